@@ -1,0 +1,46 @@
+package fuzzy
+
+// Possibility returns the height of the overlap of two sets: how far a fact
+// could satisfy a pattern.
+func Possibility(pattern, fact Set) float64 {
+	// Only the stretch where both sets may be above zero needs a look.
+	from := min(pattern.first().X, fact.first().X)
+	to := max(pattern.last().X, fact.last().X)
+	for _, set := range [...]Set{pattern, fact} {
+		if first := set.first(); first.Y == 0 && first.X > from {
+			from = first.X
+		}
+		if last := set.last(); last.Y == 0 && last.X < to {
+			to = last.X
+		}
+	}
+	if from > to {
+		return 0
+	}
+	s := sweep{a: cursor{set: pattern}, b: cursor{set: fact}}
+	s.start(from)
+	height := lower.outer(s.a.peak, s.b.peak)
+	for s.x < to && s.advance() {
+		if s.crosses(0) {
+			height = upper.outer(height, s.crossing().Y)
+		}
+		height = upper.outer(height, lower.outer(s.a.peak, s.b.peak))
+	}
+	return height
+}
+
+// Necessity returns how far a fact cannot but satisfy a pattern.
+func Necessity(pattern, fact Set) float64 {
+	var room [scratchPoints]Point
+	return 1 - Possibility(pattern.appendComplement(room[:0]), fact)
+}
+
+// Similarity returns the possibility, lowered where the necessity is below
+// one half. It scales the certainty of a crisp conclusion from a fuzzy fact.
+func Similarity(pattern, fact Set) float64 {
+	possibility, necessity := Possibility(pattern, fact), Necessity(pattern, fact)
+	if necessity > 0.5 {
+		return possibility
+	}
+	return (necessity + 0.5) * possibility
+}

@@ -1,0 +1,115 @@
+package fuzzy
+
+import "math"
+
+// A cursor reads one set from left to right.
+type cursor struct {
+	set Set
+	// set[from:next] are the set's own points at the x last read.
+	from, next int
+	// The first, largest and last membership at that x. They differ only on
+	// a vertical edge.
+	entry, peak, exit float64
+}
+
+// skipTo passes over the points left of x.
+func (c *cursor) skipTo(x float64) {
+	for c.next < len(c.set) && c.set[c.next].X < x {
+		c.next++
+	}
+}
+
+// nextX returns the x of the next unread point, or infinity.
+func (c *cursor) nextX() float64 {
+	if c.next == len(c.set) {
+		return math.Inf(1)
+	}
+	return c.set[c.next].X
+}
+
+// read moves to x, which must not be past the next unread point.
+func (c *cursor) read(x float64) {
+	s, i := c.set, c.next
+	c.from = i
+	var y float64
+	switch {
+	case i == len(s):
+		y = s[i-1].Y
+	case s[i].X == x:
+		c.entry, c.peak = s[i].Y, s[i].Y
+		for i++; i < len(s) && s[i].X == x; i++ {
+			if s[i].Y > c.peak {
+				c.peak = s[i].Y
+			}
+		}
+		c.exit, c.next = s[i-1].Y, i
+		return
+	case i == 0:
+		y = s[0].Y
+	default:
+		left, right := s[i-1], s[i]
+		y = left.Y + (right.Y-left.Y)*(x-left.X)/(right.X-left.X)
+	}
+	c.entry, c.peak, c.exit = y, y, y
+}
+
+func (c *cursor) hasPoint() bool { return c.next > c.from }
+
+func (c *cursor) isVertical() bool { return c.next > c.from+1 }
+
+// A sweep reads two sets together, stopping wherever either has a point.
+// Between two stops both are straight.
+type sweep struct {
+	a, b cursor
+	x    float64
+	// The previous stop, and the memberships with which the sets left it.
+	fromX, fromA, fromB float64
+}
+
+// start makes x the first stop.
+func (s *sweep) start(x float64) {
+	s.a.skipTo(x)
+	s.b.skipTo(x)
+	s.stop(x)
+}
+
+// advance goes to the next stop, and reports whether there was one.
+func (s *sweep) advance() bool {
+	if s.done() {
+		return false
+	}
+	s.fromX, s.fromA, s.fromB = s.x, s.a.exit, s.b.exit
+	x := s.a.nextX()
+	if other := s.b.nextX(); other < x {
+		x = other
+	}
+	s.stop(x)
+	return true
+}
+
+func (s *sweep) stop(x float64) {
+	s.x = x
+	s.a.read(x)
+	s.b.read(x)
+}
+
+func (s *sweep) done() bool { return s.a.next == len(s.a.set) && s.b.next == len(s.b.set) }
+
+// crosses reports whether the sets swapped sides since the previous stop, by
+// more than tolerance at both ends.
+func (s *sweep) crosses(tolerance float64) bool {
+	before, after := s.fromA-s.fromB, s.a.entry-s.b.entry
+	return before > tolerance && after < -tolerance || before < -tolerance && after > tolerance
+}
+
+// crossing returns where they did. It has exactly the y of a level segment,
+// because the mean of maxima compares heights exactly.
+func (s *sweep) crossing() Point {
+	before, after := s.fromA-s.fromB, s.a.entry-s.b.entry
+	t := before / (before - after)
+	p := Point{min(s.fromX+(s.x-s.fromX)*t, s.x), s.fromB}
+	if s.fromB != s.b.entry {
+		p.Y = s.fromA + (s.a.entry-s.fromA)*t
+	}
+	return p
+}

@@ -1,0 +1,100 @@
+package fuzzy
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Variable is a linguistic variable: a universe with named terms.
+type Variable struct {
+	Name string
+	Universe
+	Units string
+
+	terms []Value
+}
+
+// Define adds a term.
+func (v *Variable) Define(name string, set Set) error {
+	if _, taken := v.Term(name); taken {
+		return fmt.Errorf("%s has a term named %s already", v.Name, name)
+	}
+	v.terms = append(v.terms, Value{v, name, set})
+	return nil
+}
+
+// Term returns the term of that name.
+func (v *Variable) Term(name string) (Value, bool) {
+	for _, term := range v.terms {
+		if term.Name == name {
+			return term, true
+		}
+	}
+	return Value{}, false
+}
+
+// Terms returns the terms in order of definition.
+func (v *Variable) Terms() []Value { return slices.Clone(v.terms) }
+
+// Value returns set as a value of v that has no name.
+func (v *Variable) Value(set Set) Value { return Value{v, Unnamed, set} }
+
+// Unnamed is the name of a value that no linguistic expression describes.
+const Unnamed = "???"
+
+// longestName keeps a value that is merged again and again from growing for ever.
+const longestName = 4096
+
+// A Value is a set of a variable, with the expression that it came from.
+type Value struct {
+	Variable *Variable
+	Name     string
+	Set      Set
+}
+
+// String returns the name.
+func (v Value) String() string { return v.Name }
+
+// Equal reports whether the variable, the name and the points are all the same.
+func (v Value) Equal(other Value) bool {
+	return v.Variable == other.Variable && v.Name == other.Name && slices.Equal(v.Set, other.Set)
+}
+
+// Union returns the union with another value of the same variable.
+func (v Value) Union(other Value) Value {
+	return v.derive(v.Variable.Union(v.Set, other.Set), "[ "+v.Name+" ] OR [ "+other.Name+" ]")
+}
+
+// Intersection returns the intersection with another value of the same variable.
+func (v Value) Intersection(other Value) Value {
+	return v.derive(v.Variable.Intersection(v.Set, other.Set), "[ "+v.Name+" ] AND [ "+other.Name+" ]")
+}
+
+// Merge returns what is known once another value is contributed to v. It is
+// the union, named only if both are.
+func (v Value) Merge(other Value) Value {
+	switch {
+	case v.Equal(other):
+		return v
+	case v.Name == Unnamed || other.Name == Unnamed:
+		return v.Variable.Value(v.Variable.Union(v.Set, other.Set))
+	}
+	return v.Union(other)
+}
+
+// Modify returns v changed by the hedge, which is called name.
+func (v Value) Modify(name string, hedge Hedge) (Value, error) {
+	set, err := hedge(v.Variable.Universe, v.Set)
+	if err != nil {
+		return Value{}, err
+	}
+	return v.derive(set, strings.ToLower(name)+" "+v.Name), nil
+}
+
+func (v Value) derive(set Set, name string) Value {
+	if len(name) > longestName {
+		name = Unnamed
+	}
+	return Value{v.Variable, name, set}
+}

@@ -1,0 +1,88 @@
+package diag
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Suggest sets the hint to the known name nearest to name, if one is near
+// enough to be what was meant. It returns d.
+func (d *Diagnostic) Suggest(name string, known []string) *Diagnostic {
+	if near := Nearest(name, known); near != "" {
+		d.Hint = "did you mean " + near + "?"
+	}
+	return d
+}
+
+// Choices is Suggest followed by the list of all the known names, which is
+// introduced as "the <plural> are". It returns d.
+func (d *Diagnostic) Choices(name, plural string, known []string) *Diagnostic {
+	if len(known) == 0 {
+		return d.WithHint("there are no %s", plural)
+	}
+	d.Hint = strings.TrimSpace(fmt.Sprintf("%s the %s are %s", d.Suggest(name, known).Hint, plural, List(known)))
+	return d
+}
+
+// List joins names for a message, cutting a long list short.
+func List(names []string) string {
+	const most = 20
+	switch last := len(names) - 1; {
+	case last >= most:
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	case last > 0:
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}
+
+// Count returns n with a noun in the right number: "1 fact", "2 facts".
+func Count[T ~int | ~int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// Nearest returns the known name that name is most likely a slip for, or "".
+func Nearest(name string, known []string) string {
+	const longest = 100
+	if len(name) > longest {
+		return ""
+	}
+	typed := []rune(strings.ToLower(name))
+	best, least := "", (len(typed)+1)/3+1
+	for _, candidate := range known {
+		if candidate == name || len(candidate) > longest {
+			continue
+		}
+		if d := distance(typed, []rune(strings.ToLower(candidate))); d < least {
+			best, least = candidate, d
+		}
+	}
+	return best
+}
+
+// distance counts the insertions, deletions, substitutions and swaps of
+// neighbours that turn a into b.
+func distance(a, b []rune) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, old, row = old, row, older
+		row[0] = i + 1
+		for j := range b {
+			substitute := old[j]
+			if a[i] != b[j] {
+				substitute++
+			}
+			row[j+1] = min(substitute, old[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,156 @@
+package reader
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// A Reader reads the forms of a source one by one.
+type Reader struct {
+	scanner Scanner
+	// pending holds each open parenthesis followed by its elements so far;
+	// opens holds the indexes of those parentheses.
+	pending []Node
+	opens   []int
+	// slab is the block from which lists are cut, to allocate seldom.
+	slab []Node
+}
+
+const maxSlab = 512
+
+// New returns a reader at the start of source.
+func New(source *Source, limits Limits) *Reader {
+	return &Reader{scanner: *NewScanner(source, limits)}
+}
+
+// Read returns the next form. The error is [io.EOF] after the last one, and
+// otherwise an [*Error]. After an error the node's Pos is where the form began.
+func (r *Reader) Read() (Node, error) {
+	r.pending, r.opens = r.pending[:0], r.opens[:0]
+	for {
+		r.pending = append(r.pending, Node{})
+		token := &r.pending[len(r.pending)-1]
+		err := r.scanner.scan(token)
+		if err == nil {
+			err = r.nest(token)
+		}
+		if err != nil || len(r.opens) == 0 {
+			return r.pending[0], err
+		}
+	}
+}
+
+// nest opens or closes a list if the newest token asks for it.
+func (r *Reader) nest(token *Node) error {
+	switch depth := len(r.opens); token.Kind {
+	case End:
+		if depth == 0 {
+			return io.EOF
+		}
+		return &Error{UnclosedList, r.likelyUnclosed(), "this parenthesis is never closed"}
+	case Open:
+		if limit := r.scanner.limits.Nesting; limit > 0 && depth >= limit {
+			return &Error{TooDeep, token.Pos, fmt.Sprintf("forms are nested deeper than the limit of %d", limit)}
+		}
+		r.opens = append(r.opens, len(r.pending)-1)
+	case Close:
+		if depth == 0 {
+			return &Error{UnopenedList, token.Pos, "this parenthesis closes nothing"}
+		}
+		open := r.opens[depth-1]
+		list := &r.pending[open]
+		list.Kind, list.Text, list.Pos.end = List, "", token.Pos.end
+		list.Items = r.keep(r.pending[open+1 : len(r.pending)-1])
+		r.pending, r.opens = r.pending[:open+1], r.opens[:depth-1]
+	}
+	return nil
+}
+
+// likelyUnclosed returns the innermost parenthesis still open before the next
+// one that starts a line, since that one most likely begins another form.
+func (r *Reader) likelyUnclosed() Pos {
+	pos := r.pending[0].Pos
+	for _, open := range r.opens[1:] {
+		if r.pending[open].Pos.Column() == 1 {
+			break
+		}
+		pos = r.pending[open].Pos
+	}
+	return pos
+}
+
+func (r *Reader) keep(items []Node) []Node {
+	if len(items) > cap(r.slab)-len(r.slab) {
+		r.slab = make([]Node, 0, max(len(items), min(2*cap(r.slab), maxSlab)))
+	}
+	start := len(r.slab)
+	r.slab = append(r.slab, items...)
+	return r.slab[start:len(r.slab):len(r.slab)]
+}
+
+// Recycle promises that no list read so far is still in use, so that its
+// memory can hold the next ones.
+func (r *Reader) Recycle() { r.slab = r.slab[:0] }
+
+// Resume goes back to just behind the first token of a faulty form and then
+// on to the next list whose first symbol starts accepts. A missing
+// parenthesis thus costs one form rather than the rest of the source.
+func (r *Reader) Resume(faulty Pos, starts func(symbol string) bool) {
+	s := &r.scanner
+	s.offset = int(faulty.start)
+	_, _ = s.Next() // The fault has been reported.
+	var previous Node
+	for {
+		token, _ := s.Next()
+		if token.Kind == End {
+			return
+		}
+		if previous.Kind == Open && token.Kind == Symbol && starts(token.Text) {
+			s.offset = int(previous.Pos.start)
+			return
+		}
+		previous = token
+	}
+}
+
+// Progress follows text as it arrives line by line, and says whether it
+// makes a complete command. The zero Progress has seen nothing.
+type Progress struct {
+	depth    int
+	started  bool
+	inString bool
+}
+
+// Add takes in the next line or lines.
+func (p *Progress) Add(lines string) {
+	if p.inString {
+		lines = `"` + lines
+	}
+	scanner := NewScanner(NewSource("", lines, 1), Limits{})
+	for {
+		token, err := scanner.Next()
+		switch token.Kind {
+		case End:
+			return
+		case Open:
+			p.depth++
+		case Close:
+			p.depth = max(p.depth-1, 0)
+		}
+		fault, failed := errors.AsType[*Error](err)
+		p.started, p.inString = true, failed && fault.Fault == UnclosedString
+	}
+}
+
+// Started reports whether anything but blanks and comments has been seen.
+func (p *Progress) Started() bool { return p.started }
+
+// Complete reports whether something was seen and no list or string is open.
+func (p *Progress) Complete() bool { return p.started && p.depth == 0 && !p.inString }
+
+// Depth returns how many lists are open.
+func (p *Progress) Depth() int { return p.depth }
+
+// InString reports whether a string is open.
+func (p *Progress) InString() bool { return p.inString }

@@ -75,7 +75,7 @@ func (b builder) add(p Point) builder {
 	s, n := b.set, len(b.set)
 	switch {
 	case n == 0:
-		b.set = append(s, p)
+		b.set = append(b.set, p)
 	case p.X-s[n-1].X <= b.slack && math.Abs(p.Y-s[n-1].Y) <= epsilon:
 		// A repeat of the last point.
 	case p.Y == s[n-1].Y && (n == 1 || p.Y == s[n-2].Y),
@@ -84,7 +84,7 @@ func (b builder) add(p Point) builder {
 		// The last point is inside a level run or a vertical edge.
 		s[n-1] = p
 	default:
-		b.set = append(s, p)
+		b.set = append(b.set, p)
 	}
 	return b
 }

@@ -25,8 +25,9 @@ type Diagnostic struct {
 	// Next is a further error that this one caused, or that arose with it.
 	Next *Diagnostic
 
-	cause   error
-	omitted int // frames left out of a deep Stack
+	cause       error
+	omitted     int  // frames left out of a deep Stack
+	consequence bool // it only follows from the error before it
 }
 
 // A Frame is a rule or procedure that was running.
@@ -37,7 +38,12 @@ type Frame struct {
 	Pos reader.Pos
 }
 
+// InterruptID identifies the error for work that was cancelled.
+const InterruptID = "FUZZYHALT1"
+
 const (
+	limitID = "FUZZYLIMIT1"
+
 	maxFrames = 12
 	maxChain  = 12
 )
@@ -76,7 +82,7 @@ func NotFound(what, name string, known []string) *Diagnostic {
 
 // Limit returns the error for passing one of the environment's limits.
 func Limit(format string, args ...any) *Diagnostic {
-	return New("FUZZYLIMIT1", format, args...)
+	return New(limitID, format, args...)
 }
 
 // From returns err as a diagnostic, making one if it is some other error.
@@ -103,7 +109,7 @@ func fromReader(fault *reader.Error) *Diagnostic {
 	case reader.BadCharacter:
 		d.Hint = "delete it"
 	case reader.TooDeep, reader.TooLong:
-		d.ID = "FUZZYLIMIT1"
+		d.ID = limitID
 	}
 	return d
 }
@@ -151,6 +157,30 @@ func Chain(first, next error) error {
 		last = last.Next
 	}
 	return first
+}
+
+// IsAbort reports whether err is an exit, an interrupt or a passed limit. After
+// those, work stops without the further steps that CLIPS takes after an error.
+func IsAbort(err error) bool {
+	d, ok := errors.AsType[*Diagnostic](err)
+	return err != nil && (!ok || d.ID == limitID || d.ID == InterruptID)
+}
+
+// Entail adds to err the further error that CLIPS reports when the failed
+// result is used. Nothing is added to an abort, or twice.
+func Entail(err error, consequence *Diagnostic) error {
+	if err == nil || IsAbort(err) {
+		return err
+	}
+	last := From(err)
+	for last.Next != nil {
+		last = last.Next
+	}
+	if last.ID == consequence.ID {
+		return err
+	}
+	consequence.consequence = true
+	return Chain(err, consequence)
 }
 
 // WithHint sets the hint and returns d.

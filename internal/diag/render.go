@@ -15,7 +15,7 @@ func (d *Diagnostic) Report() string {
 	var shown reader.Pos
 	for ; d != nil; d = d.Next {
 		b.WriteString(strings.ReplaceAll(d.Error(), "\n", "\n    ") + "\n")
-		if d.Pos.IsValid() && d.Pos != shown {
+		if d.Pos.IsValid() && d.Pos != shown && !d.consequence {
 			b.WriteString(excerpt(d.Pos))
 			shown = d.Pos
 		}

@@ -1,0 +1,191 @@
+// Package agenda decides which rule fires next. It owns activations, their
+// order by salience and strategy, the focus stack, and the certainty
+// threshold. It does not know how rules are matched or run.
+package agenda
+
+import "slices"
+
+// A Rule is what the agenda knows of a rule, or of one alternative of a rule
+// that has an "or".
+type Rule struct {
+	Name  string
+	Queue *Queue
+	// Salience and Certainty are copied to each new activation.
+	Salience  int
+	Certainty float64
+	// Complexity ranks the rule under the strategies that use it.
+	Complexity int
+	// AutoFocus puts the rule's queue in focus whenever the rule is activated.
+	AutoFocus bool
+	// Update, if set, is called before each activation, to bring Salience and
+	// Certainty up to date.
+	Update func()
+	// Traced points to the switch that makes the [Observer] hear of the
+	// rule's activations. It may be nil.
+	Traced *bool
+}
+
+func (r *Rule) traced() bool { return r.Traced != nil && *r.Traced }
+
+// A Basis is the match that activates a rule.
+type Basis interface {
+	// AppendStamps appends the time stamp of what matched each condition, in
+	// the order of the conditions. It is 0 for a condition that is met by
+	// the absence of a fact.
+	AppendStamps(stamps []uint64) []uint64
+	// Certainty returns the least certainty of the matched facts.
+	Certainty() float64
+	// String lists the matched facts, as in "f-1,*,f-3".
+	String() string
+}
+
+// An Activation is a rule that is ready to fire on a basis. Its memory belongs
+// to the caller, who may use it again once it is off the agenda.
+type Activation struct {
+	Rule  *Rule
+	Basis Basis
+	// Certainty is that of the rule when it was activated.
+	Certainty float64
+
+	serial     uint64
+	level      *level
+	prev, next *Activation
+}
+
+// Pending reports whether a is on an agenda.
+func (a *Activation) Pending() bool { return a.level != nil }
+
+// Salience returns the salience of a pending activation.
+func (a *Activation) Salience() int { return a.level.salience }
+
+// An Observer hears of changes to an agenda.
+type Observer interface {
+	// Activated and Deactivated are called for traced rules, while the
+	// activation is pending. Firing is not a deactivation.
+	Activated(*Activation)
+	Deactivated(*Activation)
+	// Focused is called when q goes on top of below, which may be nil, or is
+	// focused while on top already; then below is q itself.
+	Focused(q, below *Queue)
+	// Unfocused is called when q leaves the stack; below was under it, and may be nil.
+	Unfocused(q, below *Queue)
+}
+
+// An Agenda holds a [Queue] of activations for each module, and the stack of
+// queues that are in focus.
+type Agenda struct {
+	// Threshold is the certainty below which an activation is discarded when
+	// its turn comes.
+	Threshold float64
+
+	observer Observer
+	order    order
+	queues   []*Queue
+	focus    []*Queue
+	serial   uint64
+	count    int
+}
+
+// New returns an empty agenda with the depth strategy.
+func New(observer Observer) *Agenda { return &Agenda{observer: observer} }
+
+// Queue returns the queue of a module, making it if need be.
+func (g *Agenda) Queue(module string) *Queue {
+	for _, q := range g.queues {
+		if q.module == module {
+			return q
+		}
+	}
+	g.queues = append(g.queues, &Queue{module: module})
+	return g.queues[len(g.queues)-1]
+}
+
+// Len returns the number of activations in all the queues.
+func (g *Agenda) Len() int { return g.count }
+
+// Add puts an activation, whose Rule and Basis are set, on the agenda.
+func (g *Agenda) Add(a *Activation) {
+	rule := a.Rule
+	if rule.AutoFocus {
+		g.Focus(rule.Queue)
+	}
+	if rule.Update != nil {
+		rule.Update()
+	}
+	g.serial++
+	g.count++
+	a.serial, a.Certainty = g.serial, rule.Certainty
+	rule.Queue.insert(a, rule.Salience, &g.order)
+	if rule.traced() {
+		g.observer.Activated(a)
+	}
+}
+
+// Remove takes an activation off the agenda, if it is pending.
+func (g *Agenda) Remove(a *Activation) {
+	if !a.Pending() {
+		return
+	}
+	if a.Rule.traced() {
+		g.observer.Deactivated(a)
+	}
+	g.take(a)
+}
+
+func (g *Agenda) take(a *Activation) {
+	a.level.unlink(a)
+	g.count--
+}
+
+// Peek returns the activation whose turn it is, or nil. Queues in focus that
+// are empty leave the stack.
+func (g *Agenda) Peek() *Activation {
+	for len(g.focus) > 0 {
+		if a := g.focus[len(g.focus)-1].first(); a != nil {
+			return a
+		}
+		g.PopFocus()
+	}
+	return nil
+}
+
+// Take takes the activation that Peek returned off the agenda. It reports
+// whether the activation is certain enough to fire.
+func (g *Agenda) Take(a *Activation) bool {
+	g.take(a)
+	return g.Threshold == 0 || a.Basis.Certainty()*a.Certainty >= g.Threshold
+}
+
+// Strategy returns the strategy in force.
+func (g *Agenda) Strategy() Strategy { return g.order.strategy }
+
+// SetStrategy changes the strategy and sorts every queue by it.
+func (g *Agenda) SetStrategy(strategy Strategy) {
+	if strategy == g.order.strategy {
+		return
+	}
+	g.order.strategy = strategy
+	for _, q := range g.queues {
+		g.Reorder(q, (*Activation).Salience)
+	}
+}
+
+// Seed sets the order that the random strategy gives to later activations.
+func (g *Agenda) Seed(seed uint64) { g.order.salt = seed - g.serial }
+
+// Reorder sorts a queue again, giving each activation the salience that
+// salienceOf returns. That function must not change the agenda.
+func (g *Agenda) Reorder(q *Queue, salienceOf func(*Activation) int) {
+	activations := slices.Collect(q.All())
+	saliences := make(map[*Activation]int, len(activations))
+	for _, a := range activations {
+		saliences[a] = salienceOf(a)
+	}
+	for _, a := range activations {
+		a.level.unlink(a)
+	}
+	slices.SortFunc(activations, g.order.compare)
+	for _, a := range activations {
+		q.level(saliences[a]).insertBefore(nil, a)
+	}
+}

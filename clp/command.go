@@ -1,0 +1,111 @@
+package clp
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// Prompt is what the shell prints before each command.
+const Prompt = "FuzzyCLIPS> "
+
+// Execute does what the prompt does with the forms in source: it defines
+// constructs, evaluates the rest and prints the results, and then runs any
+// batch files that they opened.
+//
+// Errors are reported as diagnostics, and the next form goes on. Only an
+// [ExitError], an interrupt or a failure to write the output is returned.
+func (e *Environment) Execute(ctx context.Context, source *reader.Source) error {
+	return e.atPrompt(ctx, func() error { return e.execute(source, true) })
+}
+
+// Batch runs source as if it were typed at the prompt, as the function batch
+// does. Errors are as for [Environment.Execute].
+func (e *Environment) Batch(ctx context.Context, source *reader.Source) error {
+	return e.atPrompt(ctx, func() error { return e.m.IO.Console.OpenScript(source) })
+}
+
+// BatchQuietly runs the forms in source without echo or results, as the
+// function batch* does. Errors are as for [Environment.Execute].
+func (e *Environment) BatchQuietly(ctx context.Context, source *reader.Source) error {
+	return e.atPrompt(ctx, func() error { return e.batchQuietly(source) })
+}
+
+// atPrompt does work, and then runs the batch files that are open.
+func (e *Environment) atPrompt(ctx context.Context, work func() error) error {
+	console, outer := e.m.IO.Console, e.collected
+	e.collected = nil
+	defer func() {
+		e.collected = outer
+		console.CloseScripts()
+	}()
+	return e.under(ctx, func() error {
+		err := work()
+		for err == nil && console.Script() != nil {
+			e.m.IO.Out.Print(Prompt)
+			if command := console.ScriptCommand(); command != nil {
+				err = e.execute(command, true)
+			}
+		}
+		return err
+	})
+}
+
+func (e *Environment) batchQuietly(source *reader.Source) error {
+	if err := e.m.Enter(loadCost); err != nil {
+		return err
+	}
+	defer e.m.Leave(loadCost)
+	script := router.NewScript(source)
+	for command := script.NextCommand(); command != nil; command = script.NextCommand() {
+		if err := e.execute(command, false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// execute takes the forms of one command line in turn.
+func (e *Environment) execute(source *reader.Source, printResults bool) error {
+	r := reader.New(source, e.m.Limits.Reader())
+	for first := true; ; first = false {
+		form, err := r.Read()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case form.Kind == reader.Close && !first:
+			e.m.Report(diag.Warn(form.Pos, "FUZZYREAD1", "this parenthesis closes nothing, and is ignored"))
+			continue
+		case err != nil:
+			e.m.Report(err)
+			return nil
+		case form.Kind != reader.List && !first:
+			e.m.Report(diag.Warn(form.Pos, "FUZZYREAD1", "the rest of the line is ignored").WithHint("start a comment with ;"))
+			return nil
+		}
+		e.m.IO.Console.BeginCommand()
+		result, err := e.perform(&form)
+		if err = diag.Chain(e.m.Recover(err), e.m.Poll()); err != nil {
+			return err
+		}
+		if printResults && !result.IsVoid() {
+			e.m.IO.Out.Print(result.String() + "\n")
+		}
+	}
+}
+
+// perform defines a construct or evaluates an expression.
+func (e *Environment) perform(form *reader.Node) (value.Value, error) {
+	if kind := e.m.Modules.KindOf(form.Head()); kind != nil {
+		return value.Void, kind.Define(form)
+	}
+	if form.Kind != reader.List && !form.IsConstant() && !form.IsVariable() {
+		return value.Void, diag.At(form.Pos, "COMMLINE1", "a command is a call in parentheses, a constant or a variable")
+	}
+	return e.m.Evaluate(form)
+}

@@ -1,0 +1,93 @@
+package clp
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lifecycle"
+	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/rule"
+)
+
+// An Environment is a set of constructs with their facts, agenda and settings.
+// It is for one goroutine at a time; separate environments share nothing.
+type Environment struct {
+	m      *eval.Machine
+	facts  *factlang.Language
+	rules  *rule.Engine
+	loader loader
+	// parts are the optional packages, which take part in reset and clear.
+	parts []lifecycle.Part
+
+	report func(*Error)
+	// collected, if set, receives errors in place of report.
+	collected *[]error
+	resetting bool
+}
+
+// New returns an environment that holds only the initial fact. Unless options
+// say otherwise, it has no input, its output is dropped, and its programs may
+// use neither files nor system.
+func New(options ...Option) *Environment {
+	c := config{in: router.Lines(strings.NewReader("")), out: io.Discard, errOut: io.Discard, limits: DefaultLimits()}
+	for _, option := range options {
+		option(&c)
+	}
+	streams := router.New(c.in, c.out, c.errOut)
+	streams.Out.Immediate = c.unbuffered
+	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
+	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report}
+	e.m.OnDiagnostic = e.diagnose
+	e.install()
+	// Nothing can fail in an environment that has no rules.
+	_ = e.start()
+	return e
+}
+
+// Close closes the files that programs have left open.
+func (e *Environment) Close() error { return e.m.IO.Close() }
+
+func (e *Environment) diagnose(d *Error) {
+	switch {
+	case e.collected != nil && !d.Warning:
+		*e.collected = append(*e.collected, d)
+	case e.report != nil:
+		e.m.IO.Out.Record(d.Report())
+		e.report(d)
+	default:
+		// There is nowhere left to report a failure to write an error.
+		_, _ = io.WriteString(e.m.IO.Err, d.Report())
+	}
+}
+
+// do does work for the host, and returns every error that arises in it.
+func (e *Environment) do(ctx context.Context, work func() error) error {
+	var collected []error
+	outer := e.collected
+	e.collected = &collected
+	defer func() { e.collected = outer }()
+	if err := e.under(ctx, work); err != nil {
+		collected = append(collected, err)
+	}
+	if len(collected) == 1 {
+		return collected[0]
+	}
+	return errors.Join(collected...)
+}
+
+// under does work that ctx can interrupt, and then writes out what it printed.
+func (e *Environment) under(ctx context.Context, work func() error) error {
+	defer e.m.Under(ctx)()
+	err := work()
+	flushErr := e.m.IO.Out.Flush()
+	if _, exiting := errors.AsType[*ExitError](err); exiting {
+		e.m.Report(flushErr)
+	}
+	return diag.Chain(err, flushErr)
+}

@@ -1,0 +1,70 @@
+package clp
+
+import (
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// functions returns the built-ins that act on the environment as a whole.
+func (e *Environment) functions() []eval.Function {
+	file := eval.Params(eval.Arg("file", value.Lexemes))
+	const withFile = "(deffacts start (door open))\n(save \"door.clp\")\n"
+	return []eval.Function{
+		{
+			Name: "load", Params: file, Result: value.Booleans,
+			Body:    withSource(func(s *reader.Source) (bool, error) { return e.load(s, true) }),
+			Help:    "Defines the constructs in a file and names each. It runs no commands, and is FALSE if anything was wrong.",
+			Example: withFile + `(load "door.clp")`,
+		},
+		{
+			Name: "load*", Params: file, Result: value.Booleans,
+			Body: withSource(func(s *reader.Source) (bool, error) { return e.load(s, false) }),
+			Help: "Is load without the progress messages.", Example: withFile + `(load* "door.clp")`,
+		},
+		{
+			Name: "batch", Params: file, Result: value.Booleans,
+			Body:    withSource(func(s *reader.Source) (bool, error) { return true, e.m.IO.Console.OpenScript(s) }),
+			Help:    "Takes the next commands, and the answers to read, from a file, showing them as if they were typed.",
+			Example: withFile + `(batch "door.clp")`,
+		},
+		{
+			Name: "batch*", Params: file, Result: value.Booleans,
+			Body: withSource(func(s *reader.Source) (bool, error) { return true, e.batchQuietly(s) }),
+			Help: "Runs the constructs and commands in a file at once, without showing them or their results.", Example: withFile + `(batch* "door.clp")`,
+		},
+		{
+			Name: "reset", Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, e.reset() },
+			Help:    "Removes all facts and instances, gives the globals their first values, and asserts the deffacts.",
+			Example: "(deffacts start (door open))\n(reset)",
+		},
+		{
+			Name: "clear", Result: value.Voids, Body: func(c eval.Call) (value.Value, error) { return c.Complain(e.clear()) },
+			Help: "Removes every construct, fact and instance. Settings stay.", Example: "(clear)",
+		},
+		{
+			Name: "exit", Params: eval.Params(eval.Opt("status", value.Integers)), Result: value.Voids, Body: exit,
+			Help: "Ends the program with a status, which is 0 if none is given.", Example: "(defrule finish (done) => (exit 0))",
+		},
+	}
+}
+
+// withSource returns the body of a function that uses the text of a file.
+func withSource(use func(*reader.Source) (bool, error)) func(eval.Call) (value.Value, error) {
+	return func(c eval.Call) (value.Value, error) {
+		source, err := c.Disk.ReadSource(c.Args[0].Text(), c.Site.Args[0].Pos)
+		if err != nil {
+			return c.Complain(c.AtArg(0, err))
+		}
+		ok, err := use(source)
+		return value.Bool(ok && err == nil), err
+	}
+}
+
+func exit(c eval.Call) (value.Value, error) {
+	request := new(ExitError)
+	if len(c.Args) > 0 {
+		request.Status = int(c.Args[0].Int())
+	}
+	return value.Void, request
+}

@@ -1,0 +1,60 @@
+package clp
+
+import (
+	"fuzzyclips/internal/builtin/catalog"
+	"fuzzyclips/internal/builtin/control"
+	"fuzzyclips/internal/builtin/factfile"
+	"fuzzyclips/internal/builtin/factinfo"
+	"fuzzyclips/internal/builtin/fuzzyops"
+	"fuzzyclips/internal/builtin/helpfile"
+	"fuzzyclips/internal/builtin/inference"
+	"fuzzyclips/internal/builtin/matches"
+	"fuzzyclips/internal/builtin/maths"
+	"fuzzyclips/internal/builtin/meta"
+	"fuzzyclips/internal/builtin/multifield"
+	"fuzzyclips/internal/builtin/operator"
+	"fuzzyclips/internal/builtin/predicate"
+	"fuzzyclips/internal/builtin/query"
+	"fuzzyclips/internal/builtin/stream"
+	"fuzzyclips/internal/builtin/system"
+	"fuzzyclips/internal/builtin/text"
+	"fuzzyclips/internal/builtin/tracing"
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/rule"
+)
+
+// install adds the constructs and the families of built-in functions.
+func (e *Environment) install() {
+	m := e.m
+	constraints := &constraint.Parser{Machine: m}
+	procedure.Install(m)
+	e.rules = rule.NewEngine(m)
+	e.facts = factlang.Install(m, e.rules.Network, constraints)
+	e.rules.Install(e.facts)
+	e.installObjects(constraints)
+
+	control.Install(m)
+	operator.Install(m)
+	predicate.Install(m)
+	maths.Install(m)
+	text.Install(m)
+	multifield.Install(m)
+	meta.Install(m)
+	stream.Install(m)
+	helpfile.Install(m)
+	system.Install(m, e.rules)
+	factinfo.Install(m, e.facts)
+	factfile.Install(m, e.facts)
+	query.Install(m, e.facts)
+	inference.Install(m, e.rules)
+	matches.Install(m, e.facts, e.rules)
+	tracing.Install(m)
+	e.parts = append(e.parts, fuzzyops.Install(m, e.facts, e.rules))
+
+	e.installLoader()
+	m.Functions.Add("Environment", append(e.functions(), e.storeFunctions()...))
+	// The catalog comes last, since it has commands for every kind of construct.
+	catalog.Install(m, e.facts)
+}

@@ -1,0 +1,103 @@
+package clp
+
+import (
+	"errors"
+	"io"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/watch"
+	"fuzzyclips/reader"
+)
+
+// A loader holds what the load in progress, if any, prints as it goes.
+type loader struct {
+	compilations *watch.Item
+	// verbose is set by load, as opposed to load*.
+	verbose bool
+	// marks is set while a line of progress marks is open.
+	marks bool
+}
+
+func (e *Environment) installLoader() {
+	e.loader.compilations = e.m.Watches.Add("compilations", nil)
+	e.loader.compilations.On = true
+	e.m.Modules.Announce = e.announce
+}
+
+// announce prints the progress of a load, and warns when it replaces something.
+func (e *Environment) announce(h *construct.Header, old construct.Construct) {
+	l, out := &e.loader, e.m.IO.Out
+	replaces := old != nil && old.Head().Text != ""
+	switch {
+	case !l.verbose:
+	case !l.compilations.On:
+		out.Print(string(h.Kind.Mark))
+		l.marks = true
+	case old == nil:
+		out.Printf("Defining %s: %s\n", h.Kind.Keyword, h.Name)
+	case replaces:
+		e.m.Report(diag.Warn(h.Pos, "CSTRCPSR1", "this replaces the %s defined at %s", h.Title(), old.Head().Pos))
+	default:
+		e.m.Report(diag.Warn(h.Pos, "CSTRCPSR1", "this replaces the implied %s", h.Title()))
+	}
+}
+
+// load defines the constructs in source. After an error it reports that and
+// goes on with the next construct, and at the end ok is false.
+func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err error) {
+	if err := e.m.Enter(loadCost); err != nil {
+		return false, err
+	}
+	outer := e.loader
+	e.loader.verbose, e.loader.marks = verbose, false
+	defer func() {
+		if e.loader.marks {
+			e.m.IO.Out.Print("\n")
+		}
+		e.loader = outer
+		e.m.Leave(loadCost)
+	}()
+	ok = true
+	for r := reader.New(source, e.m.Limits.Reader()); ; {
+		form, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return ok, nil
+		}
+		if err = e.define(&form, err); err == nil {
+			err = e.m.Poll()
+		}
+		if err != nil {
+			if ok, err = false, e.m.Recover(err); err != nil {
+				return false, err
+			}
+			r.Resume(form.Pos, func(symbol string) bool { return e.m.Modules.KindOf(symbol) != nil })
+		}
+	}
+}
+
+// loadCost is what a load or batch counts against the depth of calls. A file
+// that loads itself thus stops long before it fills the memory.
+const loadCost = 500
+
+// define defines form, which a loaded file holds and was read with readErr.
+func (e *Environment) define(form *reader.Node, readErr error) error {
+	kind := e.m.Modules.KindOf(form.Head())
+	fault, _ := errors.AsType[*reader.Error](readErr)
+	switch {
+	case readErr == nil && kind != nil:
+		return kind.Define(form)
+	case readErr != nil && form.Kind == reader.Open:
+		return diag.From(readErr)
+	}
+	d := diag.At(form.Pos, "CSTRCPSR1", "expected a construct, such as a defrule; all up to the next one is skipped")
+	switch {
+	case fault != nil:
+		return d.WithHint("%s: %s", fault.Message, diag.From(fault).Hint)
+	case form.Kind != reader.List:
+		return d.WithHint("start each line of a comment with ;")
+	case e.m.Functions.Find(form.Head()) != nil:
+		return d.WithHint("load does not run commands; use (batch FILE) or fuzzyclips run FILE, or look for a ) too many before this")
+	}
+	return e.m.Modules.SuggestKeyword(d, form.Head())
+}

@@ -1,0 +1,6 @@
+package clp
+
+import "fuzzyclips/internal/constraint"
+
+// installObjects plugs in classes, instances and generic functions.
+func (e *Environment) installObjects(*constraint.Parser) {}

@@ -1,0 +1,97 @@
+package clp
+
+import (
+	"context"
+	"io"
+
+	"golang.org/x/text/encoding"
+
+	"fuzzyclips/internal/router"
+)
+
+// An Option configures a new [Environment].
+type Option func(*config)
+
+type config struct {
+	in            router.LineReader
+	out, errOut   io.Writer
+	report        func(*Error)
+	encoding      encoding.Encoding
+	limits        Limits
+	unbuffered    bool
+	files, system bool
+}
+
+// WithOutput sends what programs print to w. Output is buffered, and written
+// out before any input is read and before each call returns.
+func WithOutput(w io.Writer) Option { return func(c *config) { c.out = w } }
+
+// WithUnbufferedOutput is [WithOutput] without the buffer, for a terminal.
+func WithUnbufferedOutput(w io.Writer) Option {
+	return func(c *config) { c.out, c.unbuffered = w, true }
+}
+
+// WithErrorOutput sends to w what programs print to stderr, and also the
+// diagnostics that no call returns, unless [WithDiagnostics] takes those.
+func WithErrorOutput(w io.Writer) Option { return func(c *config) { c.errOut = w } }
+
+// WithDiagnostics passes to report the diagnostics that no call returns: all
+// warnings, and the errors of commands run as at the prompt.
+func WithDiagnostics(report func(*Error)) Option { return func(c *config) { c.report = report } }
+
+// A LineReader supplies the answers to read and readline.
+type LineReader interface {
+	// ReadLine returns the next line without its ending, or [io.EOF]. It
+	// returns early, with an error, if ctx ends.
+	ReadLine(ctx context.Context) (string, error)
+}
+
+// Lines returns the [LineReader] of a plain stream.
+func Lines(r io.Reader) LineReader { return router.Lines(r) }
+
+// WithInput makes in the standard input of programs.
+func WithInput(in LineReader) Option { return func(c *config) { c.in = in } }
+
+// AllowFiles lets programs read and write any file that the process may.
+func AllowFiles() Option { return func(c *config) { c.files = true } }
+
+// AllowSystem lets programs run commands of the operating system.
+func AllowSystem() Option { return func(c *config) { c.system = true } }
+
+// WithEncoding declares the encoding of program files that have no byte order
+// mark. Without it they are UTF-8, or failing that Windows-1252.
+func WithEncoding(enc encoding.Encoding) Option { return func(c *config) { c.encoding = enc } }
+
+// WithLimits replaces the [DefaultLimits].
+func WithLimits(limits Limits) Option { return func(c *config) { c.limits = limits } }
+
+// Limits bound what a program may use. Passing one is an [Error] with the ID
+// FUZZYLIMIT1, after which the environment is still usable.
+type Limits struct {
+	Nesting      int // forms within forms
+	TokenLength  int // bytes in one token of a program
+	CallDepth    int // calls within calls; deeply nested actions count as several
+	Alternatives int // what the uses of "or" in one rule expand to
+	FuzzyPoints  int // points in one fuzzy set
+	FormatWidth  int // a width or precision in format
+	StringLength int // bytes in a computed string or symbol
+	Fields       int // fields in one multifield
+	Matches      int // matches and partial matches in the network at once
+	Facts        int // facts at once; 0 for no limit
+	Firings      int // firings in one run; 0 for no limit
+}
+
+// DefaultLimits returns limits that are well above real use.
+func DefaultLimits() Limits {
+	return Limits{
+		Nesting:      1000,
+		TokenLength:  1 << 20,
+		CallDepth:    50_000,
+		Alternatives: 4096,
+		FuzzyPoints:  100_000,
+		FormatWidth:  100_000,
+		StringLength: 1 << 26,
+		Fields:       1 << 23,
+		Matches:      5_000_000,
+	}
+}

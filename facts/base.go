@@ -1,0 +1,195 @@
+package facts
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"fuzzyclips/certainty"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+)
+
+// A Change is something that happens to a fact.
+type Change uint8
+
+// The changes.
+const (
+	Asserted  Change = iota
+	Retracted        // also when a fuzzy fact gives way to a merged one
+	Raised           // it was asserted again, with a higher certainty
+)
+
+// A Base holds the facts of an environment and feeds them to the network.
+type Base struct {
+	// Duplication lets a crisp fact be asserted although it exists.
+	Duplication bool
+	// Trace is told of each change to a fact whose template is watched.
+	Trace func(Change, *Fact)
+	// Record, if set, is told of each assertion that takes effect or repeats a
+	// crisp fact: the fact that now stands for it, and the one it met, if any.
+	Record func(result, met *Fact)
+
+	network   *rete.Network
+	maxFacts  *int
+	facts     roster
+	twins     twins
+	templates map[*rete.Tree]*Template
+	next      int64
+}
+
+// NewBase returns an empty base. It refuses facts beyond *maxFacts, unless that is 0.
+func NewBase(network *rete.Network, maxFacts *int) *Base {
+	b := &Base{network: network, maxFacts: maxFacts, templates: make(map[*rete.Tree]*Template)}
+	network.OnNewRule(b.replay)
+	return b
+}
+
+// Len returns the number of facts.
+func (b *Base) Len() int { return b.facts.len() }
+
+// All yields the facts, oldest first. Facts may be asserted and retracted
+// meanwhile; new ones are yielded too.
+func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
+
+// Find returns the fact with that index, or nil.
+func (b *Base) Find(index int64) *Fact { return b.facts.find(index) }
+
+// Assert adds a fact, which takes over values: the fields of an ordered fact,
+// or else one value of the right kind for each slot.
+//
+// If a crisp fact exists already, it keeps the higher certainty and is
+// returned with added false. A fact with fuzzy values replaces the one with
+// the same crisp slots, and holds the union of the two. The fact is nil if
+// the firing rule has retracted its own logical support.
+//
+// With an error from a rule's test, the fact has been added nonetheless.
+func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fact, added bool, err error) {
+	if err := b.network.CheckIdle("FACTMNGR2", "a fact cannot be asserted"); err != nil {
+		return nil, false, err
+	}
+	if t.base == nil {
+		t.base, t.seed, b.templates[&t.tree] = b, b.network.NextStamp(), t
+	}
+	hash := hashOf(t, values)
+	var twin *Fact
+	if t.hasFuzzy || !b.Duplication {
+		twin = b.twins.find(t, values, hash)
+	}
+	switch {
+	case twin != nil && !t.hasFuzzy:
+		b.repeat(twin, factor)
+		return twin, false, nil
+	case !b.network.CanSupport():
+		return nil, false, nil
+	case twin == nil && *b.maxFacts > 0 && b.Len() >= *b.maxFacts:
+		return nil, false, diag.Limit("there would be more than the limit of %d facts", *b.maxFacts)
+	}
+	f = &Fact{template: t, hash: hash}
+	f.entity.Init(value.KindFactAddress, b.network.NextStamp(), (*owner)(f))
+	f.entity.Certainty = factor
+	f.entity.SetFields(values)
+	if twin == nil {
+		b.network.Support(&f.entity)
+	} else if err = b.absorb(f, twin); f.state == retracted {
+		return nil, false, err
+	}
+	return f, true, diag.Chain(err, b.add(f, twin))
+}
+
+func (b *Base) repeat(f *Fact, factor float64) {
+	b.network.SupportAgain(&f.entity)
+	if merged := certainty.Merge(f.Certainty(), factor); merged != f.Certainty() {
+		f.entity.Certainty = merged
+		b.trace(Raised, f)
+	}
+	if b.Record != nil {
+		b.Record(f, f)
+	}
+}
+
+// absorb merges twin into the pending fact f, and retracts it.
+func (b *Base) absorb(f, twin *Fact) error {
+	values := f.Values()
+	for i, old := range twin.Values() {
+		if f.template.Slots[i].Fuzzy != nil {
+			values[i] = value.Fuzzy(old.Fuzzy().Merge(*values[i].Fuzzy()))
+		}
+	}
+	f.entity.Certainty = certainty.Merge(twin.Certainty(), f.Certainty())
+	b.network.SupportMerged(&f.entity, &twin.entity)
+	return b.Retract(twin)
+}
+
+func (b *Base) add(f, met *Fact) error {
+	f.index, f.state, f.entity.Stamp = b.next, asserted, b.network.NextStamp()
+	b.next++
+	b.twins.add(f)
+	b.facts.facts = append(b.facts.facts, f)
+	f.template.facts.facts = append(f.template.facts.facts, f)
+	b.trace(Asserted, f)
+	if b.Record != nil {
+		b.Record(f, met)
+	}
+	return b.network.Assert(&f.template.tree, &f.entity, f.Values())
+}
+
+// Retract removes a fact, and what depends on it logically. It ignores a fact
+// that has been retracted.
+func (b *Base) Retract(f *Fact) error {
+	if err := b.network.CheckIdle("FACTMNGR1", "a fact cannot be retracted"); err != nil {
+		return err
+	}
+	if f.state != asserted {
+		f.state = retracted
+		return nil
+	}
+	b.trace(Retracted, f)
+	f.state = retracted
+	b.twins.remove(f)
+	b.facts.noteRetracted()
+	f.template.facts.noteRetracted()
+	return b.network.Retract(&f.entity)
+}
+
+// RetractAll removes every fact, oldest first.
+func (b *Base) RetractAll() error {
+	var err error
+	for f := range b.All() {
+		err = diag.Chain(err, b.Retract(f))
+	}
+	return err
+}
+
+// Reset removes every fact, and numbers the next one 0.
+func (b *Base) Reset() error {
+	err := b.RetractAll()
+	if b.Len() == 0 {
+		b.next = 0
+	}
+	return err
+}
+
+// Forget drops what the base knows of a template that has been deleted.
+func (b *Base) Forget(t *Template) { delete(b.templates, &t.tree) }
+
+func (b *Base) trace(change Change, f *Fact) {
+	if f.template.Watched {
+		b.Trace(change, f)
+	}
+}
+
+// replay shows a new rule the facts of the templates that it has new patterns for.
+func (b *Base) replay(trees []*rete.Tree) {
+	var facts []*Fact
+	for _, tree := range trees {
+		if t := b.templates[tree]; t != nil {
+			facts = slices.AppendSeq(facts, t.Facts())
+		}
+	}
+	slices.SortFunc(facts, func(a, b *Fact) int { return cmp.Compare(a.index, b.index) })
+	for _, f := range facts {
+		b.network.Replay(&f.template.tree, &f.entity, f.Values(), nil)
+	}
+}

@@ -1,0 +1,116 @@
+// Package control holds the special forms that steer evaluation: conditions,
+// loops and the jumps out of them.
+package control
+
+import (
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// Install adds the control forms to m.
+func Install(m *eval.Machine) {
+	m.Functions.Add("Control", []eval.Function{
+		{
+			Name: "if", Syntax: "(if CONDITION then ACTION... [else ACTION...])", Result: value.Anything, Parse: parseIf,
+			Help:    "Runs the first actions if the condition is anything but FALSE, and otherwise the second.",
+			Example: "(if (> 3 2) then bigger else smaller)",
+		},
+		{
+			Name: "switch", Syntax: "(switch VALUE (case VALUE then ACTION...)... [(default ACTION...)])", Result: value.Anything, Parse: parseSwitch,
+			Help:    "Runs the actions of the first case that is eq to the value.",
+			Example: "(switch 2 (case 1 then one) (case 2 then two) (default many))",
+		},
+		{
+			Name: "progn", Syntax: "(progn ACTION...)", Result: value.Anything, Parse: parseProgn,
+			Help:    "Runs actions in order and gives the result of the last.",
+			Example: "(progn (bind ?x 2) (* ?x ?x))",
+		},
+		{
+			Name: "while", Syntax: "(while CONDITION [do] ACTION...)", Result: value.Anything, Parse: parseWhile,
+			Help:    "Repeats actions for as long as the condition is not FALSE.",
+			Example: "(progn (bind ?n 1) (while (< ?n 100) do (bind ?n (* ?n 2))) ?n)",
+		},
+		{
+			Name: "loop-for-count", Syntax: "(loop-for-count END|(?VARIABLE [START] END) [do] ACTION...)", Result: value.Anything, Parse: parseCount,
+			Help:    "Repeats actions for each integer from the start, which is 1 if not given, to the end.",
+			Example: "(loop-for-count (?i 3) do (printout t ?i crlf))",
+		},
+		{
+			Name: "progn$", Syntax: "(progn$ (?VARIABLE MULTIFIELD) ACTION...)", Result: value.Anything, Parse: parsePrognEach,
+			Help:    "Repeats actions for each field of a multifield. ?VARIABLE-index counts from 1.",
+			Example: `(progn$ (?x (create$ a b)) (printout t ?x-index " " ?x crlf))`,
+		},
+		{
+			Name: "foreach", Syntax: "(foreach ?VARIABLE MULTIFIELD [do] ACTION...)", Result: value.Anything, Parse: parseForeach, Yields: true,
+			Help:    "Repeats actions for each field of a multifield. ?VARIABLE-index counts from 1.",
+			Example: "(foreach ?x (create$ a b) (printout t ?x crlf))",
+		},
+		{
+			Name: "break", Syntax: "(break)", Result: value.Anything, Parse: parseBreak,
+			Help:    "Leaves the innermost loop.",
+			Example: "(loop-for-count (?i 9) (if (> ?i 2) then (break)) (printout t ?i crlf))",
+		},
+		{
+			Name: "return", Syntax: "(return [VALUE])", Result: value.Anything, Parse: parseReturn,
+			Help:    "Ends a function, method or handler. In a rule, it ends the actions and takes the rule's module off the focus stack.",
+			Example: "(deffunction sign (?x) (if (< ?x 0) then (return -1)) 1)",
+		},
+	})
+}
+
+// malformed returns the syntax error for form, with how it should be written.
+func malformed(c *eval.Compiler, form *reader.Node, pos reader.Pos, problem string) error {
+	return diag.Syntax(pos, "%s", problem).WithHint("write %s", c.Functions.BuiltIn(form.Head()).Syntax)
+}
+
+// first compiles the first argument of form, and returns the others.
+func first(c *eval.Compiler, form *reader.Node) (eval.Expr, []reader.Node, error) {
+	args := form.Args()
+	if len(args) == 0 {
+		return eval.Expr{}, nil, eval.NotAnExpression(form.Pos.Last())
+	}
+	expr, err := c.Expr(&args[0])
+	return expr, args[1:], err
+}
+
+func parseProgn(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	body, err := c.Actions(form.Args(), form.Pos)
+	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) { return eval.Outcome(body.Code(m)) }}, err
+}
+
+func parseBreak(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	switch {
+	case !c.CanBreak():
+		return eval.Expr{}, diag.At(form.Pos, "PRCDRPSR2", "break can only be one of the actions of a loop")
+	case len(form.Args()) > 0:
+		return eval.Expr{}, malformed(c, form, form.Items[1].Pos, "break takes no arguments")
+	}
+	return eval.Expr{Code: func(*eval.Machine) (value.Value, error) { return value.Void, eval.Break }}, nil
+}
+
+func parseReturn(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	if !c.CanReturn() {
+		return eval.Expr{}, diag.At(form.Pos, "PRCDRPSR2", "return can only be one of the actions of a rule, function, method or handler")
+	}
+	result := eval.Constant(value.Void, form.Pos)
+	if len(form.Args()) > 0 {
+		var extra []reader.Node
+		var err error
+		if result, extra, err = first(c, form); err != nil {
+			return eval.Expr{}, err
+		}
+		if len(extra) > 0 {
+			return eval.Expr{}, malformed(c, form, extra[0].Pos, "return takes one value at most")
+		}
+	}
+	code := result.Code
+	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
+		v, err := code(m)
+		if err == nil {
+			err = eval.Return
+		}
+		return v, err
+	}}, nil
+}

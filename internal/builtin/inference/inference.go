@@ -1,0 +1,191 @@
+// Package inference holds the commands that run rules, and those that show
+// and steer the agenda and the focus.
+package inference
+
+import (
+	"slices"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/value"
+)
+
+type commands struct {
+	*rule.Engine
+}
+
+// Install adds the commands to m.
+func Install(m *eval.Machine, engine *rule.Engine) {
+	e := commands{engine}
+	m.Functions.Add("Rules and the agenda", slices.Concat(e.runFunctions(), e.settingFunctions(), e.focusFunctions()))
+}
+
+func (e commands) runFunctions() []eval.Function {
+	module, ruleName := eval.Params(eval.Opt("module", value.Symbols)), eval.Params(eval.Arg("rule", value.Symbols))
+	const withRule = "(defrule hello => (printout t hello crlf))\n"
+	return []eval.Function{
+		{
+			Name: "run", Params: eval.Params(eval.Opt("limit", value.Integers)), Result: value.Voids, Body: e.run,
+			Help: "Fires rules until none is ready, or until the limit. With -2 it waits for more rather than ending, " +
+				"and with -N it does so until N have fired.",
+			Example: withRule + "(run)",
+		},
+		{
+			Name: "halt", Result: value.Voids, Body: func(eval.Call) (value.Value, error) { e.Halt(); return value.Void, nil },
+			Help: "Ends the run once the actions of the firing rule are done.", Example: "(defrule stop (alarm) => (halt))",
+		},
+		{
+			Name: "agenda", Params: module, Result: value.Voids, Body: e.list,
+			Help: "Lists the activations of a module, or of all with *, in firing order.", Example: withRule + "(agenda)",
+		},
+		{
+			Name: "refresh", Params: ruleName, Result: value.Voids, Body: e.withRule(e.refresh),
+			Help: "Activates a rule again for every match that it has already fired on.", Example: withRule + "(run)\n(refresh hello)",
+		},
+		{
+			Name: "refresh-agenda", Params: module, Result: value.Voids, Body: e.refreshAgenda,
+			Help: "Evaluates the salience of each activation again, and sorts the agenda.", Example: "(refresh-agenda)",
+		},
+		{
+			Name: "set-break", Params: ruleName, Result: value.Voids, Body: e.withRule(setBreak),
+			Help: "Makes a run stop just before the rule fires, unless it is the first to fire.", Example: withRule + "(set-break hello)",
+		},
+		{
+			Name: "remove-break", Params: eval.Params(eval.Opt("rule", value.Symbols)), Result: value.Voids, Body: e.removeBreak,
+			Help: "Removes the breakpoint of a rule, or of all rules.", Example: "(remove-break)",
+		},
+		{
+			Name: "show-breaks", Params: module, Result: value.Voids, Body: e.showBreaks,
+			Help: "Lists the rules that have a breakpoint.", Example: withRule + "(set-break hello)\n(show-breaks)",
+		},
+	}
+}
+
+func (e commands) settingFunctions() []eval.Function {
+	incremental := eval.Switch("incremental-reset", &e.Network.Incremental, "whether a new rule matches the facts that exist already")
+	incremental[1].Body = e.withoutRules(incremental[0].Body, incremental[1].Body)
+	return slices.Concat(
+		incremental,
+		eval.Choice("strategy", agenda.Strategies(),
+			func() int { return int(e.Agenda.Strategy()) },
+			func(i int) error {
+				return e.Network.Still("the strategy cannot be changed", func() { e.Agenda.SetStrategy(agenda.Strategy(i)) })
+			},
+			"the strategy that orders activations of equal salience"),
+		eval.Choice("salience-evaluation", []string{"when-defined", "when-activated", "every-cycle"},
+			func() int { return int(e.SalienceEvaluation) },
+			func(i int) error { e.SalienceEvaluation = rule.Evaluation(i); return nil },
+			"the time at which a salience that is not a constant is evaluated"),
+	)
+}
+
+type body = func(eval.Call) (value.Value, error)
+
+// withoutRules lets a setting change only while there are no rules.
+func (e commands) withoutRules(get, set body) body {
+	return func(c eval.Call) (value.Value, error) {
+		if len(e.All()) == 0 {
+			return set(c)
+		}
+		earlier, _ := get(c)
+		return earlier, diag.New("INCRRSET1", "this setting cannot be changed while there are rules")
+	}
+}
+
+func (e commands) run(c eval.Call) (value.Value, error) {
+	limit, waits := int64(rule.Unlimited), false
+	if len(c.Args) > 0 {
+		limit = c.Args[0].Int()
+	}
+	switch {
+	case limit == -2:
+		limit, waits = rule.Unlimited, true
+	case limit < -2:
+		limit, waits = -limit, true
+	}
+	_, err := e.Run(limit, waits)
+	return value.Void, err
+}
+
+func (e commands) list(c eval.Call) (value.Value, error) {
+	scope, err := c.Scope(0)
+	if err == nil {
+		err = e.Network.Resume()
+	}
+	if err != nil {
+		return eval.Fail(err)
+	}
+	count := scope.List(c.IO.Out, func(module *construct.Module) (lines []string) {
+		for a := range e.QueueOf(module).All() {
+			lines = append(lines, rule.Describe(a))
+		}
+		return lines
+	})
+	c.IO.Out.Tally(count, "activation", "activations")
+	return value.Void, nil
+}
+
+func (e commands) withRule(do func(*rule.Rule) error) body {
+	return func(c eval.Call) (value.Value, error) {
+		r, err := e.Require(c.Args[0].Text())
+		if err != nil {
+			return c.Complain(c.AtArg(0, err))
+		}
+		return value.Void, do(r)
+	}
+}
+
+func (e commands) refresh(r *rule.Rule) (err error) {
+	for _, alternative := range r.Alternatives {
+		err = diag.Chain(err, e.Network.Refresh(alternative.End))
+	}
+	return err
+}
+
+func (e commands) refreshAgenda(c eval.Call) (value.Value, error) {
+	scope, err := c.Scope(0)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	return value.Void, e.RefreshSalience(scope.Modules...)
+}
+
+func setBreak(r *rule.Rule) error {
+	r.Breakpoint = true
+	return nil
+}
+
+func (e commands) removeBreak(c eval.Call) (value.Value, error) {
+	if len(c.Args) == 0 {
+		for _, r := range e.All() {
+			r.Breakpoint = false
+		}
+		return value.Void, nil
+	}
+	return e.withRule(func(r *rule.Rule) error {
+		if !r.Breakpoint {
+			c.Report(diag.New("FUZZYRULE1", "the rule %s has no breakpoint", r.Name))
+		}
+		r.Breakpoint = false
+		return nil
+	})(c)
+}
+
+func (e commands) showBreaks(c eval.Call) (value.Value, error) {
+	scope, err := c.Scope(0)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	scope.List(c.IO.Out, func(module *construct.Module) (names []string) {
+		for _, r := range e.In(module) {
+			if r.Breakpoint {
+				names = append(names, r.Name)
+			}
+		}
+		return names
+	})
+	return value.Void, nil
+}

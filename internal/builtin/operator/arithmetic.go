@@ -1,0 +1,138 @@
+package operator
+
+import (
+	"math"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+func arithmeticFunctions() []eval.Function {
+	numbers := twoOrMore("number", value.Numbers)
+	quotient := &division{floatDividend: true}
+	return append([]eval.Function{
+		{
+			Name: "+", Params: numbers, Result: value.Numbers, Build: add.build,
+			Help: "Gives the sum. It is a float if any argument is.", Example: "(+ 1 2 3.5)",
+		},
+		{
+			Name: "-", Params: numbers, Result: value.Numbers, Build: subtract.build,
+			Help: "Gives the first number less all the others.", Example: "(- 10 3 2)",
+		},
+		{
+			Name: "*", Params: numbers, Result: value.Numbers, Build: multiply.build,
+			Help: "Gives the product. It is a float if any argument is.", Example: "(* 2 3 4)",
+		},
+		{
+			Name: "/", Params: numbers, Result: value.Numbers, Build: quotient.build,
+			Help: "Gives the first number divided by all the others, as a float.", Example: "(/ 7 2)",
+		},
+		{
+			Name: "div", Params: numbers, Result: value.Integers, Build: (&division{truncates: true}).build,
+			Help: "Gives the first number divided by all the others, dropping every fraction.", Example: "(div 7 2)",
+		},
+	}, eval.Switch("auto-float-dividend", &quotient.floatDividend, "whether / makes its first argument a float")...)
+}
+
+type arithmetic uint8
+
+const (
+	add arithmetic = iota
+	subtract
+	multiply
+)
+
+func calculate[T int64 | float64](op arithmetic, a, b T) T {
+	switch op {
+	case add:
+		return a + b
+	case subtract:
+		return a - b
+	}
+	return a * b
+}
+
+func (op arithmetic) apply(a, b value.Value) value.Value {
+	if a.IsInt() && b.IsInt() {
+		return value.Int(calculate(op, a.Int(), b.Int()))
+	}
+	return value.Float(calculate(op, a.Float(), b.Float()))
+}
+
+func (op arithmetic) build(site *eval.Site) eval.Code {
+	if len(site.Args) > 2 {
+		return func(m *eval.Machine) (value.Value, error) {
+			total, err := number(m, site, 0)
+			for i := 1; err == nil && i < len(site.Args); i++ {
+				var next value.Value
+				next, err = number(m, site, i)
+				total = op.apply(total, next)
+			}
+			return total, err
+		}
+	}
+	left, right := site.Args[0].Operand(), site.Args[1].Operand()
+	return func(m *eval.Machine) (_ value.Value, err error) {
+		a := left.Peek(m)
+		if !a.IsNumber() {
+			if a, err = left.Code(m); err != nil || !a.IsNumber() {
+				return value.Int(0), notNumber(site, 0, a, err)
+			}
+		}
+		b := right.Peek(m)
+		if !b.IsNumber() {
+			if b, err = right.Code(m); err != nil || !b.IsNumber() {
+				return op.apply(a, value.Int(0)), notNumber(site, 1, b, err)
+			}
+		}
+		if a.IsInt() && b.IsInt() {
+			return value.Int(calculate(op, a.Int(), b.Int())), nil
+		}
+		return value.Float(calculate(op, a.Float(), b.Float())), nil
+	}
+}
+
+// A division is / or div.
+type division struct {
+	truncates, floatDividend bool
+}
+
+func (d *division) build(site *eval.Site) eval.Code {
+	return func(m *eval.Machine) (value.Value, error) {
+		quotient, err := number(m, site, 0)
+		if d.floatDividend {
+			quotient = value.Float(quotient.Float())
+		}
+		for i := 1; err == nil && i < len(site.Args); i++ {
+			var divisor value.Value
+			divisor, err = number(m, site, i)
+			if d.truncates {
+				quotient, divisor = value.Int(quotient.Int()), value.Int(divisor.Int())
+			}
+			switch {
+			case divisor.Float() == 0:
+				return d.byZero(site, i, err)
+			case !quotient.IsInt() || !divisor.IsInt():
+				quotient = value.Float(quotient.Float() / divisor.Float())
+			case quotient.Int() == math.MinInt64 && divisor.Int() == -1:
+				return value.Int(1), diag.At(site.Pos, "PRNTUTIL17", "the quotient is too large for an integer")
+			default:
+				quotient = value.Int(quotient.Int() / divisor.Int())
+			}
+		}
+		return quotient, err
+	}
+}
+
+// byZero returns what CLIPS does when argument i is zero, or failed with err.
+func (d *division) byZero(site *eval.Site, i int, err error) (value.Value, error) {
+	result := value.Float(1)
+	if d.truncates {
+		result = value.Int(1)
+	}
+	if err != nil {
+		return result, diag.Entail(err, diag.At(site.Args[i].Pos, "PRNTUTIL7", "so the divisor counts as zero"))
+	}
+	return result, diag.At(site.Args[i].Pos, "PRNTUTIL7", "%s cannot divide by zero", site.Function.Name)
+}

@@ -1,0 +1,91 @@
+package operator
+
+import (
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+func comparisonFunctions() []eval.Function {
+	numbers := twoOrMore("number", value.Numbers)
+	compare := func(name string, c comparison, help, example string) eval.Function {
+		return eval.Function{Name: name, Params: numbers, Result: value.Booleans, Build: c.build, Help: help, Example: example}
+	}
+	return []eval.Function{
+		compare("=", equal, "Is TRUE if the first number equals all the others, whatever their types.", "(= 3 3.0)"),
+		compare("<>", different, "Is TRUE if the first number differs from all the others.", "(<> 3 4 5)"),
+		compare("!=", different, "Is another name for <>.", "(!= 3 4)"),
+		compare("<", less, "Is TRUE if each number is less than the next.", "(< 1 2 3)"),
+		compare("<=", less|equal, "Is TRUE if no number is greater than the next.", "(<= 1 1 2)"),
+		compare(">", greater, "Is TRUE if each number is greater than the next.", "(> 3 2 1)"),
+		compare(">=", greater|equal, "Is TRUE if no number is less than the next.", "(>= 2 2 1)"),
+	}
+}
+
+// A comparison is the set of the outcomes that satisfy it.
+type comparison uint8
+
+const (
+	less comparison = 1 << iota
+	equal
+	greater
+	unordered
+
+	different = less | greater | unordered
+)
+
+func outcome[T int64 | float64](a, b T) comparison {
+	switch {
+	case a < b:
+		return less
+	case a > b:
+		return greater
+	case a == b:
+		return equal
+	}
+	return unordered
+}
+
+func (c comparison) holds(a, b value.Value) bool {
+	if a.IsInt() && b.IsInt() {
+		return c&outcome(a.Int(), b.Int()) != 0
+	}
+	return c&outcome(a.Float(), b.Float()) != 0
+}
+
+func (c comparison) build(site *eval.Site) eval.Code {
+	if len(site.Args) > 2 {
+		return func(m *eval.Machine) (value.Value, error) { return c.chain(m, site) }
+	}
+	left, right := site.Args[0].Operand(), site.Args[1].Operand()
+	return func(m *eval.Machine) (_ value.Value, err error) {
+		a := left.Peek(m)
+		if !a.IsNumber() {
+			if a, err = left.Code(m); err != nil || !a.IsNumber() {
+				return value.False, notNumber(site, 0, a, err)
+			}
+		}
+		b := right.Peek(m)
+		if !b.IsNumber() {
+			if b, err = right.Code(m); err != nil || !b.IsNumber() {
+				return value.False, notNumber(site, 1, b, err)
+			}
+		}
+		return value.Bool(c.holds(a, b)), nil
+	}
+}
+
+// chain stops at the first pair that fails. An equality compares each number
+// with the first, and an order with the one before.
+func (c comparison) chain(m *eval.Machine, site *eval.Site) (value.Value, error) {
+	a, err := number(m, site, 0)
+	for i := 1; err == nil && i < len(site.Args); i++ {
+		var b value.Value
+		if b, err = number(m, site, i); err == nil && !c.holds(a, b) {
+			return value.False, nil
+		}
+		if c != equal && c != different {
+			a = b
+		}
+	}
+	return value.Bool(err == nil), err
+}

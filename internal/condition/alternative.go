@@ -1,0 +1,173 @@
+package condition
+
+import (
+	"maps"
+	"slices"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// An Alternative is one way of satisfying a rule's conditions.
+type Alternative struct {
+	rete.Alternative
+	Complexity int
+	// Bindings holds the variables that the actions can use.
+	Bindings map[string]Binding
+	// FuzzyTests holds the linguistic expressions in the patterns that have a
+	// matching fact, in order.
+	FuzzyTests []FuzzyTest
+	// Outline describes the elements for people, one for one.
+	Outline []Outline
+	Uses    []*construct.Header
+}
+
+// Variables returns the names of the bound variables, each with its ?.
+func (a *Alternative) Variables() []string {
+	names := slices.Sorted(maps.Keys(a.Bindings))
+	for i := range names {
+		names[i] = "?" + names[i]
+	}
+	return names
+}
+
+// A Binding is the place where a variable got its value.
+type Binding struct {
+	rete.Position
+	Multi bool
+	// Constraint is what its fields are known to satisfy.
+	Constraint constraint.Constraint
+	// Pattern is set if the variable holds the address of the pattern's match.
+	Pattern *Pattern
+}
+
+// Types returns the types that the variable may have.
+func (b *Binding) Types() value.Types {
+	if b.Multi {
+		return value.Multifields
+	}
+	return b.Constraint.Types
+}
+
+// A FuzzyTest is a linguistic expression that a slot of a matched fact overlaps.
+type FuzzyTest struct {
+	Entry, Slot int
+	Value       fuzzy.Value
+}
+
+// An Outline says where an element was written and what it is about.
+type Outline struct {
+	Kind rete.Kind
+	Pos  reader.Pos
+	// Pattern is nil for a test or a group.
+	Pattern *Pattern
+	// Tests holds the places of the test elements that were merged into it.
+	Tests []reader.Pos
+	Group []Outline
+}
+
+// Parse reads the conditions of a rule. Errors in its tests will name the rule.
+func (p *Parser) Parse(rule *construct.Header, nodes []reader.Node) ([]*Alternative, error) {
+	clauses, err := p.parseClauses(nodes, nesting{})
+	if err != nil {
+		return nil, err
+	}
+	conjunctions, err := p.alternatives(clauses)
+	if err != nil {
+		return nil, err
+	}
+	alternatives := make([]*Alternative, len(conjunctions))
+	for i, elements := range conjunctions {
+		a := analysis{Parser: p, rule: diag.Frame{Name: rule.Title(), Pos: rule.Pos}, result: &Alternative{Bindings: make(map[string]Binding)}}
+		if err := a.alternative(mergeTests(elements)); err != nil {
+			return nil, err
+		}
+		alternatives[i] = a.result
+	}
+	return alternatives, nil
+}
+
+// An analysis works through one alternative from left to right.
+type analysis struct {
+	*Parser
+	rule   diag.Frame
+	result *Alternative
+	// references lists the earlier values that tests have read so far.
+	references []rete.Position
+	// depth counts the groups around the element in hand.
+	depth int
+}
+
+func (a *analysis) alternative(elements conjunction) (err error) {
+	if len(elements) == 0 {
+		a.result.Elements, a.result.Outline = []rete.Element{{Kind: rete.Test}}, []Outline{{Kind: rete.Test, Pos: a.rule.Pos}}
+		return nil
+	}
+	if a.result.Logical, err = countLogical(elements); err != nil {
+		return err
+	}
+	a.result.Elements, a.result.Outline, err = a.chain(elements, 0)
+	return err
+}
+
+// chain analyses elements, the first of which makes the given entry of a token.
+func (a *analysis) chain(elements conjunction, entry int) ([]rete.Element, []Outline, error) {
+	built, outlines := make([]rete.Element, len(elements)), make([]Outline, len(elements))
+	for i, e := range elements {
+		e = unfoldExists(e, i == 0 && a.depth > 0)
+		built[i].Kind, outlines[i] = e.kind, Outline{Kind: e.kind, Pos: e.pos, Pattern: e.pattern}
+		for _, test := range slices.Concat(e.tests, e.after) {
+			outlines[i].Tests = append(outlines[i].Tests, test.Pos)
+		}
+		if err := a.element(&e, entry+i, &built[i], &outlines[i]); err != nil {
+			return nil, nil, err
+		}
+	}
+	return built, outlines, nil
+}
+
+func (a *analysis) element(e *element, entry int, built *rete.Element, outline *Outline) (err error) {
+	outside := a.result.Bindings
+	if e.kind == rete.Negative || e.kind == rete.Exists {
+		a.result.Bindings = maps.Clone(outside)
+	}
+	switch {
+	case e.pattern != nil:
+		err = a.pattern(e, entry, built)
+	case e.group != nil:
+		err = a.group(e, entry, built, outline)
+	}
+	if a.result.Bindings = outside; err != nil || e.after == nil {
+		return err
+	}
+	after, err := a.tests(e.after, entry)
+	built.After = after.check()
+	if e.pattern == nil {
+		a.result.Complexity += 1 + after.complexity
+	}
+	return err
+}
+
+func (a *analysis) group(e *element, entry int, built *rete.Element, outline *Outline) (err error) {
+	before := len(a.references)
+	a.depth++
+	built.Group, outline.Group, err = a.chain(e.group, entry)
+	a.depth--
+	var key []rete.Position
+	var form []byte
+	for _, position := range a.references[before:] {
+		if position.Entry < entry {
+			key, form = append(key, position), position.AppendForm(form)
+		}
+	}
+	// Groups that open at the same pattern all use the key of the outermost.
+	for g := built; err == nil && g.Group != nil; g = &g.Group[0] {
+		g.Key, g.Check.Form = key, string(form)
+	}
+	return err
+}

@@ -1,0 +1,233 @@
+package condition
+
+import (
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A joining sorts the constraints of one pattern into field tests, which need
+// only the entity, and the test of its join.
+type joining struct {
+	*analysis
+	entry int
+	// counted is set if the pattern has a matching fact in each activation.
+	counted bool
+	built   *rete.Element
+	// join holds what needs earlier patterns, apart from the key and the
+	// leading comparisons. Its form covers those too.
+	join test
+}
+
+func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
+	j := joining{analysis: a, entry: entry, counted: a.depth == 0 && e.kind == rete.Positive, built: built}
+	p := e.pattern
+	a.result.Complexity++
+	a.result.Uses = append(a.result.Uses, p.Uses...)
+	built.Pattern = &rete.Pattern{Tree: p.Tree, Filter: p.Filter, Slots: make([]rete.SlotPattern, len(p.Slots))}
+	if err := j.bindAddress(e.address, p); err != nil {
+		return err
+	}
+	for i := range p.Slots {
+		if err := j.slot(&p.Slots[i], &built.Pattern.Slots[i]); err != nil {
+			return err
+		}
+	}
+	tests, err := a.tests(e.tests, entry)
+	j.join.and(tests)
+	built.Check = j.join.check()
+	a.result.Complexity += j.join.complexity
+	return err
+}
+
+func (j *joining) bindAddress(variable *reader.Node, p *Pattern) error {
+	if variable == nil {
+		return nil
+	}
+	if earlier, bound := j.result.Bindings[variable.Text]; bound && earlier.Pattern != nil {
+		return diag.At(variable.Pos, "ANALYSIS1", "?%s holds the match of an earlier pattern already", variable.Text)
+	} else if bound {
+		return diag.At(variable.Pos, "ANALYSIS2", "?%s is bound in an earlier pattern, and cannot also hold this match", variable.Text)
+	}
+	j.result.Bindings[variable.Text] = Binding{
+		Position: rete.Position{Entry: j.entry, Field: rete.Address}, Constraint: constraint.OfTypes(p.Address), Pattern: p,
+	}
+	return nil
+}
+
+func (j *joining) slot(s *Slot, built *rete.SlotPattern) error {
+	*built = rete.SlotPattern{Slot: s.Index, Multi: s.Multi, Fields: make([]rete.FieldPattern, len(s.Fields))}
+	for i := range s.Fields {
+		built.Fields[i].Multi = s.Fields[i].Multi
+	}
+	if err := j.checkLength(s); err != nil {
+		return err
+	}
+	for i := range s.Fields {
+		if err := j.field(s, &s.Fields[i], built.Field(i), &built.Fields[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *joining) field(s *Slot, f *Field, at rete.Field, built *rete.FieldPattern) error {
+	var own test
+	if f.Variable != nil {
+		if err := j.repeat(f.Variable, at, &own); err != nil {
+			return err
+		}
+	}
+	allowed, err := j.allowed(s, f)
+	if err != nil {
+		return err
+	}
+	if f.Variable != nil {
+		j.result.Bindings[f.Variable.Text] = Binding{
+			Position: rete.Position{Entry: j.entry, Field: at}, Multi: f.Multi, Constraint: allowed,
+			Pattern: j.result.Bindings[f.Variable.Text].Pattern,
+		}
+	}
+	if len(f.Choices) == 1 {
+		err = j.sortTerms(s, f.Choices[0], at, &own)
+	} else if len(f.Choices) > 1 {
+		var either test
+		either, err = j.choices(f.Choices, at)
+		j.place(either, &own)
+	}
+	j.result.Complexity += own.complexity
+	if len(own.parts) == 1 && !own.constant.IsZero() {
+		built.Constant = own.constant
+	} else {
+		built.Check = own.check()
+	}
+	return err
+}
+
+// repeat makes a variable that is bound already into a test for equality.
+func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error {
+	if _, bound := j.result.Bindings[variable.Text]; !bound {
+		return nil
+	}
+	same, err := j.term(&Term{Kind: Variable, Node: variable}, at)
+	if err != nil || !same.joins {
+		own.and(same)
+		return err
+	}
+	j.built.Key, j.built.Pattern.Key = append(j.built.Key, same.comparison.Earlier), append(j.built.Pattern.Key, at)
+	same.parts = nil
+	j.join.and(same)
+	return nil
+}
+
+// sortTerms places the parts of an & one by one.
+func (j *joining) sortTerms(s *Slot, terms []Term, at rete.Field, own *test) error {
+	for i := range terms {
+		t, err := j.term(&terms[i], at)
+		if err != nil {
+			return err
+		}
+		if terms[i].Kind == overlap && j.counted {
+			j.result.FuzzyTests = append(j.result.FuzzyTests, FuzzyTest{j.entry, s.Index, terms[i].set})
+		}
+		j.place(t, own)
+	}
+	return nil
+}
+
+func (j *joining) place(t test, own *test) {
+	switch {
+	case !t.joins:
+		own.and(t)
+		return
+	case t.comparison != nil && len(j.join.parts) == 0:
+		// The network runs comparisons faster, but only before the other tests.
+		j.built.Comparisons, t.parts = append(j.built.Comparisons, *t.comparison), nil
+	}
+	j.join.and(t)
+}
+
+// choices compiles a constraint that has a |, which is tested as a whole.
+func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
+	either := test{form: []byte("(or")}
+	var options []func() bool
+	for _, terms := range choices {
+		var all test
+		for i := range terms {
+			t, err := j.term(&terms[i], at)
+			if err != nil {
+				return test{}, err
+			}
+			all.and(t)
+		}
+		options = append(options, all.check().Holds)
+		either.form = append(append(either.form, '|'), all.form...)
+		either.joins, either.complexity = either.joins || all.joins, either.complexity+all.complexity
+	}
+	either.form = append(either.form, ')')
+	either.parts = []func() bool{func() bool {
+		for _, holds := range options {
+			if holds() {
+				return true
+			}
+		}
+		return false
+	}}
+	return either, nil
+}
+
+func (j *joining) term(term *Term, at rete.Field) (test, error) {
+	n, want := j.Network, !term.Negated
+	t := test{complexity: 1, form: at.AppendForm([]byte{'='})}
+	if term.Negated {
+		t.form[0] = '~'
+	}
+	switch term.Kind {
+	case Constant:
+		v := j.Machine.Symbols.Constant(term.Node)
+		if t.form = append(appendConstant(t.form, v), ' '); want {
+			t.constant = v
+		}
+		t.parts = []func() bool{func() bool { return n.Right(&at).Equal(v) == want }}
+	case Variable:
+		b, err := j.binding(term.Node)
+		if err != nil {
+			return test{}, err
+		}
+		if b.Entry < j.entry {
+			t.joins, t.comparison = true, &rete.Comparison{Earlier: b.Position, Field: at, Equal: want}
+		}
+		other := j.fetch(b.Position, j.entry)
+		t.form = appendPosition(t.form, b.Position, j.entry)
+		t.parts = []func() bool{func() bool {
+			v, _ := other(nil)
+			return n.Right(&at).Equal(v) == want
+		}}
+	case overlap:
+		t.form = appendSet(t.form, term.set)
+		t.parts = []func() bool{j.overlaps(term.set.Set, at)}
+	case Predicate:
+		node := term.Node
+		if term.Negated {
+			node = call("not", node.Pos, node)
+		}
+		return j.tests([]*reader.Node{node}, j.entry)
+	case Result:
+		return j.call(term.Node, j.entry, &t, func(v value.Value) bool { return n.Right(&at).Equal(v) == want })
+	}
+	return t, nil
+}
+
+// binding returns the binding of a variable that a field refers to.
+func (a *analysis) binding(variable *reader.Node) (Binding, error) {
+	b, bound := a.result.Bindings[variable.Text]
+	switch {
+	case !bound:
+		return b, a.unbound(variable.Text, variable.Pos)
+	case b.Multi != (variable.Kind == reader.MultiVariable):
+		return b, diag.At(variable.Pos, "ANALYSIS3", "?%s stands for one field in one place, and for many in another", variable.Text)
+	}
+	return b, nil
+}

@@ -1,0 +1,198 @@
+package condition
+
+import (
+	"fmt"
+	"strconv"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A test is a conjunction of compiled checks.
+type test struct {
+	parts []func() bool
+	// form is its text with each variable replaced by its position, by which
+	// the network finds what it can share.
+	form       []byte
+	complexity int
+	// joins is set if it reads an earlier pattern.
+	joins bool
+
+	// A test of one part may be just a constant, or a comparison with a variable.
+	constant   value.Value
+	comparison *rete.Comparison
+}
+
+func (t *test) and(other test) {
+	t.parts, t.form = append(t.parts, other.parts...), append(t.form, other.form...)
+	t.complexity, t.joins, t.constant = t.complexity+other.complexity, t.joins || other.joins, other.constant
+}
+
+func (t *test) check() rete.Check {
+	check, parts := rete.Check{Form: string(t.form)}, t.parts
+	if len(parts) == 1 {
+		check.Holds = parts[0]
+	} else if len(parts) > 1 {
+		check.Holds = func() bool {
+			for _, holds := range parts {
+				if !holds() {
+					return false
+				}
+			}
+			return true
+		}
+	}
+	return check
+}
+
+// tests compiles calls that must all give something other than FALSE. They
+// belong to the element that makes the given entry.
+func (a *analysis) tests(calls []*reader.Node, entry int) (all test, err error) {
+	for _, node := range calls {
+		var t test
+		if args := node.Args(); node.Head() == "and" && len(args) > 1 && a.Machine.Functions.Find("and").Owner == nil {
+			// One test of an "and" shares a join with a test of each argument.
+			conjuncts := make([]*reader.Node, len(args))
+			for i := range args {
+				conjuncts[i] = &args[i]
+			}
+			t, err = a.tests(conjuncts, entry)
+		} else {
+			t, err = a.call(node, entry, &test{complexity: countCalls(node)}, nil)
+		}
+		if err != nil {
+			return test{}, err
+		}
+		all.and(t)
+	}
+	return all, nil
+}
+
+func countCalls(node *reader.Node) int {
+	switch node.Head() {
+	case "":
+		return 0
+	case "and", "or", "not":
+		count := 0
+		for i := range node.Args() {
+			count += countCalls(&node.Args()[i])
+		}
+		return count
+	}
+	return 1
+}
+
+// inTest is the context of an expression in the conditions.
+var inTest = eval.Context{Undefined: "ANALYSIS4", Unbound: "EVALUATN1"}
+
+// call completes t with an expression. The test holds if accepts says so of
+// the result or, if that is nil, if the result is not FALSE.
+func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(value.Value) bool) (test, error) {
+	c := a.Machine.NewCompiler(inTest)
+	c.Outer = func(name string) eval.Code {
+		b, bound := a.result.Bindings[name]
+		if !bound {
+			return nil
+		}
+		t.joins = t.joins || b.Entry < entry
+		return a.fetch(b.Position, entry)
+	}
+	body, err := c.Expr(node)
+	if err == nil {
+		err = a.checkVariables(c, node)
+	}
+	if err != nil {
+		return test{}, err
+	}
+	routine, err := c.Finish(body)
+	if err != nil {
+		return test{}, err
+	}
+	a.result.Uses = append(a.result.Uses, routine.Uses...)
+	t.form = a.appendForm(t.form, node, entry)
+	for _, used := range routine.Uses {
+		t.form = append(t.form, used.QualifiedName()...)
+	}
+	t.parts = []func() bool{a.runner(routine, accepts)}
+	return *t, nil
+}
+
+func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool) func() bool {
+	m, n, rule, code := a.Machine, a.Network, a.rule, routine.Body.Code
+	if routine.Size > 0 {
+		code = routine.Eval
+	}
+	return func() bool {
+		v, err := code(m)
+		switch {
+		case err != nil:
+			n.Fail(diag.Inside(err, "the conditions of "+rule.Name+n.Subject(), rule.Pos))
+			return false
+		case accepts != nil:
+			return accepts(v)
+		}
+		return v.Truth()
+	}
+}
+
+// fetch returns the code that reads a variable for a test of the given entry.
+func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
+	n := a.Network
+	if position.Entry == entry {
+		return func(*eval.Machine) (value.Value, error) { return n.Right(&position.Field), nil }
+	}
+	a.references = append(a.references, position)
+	ref := position.In(entry)
+	return func(*eval.Machine) (value.Value, error) { return n.Left(&ref), nil }
+}
+
+func (a *analysis) overlaps(pattern fuzzy.Set, at rete.Field) func() bool {
+	p := a.Parser
+	return func() bool {
+		possibility := fuzzy.Possibility(pattern, p.Network.Right(&at).Fuzzy().Set)
+		return possibility > 0 && possibility >= p.Alpha
+	}
+}
+
+func (a *analysis) unbound(name string, pos reader.Pos) error {
+	return diag.At(pos, "ANALYSIS4", "?%s is used before any pattern binds it", name).
+		WithHint("bind it further left; what is bound inside not, exists or forall stays inside").Suggest("?"+name, a.result.Variables())
+}
+
+func (a *analysis) appendForm(b []byte, node *reader.Node, entry int) []byte {
+	binding, bound := a.result.Bindings[node.Text]
+	switch {
+	case node.Kind == reader.List:
+		b = append(b, '(')
+		for i := range node.Items {
+			b = a.appendForm(b, &node.Items[i], entry)
+		}
+		return append(b, ')')
+	case node.IsConstant():
+		b = appendConstant(b, a.Machine.Symbols.Constant(node))
+	case bound && node.Kind == reader.MultiVariable && a.Machine.Settings.SequenceExpansion:
+		b = appendPosition(append(b, '$'), binding.Position, entry)
+	case bound && (node.Kind == reader.Variable || node.Kind == reader.MultiVariable):
+		b = appendPosition(b, binding.Position, entry)
+	default:
+		b = append(b, node.Pos.Text()...)
+	}
+	return append(b, ' ')
+}
+
+func appendPosition(b []byte, position rete.Position, entry int) []byte {
+	if position.Entry == entry {
+		return position.Field.AppendForm(append(b, '@'))
+	}
+	return position.AppendForm(b)
+}
+
+func appendConstant(b []byte, v value.Value) []byte {
+	return v.AppendExact(strconv.AppendInt(append(b, '#'), int64(v.Kind()), 10))
+}
+
+func appendSet(b []byte, v fuzzy.Value) []byte { return fmt.Append(b, v.Name, v.Set) }

@@ -1,0 +1,71 @@
+// Package construct owns what all constructs share: names within modules,
+// import and export, and the rule that nothing in use is deleted.
+package construct
+
+import (
+	"slices"
+
+	"fuzzyclips/reader"
+)
+
+// A Construct is a rule, template, function or the like. Each embeds a [Header].
+type Construct interface {
+	Head() *Header
+}
+
+// A Header is the part that every construct has.
+type Header struct {
+	Kind    *Kind
+	Module  *Module
+	Name    string
+	Comment string
+	// Pos is the place of the name in the definition.
+	Pos reader.Pos
+	// Text is the definition as it was written. It is empty for a construct
+	// that nobody wrote, such as an implied template.
+	Text string
+	// Busy counts the calls, firings and commands now running that need it.
+	Busy int
+
+	uses    []*Header
+	holders int
+	removed bool
+}
+
+// Head returns h, which makes whatever embeds it a [Construct].
+func (h *Header) Head() *Header { return h }
+
+// QualifiedName returns MODULE::name.
+func (h *Header) QualifiedName() string { return h.Module.Name + "::" + h.Name }
+
+// Title returns the keyword and name, such as "defrule start".
+func (h *Header) Title() string { return h.Kind.Keyword + " " + h.Name }
+
+// Removed reports whether the construct has been deleted or replaced.
+func (h *Header) Removed() bool { return h.removed }
+
+// Uses returns the constructs that h refers to.
+func (h *Header) Uses() []*Header { return h.uses }
+
+// SetUses records the constructs that h refers to, in place of any earlier
+// ones. They cannot be deleted before h is.
+func (h *Header) SetUses(uses []*Header) {
+	for _, used := range h.uses {
+		used.holders--
+	}
+	h.uses = nil
+	for _, used := range uses {
+		if used != h && !slices.Contains(h.uses, used) {
+			h.uses = append(h.uses, used)
+			used.holders++
+		}
+	}
+}
+
+// NameFrom returns the name, qualified unless h is defined in the module.
+func (h *Header) NameFrom(module *Module) string {
+	if h.Module == module {
+		return h.Name
+	}
+	return h.QualifiedName()
+}

@@ -1,0 +1,147 @@
+package construct
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/reader"
+)
+
+// Define parses a definition and puts it in force. If that fails, an earlier
+// definition of the name stays.
+func (k *Kind) Define(form *reader.Node) error {
+	// An expression in the definition must not clear the environment.
+	main := k.modules.Main()
+	main.Busy++
+	defer func() { main.Busy-- }()
+	install, err := k.Parse(form)
+	if err == nil {
+		err = install()
+	}
+	if args := form.Args(); err != nil && len(args) > 0 && args[0].Kind == reader.Symbol {
+		if k.failed == nil {
+			k.failed = make(map[string]reader.Pos)
+		}
+		k.failed[args[0].Text] = form.Pos
+	}
+	return diag.Locate(err, form.Pos)
+}
+
+// Failure returns where a definition of name went wrong, if it is still missing.
+func (k *Kind) Failure(name string) (reader.Pos, bool) {
+	pos, ok := k.failed[name]
+	return pos, ok
+}
+
+// Begin reads the name and comment of a definition, checks that the name may
+// be defined, and announces it. A qualified name changes the current module.
+// It returns the header and the rest of the form.
+func (k *Kind) Begin(form *reader.Node) (Header, []reader.Node, error) {
+	h, body, err := k.ReadName(form)
+	if err == nil {
+		err = k.Claim(&h)
+	}
+	if err != nil {
+		return Header{}, nil, err
+	}
+	return h, h.ReadComment(body), nil
+}
+
+// ReadName is the first step of [Kind.Begin].
+func (k *Kind) ReadName(form *reader.Node) (Header, []reader.Node, error) {
+	args := form.Args()
+	if len(args) == 0 || args[0].Kind != reader.Symbol {
+		return Header{}, nil, diag.At(PosOf(form, args), "CSTRCPSR2", "a %s needs a name, which must be a symbol", k.Keyword).
+			WithHint("write %s", k.Syntax)
+	}
+	name, pos := args[0].Text, args[0].Pos
+	if prefix, base, qualified := strings.Cut(name, "::"); qualified {
+		if prefix == "" || base == "" || strings.Contains(base, "::") || k == k.modules.Kind {
+			return Header{}, nil, diag.Syntax(pos, "%s is not a valid name for a %s", name, k.Keyword)
+		}
+		if err := k.modules.Enter(prefix); err != nil {
+			return Header{}, nil, diag.Locate(err, pos)
+		}
+		name = base
+	}
+	return k.NewHeader(name, pos, form.Pos.Text()), args[1:], nil
+}
+
+// NewHeader returns the header of a construct in the current module.
+func (k *Kind) NewHeader(name string, pos reader.Pos, text string) Header {
+	return Header{Kind: k, Module: k.modules.Current, Name: name, Pos: pos, Text: text}
+}
+
+// ReadComment takes the comment off the front of body, if it has one.
+func (h *Header) ReadComment(body []reader.Node) []reader.Node {
+	if len(body) == 0 || body[0].Kind != reader.String {
+		return body
+	}
+	h.Comment = body[0].Text
+	return body[1:]
+}
+
+// Claim checks that h's name may be defined, and announces the definition.
+func (k *Kind) Claim(h *Header) error {
+	if err := k.CheckConflict(h); err != nil {
+		return err
+	}
+	if err := k.CheckReplaceable(h, nil); err != nil {
+		return err
+	}
+	k.modules.Announce(h, k.Local(h.Module, h.Name))
+	return nil
+}
+
+// CheckReplaceable returns an error if h, which will refer to uses, would
+// replace a construct that is in use, or needs one that has gone.
+func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
+	for _, used := range uses {
+		if used.removed {
+			return diag.At(h.Pos, "CSTRCPSR4", "%s was deleted while %s was being defined", used.Title(), h.Title())
+		}
+	}
+	old := k.Local(h.Module, h.Name)
+	if old == nil || k.InPlace {
+		return nil
+	}
+	reason := k.whyInUse(old, nil)
+	if slices.Contains(uses, old.Head()) {
+		reason = "its new definition refers to the old one"
+	}
+	if reason == "" {
+		return nil
+	}
+	return diag.At(h.Pos, "CSTRCPSR4", "cannot redefine %s: %s", h.Title(), reason).
+		WithHint("use (clear) before loading a program again, and define a %s before anything uses its name", k.Keyword)
+}
+
+// CheckConflict returns an error if defining h would let some module see two
+// constructs of its name.
+func (k *Kind) CheckConflict(h *Header) error {
+	if !k.Portable || len(k.modules.all) == 1 {
+		return nil
+	}
+	for _, module := range k.modules.all {
+		if homes := k.homes(module, h.Name, h.Module); len(homes) > 1 {
+			return conflict(h.Pos, k, h.Name, module, homes)
+		}
+	}
+	return nil
+}
+
+func conflict(pos reader.Pos, k *Kind, name string, viewer *Module, homes []*Module) error {
+	return diag.At(pos, "CSTRCPSR3", "module %s would see two definitions of %s %s, from %s and from %s",
+		viewer.Name, k.Keyword, name, homes[0].Name, homes[1].Name).
+		WithHint("rename one of them, or narrow what is imported or exported")
+}
+
+// PosOf returns the place of the first of the nodes left in form or, if none
+// is left, that of its closing parenthesis.
+func PosOf(form *reader.Node, left []reader.Node) reader.Pos {
+	if len(left) == 0 {
+		return form.Pos.Last()
+	}
+	return left[0].Pos
+}

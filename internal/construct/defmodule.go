@@ -1,0 +1,128 @@
+package construct
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/reader"
+)
+
+func (m *Modules) parse(form *reader.Node) (Install, error) {
+	h, body, err := m.Kind.ReadName(form)
+	if err != nil {
+		return nil, err
+	}
+	// MAIN exists from the start, and may be given its ports once.
+	module := m.Find(h.Name)
+	if module != nil && module.Text != "" {
+		return nil, diag.At(h.Pos, "CSTRCPSR4", "cannot redefine defmodule %s", h.Name).
+			WithHint("use (clear) before loading a program again")
+	}
+	m.Announce(&h, nil)
+	defined := Module{Header: h}
+	for _, spec := range defined.ReadComment(body) {
+		if err := m.parsePorts(&defined, &spec); err != nil {
+			return nil, err
+		}
+	}
+	return func() error { return m.install(module, defined) }, nil
+}
+
+func (m *Modules) install(module *Module, defined Module) error {
+	before := m.all
+	if module == nil {
+		module = new(Module)
+		m.all = append(slices.Clip(m.all), module)
+	}
+	old := *module
+	*module = defined
+	module.Module, module.Busy = module, old.Busy
+	if err := m.checkImports(defined.Pos); err != nil {
+		*module, m.all = old, before
+		return err
+	}
+	m.Current = module
+	return nil
+}
+
+func (m *Modules) parsePorts(module *Module, spec *reader.Node) error {
+	items := spec.Args()
+	switch spec.Head() {
+	case "export":
+		ports, _, err := m.parseItems(spec, items)
+		module.exports = append(module.exports, ports...)
+		return err
+	case "import":
+		if len(items) == 0 || items[0].Kind != reader.Symbol {
+			return diag.Syntax(PosOf(spec, items), "import needs the name of a module")
+		}
+		ports, err := m.parseImport(spec, &items[0], items[1:])
+		module.imports = append(module.imports, ports...)
+		return err
+	}
+	return diag.Syntax(spec.Pos, "expected (export ...) or (import ...) in a defmodule")
+}
+
+func (m *Modules) parseImport(spec, name *reader.Node, items []reader.Node) ([]port, error) {
+	from, err := m.Require(name.Text)
+	if err != nil {
+		return nil, diag.Locate(err, name.Pos)
+	}
+	unexported := func(what string) error {
+		return diag.At(spec.Pos, "MODULPSR1", "module %s does not export %s", from.Name, what).
+			WithHint("add an (export ...) to its defmodule")
+	}
+	if len(from.exports) == 0 {
+		return nil, unexported("anything")
+	}
+	ports, kind, err := m.parseItems(spec, items)
+	if err != nil {
+		return nil, err
+	}
+	if kind != nil && len(ports) > 0 && !slices.ContainsFunc(from.exports, func(p port) bool { return p.kind == nil || p.kind == kind }) {
+		return nil, unexported("any " + kind.Keyword)
+	}
+	for i, p := range ports {
+		if p.name != "" && (!from.exportsName(kind, p.name) || kind.Visible(from, p.name) == nil) {
+			return nil, unexported("a " + kind.Keyword + " " + p.name)
+		}
+		ports[i].from = from
+	}
+	return ports, nil
+}
+
+// parseItems reads ?ALL, ?NONE, or a keyword followed by one of those or by names.
+func (m *Modules) parseItems(spec *reader.Node, items []reader.Node) (ports []port, kind *Kind, err error) {
+	if len(items) > 0 && items[0].Kind == reader.Symbol {
+		if kind = m.KindOf(items[0].Text); kind == nil || !kind.Portable {
+			return nil, nil, diag.Syntax(items[0].Pos, "%s is not a kind of construct that modules can share", items[0].Text).
+				Choices(items[0].Text, "kinds", m.portableKeywords())
+		}
+		items = items[1:]
+	}
+	if len(items) == 1 && items[0].Kind == reader.Variable {
+		switch items[0].Text {
+		case "ALL":
+			return []port{{kind: kind}}, kind, nil
+		case "NONE":
+			return nil, kind, nil
+		}
+	}
+	for ; kind != nil && len(items) > 0 && items[0].Kind == reader.Symbol; items = items[1:] {
+		ports = append(ports, port{kind: kind, name: items[0].Text})
+	}
+	if len(items) > 0 || len(ports) == 0 {
+		return nil, nil, diag.Syntax(PosOf(spec, items), "expected ?ALL, ?NONE, or a keyword such as deftemplate followed by ?ALL, ?NONE or names")
+	}
+	return ports, kind, nil
+}
+
+func (m *Modules) portableKeywords() []string {
+	var keywords []string
+	for _, kind := range m.kinds {
+		if kind.Portable {
+			keywords = append(keywords, kind.Keyword)
+		}
+	}
+	return keywords
+}

@@ -1,0 +1,211 @@
+package construct
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/reader"
+)
+
+// A Module is a defmodule: a space of names with an agenda of its own.
+type Module struct {
+	Header
+
+	imports, exports []port
+}
+
+// A port lets constructs into or out of a module.
+type port struct {
+	from *Module // for an import
+	kind *Kind   // nil for every kind
+	name string  // "" for every name
+}
+
+func (p port) covers(kind *Kind, name string) bool {
+	return (p.kind == nil || p.kind == kind) && (p.name == "" || p.name == name)
+}
+
+// Modules holds the modules of an environment and the kinds of construct that
+// can be defined in them.
+type Modules struct {
+	// Kind describes defmodule itself. Its shelves are empty.
+	Kind *Kind
+	// Current is the module in which names are looked up and defined.
+	Current *Module
+	// Announce is told of each definition once its name has been read, and of
+	// the construct that it replaces, if any.
+	Announce func(h *Header, old Construct)
+
+	all   []*Module
+	kinds []*Kind
+}
+
+// NewModules returns a set that holds only MAIN.
+func NewModules() *Modules {
+	m := &Modules{Announce: func(*Header, Construct) {}}
+	m.Kind = NewTable[*Module](m, Kind{
+		Keyword: "defmodule", Plural: "defmodules", Mark: '+', Parse: m.parse,
+		Syntax:  `(defmodule NAME ["comment"] (export ITEM)... (import MODULE ITEM)...)`,
+		Help:    "Starts a module, with its own names and agenda. An item is ?ALL, ?NONE, or a keyword followed by ?ALL, ?NONE or names.",
+		Example: "(defmodule SENSORS (export deftemplate ?ALL))",
+	}).Kind
+	m.Clear()
+	return m
+}
+
+// Clear leaves only a new MAIN. The constructs must have been discarded.
+func (m *Modules) Clear() {
+	for _, kind := range m.kinds {
+		clear(kind.shelves)
+		clear(kind.failed)
+	}
+	m.Current = &Module{Header: Header{Kind: m.Kind, Name: "MAIN"}}
+	m.Current.Module = m.Current
+	m.all = []*Module{m.Current}
+}
+
+// Main returns the module MAIN.
+func (m *Modules) Main() *Module { return m.all[0] }
+
+// All returns the modules in order of definition.
+func (m *Modules) All() []*Module { return slices.Clip(m.all) }
+
+// Kinds returns the kinds of construct, in the order in which they were made known.
+func (m *Modules) Kinds() []*Kind { return m.kinds }
+
+// KindOf returns the kind with that keyword, or nil.
+func (m *Modules) KindOf(keyword string) *Kind {
+	for _, kind := range m.kinds {
+		if kind.Keyword == keyword {
+			return kind
+		}
+	}
+	return nil
+}
+
+// Keywords returns the keywords of all the kinds.
+func (m *Modules) Keywords() []string {
+	keywords := make([]string, len(m.kinds))
+	for i, kind := range m.kinds {
+		keywords[i] = kind.Keyword
+	}
+	return keywords
+}
+
+// SuggestKeyword adds to d a hint for a word that was meant to start a construct.
+func (m *Modules) SuggestKeyword(d *diag.Diagnostic, word string) *diag.Diagnostic {
+	if strings.HasPrefix(word, "def") && strings.Contains(word, "fuzz") {
+		return d.WithHint("a fuzzy variable is a deftemplate: (deftemplate NAME FROM TO [UNITS] ((TERM SET)...))")
+	}
+	return d.Choices(word, "constructs", m.Keywords())
+}
+
+// Constructs yields the headers of all the constructs in all the modules.
+func (m *Modules) Constructs() iter.Seq[*Header] {
+	return func(yield func(*Header) bool) {
+		for _, kind := range m.kinds {
+			for _, c := range kind.All() {
+				if !yield(c.Head()) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Find returns the module of that name, or nil.
+func (m *Modules) Find(name string) *Module {
+	for _, module := range m.all {
+		if module.Name == name {
+			return module
+		}
+	}
+	return nil
+}
+
+// Require is Find, with an error that suggests a near name.
+func (m *Modules) Require(name string) (*Module, error) {
+	if module := m.Find(name); module != nil {
+		return module, nil
+	}
+	return nil, diag.NotFound("defmodule", name, m.Names())
+}
+
+// Names returns the names of the modules in order of definition.
+func (m *Modules) Names() []string {
+	names := make([]string, len(m.all))
+	for i, module := range m.all {
+		names[i] = module.Name
+	}
+	return names
+}
+
+// Enter makes the named module the current one.
+func (m *Modules) Enter(name string) error {
+	module, err := m.Require(name)
+	if err == nil {
+		m.Current = module
+	}
+	return err
+}
+
+// Sees reports whether h is defined in the module or imported into it.
+func (m *Module) Sees(h *Header) bool {
+	if h.Module == m {
+		return true
+	}
+	found := h.Kind.Visible(m, h.Name)
+	return found != nil && found.Head() == h
+}
+
+// Visible returns the construct of that name that a module defines or
+// imports, or nil.
+func (k *Kind) Visible(module *Module, name string) Construct {
+	if local := k.Local(module, name); local != nil || !k.Portable || len(module.imports) == 0 {
+		return local
+	}
+	if homes := k.homes(module, name, nil); len(homes) > 0 {
+		return k.Local(homes[0], name)
+	}
+	return nil
+}
+
+// homes returns the modules whose construct of that name the viewer can see.
+// The module supposed, if any, counts as having one.
+func (k *Kind) homes(viewer *Module, name string, supposed *Module) []*Module {
+	var homes []*Module
+	reached := []*Module{viewer}
+	for i := 0; i < len(reached); i++ {
+		module := reached[i]
+		if module == supposed || k.Local(module, name) != nil {
+			homes = append(homes, module)
+		}
+		for _, in := range module.imports {
+			if in.covers(k, name) && in.from.exportsName(k, name) && !slices.Contains(reached, in.from) {
+				reached = append(reached, in.from)
+			}
+		}
+	}
+	return homes
+}
+
+func (m *Module) exportsName(kind *Kind, name string) bool {
+	return slices.ContainsFunc(m.exports, func(p port) bool { return p.covers(kind, name) })
+}
+
+// checkImports returns an error if some module can see two constructs of one name.
+func (m *Modules) checkImports(pos reader.Pos) error {
+	for h := range m.Constructs() {
+		if !h.Kind.Portable {
+			continue
+		}
+		for _, viewer := range m.all {
+			if homes := h.Kind.homes(viewer, h.Name, nil); len(homes) > 1 {
+				return conflict(pos, h.Kind, h.Name, viewer, homes)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,204 @@
+package eval
+
+import (
+	"fmt"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Site is one place where a function is called.
+type Site struct {
+	Function *Function
+	Pos      reader.Pos
+	Args     []Expr
+}
+
+// Mismatch returns the error for argument i, counted from 0, being something
+// other than what was wanted. Both are phrases, such as "a number".
+func (s *Site) Mismatch(i int, wanted, got string) *diag.Diagnostic {
+	return diag.At(s.Args[i].Pos, "ARGACCES5", "%s needs %s as argument %d, but got %s", s.Function.Name, wanted, i+1, got)
+}
+
+// WrongType returns the error for argument i having the value v, which is not
+// of its parameter's type.
+func (s *Site) WrongType(i int, v value.Value) *diag.Diagnostic {
+	return s.Mismatch(i, s.Function.Param(i).Types.String(), v.Describe())
+}
+
+// A Call is what the Body of a function works with.
+type Call struct {
+	*Machine
+	Site *Site
+	// Args holds the arguments. The slice is reused after the call.
+	Args []value.Value
+}
+
+// BadArg returns the error for argument i, counted from 0, having the right
+// type but not being what is wanted, such as "a positive integer".
+func (c Call) BadArg(i int, wanted string, args ...any) *diag.Diagnostic {
+	return c.Site.Mismatch(i, fmt.Sprintf(wanted, args...), c.Args[i].Describe())
+}
+
+// AtArg gives err the place of argument i, unless it has one.
+func (c Call) AtArg(i int, err error) error { return diag.Locate(err, c.Site.Args[i].Pos) }
+
+// Scope returns the modules that argument i of a listing command names: one,
+// or * for all. If the argument is left out, it is the current module.
+func (c Call) Scope(i int) (construct.Scope, error) {
+	name := ""
+	if i < len(c.Args) {
+		name = c.Args[i].String()
+	}
+	scope, ok := c.Modules.Scope(name)
+	if !ok {
+		return scope, c.BadArg(i, "the name of a module, or *").Choices(name, "modules", c.Modules.Names())
+	}
+	return scope, nil
+}
+
+// Report is [Machine.Report] with the place of the call.
+func (c Call) Report(err error) {
+	if err != nil {
+		c.Machine.Report(diag.Locate(diag.From(err), c.Site.Pos))
+	}
+}
+
+// Complain reports an error that stops nothing, and returns the result of a
+// failed call.
+func (c Call) Complain(err error) (value.Value, error) {
+	return c.Site.Function.Failed(), c.Recover(diag.Locate(err, c.Site.Pos))
+}
+
+// Fail returns the results with which a Body fails.
+func Fail(err error) (value.Value, error) { return value.Value{}, err }
+
+// code returns the code of the call.
+func (s *Site) code() Code {
+	f := s.Function
+	if f.Build != nil {
+		if code := f.Build(s); code != nil {
+			return code
+		}
+	}
+	type argument struct {
+		Operand
+		types value.Types
+	}
+	arguments := make([]argument, len(s.Args))
+	for i := range s.Args {
+		arguments[i] = argument{s.Args[i].Operand(), f.Param(i).Types}
+	}
+	return func(m *Machine) (value.Value, error) {
+		args := m.Push(len(arguments))
+		for i := range arguments {
+			argument := &arguments[i]
+			var err error
+			v := argument.Peek(m)
+			if v.IsZero() {
+				v, err = argument.Code(m)
+			}
+			if err == nil && !v.Is(argument.types) {
+				v, err = s.Convert(i, v)
+			}
+			if err != nil {
+				m.Pop(args)
+				return f.Failed(), err
+			}
+			args[i] = v
+		}
+		result, err := f.Body(Call{m, s, args})
+		m.Pop(args)
+		if err != nil {
+			return s.fail(result, err)
+		}
+		return result, nil
+	}
+}
+
+// Convert returns v as argument i. As in CLIPS, a computed float is truncated
+// where only an integer will do; any other wrong type is an error.
+func (s *Site) Convert(i int, v value.Value) (value.Value, error) {
+	switch types := s.Function.Param(i).Types; {
+	case v.Is(types):
+		return v, nil
+	case types == value.Integers && v.IsFloat():
+		return value.Int(v.Int()), nil
+	}
+	return v, s.WrongType(i, v)
+}
+
+func (s *Site) fail(result value.Value, err error) (value.Value, error) {
+	if result.IsZero() {
+		result = s.Function.Failed()
+	}
+	return result, diag.Locate(err, s.Pos)
+}
+
+// Apply calls f with arguments that are known only now, on behalf of the code
+// at pos.
+func (f *Function) Apply(m *Machine, pos reader.Pos, args ...value.Value) (value.Value, error) {
+	if f.Parse != nil {
+		return value.False, diag.At(pos, "FUZZYCALL1", "%s has a syntax of its own, and cannot be called with computed arguments", f.Name).
+			WithHint("build the call as a string and use eval")
+	}
+	if err := f.CheckCount(len(args)); err != nil {
+		return value.False, diag.Locate(err, pos)
+	}
+	site := &Site{f, pos, make([]Expr, len(args))}
+	for i, arg := range args {
+		site.Args[i] = Constant(arg, pos)
+	}
+	if err := m.Enter(1); err != nil {
+		return value.False, diag.Locate(err, pos)
+	}
+	defer m.Leave(1)
+	return site.code()(m)
+}
+
+// spreadCode returns the code of a call in which some arguments are expanded.
+func (s *Site) spreadCode() Code {
+	return func(m *Machine) (value.Value, error) {
+		var args []value.Value
+		for i := range s.Args {
+			arg := &s.Args[i]
+			v, err := arg.Code(m)
+			switch {
+			case err != nil:
+				return value.False, err
+			case !arg.spread:
+				args = append(args, v)
+			case v.IsMultifield():
+				args = append(args, v.Items()...)
+			default:
+				return value.False, diag.At(arg.Pos, "ARGACCES5", "only a multifield can be expanded, but this is %s", v.Describe())
+			}
+		}
+		return s.Function.Apply(m, s.Pos, args...)
+	}
+}
+
+func expandFunction() Function {
+	return Function{
+		Name: "expand$", Params: Params(Arg("multifield", value.Multifields)), Result: value.Anything,
+		Help:    "Passes the fields of a multifield as separate arguments to the call around it.",
+		Example: "(+ (expand$ (create$ 1 2 3)))",
+		Parse: func(c *Compiler, form *reader.Node) (Expr, error) {
+			if _, err := c.Call(c.Functions.BuiltIn("expand$"), form); err != nil {
+				return Expr{}, err
+			}
+			if c.depth > 1 {
+				return Expr{}, misplacedExpansion(form)
+			}
+			return Failing(form.Pos, func() *diag.Diagnostic {
+				return diag.New("MISCFUN1", "expand$ can only stand among the arguments of a call")
+			}), nil
+		},
+	}
+}
+
+func misplacedExpansion(node *reader.Node) error {
+	return diag.At(node.Pos, "EXPRNPSR4", "a multifield cannot be expanded here, only among the arguments of an ordinary function")
+}

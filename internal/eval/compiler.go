@@ -1,0 +1,246 @@
+package eval
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Context says what kind of code is being compiled.
+type Context struct {
+	// Undefined is the identifier of the error for reading a variable that
+	// nothing binds. If it is empty, that shows only when the code runs.
+	Undefined string
+	// Unbound is the identifier of the error for reading a variable that has
+	// no value yet.
+	Unbound string
+	// CanReturn allows (return) among the actions.
+	CanReturn bool
+}
+
+// The usual contexts.
+var (
+	// InCommand is for the prompt, and for expressions such as a slot's default.
+	InCommand = Context{Unbound: "EVALUATN1"}
+	// InProcedure is for the actions of a rule, function, method or handler.
+	InProcedure = Context{Undefined: "PRCCODE3", Unbound: "PRCCODE5", CanReturn: true}
+)
+
+// A Compiler compiles the code of one routine.
+type Compiler struct {
+	*Machine
+	// Outer, if set, gives the code for a variable that lives outside the
+	// routine's frame, or nil.
+	Outer func(name string) Code
+	// Known, if set, says what a variable that the routine is given is known
+	// to be, for special forms that can then check or compile better.
+	Known func(name string) construct.Construct
+
+	context Context
+	// The jumps allowed in the form being compiled.
+	canReturn, canBreak bool
+	depth, deepest      int
+
+	variables []*Variable
+	scoped    []*Variable
+	slots     int
+	binds     int
+	uses      []*construct.Header
+}
+
+// NewCompiler returns a compiler for one routine.
+func (m *Machine) NewCompiler(context Context) *Compiler {
+	return &Compiler{Machine: m, context: context, canReturn: context.CanReturn}
+}
+
+// Use records that the code refers to a construct.
+func (c *Compiler) Use(used construct.Construct) {
+	if h := used.Head(); !slices.Contains(c.uses, h) {
+		c.uses = append(c.uses, h)
+	}
+}
+
+// IsCommand reports whether the code is a command, rather than part of a
+// rule or procedure.
+func (c *Compiler) IsCommand() bool { return c.context.Undefined == "" }
+
+// CanReturn reports whether (return) is allowed in the form being compiled.
+func (c *Compiler) CanReturn() bool { return c.canReturn }
+
+// CanBreak reports whether (break) is allowed in the form being compiled.
+func (c *Compiler) CanBreak() bool { return c.canBreak }
+
+// Expr compiles an expression whose value is wanted. No jump may leave it.
+func (c *Compiler) Expr(node *reader.Node) (Expr, error) {
+	canReturn, canBreak := c.canReturn, c.canBreak
+	c.canReturn, c.canBreak = false, false
+	expr, err := c.action(node)
+	c.canReturn, c.canBreak = canReturn, canBreak
+	return expr, err
+}
+
+// Actions compiles a sequence of actions.
+func (c *Compiler) Actions(nodes []reader.Node, pos reader.Pos) (Expr, error) {
+	actions, err := each(nodes, c.action)
+	return Sequence(actions, pos), err
+}
+
+// LoopBody compiles actions that may use (break).
+func (c *Compiler) LoopBody(nodes []reader.Node, pos reader.Pos) (Expr, error) {
+	canBreak := c.canBreak
+	c.canBreak = true
+	body, err := c.Actions(nodes, pos)
+	c.canBreak = canBreak
+	return body, err
+}
+
+// Arguments compiles the arguments of a call, or the fields of a fact or
+// slot. Each may be a multifield to expand.
+func (c *Compiler) Arguments(nodes []reader.Node) ([]Expr, error) { return each(nodes, c.Argument) }
+
+// Argument compiles one of what [Compiler.Arguments] takes.
+func (c *Compiler) Argument(node *reader.Node) (Expr, error) {
+	var expr Expr
+	var err error
+	switch {
+	case c.isExpanded(node):
+		expr, err = c.variable(node)
+	case node.Head() == "expand$":
+		if expr, err = c.Call(c.Functions.BuiltIn("expand$"), node); err == nil {
+			expr = expr.Args[0]
+		}
+	default:
+		return c.Expr(node)
+	}
+	return Expr{Code: expr.Code, Types: value.Values, Pos: node.Pos, spread: true}, err
+}
+
+func (c *Compiler) isExpanded(node *reader.Node) bool {
+	return c.Settings.SequenceExpansion && (node.Kind == reader.MultiVariable || node.Kind == reader.MultiGlobal)
+}
+
+func each(nodes []reader.Node, compile func(*reader.Node) (Expr, error)) ([]Expr, error) {
+	exprs := make([]Expr, len(nodes))
+	for i := range nodes {
+		var err error
+		if exprs[i], err = compile(&nodes[i]); err != nil {
+			return nil, err
+		}
+	}
+	return exprs, nil
+}
+
+// action compiles an expression that may jump.
+func (c *Compiler) action(node *reader.Node) (Expr, error) {
+	switch {
+	case node.IsConstant():
+		return Constant(c.Symbols.Constant(node), node.Pos), nil
+	case c.isExpanded(node):
+		return Expr{}, misplacedExpansion(node)
+	case node.IsVariable():
+		return c.variable(node)
+	case node.Kind != reader.List:
+		return Expr{}, NotAnExpression(node.Pos)
+	}
+	c.depth++
+	c.deepest = max(c.deepest, c.depth)
+	expr, err := c.form(node)
+	c.depth--
+	expr.Pos = node.Pos
+	return expr, diag.Locate(err, node.Pos)
+}
+
+// NotAnExpression returns the error for finding something else, or nothing,
+// where an expression must stand.
+func NotAnExpression(pos reader.Pos) error {
+	return diag.At(pos, "EXPRNPSR2", "expected a constant, a variable or a call, found %s", pos.Text())
+}
+
+func (c *Compiler) form(form *reader.Node) (Expr, error) {
+	name := form.Head()
+	if name == "" {
+		return Expr{}, diag.At(construct.PosOf(form, form.Items), "EXPRNPSR1", "a call must start with the name of a function")
+	}
+	f := c.Functions.Find(name)
+	switch {
+	case f == nil:
+		return Expr{}, diag.Locate(c.unknown(name), form.Items[0].Pos)
+	case f.Parse != nil:
+		expr, err := f.Parse(c, form)
+		if expr.Types == 0 {
+			expr.Types = f.Result
+		}
+		return expr, err
+	}
+	return c.Call(f, form)
+}
+
+func (c *Compiler) unknown(name string) error {
+	d := c.Functions.Unknown(name)
+	switch {
+	case c.Modules.KindOf(name) != nil:
+		return d.WithHint("a %s cannot stand inside another form; is a ) missing before it?", name)
+	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module"):
+		return c.Modules.SuggestKeyword(d, name)
+	}
+	return d
+}
+
+// Call compiles form as an ordinary call of f, and checks the arguments as
+// far as can be done before they are known.
+func (c *Compiler) Call(f *Function, form *reader.Node) (Expr, error) {
+	compile := c.Argument
+	if f.Parse != nil {
+		compile = c.Expr
+	}
+	args, err := each(form.Args(), compile)
+	if err != nil {
+		return Expr{}, err
+	}
+	if f.Owner != nil {
+		c.Use(f.Owner)
+	}
+	site := &Site{f, form.Pos, args}
+	expr := Expr{Types: f.Result, Pos: form.Pos, Call: f, Args: args}
+	if slices.ContainsFunc(args, func(arg Expr) bool { return arg.spread }) {
+		expr.Code = site.spreadCode()
+		return expr, nil
+	}
+	if err := c.check(site); err != nil {
+		return Expr{}, err
+	}
+	expr.Code = site.code()
+	return expr, nil
+}
+
+func (c *Compiler) check(site *Site) error {
+	if err := site.Function.CheckCount(len(site.Args)); err != nil {
+		return diag.Locate(err, site.Pos)
+	}
+	for i := range site.Args {
+		arg, param := &site.Args[i], site.Function.Param(i)
+		switch {
+		case param.late || !c.Settings.StaticChecking:
+		case arg.Types&param.Types == 0:
+			return site.Mismatch(i, param.Types.String(), arg.Describe())
+		case arg.Variable != nil && param.Types&value.Values != value.Values:
+			arg.Variable.Demands = append(arg.Variable.Demands, Demand{site, i})
+		}
+	}
+	return nil
+}
+
+// WithoutEquals returns the fields of a fact without the = that older
+// programs put before each call.
+func WithoutEquals(nodes []reader.Node) []reader.Node {
+	for i := len(nodes) - 2; i >= 0; i-- {
+		if nodes[i].IsSymbol("=") && nodes[i+1].Kind == reader.List {
+			nodes = slices.Concat(nodes[:i], nodes[i+1:])
+		}
+	}
+	return nodes
+}

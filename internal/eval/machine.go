@@ -1,0 +1,192 @@
+// Package eval is the expression compiler. It turns forms into Go closures,
+// with variables resolved to slots and calls to function records, and it owns
+// the state in which those closures run.
+//
+// # Errors
+//
+// Code returns a value and an error. With an error, the value is the one that
+// CLIPS yields for the failed call, which the prompt prints. An error stops
+// the enclosing actions and is reported where they began; one that should
+// stop nothing is passed to [Machine.Report] instead.
+package eval
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/internal/watch"
+)
+
+// A Machine is the state that compiled code runs in.
+type Machine struct {
+	// Locals is the frame of the routine that is running.
+	Locals []value.Value
+	// Depth counts the running rules, functions and messages, for traces.
+	Depth int
+
+	IO        *router.Table
+	Disk      *disk.Disk
+	Modules   *construct.Modules
+	Globals   *Globals
+	Functions Library
+	Symbols   value.Interner
+	Watches   watch.Items
+	Limits    Limits
+	Settings  Settings
+
+	// OnDiagnostic receives whatever is reported.
+	OnDiagnostic func(*diag.Diagnostic)
+
+	stack []value.Value
+	top   int
+	// cost counts the running routines, weighed by their nesting.
+	cost int
+	// session holds the variables bound at the prompt.
+	session map[string]value.Value
+
+	ctx         context.Context
+	interrupted atomic.Bool
+}
+
+// Settings are the switches that change how programs are compiled and checked.
+type Settings struct {
+	StaticChecking, DynamicChecking bool
+	// SequenceExpansion makes $?x in a call stand for (expand$ ?x).
+	SequenceExpansion bool
+	// DryRun keeps definitions from running any code; see [Routine.Initial].
+	DryRun bool
+}
+
+// NewMachine returns a machine that knows defmodule, defglobal and bind.
+func NewMachine(io *router.Table, files *disk.Disk, limits Limits) *Machine {
+	m := &Machine{
+		IO: io, Disk: files, Limits: limits,
+		Modules:  construct.NewModules(),
+		Settings: Settings{StaticChecking: true},
+		ctx:      context.Background(),
+	}
+	io.Console.Wait, files.Warn = m.Context, m.Report
+	m.Globals = newGlobals(m)
+	m.Functions.Add("Control", []Function{bindFunction(), expandFunction()})
+	return m
+}
+
+// Report passes on an error or warning that stops nothing. It ignores nil.
+func (m *Machine) Report(err error) {
+	if err != nil {
+		m.OnDiagnostic(diag.From(err))
+	}
+}
+
+// Recover reports an error and returns nil, so that work can go on with the
+// next form. An exit or an interrupt is returned instead.
+func (m *Machine) Recover(err error) error {
+	if m.IsFatal(err) {
+		return err
+	}
+	m.Report(err)
+	return nil
+}
+
+// IsFatal reports whether err is an exit or came with an interrupt, so that
+// nothing more may be done.
+func (m *Machine) IsFatal(err error) bool {
+	_, exiting := errors.AsType[*Exit](err)
+	return exiting || err != nil && m.interrupted.Load()
+}
+
+// An Exit is the error with which (exit) ends everything.
+type Exit struct {
+	Status int
+}
+
+// Error implements the error interface.
+func (e *Exit) Error() string { return fmt.Sprintf("the program called (exit %d)", e.Status) }
+
+// Context returns the context under which code is running.
+func (m *Machine) Context() context.Context { return m.ctx }
+
+// Under makes the end of ctx interrupt the machine, until leave is called.
+func (m *Machine) Under(ctx context.Context) (leave func()) {
+	outer := m.ctx
+	if ctx.Done() == nil || ctx == outer {
+		return func() {}
+	}
+	// Within a call from the host, the end of either context interrupts.
+	ctx, cancel := context.WithCancelCause(ctx)
+	unlink := context.AfterFunc(outer, func() { cancel(context.Cause(outer)) })
+	raised := make(chan struct{})
+	disarm := context.AfterFunc(ctx, func() {
+		m.interrupted.Store(true)
+		close(raised)
+	})
+	if m.ctx = ctx; ctx.Err() != nil {
+		m.interrupted.Store(true)
+	}
+	return func() {
+		if !disarm() {
+			<-raised
+		}
+		unlink()
+		cancel(nil)
+		m.ctx = outer
+		m.interrupted.Store(false)
+		if outer.Err() != nil {
+			m.interrupted.Store(true)
+		}
+	}
+}
+
+// Interrupted returns the flag that Poll reads, for loops outside this package
+// that cannot afford a call.
+func (m *Machine) Interrupted() *atomic.Bool { return &m.interrupted }
+
+// Poll returns an error if the machine has been interrupted. Every loop of
+// unbounded length calls it.
+func (m *Machine) Poll() error {
+	if m.interrupted.Load() {
+		return m.Interruption()
+	}
+	return nil
+}
+
+// Interruption returns the error for work that the end of the context stopped.
+func (m *Machine) Interruption() error {
+	m.interrupted.Store(true) // The context may have been seen to end first.
+	d := diag.New(diag.InterruptID, "interrupted")
+	cause := context.Cause(m.ctx)
+	if cause != nil && !errors.Is(cause, context.Canceled) {
+		d.Message += ": " + cause.Error()
+	}
+	return d.WithCause(errors.Join(m.ctx.Err(), cause))
+}
+
+// ForgetSession unbinds the variables bound at the prompt.
+func (m *Machine) ForgetSession() { clear(m.session) }
+
+// Push returns n zero values from the stack. They must be given back with
+// [Machine.Pop], newest first.
+func (m *Machine) Push(n int) []value.Value {
+	if m.top+n > len(m.stack) {
+		// Slices of the old stack stay valid, so nothing needs copying.
+		m.stack = make([]value.Value, 2*(m.top+n)+64)
+	}
+	m.top += n
+	return m.stack[m.top-n : m.top : m.top]
+}
+
+// Pop gives back what Push returned.
+func (m *Machine) Pop(values []value.Value) {
+	// Frames are small, and a loop clears those faster than a call to the runtime.
+	for i := len(values) - 1; i >= 0; i-- {
+		values[i] = value.Value{}
+	}
+	m.top -= len(values)
+}

@@ -1,0 +1,155 @@
+package eval
+
+import (
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Routine is code together with the frame that it needs.
+type Routine struct {
+	Body Expr
+	// Size is the number of values in its frame.
+	Size int
+	// Uses holds the constructs that it refers to.
+	Uses []*construct.Header
+
+	cost int
+}
+
+// nestingPerCall is how many levels of nested forms count as one more call.
+// Together with the limit on calls it bounds the Go stack.
+const nestingPerCall = 12
+
+// Finish returns the routine whose body is the given expression.
+func (c *Compiler) Finish(body Expr) (*Routine, error) {
+	if id := c.context.Undefined; id != "" {
+		if err := c.CheckDefined(id); err != nil {
+			return nil, err
+		}
+	}
+	for _, v := range c.variables {
+		if v.Given && v.original != 0 {
+			slot, original, code := v.Slot, v.original, body.Code
+			body.Code = func(m *Machine) (value.Value, error) {
+				m.Locals[original] = m.Locals[slot]
+				return code(m)
+			}
+		}
+	}
+	return &Routine{Body: body, Size: c.slots, Uses: c.uses, cost: 1 + c.deepest/nestingPerCall}, nil
+}
+
+// Compile returns the routine for a single expression outside any procedure.
+func (m *Machine) Compile(node *reader.Node) (*Routine, error) {
+	c := m.NewCompiler(InCommand)
+	body, err := c.Expr(node)
+	if err != nil {
+		return nil, err
+	}
+	return c.Finish(body)
+}
+
+// Enter counts calls that are starting, and fails if they go too deep or the
+// machine is interrupted. Whatever may recurse calls it, and then Leave.
+func (m *Machine) Enter(cost int) error {
+	if m.cost+cost > m.Limits.CallDepth || m.interrupted.Load() {
+		return m.refusal()
+	}
+	m.cost += cost
+	return nil
+}
+
+// Leave undoes a successful Enter.
+func (m *Machine) Leave(cost int) { m.cost -= cost }
+
+func (m *Machine) refusal() error {
+	if err := m.Poll(); err != nil {
+		return err
+	}
+	return diag.Limit("calls are nested deeper than the limit of %d", m.Limits.CallDepth).
+		WithHint("does a recursion lack its base case?")
+}
+
+// Run runs the routine in a frame of its Size, which the caller has filled
+// in. A (return) ends it with the error [Return].
+func (r *Routine) Run(m *Machine, frame []value.Value) (value.Value, error) {
+	if err := m.Enter(r.cost); err != nil {
+		return value.False, diag.Locate(err, r.Body.Pos)
+	}
+	caller := m.Locals
+	m.Locals = frame
+	result, err := r.Body.Code(m)
+	m.Locals = caller
+	m.Leave(r.cost)
+	return result, err
+}
+
+// Eval runs a routine that has no parameters.
+func (r *Routine) Eval(m *Machine) (value.Value, error) {
+	frame := m.Push(r.Size)
+	result, err := r.Run(m, frame)
+	m.Pop(frame)
+	return result, err
+}
+
+// Initial evaluates a routine for the sake of a definition, as for a global's
+// first value. In a dry run it evaluates only constants, and otherwise gives
+// the zero Value.
+func (r *Routine) Initial(m *Machine) (value.Value, error) {
+	if m.Settings.DryRun {
+		return r.Body.Const, nil
+	}
+	defer Hold(r.Uses)()
+	return r.Eval(m)
+}
+
+// Hold keeps constructs from being deleted until release is called.
+func Hold(constructs []*construct.Header) (release func()) {
+	for _, h := range constructs {
+		h.Busy++
+	}
+	return func() {
+		for _, h := range constructs {
+			h.Busy--
+		}
+	}
+}
+
+// Command runs a routine that c has finished, as a command at the prompt: its
+// variables keep their values from one command to the next.
+func (c *Compiler) Command(r *Routine) (value.Value, error) {
+	m := c.Machine
+	defer Hold(r.Uses)()
+	frame := m.Push(r.Size)
+	defer m.Pop(frame)
+	for _, v := range c.variables {
+		frame[v.Slot] = m.session[v.Name]
+	}
+	result, err := r.Run(m, frame)
+	for _, v := range c.variables {
+		if v.Assigned != 0 {
+			if m.session == nil {
+				m.session = make(map[string]value.Value)
+			}
+			m.session[v.Name] = frame[v.Slot]
+		}
+	}
+	return result, err
+}
+
+// Evaluate compiles a form and runs it as a command. If it does not compile,
+// the result is the zero Value.
+func (m *Machine) Evaluate(node *reader.Node) (value.Value, error) {
+	c := m.NewCompiler(InCommand)
+	body, err := c.Expr(node)
+	if err != nil {
+		return value.Value{}, err
+	}
+	routine, err := c.Finish(body)
+	if err != nil {
+		return value.Value{}, err
+	}
+	return c.Command(routine)
+}

@@ -1,0 +1,56 @@
+package eval
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+)
+
+// Switch returns the functions get-NAME and set-NAME for a setting that is on
+// or off. The phrase about begins with "whether".
+func Switch(name string, on *bool, about string) []Function {
+	return []Function{
+		{
+			Name: "get-" + name, Result: value.Booleans,
+			Help: "Tells " + about + ".", Example: "(get-" + name + ")",
+			Body: func(Call) (value.Value, error) { return value.Bool(*on), nil },
+		},
+		{
+			Name: "set-" + name, Params: Params(Arg("on", value.Anything)), Result: value.Booleans,
+			Help: "Sets " + about + ", and gives the earlier setting.", Example: "(set-" + name + " " + value.Bool(!*on).Text() + ")",
+			Body: func(c Call) (value.Value, error) {
+				earlier := *on
+				*on = c.Args[0].Truth()
+				return value.Bool(earlier), nil
+			},
+		},
+	}
+}
+
+// Choice returns the functions get-NAME and set-NAME for a setting that is
+// one of several words, given by its index. The phrase about is a noun.
+func Choice(name string, words []string, get func() int, set func(int) error, about string) []Function {
+	return []Function{
+		{
+			Name: "get-" + name, Result: value.Symbols,
+			Help: "Gives " + about + ".", Example: "(get-" + name + ")",
+			Body: func(c Call) (value.Value, error) { return c.Symbols.Symbol(words[get()]), nil },
+		},
+		{
+			Name: "set-" + name, Params: Params(Arg("choice", value.Symbols)), Result: value.Symbols,
+			Help:    "Sets " + about + ", and gives the earlier setting. The choices are " + diag.List(words) + ".",
+			Example: "(set-" + name + " " + words[1] + ")",
+			Body: func(c Call) (value.Value, error) {
+				earlier := c.Symbols.Symbol(words[get()])
+				chosen := slices.Index(words, c.Args[0].Text())
+				if chosen < 0 {
+					c.Report(c.BadArg(0, "one of %s", strings.Join(words, ", ")).Suggest(c.Args[0].Text(), words))
+					return earlier, nil
+				}
+				return earlier, set(chosen)
+			},
+		},
+	}
+}

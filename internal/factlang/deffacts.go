@@ -1,0 +1,91 @@
+package factlang
+
+import (
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Deffacts is a list of facts that each reset asserts.
+type Deffacts struct {
+	construct.Header
+
+	routine *eval.Routine
+}
+
+func (l *Language) deffactsKind() construct.Kind {
+	return construct.Kind{
+		Keyword: "deffacts", Plural: "deffacts", Mark: '$', Parse: l.parseDeffacts,
+		Syntax:  `(deffacts NAME ["comment"] FACT [CF CERTAINTY]...)`,
+		Help:    "Lists facts that each reset asserts.",
+		Example: "(deffacts start (door open) (alarm armed) CF 0.8)",
+	}
+}
+
+func (l *Language) parseDeffacts(form *reader.Node) (construct.Install, error) {
+	h, body, err := l.Deffacts.Begin(form)
+	if err != nil {
+		return nil, err
+	}
+	routine, err := l.compileStandalone("a deffacts", form, body)
+	if err != nil {
+		return nil, err
+	}
+	return func() error {
+		l.addDeffacts(h, routine)
+		return nil
+	}, nil
+}
+
+func (l *Language) addDeffacts(h construct.Header, routine *eval.Routine) {
+	d := &Deffacts{Header: h, routine: routine}
+	d.SetUses(routine.Uses)
+	l.Deffacts.Add(d)
+}
+
+// compileStandalone returns the routine that asserts facts which have no
+// variables to refer to.
+func (l *Language) compileStandalone(what string, form *reader.Node, nodes []reader.Node) (*eval.Routine, error) {
+	c := l.m.NewCompiler(eval.InCommand)
+	body, err := l.compileFacts(c, form, nodes)
+	if err != nil {
+		return nil, err
+	}
+	if c.CheckDefined("") != nil {
+		return nil, diag.At(c.Variables()[0].Pos, "PRNTUTIL6", "%s cannot use a local variable", what)
+	}
+	return c.Finish(body)
+}
+
+// AssertDeffacts asserts the facts of every deffacts, as they are written
+// even if a rule is firing.
+func (l *Language) AssertDeffacts() error {
+	conclude, module := l.Conclude, l.m.Modules.Current
+	l.Conclude = nil
+	defer func() { l.Conclude, l.m.Modules.Current = conclude, module }()
+	var failures error
+	for _, d := range l.Deffacts.All() {
+		if d.Removed() || l.m.IsFatal(failures) {
+			continue
+		}
+		l.m.Modules.Current = d.Module
+		d.Busy++
+		_, err := d.routine.Eval(l.m)
+		d.Busy--
+		failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
+	}
+	return failures
+}
+
+// AssertForms asserts the facts that nodes, which are items of form or stand
+// alone, spell out. The phrase what, such as "assert-string", is for messages.
+func (l *Language) AssertForms(what string, form *reader.Node, nodes []reader.Node) (value.Value, error) {
+	routine, err := l.compileStandalone(what, form, nodes)
+	if err != nil {
+		return value.False, err
+	}
+	defer eval.Hold(routine.Uses)()
+	return routine.Eval(l.m)
+}

@@ -1,0 +1,186 @@
+package factlang
+
+import (
+	"slices"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/fuzzyset"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+func (l *Language) templateKind() construct.Kind {
+	return construct.Kind{
+		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true, Parse: l.parseTemplate,
+		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or (deftemplate NAME ["comment"] FROM TO [UNITS] ((TERM SET)...))`,
+		Help: "Defines the slots of a kind of fact or, with a range of numbers, a fuzzy variable and its terms. " +
+			"A slot of (type FUZZY-VALUE TEMPLATE) holds values of such a variable.",
+		Example: "(deftemplate temperature 0 100 C ((cold (z 10 30)) (warm (pi 15 35)) (hot (40 0) (70 1))))",
+		Held: func(c construct.Construct) string {
+			if count := c.(*facts.Template).Len(); count > 0 {
+				return diag.Count(count, "fact")
+			}
+			return ""
+		},
+		Release: func(c construct.Construct) { l.Base.Forget(c.(*facts.Template)) },
+	}
+}
+
+func (l *Language) addTemplate(t *facts.Template) {
+	t.Watched = l.watch.On
+	l.Templates.Add(t)
+}
+
+func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
+	h, body, err := l.Templates.Begin(form)
+	if err == nil {
+		err = checkRelation(h.Name, h.Pos)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var t *facts.Template
+	var uses []*construct.Header
+	if fuzzyset.IsVariable(body) {
+		variable, err := l.Sets.Variable(h.Name, form, body)
+		if err != nil {
+			return nil, err
+		}
+		t = facts.NewFuzzy(h, variable)
+	} else {
+		slots, err := l.parseSlots(&h, body)
+		if err != nil {
+			return nil, err
+		}
+		t, uses = facts.NewTemplate(h, slots), usesOf(slots)
+	}
+	return func() error {
+		// A default may have put the old template to use since it was claimed.
+		if err := l.Templates.CheckReplaceable(&h, uses); err != nil {
+			return err
+		}
+		t.SetUses(uses)
+		l.addTemplate(t)
+		return nil
+	}, nil
+}
+
+func usesOf(slots []facts.Slot) []*construct.Header {
+	var uses []*construct.Header
+	for i := range slots {
+		if uses = append(uses, slots[i].Default.Uses()...); slots[i].Fuzzy != nil {
+			uses = append(uses, &slots[i].Fuzzy.Header)
+		}
+	}
+	return uses
+}
+
+func (l *Language) parseSlots(h *construct.Header, nodes []reader.Node) ([]facts.Slot, error) {
+	slots := make([]facts.Slot, len(nodes))
+	for i := range nodes {
+		node, slot := &nodes[i], &slots[i]
+		keyword, args := node.Head(), node.Args()
+		slot.Multi = keyword == "multislot" || keyword == "multifield"
+		if !slot.Multi && keyword != "slot" && keyword != "field" || len(args) == 0 || args[0].Kind != reader.Symbol {
+			return nil, diag.Syntax(node.Pos, "expected (slot NAME ...) or (multislot NAME ...)").
+				WithHint("for a fuzzy variable, write (deftemplate NAME FROM TO [UNITS] ((TERM SET)...))")
+		}
+		slot.Name = args[0].Text
+		if slices.ContainsFunc(slots[:i], func(s facts.Slot) bool { return s.Name == slot.Name }) {
+			return nil, diag.At(args[0].Pos, "PRNTUTIL5", "%s has a slot %s already", h.Name, slot.Name)
+		}
+		var err error
+		if slices.ContainsFunc(args[1:], isFuzzyType) {
+			err = l.parseFuzzySlot(slot, args[1:])
+		} else {
+			err = l.parseAttributes(slot, "slot "+slot.Name+" of "+h.Name, args[1:])
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return slots, nil
+}
+
+func (l *Language) parseAttributes(slot *facts.Slot, place string, nodes []reader.Node) (err error) {
+	attributes := l.constraints.NewAttributes(slot.Multi)
+	hasDefault := false
+	for i := range nodes {
+		switch keyword := nodes[i].Head(); {
+		case constraint.IsAttribute(keyword):
+			err = attributes.Parse(&nodes[i])
+		case !constraint.IsDefault(keyword):
+			err = diag.Syntax(nodes[i].Pos, "expected an attribute of the slot, such as (default 0) or (type NUMBER)").
+				Suggest(keyword, append(constraint.Keywords(), "default", "default-dynamic"))
+		case hasDefault:
+			err = diag.At(nodes[i].Pos, "PRNTUTIL5", "the slot has a default already")
+		default:
+			slot.Default, err = l.constraints.ParseDefault(&nodes[i], slot.Multi)
+			hasDefault = true
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if err := attributes.Finish(); err != nil {
+		return err
+	}
+	slot.Constraint = attributes.Constraint
+	slot.Constraint.Types &^= value.FuzzyValues
+	return slot.Default.Settle(l.m, &slot.Constraint, slot.Multi, place)
+}
+
+func isFuzzyType(node reader.Node) bool {
+	return node.Head() == "type" && len(node.Items) > 1 && node.Items[1].IsSymbol("FUZZY-VALUE")
+}
+
+func (l *Language) parseFuzzySlot(slot *facts.Slot, nodes []reader.Node) error {
+	if len(nodes) > 1 {
+		extra, id := &nodes[0], "PRNTUTIL2"
+		if isFuzzyType(nodes[0]) {
+			extra = &nodes[1]
+		}
+		if constraint.IsAttribute(extra.Head()) && extra.Head() != "type" {
+			id = "CSTRNPSR3"
+		}
+		return diag.At(extra.Pos, id, "a fuzzy slot has its type and no other attribute")
+	}
+	args := nodes[0].Args()
+	switch {
+	case slot.Multi:
+		return diag.Syntax(nodes[0].Pos, "a multislot cannot be fuzzy")
+	case len(args) != 2 || args[1].Kind != reader.Symbol:
+		return diag.Syntax(nodes[0].Pos, "expected the name of one fuzzy template after FUZZY-VALUE")
+	}
+	t, err := l.FuzzyTemplate("PRNTUTIL2", args[1].Text)
+	if err != nil {
+		return diag.Locate(err, args[1].Pos)
+	}
+	*slot = t.SlotOfValues(slot.Name)
+	return nil
+}
+
+// FuzzyTemplate returns the fuzzy template of that name, or an error with the
+// given identifier.
+func (l *Language) FuzzyTemplate(id, name string) (*facts.Template, error) {
+	switch t := l.Templates.Find(name); {
+	case t == nil:
+		return nil, l.Templates.Missing(diag.New(id, "there is no fuzzy template %s", name), name)
+	case t.Variable == nil:
+		return nil, NotFuzzy(id, "the template "+name, t)
+	default:
+		return t, nil
+	}
+}
+
+// NotFuzzy returns the error for needing t, or a fact of it, to be fuzzy.
+func NotFuzzy(id, what string, t *facts.Template) error {
+	d := diag.New(id, "%s is not fuzzy", what)
+	if t.HasFuzzy() {
+		return d.WithHint("take the value of one of its fuzzy slots with get-fuzzy-slot")
+	}
+	return d.WithHint("declare %s before anything uses it: (deftemplate %[1]s FROM TO ((TERM SET)...))", t.Name)
+}

@@ -1,0 +1,120 @@
+// Package factlang is the part of the language that defines and changes
+// facts: deftemplate, deffacts, assert, retract, modify and duplicate.
+package factlang
+
+import (
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/fuzzyset"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/internal/watch"
+	"fuzzyclips/reader"
+)
+
+// A Language holds the templates, deffacts and facts of an environment.
+type Language struct {
+	Base      *facts.Base
+	Templates construct.Table[*facts.Template]
+	Deffacts  construct.Table[*Deffacts]
+	Sets      *fuzzyset.Parser
+	// Digits is the precision with which the points of fuzzy facts are listed.
+	Digits int
+	// Conclude is set while a rule fires. It shapes the values of each fact
+	// that is asserted, and returns its certainty given the one stated.
+	Conclude func(t *facts.Template, values []value.Value, stated float64) float64
+
+	m           *eval.Machine
+	network     *rete.Network
+	constraints *constraint.Parser
+	watch       *watch.Item
+}
+
+const initialFact = "initial-fact"
+
+// Install adds the language of facts to m.
+func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser) *Language {
+	l := &Language{
+		Base: facts.NewBase(network, &m.Limits.Facts), Sets: &fuzzyset.Parser{Machine: m}, Digits: 4,
+		m: m, network: network, constraints: constraints,
+	}
+	l.Base.Trace = l.trace
+	l.Templates = construct.NewTable[*facts.Template](m.Modules, l.templateKind())
+	l.Deffacts = construct.NewTable[*Deffacts](m.Modules, l.deffactsKind())
+	l.watch = m.Watches.Add("facts", watch.Constructs(l.Templates, func(t *facts.Template) *bool { return &t.Watched }))
+	m.Functions.Add("Facts", l.functions())
+	return l
+}
+
+// Start defines and asserts the initial fact, in a new or cleared environment.
+func (l *Language) Start() error {
+	l.addTemplate(facts.NewTemplate(l.Templates.NewHeader(initialFact, reader.Pos{}, ""), nil))
+	form := reader.Node{Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: initialFact}}}
+	routine, err := l.compileStandalone("", &form, []reader.Node{form})
+	if err != nil {
+		return err
+	}
+	l.addDeffacts(l.Deffacts.NewHeader(initialFact, reader.Pos{}, ""), routine)
+	return l.AssertDeffacts()
+}
+
+// Clear retracts every fact without a trace. The rules must have gone.
+func (l *Language) Clear() {
+	for _, t := range l.Templates.All() {
+		t.Watched = false
+	}
+	// Only a rule's test could make this fail.
+	_ = l.Base.Reset()
+}
+
+// Assert adds a fact on behalf of the firing rule, if there is one. The result
+// is the fact's address, or FALSE if no fact was added.
+func (l *Language) Assert(t *facts.Template, values []value.Value, stated float64) (value.Value, error) {
+	if l.Conclude != nil {
+		stated = l.Conclude(t, values, stated)
+	}
+	f, added, err := l.Base.Assert(t, values, stated)
+	if !added {
+		return value.False, err
+	}
+	if t.HasFuzzy() {
+		err = diag.Chain(err, l.checkSizes(f))
+	}
+	if l.m.Settings.DynamicChecking && !t.Ordered {
+		err = diag.Chain(checkConstraints(f), err)
+	}
+	return f.Address(), err
+}
+
+func (l *Language) checkSizes(f *facts.Fact) error {
+	for _, v := range f.Values() {
+		if set := v.Fuzzy(); set != nil {
+			if err := l.Sets.CheckSize(set.Set); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func checkConstraints(f *facts.Fact) error {
+	for i, v := range f.Values() {
+		slot := &f.Template().Slots[i]
+		if err := slot.Constraint.Check(v, "slot "+slot.Name+" of "+f.Label()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// List prints a fact with its index, after a lead such as "==> ".
+func (l *Language) List(lead string, f *facts.Fact) {
+	l.m.IO.Out.Printf("%s%-7s %s\n", lead, f.Label(), f.AppendListing(nil, facts.Layout{}, l.Digits))
+}
+
+func (l *Language) trace(change facts.Change, f *facts.Fact) {
+	l.List([...]string{facts.Asserted: "==> ", facts.Retracted: "<== ", facts.Raised: "~CF "}[change], f)
+}

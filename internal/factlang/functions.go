@@ -1,0 +1,102 @@
+package factlang
+
+import (
+	"errors"
+	"io"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+func (l *Language) functions() []eval.Function {
+	const factOrFalse = value.FactAddresses | value.Booleans
+	text := eval.Params(eval.Arg("text", value.Strings))
+	return append([]eval.Function{
+		{
+			Name: "assert", Syntax: "(assert FACT [CF CERTAINTY]...)", Result: factOrFalse, Parse: l.parseAssert,
+			Help: "Adds facts, and gives the address of the last, or FALSE if it was there already. " +
+				"A fuzzy fact is merged with the one that it meets.",
+			Example: "(assert (door open) (smoke) CF 0.7)",
+		},
+		{
+			Name: "assert-string", Params: text, Result: factOrFalse, Body: l.assertString,
+			Help: "Asserts the fact that a string spells.", Example: `(assert-string "(door open)")`,
+		},
+		{
+			Name: "str-assert", Params: text, Result: factOrFalse, Body: l.assertString,
+			Help: "Is the older name of assert-string.", Example: `(str-assert "(door open)")`,
+		},
+		{
+			Name: "retract", Params: eval.Params(eval.Some("fact", value.FactAddresses|value.Integers|value.Symbols).Late()),
+			Result: value.Voids, Body: l.retract,
+			Help: "Removes facts, given by address or index. The symbol * stands for all.", Example: "(retract (assert (door open)))",
+		},
+		{
+			Name: "modify", Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Help:    "Retracts a fact and asserts a copy with other values in some slots. The copy has a new index.",
+			Example: "(deftemplate door (slot state))\n(modify (assert (door (state open))) (state shut))",
+		},
+		{
+			Name: "duplicate", Syntax: "(duplicate FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Help:    "Asserts a copy of a fact with other values in some slots.",
+			Example: "(deftemplate door (slot name))\n(duplicate (assert (door (name front))) (name back))",
+		},
+	}, eval.Switch("fact-duplication", &l.Base.Duplication, "whether a crisp fact can be asserted although it exists")...)
+}
+
+func (l *Language) parseAssert(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	if len(form.Args()) == 0 {
+		return eval.Expr{}, diag.Syntax(form.Pos.Last(), "assert needs a fact").WithHint("write (assert (colour red))")
+	}
+	expr, err := l.compileFacts(c, form, form.Args())
+	return eval.Expr{Code: expr.Code}, err
+}
+
+func (l *Language) assertString(c eval.Call) (value.Value, error) {
+	r := reader.New(reader.NewSource("<assert-string>", c.Args[0].Text(), 1), c.Limits.Reader())
+	var nodes []reader.Node
+	// As in CLIPS, whatever follows the first fact and its certainty is ignored.
+	for len(nodes) < 2 || IsCF(&nodes[1]) && (len(nodes) < 3 || nodes[len(nodes)-1].IsSymbol("=")) {
+		node, err := r.Read()
+		if errors.Is(err, io.EOF) || err != nil && len(nodes) == 1 {
+			break
+		}
+		if err != nil {
+			return c.Complain(diag.Inside(diag.From(err), "assert-string", c.Site.Pos))
+		}
+		nodes = append(nodes, node)
+	}
+	if len(nodes) == 0 {
+		return c.Complain(diag.Syntax(c.Site.Pos, "the string holds no fact"))
+	}
+	if len(nodes) == 2 && !IsCF(&nodes[1]) {
+		nodes = nodes[:1]
+	}
+	result, err := l.AssertForms("assert-string", &nodes[len(nodes)-1], nodes)
+	return result, diag.Inside(err, "assert-string", c.Site.Pos)
+}
+
+func (l *Language) retract(c eval.Call) (value.Value, error) {
+	var failures error
+	for i, arg := range c.Args {
+		if f := facts.Of(arg); f != nil {
+			failures = diag.Chain(failures, l.Base.Retract(f))
+			continue
+		}
+		if arg.IsSymbol("*") {
+			return value.Void, diag.Chain(failures, l.Base.RetractAll())
+		}
+		switch f, err := l.Fact(arg); {
+		case err == nil:
+			failures = diag.Chain(failures, l.Base.Retract(f))
+		case arg.IsInt() && arg.Int() >= 0:
+			c.Report(c.AtArg(i, err))
+		default:
+			failures = diag.Chain(failures, c.BadArg(i, "a fact address, an index or *"))
+		}
+	}
+	return value.Void, failures
+}

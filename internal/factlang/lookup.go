@@ -1,0 +1,125 @@
+package factlang
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// reserved are the symbols that start something other than a fact in a rule.
+var reserved = []string{"and", "or", "not", "test", "logical", "exists", "forall", "object"}
+
+func checkRelation(name string, pos reader.Pos) error {
+	if slices.Contains(reserved, name) {
+		return diag.At(pos, "PATTERN1", "%s has a meaning of its own in rules, and cannot name a kind of fact", name)
+	}
+	return nil
+}
+
+// TemplateOf returns the template of a fact or pattern. If there is none, it
+// defines the implied template of an ordered fact.
+func (l *Language) TemplateOf(form *reader.Node) (*facts.Template, error) {
+	name := form.Head()
+	if name == "" || name == "=" || name == ":" {
+		return nil, diag.Syntax(form.Pos, "expected a fact in parentheses that starts with a symbol, such as (colour red)")
+	}
+	pos := form.Items[0].Pos
+	if strings.Contains(name, "::") {
+		return nil, diag.At(pos, "MODULDEF1", "a fact cannot name a module").WithHint("import the template instead")
+	}
+	if t := l.Templates.Find(name); t != nil {
+		return t, nil
+	}
+	if err := checkRelation(name, pos); err != nil {
+		return nil, err
+	}
+	t := facts.NewOrdered(l.Templates.NewHeader(name, pos, ""))
+	if err := l.Templates.CheckConflict(&t.Header); err != nil {
+		return nil, err
+	}
+	l.addTemplate(t)
+	return t, nil
+}
+
+// NotOrdered adds a hint to an error in the fields of an ordered fact or
+// pattern, which may have been meant to have a template.
+func (l *Language) NotOrdered(t *facts.Template, err error) error {
+	d := diag.From(err)
+	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" || strings.HasPrefix(d.Hint, "did you mean") {
+		return err
+	}
+	if near := diag.Nearest(t.Name, l.Templates.Names()); near != "" && !l.Templates.Find(near).Ordered {
+		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
+	}
+	return d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
+}
+
+// SlotOf returns the index of the slot that form starts with. The forms before
+// it must not name the same slot.
+func SlotOf(t *facts.Template, form *reader.Node, before []reader.Node) (int, error) {
+	if err := checkSlotForm(form, before); err != nil {
+		return 0, diag.From(err).Choices("", "slots of "+t.Name, t.SlotNames())
+	}
+	i, err := SlotNamed(t, form.Head())
+	return i, diag.Locate(err, form.Items[0].Pos)
+}
+
+func checkSlotForm(form *reader.Node, before []reader.Node) error {
+	name := form.Head()
+	if name == "" {
+		return diag.Syntax(form.Pos, "expected a slot and its value in parentheses")
+	}
+	for i := range before {
+		if before[i].Head() == name {
+			return diag.At(form.Pos, "PRNTUTIL5", "the slot %s is given twice", name)
+		}
+	}
+	return nil
+}
+
+// SlotNamed returns the index of a slot, or an error that lists the slots.
+func SlotNamed(t *facts.Template, name string) (int, error) {
+	if i := t.SlotIndex(name); i >= 0 {
+		return i, nil
+	}
+	return 0, diag.New("TMPLTDEF1", "%s has no slot %s", t.Name, name).Choices(name, "slots", t.SlotNames())
+}
+
+// SingleField returns the error for giving a single-field slot none or several.
+func SingleField(pos reader.Pos, t *facts.Template, slot *facts.Slot) error {
+	return diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot)).
+		WithHint("declare it as a multislot to hold none or several")
+}
+
+// Place names a slot for a message.
+func Place(t *facts.Template, slot *facts.Slot) string { return "slot " + slot.Name + " of " + t.Name }
+
+// Fact returns the fact that an address or index stands for. Given an
+// address, it returns even a retracted fact.
+func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
+	switch {
+	case v.IsInt() && v.Int() >= 0:
+		if f := l.Base.Find(v.Int()); f != nil {
+			return f, nil
+		}
+		return nil, diag.New("PRNTUTIL1", "there is no fact f-%d", v.Int()).
+			WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
+	case facts.Of(v) != nil:
+		return facts.Of(v), nil
+	}
+	return nil, diag.New("ARGACCES5", "expected a fact address or index, but got %s", v.Describe())
+}
+
+// LiveFact is [Language.Fact], with an error for a retracted fact.
+func (l *Language) LiveFact(v value.Value) (*facts.Fact, error) {
+	f, err := l.Fact(v)
+	if err == nil && f.Retracted() {
+		return nil, diag.New("PRNTUTIL11", "the fact %s has been retracted", f.Label()).
+			WithHint("modify also retracts a fact, and returns the new one")
+	}
+	return f, err
+}

@@ -1,0 +1,155 @@
+package factlang
+
+import (
+	"slices"
+
+	"fuzzyclips/certainty"
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A change is a compiled modify or duplicate.
+type change struct {
+	language *Language
+	keyword  string
+	retracts bool
+	target   eval.Expr
+	updates  []update
+	// template is that of the fact last changed, for which the updates have
+	// their slot's index.
+	template *facts.Template
+	indexes  []int
+}
+
+// An update is the new value of one slot.
+type update struct {
+	slot  string
+	value eval.Operand
+	// single is set if exactly one value is written.
+	single bool
+	pos    reader.Pos
+}
+
+func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	ch := &change{language: l, keyword: form.Head(), retracts: form.Head() == "modify"}
+	args := form.Args()
+	switch {
+	case len(args) == 0 || args[0].IsConstant() && args[0].Kind != reader.Integer:
+		return eval.Expr{}, diag.At(form.Pos, "ARGACCES5", "%s needs a fact address or index first", ch.keyword)
+	case args[0].Kind == reader.Integer && !c.IsCommand():
+		return eval.Expr{}, diag.At(args[0].Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
+			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...)", ch.keyword)
+	}
+	var err error
+	if ch.target, err = c.Expr(&args[0]); err != nil {
+		return eval.Expr{}, err
+	}
+	var known *facts.Template
+	if c.Known != nil && args[0].Kind == reader.Variable {
+		known, _ = c.Known(args[0].Text).(*facts.Template)
+	}
+	for i := range args[1:] {
+		u, err := compileUpdate(c, known, &args[1+i], args[1:1+i])
+		if err != nil {
+			return eval.Expr{}, err
+		}
+		ch.updates = append(ch.updates, u)
+	}
+	return eval.Expr{Code: ch.run}, nil
+}
+
+func isChangeable(t *facts.Template) bool { return !t.Ordered && t.Variable == nil }
+
+func compileUpdate(c *eval.Compiler, known *facts.Template, form *reader.Node, before []reader.Node) (update, error) {
+	if err := checkSlotForm(form, before); err != nil {
+		return update{}, err
+	}
+	fields, err := compileFields(c, form.Args())
+	if err == nil && known != nil && isChangeable(known) {
+		var i int
+		if i, err = SlotOf(known, form, nil); err == nil {
+			err = checkSlot(c, known, &known.Slots[i], form, fields)
+		}
+	}
+	u := update{slot: form.Head(), single: len(fields) == 1, pos: form.Pos}
+	if u.single {
+		u.value = fields[0].Operand()
+	} else {
+		u.value = new(eval.Concatenation(fields, form.Pos)).Operand()
+	}
+	return u, err
+}
+
+func (ch *change) run(m *eval.Machine) (value.Value, error) {
+	target, err := ch.target.Code(m)
+	if err != nil {
+		return value.False, err
+	}
+	old, err := ch.language.LiveFact(target)
+	switch {
+	case err != nil && target.IsInt():
+		return value.False, m.Recover(diag.Locate(err, ch.target.Pos))
+	case err != nil:
+		return value.False, diag.Locate(err, ch.target.Pos)
+	case !isChangeable(old.Template()):
+		m.Report(diag.Warn(ch.target.Pos, "FUZZYSLOT2", "%s does nothing to %s, which has no named slots", ch.keyword, old).
+			WithHint("retract the fact and assert another"))
+		return value.False, nil
+	}
+	t := old.Template()
+	// The new values may retract the fact, and then try to delete its template.
+	t.Busy++
+	values, err := ch.values(m, old)
+	t.Busy--
+	if err != nil {
+		return value.False, err
+	}
+	if values, err = ch.language.Fit(t, values); err != nil {
+		return value.False, m.Recover(diag.Locate(err, ch.target.Pos))
+	}
+	if ch.retracts {
+		err = ch.language.Base.Retract(old)
+	}
+	result, assertErr := ch.language.Assert(t, values, certainty.Certain)
+	if err != nil || assertErr != nil {
+		return result, diag.Locate(diag.Chain(err, assertErr), ch.target.Pos)
+	}
+	return result, nil
+}
+
+func (ch *change) values(m *eval.Machine, old *facts.Fact) ([]value.Value, error) {
+	if old.Template() != ch.template {
+		if err := ch.resolve(old.Template()); err != nil {
+			return nil, err
+		}
+	}
+	values := slices.Clone(old.Values())
+	for n, i := range ch.indexes {
+		u := &ch.updates[n]
+		if values[i] = u.value.Peek(m); values[i].IsZero() {
+			var err error
+			if values[i], err = u.value.Code(m); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return values, nil
+}
+
+func (ch *change) resolve(t *facts.Template) error {
+	indexes := make([]int, len(ch.updates))
+	for n, u := range ch.updates {
+		i, err := SlotNamed(t, u.slot)
+		if err != nil {
+			return diag.Locate(err, u.pos)
+		}
+		if indexes[n] = i; !u.single && !t.Slots[i].Multi {
+			return SingleField(u.pos, t, &t.Slots[i])
+		}
+	}
+	ch.template, ch.indexes = t, indexes
+	return nil
+}

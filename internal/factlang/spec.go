@@ -1,0 +1,210 @@
+package factlang
+
+import (
+	"fuzzyclips/certainty"
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A spec is a fact as a program writes it, compiled.
+type spec struct {
+	language *Language
+	template *facts.Template
+	pos      reader.Pos
+	// parts holds the fields of an ordered fact, or else one for each slot.
+	parts []eval.Operand
+	// factor is the stated certainty, if there is one.
+	factor *eval.Expr
+}
+
+// IsCF reports whether node is the word that puts a certainty after a fact.
+func IsCF(node *reader.Node) bool { return node.IsSymbol("CF") || node.IsSymbol("cf") }
+
+// compileFacts compiles facts, each with an optional certainty, into the
+// expression that asserts them.
+func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []reader.Node) (eval.Expr, error) {
+	var asserts []eval.Expr
+	for len(nodes) > 0 {
+		s, err := l.compileFact(c, &nodes[0])
+		if nodes = nodes[1:]; err == nil && len(nodes) > 0 && IsCF(&nodes[0]) {
+			nodes, err = s.compileFactor(c, form, nodes[1:])
+		}
+		if err != nil {
+			return eval.Expr{}, err
+		}
+		asserts = append(asserts, eval.Expr{Code: s.assert, Types: value.FactAddresses | value.Booleans, Pos: s.pos})
+	}
+	return eval.Sequence(asserts, form.Pos), nil
+}
+
+// compileFactor compiles the certainty that nodes start with, and returns the rest.
+func (s *spec) compileFactor(c *eval.Compiler, form *reader.Node, nodes []reader.Node) ([]reader.Node, error) {
+	if len(nodes) > 1 && nodes[0].IsSymbol("=") {
+		nodes = nodes[1:]
+	}
+	if len(nodes) == 0 || nodes[0].IsConstant() && !nodes[0].IsNumber() {
+		return nil, diag.Syntax(construct.PosOf(form, nodes), "expected a certainty factor from 0 to 1 after CF")
+	}
+	factor, err := c.Expr(&nodes[0])
+	if err == nil && factor.IsConstant() {
+		_, err = Factor(factor.Const)
+	}
+	s.factor = &factor
+	return nodes[1:], diag.Locate(err, nodes[0].Pos)
+}
+
+// Factor returns v as a certainty factor.
+func Factor(v value.Value) (float64, error) {
+	if !v.IsNumber() {
+		return 0, diag.New("FUZZYCF1", "a certainty factor is a number from 0 to 1, not %s", v.Describe())
+	}
+	if err := certainty.Check(v.Float()); err != nil {
+		return 0, diag.New("FUZZYCF1", "%w", err)
+	}
+	return v.Float(), nil
+}
+
+func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, error) {
+	t, err := l.TemplateOf(form)
+	if err != nil {
+		return nil, err
+	}
+	c.Use(t)
+	var parts []eval.Expr
+	switch {
+	case t.Ordered:
+		if parts, err = compileFields(c, form.Args()); err != nil {
+			err = l.NotOrdered(t, err)
+		}
+	case t.Variable != nil:
+		parts = make([]eval.Expr, 1)
+		parts[0], err = l.compileFuzzy(c, t, form)
+	default:
+		parts, err = l.compileSlots(c, t, form)
+	}
+	return &spec{language: l, template: t, pos: form.Pos, parts: eval.Operands(parts)}, err
+}
+
+func compileFields(c *eval.Compiler, nodes []reader.Node) ([]eval.Expr, error) {
+	for i := range nodes {
+		if node := &nodes[i]; !node.IsConstant() && !node.IsVariable() && node.Kind != reader.List {
+			return nil, diag.At(node.Pos, "PRNTUTIL2", "%s belongs in a pattern, and cannot be a value in a fact", node.Pos.Text())
+		}
+	}
+	return c.Arguments(eval.WithoutEquals(nodes))
+}
+
+// compileFuzzy compiles the value in form, which is a fuzzy fact or slot.
+func (l *Language) compileFuzzy(c *eval.Compiler, t *facts.Template, form *reader.Node) (eval.Expr, error) {
+	if args := form.Args(); len(args) == 1 && args[0].IsVariable() {
+		return c.Expr(&args[0])
+	}
+	return l.Sets.Compile(c, t.Variable, form, form.Args())
+}
+
+func (l *Language) compileSlots(c *eval.Compiler, t *facts.Template, form *reader.Node) ([]eval.Expr, error) {
+	parts, nodes := make([]eval.Expr, len(t.Slots)), form.Args()
+	for n := range nodes {
+		i, err := SlotOf(t, &nodes[n], nodes[:n])
+		if err != nil {
+			return nil, err
+		}
+		if slot := &t.Slots[i]; slot.Fuzzy != nil {
+			parts[i], err = l.compileFuzzy(c, slot.Fuzzy, &nodes[n])
+		} else {
+			parts[i], err = compileSlot(c, t, slot, &nodes[n])
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	for i := range parts {
+		switch slot := &t.Slots[i]; {
+		case parts[i].Code != nil:
+		case slot.Default.Required:
+			return nil, diag.At(form.Pos, "TMPLTRHS1", "%s has no default, and must be given a value", Place(t, slot))
+		case slot.Default.Dynamic != nil:
+			parts[i].Code = slot.Default.Eval
+		default:
+			parts[i] = eval.Constant(slot.Default.Value, form.Pos)
+		}
+	}
+	return parts, nil
+}
+
+func compileSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *reader.Node) (eval.Expr, error) {
+	fields, err := compileFields(c, form.Args())
+	if err == nil {
+		err = checkSlot(c, t, slot, form, fields)
+	}
+	switch {
+	case err != nil:
+		return eval.Expr{}, err
+	case slot.Multi:
+		return eval.Concatenation(fields, form.Pos), nil
+	}
+	return fields[0], nil
+}
+
+// checkSlot checks the fields that form gives a slot, as far as they are known.
+func checkSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *reader.Node, fields []eval.Expr) error {
+	if !slot.Multi && (len(fields) != 1 || fields[0].Types == value.Multifields || form.Items[1].Kind == reader.MultiVariable) {
+		return SingleField(form.Pos, t, slot)
+	}
+	if !c.Settings.StaticChecking {
+		return nil
+	}
+	return diag.Locate(slot.Constraint.CheckExprs(fields, slot.Multi, Place(t, slot)), form.Pos)
+}
+
+// assert is the code of a spec.
+func (s *spec) assert(m *eval.Machine) (value.Value, error) {
+	values := make([]value.Value, len(s.parts))
+	var failure error
+	for i := range s.parts {
+		if values[i] = s.parts[i].Peek(m); values[i].IsZero() {
+			var err error
+			if values[i], err = s.parts[i].Code(m); err != nil {
+				if failure = diag.Chain(failure, err); s.template.HasFuzzy() || diag.IsAbort(err) {
+					return value.False, failure
+				}
+			}
+		}
+	}
+	values, err := s.language.Fit(s.template, values)
+	if err != nil {
+		return s.refuse(m, failure, err)
+	}
+	if failure != nil && s.template.Ordered {
+		// As in CLIPS, the fact is asserted all the same, but bare.
+		values = nil
+	}
+	factor := certainty.Certain
+	if s.factor != nil {
+		v, err := s.factor.Code(m)
+		if err != nil {
+			return value.False, diag.Chain(failure, err)
+		}
+		if factor, err = Factor(v); err != nil {
+			return s.refuse(m, failure, diag.Locate(err, s.factor.Pos))
+		}
+	}
+	result, err := s.language.Assert(s.template, values, factor)
+	if err != nil || failure != nil {
+		return result, diag.Chain(failure, diag.Locate(err, s.pos))
+	}
+	return result, nil
+}
+
+// refuse reports why a fact is not asserted. That alone does not stop the actions.
+func (s *spec) refuse(m *eval.Machine, failure, reason error) (value.Value, error) {
+	if reason = diag.Locate(reason, s.pos); failure != nil || diag.IsAbort(reason) {
+		return value.False, diag.Chain(failure, reason)
+	}
+	m.Report(reason)
+	return value.False, nil
+}

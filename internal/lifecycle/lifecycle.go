@@ -1,0 +1,17 @@
+// Package lifecycle is how a package with state of its own takes part in
+// reset and clear, without the core knowing about it.
+package lifecycle
+
+// A Part holds the steps of one package. Any of them may be nil.
+type Part struct {
+	// Empty runs at a reset, just before the facts are retracted.
+	Empty func() error
+	// Fill runs at a reset, just before the deffacts are asserted.
+	Fill func() error
+	// Clear runs at a clear, when the rules and facts have gone but the other
+	// constructs are still there. It must print nothing.
+	Clear func()
+	// Start runs in a new environment and at the end of a clear, just before
+	// the initial fact is asserted.
+	Start func()
+}

@@ -1,0 +1,123 @@
+package procedure
+
+import (
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/internal/watch"
+	"fuzzyclips/reader"
+)
+
+// A Deffunction is a function that a program defines. Redefinition changes it
+// in place, so that its callers need not be compiled again.
+type Deffunction struct {
+	construct.Header
+	Function eval.Function
+
+	procedure *Procedure
+	title     string
+	watched   bool
+	// calls counts those now running.
+	calls int
+}
+
+// Deffunctions holds the deffunctions of an environment.
+type Deffunctions struct {
+	construct.Table[*Deffunction]
+
+	m     *eval.Machine
+	watch *watch.Item
+}
+
+// Install adds the deffunction construct to m.
+func Install(m *eval.Machine) *Deffunctions {
+	d := &Deffunctions{m: m}
+	d.Table = construct.NewTable[*Deffunction](m.Modules, construct.Kind{
+		Keyword: "deffunction", Plural: "deffunctions", Mark: '!', Portable: true, InPlace: true, Parse: d.parse,
+		Syntax:  `(deffunction NAME ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,
+		Help:    "Defines a function. Its result is that of the last action, or of return.",
+		Example: "(deffunction area (?r) (* (pi) ?r ?r))",
+	})
+	d.watch = m.Watches.Add("deffunctions", watch.Constructs(d.Table, func(f *Deffunction) *bool { return &f.watched }))
+	m.Functions.AddDefiner(eval.Definer{Kind: d.Kind, Function: func(c construct.Construct) *eval.Function {
+		return &c.(*Deffunction).Function
+	}})
+	return d
+}
+
+func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
+	h, body, err := d.Begin(form)
+	if err != nil {
+		return nil, err
+	}
+	f := d.Local(h.Module, h.Name)
+	if err := d.checkName(&h, f); err != nil {
+		return nil, err
+	}
+	if len(body) == 0 || body[0].Kind != reader.List {
+		return nil, diag.Syntax(construct.PosOf(form, body), "expected the list of parameters").
+			WithHint("write () if %s has none", h.Name)
+	}
+	c := d.m.NewCompiler(eval.InProcedure)
+	parameters, params, err := parseParameters(c, body[0].Items)
+	if err != nil {
+		return nil, err
+	}
+
+	// The actions may call the function itself, with its new parameters.
+	if f == nil {
+		f = d.newDeffunction(h)
+		d.Add(f)
+		defer d.Discard(f)
+	}
+	earlier := f.Function.Params
+	f.Function.Params = params
+	procedure, err := Compile(c, parameters, body[1:], h.Pos)
+	f.Function.Params = earlier
+	if err != nil {
+		return nil, err
+	}
+	return func() error {
+		f.Pos, f.Text, f.Comment, f.procedure = h.Pos, h.Text, h.Comment, procedure
+		f.Function.Params, f.Function.Help = params, h.Comment
+		f.SetUses(procedure.Uses)
+		d.Add(f)
+		return nil
+	}, nil
+}
+
+func (d *Deffunctions) checkName(h *construct.Header, old *Deffunction) error {
+	taken := d.m.Functions.Find(h.Name)
+	switch {
+	case d.m.Modules.KindOf(h.Name) != nil:
+		return diag.At(h.Pos, "DFFNXPSR1", "%s starts a construct, and cannot name a function", h.Name)
+	case old != nil && old.calls > 0:
+		return diag.At(h.Pos, "DFNXPSR4", "%s cannot be redefined while it is running", h.Title())
+	case taken == nil || taken.Yields:
+	case taken.Owner == nil:
+		return diag.At(h.Pos, "DFFNXPSR2", "%s is a built-in function, and cannot be redefined", h.Name).
+			WithHint("choose another name")
+	case taken.Owner.Kind != d.Kind:
+		return diag.At(h.Pos, "DFFNXPSR3", "the name is taken by %s", taken.Owner.Title())
+	}
+	return nil
+}
+
+func parseParameters(c *eval.Compiler, nodes []reader.Node) (parameters Parameters, params []eval.Param, err error) {
+	for i := range nodes {
+		if err := parameters.Declare(c, &nodes[i]); err != nil {
+			return parameters, nil, err
+		}
+		param := eval.Arg(nodes[i].Text, value.Anything)
+		param.Optional, param.Repeated = parameters.Wildcard, parameters.Wildcard
+		params = append(params, param)
+	}
+	return parameters, params, nil
+}
+
+func (d *Deffunctions) newDeffunction(h construct.Header) *Deffunction {
+	f := &Deffunction{Header: h, title: h.Title(), watched: d.watch.On}
+	f.Function = eval.Function{Name: h.Name, Result: value.Anything, Owner: &f.Header, Build: f.build}
+	return f
+}

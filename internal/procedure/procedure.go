@@ -1,0 +1,113 @@
+// Package procedure owns deffunction, and what it shares with methods and
+// message handlers: parameter lists and calling.
+package procedure
+
+import (
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// Parameters says how a procedure takes its arguments. They fill the first
+// slots of its frame.
+type Parameters struct {
+	Required int
+	// Wildcard is set if one more parameter takes the remaining arguments.
+	Wildcard bool
+}
+
+// Declare adds one parameter, which is a Variable or MultiVariable node.
+func (p *Parameters) Declare(c *eval.Compiler, node *reader.Node) error {
+	if node.Kind != reader.Variable && node.Kind != reader.MultiVariable {
+		return diag.Syntax(node.Pos, "a parameter must be a variable, such as ?x")
+	}
+	for _, v := range c.Variables() {
+		if v.Name == node.Text {
+			return diag.At(node.Pos, "PRCCODE7", "there is a parameter named ?%s already", node.Text)
+		}
+	}
+	if p.Wildcard {
+		return diag.At(node.Pos, "PRCCODE8", "no parameter can follow the one that starts with $?")
+	}
+	c.Parameter(node.Text, node.Pos)
+	if p.Wildcard = node.Kind == reader.MultiVariable; !p.Wildcard {
+		p.Required++
+	}
+	return nil
+}
+
+// A Procedure is compiled actions with their parameters.
+type Procedure struct {
+	Parameters
+	*eval.Routine
+	// Module is current while the procedure runs.
+	Module *construct.Module
+}
+
+// Compile compiles the actions of a procedure whose parameters c has declared.
+func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, pos reader.Pos) (*Procedure, error) {
+	module := c.Modules.Current
+	body, err := c.Actions(actions, pos)
+	if err != nil {
+		return nil, err
+	}
+	routine, err := c.Finish(body)
+	if err != nil {
+		return nil, err
+	}
+	return &Procedure{parameters, routine, module}, nil
+}
+
+// Call runs the procedure on as many arguments as it takes.
+func (p *Procedure) Call(m *eval.Machine, args []value.Value) (value.Value, error) {
+	frame := m.Push(p.Size)
+	defer m.Pop(frame)
+	copy(frame, args[:p.Required])
+	if p.Wildcard {
+		rest := args[p.Required:]
+		if err := m.Limits.CheckFields(value.CountFields(rest)); err != nil {
+			return value.False, err
+		}
+		frame[p.Required] = value.Flatten(rest)
+	}
+	return p.invoke(m, frame)
+}
+
+func (p *Procedure) invoke(m *eval.Machine, frame []value.Value) (value.Value, error) {
+	caller := m.Modules.Current
+	m.Modules.Current = p.Module
+	result, err := p.Run(m, frame)
+	m.Modules.Current = caller
+	if err == nil || eval.Return.Is(err) {
+		return result, nil
+	}
+	return value.False, err
+}
+
+// ArgumentError returns the error for an argument of the procedure with that
+// title, such as "deffunction area", that failed with err or else gave no value.
+func ArgumentError(title string, arg *eval.Expr, err error) error {
+	if err == nil {
+		err = diag.At(arg.Pos, "PRCCODE2", "this gives no value, so it cannot be an argument of %s", title)
+	}
+	return diag.Entail(err, diag.At(arg.Pos, "PRCCODE6", "so %s was not called", title))
+}
+
+// EvalArguments evaluates the arguments of a call into args.
+func EvalArguments(m *eval.Machine, title string, exprs []eval.Expr, args []value.Value) error {
+	for i := range exprs {
+		v, err := exprs[i].Code(m)
+		if err != nil || v.IsVoid() {
+			return ArgumentError(title, &exprs[i], err)
+		}
+		args[i] = v
+	}
+	return nil
+}
+
+// Trace prints a line such as "DFN >> area ED:1 (2 3)".
+func Trace(m *eval.Machine, lead, name string, args []value.Value) {
+	m.IO.Out.Printf("%s %s ED:%d (%s)\n", lead, name, m.Depth, value.AppendAll(nil, args, value.Value.Append))
+}

@@ -1,0 +1,159 @@
+package rete
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/value"
+)
+
+// An End is one alternative of a rule in the network.
+type End struct {
+	node *node
+	// logical is the node whose tokens give support, if the rule has any.
+	logical *node
+}
+
+// A builder adds the nodes of one rule.
+type builder struct {
+	*Network
+	added []*node
+	trees []*Tree
+}
+
+// Add builds the alternatives of a rule, sets their ends, and brings them up
+// to date with the entities that exist. An error is from a test, and the rule stays.
+func (n *Network) Add(alternatives []*Alternative) error {
+	b := builder{Network: n}
+	for _, a := range alternatives {
+		a.End = b.alternative(a)
+	}
+	n.busy = true
+	for _, a := range alternatives {
+		n.prime(a.End.node)
+	}
+	if n.Incremental {
+		for _, replay := range slices.Backward(n.replayers) {
+			replay(b.trees)
+		}
+	}
+	for _, j := range b.added {
+		j.isNew = false
+	}
+	for _, tree := range b.trees {
+		tree.fresh = nil
+	}
+	return n.finish()
+}
+
+func (b *builder) alternative(a *Alternative) *End {
+	e := new(End)
+	var last *node
+	for i := range a.Elements {
+		supports := i > 0 && i == a.Logical
+		if last = b.join(last, &a.Elements[i], supports); supports {
+			e.logical = last
+		}
+	}
+	e.node = b.add(&node{kind: end, parent: last, rule: a.Rule}, nil)
+	if a.Logical == len(a.Elements) {
+		e.logical = e.node
+	}
+	if e.logical != nil {
+		e.logical.logical++
+	}
+	return e
+}
+
+// join returns the node of an element, which is new unless one can be shared.
+func (b *builder) join(parent *node, e *Element, supports bool) *node {
+	j := &node{kind: e.Kind, parent: parent, holds: e.Check.Holds, after: e.After.Holds, form: e.Check.Form + ";" + e.After.Form}
+	var chain *node
+	switch {
+	case e.Pattern != nil:
+		tree := e.Pattern.Tree
+		if j.right = tree.memoryFor(e.Pattern); len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
+			b.trees = append(b.trees, tree)
+		}
+	case e.Kind != Test:
+		chain = parent
+		for i := range e.Group {
+			chain = b.join(chain, &e.Group[i], false)
+		}
+	}
+	if parent != nil || chain == nil || e.Group[0].Kind != Test {
+		if shared := b.findShared(j, chain, supports); shared != nil {
+			return shared
+		}
+	}
+	if chain != nil {
+		j.right = &memory{key: make([]Field, len(e.Key))}
+		for i := range j.right.key {
+			j.right.key[i].slot = int32(i)
+		}
+		j.group = b.add(&node{kind: groupInput, parent: chain, group: j}, e)
+	}
+	if j.right != nil {
+		j.right.joins = append(j.right.joins, j)
+	}
+	return b.add(j, e)
+}
+
+func (b *builder) findShared(j, chain *node, supports bool) *node {
+	candidates := b.roots
+	if j.parent != nil {
+		candidates = j.parent.successors
+	}
+	if j.right != nil && len(j.right.joins) < len(candidates) {
+		candidates = j.right.joins
+	}
+	for _, other := range slices.Backward(candidates) {
+		sameInput := other.right == j.right
+		if chain != nil {
+			sameInput = other.group != nil && other.group.parent == chain
+		}
+		// Tokens that a join holds already cannot start to give support.
+		usable := !supports || other.logical > 0 || other.tokens.count == 0
+		if sameInput && usable && other.parent == j.parent && other.kind == j.kind && other.form == j.form {
+			return other
+		}
+	}
+	return nil
+}
+
+// add completes a new node and links it to its parent.
+func (b *builder) add(j *node, e *Element) *node {
+	j.isNew, j.tokens.buckets = true, make([]*Token, 1)
+	b.added = append(b.added, j)
+	if j.parent == nil {
+		b.roots = append(b.roots, j)
+		return j
+	}
+	j.entries = j.parent.entries + 1
+	place := len(j.parent.successors)
+	if j.group != nil && j.kind != groupInput {
+		// A group's join comes second, normally just behind the group's first join.
+		place--
+	}
+	j.parent.successors = slices.Insert(j.parent.successors, place, j)
+	if e != nil {
+		j.compare(e)
+	}
+	return j
+}
+
+func (j *node) compare(e *Element) {
+	for i, position := range e.Key {
+		c := comparison{earlier: position.In(j.entries), equal: true}
+		if j.right != nil {
+			c.field = j.right.key[i]
+		}
+		j.comparisons = append(j.comparisons, c)
+	}
+	if j.kind != groupInput {
+		j.keyLength, j.tokens.keyed = len(e.Key), len(e.Key) > 0
+	}
+	for _, c := range e.Comparisons {
+		j.comparisons = append(j.comparisons, comparison{c.Earlier.In(j.entries), c.Field, c.Equal})
+	}
+	j.earlier = make([]value.Value, len(j.comparisons))
+}

@@ -1,0 +1,204 @@
+package rete
+
+import (
+	"slices"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/internal/value"
+)
+
+// A node is a join, the end of a rule, or the input of a group.
+type node struct {
+	kind Kind
+	// silent keeps a root from emitting during a reset.
+	silent bool
+	tokens tokenTable
+	right  *memory
+	// successors is kept oldest first, and visited backwards.
+	successors []*node
+
+	// The first keyLength comparisons are the key.
+	comparisons []comparison
+	keyLength   int
+	// earlier caches the token's side of the comparisons while it looks for
+	// matches. A node is never entered twice at once.
+	earlier      []value.Value
+	holds, after func() bool
+
+	// logical counts the rules whose logical support is the node's tokens.
+	logical int
+	rule    *agenda.Rule
+	// group links a group's join and its input, both ways.
+	group *node
+
+	parent *node
+	root   *Token
+	// entries is the length of the node's tokens.
+	entries int
+	form    string
+	// isNew is set while the rule that made the node is being added.
+	isNew, primed bool
+}
+
+type comparison struct {
+	earlier Ref
+	field   Field
+	equal   bool
+}
+
+// emit passes a token, extended by a match or a star, to each successor of its node.
+func (n *Network) emit(parent *Token, m *match) {
+	for _, j := range slices.Backward(parent.node.successors) {
+		n.receive(j, parent, m)
+	}
+}
+
+// receive makes a node's own copy of a token, and processes it at once.
+func (n *Network) receive(j *node, parent *Token, m *match) {
+	var t *Token
+	if j.kind == end {
+		t = n.pool.newEnd()
+	} else {
+		t = n.pool.newToken()
+	}
+	t.parent, t.match, t.node = parent, m, j
+	t.adopt()
+	t.hash = j.load(t)
+	j.tokens.add(t)
+	switch j.kind {
+	case groupInput:
+		n.addRightToken(t)
+	case end:
+		t.activation.Rule = j.rule
+		n.host.Agenda.Add(t.activation)
+	case Positive:
+		if j.right.count > 0 {
+			n.extend(t)
+		}
+	default:
+		n.decide(t)
+	}
+}
+
+// load caches t's side of the comparisons, and returns the hash of its key.
+func (j *node) load(t *Token) uint32 {
+	var hash uint64
+	for i := range j.comparisons {
+		v := t.Value(&j.comparisons[i].earlier)
+		if j.earlier[i] = v; i < j.keyLength {
+			hash = v.Mix(hash)
+		}
+	}
+	return uint32(hash)
+}
+
+// fitsLoaded reports whether a match fits the token that was loaded last.
+func (n *Network) fitsLoaded(t *Token, m *match) bool {
+	j := t.node
+	for i := range j.comparisons {
+		if c := &j.comparisons[i]; j.earlier[i].Equal(m.value(&c.field)) != c.equal {
+			return false
+		}
+	}
+	return j.holds == nil || n.check(j.holds, t, m)
+}
+
+func (n *Network) fits(t *Token, m *match) bool {
+	j := t.node
+	for i := range j.comparisons {
+		if c := &j.comparisons[i]; t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal {
+			return false
+		}
+	}
+	return j.holds == nil || n.check(j.holds, t, m)
+}
+
+// check runs a test. If an interrupt makes it fail, the token is postponed.
+func (n *Network) check(holds func() bool, t *Token, m *match) bool {
+	n.left, n.right = t, m
+	if holds() {
+		return true
+	}
+	if n.interrupted() {
+		n.postpone(t)
+	}
+	return false
+}
+
+// extend emits a loaded token of a positive join with every match that fits.
+func (n *Network) extend(t *Token) {
+	if n.mustStop() {
+		n.postpone(t)
+		return
+	}
+	for m := t.node.right.first(t.hash); m != nil && t.blocker == nil; m = m.next {
+		if m.hash == t.hash && (!m.stale || !n.leaving) && n.fitsLoaded(t, m) {
+			n.emit(t, m)
+		}
+	}
+}
+
+// decide processes a loaded token of a test, negative or exists join.
+func (n *Network) decide(t *Token) {
+	j := t.node
+	if j.kind != Test {
+		n.findBlocker(t, j.right.first(t.hash), n.leaving)
+	}
+	switch {
+	case n.isPostponed(t):
+	case (t.blocker != nil) != (j.kind == Exists):
+		n.deleteChildren(t)
+	case t.child == nil:
+		n.pass(t)
+	}
+}
+
+// findBlocker blocks a loaded token with the first match, from m on, that fits.
+func (n *Network) findBlocker(t *Token, m *match, skipStale bool) {
+	for ; m != nil && t.blocker == nil; m = m.next {
+		if m.hash == t.hash && (!skipStale || !m.isStale()) && n.fitsLoaded(t, m) {
+			t.block(m)
+		}
+	}
+}
+
+func (m *match) isStale() bool { return m.stale || m.token.isStale() }
+
+// pass emits a token with a star, if the test that follows the join holds.
+func (n *Network) pass(t *Token) {
+	if j := t.node; !j.silent && (!n.leaving || !t.isStale()) && (j.after == nil || n.check(j.after, t, nil)) {
+		n.emit(t, nil)
+	}
+}
+
+// addRightToken offers a token that completes a group to the group's join.
+func (n *Network) addRightToken(t *Token) {
+	m := n.pool.newMatch()
+	m.token, m.slots, t.blocker = t, slices.Clone(t.node.earlier), m
+	n.addMatch(t.node.group.right, m)
+}
+
+// addMatch stores a match and offers it to the joins of its memory.
+func (n *Network) addMatch(mem *memory, m *match) {
+	mem.add(m)
+	for _, j := range slices.Backward(mem.joins) {
+		if j.tokens.count == 0 {
+			continue
+		}
+		for t := j.tokens.first(m.hash); t != nil; t = t.next {
+			if t.hash != m.hash || t.blocker != nil || !n.fits(t, m) {
+				continue
+			}
+			switch j.kind {
+			case Positive:
+				n.emit(t, m)
+			case Negative:
+				t.block(m)
+				n.deleteChildren(t)
+			default:
+				t.block(m)
+				n.pass(t)
+			}
+		}
+	}
+}

@@ -1,0 +1,220 @@
+// Package rete is the match network. It owns the trees that test one entity
+// against patterns, the joins that combine patterns, and logical support, and
+// it creates and removes activations in exactly the order that CLIPS does.
+//
+// That order comes from the order in which lists are visited:
+//
+//	branches of a tree, joins of a memory, successors of a join   newest first
+//	matches in a memory                                           oldest first
+//	tokens of a join, children, tokens held by a blocker          newest first
+//
+// Everything runs depth first. Hashing never changes the order, since entries
+// that can fit each other share a bucket and keep their order in it.
+package rete
+
+import (
+	"iter"
+	"slices"
+	"sync/atomic"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+)
+
+// An Entity is something that patterns match: a fact, or whatever else embeds one.
+type Entity struct {
+	value.Handle
+	// Stamp orders entities by recency.
+	Stamp     uint64
+	Certainty float64
+
+	// matches lists the ways in which it fits patterns, newest first.
+	matches *match
+}
+
+// An Owner embeds an [Entity], and is the object of its handle.
+type Owner interface {
+	value.Object
+	// Label returns the name that the basis of an activation shows, such as f-3.
+	Label() string
+	// Withdraw removes the entity, which has lost its logical support.
+	Withdraw() error
+}
+
+// Owner returns what embeds e.
+func (e *Entity) Owner() Owner { return e.Object().(Owner) }
+
+// A Host is what a network needs from the environment.
+type Host struct {
+	Agenda *agenda.Agenda
+	// Interrupted is set when matching should stop, and Interruption then
+	// gives the error.
+	Interrupted  *atomic.Bool
+	Interruption func() error
+	// MaxMatches bounds the matches and partial matches that exist at once.
+	MaxMatches *int
+}
+
+// A Network matches entities against the conditions of rules.
+type Network struct {
+	// Incremental makes a new rule see the entities that exist already.
+	Incremental bool
+
+	host  Host
+	roots []*node
+	// replayers offer existing entities to the new memories of some trees.
+	replayers []func([]*Tree)
+	clock     uint64
+
+	// left and right are what the running test is about.
+	left  *Token
+	right *match
+	walk  walk
+
+	// busy is set while a change spreads, when no other may start.
+	busy bool
+	// leaving is set while an entity is retracted; whatever contains one of
+	// its matches is then passed over.
+	leaving bool
+	// retracting is the match whose tokens are being deleted.
+	retracting *match
+	err        error
+
+	pool      pool
+	support   supports
+	postponed postponed
+}
+
+// New returns an empty network.
+func New(host Host) *Network { return &Network{Incremental: true, host: host} }
+
+// NextStamp returns a time stamp later than all before it.
+func (n *Network) NextStamp() uint64 {
+	n.clock++
+	return n.clock
+}
+
+// OnNewRule registers a function that is called for each new rule with the
+// trees that have gained memories. It must pass each existing entity of those
+// to [Network.Replay]. Functions registered later are called first.
+func (n *Network) OnNewRule(replay func([]*Tree)) { n.replayers = append(n.replayers, replay) }
+
+// Busy reports whether a change is spreading, so that a test is running.
+func (n *Network) Busy() bool { return n.busy }
+
+// CheckIdle returns an error if the network is busy. The action is a phrase
+// such as "a fact cannot be asserted".
+func (n *Network) CheckIdle(id, action string) error {
+	if !n.busy {
+		return nil
+	}
+	return diag.New(id, "%s while patterns are being matched", action).
+		WithHint("the conditions of a rule may only look; move this to its actions")
+}
+
+// BusyID identifies the error for an action that CLIPS fails to refuse while
+// patterns are being matched.
+const BusyID = "FUZZYBUSY1"
+
+// Still does work during which the network must not change, and returns the
+// errors passed to Fail. The action is as for CheckIdle.
+func (n *Network) Still(action string, work func()) error {
+	if err := n.CheckIdle(BusyID, action); err != nil {
+		return err
+	}
+	n.busy = true
+	work()
+	return n.finish()
+}
+
+// Fail records an error in a test. The change goes on, and returns the error.
+func (n *Network) Fail(err error) { n.err = diag.Chain(n.err, err) }
+
+// Assert matches a new entity, whose slots have the given values.
+func (n *Network) Assert(tree *Tree, e *Entity, slots []value.Value) error {
+	if len(tree.steps) > 0 {
+		n.busy = true
+		n.walkTree(visit{tree, e, slots, nil})
+	}
+	return n.finish()
+}
+
+// Update matches an entity against the patterns whose filter it satisfies,
+// after taking back its earlier matches of those.
+func (n *Network) Update(tree *Tree, e *Entity, slots []value.Value, selects func(Filter) bool) error {
+	n.busy = true
+	n.revisit(visit{tree, e, slots, func(m *memory) bool { return selects(m.filter) }})
+	return n.finish()
+}
+
+// Replay offers an existing entity to the new memories of a tree whose filter
+// it satisfies. If selects is nil, it satisfies all.
+func (n *Network) Replay(tree *Tree, e *Entity, slots []value.Value, selects func(Filter) bool) {
+	var fresh []*memory
+	for _, m := range tree.fresh {
+		if selects == nil || selects(m.filter) {
+			fresh = append(fresh, m)
+		}
+	}
+	n.walkTree(visit{tree, e, slots, func(m *memory) bool { return slices.Contains(fresh, m) }})
+}
+
+// Retract takes back every match of an entity, and its logical support.
+func (n *Network) Retract(e *Entity) error {
+	n.support.forget(e)
+	n.postponed.forget(e)
+	if e.matches != nil {
+		n.busy, n.leaving = true, true
+		n.unmatch(e, nil)
+		n.leaving = false
+	}
+	return n.finish()
+}
+
+// finish ends a change, and withdraws what lost its support in it.
+func (n *Network) finish() error {
+	n.busy = false
+	if n.err == nil && len(n.support.lost) == 0 {
+		return nil
+	}
+	err := n.err
+	n.err = nil
+	return diag.Chain(err, n.Settle())
+}
+
+// BeginReset silences the rules that start without a positive pattern, until
+// [Network.FinishReset]. In between, every entity must be removed.
+func (n *Network) BeginReset() {
+	n.busy = true
+	for root := range n.selfStarters() {
+		root.node.silent = true
+		n.deleteChildren(root)
+	}
+	n.busy = false
+}
+
+// FinishReset activates those rules again.
+func (n *Network) FinishReset() error {
+	n.busy = true
+	for root := range n.selfStarters() {
+		if root.node.silent = false; root.blocker == nil && root.child == nil {
+			n.pass(root)
+		}
+	}
+	return n.finish()
+}
+
+// selfStarters yields the roots of test joins and then of negative joins,
+// newest first.
+func (n *Network) selfStarters() iter.Seq[*Token] {
+	return func(yield func(*Token) bool) {
+		for _, kind := range [...]Kind{Test, Negative} {
+			for _, j := range slices.Backward(n.roots) {
+				if j.kind == kind && !yield(j.root) {
+					return
+				}
+			}
+		}
+	}
+}

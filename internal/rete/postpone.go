@@ -1,0 +1,93 @@
+package rete
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/diag"
+)
+
+// postponed is the work that an interrupt, or the limit on matches, cut short.
+//
+// The change itself stands. The work is finished by [Network.Resume] before
+// anything looks at the agenda, unless the facts or rules behind it have gone
+// by then.
+type postponed struct {
+	// blocker holds the tokens, which keeps new matches from reaching them.
+	blocker match
+	visits  []visit
+}
+
+func (p *postponed) forget(e *Entity) {
+	if len(p.visits) > 0 {
+		p.visits = slices.DeleteFunc(p.visits, func(v visit) bool { return v.entity == e })
+	}
+}
+
+func (n *Network) interrupted() bool { return n.host.Interrupted.Load() }
+
+// mustStop reports whether work that could multiply should be postponed.
+func (n *Network) mustStop() bool {
+	if !n.interrupted() && n.pool.live <= *n.host.MaxMatches {
+		return false
+	}
+	n.noteStop()
+	return true
+}
+
+func (n *Network) noteStop() {
+	switch {
+	case n.err != nil:
+	case n.interrupted():
+		n.err = n.host.Interruption()
+	default:
+		n.err = diag.Limit("the rules have more than the limit of %d partial matches", *n.host.MaxMatches).
+			WithHint("look for patterns that share no variable; retract facts or delete the rule to go on")
+	}
+}
+
+func (n *Network) postpone(t *Token) {
+	if t.blocker != nil {
+		t.unblock()
+	}
+	t.block(&n.postponed.blocker)
+}
+
+func (n *Network) isPostponed(t *Token) bool { return t.blocker == &n.postponed.blocker }
+
+// Resume finishes the work that was postponed, if any. It may be cut short again.
+func (n *Network) Resume() error {
+	p := &n.postponed
+	if n.busy || p.blocker.blocked == nil && len(p.visits) == 0 {
+		return nil
+	}
+	n.busy = true
+	for p.blocker.blocked != nil && !n.mustStop() {
+		t := p.blocker.blocked
+		t.unblock()
+		t.node.load(t)
+		if t.node.kind == Positive {
+			n.extendFurther(t)
+		} else {
+			n.decide(t)
+		}
+	}
+	for len(p.visits) > 0 && !n.mustStop() {
+		v := p.visits[0]
+		p.visits = p.visits[1:]
+		n.revisit(v)
+	}
+	return n.finish()
+}
+
+// extendFurther is extend for a token that may have some children already.
+func (n *Network) extendFurther(t *Token) {
+	done := make(map[*match]bool)
+	for child := t.child; child != nil; child = child.nextSibling {
+		done[child.match] = true
+	}
+	for m := t.node.right.first(t.hash); m != nil && t.blocker == nil; m = m.next {
+		if m.hash == t.hash && !done[m] && n.fitsLoaded(t, m) {
+			n.emit(t, m)
+		}
+	}
+}

@@ -1,0 +1,53 @@
+package rete
+
+import "slices"
+
+// prime gives the new nodes from j back to the start the tokens that they
+// would have received had they existed all along.
+func (n *Network) prime(j *node) {
+	for j != nil && j.isNew {
+		input := j.group
+		if !j.primed {
+			if input != nil {
+				n.copyTokens(input)
+			}
+			if j.primed = true; j.parent == nil {
+				n.plantRoot(j)
+			} else {
+				n.copyTokens(j)
+			}
+		}
+		if input != nil && input.parent.isNew {
+			j = input
+		}
+		j = j.parent
+	}
+}
+
+func (n *Network) plantRoot(j *node) {
+	j.root = n.pool.newToken()
+	*j.root = Token{node: j}
+	j.tokens.add(j.root)
+	switch {
+	case !n.Incremental:
+	case j.kind == Positive:
+		n.extend(j.root)
+	default:
+		n.decide(j.root)
+	}
+}
+
+// copyTokens fills a new node from an old successor of its parent, if that is old.
+func (n *Network) copyTokens(j *node) {
+	if j.parent.isNew || !n.Incremental {
+		return
+	}
+	for _, old := range slices.Backward(j.parent.successors) {
+		if !old.isNew {
+			for _, t := range old.listTokens() {
+				n.receive(j, t.parent, t.match)
+			}
+			return
+		}
+	}
+}

@@ -1,0 +1,54 @@
+package rete
+
+// Remove takes an alternative out of the network, with whatever only it uses.
+// The entities that it supported stay.
+func (n *Network) Remove(e *End) {
+	if j := e.logical; j != nil {
+		if j.logical--; j.logical == 0 {
+			for _, t := range j.listTokens() {
+				n.support.detach(t)
+			}
+		}
+	}
+	n.prune(e.node)
+}
+
+// prune removes a node that has no successors, and then its inputs likewise.
+func (n *Network) prune(j *node) {
+	if len(j.successors) > 0 {
+		return
+	}
+	for _, t := range j.listTokens() {
+		n.delete(t)
+	}
+	if j.parent == nil {
+		n.roots = without(n.roots, j)
+	} else {
+		j.parent.successors = without(j.parent.successors, j)
+	}
+	switch {
+	case j.group != nil && j.kind != groupInput:
+		// The way back from the group's input leads through j's parent.
+		n.prune(j.group)
+		return
+	case j.right != nil:
+		if j.right.joins = without(j.right.joins, j); len(j.right.joins) == 0 {
+			n.dropMemory(j.right)
+		}
+	}
+	if j.parent != nil {
+		n.prune(j.parent)
+	}
+}
+
+func (n *Network) dropMemory(mem *memory) {
+	for _, m := range mem.listMatches() {
+		link := &m.entity.matches
+		for *link != m {
+			link = &(*link).nextOfEntity
+		}
+		*link = m.nextOfEntity
+		n.pool.freeMatch(m)
+	}
+	mem.tree.remove(mem)
+}

@@ -1,0 +1,76 @@
+package rete
+
+// unmatch takes back the matches of an entity in the memories that selects
+// picks, or in all if it is nil.
+func (n *Network) unmatch(e *Entity, selects func(*memory) bool) {
+	for m := e.matches; m != nil; m = m.nextOfEntity {
+		m.stale = selects == nil || selects(m.memory)
+	}
+	for link := &e.matches; *link != nil; {
+		m := *link
+		if !m.stale {
+			link = &m.nextOfEntity
+			continue
+		}
+		*link, n.retracting = m.nextOfEntity, m
+		n.removeMatch(m)
+	}
+	n.retracting = nil
+}
+
+func (n *Network) removeMatch(m *match) {
+	m.memory.remove(m)
+	for m.child != nil {
+		n.delete(m.child)
+	}
+	for m.blocked != nil {
+		n.release(m.blocked)
+	}
+	n.pool.freeMatch(m)
+}
+
+// release hands a token over from a departing blocker to a later match that
+// fits. If there is none, a negative join now passes it and an exists join
+// no longer does.
+func (n *Network) release(t *Token) {
+	j, later := t.node, t.blocker.next
+	t.unblock()
+	if later != nil {
+		j.load(t)
+		n.findBlocker(t, later, true)
+	}
+	switch {
+	case t.blocker != nil:
+	case j.kind == Negative:
+		n.pass(t)
+	default:
+		n.deleteChildren(t)
+	}
+}
+
+func (n *Network) deleteChildren(t *Token) {
+	for t.child != nil {
+		n.delete(t.child)
+	}
+}
+
+// delete removes a token and all that was built on it.
+func (n *Network) delete(t *Token) {
+	n.deleteChildren(t)
+	j := t.node
+	switch {
+	case j.kind == end:
+		n.host.Agenda.Remove(t.activation)
+	case j.kind == groupInput:
+		n.removeMatch(t.blocker)
+		t.blocker = nil
+	case t.blocker != nil:
+		t.unblock()
+	}
+	if j.logical > 0 {
+		n.support.withdraw(t, t.match != nil && t.match == n.retracting)
+	}
+	j.tokens.remove(t)
+	t.disown()
+	n.pool.freeToken(t)
+}

@@ -1,0 +1,216 @@
+package rete
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/certainty"
+)
+
+// A Token is a partial match: its parent's entries and one more, which is a
+// match or, if that is nil, a star. Each node has its own copy of every token
+// that it receives. A deleted token's memory is used again, so no pointer to
+// one may be kept across a change.
+type Token struct {
+	parent *Token
+	match  *match
+	node   *node
+	// next and prev link a bucket of the node, newest first.
+	next, prev   *Token
+	hash, serial uint32
+
+	child                    *Token
+	nextSibling, prevSibling *Token
+	nextOfMatch, prevOfMatch *Token
+
+	// blocker is the match that settles a negative or exists join for the
+	// token. In a group's input it is the match that stands for the token.
+	blocker                  *match
+	nextBlocked, prevBlocked *Token
+
+	activation *agenda.Activation
+}
+
+func (t *Token) ancestor(up int) *Token {
+	for ; up > 0; up-- {
+		t = t.parent
+	}
+	return t
+}
+
+// isStale reports whether t contains a match that is on its way out.
+func (t *Token) isStale() bool {
+	for ; t != nil; t = t.parent {
+		if t.match != nil && t.match.stale {
+			return true
+		}
+	}
+	return false
+}
+
+// AppendEntities appends what each entry matched, or nil for a star.
+func (t *Token) AppendEntities(entities []*Entity) []*Entity {
+	start := len(entities)
+	for ; t.parent != nil; t = t.parent {
+		var entity *Entity
+		if t.match != nil {
+			entity = t.match.entity
+		}
+		entities = append(entities, entity)
+	}
+	slices.Reverse(entities[start:])
+	return entities
+}
+
+// AppendStamps implements [agenda.Basis].
+func (t *Token) AppendStamps(stamps []uint64) []uint64 {
+	var room [16]*Entity
+	for _, entity := range t.AppendEntities(room[:0]) {
+		var stamp uint64
+		if entity != nil {
+			stamp = entity.Stamp
+		}
+		stamps = append(stamps, stamp)
+	}
+	return stamps
+}
+
+// Certainty implements [agenda.Basis].
+func (t *Token) Certainty() float64 {
+	var premise certainty.Premise
+	for ; t != nil; t = t.parent {
+		if t.match != nil {
+			premise = premise.And(t.match.entity.Certainty, 1)
+		}
+	}
+	return premise.Factor()
+}
+
+// String implements [agenda.Basis].
+func (t *Token) String() string { return Labels(t.AppendEntities(nil)) }
+
+// Labels lists the entries of a token, as in "f-1,*,f-3".
+func Labels(entities []*Entity) string {
+	var labels []string
+	for _, entity := range entities {
+		if entity == nil {
+			labels = append(labels, "*")
+		} else {
+			labels = append(labels, entity.Owner().Label())
+		}
+	}
+	return strings.Join(labels, ",")
+}
+
+// adopt makes t the newest child of its parent and of its match.
+func (t *Token) adopt() {
+	if t.nextSibling = t.parent.child; t.nextSibling != nil {
+		t.nextSibling.prevSibling = t
+	}
+	t.parent.child = t
+	if m := t.match; m != nil {
+		if t.nextOfMatch = m.child; t.nextOfMatch != nil {
+			t.nextOfMatch.prevOfMatch = t
+		}
+		m.child = t
+	}
+}
+
+// disown undoes adopt.
+func (t *Token) disown() {
+	if t.nextSibling != nil {
+		t.nextSibling.prevSibling = t.prevSibling
+	}
+	if t.prevSibling != nil {
+		t.prevSibling.nextSibling = t.nextSibling
+	} else if t.parent != nil {
+		t.parent.child = t.nextSibling
+	}
+	if t.nextOfMatch != nil {
+		t.nextOfMatch.prevOfMatch = t.prevOfMatch
+	}
+	if t.prevOfMatch != nil {
+		t.prevOfMatch.nextOfMatch = t.nextOfMatch
+	} else if t.match != nil {
+		t.match.child = t.nextOfMatch
+	}
+}
+
+func (t *Token) block(by *match) {
+	t.blocker, t.prevBlocked = by, nil
+	if t.nextBlocked = by.blocked; t.nextBlocked != nil {
+		t.nextBlocked.prevBlocked = t
+	}
+	by.blocked = t
+}
+
+func (t *Token) unblock() {
+	if t.nextBlocked != nil {
+		t.nextBlocked.prevBlocked = t.prevBlocked
+	}
+	if t.prevBlocked != nil {
+		t.prevBlocked.nextBlocked = t.nextBlocked
+	} else {
+		t.blocker.blocked = t.nextBlocked
+	}
+	t.blocker = nil
+}
+
+// A tokenTable holds the tokens of a node, hashed by its key.
+type tokenTable struct {
+	buckets []*Token
+	count   int
+	serial  uint32
+	keyed   bool
+}
+
+// first returns the newest token that may have the hash.
+func (tt *tokenTable) first(hash uint32) *Token {
+	return tt.buckets[hash&uint32(len(tt.buckets)-1)]
+}
+
+func (tt *tokenTable) add(t *Token) {
+	if tt.keyed && tt.count >= len(tt.buckets) {
+		tt.grow()
+	}
+	tt.count++
+	tt.serial++
+	t.serial = tt.serial
+	tt.link(t)
+}
+
+func (tt *tokenTable) link(t *Token) {
+	bucket := &tt.buckets[t.hash&uint32(len(tt.buckets)-1)]
+	if t.next, t.prev = *bucket, nil; t.next != nil {
+		t.next.prev = t
+	}
+	*bucket = t
+}
+
+func (tt *tokenTable) grow() {
+	old := tt.buckets
+	tt.buckets = make([]*Token, growth*len(old))
+	for _, t := range old {
+		for t != nil && t.next != nil {
+			t = t.next
+		}
+		for t != nil {
+			newer := t.prev
+			tt.link(t)
+			t = newer
+		}
+	}
+}
+
+func (tt *tokenTable) remove(t *Token) {
+	tt.count--
+	if t.next != nil {
+		t.next.prev = t.prev
+	}
+	if t.prev != nil {
+		t.prev.next = t.next
+	} else {
+		tt.buckets[t.hash&uint32(len(tt.buckets)-1)] = t.next
+	}
+}

@@ -1,0 +1,138 @@
+package rule
+
+import (
+	"slices"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/certainty"
+	"fuzzyclips/internal/condition"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/reader"
+)
+
+func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
+	h, body, err := e.Begin(form)
+	if err != nil {
+		return nil, err
+	}
+	r := &Rule{Header: h, Certainty: certainty.Certain}
+	var uses []*construct.Header
+	if len(body) > 0 && body[0].Head() == "declare" {
+		if uses, err = e.parseDeclare(r, &body[0]); err != nil {
+			return nil, err
+		}
+		body = body[1:]
+	}
+	arrow := slices.IndexFunc(body, func(n reader.Node) bool { return n.IsSymbol("=>") })
+	if arrow < 0 {
+		return nil, missingArrow(form, body)
+	}
+	alternatives, err := e.Conditions.Parse(&h, body[:arrow])
+	if err != nil {
+		return nil, err
+	}
+	for _, a := range alternatives {
+		r.Alternatives, uses = append(r.Alternatives, &Alternative{Alternative: a, Owner: r}), append(uses, a.Uses...)
+	}
+	if err := e.compileActions(r, body[arrow+1:]); err != nil {
+		return nil, err
+	}
+	return func() error { return e.add(r, append(uses, r.actions.Uses...)) }, nil
+}
+
+func missingArrow(form *reader.Node, body []reader.Node) error {
+	d := diag.Syntax(form.Pos.Last(), "the rule has no => between its conditions and its actions")
+	for _, node := range body {
+		if i := slices.IndexFunc(node.Items, func(n reader.Node) bool { return n.IsSymbol("=>") }); i >= 0 {
+			d.Pos = node.Pos
+			return d.WithHint("the => on line %d is inside this parenthesis; close it sooner", node.Items[i].Pos.Line())
+		}
+	}
+	return d
+}
+
+// compileActions compiles them once for all the alternatives, each of which
+// gets its own way to fill in the variables.
+func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
+	c := e.m.NewCompiler(eval.InProcedure)
+	c.Known = r.subjectOf
+	body, err := c.Actions(nodes, r.Pos)
+	if err != nil {
+		return err
+	}
+	for _, v := range c.Variables() {
+		for _, a := range r.Alternatives {
+			if err := a.provide(v); err != nil {
+				return err
+			}
+		}
+	}
+	r.actions, err = c.Finish(body)
+	return err
+}
+
+// subjectOf returns the template or class of a variable that is bound to a
+// pattern, if all the alternatives agree.
+func (r *Rule) subjectOf(variable string) construct.Construct {
+	var subject construct.Construct
+	for i, a := range r.Alternatives {
+		pattern := a.Bindings[variable].Pattern
+		if pattern == nil || i > 0 && pattern.Subject != subject {
+			return nil
+		}
+		subject = pattern.Subject
+	}
+	return subject
+}
+
+func (a *Alternative) provide(v *eval.Variable) error {
+	types := v.Assigned
+	if b, bound := a.Bindings[v.Name]; bound {
+		v.Given, types = true, types|b.Types()
+		a.loads = append(a.loads, load{v.Slot, b.In(len(a.Elements))})
+	} else if types == 0 {
+		return a.undefined(v)
+	}
+	return condition.CheckDemands("RULECSTR3", v, types)
+}
+
+func (a *Alternative) undefined(v *eval.Variable) error {
+	d := diag.At(v.Pos, "PRCCODE3", "neither a pattern nor a bind gives the variable ?%s a value", v.Name)
+	for _, other := range a.Owner.Alternatives {
+		if _, bound := other.Bindings[v.Name]; bound {
+			return d.WithHint("every choice of an or must bind it")
+		}
+	}
+	return d.WithHint("what is bound inside not, exists or forall stays inside").Suggest("?"+v.Name, a.Variables())
+}
+
+func (e *Engine) add(r *Rule, uses []*construct.Header) error {
+	if err := e.Network.CheckIdle(rete.BusyID, "a rule cannot be defined"); err != nil {
+		return err
+	}
+	if err := e.CheckReplaceable(&r.Header, uses); err != nil {
+		return err
+	}
+	r.watchFirings, r.watchActivations = e.watchFirings.On, e.watchActivations.On
+	r.SetUses(uses)
+	e.Add(r)
+	built := make([]*rete.Alternative, len(r.Alternatives))
+	for i, a := range r.Alternatives {
+		a.scheduled = agenda.Rule{
+			Name: r.Name, Queue: e.QueueOf(r.Module), Salience: r.Salience, Certainty: r.Certainty,
+			Complexity: a.Complexity, AutoFocus: r.autoFocus, Traced: &r.watchActivations,
+		}
+		if r.salience != nil || r.certainty != nil {
+			a.scheduled.Update = func() { e.update(a) }
+		}
+		a.Rule, built[i], e.alternatives[&a.scheduled] = &a.scheduled, &a.Alternative.Alternative, a
+	}
+	err := e.Network.Add(built)
+	for _, a := range r.Alternatives {
+		a.Elements, a.Bindings, a.Uses = nil, nil, nil // The network has what it needs of these.
+	}
+	return err
+}

@@ -1,0 +1,151 @@
+// Package rule owns defrule and the cycle that fires rules, with what a
+// firing does to the shape and certainty of the facts that it asserts.
+package rule
+
+import (
+	"fuzzyclips/agenda"
+	"fuzzyclips/internal/condition"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/watch"
+)
+
+// A Rule is a defrule.
+type Rule struct {
+	construct.Header
+	Alternatives []*Alternative
+	// Salience and Certainty are the latest values of the declarations.
+	Salience  int
+	Certainty float64
+	// Breakpoint stops a run before the rule fires.
+	Breakpoint bool
+
+	autoFocus bool
+	// The declarations that are not constants.
+	salience, certainty *eval.Routine
+	actions             *eval.Routine
+
+	watchFirings, watchActivations bool
+}
+
+// An Alternative is a rule with one choice made in each "or".
+type Alternative struct {
+	*condition.Alternative
+	Owner *Rule
+
+	scheduled agenda.Rule
+	// loads fills the frame of the actions from a token.
+	loads []load
+}
+
+type load struct {
+	slot int
+	from rete.Ref
+}
+
+// An Evaluation says when a declaration that is not a constant is evaluated.
+type Evaluation int
+
+// The evaluations. Only salience can be evaluated in every cycle.
+const (
+	WhenDefined Evaluation = iota
+	WhenActivated
+	EveryCycle
+)
+
+// An Engine holds the rules of an environment, and runs them.
+type Engine struct {
+	construct.Table[*Rule]
+	Agenda     *agenda.Agenda
+	Network    *rete.Network
+	Conditions *condition.Parser
+	Inference  Inference
+	Hooks      Hooks
+
+	SalienceEvaluation, CertaintyEvaluation Evaluation
+
+	m            *eval.Machine
+	facts        *factlang.Language
+	alternatives map[*agenda.Rule]*Alternative
+	firing       Firing
+
+	running, halted bool
+
+	watchFirings, watchActivations, watchFocus, watchStatistics *watch.Item
+}
+
+// NewEngine returns an engine with an empty agenda and network. The language
+// of facts is built on that network, and then passed to [Engine.Install].
+func NewEngine(m *eval.Machine) *Engine {
+	e := &Engine{m: m, alternatives: make(map[*agenda.Rule]*Alternative), Inference: Inference{ScalesCertainty: true}}
+	e.Agenda = agenda.New(tracer{e})
+	e.Network = rete.New(rete.Host{Agenda: e.Agenda, Interrupted: m.Interrupted(), Interruption: m.Interruption, MaxMatches: &m.Limits.Matches})
+	return e
+}
+
+// Install adds the defrule construct.
+func (e *Engine) Install(facts *factlang.Language) {
+	m := e.m
+	e.facts, e.firing.engine = facts, e
+	e.firing.conclude = e.firing.shape
+	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts, Keywords: make(condition.Keywords)}
+	e.Table = construct.NewTable[*Rule](m.Modules, construct.Kind{
+		Keyword: "defrule", Plural: "defrules", Mark: '*', Parse: e.parse, Release: e.release, Held: e.held,
+		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE))] CONDITION... => ACTION...)`,
+		Help: "Defines actions to run whenever the conditions are met. A condition is a pattern, or one of " +
+			"test, not, and, or, exists, forall and logical.",
+		Example: `(defrule warn (declare (salience 5)) (pressure ?p&:(> ?p 9)) (not (valve open)) => (printout t "too high" crlf))`,
+	})
+	e.watchFirings = m.Watches.Add("rules", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchFirings }))
+	e.watchActivations = m.Watches.Add("activations", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchActivations }))
+	e.watchFocus, e.watchStatistics = m.Watches.Add("focus", nil), m.Watches.Add("statistics", nil)
+}
+
+// AlternativeOf returns the alternative that an activation is of.
+func (e *Engine) AlternativeOf(a *agenda.Activation) *Alternative { return e.alternatives[a.Rule] }
+
+// QueueOf returns the agenda of a module.
+func (e *Engine) QueueOf(module *construct.Module) *agenda.Queue { return e.Agenda.Queue(module.Name) }
+
+// ResetFocus leaves only MAIN in focus.
+func (e *Engine) ResetFocus() {
+	e.Agenda.ClearFocus()
+	e.Agenda.Focus(e.QueueOf(e.m.Modules.Main()))
+}
+
+func (e *Engine) held(construct.Construct) string {
+	if e.Network.Busy() {
+		return "the matching of patterns that is going on"
+	}
+	return ""
+}
+
+func (e *Engine) release(c construct.Construct) {
+	r := c.(*Rule)
+	var pending []*agenda.Activation
+	if r.watchActivations {
+		// The trace shows them leave in the order of the agenda.
+		for a := range e.QueueOf(r.Module).All() {
+			if e.AlternativeOf(a).Owner == r {
+				pending = append(pending, a)
+			}
+		}
+	}
+	for _, a := range pending {
+		e.Agenda.Remove(a)
+	}
+	for _, alternative := range r.Alternatives {
+		e.Network.Remove(alternative.End)
+		delete(e.alternatives, &alternative.scheduled)
+	}
+}
+
+// Clear deletes every rule without a trace.
+func (e *Engine) Clear() {
+	for _, r := range e.All() {
+		r.watchActivations = false
+		e.Discard(r)
+	}
+}

@@ -1,0 +1,183 @@
+package rule
+
+import (
+	"fuzzyclips/agenda"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/rete"
+)
+
+// Hooks are the points at which others take part in a run. Any may be nil.
+type Hooks struct {
+	// Start and Stop are called as a run begins and ends.
+	Start, Stop func() error
+	// Before and After are called around the actions of each firing.
+	Before func(*Firing)
+	After  func(*Firing) error
+	// Discarded is told of an activation that was below the threshold.
+	Discarded func(*agenda.Activation)
+	// Between is called before each choice of a rule. If idle is set, there
+	// is none to choose, and it waits until that may have changed.
+	Between func(idle bool) error
+	// Instances returns the number of instances, for the statistics.
+	Instances func() int
+}
+
+// Unlimited is the limit of a run that ends only when the agenda is empty.
+const Unlimited = -1
+
+// Halt ends the run once the firing rule's actions are done.
+func (e *Engine) Halt() { e.halted = e.running }
+
+// Running reports whether a run is going on.
+func (e *Engine) Running() bool { return e.running }
+
+// Run fires up to limit rules, and returns how many fired. If it waits, an
+// empty agenda does not end it. Within a run it does nothing.
+func (e *Engine) Run(limit int64, waits bool) (fired int64, err error) {
+	if e.running {
+		return 0, nil
+	}
+	if err := e.Network.CheckIdle(rete.BusyID, "rules cannot be run"); err != nil {
+		return 0, err
+	}
+	e.running, e.halted = true, false
+	defer func() { e.running, e.halted = false, false }()
+	r := run{Engine: e, limit: limit, waits: waits}
+	if e.watchStatistics.On {
+		r.statistics = e.newStatistics()
+		defer func() { r.statistics.print(fired) }()
+	}
+	if e.Hooks.Start != nil {
+		err = e.Hooks.Start()
+	}
+	if err == nil {
+		err = r.cycle()
+	}
+	if e.Hooks.Stop != nil {
+		err = diag.Chain(err, e.Hooks.Stop())
+	}
+	return r.fired, err
+}
+
+// A run is one call of [Engine.Run].
+type run struct {
+	*Engine
+	limit, fired int64
+	waits        bool
+	statistics   *statistics
+}
+
+func (r *run) cycle() error {
+	for idle := false; ; {
+		a, err := r.next(idle)
+		if idle = a == nil; err != nil || r.halted || r.fired == r.limit || idle && !r.waits {
+			return err
+		}
+		if idle {
+			continue
+		}
+		alternative := r.AlternativeOf(a)
+		switch most := r.m.Limits.Firings; {
+		case alternative.Owner.Breakpoint && r.fired > 0:
+			r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)
+			return nil
+		case most > 0 && r.fired >= int64(most):
+			return diag.Limit("the run has reached the limit of %d firings", most)
+		case r.Agenda.Take(a):
+			err = r.fire(alternative, a)
+		case r.Hooks.Discarded != nil:
+			r.Hooks.Discarded(a)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// next returns the activation whose turn it is, or nil.
+func (r *run) next(idle bool) (*agenda.Activation, error) {
+	if err := r.between(idle); err != nil {
+		return nil, err
+	}
+	if err := r.m.Poll(); err != nil {
+		return nil, err
+	}
+	if err := r.Network.Resume(); err != nil {
+		return nil, err
+	}
+	if r.Agenda.Focused() == nil {
+		r.Agenda.Focus(r.QueueOf(r.m.Modules.Main()))
+	}
+	return r.Agenda.Peek(), nil
+}
+
+func (r *run) between(idle bool) error {
+	if idle {
+		if err := r.m.IO.Out.Flush(); err != nil {
+			return err
+		}
+	}
+	if r.Hooks.Between != nil {
+		return r.Hooks.Between(idle)
+	}
+	if idle {
+		<-r.m.Context().Done()
+		return r.m.Interruption()
+	}
+	return nil
+}
+
+func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
+	rule := alternative.Owner
+	if r.fired++; rule.watchFirings {
+		r.m.IO.Out.Printf("FIRE %4d %s: %s\n", r.fired, rule.Name, a.Basis)
+	}
+	rule.Busy++
+	err := r.execute(alternative, a)
+	rule.Busy--
+	if eval.Return.Is(err) {
+		r.Agenda.Unfocus(alternative.scheduled.Queue)
+	} else if err != nil {
+		return diag.Inside(err, rule.Title()+", fired on "+r.firing.Basis(), rule.Pos)
+	}
+	if r.statistics != nil {
+		r.statistics.sample()
+	}
+	if r.Hooks.After != nil {
+		if err := r.Hooks.After(&r.firing); err != nil {
+			return err
+		}
+	}
+	if r.SalienceEvaluation == EveryCycle {
+		return r.RefreshSalience(r.m.Modules.All()...)
+	}
+	return nil
+}
+
+// execute runs the actions. All that they need is copied out of the token
+// first, since they may delete it.
+func (e *Engine) execute(alternative *Alternative, a *agenda.Activation) error {
+	m, rule, token := e.m, alternative.Owner, a.Basis.(*rete.Token)
+	frame := m.Push(rule.actions.Size)
+	for i := range alternative.loads {
+		l := &alternative.loads[i]
+		frame[l.slot] = token.Value(&l.from)
+	}
+	e.firing.begin(alternative, a.Certainty, token)
+	if e.Hooks.Before != nil {
+		e.Hooks.Before(&e.firing)
+	}
+	e.Network.BeginFiring(alternative.End, token)
+	module := m.Modules.Current
+	m.Modules.Current, e.facts.Conclude = rule.Module, e.firing.conclude
+	m.Depth++
+
+	_, err := rule.actions.Run(m, frame)
+
+	m.Depth--
+	m.Modules.Current, e.facts.Conclude = module, nil
+	e.Network.EndFiring()
+	m.Pop(frame)
+	return err
+}

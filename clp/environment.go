@@ -44,7 +44,7 @@ func New(options ...Option) *Environment {
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
 	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report}
 	e.m.OnDiagnostic = e.diagnose
-	e.install()
+	e.install(c.paint)
 	// Nothing can fail in an environment that has no rules.
 	_ = e.start()
 	return e

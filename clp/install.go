@@ -23,10 +23,11 @@ import (
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/textplot"
 )
 
 // install adds the constructs and the families of built-in functions.
-func (e *Environment) install() {
+func (e *Environment) install(paint textplot.Painter) {
 	m := e.m
 	constraints := &constraint.Parser{Machine: m}
 	procedure.Install(m)
@@ -51,7 +52,7 @@ func (e *Environment) install() {
 	inference.Install(m, e.rules)
 	matches.Install(m, e.facts, e.rules)
 	tracing.Install(m)
-	e.parts = append(e.parts, fuzzyops.Install(m, e.facts, e.rules))
+	e.parts = append(e.parts, fuzzyops.Install(m, e.facts, e.rules, paint))
 
 	e.installLoader()
 	m.Functions.Add("Environment", append(e.functions(), e.storeFunctions()...))

@@ -18,6 +18,7 @@ type config struct {
 	report        func(*Error)
 	encoding      encoding.Encoding
 	limits        Limits
+	paint         func(int, string) string
 	unbuffered    bool
 	files, system bool
 }
@@ -61,6 +62,12 @@ func AllowSystem() Option { return func(c *config) { c.system = true } }
 // WithEncoding declares the encoding of program files that have no byte order
 // mark. Without it they are UTF-8, or failing that Windows-1252.
 func WithEncoding(enc encoding.Encoding) Option { return func(c *config) { c.encoding = enc } }
+
+// WithPlotColors makes the plots on standard output pass the marks of each
+// curve, counted from 0, through paint.
+func WithPlotColors(paint func(curve int, text string) string) Option {
+	return func(c *config) { c.paint = paint }
+}
 
 // WithLimits replaces the [DefaultLimits].
 func WithLimits(limits Limits) Option { return func(c *config) { c.limits = limits } }

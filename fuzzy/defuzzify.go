@@ -1,6 +1,10 @@
 package fuzzy
 
-import "iter"
+import (
+	"iter"
+	"math"
+	"slices"
+)
 
 func (u Universe) middle() float64 { return (u.From + u.To) / 2 }
 
@@ -28,7 +32,7 @@ func (u Universe) Centroid(s Set) (x float64, ok bool) {
 	from := Point{u.From, 0}
 	for to := range u.spanning(s) {
 		width := to.X - from.X
-		area += width * (from.Y + to.Y) / 2
+		area += areaBetween(from, to)
 		moment += width * (from.X*(2*from.Y+to.Y) + to.X*(from.Y+2*to.Y)) / 6
 		from = to
 	}
@@ -58,4 +62,52 @@ func (u Universe) MeanOfMaxima(s Set) float64 {
 		sum, count, previous = sum+p.X, count+1, p.X
 	}
 	return sum / count
+}
+
+// Maxima returns the smallest and the largest x in u at which s is highest.
+// For a set that is 0 everywhere, both are the middle of u.
+func (u Universe) Maxima(s Set) (smallest, largest float64) {
+	height := s.Height()
+	if height == 0 {
+		return u.middle(), u.middle()
+	}
+	peaks := u.AlphaCut(s, height)
+	return peaks[0].From, peaks[len(peaks)-1].To
+}
+
+// Bisector returns the x that divides the area of s over u into halves. If
+// there is a gap at that place, it is the middle of the gap. A set without
+// area has none: then ok is false and x is the middle of u.
+func (u Universe) Bisector(s Set) (x float64, ok bool) {
+	points := slices.Collect(u.spanning(s))
+	area := 0.0
+	for i, to := range points[1:] {
+		area += areaBetween(points[i], to)
+	}
+	if area == 0 {
+		return u.middle(), false
+	}
+	// Rounding must not carry either search across a gap.
+	half := area / 2 * (1 - 1e-14)
+	fromLeft := reach(points, half)
+	slices.Reverse(points)
+	return (fromLeft + reach(points, half)) / 2, true
+}
+
+func areaBetween(a, b Point) float64 { return math.Abs(b.X-a.X) * (a.Y + b.Y) / 2 }
+
+// reach returns the x by which the graph through points has covered an area.
+func reach(points []Point, area float64) float64 {
+	for i, to := range points[1:] {
+		from := points[i]
+		if whole := areaBetween(from, to); whole < area {
+			area -= whole
+			continue
+		}
+		// The area grows as a quadratic; this root is stable for any slope.
+		width := math.Abs(to.X - from.X)
+		end := math.Sqrt(max(0, from.Y*from.Y+2*area*(to.Y-from.Y)/width))
+		return from.X + math.Copysign(2*area/(from.Y+end), to.X-from.X)
+	}
+	return points[len(points)-1].X
 }

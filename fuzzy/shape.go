@@ -1,6 +1,9 @@
 package fuzzy
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // The memberships at the nine evenly spaced points of each curve.
 var (
@@ -67,4 +70,49 @@ func appendSteps(set Set, start, step, limit float64, heights []float64) Set {
 		offset += step
 	}
 	return set
+}
+
+// Triangle returns the set that rises from 0 at a to 1 at b, and falls to 0 at c.
+func (u Universe) Triangle(a, b, c float64) (Set, error) { return u.Trapezoid(a, b, b, c) }
+
+// Trapezoid returns the set that rises from 0 at a, is 1 from b to c, and
+// falls to 0 at d.
+func (u Universe) Trapezoid(a, b, c, d float64) (Set, error) {
+	return u.Set(Point{a, 0}, Point{b, 1}, Point{c, 1}, Point{d, 0})
+}
+
+// Crisp returns the set for a measurement x: a spike if spread is 0, and
+// otherwise a triangle whose feet are that far from x, or at the limits of u.
+func (u Universe) Crisp(x, spread float64) (Set, error) {
+	x, err := u.admit(x)
+	switch {
+	case err != nil:
+		return nil, err
+	case spread < 0 || math.IsNaN(spread):
+		return nil, fmt.Errorf("the spread %g is negative", spread)
+	}
+	return u.Triangle(max(x-spread, u.From), x, min(x+spread, u.To))
+}
+
+// Gaussian returns the bell curve, to within 0.002. It is 0 beyond four
+// standard deviations, and is cut off at the limits of u.
+func (u Universe) Gaussian(mean, deviation float64) (Set, error) {
+	const deviations, stepsPerDeviation = 4, 8
+	mean, err := u.admit(mean)
+	switch {
+	case err != nil:
+		return nil, err
+	case deviation <= 0 || math.IsNaN(deviation) || math.IsInf(deviation, 0):
+		return nil, fmt.Errorf("the standard deviation %g is not a positive number", deviation)
+	}
+	var points []Point
+	for step := -deviations * stepsPerDeviation; step <= deviations*stepsPerDeviation; step++ {
+		x := mean + deviation*float64(step)/stepsPerDeviation
+		p := Point{X: min(max(x, u.From), u.To)}
+		if z := (p.X - mean) / deviation; p.X != x || max(step, -step) < deviations*stepsPerDeviation {
+			p.Y = math.Exp(-z * z / 2)
+		}
+		points = append(points, p)
+	}
+	return u.Set(points...)
 }

@@ -23,6 +23,13 @@ var shapes = []shape{
 	{"s", []string{"START", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.S(n[0], n[1]) }},
 	{"z", []string{"START", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.Z(n[0], n[1]) }},
 	{"pi", []string{"HALF-WIDTH", "CENTRE"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.PI(n[0], n[1]) }},
+	{"triangle", []string{"START", "PEAK", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) {
+		return u.Triangle(n[0], n[1], n[2])
+	}},
+	{"trapezoid", []string{"START", "TOP-START", "TOP-END", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) {
+		return u.Trapezoid(n[0], n[1], n[2], n[3])
+	}},
+	{"gaussian", []string{"MEAN", "DEVIATION"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.Gaussian(n[0], n[1]) }},
 }
 
 // An outline is a shape, or else a list of points, whose numbers may still

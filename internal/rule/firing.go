@@ -13,9 +13,19 @@ import (
 type Inference struct {
 	// MaxProd scales a fuzzy conclusion down, rather than cutting it.
 	MaxProd bool
+	// TNorm combines the degrees of the fuzzy conditions into the strength.
+	TNorm fuzzy.TNorm
 	// ScalesCertainty makes a conclusion's certainty depend on the rule and
 	// the matched facts, and not only on what the assertion states.
 	ScalesCertainty bool
+}
+
+// Method returns "max-min" or "max-prod".
+func (in *Inference) Method() string {
+	if in.MaxProd {
+		return "max-prod"
+	}
+	return "max-min"
 }
 
 // A Firing is the rule whose actions are running, with what it matched. The
@@ -53,7 +63,7 @@ func (f *Firing) Strength() float64 {
 		f.strength = 1
 		for i := range f.Alternative.FuzzyTests {
 			test := &f.Alternative.FuzzyTests[i]
-			f.strength = min(f.strength, fuzzy.Possibility(test.Value.Set, f.Matched(test)))
+			f.strength = f.engine.Inference.TNorm.And(f.strength, fuzzy.Possibility(test.Value.Set, f.Matched(test)))
 		}
 	}
 	return f.strength

@@ -2,11 +2,95 @@
 package fuzzyops
 
 import (
+	"slices"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/lifecycle"
 	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/textplot"
+	"fuzzyclips/internal/value"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine, *factlang.Language, *rule.Engine) lifecycle.Part { return lifecycle.Part{} }
+type operations struct {
+	facts *factlang.Language
+	rules *rule.Engine
+	paint textplot.Painter
+	// invalid is set if the last defuzzified value was only a default.
+	invalid bool
+	// hedges holds what each hedge that a program added calls.
+	hedges map[string]*eval.Function
+}
+
+// Install adds the functions to m.
+func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, paint textplot.Painter) lifecycle.Part {
+	o := &operations{facts: language, rules: rules, paint: paint}
+	m.Functions.Add("Fuzzy values", slices.Concat(o.makers(), o.accessors(), o.hedgeFunctions(m), o.defuzzifiers(), o.plotters()))
+	m.Functions.Add("Fuzzy numbers and measures", o.numberFunctions())
+	m.Functions.Add("Fuzzy inference and certainty", o.settings())
+	return lifecycle.Part{Clear: o.removeAllHedges}
+}
+
+type body = func(eval.Call) (value.Value, error)
+
+const (
+	// factTypes is a fact's address or index, and setTypes what stands for a
+	// fuzzy value: itself, or a fact of a fuzzy template.
+	factTypes = value.FactAddresses | value.Integers
+	setTypes  = value.FuzzyValues | factTypes
+
+	// withHeat starts the examples that need a fuzzy template.
+	withHeat = "(deftemplate heat 0 100 C ((low (10 1) (50 0)) (high (30 0) (90 1))))\n"
+	low      = "(create-fuzzy-value heat low)"
+	high     = "(create-fuzzy-value heat high)"
+)
+
+// set returns the fuzzy value that argument i stands for.
+func (o *operations) set(c eval.Call, i int) (*fuzzy.Value, error) {
+	if v := c.Args[i].Fuzzy(); v != nil {
+		return v, nil
+	}
+	f, err := o.facts.Fact(c.Args[i])
+	if err == nil && f.Fuzzy() == nil {
+		err = notFuzzy(f)
+	}
+	if err != nil {
+		return nil, c.AtArg(i, err)
+	}
+	return f.Fuzzy(), nil
+}
+
+func notFuzzy(f *facts.Fact) error {
+	return factlang.NotFuzzy("PRNTUTIL1", "the fact "+f.Label()+", "+f.String()+",", f.Template())
+}
+
+// onSet returns the body of a function whose first argument stands for a fuzzy value.
+func (o *operations) onSet(do func(eval.Call, *fuzzy.Value) (value.Value, error)) body {
+	return func(c eval.Call) (value.Value, error) {
+		v, err := o.set(c, 0)
+		if err != nil {
+			return eval.Fail(err)
+		}
+		return do(c, v)
+	}
+}
+
+// template returns the fuzzy template that argument i names.
+func (o *operations) template(c eval.Call, i int) (*facts.Template, error) {
+	id, name := "PRNTUTIL1", c.Args[i].Text()
+	if o.facts.Templates.Find(name) == nil {
+		id = "ARGACCES5"
+	}
+	t, err := o.facts.FuzzyTemplate(id, name)
+	return t, c.AtArg(i, err)
+}
+
+// result returns v as a value, unless it has grown too large.
+func (o *operations) result(v fuzzy.Value) (value.Value, error) {
+	if err := o.facts.Sets.CheckSize(v.Set); err != nil {
+		return eval.Fail(err)
+	}
+	return value.Fuzzy(v), nil
+}

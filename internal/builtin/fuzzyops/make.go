@@ -1,0 +1,120 @@
+package fuzzyops
+
+import (
+	"fuzzyclips/certainty"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+func (o *operations) makers() []eval.Function {
+	pair := eval.Params(eval.Arg("value", value.FuzzyValues).Late(), eval.Arg("value", value.FuzzyValues).Late())
+	return []eval.Function{
+		{
+			Name: "create-fuzzy-value", Syntax: "(create-fuzzy-value TEMPLATE SET)", Result: value.FuzzyValues, Parse: o.parseCreate,
+			Help: "Gives a value of a fuzzy template. The set is a linguistic expression, points (X Y)..., or one of the shapes " +
+				"(s START END), (z START END), (pi HALF-WIDTH CENTRE), (triangle A B C), (trapezoid A B C D) and (gaussian MEAN DEVIATION).",
+			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat (triangle 20 30 45)))",
+		},
+		{
+			Name: "fuzzify", Result: value.FactAddresses | value.Booleans, Body: o.fuzzify, Yields: true,
+			Params:  eval.Params(eval.Arg("template", value.Lexemes), eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
+			Help:    "Asserts a crisp number as a fact of a fuzzy template: a spike, or a triangle that reaches the spread to each side.",
+			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
+		},
+		{
+			Name: "get-fuzzy-slot", Result: value.FuzzyValues, Failure: value.Void, Body: o.slot,
+			Params:  eval.Params(eval.Arg("fact", factTypes).Late(), eval.Opt("slot", value.Symbols)),
+			Help:    "Gives the value of a fuzzy fact, or of a fuzzy slot in a fact.",
+			Example: withHeat + "(get-fuzzy-slot (assert (heat very low)))",
+		},
+		{
+			Name: "fuzzy-union", Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Union),
+			Help: "Gives the pointwise maximum of two values of one template.", Example: withHeat + "(fuzzy-union " + low + " " + high + ")",
+		},
+		{
+			Name: "fuzzy-intersection", Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Intersection),
+			Help: "Gives the pointwise minimum of two values of one template.", Example: withHeat + "(fuzzy-intersection " + low + " " + high + ")",
+		},
+		{
+			Name: "fuzzyvaluep", Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
+			Body: func(c eval.Call) (value.Value, error) { return value.Bool(c.Args[0].Is(value.FuzzyValues)), nil },
+			Help: "Is TRUE for a fuzzy value.", Example: withHeat + "(fuzzyvaluep " + low + ")",
+		},
+	}
+}
+
+func (o *operations) parseCreate(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	args := form.Args()
+	if len(args) == 0 || args[0].Kind != reader.Symbol {
+		return eval.Expr{}, diag.Syntax(construct.PosOf(form, args), "create-fuzzy-value needs the name of a fuzzy template first")
+	}
+	t, err := o.facts.FuzzyTemplate("PRNTUTIL1", args[0].Text)
+	if err != nil {
+		return eval.Expr{}, diag.Locate(err, args[0].Pos)
+	}
+	c.Use(t)
+	set, err := o.facts.Sets.Compile(c, t.Variable, form, args[1:])
+	return eval.Expr{Code: set.Code}, err
+}
+
+func (o *operations) fuzzify(c eval.Call) (value.Value, error) {
+	t, err := o.template(c, 0)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	spread := 0.0
+	if len(c.Args) > 2 {
+		spread = c.Args[2].Float()
+	}
+	set, err := t.Variable.Crisp(c.Args[1].Float(), spread)
+	if err != nil {
+		return eval.Fail(diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err))
+	}
+	return o.facts.Assert(t, []value.Value{value.Fuzzy(t.Variable.Value(set))}, certainty.Certain)
+}
+
+func (o *operations) slot(c eval.Call) (value.Value, error) {
+	f, err := o.facts.Fact(c.Args[0])
+	switch {
+	case err != nil:
+		return c.Complain(c.AtArg(0, err))
+	case len(c.Args) == 1 && f.Fuzzy() != nil:
+		return f.Slot(0), nil
+	}
+	var names []string
+	for i, slot := range f.Template().Slots {
+		if slot.Fuzzy != nil && len(c.Args) > 1 && c.Args[1].IsSymbol(slot.Name) {
+			return f.Slot(i), nil
+		} else if slot.Fuzzy != nil {
+			names = append(names, slot.Name)
+		}
+	}
+	switch {
+	case names == nil:
+		err = factlang.NotFuzzy("PRNTUTIL1", "the fact "+f.Label(), f.Template())
+	case len(c.Args) == 1:
+		err = diag.New("PRNTUTIL1", "name the slot of %s that is wanted", f.Label()).Choices("", "fuzzy slots", names)
+	default:
+		err = diag.New("PRNTUTIL1", "%s has no fuzzy slot %s", f.Label(), c.Args[1]).Choices(c.Args[1].Text(), "fuzzy slots", names)
+	}
+	return c.Complain(err)
+}
+
+func (o *operations) combine(with func(a, b fuzzy.Value) fuzzy.Value) body {
+	return func(c eval.Call) (value.Value, error) {
+		a, b := c.Args[0].Fuzzy(), c.Args[1].Fuzzy()
+		if a.Variable != b.Variable {
+			return eval.Fail(otherVariable(c, 1, a, b))
+		}
+		return o.result(with(*a, *b))
+	}
+}
+
+func otherVariable(c eval.Call, i int, wanted, got *fuzzy.Value) error {
+	return c.Site.Mismatch(i, "another value of "+wanted.Variable.Name, "one of "+got.Variable.Name)
+}

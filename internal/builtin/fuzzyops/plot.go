@@ -1,0 +1,77 @@
+package fuzzyops
+
+import (
+	"io"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/textplot"
+	"fuzzyclips/internal/value"
+)
+
+func (o *operations) plotters() []eval.Function {
+	const limit = value.Numbers | value.Symbols
+	return []eval.Function{
+		{
+			Name: "plot-fuzzy-value", Result: value.Voids, Body: o.plotValues,
+			Params: eval.Params(eval.Arg("router", value.Texts|value.Numbers), eval.Arg("marks", value.Lexemes),
+				eval.Arg("from", limit), eval.Arg("to", limit), eval.Some("value", setTypes)),
+			Help:    "Draws fuzzy values or facts of one template, each with one of the marks. A limit of nil is that of the universe.",
+			Example: withHeat + `(plot-fuzzy-value t "-+" nil nil ` + low + " " + high + ")",
+		},
+		{
+			Name: "plot-fuzzy-terms", Params: eval.Params(eval.Arg("template", value.Symbols)), Result: value.Voids, Yields: true, Body: o.plotTerms,
+			Help: "Draws all the terms of a fuzzy template.", Example: withHeat + "(plot-fuzzy-terms heat)",
+		},
+	}
+}
+
+func (o *operations) plotValues(c eval.Call) (value.Value, error) {
+	const firstValue = 4
+	w, err := c.IO.Writer(string(c.Args[0].AppendDisplay(nil)))
+	if err != nil {
+		return eval.Fail(c.AtArg(0, err))
+	}
+	plot := textplot.Plot{Marks: []rune(c.Args[1].Text())}
+	for i := firstValue; i < len(c.Args); i++ {
+		v, err := o.set(c, i)
+		if err == nil && i > firstValue && v.Variable != plot.Values[0].Variable {
+			err = otherVariable(c, i, &plot.Values[0], v)
+		}
+		if err != nil {
+			return eval.Fail(err)
+		}
+		plot.Values = append(plot.Values, *v)
+	}
+	plot.Window = fuzzy.Interval(plot.Values[0].Variable.Universe)
+	if from := c.Args[2]; from.IsNumber() && from.Float() > plot.Window.From {
+		plot.Window.From = from.Float()
+	}
+	if to := c.Args[3]; to.IsNumber() && to.Float() < plot.Window.To {
+		plot.Window.To = to.Float()
+	}
+	return o.draw(c, w, &plot)
+}
+
+func (o *operations) plotTerms(c eval.Call) (value.Value, error) {
+	t, err := o.template(c, 0)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	marks := []rune("*+ox#@%=~^abcdefghijklmn")
+	return o.draw(c, c.IO.Out, &textplot.Plot{Values: t.Variable.Terms(), Marks: marks, Window: fuzzy.Interval(t.Variable.Universe)})
+}
+
+func (o *operations) draw(c eval.Call, w io.Writer, plot *textplot.Plot) (value.Value, error) {
+	switch {
+	case len(plot.Marks) == 0:
+		return c.Complain(diag.New("FUZZYPLOT1", "a plot needs at least one character to draw with"))
+	case plot.Window.From >= plot.Window.To:
+		return c.Complain(diag.New("FUZZYPLOT1", "there is nothing to plot from %g to %g", plot.Window.From, plot.Window.To))
+	case w == c.IO.Out:
+		plot.Paint = o.paint
+	}
+	_, err := io.WriteString(w, plot.String())
+	return value.Void, err
+}

@@ -29,11 +29,27 @@ type Kind struct {
 	Held func(Construct) string
 	// Release, if set, is called when a construct is deleted or replaced.
 	Release func(Construct)
+	// Members is set by a kind whose definitions belong to other constructs,
+	// and so are on no shelf. It returns those that a program wrote, in an
+	// order in which defining them again gives the same precedence.
+	Members func() []Member
 
 	modules *Modules
 	shelves map[*Module]*shelf
 	// failed is where the definitions of names that are still missing went wrong.
 	failed map[string]reader.Pos
+}
+
+// A Member is a definition that belongs to a construct, as a method does to
+// its generic function and a message handler to its class.
+type Member struct {
+	// Header is what [Kind.ReadName] returned for the definition.
+	Header *Header
+	Owner  *Header
+	// Uses holds the constructs that the definition refers to.
+	Uses []*Header
+	// Index is the number of a method, and otherwise 0.
+	Index int
 }
 
 // Install puts a checked definition in force.

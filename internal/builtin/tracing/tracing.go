@@ -2,6 +2,9 @@
 package tracing
 
 import (
+	"slices"
+
+	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/value"
@@ -21,6 +24,15 @@ func Install(m *eval.Machine) {
 			Name: "unwatch", Params: params, Result: value.Voids, Body: setter(false),
 			Help: "Stops a trace that watch started.", Example: "(unwatch all)",
 		},
+		{
+			Name: "list-watch-items", Params: eval.Params(eval.Opt("item", value.Symbols), params[1]), Result: value.Voids, Body: list,
+			Help:    "Lists which traces are on. Given an item, it does so for each construct, or for those named.",
+			Example: "(watch facts)\n(list-watch-items facts)",
+		},
+		{
+			Name: "get-watch-item", Params: params[:1], Result: value.Booleans, Body: isWatched,
+			Help: "Tells whether an item as a whole is being traced.", Example: "(get-watch-item rules)",
+		},
 	})
 }
 
@@ -36,9 +48,13 @@ func itemOf(c eval.Call) (*watch.Item, error) {
 		}
 		return nil, c.BadArg(0, "something that can be watched").Choices(name, "items", names)
 	case item.Targets == nil && len(c.Args) > 1:
-		return nil, diag.New("ARGACCES4", "%s cannot be narrowed to some constructs", name)
+		return nil, cannotNarrow(name)
 	}
 	return item, nil
+}
+
+func cannotNarrow(name string) error {
+	return diag.New("ARGACCES4", "%s cannot be narrowed to some constructs", name).WithHint("leave out the names")
 }
 
 func setter(on bool) func(eval.Call) (value.Value, error) {
@@ -51,7 +67,7 @@ func setter(on bool) func(eval.Call) (value.Value, error) {
 			return value.Void, err
 		}
 		if len(c.Args) > 1 {
-			return eval.Fail(diag.New("ARGACCES4", "all cannot be narrowed to some constructs"))
+			return eval.Fail(cannotNarrow("all"))
 		}
 		var err error
 		for _, item := range c.Watches {
@@ -59,4 +75,52 @@ func setter(on bool) func(eval.Call) (value.Value, error) {
 		}
 		return value.Void, err
 	}
+}
+
+func isWatched(c eval.Call) (value.Value, error) {
+	if c.Args[0].IsSymbol("all") {
+		return value.Bool(!slices.ContainsFunc(c.Watches, func(item *watch.Item) bool { return !item.On })), nil
+	}
+	item, err := itemOf(c)
+	return value.Bool(err == nil && item.On), err
+}
+
+func list(c eval.Call) (value.Value, error) {
+	if len(c.Args) == 0 {
+		for _, item := range c.Watches {
+			c.IO.Out.Print(state(item.Name, item.On) + "\n")
+		}
+		return value.Void, nil
+	}
+	item, err := itemOf(c)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	c.IO.Out.Print(state(item.Name, item.On) + "\n")
+	if item.Targets == nil {
+		return value.Void, nil
+	}
+	targets, err := item.Targets(c.Args[1:])
+	if len(c.Args) > 1 {
+		for _, target := range targets {
+			c.IO.Out.Print(state(target.Label, *target.On) + "\n")
+		}
+		return value.Void, err
+	}
+	construct.Scope{Modules: c.Modules.All(), Every: true}.List(c.IO.Out, func(module *construct.Module) (lines []string) {
+		for _, target := range targets {
+			if target.Module == module {
+				lines = append(lines, state(target.Label, *target.On))
+			}
+		}
+		return lines
+	})
+	return value.Void, err
+}
+
+func state(name string, on bool) string {
+	if on {
+		return name + " = on"
+	}
+	return name + " = off"
 }

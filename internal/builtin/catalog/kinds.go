@@ -1,0 +1,145 @@
+package catalog
+
+import (
+	"strings"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/value"
+)
+
+func moduleParam() []eval.Param { return eval.Params(eval.Opt("module", value.Symbols)) }
+
+// familyOf returns the commands for a keyword. Their examples are about the
+// given definition of name. The one that prints is left without a Body.
+func familyOf(keyword, plural, name, definition string) family {
+	named := eval.Params(eval.Arg("name", value.Symbols))
+	example := func(command string) string { return definition + "\n(" + command + ")" }
+	return family{keyword, []eval.Function{
+		{
+			Name: "list-" + plural, Params: moduleParam(), Result: value.Voids, Body: lister(keyword),
+			Help: "Lists the " + plural + " of a module, or of all modules with *.", Example: example("list-" + plural),
+		},
+		{
+			Name: "get-" + keyword + "-list", Params: moduleParam(), Result: value.Multifields, Body: collector(keyword),
+			Help: "Gives the names of the " + plural + " of a module, or of all modules with *.", Example: example("get-" + keyword + "-list"),
+		},
+		{
+			Name: "pp" + keyword, Params: named, Result: value.Voids,
+			Help: "Prints the definition of a " + keyword + ".", Example: example("pp" + keyword + " " + name),
+		},
+		{
+			Name: "un" + keyword, Params: named, Result: value.Voids, Body: remover(keyword),
+			Help:    "Deletes a " + keyword + ", or with * all those of the current module. What is in use stays.",
+			Example: example("un" + keyword + " " + name),
+		},
+		{
+			Name: keyword + "-module", Params: named, Result: value.Symbols, Body: withConstruct(keyword, moduleOf),
+			Help: "Gives the module in which a " + keyword + " is defined.", Example: example(keyword + "-module " + name),
+		},
+	}}
+}
+
+func rulesFunction() eval.Function {
+	return eval.Function{
+		Name: "rules", Params: moduleParam(), Result: value.Voids, Body: lister("defrule"),
+		Help: "Is short for list-defrules.", Example: helloRule + "\n(rules)",
+	}
+}
+
+// withScope returns the body of a command whose argument is a module or *.
+func withScope(do func(eval.Call, construct.Scope) value.Value) body {
+	return func(c eval.Call) (value.Value, error) {
+		scope, err := c.Scope(0)
+		if err != nil {
+			return c.Complain(err)
+		}
+		return do(c, scope), nil
+	}
+}
+
+func lister(keyword string) body {
+	return withScope(func(c eval.Call, scope construct.Scope) value.Value {
+		kind := c.Modules.KindOf(keyword)
+		count := scope.List(c.IO.Out, func(module *construct.Module) (names []string) {
+			for _, listed := range kind.In(module) {
+				names = append(names, listed.Head().Name)
+			}
+			return names
+		})
+		c.IO.Out.Tally(count, kind.Keyword, kind.Plural)
+		return value.Void
+	})
+}
+
+func collector(keyword string) body {
+	return withScope(func(c eval.Call, scope construct.Scope) value.Value {
+		var names []value.Value
+		for _, module := range scope.Modules {
+			for _, listed := range c.Modules.KindOf(keyword).In(module) {
+				name := listed.Head().Name
+				if scope.Every {
+					name = listed.Head().QualifiedName()
+				}
+				names = append(names, c.Symbols.Symbol(name))
+			}
+		}
+		return value.Multifield(names)
+	})
+}
+
+// withConstruct returns the body of a command whose argument names a construct.
+func withConstruct(keyword string, do func(eval.Call, construct.Construct) (value.Value, error)) body {
+	return func(c eval.Call) (value.Value, error) {
+		found, err := find(c.Modules.KindOf(keyword), c.Args[0].Text())
+		if err != nil {
+			return c.Complain(c.AtArg(0, err))
+		}
+		return do(c, found)
+	}
+}
+
+// find takes a qualified name to mean the module that defines the construct,
+// never one that only imports it.
+func find(kind *construct.Kind, name string) (construct.Construct, error) {
+	found, err := kind.Require(name)
+	if err == nil && strings.Contains(name, "::") && found.Head().QualifiedName() != name {
+		return nil, diag.NotFound(kind.Keyword, name, nil).WithHint("did you mean %s?", found.Head().QualifiedName())
+	}
+	return found, err
+}
+
+func moduleOf(c eval.Call, found construct.Construct) (value.Value, error) {
+	return c.Symbols.Symbol(found.Head().Module.Name), nil
+}
+
+func printer(facts *factlang.Language, keyword string) body {
+	return func(c eval.Call) (value.Value, error) {
+		return withConstruct(keyword, func(c eval.Call, found construct.Construct) (value.Value, error) {
+			return show(c, facts, found.Head())
+		})(c)
+	}
+}
+
+// show prints a definition. A construct that nobody wrote has none.
+func show(c eval.Call, _ *factlang.Language, h *construct.Header) (value.Value, error) {
+	if h.Text != "" {
+		c.IO.Out.Print(h.Text + "\n")
+	}
+	return value.Void, nil
+}
+
+func remover(keyword string) body {
+	removeOne := withConstruct(keyword, func(c eval.Call, found construct.Construct) (value.Value, error) {
+		return c.Complain(found.Head().Kind.Remove(found))
+	})
+	return func(c eval.Call) (value.Value, error) {
+		// A construct may itself be named *, and then only it goes.
+		if kind := c.Modules.KindOf(keyword); c.Args[0].IsSymbol("*") && kind.Find("*") == nil {
+			return c.Complain(kind.Remove(kind.In(c.Modules.Current)...))
+		}
+		return removeOne(c)
+	}
+}

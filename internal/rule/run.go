@@ -54,6 +54,11 @@ func (e *Engine) Run(limit int64, waits bool) (fired int64, err error) {
 	if err == nil {
 		err = r.cycle()
 	}
+	// CLIPS compares what is left of the limit with the number fired, so its
+	// traces have this line when exactly half the limit was used.
+	if e.watchFirings.On && limit-r.fired == r.fired {
+		e.m.IO.Out.Print("rule firing limit reached\n")
+	}
 	if e.Hooks.Stop != nil {
 		err = diag.Chain(err, e.Hooks.Stop())
 	}

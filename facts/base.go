@@ -50,7 +50,8 @@ func NewBase(network *rete.Network, maxFacts *int) *Base {
 func (b *Base) Len() int { return b.facts.len() }
 
 // All yields the facts, oldest first. Facts may be asserted and retracted
-// meanwhile; new ones are yielded too.
+// meanwhile. New ones are yielded too, unless the fact in hand and all after it
+// had been retracted first.
 func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
 
 // Find returns the fact with that index, or nil.

@@ -2,31 +2,55 @@ package facts
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
 // A roster lists facts oldest first. A retracted fact keeps its place until
-// most of the list is such, so that retraction costs no search.
+// most of the list is such, so that retraction costs no search. The last fact
+// in the list is never a retracted one.
 type roster struct {
 	facts []*Fact
 	gone  int
+	// ebb is the lowest stamp that the end of the list has fallen back to
+	// since the innermost walk yielded its fact.
+	ebb uint64
 }
 
 func (r *roster) len() int { return len(r.facts) - r.gone }
 
 // noteRetracted must be called once for each of its facts that is retracted.
 func (r *roster) noteRetracted() {
-	if r.gone++; 2*r.gone > len(r.facts) {
+	r.gone++
+	end := len(r.facts)
+	for ; end > 0 && r.facts[end-1].Retracted(); end-- {
+		r.facts[end-1] = nil
+		r.gone--
+	}
+	if r.facts = r.facts[:end]; end == 0 {
+		r.ebb = 0
+	} else {
+		r.ebb = min(r.ebb, r.facts[end-1].entity.Stamp)
+	}
+	if 2*r.gone > len(r.facts) {
 		r.facts, r.gone = slices.DeleteFunc(r.facts, (*Fact).Retracted), 0
 	}
 }
 
 // all is an iter.Seq that finds its place again if the list is compacted.
+//
+// As in CLIPS, it ends once the list has shrunk to before the fact in hand.
+// Programs rely on that when a query modifies the only fact of a template.
 func (r *roster) all(yield func(*Fact) bool) {
 	for i := 0; i < len(r.facts); {
 		f := r.facts[i]
-		if !f.Retracted() && !yield(f) {
-			return
+		if !f.Retracted() {
+			outer := r.ebb
+			r.ebb = math.MaxUint64
+			more := yield(f) && r.ebb >= f.entity.Stamp
+			if r.ebb = min(r.ebb, outer); !more {
+				return
+			}
 		}
 		if i < len(r.facts) && r.facts[i] == f {
 			i++

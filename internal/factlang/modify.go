@@ -48,8 +48,9 @@ func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, 
 		return eval.Expr{}, err
 	}
 	var known *facts.Template
-	if c.Known != nil && args[0].Kind == reader.Variable {
-		known, _ = c.Known(args[0].Text).(*facts.Template)
+	// The variable of a loop or query hides a pattern's of the same name.
+	if v := ch.target.Variable; c.Known != nil && v != nil && v.ReadOnly == "" {
+		known, _ = c.Known(v.Name).(*facts.Template)
 	}
 	for i := range args[1:] {
 		u, err := compileUpdate(c, known, &args[1+i], args[1:1+i])

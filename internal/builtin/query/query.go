@@ -2,9 +2,65 @@
 package query
 
 import (
+	"iter"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/setquery"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine, *factlang.Language) {}
+// Install adds the queries to m.
+func Install(m *eval.Machine, language *factlang.Language) {
+	family := &setquery.Family{
+		Domain: domain{language.Templates.Kind}, Member: "fact", Group: "template", ParserID: "FACTQPSR", Yields: true,
+		Setup: "(deftemplate door (slot id) (slot state))\n(assert (door (id front) (state open)) (door (id back) (state shut)))",
+	}
+	m.Functions.Add("Fact queries", family.Functions())
+}
+
+// domain offers facts, grouped by template, as a [setquery.Domain].
+type domain struct {
+	templates *construct.Kind
+}
+
+func (d domain) Group(name string, _ bool) (construct.Construct, error) {
+	return d.templates.Require(name)
+}
+
+func (domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
+	return func(yield func(setquery.Member) bool) {
+		for f := range group.(*facts.Template).Facts() {
+			if !yield(setquery.Member{Address: f.Address(), Shown: f.Address()}) {
+				return
+			}
+		}
+	}
+}
+
+func (domain) Exists(address value.Value) bool { return !facts.Of(address).Retracted() }
+
+func (domain) ReadSlot(local int, slot string, pos reader.Pos) eval.Code {
+	// The slot's index in the template that was met last.
+	var template *facts.Template
+	var index int
+	return func(m *eval.Machine) (value.Value, error) {
+		f := facts.Of(m.Locals[local])
+		if f.Retracted() {
+			return value.False, diag.At(pos, "PRNTUTIL12", "the slot %s of %s cannot be read, since the fact has been retracted", slot, f.Label()).
+				WithHint("read the slot into a variable before the retract or modify")
+		}
+		if t := f.Template(); t != template {
+			i := t.SlotIndex(slot)
+			if i < 0 {
+				return value.False, diag.At(pos, "PRNTUTIL13", "%s has no slot %s", t.Name, slot).Choices(slot, "slots", t.SlotNames())
+			}
+			template, index = t, i
+		}
+		return f.Slot(index), nil
+	}
+}

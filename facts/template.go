@@ -53,6 +53,8 @@ type Slot struct {
 
 	Constraint constraint.Constraint
 	Default    constraint.Default
+	// Facets holds the facet and multifacet attributes by name.
+	Facets map[string]value.Value
 }
 
 // NewTemplate returns a template with named slots.
@@ -62,7 +64,8 @@ func NewTemplate(h construct.Header, slots []Slot) *Template {
 
 // NewOrdered returns the implied template of ordered facts.
 func NewOrdered(h construct.Header) *Template {
-	return &Template{Header: h, Ordered: true, Slots: []Slot{{Name: impliedSlot, Multi: true, Constraint: constraint.Any()}}}
+	fields := Slot{Name: impliedSlot, Multi: true, Constraint: constraint.Any(), Default: constraint.Default{Value: value.Empty}}
+	return &Template{Header: h, Ordered: true, Slots: []Slot{fields}}
 }
 
 // NewFuzzy returns the template whose facts are values of a variable.
@@ -99,8 +102,7 @@ func (t *Template) SlotNames() []string {
 	return names
 }
 
-// Facts yields the template's facts, oldest first. Facts may be asserted and
-// retracted meanwhile; new ones are yielded too.
+// Facts yields the template's facts, as [Base.All] yields all.
 func (t *Template) Facts() iter.Seq[*Fact] { return t.facts.all }
 
 // Len returns how many facts the template has.

@@ -112,9 +112,11 @@ func (l *Language) parseAttributes(slot *facts.Slot, place string, nodes []reade
 		switch keyword := nodes[i].Head(); {
 		case constraint.IsAttribute(keyword):
 			err = attributes.Parse(&nodes[i])
+		case keyword == "facet" || keyword == "multifacet":
+			err = l.parseFacet(slot, &nodes[i])
 		case !constraint.IsDefault(keyword):
 			err = diag.Syntax(nodes[i].Pos, "expected an attribute of the slot, such as (default 0) or (type NUMBER)").
-				Suggest(keyword, append(constraint.Keywords(), "default", "default-dynamic"))
+				Suggest(keyword, append(constraint.Keywords(), "default", "default-dynamic", "facet", "multifacet"))
 		case hasDefault:
 			err = diag.At(nodes[i].Pos, "PRNTUTIL5", "the slot has a default already")
 		default:

@@ -3,6 +3,8 @@
 package factlang
 
 import (
+	"iter"
+
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/construct"
@@ -26,11 +28,23 @@ type Language struct {
 	// Conclude is set while a rule fires. It shapes the values of each fact
 	// that is asserted, and returns its certainty given the one stated.
 	Conclude func(t *facts.Template, values []value.Value, stated float64) float64
+	// Instances is set by the object system.
+	Instances Instances
 
 	m           *eval.Machine
 	network     *rete.Network
 	constraints *constraint.Parser
 	watch       *watch.Item
+}
+
+// Instances lets the commands that take either a fact or an instance, such as
+// dependents, reach the latter.
+type Instances interface {
+	// Entity returns the existing instance that a symbol, instance name or
+	// instance address stands for.
+	Entity(reference value.Value) (*rete.Entity, error)
+	// Entities yields every instance, oldest first.
+	Entities() iter.Seq[*rete.Entity]
 }
 
 const initialFact = "initial-fact"

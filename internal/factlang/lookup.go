@@ -98,6 +98,9 @@ func SingleField(pos reader.Pos, t *facts.Template, slot *facts.Slot) error {
 // Place names a slot for a message.
 func Place(t *facts.Template, slot *facts.Slot) string { return "slot " + slot.Name + " of " + t.Name }
 
+// IsReference reports whether v is a fact address or could be an index.
+func IsReference(v value.Value) bool { return v.Is(value.FactAddresses) || v.IsInt() && v.Int() >= 0 }
+
 // Fact returns the fact that an address or index stands for. Given an
 // address, it returns even a retracted fact.
 func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
@@ -110,6 +113,8 @@ func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
 			WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
 	case facts.Of(v) != nil:
 		return facts.Of(v), nil
+	case v.Is(value.FactAddresses):
+		return nil, diag.New("PRNTUTIL11", "%s is the default of a slot, and stands for no fact", v)
 	}
 	return nil, diag.New("ARGACCES5", "expected a fact address or index, but got %s", v.Describe())
 }

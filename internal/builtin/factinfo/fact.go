@@ -1,0 +1,134 @@
+package factinfo
+
+import (
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/value"
+)
+
+func (f functions) factFunctions() []eval.Function {
+	// As in CLIPS, what is neither an address nor an index is reported but stops nothing.
+	fact := eval.Arg("fact", value.Anything)
+	return []eval.Function{
+		{
+			Name: "fact-existp", Params: eval.Params(fact), Result: value.Booleans, Body: f.exists,
+			Help: "Tells whether the fact with an address or index is still there.", Example: withFact + "(fact-existp 1)",
+		},
+		{
+			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses)), Result: value.Integers, Failure: value.Int(-1), Build: f.index,
+			Help: "Gives the index of a fact, or -1 if it has been retracted.", Example: "(fact-index (assert (door open)))",
+		},
+		{
+			Name: "fact-index-to-fact", Params: eval.Params(eval.Arg("index", value.Integers)), Result: value.FactAddresses | value.Booleans,
+			Body: f.address, Yields: true,
+			Help: "Gives the address of the fact with an index, or FALSE if there is none.", Example: withFact + "(fact-index-to-fact 1)",
+		},
+		{
+			Name: "fact-relation", Params: eval.Params(fact), Result: value.Symbols, Body: f.withFact(relation),
+			Help: "Gives the name of the template of the fact with an address or index.", Example: withFact + "(fact-relation 1)",
+		},
+		{
+			Name: "fact-slot-names", Params: eval.Params(fact), Result: value.Multifields | value.Booleans, Body: f.withFact(slotsOfFact),
+			Help: "Gives the names of a fact's slots. An ordered fact has one, named implied.", Example: withFact + "(fact-slot-names 1)",
+		},
+		{
+			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols)), Result: value.Values, Body: f.withFact(slotValue),
+			Help: "Gives the value in a slot of a fact. The fields of an ordered fact are its slot implied.", Example: withFact + "(fact-slot-value 1 state)",
+		},
+		{
+			Name: "ppfact", Params: eval.Params(fact, eval.Opt("logical-name", value.Texts|value.Numbers), eval.Opt("omit-defaults", value.Values)),
+			Result: value.Voids, Body: f.withFact(f.print), Yields: true,
+			Help:    "Prints a fact with each slot on a line of its own, optionally without the slots that hold their default.",
+			Example: withFact + "(ppfact 1 t TRUE)",
+		},
+	}
+}
+
+// withFact returns the body of a function whose first argument is a fact that must exist.
+func (f functions) withFact(do func(eval.Call, *facts.Fact) (value.Value, error)) body {
+	return func(c eval.Call) (value.Value, error) {
+		if !factlang.IsReference(c.Args[0]) {
+			return notAFact(c)
+		}
+		fact, err := f.LiveFact(c.Args[0])
+		if err != nil {
+			return c.Complain(c.AtArg(0, err))
+		}
+		return do(c, fact)
+	}
+}
+
+func notAFact(c eval.Call) (value.Value, error) {
+	return c.Complain(c.BadArg(0, "a fact address or index"))
+}
+
+func (f functions) exists(c eval.Call) (value.Value, error) {
+	switch arg := c.Args[0]; {
+	case arg.Is(value.FactAddresses):
+		fact := facts.Of(arg)
+		return value.Bool(fact != nil && !fact.Retracted()), nil
+	case factlang.IsReference(arg):
+		return value.Bool(f.Base.Find(arg.Int()) != nil), nil
+	}
+	return notAFact(c)
+}
+
+// index checks its argument itself, since a wrong one stops nothing.
+func (f functions) index(site *eval.Site) eval.Code {
+	address := &site.Args[0]
+	return func(m *eval.Machine) (value.Value, error) {
+		v, err := address.Code(m)
+		if err != nil {
+			return site.Function.Failed(), err
+		}
+		if !v.Is(value.FactAddresses) {
+			return site.Function.Failed(), m.Recover(site.WrongType(0, v))
+		}
+		fact, err := f.LiveFact(v)
+		if err != nil {
+			return site.Function.Failed(), m.Recover(diag.Locate(err, address.Pos))
+		}
+		return value.Int(fact.Index()), nil
+	}
+}
+
+func (f functions) address(c eval.Call) (value.Value, error) {
+	if fact := f.Base.Find(c.Args[0].Int()); fact != nil {
+		return fact.Address(), nil
+	}
+	return value.False, nil
+}
+
+func relation(c eval.Call, fact *facts.Fact) (value.Value, error) {
+	return c.Symbols.Symbol(fact.Template().Name), nil
+}
+
+func slotsOfFact(_ eval.Call, fact *facts.Fact) (value.Value, error) {
+	return slotNames(fact.Template().SlotNames()), nil
+}
+
+func slotValue(c eval.Call, fact *facts.Fact) (value.Value, error) {
+	i, err := factlang.SlotNamed(fact.Template(), c.Args[1].Text())
+	if err != nil {
+		return eval.Fail(c.AtArg(1, err))
+	}
+	return fact.Slot(i), nil
+}
+
+func (f functions) print(c eval.Call, fact *facts.Fact) (value.Value, error) {
+	name := "stdout"
+	if len(c.Args) > 1 {
+		if name = c.Args[1].Text(); c.Args[1].IsNumber() {
+			name = c.Args[1].String()
+		}
+	}
+	out, err := c.IO.Writer(name)
+	if err != nil {
+		return c.Complain(err)
+	}
+	layout := facts.Layout{SlotPerLine: true, OmitDefaults: len(c.Args) > 2 && c.Args[2].Truth()}
+	_, err = out.Write(append(fact.AppendListing(nil, layout, f.Digits), '\n'))
+	return value.Void, err
+}

@@ -1,0 +1,91 @@
+package factinfo
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+func (f functions) listFunctions() []eval.Function {
+	const bound = value.Integers
+	return []eval.Function{
+		{
+			Name: "facts", Syntax: "(facts [MODULE] [FIRST [LAST [COUNT]]])", Result: value.Voids, Body: f.list,
+			Params: eval.Params(eval.Opt("module", value.Symbols|bound), eval.Opt("first", bound), eval.Opt("last", bound), eval.Opt("count", bound)),
+			Help:   "Lists the facts that a module can see, or all with *, optionally only those in a range of indexes.", Example: "(assert (door open))\n(facts)",
+		},
+		{
+			Name: "get-fact-list", Params: eval.Params(eval.Opt("module", value.Symbols)), Result: value.Multifields, Body: f.addresses,
+			Help: "Gives the addresses of the facts that a module can see, or of all with *.", Example: "(assert (door open))\n(get-fact-list)",
+		},
+	}
+}
+
+// visible yields the facts that some module of the scope can see.
+func (f functions) visible(scope construct.Scope) iter.Seq[*facts.Fact] {
+	return func(yield func(*facts.Fact) bool) {
+		for fact := range f.Base.All() {
+			sees := func(m *construct.Module) bool { return m.Sees(&fact.Template().Header) }
+			if (scope.Every || slices.ContainsFunc(scope.Modules, sees)) && !yield(fact) {
+				return
+			}
+		}
+	}
+}
+
+func (f functions) list(c eval.Call) (value.Value, error) {
+	scope, _ := c.Modules.Scope("")
+	first := 0
+	if len(c.Args) > 0 && !c.Args[0].IsInt() {
+		var err error
+		if scope, err = c.Scope(0); err != nil {
+			return eval.Fail(err)
+		}
+		first = 1
+	}
+	// The first index, the last, and the greatest number of facts.
+	bounds := [4]int64{0, math.MaxInt64, math.MaxInt64}
+	for i := first; i < len(c.Args); i++ {
+		if bounds[i-first] = c.Args[i].Int(); c.Args[i].Int() < 0 {
+			return eval.Fail(c.BadArg(i, "a number that is not negative"))
+		}
+	}
+	count := 0
+	for fact := range f.visible(scope) {
+		if err := c.Poll(); err != nil {
+			return eval.Fail(err)
+		}
+		if fact.Index() > bounds[1] || int64(count) == bounds[2] {
+			break
+		}
+		if fact.Index() >= bounds[0] {
+			f.List("", fact)
+			count++
+		}
+	}
+	c.IO.Out.Tally(count, "fact", "facts")
+	return value.Void, nil
+}
+
+func (f functions) addresses(c eval.Call) (value.Value, error) {
+	scope, err := c.Scope(0)
+	if err != nil {
+		return c.Complain(err)
+	}
+	var addresses []value.Value
+	for fact := range f.visible(scope) {
+		if err := c.Poll(); err != nil {
+			return eval.Fail(err)
+		}
+		addresses = append(addresses, fact.Address())
+	}
+	if err := c.Limits.CheckFields(len(addresses)); err != nil {
+		return eval.Fail(err)
+	}
+	return value.Multifield(addresses), nil
+}

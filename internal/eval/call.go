@@ -83,13 +83,9 @@ func (s *Site) code() Code {
 			return code
 		}
 	}
-	type argument struct {
-		Operand
-		types value.Types
-	}
 	arguments := make([]argument, len(s.Args))
 	for i := range s.Args {
-		arguments[i] = argument{s.Args[i].Operand(), f.Param(i).Types}
+		arguments[i] = s.argument(i)
 	}
 	return func(m *Machine) (value.Value, error) {
 		args := m.Push(len(arguments))
@@ -156,6 +152,31 @@ func (f *Function) Apply(m *Machine, pos reader.Pos, args ...value.Value) (value
 	}
 	defer m.Leave(1)
 	return site.code()(m)
+}
+
+// Prepare returns code that calls f with whatever args holds at the time, for
+// calling it over and over. It must be an ordinary function of that many arguments.
+func (f *Function) Prepare(pos reader.Pos, args []value.Value) Code {
+	site := &Site{f, pos, make([]Expr, len(args))}
+	for i := range args {
+		code := func(*Machine) (value.Value, error) { return args[i], nil }
+		site.Args[i] = Expr{Code: code, Types: value.Anything, Pos: pos}
+	}
+	return site.code()
+}
+
+// Callee returns the ordinary function that argument i names.
+func (c Call) Callee(i int) (*Function, error) {
+	name := c.Args[i].Text()
+	switch f := c.Functions.Find(name); {
+	case f == nil:
+		return nil, c.BadArg(i, "the name of a function").WithHint("%s", c.Functions.Unknown(name).Hint)
+	case f.Parse != nil:
+		return nil, c.BadArg(i, "the name of an ordinary function").
+			WithHint("%s has a syntax of its own; wrap it in a deffunction", name)
+	default:
+		return f, nil
+	}
 }
 
 // spreadCode returns the code of a call in which some arguments are expanded.

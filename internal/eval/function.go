@@ -86,6 +86,13 @@ func (p Param) Late() Param {
 // Params returns its arguments, to keep function tables short.
 func Params(params ...Param) []Param { return params }
 
+// Alias returns f under another name, which older programs use.
+func (f Function) Alias(name string) Function {
+	f.Example = strings.ReplaceAll(f.Example, "("+f.Name+" ", "("+name+" ")
+	f.Name, f.Help = name, "Is another name for "+f.Name+"."
+	return f
+}
+
 // Arity returns the least and greatest number of arguments; most is -1 if
 // there is no limit.
 func (f *Function) Arity() (least, most int) {

@@ -48,6 +48,14 @@ func (in *Interner) Intern(kind Kind, text string) Value {
 	return place[0]
 }
 
+// InternBytes is Intern for text that has been put together in a buffer.
+func (in *Interner) InternBytes(kind Kind, text []byte) Value {
+	if len(text) > maxInterned {
+		return Lexeme(kind, string(text))
+	}
+	return in.Intern(kind, string(text))
+}
+
 // Symbol is Intern for a symbol.
 func (in *Interner) Symbol(text string) Value { return in.Intern(KindSymbol, text) }
 

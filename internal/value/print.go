@@ -6,8 +6,8 @@ import (
 	"strconv"
 )
 
-// floatDigits is the precision of a printed float in FuzzyCLIPS 6.31.
-const floatDigits = 15
+// FloatDigits is the precision of a printed float in FuzzyCLIPS 6.31.
+const FloatDigits = 15
 
 // String returns v as the prompt prints it.
 func (v Value) String() string { return string(v.Append(nil)) }
@@ -21,7 +21,7 @@ func (v Value) Append(b []byte) []byte {
 	case KindInteger:
 		return strconv.AppendInt(b, v.Int(), 10)
 	case KindFloat:
-		return AppendFloat(b, v.Float(), floatDigits)
+		return AppendFloat(b, v.Float(), FloatDigits)
 	case KindSymbol:
 		return append(b, v.ref.text...)
 	case KindString:
@@ -64,7 +64,7 @@ func (v Value) AppendExact(b []byte) []byte {
 	if !v.IsFloat() {
 		return v.AppendEscaped(b)
 	}
-	return AppendExactFloat(b, v.Float(), floatDigits)
+	return AppendExactFloat(b, v.Float(), FloatDigits)
 }
 
 // AppendAll appends values in one of the printed forms, with a blank between each two.

@@ -260,6 +260,18 @@ func (v Value) Slice(from, to int) Value {
 	return multifield(v.ref, v.start()+from, to-from)
 }
 
+// Index returns the place, from 0, of the first item of a multifield that is
+// equal to the single field, or -1.
+func (v Value) Index(field Value) int {
+	items := v.Items()
+	for i := range items {
+		if items[i].bits == field.bits && items[i].Equal(field) {
+			return i
+		}
+	}
+	return -1
+}
+
 // Object returns what an address refers to, and nil for other values.
 func (v Value) Object() Object {
 	if !v.Is(Addresses) {

@@ -123,8 +123,10 @@ func (l *countLoop) run(m *eval.Machine) (value.Value, error) {
 func parsePrognEach(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	args := form.Args()
 	switch {
-	case len(args) == 0 || args[0].Kind != reader.List:
-		return eval.Expr{}, malformed(c, form, construct.PosOf(form, args), "expected a variable and a multifield in parentheses")
+	case len(args) == 0:
+		return eval.Expr{}, eval.NotAnExpression(form.Pos.Last())
+	case args[0].Kind != reader.List:
+		return eval.Expr{}, malformed(c, form, args[0].Pos, "expected a variable and a multifield in parentheses")
 	case len(args[0].Items) == 0 || args[0].Items[0].Kind != reader.Variable:
 		return parseEach(c, form, "", &args[0], args[1:])
 	case len(args[0].Items) != 2:

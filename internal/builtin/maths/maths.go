@@ -1,9 +1,23 @@
-// Package maths holds the mathematical functions.
+// Package maths holds the mathematical functions, apart from the operators.
 package maths
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine) {}
+// Install adds the functions to m.
+func Install(m *eval.Machine) {
+	m.Functions.Add("Mathematics", slices.Concat(numberFunctions(), powerFunctions()))
+	m.Functions.Add("Trigonometry", slices.Concat(angleFunctions(), circularFunctions(), hyperbolicFunctions()))
+}
+
+func numbers(names ...string) []eval.Param {
+	params := make([]eval.Param, len(names))
+	for i, name := range names {
+		params[i] = eval.Arg(name, value.Numbers)
+	}
+	return params
+}

@@ -3,7 +3,40 @@ package predicate
 
 import (
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine) {}
+// Install adds the predicates to m.
+func Install(m *eval.Machine) {
+	symbol, multifield := typeTest("symbolp", value.Symbols, "red"), typeTest("multifieldp", value.Multifields, "(create$ a b)")
+	fact, external := typeTest("fact-addressp", value.FactAddresses, "(assert (door open))"), typeTest("external-addressp", value.ExternalAddresses, "7")
+	pointer := external.Alias("pointerp")
+	fact.Yields, external.Yields = true, true
+	m.Functions.Add("Predicates", []eval.Function{
+		typeTest("numberp", value.Numbers, "2.5"),
+		typeTest("integerp", value.Integers, "2"),
+		typeTest("floatp", value.Floats, "2.0"),
+		typeTest("lexemep", value.Lexemes, `"red"`),
+		typeTest("stringp", value.Strings, `"red"`),
+		symbol, symbol.Alias("wordp"),
+		multifield, multifield.Alias("sequencep"),
+		fact, external, pointer,
+		parityTest("even", 0), parityTest("odd", 1),
+	})
+}
+
+func typeTest(name string, types value.Types, sample string) eval.Function {
+	return eval.Function{
+		Name: name, Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
+		Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil }),
+		Help:  "Is TRUE if the value is " + types.String() + ".", Example: "(" + name + " " + sample + ")",
+	}
+}
+
+func parityTest(parity string, lowBit int64) eval.Function {
+	return eval.Function{
+		Name: parity + "p", Params: eval.Params(eval.Arg("integer", value.Integers)), Result: value.Booleans,
+		Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Bool(n.Int()&1 == lowBit), nil }),
+		Help:  "Is TRUE if the integer is " + parity + ".", Example: "(" + parity + "p 14)",
+	}
+}

@@ -1,9 +1,14 @@
-// Package text holds the functions on strings and symbols.
+// Package text holds the functions on strings and symbols. Places and lengths
+// count characters, from 1.
 package text
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/eval"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine) {}
+// Install adds the functions to m.
+func Install(m *eval.Machine) {
+	m.Functions.Add("Strings", slices.Concat(makingFunctions(), inspectingFunctions()))
+}

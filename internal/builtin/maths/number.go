@@ -1,0 +1,116 @@
+package maths
+
+import (
+	"math"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+// numberFunctions returns those that tell integers from floats.
+func numberFunctions() []eval.Function {
+	one, several := numbers("number"), append(numbers("number"), eval.Some("number", value.Numbers))
+	return []eval.Function{
+		{
+			Name: "abs", Params: one, Result: value.Numbers, Build: eval.Unary(abs),
+			Help: "Gives a number without its sign.", Example: "(abs -7)",
+		},
+		{
+			Name: "min", Params: several, Result: value.Numbers, Build: extreme(less),
+			Help: "Gives the least number, or the first of several equal ones.", Example: "(min 4 2.5 9)",
+		},
+		{
+			Name: "max", Params: several, Result: value.Numbers, Build: extreme(func(a, b value.Value) bool { return less(b, a) }),
+			Help: "Gives the greatest number, or the first of several equal ones.", Example: "(max 4 2.5 9)",
+		},
+		{
+			Name: "mod", Params: numbers("dividend", "divisor"), Result: value.Numbers, Build: eval.Binary(mod),
+			Help: "Gives the remainder of a division, which has the sign of the dividend.", Example: "(mod 17 5)",
+		},
+		{
+			Name: "integer", Params: one, Result: value.Integers,
+			Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Int(n.Int()), nil }),
+			Help:  "Gives a number as an integer, dropping its fraction.", Example: "(integer 6.9)",
+		},
+		{
+			Name: "float", Params: one, Result: value.Floats,
+			Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Float(n.Float()), nil }),
+			Help:  "Gives a number as a float.", Example: "(float 6)",
+		},
+		{
+			Name: "round", Params: one, Result: value.Integers, Build: eval.Unary(round),
+			Help: "Gives the nearest integer. A number halfway between two goes to the lower.", Example: "(round 6.7)",
+		},
+	}
+}
+
+func abs(n value.Value) (value.Value, error) {
+	switch {
+	case n.IsFloat():
+		return value.Float(math.Abs(n.Float())), nil
+	case n.Int() == math.MinInt64:
+		return eval.Fail(diag.New("PRNTUTIL17", "%s without its sign is too large for an integer", n).WithHint("make it a float first"))
+	}
+	return value.Int(max(n.Int(), -n.Int())), nil
+}
+
+func less(a, b value.Value) bool {
+	if a.IsInt() && b.IsInt() {
+		return a.Int() < b.Int()
+	}
+	return a.Float() < b.Float()
+}
+
+// extreme builds min or max. A failed call gives the best number so far.
+func extreme(beats func(a, b value.Value) bool) func(*eval.Site) eval.Code {
+	return func(site *eval.Site) eval.Code {
+		return func(m *eval.Machine) (value.Value, error) {
+			best := value.Int(0)
+			for i := range site.Args {
+				n, err := site.Eval(m, i)
+				if err != nil {
+					return best, err
+				}
+				if i == 0 || beats(n, best) {
+					best = n
+				}
+			}
+			return best, nil
+		}
+	}
+}
+
+func mod(a, b value.Value) (value.Value, error) {
+	switch {
+	case b.Float() == 0:
+		return eval.Fail(diag.New("PRNTUTIL7", "mod cannot divide by zero"))
+	case !a.IsInt() || !b.IsInt():
+		return value.Float(remainder(a.Float(), b.Float())), nil
+	case a.Int() == math.MinInt64 && b.Int() == -1:
+		return eval.Fail(diag.New("PRNTUTIL17", "the quotient is too large for an integer"))
+	}
+	return value.Int(a.Int() % b.Int()), nil
+}
+
+// remainder works from the rounded quotient, as CLIPS does, so that 0.1 goes
+// into 1 exactly. Where rounding would lose whole units, it is exact instead.
+func remainder(a, b float64) float64 {
+	const exactIntegers = 1 << 53
+	quotient := math.Trunc(a / b)
+	if quotient == 0 || max(math.Abs(a), math.Abs(quotient)) >= exactIntegers {
+		return math.Mod(a, b)
+	}
+	return a - float64(quotient*b) // The conversion rules out a fused multiply and add.
+}
+
+func round(n value.Value) (value.Value, error) {
+	if n.IsInt() {
+		return n, nil
+	}
+	nearest := math.Round(n.Float())
+	if nearest-n.Float() == 0.5 {
+		nearest--
+	}
+	return value.Int(value.Float(nearest).Int()), nil
+}

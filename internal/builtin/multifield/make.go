@@ -1,0 +1,65 @@
+package multifield
+
+import (
+	"cmp"
+
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+// makingFunctions returns those that make a multifield, or turn one into text.
+func makingFunctions() []eval.Function {
+	create := eval.Function{
+		Name: "create$", Params: eval.Params(eval.Rest("value", value.Anything)), Result: value.Multifields,
+		Body: func(c eval.Call) (value.Value, error) { return joined(c, c.Args...) }, Build: createOnce,
+		Help: "Gives the multifield of the values, with the fields of any multifield among them spliced in.", Example: "(create$ red (create$ green blue))",
+	}
+	exploder := eval.Function{
+		Name: "explode$", Params: eval.Params(eval.Arg("text", value.Strings)), Result: value.Multifields, Body: explode,
+		Help: "Gives the fields that are written in a string.", Example: `(explode$ "tank 3 0.75")`,
+	}
+	imploder := eval.Function{
+		Name: "implode$", Params: eval.Params(list("multifield")), Result: value.Strings, Body: implode,
+		Help: "Gives the fields written out in one string, with a blank between each two.", Example: "(implode$ (create$ tank 3 0.75))",
+	}
+	return []eval.Function{create, create.Alias("mv-append"), exploder, exploder.Alias("str-explode"), imploder, imploder.Alias("str-implode")}
+}
+
+// createOnce lets all the calls at a site share one multifield of constants.
+func createOnce(site *eval.Site) eval.Code {
+	constants := make([]value.Value, len(site.Args))
+	for i := range site.Args {
+		if constants[i] = site.Args[i].Const; !constants[i].Is(value.Fields) {
+			return nil
+		}
+	}
+	return eval.Constant(value.Multifield(constants), site.Pos).Code
+}
+
+func explode(c eval.Call) (value.Value, error) {
+	var fields []value.Value
+	for scanner := c.ScanFields(0); ; {
+		field, err := scanner.Next()
+		if err == nil && field.IsZero() {
+			return value.Multifield(fields), nil
+		}
+		fields = append(fields, field)
+		if err := cmp.Or(err, c.Poll(), c.Limits.CheckFields(len(fields))); err != nil {
+			return eval.Fail(err)
+		}
+	}
+}
+
+func implode(c eval.Call) (value.Value, error) {
+	var text []byte
+	for i, field := range c.Args[0].Items() {
+		if i > 0 {
+			text = append(text, ' ')
+		}
+		text = field.AppendEscaped(text)
+		if err := cmp.Or(c.Poll(), c.Limits.CheckString(len(text))); err != nil {
+			return eval.Fail(err)
+		}
+	}
+	return c.Symbols.InternBytes(value.KindString, text), nil
+}

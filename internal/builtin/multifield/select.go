@@ -1,0 +1,74 @@
+package multifield
+
+import (
+	"math"
+
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+// selectingFunctions returns those that measure a multifield or give a part
+// of it. None of them copies.
+func selectingFunctions() []eval.Function {
+	const days = "(create$ mon tue wed thu)"
+	multifield := list("multifield")
+	counter := eval.Function{
+		Name: "length$", Params: eval.Params(eval.Arg("value", value.Multifields|value.Lexemes)), Result: value.Integers, Failure: value.Int(-1),
+		Build: eval.Unary(length),
+		Help:  "Gives the number of fields in a multifield, or of bytes in a string or symbol.", Example: "(length$ " + days + ")",
+	}
+	picker := eval.Function{
+		Name: "nth$", Params: eval.Params(place("place"), multifield), Result: value.Fields, Failure: value.Nil, Build: eval.Binary(nth),
+		Help: "Gives the field at a place, or nil if there is none.", Example: "(nth$ 2 " + days + ")",
+	}
+	return []eval.Function{
+		counter, counter.Alias("length"), picker, picker.Alias("nth"),
+		{
+			Name: "first$", Params: eval.Params(multifield), Result: value.Multifields,
+			Build: eval.Unary(func(v value.Value) (value.Value, error) { return between(v, 1, 1), nil }),
+			Help:  "Gives the multifield of just the first field.", Example: "(first$ " + days + ")",
+		},
+		{
+			Name: "rest$", Params: eval.Params(multifield), Result: value.Multifields,
+			Build: eval.Unary(func(v value.Value) (value.Value, error) { return between(v, 2, math.MaxInt64), nil }),
+			Help:  "Gives all the fields but the first.", Example: "(rest$ " + days + ")",
+		},
+		{
+			Name: "subseq$", Params: eval.Params(multifield, place("start"), place("end")), Result: value.Multifields,
+			Body: func(c eval.Call) (value.Value, error) {
+				return between(c.Args[0], c.Args[1].Int(), c.Args[2].Int()), nil
+			},
+			Help: "Gives the fields from the start to the end, as far as the multifield has them.", Example: "(subseq$ " + days + " 2 3)",
+		},
+		{
+			Name: "mv-subseq", Params: eval.Params(place("start"), place("end"), multifield), Result: value.Multifields,
+			Body: func(c eval.Call) (value.Value, error) {
+				return between(c.Args[2], c.Args[0].Int(), c.Args[1].Int()), nil
+			},
+			Help: "Is an older form of subseq$, with the multifield last.", Example: "(mv-subseq 2 3 " + days + ")",
+		},
+	}
+}
+
+func length(v value.Value) (value.Value, error) {
+	if v.IsMultifield() {
+		return value.Int(v.Len()), nil
+	}
+	return value.Int(len(v.Text())), nil
+}
+
+func nth(place, multifield value.Value) (value.Value, error) {
+	if n := place.Int(); 1 <= n && n <= int64(multifield.Len()) {
+		return multifield.Items()[n-1], nil
+	}
+	return value.Nil, nil
+}
+
+// between returns those fields from start to end that the multifield has.
+func between(multifield value.Value, start, end int64) value.Value {
+	start, end = max(start, 1), min(end, int64(multifield.Len()))
+	if start > end {
+		return value.Empty
+	}
+	return multifield.Slice(int(start-1), int(end))
+}

@@ -1,0 +1,68 @@
+package text
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+// inspectingFunctions returns those that measure, search or read text.
+func inspectingFunctions() []eval.Function {
+	text := eval.Arg("text", value.Texts)
+	return []eval.Function{
+		{
+			Name: "str-length", Params: eval.Params(text), Result: value.Integers, Failure: value.Int(-1),
+			Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Int(utf8.RuneCountInString(v.Text())), nil }),
+			Help:  "Gives the number of characters in a text.", Example: `(str-length "café")`,
+		},
+		{
+			Name: "str-byte-length", Params: eval.Params(text), Result: value.Integers, Failure: value.Int(-1), Yields: true,
+			Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Int(len(v.Text())), nil }),
+			Help:  "Gives the number of bytes that a text takes in UTF-8.", Example: `(str-byte-length "café")`,
+		},
+		{
+			Name: "str-index", Params: eval.Params(eval.Arg("part", value.Texts), text), Result: value.Integers | value.Booleans, Build: eval.Binary(index),
+			Help: "Gives the place at which the part first occurs in the text, or FALSE.", Example: `(str-index "oil" "boiler")`,
+		},
+		{
+			Name: "str-compare", Params: eval.Params(text, text, eval.Opt("length", value.Integers)), Result: value.Integers, Body: compare,
+			Help:    "Gives -1, 0 or 1 as the first text sorts before, with or after the second. With a length, only that many characters count.",
+			Example: `(str-compare "pump" "valve")`,
+		},
+		{
+			Name: "string-to-field", Params: eval.Params(text), Result: value.Texts | value.Numbers, Failure: value.String("*** ERROR ***"),
+			Body: firstField, Yields: true,
+			Help: "Gives the first field that is written in the text, or EOF if there is none.", Example: `(string-to-field "21.5 degrees")`,
+		},
+	}
+}
+
+func index(part, text value.Value) (value.Value, error) {
+	before, _, found := strings.Cut(text.Text(), part.Text())
+	switch {
+	case !found:
+		return value.False, nil
+	case part.Text() == "":
+		before = text.Text() // CLIPS finds the empty string at the end.
+	}
+	return value.Int(utf8.RuneCountInString(before) + 1), nil
+}
+
+func compare(c eval.Call) (value.Value, error) {
+	a, b := c.Args[0].Text(), c.Args[1].Text()
+	if len(c.Args) > 2 && c.Args[2].Int() >= 0 {
+		a, _ = split(a, c.Args[2].Int())
+		b, _ = split(b, c.Args[2].Int())
+	}
+	return value.Int(strings.Compare(a, b)), nil
+}
+
+func firstField(c eval.Call) (value.Value, error) {
+	field, err := c.ScanFields(0).Next()
+	if err == nil && field.IsZero() {
+		field = c.Symbols.Symbol("EOF")
+	}
+	return field, err
+}

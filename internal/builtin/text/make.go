@@ -1,0 +1,114 @@
+package text
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+// makingFunctions returns those that give new text.
+func makingFunctions() []eval.Function {
+	text := eval.Arg("text", value.Texts)
+	parts := eval.Params(eval.Some("part", value.Texts|value.Numbers).Late())
+	return []eval.Function{
+		{
+			Name: "str-cat", Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
+			Help: "Joins strings, symbols, instance names and numbers into one string.", Example: `(str-cat "room " 4 b)`,
+		},
+		{
+			Name: "sym-cat", Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
+			Help: "Joins strings, symbols, instance names and numbers into one symbol.", Example: "(sym-cat valve- 4)",
+		},
+		{
+			Name: "sub-string", Result: value.Strings, Body: substring,
+			Params: eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
+			Help:   "Gives the characters from the start to the end, as far as the text has them.", Example: `(sub-string 2 4 "boiler")`,
+		},
+		{
+			Name: "upcase", Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),
+			Help: "Gives the text with the letters a to z as capitals.", Example: `(upcase "Stop")`,
+		},
+		{
+			Name: "lowcase", Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('A', 'a'),
+			Help: "Gives the text with the capitals A to Z as small letters.", Example: "(lowcase YES)",
+		},
+		{
+			Name: "str-replace", Result: value.Texts, Body: replace, Yields: true,
+			Params: eval.Params(text, eval.Arg("old", value.Texts), eval.Arg("new", value.Texts)),
+			Help:   "Gives the text with the new part in place of each occurrence of the old.", Example: `(str-replace "a-b-c" "-" "+")`,
+		},
+	}
+}
+
+func concatenate(kind value.Kind) func(eval.Call) (value.Value, error) {
+	return func(c eval.Call) (value.Value, error) {
+		size := 0
+		for _, part := range c.Args {
+			size += len(part.Text())
+		}
+		if err := c.Limits.CheckString(size); err != nil {
+			return eval.Fail(err)
+		}
+		var short [64]byte
+		joined := slices.Grow(short[:0], size)
+		for _, part := range c.Args {
+			switch {
+			case part.IsInt():
+				joined = strconv.AppendInt(joined, part.Int(), 10)
+			case part.IsFloat():
+				joined = value.AppendFloat(joined, part.Float(), value.FloatDigits)
+			default:
+				joined = append(joined, part.Text()...)
+			}
+		}
+		if err := c.Limits.CheckString(len(joined)); err != nil {
+			return eval.Fail(err)
+		}
+		return c.Symbols.InternBytes(kind, joined), nil
+	}
+}
+
+// split cuts text behind its first count characters.
+func split(text string, count int64) (front, back string) {
+	for offset := range text {
+		if count <= 0 {
+			return text[:offset], text[offset:]
+		}
+		count--
+	}
+	return text, ""
+}
+
+func substring(c eval.Call) (value.Value, error) {
+	front, _ := split(c.Args[2].Text(), c.Args[1].Int())
+	_, part := split(front, max(c.Args[0].Int(), 1)-1)
+	return c.Symbols.Intern(value.KindString, part), nil
+}
+
+// changeCase maps one ASCII alphabet, given by its first letter, to the other.
+// CLIPS leaves all other letters alone.
+func changeCase(from, to byte) func(eval.Call) (value.Value, error) {
+	return func(c eval.Call) (value.Value, error) {
+		text := []byte(c.Args[0].Text())
+		for i, letter := range text {
+			if place := letter - from; place <= 'z'-'a' {
+				text[i] = to + place
+			}
+		}
+		return c.Symbols.InternBytes(c.Args[0].Kind(), text), nil
+	}
+}
+
+func replace(c eval.Call) (value.Value, error) {
+	text, old, replacement := c.Args[0].Text(), c.Args[1].Text(), c.Args[2].Text()
+	if old == "" {
+		return c.Args[0], nil
+	}
+	if err := c.Limits.CheckString(len(text) + strings.Count(text, old)*(len(replacement)-len(old))); err != nil {
+		return eval.Fail(err)
+	}
+	return c.Symbols.Intern(c.Args[0].Kind(), strings.ReplaceAll(text, old, replacement)), nil
+}

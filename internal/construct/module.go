@@ -151,6 +151,13 @@ func (m *Modules) Enter(name string) error {
 	return err
 }
 
+// Visit makes module the current one, until leave is called.
+func (m *Modules) Visit(module *Module) (leave func()) {
+	earlier := m.Current
+	m.Current = module
+	return func() { m.Current = earlier }
+}
+
 // Sees reports whether h is defined in the module or imported into it.
 func (m *Module) Sees(h *Header) bool {
 	if h.Module == m {

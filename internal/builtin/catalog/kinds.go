@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/internal/value"
 )
 
@@ -124,11 +125,15 @@ func printer(facts *factlang.Language, keyword string) body {
 }
 
 // show prints a definition. A construct that nobody wrote has none.
-func show(c eval.Call, _ *factlang.Language, h *construct.Header) (value.Value, error) {
-	if h.Text != "" {
-		c.IO.Out.Print(h.Text + "\n")
+func show(c eval.Call, facts *factlang.Language, h *construct.Header) (value.Value, error) {
+	if h.Text == "" {
+		return value.Void, nil
 	}
-	return value.Void, nil
+	text, err := pretty.Printer{Machine: c.Machine, Templates: facts.Templates}.Format(h.Module, h.Text)
+	if err == nil {
+		c.IO.Out.Print(text + "\n")
+	}
+	return value.Void, err
 }
 
 func remover(keyword string) body {

@@ -109,17 +109,19 @@ func (s *SlotPattern) appendSteps(path []step) []step {
 		if i == 0 && s.Multi {
 			st.minLength, st.exactLength = int32(len(s.Fields)-multis), multis == 0
 		}
-		if st.minLength == 0 && f.Constant.IsZero() && st.holds == nil && (!f.Multi || multis == 1) {
+		// The only multifield of a slot has no choice of extent, and counts as single.
+		varies := f.Multi && multis > 1
+		if st.minLength == 0 && f.Constant.IsZero() && st.holds == nil && !varies {
 			continue
 		}
 		after := s.Fields[i+1:]
-		if marked || f.Multi {
+		if marked || varies {
 			st.singlesAfter = int32(len(after) - countMultis(after))
 			st.field = Field{mode: markedOne, slot: st.slot, before: st.number}
 		}
 		lastField = len(path)
 		switch {
-		case f.Multi:
+		case varies:
 			st.role, st.stretches, marked = multi, countMultis(after) > 0, true
 		case !f.Constant.IsZero():
 			st.role = selector

@@ -1,5 +1,6 @@
 // Package disk is the one way from a program to the file system. It owns the
-// host's permission, the search for a misplaced file, and atomic saving.
+// host's permission, the working folder, the search for a misplaced file,
+// atomic saving, and commands of the operating system.
 package disk
 
 import (
@@ -31,12 +32,19 @@ type Disk struct {
 // if programs may not use files.
 func (d *Disk) Path(name string) (string, error) {
 	if !d.Allowed {
-		return "", diag.New("FUZZYIO3", "cannot use the file %s: this environment allows no files", name).WithCause(fs.ErrPermission)
+		return "", forbidden("cannot use the file %s: this environment allows no files", name)
 	}
-	if d.Dir == "" || filepath.IsAbs(name) {
+	if d.Dir == "" || name == "" || filepath.IsAbs(name) {
 		return name, nil
 	}
 	return filepath.Join(d.Dir, name), nil
+}
+
+// ForbiddenID identifies the error for what the host has not allowed.
+const ForbiddenID = "FUZZYIO3"
+
+func forbidden(format, name string) error {
+	return diag.New(ForbiddenID, format, name).WithCause(fs.ErrPermission)
 }
 
 // Locate returns the path of a file to be read, which was asked for at from.
@@ -44,8 +52,8 @@ func (d *Disk) Path(name string) (string, error) {
 // that asks for it, and in another letter case.
 func (d *Disk) Locate(name string, from reader.Pos) (string, error) {
 	path, err := d.Path(name)
-	if err != nil {
-		return "", err
+	if err != nil || name == "" || exists(path) {
+		return path, err
 	}
 	candidates := []string{path}
 	if asker := from.File(); exists(asker) {
@@ -74,33 +82,14 @@ func (d *Disk) ReadFile(name string, from reader.Pos) (data []byte, path string,
 	return data, path, nil
 }
 
-// ReadSource returns the program text in the file that [Disk.Locate] finds.
-func (d *Disk) ReadSource(name string, from reader.Pos) (*reader.Source, error) {
-	data, path, err := d.ReadFile(name, from)
-	if err != nil {
-		return nil, err
-	}
-	return d.Decode(path, data)
-}
-
-// Decode returns the program text in the content of a file.
-func (d *Disk) Decode(name string, data []byte) (*reader.Source, error) {
-	text, guessed, err := reader.Decode(data, d.Encoding)
-	if err != nil {
-		return nil, diag.New("FUZZYIO4", "cannot read %s: %w", name, err)
-	}
-	if guessed {
-		d.Warn(diag.Warn(reader.Pos{}, "FUZZYIO5", "%s is not UTF-8 and was read as Windows-1252; name another with --encoding", name))
-	}
-	return reader.NewSource(name, text, 1), nil
-}
-
 // OpenError returns the error for a file that cannot be opened.
 func OpenError(name string, cause error) *diag.Diagnostic {
-	return diag.New("ARGACCES2", "cannot open %s: %w", name, withoutPath(cause))
+	return diag.New("ARGACCES2", "cannot open %s: %w", name, Reason(cause))
 }
 
-func withoutPath(err error) error {
+// Reason returns an error of the file system without the operation and path,
+// for a message that names the file itself.
+func Reason(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err
 	}

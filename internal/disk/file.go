@@ -22,6 +22,10 @@ func ReadRegular(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
+	return readAll(file)
+}
+
+func readAll(file *os.File) ([]byte, error) {
 	var content bytes.Buffer
 	if info, err := file.Stat(); err == nil && info.Size() <= largestFile {
 		content.Grow(int(info.Size()) + bytes.MinRead)
@@ -43,7 +47,7 @@ func (d *Disk) Save(name string, data []byte) error {
 		return err
 	}
 	if err := Replace(path, data); err != nil {
-		return diag.New("ARGACCES2", "cannot save %s: %w", name, withoutPath(err))
+		return diag.New("ARGACCES2", "cannot save %s: %w", name, Reason(err))
 	}
 	return nil
 }

@@ -1,0 +1,12 @@
+//go:build !windows
+
+package disk
+
+import (
+	"context"
+	"os/exec"
+)
+
+func shellCommand(ctx context.Context, line string) *exec.Cmd {
+	return exec.CommandContext(ctx, "/bin/sh", "-c", line)
+}

@@ -1,0 +1,70 @@
+package disk
+
+import (
+	"unicode/utf8"
+
+	"fuzzyclips/internal/charset"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/reader"
+)
+
+// ReadSource returns the program text in the file that [Disk.Locate] finds.
+func (d *Disk) ReadSource(name string, from reader.Pos) (*reader.Source, error) {
+	data, path, err := d.ReadFile(name, from)
+	if err != nil {
+		return nil, err
+	}
+	return d.Decode(path, data)
+}
+
+// Decode returns the program text in the content of a file.
+func (d *Disk) Decode(name string, data []byte) (*reader.Source, error) {
+	text, err := d.DecodeProse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	source := reader.NewSource(name, text, 1)
+	d.CheckQuotes(source)
+	return source, nil
+}
+
+// DecodeProse is [Disk.Decode] for a file that is not a program.
+func (d *Disk) DecodeProse(name string, data []byte) (string, error) {
+	text, guessed, err := reader.Decode(data, d.Encoding)
+	if err != nil {
+		return "", ReadError(name, err)
+	}
+	if guessed {
+		d.Warn(diag.Warn(reader.Pos{}, "FUZZYIO5", "%s is not UTF-8 and was read as Windows-1252; name another with --encoding", name))
+	}
+	return text, nil
+}
+
+// CheckQuotes warns once if source has typographic quotes in place of ".
+func (d *Disk) CheckQuotes(source *reader.Source) {
+	if pos := reader.TypographicQuote(source); pos.IsValid() {
+		d.Warn(diag.Warn(pos, "FUZZYREAD2", "the typographic quote %s does not mark a string, and is read as part of a symbol", pos.Text()).
+			WithHint(`write " instead, here and further on; word processors and web pages curl quotes`))
+	}
+}
+
+// Recode returns a piece of data as UTF-8. If it is not that already, it is
+// read as a program would be, so that the words of the two match.
+func (d *Disk) Recode(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	legacy := d.Encoding
+	if legacy == nil {
+		legacy = charset.Legacy()
+	}
+	if decoded, err := legacy.NewDecoder().String(text); err == nil {
+		return decoded
+	}
+	return text
+}
+
+// ReadError returns the error for a file or stream that is open but cannot be read.
+func ReadError(name string, cause error) error {
+	return diag.New("FUZZYIO4", "cannot read %s: %w", name, Reason(cause))
+}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
@@ -26,9 +25,7 @@ type Console struct {
 	in      LineReader
 	out     *Output
 	scripts []*Script
-	// line[next:] is what is left of the line being read by a program.
-	line string
-	next int
+	input   Input
 	// endings counts the reads that have met the end of input.
 	endings int
 }
@@ -39,26 +36,13 @@ const (
 	maxScripts = 64
 )
 
-// ReadByte implements [io.ByteReader].
-func (c *Console) ReadByte() (byte, error) {
-	if c.next == len(c.line) {
+func newConsole(in LineReader, out *Output) *Console {
+	c := &Console{Wait: context.Background, in: in, out: out}
+	c.input = Input{Typed: true, text: true, nextLine: func() (string, error) {
 		line, err := c.readLine()
-		if err != nil {
-			return 0, err
-		}
-		c.line, c.next = line+"\n", 0
-	}
-	c.next++
-	return c.line[c.next-1], nil
-}
-
-// UnreadByte implements [io.ByteScanner].
-func (c *Console) UnreadByte() error {
-	if c.next == 0 {
-		return errors.New("nothing has been read")
-	}
-	c.next--
-	return nil
+		return line + "\n", err
+	}}
+	return c
 }
 
 func (c *Console) readLine() (string, error) {
@@ -82,7 +66,10 @@ func (c *Console) readLine() (string, error) {
 }
 
 // BeginCommand drops what the last command left unread of a line.
-func (c *Console) BeginCommand() { c.line, c.next, c.endings = "", 0, 0 }
+func (c *Console) BeginCommand() {
+	c.input.DropLine()
+	c.endings = 0
+}
 
 // OpenScript makes source the next input.
 func (c *Console) OpenScript(source *reader.Source) error {
@@ -123,47 +110,4 @@ func (c *Console) ScriptCommand() *reader.Source {
 		}
 	}
 	return nil
-}
-
-// A Script is a file of commands, read line by line.
-type Script struct {
-	name string
-	rest string
-	line int
-}
-
-// NewScript returns a script at the start of source.
-func NewScript(source *reader.Source) *Script {
-	return &Script{name: source.Name(), rest: source.Text(), line: 1}
-}
-
-// Done reports whether every line has been read.
-func (s *Script) Done() bool { return s.rest == "" }
-
-// NextCommand returns the lines that make up the next command, or nil if only
-// comments are left. The last command may be incomplete.
-func (s *Script) NextCommand() *reader.Source { return s.nextCommand((*Script).nextLine) }
-
-func (s *Script) nextCommand(nextLine func(*Script) string) *reader.Source {
-	var progress reader.Progress
-	start, firstLine := s.rest, s.line
-	for !s.Done() && !progress.Complete() {
-		progress.Add(nextLine(s))
-	}
-	if !progress.Started() {
-		return nil
-	}
-	return reader.NewSource(s.name, start[:len(start)-len(s.rest)], firstLine)
-}
-
-func (s *Script) nextLine() string {
-	line, ending := s.rest, 0
-	if end := strings.IndexAny(line, "\r\n"); end >= 0 {
-		if ending = 1; strings.HasPrefix(line[end:], "\r\n") {
-			ending = 2
-		}
-		line = line[:end]
-	}
-	s.rest, s.line = s.rest[len(line)+ending:], s.line+1
-	return line
 }

@@ -3,8 +3,6 @@ package router
 import (
 	"fmt"
 	"io"
-
-	"fuzzyclips/internal/diag"
 )
 
 // An Output is buffered standard output, copied to a dribble file if one is on.
@@ -21,7 +19,10 @@ type Output struct {
 	dribble io.WriteCloser
 }
 
-const bufferSize = 32 << 10
+const (
+	bufferSize  = 32 << 10
+	dribbleName = "the dribble file"
+)
 
 func newOutput(to io.Writer) *Output { return &Output{to: to} }
 
@@ -80,7 +81,7 @@ func (o *Output) StopDribble() (bool, error) {
 		return false, nil
 	}
 	o.dribble = nil
-	return true, file.Close()
+	return true, WriteError(dribbleName, file.Close())
 }
 
 // Record writes to the dribble file only, for text that the user has seen
@@ -88,7 +89,7 @@ func (o *Output) StopDribble() (bool, error) {
 func (o *Output) Record(text string) {
 	o.drain()
 	if o.dribble != nil {
-		o.send(o.dribble, "the dribble file", []byte(text))
+		o.send(o.dribble, dribbleName, []byte(text))
 	}
 }
 
@@ -104,14 +105,14 @@ func (o *Output) drain() {
 	}
 	o.send(o.to, "standard output", o.buffer)
 	if o.dribble != nil {
-		o.send(o.dribble, "the dribble file", o.buffer)
+		o.send(o.dribble, dribbleName, o.buffer)
 	}
 	o.buffer = o.buffer[:0]
 }
 
 func (o *Output) send(to io.Writer, name string, data []byte) {
 	if _, err := to.Write(data); err != nil && o.err == nil {
-		o.err = diag.New("FUZZYIO1", "cannot write to %s: %w", name, err)
+		o.err = WriteError(name, err)
 	}
 }
 

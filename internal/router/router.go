@@ -9,15 +9,18 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/disk"
 )
 
 // A Router is what a logical name stands for. Any of its parts may be nil.
 type Router struct {
 	Name   string
 	Writer io.Writer
-	Reader io.ByteScanner
+	Reader io.Reader
 	// Closer is set for a file, which the program itself may close.
 	Closer io.Closer
+
+	input *Input
 }
 
 // A Table maps the logical names of one environment to routers.
@@ -27,6 +30,8 @@ type Table struct {
 	Err io.Writer
 	// Console is standard input.
 	Console *Console
+	// LongestLine bounds the bytes in a line of what is attached from now on.
+	LongestLine int
 
 	attached []Router
 }
@@ -34,7 +39,7 @@ type Table struct {
 // New returns a table with only the standard names.
 func New(in LineReader, out, errOut io.Writer) *Table {
 	output := newOutput(out)
-	return &Table{Out: output, Err: errorOutput{output, errOut}, Console: &Console{in: in, out: output}}
+	return &Table{Out: output, Err: errorOutput{output, errOut}, Console: newConsole(in, output), LongestLine: longestLine}
 }
 
 // Find returns the router of a logical name. A host may attach its own under
@@ -45,9 +50,9 @@ func (t *Table) Find(name string) (Router, bool) {
 	}
 	switch name {
 	case "t", "T":
-		return Router{Name: name, Writer: t.Out, Reader: t.Console}, true
+		return Router{Name: name, Writer: t.Out, input: &t.Console.input}, true
 	case "stdin":
-		return Router{Name: name, Reader: t.Console}, true
+		return Router{Name: name, input: &t.Console.input}, true
 	case "stdout", "wclips", "wprompt", "wdialog", "wdisplay", "wtrace":
 		return Router{Name: name, Writer: t.Out}, true
 	case "stderr", "werror", "wwarning", "stdwrn":
@@ -68,9 +73,9 @@ func (t *Table) Writer(name string) (io.Writer, error) {
 }
 
 // Reader returns where input from a logical name comes from.
-func (t *Table) Reader(name string) (io.ByteScanner, error) {
-	if r, _ := t.Find(name); r.Reader != nil {
-		return r.Reader, nil
+func (t *Table) Reader(name string) (*Input, error) {
+	if r, _ := t.Find(name); r.input != nil {
+		return r.input, nil
 	}
 	return nil, diag.New("ROUTER1", "nothing is open for reading under the logical name %q", name).
 		WithHint(`use t for the terminal, or open a file first: (open "in.txt" in)`)
@@ -78,6 +83,10 @@ func (t *Table) Reader(name string) (io.ByteScanner, error) {
 
 // Attach adds a router, in place of any attached under the same name.
 func (t *Table) Attach(r Router) {
+	if r.Reader != nil {
+		source := &lines{source: r.Reader, limit: t.LongestLine, mayBlock: true}
+		r.input = &Input{text: true, nextLine: func() (string, error) { return source.next(t.Console.Wait()) }}
+	}
 	t.Detach(r.Name)
 	t.attached = append(t.attached, r)
 }
@@ -89,12 +98,35 @@ func (t *Table) Detach(name string) {
 	}
 }
 
+// Attached reports whether a file or a host's stream has the logical name.
+func (t *Table) Attached(name string) bool { return t.index(name) >= 0 }
+
+// Flush writes out what is buffered for the files and for standard output,
+// and says how many files there are.
+func (t *Table) Flush() (count int, err error) {
+	for _, r := range t.attached {
+		if file, ok := r.Closer.(*File); ok {
+			count, err = count+1, diag.Chain(err, file.Flush())
+		}
+	}
+	return count, diag.Chain(err, t.Out.Flush())
+}
+
+// CloseFile closes and detaches a file, and reports whether there was one.
+func (t *Table) CloseFile(name string) (bool, error) {
+	r, _ := t.Find(name)
+	if r.Closer == nil {
+		return false, nil
+	}
+	t.Detach(name)
+	return true, WriteError(name, r.Closer.Close())
+}
+
 // CloseFiles closes and detaches every file, and says how many there were.
 func (t *Table) CloseFiles() (count int, err error) {
 	for _, r := range slices.Clone(t.attached) {
-		if r.Closer != nil {
-			t.Detach(r.Name)
-			count, err = count+1, errors.Join(err, r.Closer.Close())
+		if closed, closeErr := t.CloseFile(r.Name); closed {
+			count, err = count+1, diag.Chain(err, closeErr)
 		}
 	}
 	return count, err
@@ -105,6 +137,15 @@ func (t *Table) Close() error {
 	_, filesErr := t.CloseFiles()
 	_, dribbleErr := t.Out.StopDribble()
 	return errors.Join(filesErr, dribbleErr, t.Out.Flush())
+}
+
+// WriteError returns the diagnostic for a failure to write to target, unless
+// err is nil or a diagnostic already.
+func WriteError(target string, err error) error {
+	if _, described := errors.AsType[*diag.Diagnostic](err); described || err == nil {
+		return err
+	}
+	return diag.New("FUZZYIO1", "cannot write to %s: %w", target, disk.Reason(err))
 }
 
 func (t *Table) index(name string) int {

@@ -2,39 +2,79 @@
 package stream
 
 import (
+	"io"
+	"slices"
+
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
-	m.Functions.Add("Input and output", []eval.Function{
-		{
-			Name: "printout", Params: eval.Params(eval.Arg("router", value.Anything), eval.Rest("value", value.Anything)),
-			Result: value.Voids, Build: buildPrintout,
-			Help:    "Writes values to a logical name; t is the terminal. The symbols crlf and tab stand for a line break and a tab.",
-			Example: `(printout t "sum: " (+ 1 2) crlf)`,
-		},
-	})
+	m.IO.LongestLine = m.Limits.StringLength
+	p := new(printer)
+	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(), fileFunctions(), positionFunctions(), hostFunctions()))
 }
 
-// buildPrintout writes each value before it evaluates the next, which may print too.
-func buildPrintout(site *eval.Site) eval.Code {
-	return func(m *eval.Machine) (value.Value, error) {
-		name, err := site.Args[0].Code(m)
-		if err != nil {
-			return value.Void, err
-		}
-		w, err := m.IO.Writer(name.Text())
-		for i := 1; err == nil && i < len(site.Args); i++ {
-			var v value.Value
-			if v, err = site.Args[i].Code(m); err == nil && v.IsSymbol("crlf") {
-				_, err = w.Write([]byte{'\n'})
-			} else if err == nil {
-				_, err = w.Write(v.AppendDisplay(nil))
-			}
-		}
-		return value.Void, diag.Locate(err, site.Pos)
+// terminal is the logical name of standard input and output, and nowhere that
+// of output that is dropped.
+const terminal, nowhere = "t", "nil"
+
+// LogicalName returns the name of the router that v stands for.
+func LogicalName(v value.Value) (string, error) {
+	switch {
+	case v.Is(value.Texts):
+		return v.Text(), nil
+	case v.IsNumber():
+		return v.String(), nil
 	}
+	return "", diag.New("IOFUN1", "a logical name is a symbol, string or number, but this is %s", v.Describe()).
+		WithHint("use t for the terminal, or the name that was given to open")
 }
+
+// Writer returns where output to the logical name v goes, which stands at pos.
+// If nothing can be written there it says so and returns nil, since that stops
+// no program.
+func Writer(m *eval.Machine, v value.Value, pos reader.Pos) (io.Writer, error) {
+	name, err := LogicalName(v)
+	if err != nil {
+		return nil, diag.Locate(err, pos)
+	}
+	w, err := m.IO.Writer(name)
+	if err == nil {
+		return w, nil
+	}
+	if _, known := m.IO.Find(name); known {
+		err = wrongDirection(pos, "%s is open only for reading, so the output is lost", name).
+			WithHint(`to write to a file, open it with the mode "w" or "a"`)
+	}
+	m.Report(diag.Locate(err, pos))
+	return nil, nil
+}
+
+// wrongDirection is only a warning, since CLIPS says nothing.
+func wrongDirection(pos reader.Pos, format, name string) *diag.Diagnostic {
+	return diag.Warn(pos, "FUZZYIO6", format, name)
+}
+
+// nameArg returns the logical name that is argument i.
+func nameArg(c eval.Call, i int) (string, error) {
+	name, err := LogicalName(c.Args[i])
+	return name, c.AtArg(i, err)
+}
+
+func routerParam() eval.Param { return eval.Arg("router", value.Anything) }
+
+func optionalRouter() []eval.Param { return eval.Params(eval.Opt("router", value.Anything)) }
+
+type body = func(eval.Call) (value.Value, error)
+
+// Examples start with these.
+const (
+	writingNotes = "(open \"notes.txt\" notes \"w\")\n(printout notes \"pump 12.5\" crlf)\n"
+	closedNotes  = writingNotes + "(close notes)\n"
+	readingNotes = closedNotes + "(open \"notes.txt\" notes)\n"
+	closeNotes   = "\n(close notes)"
+)

@@ -1,0 +1,64 @@
+package stream
+
+import (
+	"strings"
+
+	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+func hostFunctions() []eval.Function {
+	const dribbling = "(dribble-on \"session.txt\")\n(+ 1 2)\n(dribble-off)"
+	return []eval.Function{
+		{
+			Name: "dribble-on", Params: eval.Params(fileParam("file")), Result: value.Booleans, Body: dribbleOn,
+			Help: "Copies all that is typed and printed at the terminal to a file, errors included.", Example: dribbling,
+		},
+		{
+			Name: "dribble-off", Result: value.Booleans, Body: dribbleOff,
+			Help: "Stops the copying that dribble-on began, and closes its file.", Example: dribbling,
+		},
+		{
+			Name: "system", Params: eval.Params(eval.Some("text", value.Lexemes)), Result: value.Voids, Body: system,
+			Help:    "Joins its arguments, without blanks, and has the shell of the operating system run them.",
+			Example: `(defrule announce (alarm ?name) => (system "echo " ?name))`,
+		},
+	}
+}
+
+func dribbleOn(c eval.Call) (value.Value, error) {
+	// The earlier file gets its last lines first, since it may be the same one.
+	_, err := c.IO.Out.StopDribble()
+	c.Report(err)
+	anew, _ := disk.ParseMode("w")
+	file, err := c.Disk.Open(c.Context(), c.Args[0].Text(), anew, c.Site.Args[0].Pos)
+	if err == nil {
+		err = c.IO.Out.StartDribble(file)
+	}
+	return stored(c, true, c.AtArg(0, err))
+}
+
+func dribbleOff(c eval.Call) (value.Value, error) {
+	_, err := c.IO.Out.StopDribble()
+	return stored(c, true, err)
+}
+
+func system(c eval.Call) (value.Value, error) {
+	var line strings.Builder
+	for _, arg := range c.Args {
+		if err := c.Limits.CheckString(line.Len() + len(arg.Text())); err != nil {
+			return eval.Fail(err)
+		}
+		line.WriteString(arg.Text())
+	}
+	// The command may well read what the program has just written.
+	if _, err := c.IO.Flush(); err != nil {
+		return eval.Fail(err)
+	}
+	err := c.Disk.Run(c.Context(), line.String(), c.IO.Out, c.IO.Err)
+	if c.Context().Err() != nil {
+		return eval.Fail(c.Interruption())
+	}
+	return c.Complain(err)
+}

@@ -44,12 +44,9 @@ func newGlobals(m *Machine) *Globals {
 // parse leaves each variable's expression to the installing step, because it
 // may refer to the variables before it.
 func (g *Globals) parse(form *reader.Node) (construct.Install, error) {
-	args := form.Args()
-	if len(args) > 0 && args[0].Kind == reader.Symbol {
-		if err := g.m.Modules.Enter(args[0].Text); err != nil {
-			return nil, diag.Locate(err, args[0].Pos)
-		}
-		args = args[1:]
+	args, err := g.enterModule(form)
+	if err != nil {
+		return nil, err
 	}
 	return func() error {
 		for ; len(args) > 0; args = args[3:] {
@@ -61,11 +58,21 @@ func (g *Globals) parse(form *reader.Node) (construct.Install, error) {
 	}, nil
 }
 
+// enterModule makes the module that form names, if any, the current one, and
+// returns the rest of the form.
+func (g *Globals) enterModule(form *reader.Node) ([]reader.Node, error) {
+	args := form.Args()
+	if len(args) == 0 || args[0].Kind != reader.Symbol {
+		return args, nil
+	}
+	return args[1:], diag.Locate(g.m.Modules.Enter(args[0].Text), args[0].Pos)
+}
+
 // Check returns the first fault in a defglobal, and defines nothing.
 func (g *Globals) Check(form *reader.Node) error {
-	args := form.Args()
-	if len(args) > 0 && args[0].Kind == reader.Symbol {
-		args = args[1:]
+	args, err := g.enterModule(form)
+	if err != nil {
+		return err
 	}
 	for ; len(args) > 0; args = args[3:] {
 		if _, _, err := g.parseOne(form, args); err != nil {

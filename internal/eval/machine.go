@@ -14,6 +14,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"sync/atomic"
 
 	"fuzzyclips/internal/construct"
@@ -46,6 +47,9 @@ type Machine struct {
 
 	stack []value.Value
 	top   int
+	// outgrown holds the earlier stacks, in which older frames still live.
+	outgrown [][]value.Value
+	holders  []iter.Seq[value.Value]
 	// cost counts the running routines, weighed by their nesting.
 	cost int
 	// session holds the variables bound at the prompt.
@@ -176,7 +180,7 @@ func (m *Machine) ForgetSession() { clear(m.session) }
 func (m *Machine) Push(n int) []value.Value {
 	if m.top+n > len(m.stack) {
 		// Slices of the old stack stay valid, so nothing needs copying.
-		m.stack = make([]value.Value, 2*(m.top+n)+64)
+		m.outgrown, m.stack = append(m.outgrown, m.stack), make([]value.Value, 2*(m.top+n)+64)
 	}
 	m.top += n
 	return m.stack[m.top-n : m.top : m.top]

@@ -22,6 +22,17 @@ type Routine struct {
 // Together with the limit on calls it bounds the Go stack.
 const nestingPerCall = 12
 
+// Cost returns what compiling form counts against the limit on calls.
+func Cost(form *reader.Node) int { return 1 + nesting(form)/nestingPerCall }
+
+func nesting(node *reader.Node) int {
+	deepest := 0
+	for i := range node.Items {
+		deepest = max(deepest, 1+nesting(&node.Items[i]))
+	}
+	return deepest
+}
+
 // Finish returns the routine whose body is the given expression.
 func (c *Compiler) Finish(body Expr) (*Routine, error) {
 	if id := c.context.Undefined; id != "" {

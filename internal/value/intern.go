@@ -15,6 +15,9 @@ import (
 type Interner struct {
 	places []pair
 	misses int
+
+	prefix  string
+	watcher func(text string)
 }
 
 // A pair holds the last two lexemes that hashed to one place, newest first.
@@ -33,6 +36,9 @@ func (in *Interner) Intern(kind Kind, text string) Value {
 	if len(text) > maxInterned {
 		return Lexeme(kind, strings.Clone(text))
 	}
+	if in.watcher != nil && strings.HasPrefix(text, in.prefix) {
+		in.watcher(strings.Clone(text)) // The copy lets callers keep text on the stack.
+	}
 	if in.misses >= len(in.places)/2 && len(in.places) < maxPlaces {
 		in.grow()
 	}
@@ -46,6 +52,12 @@ func (in *Interner) Intern(kind Kind, text string) Value {
 	in.misses++
 	place[0], place[1] = newLexeme(bits, strings.Clone(text)), place[0]
 	return place[0]
+}
+
+// Watch passes to watcher every short lexeme that starts with prefix, each
+// time it is asked for. It replaces any earlier watcher.
+func (in *Interner) Watch(prefix string, watcher func(text string)) {
+	in.prefix, in.watcher = prefix, watcher
 }
 
 // InternBytes is Intern for text that has been put together in a buffer.

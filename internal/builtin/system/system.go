@@ -2,9 +2,14 @@
 package system
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/rule"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine, *rule.Engine) {}
+// Install adds the functions to m.
+func Install(m *eval.Machine, engine *rule.Engine) {
+	m.Functions.Add("Time and chance", slices.Concat(clockFunctions(), newDice(engine.Agenda).functions()))
+	m.Functions.Add("Environment", slices.Concat(platformFunctions(), memoryFunctions()))
+}

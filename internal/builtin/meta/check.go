@@ -1,0 +1,93 @@
+package meta
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+func checkSyntax(c eval.Call) (value.Value, error) {
+	e := readEmbedded(c)
+	switch kind := e.form.Kind; {
+	case kind != reader.List && kind != reader.Open:
+		return c.Symbols.Symbol("MISSING-LEFT-PARENTHESIS"), nil
+	case kind == reader.List && e.form.Head() == "":
+		return c.Symbols.Symbol("EXPECTED-SYMBOL-AFTER-LEFT-PARENTHESIS"), nil
+	}
+	var found findings
+	leave := rehearse(c.Machine, found.add)
+	err := e.compile(c.Machine, func(form *reader.Node) error { return check(c.Machine, form) })
+	leave()
+	if c.IsFatal(err) {
+		return eval.Fail(err)
+	}
+	if err != nil {
+		found.add(diag.From(err))
+	}
+	switch {
+	case found != findings{}:
+		return value.Multifield([]value.Value{textOrFalse(found.errors), textOrFalse(found.warnings)}), nil
+	case e.extra.IsValid():
+		return c.Symbols.Symbol("EXTRANEOUS-INPUT-AFTER-LAST-PARENTHESIS"), nil
+	}
+	return value.False, nil
+}
+
+func check(m *eval.Machine, form *reader.Node) (err error) {
+	switch kind := m.Modules.KindOf(form.Head()); kind {
+	case nil:
+		_, err = m.Compile(form)
+	case m.Globals.Kind:
+		err = m.Globals.Check(form)
+	default:
+		_, err = kind.Parse(form)
+	}
+	return diag.Locate(err, form.Pos)
+}
+
+// rehearse lets forms be parsed without running code or leaving a trace,
+// until leave is called. Diagnostics go to report meanwhile.
+func rehearse(m *eval.Machine, report func(*diag.Diagnostic)) (leave func()) {
+	modules := m.Modules
+	settings, onDiagnostic, current, announce := m.Settings, m.OnDiagnostic, modules.Current, modules.Announce
+	m.Settings.DryRun, m.OnDiagnostic, modules.Announce = true, report, func(*construct.Header, construct.Construct) {}
+	existed := make(map[*construct.Header]bool)
+	for h := range modules.Constructs() {
+		existed[h] = true
+	}
+	return func() {
+		// Parsing a fact or pattern defines its implied template.
+		for _, kind := range slices.Backward(modules.Kinds()) {
+			for _, c := range kind.All() {
+				if !existed[c.Head()] {
+					kind.Discard(c)
+				}
+			}
+		}
+		m.Settings, m.OnDiagnostic, modules.Current, modules.Announce = settings, onDiagnostic, current, announce
+	}
+}
+
+// findings are the printed diagnostics of a check.
+type findings struct {
+	errors, warnings string
+}
+
+func (f *findings) add(d *diag.Diagnostic) {
+	if d.Warning {
+		f.warnings += d.Report()
+	} else {
+		f.errors += d.Report()
+	}
+}
+
+func textOrFalse(text string) value.Value {
+	if text == "" {
+		return value.False
+	}
+	return value.String(text)
+}

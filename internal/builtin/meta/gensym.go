@@ -1,0 +1,123 @@
+package meta
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+const generatedPrefix = "gen"
+
+// A generator makes the symbols gen1, gen2 and so on.
+//
+// To skip those in use it takes a census of the environment, and then watches
+// the symbols that are made. Only when it reaches the number of one of those
+// does it need another census.
+type generator struct {
+	next uint64
+	// taken holds the numbers that the last census found, in order.
+	taken []uint64
+	// doubtful is the least number about which that census may be wrong.
+	doubtful uint64
+}
+
+func newGenerator() *generator { return &generator{next: 1} }
+
+func (g *generator) functions() []eval.Function {
+	return []eval.Function{
+		{
+			Name: "gensym", Result: value.Symbols, Body: func(eval.Call) (value.Value, error) { return g.generate(), nil },
+			Help: "Gives the next of the symbols gen1, gen2 and so on.", Example: "(gensym)",
+		},
+		{
+			Name: "gensym*", Result: value.Symbols, Body: g.unused,
+			Help: "Is gensym, but skips the symbols that are in use.", Example: "(assert (label gen1))\n(gensym*)",
+		},
+		{
+			Name: "setgen", Params: eval.Params(eval.Arg("number", value.Integers)), Result: value.Integers, Failure: value.Int(1), Body: g.set,
+			Help: "Sets the number of the next generated symbol, and gives it.", Example: "(setgen 100)\n(gensym)",
+		},
+	}
+}
+
+func (g *generator) generate() value.Value {
+	text := strconv.AppendUint(append(make([]byte, 0, 32), generatedPrefix...), g.next, 10)
+	g.next++
+	return value.Symbol(string(text))
+}
+
+func (g *generator) set(c eval.Call) (value.Value, error) {
+	if c.Args[0].Int() < 1 {
+		return value.Int(int64(g.next)), c.BadArg(0, "an integer of at least 1")
+	}
+	next := uint64(c.Args[0].Int())
+	if next < g.next {
+		g.doubtful = 0
+	}
+	g.next = next
+	return c.Args[0], nil
+}
+
+func (g *generator) unused(c eval.Call) (value.Value, error) {
+	for {
+		if g.next >= g.doubtful {
+			if err := g.takeCensus(c.Machine); err != nil {
+				return eval.Fail(err)
+			}
+		}
+		_, taken := slices.BinarySearch(g.taken, g.next)
+		if symbol := g.generate(); !taken && !namesConstruct(c.Modules, symbol.Text()) {
+			return symbol, nil
+		}
+	}
+}
+
+func (g *generator) takeCensus(m *eval.Machine) error {
+	words, err := wordsInUse(m, generatedPrefix)
+	if err != nil {
+		return err
+	}
+	g.taken, g.doubtful = nil, math.MaxUint64
+	for _, word := range words {
+		if n := numberOf(word); n >= g.next {
+			g.taken = append(g.taken, n)
+		}
+	}
+	slices.Sort(g.taken)
+	m.Symbols.Watch(generatedPrefix, func(word string) {
+		if n := numberOf(word); n >= g.next {
+			g.doubtful = min(g.doubtful, n)
+		}
+	})
+	return nil
+}
+
+// numberOf returns the number with which word would be generated, or 0.
+func numberOf(word string) uint64 {
+	digits, found := strings.CutPrefix(word, generatedPrefix)
+	if !found || digits == "" || digits[0] < '1' || digits[0] > '9' {
+		return 0
+	}
+	if n, err := strconv.ParseUint(digits, 10, 64); err == nil {
+		return n
+	}
+	return 0
+}
+
+// namesConstruct covers the names of constructs, which are never made into
+// symbols and so cannot be watched.
+func namesConstruct(modules *construct.Modules, name string) bool {
+	for _, module := range modules.All() {
+		for _, kind := range modules.Kinds() {
+			if module.Name == name || kind.Local(module, name) != nil {
+				return true
+			}
+		}
+	}
+	return false
+}

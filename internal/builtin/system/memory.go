@@ -1,0 +1,51 @@
+package system
+
+import (
+	"runtime/metrics"
+
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+)
+
+// memoryFunctions returns those with which CLIPS manages its memory. Here the
+// Go runtime does, and its settings are the host's, so they only look on.
+func memoryFunctions() []eval.Function {
+	resizing := true
+	switches := eval.Switch("beta-memory-resizing", &resizing, "whether CLIPS would resize the memories of joins, which here always grow as needed")
+	for i := range switches {
+		switches[i].Yields = true
+	}
+	return append(switches, []eval.Function{
+		{
+			Name: "mem-used", Result: value.Integers, Body: metric("/memory/classes/heap/objects:bytes"),
+			Help: "Gives the bytes that the whole process has in use on its heap.", Example: "(mem-used)",
+		},
+		{
+			Name: "mem-requests", Result: value.Integers, Body: metric("/gc/heap/objects:objects"),
+			Help: "Gives the number of blocks that the whole process has in use on its heap.", Example: "(mem-requests)",
+		},
+		{
+			Name: "release-mem", Result: value.Integers, Body: func(eval.Call) (value.Value, error) { return value.Int(0), nil },
+			Help: "Gives 0, the bytes that it frees: unused memory goes back without being asked for.", Example: "(release-mem)",
+		},
+		{
+			Name: "conserve-mem", Params: eval.Params(eval.Arg("choice", value.Symbols)), Result: value.Voids, Body: conserve,
+			Help: "Takes on or off, and changes nothing: the text of constructs is always kept.", Example: "(conserve-mem off)",
+		},
+	}...)
+}
+
+func metric(name string) func(eval.Call) (value.Value, error) {
+	return func(eval.Call) (value.Value, error) {
+		samples := []metrics.Sample{{Name: name}}
+		metrics.Read(samples)
+		return value.Int(int64(samples[0].Value.Uint64())), nil
+	}
+}
+
+func conserve(c eval.Call) (value.Value, error) {
+	if choice := c.Args[0]; !choice.IsSymbol("on") && !choice.IsSymbol("off") {
+		return c.Complain(c.BadArg(0, "on or off"))
+	}
+	return value.Void, nil
+}

@@ -5,6 +5,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/precise"
 	"fuzzyclips/internal/value"
 )
 
@@ -17,9 +18,9 @@ func powerFunctions() []eval.Function {
 			Help: "Gives the base raised to the exponent, as a float.", Example: "(** 2 10)",
 		},
 		ofFloat("sqrt", "the square root", "2", math.Sqrt, outside("a number that is not negative", negative)),
-		ofFloat("exp", "e raised to the number", "1", math.Exp),
-		ofFloat("log", "the natural logarithm", "10", math.Log, logGaps...),
-		ofFloat("log10", "the logarithm to base 10", "1000", math.Log10, logGaps...),
+		ofFloat("exp", "e raised to the number", "1", precise.Exp),
+		ofFloat("log", "the natural logarithm", "10", precise.Log, logGaps...),
+		ofFloat("log10", "the logarithm to base 10", "1000", precise.Log10, logGaps...),
 	}
 }
 
@@ -31,7 +32,7 @@ func power(base, exponent value.Value) (value.Value, error) {
 	case x < 0 && y != math.Trunc(y):
 		why = "a negative base needs a whole exponent"
 	default:
-		return value.Float(math.Pow(x, y)), nil
+		return value.Float(precise.Pow(x, y)), nil
 	}
 	return eval.Fail(diag.New(domainID, "** has no result for %s and %s: %s", base, exponent, why))
 }

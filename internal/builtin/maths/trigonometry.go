@@ -5,6 +5,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/precise"
 	"fuzzyclips/internal/value"
 )
 
@@ -29,7 +30,7 @@ func direction(y, x value.Value) (value.Value, error) {
 	if y.Float() == 0 && x.Float() == 0 {
 		return eval.Fail(diag.New(domainID, "atan2 has no result for %s and %s: the origin has no direction", y, x))
 	}
-	return value.Float(math.Atan2(y.Float(), x.Float())), nil
+	return value.Float(precise.Atan2(y.Float(), x.Float())), nil
 }
 
 func circularFunctions() []eval.Function {
@@ -37,30 +38,30 @@ func circularFunctions() []eval.Function {
 	beyondOne := outside("a number from -1 to 1", func(x float64) bool { return math.Abs(x) > 1 })
 	withinOne := outside("a number that is not between -1 and 1", func(x float64) bool { return math.Abs(x) < 1 })
 	return []eval.Function{
-		ofFloat("sin", "the sine"+ofAngle, "0.5", math.Sin),
-		ofFloat("cos", "the cosine"+ofAngle, "0.5", math.Cos),
-		ofFloat("tan", "the tangent"+ofAngle, "0.5", quotient(math.Sin, math.Cos), poleAt(math.Cos)),
-		ofFloat("cot", "the cotangent"+ofAngle, "0.5", quotient(math.Cos, math.Sin), poleAt(math.Sin)),
-		ofFloat("sec", "the secant"+ofAngle, "0.5", oneOver(math.Cos), poleAt(math.Cos)),
-		ofFloat("csc", "the cosecant"+ofAngle, "0.5", oneOver(math.Sin), poleAt(math.Sin)),
-		ofFloat("asin", angleWith+"sine", "0.5", math.Asin, beyondOne),
-		ofFloat("acos", angleWith+"cosine", "0.5", math.Acos, beyondOne),
-		ofFloat("atan", angleWith+"tangent", "2", math.Atan),
-		ofFloat("acot", angleWith+"cotangent", "2", ofReciprocal(math.Atan)),
-		ofFloat("asec", angleWith+"secant", "2", ofReciprocal(math.Acos), withinOne),
-		ofFloat("acsc", angleWith+"cosecant", "2", ofReciprocal(math.Asin), withinOne),
+		ofFloat("sin", "the sine"+ofAngle, "0.5", precise.Sin),
+		ofFloat("cos", "the cosine"+ofAngle, "0.5", precise.Cos),
+		ofFloat("tan", "the tangent"+ofAngle, "0.5", quotient(precise.Sin, precise.Cos), poleAt(math.Cos)),
+		ofFloat("cot", "the cotangent"+ofAngle, "0.5", quotient(precise.Cos, precise.Sin), poleAt(math.Sin)),
+		ofFloat("sec", "the secant"+ofAngle, "0.5", oneOver(precise.Cos), poleAt(math.Cos)),
+		ofFloat("csc", "the cosecant"+ofAngle, "0.5", oneOver(precise.Sin), poleAt(math.Sin)),
+		ofFloat("asin", angleWith+"sine", "0.5", precise.Asin, beyondOne),
+		ofFloat("acos", angleWith+"cosine", "0.5", precise.Acos, beyondOne),
+		ofFloat("atan", angleWith+"tangent", "2", precise.Atan),
+		ofFloat("acot", angleWith+"cotangent", "2", ofReciprocal(precise.Atan)),
+		ofFloat("asec", angleWith+"secant", "2", ofReciprocal(precise.Acos), withinOne),
+		ofFloat("acsc", angleWith+"cosecant", "2", ofReciprocal(precise.Asin), withinOne),
 	}
 }
 
 func hyperbolicFunctions() []eval.Function {
 	const direct, inverse = "the hyperbolic ", "the number that has this hyperbolic "
 	return []eval.Function{
-		ofFloat("sinh", direct+"sine", "0.5", math.Sinh),
-		ofFloat("cosh", direct+"cosine", "0.5", math.Cosh),
-		ofFloat("tanh", direct+"tangent", "0.5", math.Tanh),
-		ofFloat("coth", direct+"cotangent", "0.5", oneOver(math.Tanh), infiniteAtZero(singularityID)),
-		ofFloat("sech", direct+"secant", "0.5", oneOver(math.Cosh)),
-		ofFloat("csch", direct+"cosecant", "0.5", oneOver(math.Sinh), infiniteAtZero(singularityID)),
+		ofFloat("sinh", direct+"sine", "0.5", precise.Sinh),
+		ofFloat("cosh", direct+"cosine", "0.5", precise.Cosh),
+		ofFloat("tanh", direct+"tangent", "0.5", precise.Tanh),
+		ofFloat("coth", direct+"cotangent", "0.5", oneOver(precise.Tanh), infiniteAtZero(singularityID)),
+		ofFloat("sech", direct+"secant", "0.5", oneOver(precise.Cosh)),
+		ofFloat("csch", direct+"cosecant", "0.5", oneOver(precise.Sinh), infiniteAtZero(singularityID)),
 		ofFloat("asinh", inverse+"sine", "2", math.Asinh),
 		ofFloat("acosh", inverse+"cosine", "2", math.Acosh,
 			outside("a number of at least 1", func(x float64) bool { return x < 1 })),

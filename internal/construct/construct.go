@@ -24,6 +24,8 @@ type Header struct {
 	// Text is the definition as it was written. It is empty for a construct
 	// that nobody wrote, such as an implied template.
 	Text string
+	// Origin is nil for a construct that no definition made.
+	Origin *Origin
 	// Busy counts the calls, firings and commands now running that need it.
 	Busy int
 

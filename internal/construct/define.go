@@ -11,10 +11,7 @@ import (
 // Define parses a definition and puts it in force. If that fails, an earlier
 // definition of the name stays.
 func (k *Kind) Define(form *reader.Node) error {
-	// An expression in the definition must not clear the environment.
-	main := k.modules.Main()
-	main.Busy++
-	defer func() { main.Busy-- }()
+	defer k.modules.beginDefinition()()
 	install, err := k.Parse(form)
 	if err == nil {
 		err = install()
@@ -70,7 +67,7 @@ func (k *Kind) ReadName(form *reader.Node) (Header, []reader.Node, error) {
 
 // NewHeader returns the header of a construct in the current module.
 func (k *Kind) NewHeader(name string, pos reader.Pos, text string) Header {
-	return Header{Kind: k, Module: k.modules.Current, Name: name, Pos: pos, Text: text}
+	return Header{Kind: k, Module: k.modules.Current, Name: name, Pos: pos, Text: text, Origin: k.modules.defining}
 }
 
 // ReadComment takes the comment off the front of body, if it has one.
@@ -90,7 +87,11 @@ func (k *Kind) Claim(h *Header) error {
 	if err := k.CheckReplaceable(h, nil); err != nil {
 		return err
 	}
-	k.modules.Announce(h, k.Local(h.Module, h.Name))
+	old := k.Local(h.Module, h.Name)
+	if old != nil && k.InPlace && h.Origin != nil {
+		h.Origin.takeovers = append(h.Origin.takeovers, takeover{old.Head(), h.Pos})
+	}
+	k.modules.Announce(h, old)
 	return nil
 }
 

@@ -37,9 +37,13 @@ type Modules struct {
 	// Announce is told of each definition once its name has been read, and of
 	// the construct that it replaces, if any.
 	Announce func(h *Header, old Construct)
+	// SequenceExpansion, if set, is the setting that each [Origin] records.
+	SequenceExpansion *bool
 
-	all   []*Module
-	kinds []*Kind
+	all      []*Module
+	kinds    []*Kind
+	defining *Origin
+	serial   int
 }
 
 // NewModules returns a set that holds only MAIN.

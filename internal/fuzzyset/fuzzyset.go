@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/construct"
@@ -19,6 +20,8 @@ import (
 type Parser struct {
 	Machine *eval.Machine
 	Hedges  fuzzy.Hedges
+	// Known holds values that are taken as they are, without their hedges.
+	Known []construct.Hedged
 }
 
 // IsVariable reports whether the body of a deftemplate starts with a universe.
@@ -87,7 +90,7 @@ func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader
 			return fuzzy.Value{}, notAWord(v, &nodes[i])
 		}
 	}
-	result, err := v.Parse(words, &p.Hedges)
+	result, err := p.parse(v, words)
 	if fault, ok := errors.AsType[*fuzzy.ParseError](err); ok {
 		return result, p.explain(v, fault, construct.PosOf(form, nodes[fault.Index:]))
 	}
@@ -95,6 +98,34 @@ func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader
 		err = p.CheckSize(result.Set)
 	}
 	return result, diag.Locate(err, form.Pos)
+}
+
+// parse leaves with the definition being made what a user's hedge computes.
+func (p *Parser) parse(v *fuzzy.Variable, words []string) (fuzzy.Value, error) {
+	origin := p.Machine.Modules.Defining()
+	if origin == nil {
+		return v.Parse(words, &p.Hedges)
+	}
+	written := strings.Join(words, " ")
+	isThis := func(h construct.Hedged) bool { return h.Variable == v.Name && h.Words == written }
+	var result fuzzy.Value
+	if i := slices.IndexFunc(p.Known, isThis); i >= 0 {
+		result = fuzzy.Value{Variable: v, Name: p.Known[i].Name, Set: p.Known[i].Set}
+	} else {
+		var err error
+		if result, err = v.Parse(words, &p.Hedges); err != nil || !slices.ContainsFunc(words, p.isUserHedge) {
+			return result, err
+		}
+	}
+	if !slices.ContainsFunc(origin.Hedged, isThis) {
+		origin.Hedged = append(origin.Hedged, construct.Hedged{Variable: v.Name, Words: written, Name: result.Name, Set: result.Set})
+	}
+	return result, nil
+}
+
+func (p *Parser) isUserHedge(word string) bool {
+	var builtIn fuzzy.Hedges
+	return builtIn.Find(word) == nil && p.Hedges.Find(word) != nil
 }
 
 func notAWord(v *fuzzy.Variable, node *reader.Node) error {

@@ -1,0 +1,177 @@
+// Package store saves the constructs of an environment, as text or as a binary
+// image, and restores them from an image.
+//
+// Both forms come from a plan: the steps that make the same constructs again
+// in an empty environment. Text holds what load can do of those steps.
+package store
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/image"
+	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Program is the parts of an environment that hold its constructs.
+type Program struct {
+	*eval.Machine
+	Facts *factlang.Language
+	Rules *rule.Engine
+	// Clear empties the environment, or fails and changes nothing.
+	Clear func() error
+	// Scratch returns the program of a new environment that has the same
+	// limits, and no way to the outside.
+	Scratch func() *Program
+}
+
+// An action is what a step does. The values are part of the image format.
+type action byte
+
+const (
+	// define makes a definition and evaluates nothing.
+	define action = 'd'
+	// defineConstants makes a definition that evaluates only constants.
+	defineConstants action = 'c'
+	// imply makes the template of ordered facts.
+	imply action = 'i'
+	// remove deletes a construct that every new environment has.
+	remove action = 'r'
+)
+
+// A step makes or deletes one construct.
+type step struct {
+	action                action
+	keyword, module, name string
+	text                  string
+
+	sequenceExpansion bool
+	hedged            []construct.Hedged
+	// The declarations of a rule, as last evaluated.
+	salience  int
+	certainty float64
+}
+
+func stepFor(action action, h *construct.Header) step {
+	return step{action: action, keyword: h.Kind.Keyword, module: h.Module.Name, name: h.Name}
+}
+
+// Install has definitions record what an image needs of them, and returns the
+// commands.
+func (p *Program) Install() []eval.Function {
+	p.Modules.SequenceExpansion = &p.Settings.SequenceExpansion
+	file := eval.Params(eval.Arg("file", value.Lexemes))
+	const withProgram = "(deffacts start (door open))\n"
+	return []eval.Function{
+		{
+			Name: "save", Params: file, Result: value.Booleans, Body: withFile(p.save),
+			Help:    "Writes all constructs to a file as text for load. If that fails, an earlier file stays whole.",
+			Example: withProgram + `(save "door.clp")`,
+		},
+		{
+			Name: "bsave", Params: file, Result: value.Booleans, Body: withFile(p.bsave),
+			Help:    "Writes all constructs to a binary file for bload, with the defaults, saliences and fuzzy sets that they have computed.",
+			Example: withProgram + `(bsave "door.bin")`,
+		},
+		{
+			Name: "bload", Params: file, Result: value.Booleans, Body: withFile(p.bload),
+			Help:    "Clears the environment and restores the constructs that bsave wrote. A faulty file changes nothing. Call reset next.",
+			Example: withProgram + "(bsave \"door.bin\")\n(bload \"door.bin\")",
+		},
+	}
+}
+
+func withFile(do func(name string, pos reader.Pos) error) func(eval.Call) (value.Value, error) {
+	return func(c eval.Call) (value.Value, error) {
+		if err := do(c.Args[0].Text(), c.Site.Args[0].Pos); err != nil {
+			return c.Complain(c.AtArg(0, err))
+		}
+		return value.True, nil
+	}
+}
+
+func (p *Program) save(name string, pos reader.Pos) error {
+	steps, err := p.plan(asText)
+	if err != nil {
+		return err
+	}
+	if err := p.Disk.Save(name, p.textOf(steps)); err != nil {
+		return err
+	}
+	// Text that needs mending is still better than none, so this is no error.
+	if err := p.try(steps); err != nil {
+		fault := diag.From(err)
+		p.Report(diag.Warn(pos, "FUZZYSAVE1", "%s is saved, but will not load by itself: %s", name, cause(fault)).
+			WithHint("mend or provide that before loading it, or use bsave"))
+	}
+	return p.Poll()
+}
+
+func (p *Program) textOf(steps []step) []byte {
+	var text []byte
+	for _, s := range steps {
+		text = append(append(text, s.text...), "\n\n"...)
+	}
+	// The mark keeps load from reading the file in the declared encoding.
+	if p.Disk.Encoding != nil && slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf }) {
+		return append([]byte("\ufeff"), text...)
+	}
+	return text
+}
+
+func (p *Program) bsave(name string, _ reader.Pos) error {
+	steps, err := p.plan(asImage)
+	if err != nil {
+		return err
+	}
+	if err := p.try(steps); err != nil {
+		return refusal(err, "FUZZYSAVE2", name+" is not saved, since it would not load")
+	}
+	return p.Disk.Save(name, image.Seal(image.Constructs, version, encode(steps)))
+}
+
+func (p *Program) bload(name string, pos reader.Pos) error {
+	file, _, err := p.Disk.ReadFile(name, pos)
+	if err != nil {
+		return err
+	}
+	const unreadable = "BLOAD2"
+	payload, _, err := image.Open(unreadable, name, file, image.Constructs, version)
+	if err != nil {
+		return err
+	}
+	steps, err := decode(payload)
+	if err != nil {
+		return image.Damaged(unreadable, name, err.Error())
+	}
+	if err := p.try(steps); err != nil {
+		return refusal(err, "BLOAD6", name+" cannot be loaded into this environment")
+	}
+	if err := p.Clear(); err != nil {
+		return diag.Entail(err, diag.New("BLOAD4", "so %s was not loaded", name))
+	}
+	return p.restore(steps)
+}
+
+// refusal returns the error for steps that failed when they were tried.
+func refusal(err error, id, outcome string) error {
+	fault := diag.From(err)
+	if fault.ID == diag.InterruptID {
+		return err
+	}
+	return diag.New(id, "%s: %s", outcome, cause(fault)).WithHint("%s", fault.Hint).WithCause(err)
+}
+
+// cause names the construct that failed, and says why.
+func cause(fault *diag.Diagnostic) string {
+	if n := len(fault.Stack); n > 0 {
+		return "in " + fault.Stack[n-1].Name + ", " + fault.Message
+	}
+	return fault.Message
+}

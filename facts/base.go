@@ -37,6 +37,8 @@ type Base struct {
 	twins     twins
 	templates map[*rete.Tree]*Template
 	next      int64
+	// serial spreads the hashes of templates and addresses.
+	serial uint64
 }
 
 // NewBase returns an empty base. It refuses facts beyond *maxFacts, unless that is 0.
@@ -71,7 +73,7 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 		return nil, false, err
 	}
 	if t.base == nil {
-		t.base, t.seed, b.templates[&t.tree] = b, b.network.NextStamp(), t
+		t.base, t.seed, b.templates[&t.tree] = b, b.nextSerial(), t
 	}
 	hash := hashOf(t, values)
 	var twin *Fact
@@ -88,7 +90,7 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 		return nil, false, diag.Limit("there would be more than the limit of %d facts", *b.maxFacts)
 	}
 	f = &Fact{template: t, hash: hash}
-	f.entity.Init(value.KindFactAddress, b.network.NextStamp(), (*owner)(f))
+	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
 	f.entity.Certainty = factor
 	f.entity.SetFields(values)
 	if twin == nil {
@@ -97,6 +99,11 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 		return nil, false, err
 	}
 	return f, true, diag.Chain(err, b.add(f, twin))
+}
+
+func (b *Base) nextSerial() uint64 {
+	b.serial++
+	return b.serial
 }
 
 func (b *Base) repeat(f *Fact, factor float64) {

@@ -82,29 +82,39 @@ func (l *Language) Clear() {
 	}
 	// Only a rule's test could make this fail.
 	_ = l.Base.Reset()
+	l.network.RestartClock()
 }
 
 // Assert adds a fact on behalf of the firing rule, if there is one. The result
 // is the fact's address, or FALSE if no fact was added.
 func (l *Language) Assert(t *facts.Template, values []value.Value, stated float64) (value.Value, error) {
-	if l.Conclude != nil {
-		stated = l.Conclude(t, values, stated)
-	}
-	f, added, err := l.Base.Assert(t, values, stated)
+	f, added, err := l.Add(t, values, stated)
 	if !added {
 		return value.False, err
-	}
-	if t.HasFuzzy() {
-		err = diag.Chain(err, l.checkSizes(f))
-	}
-	if l.m.Settings.DynamicChecking && !t.Ordered {
-		err = diag.Chain(checkConstraints(f), err)
 	}
 	return f.Address(), err
 }
 
-func (l *Language) checkSizes(f *facts.Fact) error {
-	for _, v := range f.Values() {
+// Add is Assert with the results of [facts.Base.Assert].
+func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) (f *facts.Fact, added bool, err error) {
+	if l.Conclude != nil {
+		stated = l.Conclude(t, values, stated)
+	}
+	if f, added, err = l.Base.Assert(t, values, stated); !added {
+		return f, false, err
+	}
+	if t.HasFuzzy() {
+		err = diag.Chain(err, l.CheckSets(f.Values()))
+	}
+	if l.m.Settings.DynamicChecking && !t.Ordered {
+		err = diag.Chain(checkConstraints(f), err)
+	}
+	return f, true, err
+}
+
+// CheckSets returns an error if one of the values is a fuzzy set with too many points.
+func (l *Language) CheckSets(values []value.Value) error {
+	for _, v := range values {
 		if set := v.Fuzzy(); set != nil {
 			if err := l.Sets.CheckSize(set.Set); err != nil {
 				return err
@@ -116,9 +126,8 @@ func (l *Language) checkSizes(f *facts.Fact) error {
 
 func checkConstraints(f *facts.Fact) error {
 	for i, v := range f.Values() {
-		slot := &f.Template().Slots[i]
-		if err := slot.Constraint.Check(v, "slot "+slot.Name+" of "+f.Label()); err != nil {
-			return err
+		if slot := &f.Template().Slots[i]; slot.Constraint.Check(v, "") != nil {
+			return slot.Constraint.Check(v, "slot "+slot.Name+" of "+f.Label())
 		}
 	}
 	return nil

@@ -27,7 +27,11 @@ func (l *Language) TemplateOf(form *reader.Node) (*facts.Template, error) {
 	if name == "" || name == "=" || name == ":" {
 		return nil, diag.Syntax(form.Pos, "expected a fact in parentheses that starts with a symbol, such as (colour red)")
 	}
-	pos := form.Items[0].Pos
+	return l.TemplateNamed(name, form.Items[0].Pos)
+}
+
+// TemplateNamed is [Language.TemplateOf] for the name that a fact starts with.
+func (l *Language) TemplateNamed(name string, pos reader.Pos) (*facts.Template, error) {
 	if strings.Contains(name, "::") {
 		return nil, diag.At(pos, "MODULDEF1", "a fact cannot name a module").WithHint("import the template instead")
 	}
@@ -65,7 +69,10 @@ func SlotOf(t *facts.Template, form *reader.Node, before []reader.Node) (int, er
 		return 0, diag.From(err).Choices("", "slots of "+t.Name, t.SlotNames())
 	}
 	i, err := SlotNamed(t, form.Head())
-	return i, diag.Locate(err, form.Items[0].Pos)
+	if err != nil {
+		return 0, diag.Locate(err, form.Items[0].Pos)
+	}
+	return i, nil
 }
 
 func checkSlotForm(form *reader.Node, before []reader.Node) error {
@@ -93,6 +100,11 @@ func SlotNamed(t *facts.Template, name string) (int, error) {
 func SingleField(pos reader.Pos, t *facts.Template, slot *facts.Slot) error {
 	return diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot)).
 		WithHint("declare it as a multislot to hold none or several")
+}
+
+// NoDefault returns the error for leaving out a slot that has no default.
+func NoDefault(t *facts.Template, slot *facts.Slot) error {
+	return diag.New("TMPLTRHS1", "%s has no default, and must be given a value", Place(t, slot))
 }
 
 // Place names a slot for a message.

@@ -47,7 +47,7 @@ func (s *spec) compileFactor(c *eval.Compiler, form *reader.Node, nodes []reader
 		nodes = nodes[1:]
 	}
 	if len(nodes) == 0 || nodes[0].IsConstant() && !nodes[0].IsNumber() {
-		return nil, diag.Syntax(construct.PosOf(form, nodes), "expected a certainty factor from 0 to 1 after CF")
+		return nil, NoFactor(construct.PosOf(form, nodes))
 	}
 	factor, err := c.Expr(&nodes[0])
 	if err == nil && factor.IsConstant() {
@@ -55,6 +55,11 @@ func (s *spec) compileFactor(c *eval.Compiler, form *reader.Node, nodes []reader
 	}
 	s.factor = &factor
 	return nodes[1:], diag.Locate(err, nodes[0].Pos)
+}
+
+// NoFactor returns the error for the word CF without a number after it.
+func NoFactor(pos reader.Pos) error {
+	return diag.Syntax(pos, "expected a certainty factor from 0 to 1 after CF")
 }
 
 // Factor returns v as a certainty factor.
@@ -126,7 +131,7 @@ func (l *Language) compileSlots(c *eval.Compiler, t *facts.Template, form *reade
 		switch slot := &t.Slots[i]; {
 		case parts[i].Code != nil:
 		case slot.Default.Required:
-			return nil, diag.At(form.Pos, "TMPLTRHS1", "%s has no default, and must be given a value", Place(t, slot))
+			return nil, diag.Locate(NoDefault(t, slot), form.Pos)
 		case slot.Default.Dynamic != nil:
 			parts[i].Code = slot.Default.Eval
 		default:
@@ -155,7 +160,8 @@ func checkSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *read
 	if !slot.Multi && (len(fields) != 1 || fields[0].Types == value.Multifields || form.Items[1].Kind == reader.MultiVariable) {
 		return SingleField(form.Pos, t, slot)
 	}
-	if !c.Settings.StaticChecking {
+	// The place is put into words only if there is something to say about it.
+	if !c.Settings.StaticChecking || slot.Constraint.CheckExprs(fields, slot.Multi, "") == nil {
 		return nil
 	}
 	return diag.Locate(slot.Constraint.CheckExprs(fields, slot.Multi, Place(t, slot)), form.Pos)

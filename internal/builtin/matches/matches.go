@@ -2,10 +2,20 @@
 package matches
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/rule"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine, *factlang.Language, *rule.Engine) {}
+type commands struct {
+	facts *factlang.Language
+	rules *rule.Engine
+}
+
+// Install adds the commands to m.
+func Install(m *eval.Machine, language *factlang.Language, engine *rule.Engine) {
+	e := commands{language, engine}
+	m.Functions.Add("Rules and the agenda", slices.Concat(e.ruleFunctions(), e.entityFunctions()))
+}

@@ -1,0 +1,112 @@
+package matches
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+)
+
+func (e commands) entityFunctions() []eval.Function {
+	// As in CLIPS, a wrong type is reported but stops nothing.
+	params := eval.Params(eval.Arg("fact-or-instance", value.Anything))
+	const withSupport = "(defrule alarm (logical (smoke)) => (assert (fire)))\n(assert (smoke))\n(run)\n"
+	return []eval.Function{
+		{
+			Name: "dependencies", Params: params, Result: value.Voids, Body: e.withEntity(e.dependencies),
+			Help: "Lists the partial matches that give a fact or instance its logical support.", Example: withSupport + "(dependencies 2)",
+		},
+		{
+			Name: "dependents", Params: params, Result: value.Voids, Body: e.withEntity(e.dependents),
+			Help: "Lists the facts and instances that get logical support from a fact or instance.", Example: withSupport + "(dependents 1)",
+		},
+		{
+			Name: "timetag", Params: params, Result: value.Integers, Failure: value.Int(-1), Body: e.withEntity(timetag), Yields: true,
+			Help:    "Gives a number that is higher the more recent a fact or instance is, or -1 if it has gone.",
+			Example: "(timetag (assert (door open)))",
+		},
+	}
+}
+
+func (e commands) withEntity(do func(eval.Call, *rete.Entity) (value.Value, error)) func(eval.Call) (value.Value, error) {
+	return func(c eval.Call) (value.Value, error) {
+		// Work that was postponed may withdraw the entity.
+		if err := e.rules.Network.Resume(); err != nil {
+			return eval.Fail(err)
+		}
+		entity, err := e.entity(c)
+		if err != nil {
+			return c.Complain(c.AtArg(0, err))
+		}
+		return do(c, entity)
+	}
+}
+
+func (e commands) entity(c eval.Call) (*rete.Entity, error) {
+	switch reference := c.Args[0]; {
+	case reference.Is(value.FactAddresses | value.Integers):
+		fact, err := e.facts.LiveFact(reference)
+		if err != nil {
+			return nil, err
+		}
+		return fact.Entity(), nil
+	case !reference.Is(value.Symbols | value.Instances):
+		return nil, c.BadArg(0, "a fact's address or index, or an instance's address or name")
+	case e.facts.Instances == nil:
+		return nil, diag.NotFound("instance", reference.String(), nil)
+	default:
+		return e.facts.Instances.Entity(reference)
+	}
+}
+
+// entities yields the instances and then the facts.
+func (e commands) entities() iter.Seq[*rete.Entity] {
+	return func(yield func(*rete.Entity) bool) {
+		if e.facts.Instances != nil {
+			for instance := range e.facts.Instances.Entities() {
+				if !yield(instance) {
+					return
+				}
+			}
+		}
+		for fact := range e.facts.Base.All() {
+			if !yield(fact.Entity()) {
+				return
+			}
+		}
+	}
+}
+
+func timetag(_ eval.Call, entity *rete.Entity) (value.Value, error) {
+	return value.Int(int64(entity.Stamp)), nil
+}
+
+func (e commands) dependencies(c eval.Call, entity *rete.Entity) (value.Value, error) {
+	supports := e.rules.Network.Supports(entity)
+	if len(supports) == 0 {
+		c.IO.Out.Print("None\n")
+	}
+	for _, support := range supports {
+		c.IO.Out.Print(support.String() + "\n")
+	}
+	return value.Void, nil
+}
+
+func (e commands) dependents(c eval.Call, giver *rete.Entity) (value.Value, error) {
+	includesGiver := func(support *rete.Token) bool { return slices.Contains(support.AppendEntities(nil), giver) }
+	var dependents []*rete.Entity
+	for entity := range e.entities() {
+		if err := c.Poll(); err != nil {
+			return eval.Fail(err)
+		}
+		if slices.ContainsFunc(e.rules.Network.Supports(entity), includesGiver) {
+			dependents = append(dependents, entity)
+		}
+	}
+	c.IO.Out.Print(cmp.Or(rete.Labels(dependents), "None") + "\n")
+	return value.Void, nil
+}

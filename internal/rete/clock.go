@@ -1,0 +1,5 @@
+package rete
+
+// RestartClock makes the next stamp 1. It is for clear, after which no entity
+// with an earlier stamp is left.
+func (n *Network) RestartClock() { n.clock = 0 }

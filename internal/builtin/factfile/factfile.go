@@ -1,10 +1,46 @@
-// Package factfile saves and loads facts.
+// Package factfile saves and loads facts, as text and as binary images.
 package factfile
 
 import (
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/value"
 )
 
-// Install adds the package to an environment.
-func Install(*eval.Machine, *factlang.Language) {}
+type commands struct {
+	*factlang.Language
+}
+
+// Install adds the commands to m.
+func Install(m *eval.Machine, language *factlang.Language) {
+	f := commands{language}
+	file := eval.Arg("file", value.Lexemes)
+	chosen := eval.Params(file, eval.Opt("scope", value.Symbols), eval.Rest("template", value.Symbols))
+	const (
+		saveText  = "(assert (door open) CF 0.8)\n(save-facts \"door.fct\")"
+		saveImage = "(assert (door open) CF 0.8)\n(bsave-facts \"door.bin\")"
+	)
+	m.Functions.Add("Facts", []eval.Function{
+		{
+			Name: "save-facts", Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Booleans, Body: f.saveText,
+			Help:    "Writes facts to a text file: those whose templates the current module defines, or with visible all that it can see.",
+			Example: saveText,
+		},
+		{
+			Name: "load-facts", Params: eval.Params(file), Result: value.Booleans, Body: f.loadText,
+			Help:    "Asserts the facts in a text file, which can hold only constants. It stops at the first error.",
+			Example: saveText + "\n(reset)\n(load-facts \"door.fct\")",
+		},
+		{
+			Name: "bsave-facts", Syntax: "(bsave-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Integers, Failure: value.Int(-1),
+			Body: f.saveImage, Yields: true,
+			Help:    "Is save-facts to a binary file, which also keeps odd symbols and the addresses of saved facts. It gives the number of facts, or -1.",
+			Example: saveImage,
+		},
+		{
+			Name: "bload-facts", Params: eval.Params(file), Result: value.Integers, Failure: value.Int(-1), Body: f.loadImage, Yields: true,
+			Help:    "Asserts the facts that bsave-facts wrote and gives their number, or -1. A file that is damaged or does not suit the templates asserts nothing.",
+			Example: saveImage + "\n(reset)\n(bload-facts \"door.bin\")",
+		},
+	})
+}

@@ -47,13 +47,20 @@ func (e *Environment) atPrompt(ctx context.Context, work func() error) error {
 	return e.under(ctx, func() error {
 		err := work()
 		for err == nil && console.Script() != nil {
-			e.m.IO.Out.Print(Prompt)
-			if command := console.ScriptCommand(); command != nil {
-				err = e.execute(command, true)
+			if command := e.nextScriptCommand(); command != nil {
+				err = e.execute(command, !e.quiet)
 			}
 		}
 		return err
 	})
+}
+
+func (e *Environment) nextScriptCommand() *reader.Source {
+	if e.quiet {
+		return e.m.IO.Console.Script().NextCommand()
+	}
+	e.m.IO.Out.Print(Prompt)
+	return e.m.IO.Console.ScriptCommand()
 }
 
 func (e *Environment) batchQuietly(source *reader.Source) error {

@@ -25,10 +25,14 @@ type Environment struct {
 	// parts are the optional packages, which take part in reset and clear.
 	parts []lifecycle.Part
 
+	hooks hooks
+	// posted is the work that other goroutines have handed in.
+	posted chan func() error
+
 	report func(*Error)
 	// collected, if set, receives errors in place of report.
-	collected *[]error
-	resetting bool
+	collected        *[]error
+	quiet, resetting bool
 }
 
 // New returns an environment that holds only the initial fact. Unless options
@@ -42,9 +46,10 @@ func New(options ...Option) *Environment {
 	streams := router.New(c.in, c.out, c.errOut)
 	streams.Out.Immediate = c.unbuffered
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
-	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report}
+	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report, quiet: c.quiet}
 	e.m.OnDiagnostic = e.diagnose
 	e.install(c.paint)
+	e.installRunHooks()
 	// Nothing can fail in an environment that has no rules.
 	_ = e.start()
 	return e

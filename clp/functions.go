@@ -13,7 +13,7 @@ func (e *Environment) functions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "load", Params: file, Result: value.Booleans,
-			Body:    withSource(func(s *reader.Source) (bool, error) { return e.load(s, true) }),
+			Body:    withSource(func(s *reader.Source) (bool, error) { return e.load(s, !e.quiet) }),
 			Help:    "Defines the constructs in a file and names each. It runs no commands, and is FALSE if anything was wrong.",
 			Example: withFile + `(load "door.clp")`,
 		},

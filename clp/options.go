@@ -13,14 +13,14 @@ import (
 type Option func(*config)
 
 type config struct {
-	in            router.LineReader
-	out, errOut   io.Writer
-	report        func(*Error)
-	encoding      encoding.Encoding
-	limits        Limits
-	paint         func(int, string) string
-	unbuffered    bool
-	files, system bool
+	in                router.LineReader
+	out, errOut       io.Writer
+	report            func(*Error)
+	encoding          encoding.Encoding
+	limits            Limits
+	paint             func(int, string) string
+	unbuffered, quiet bool
+	files, system     bool
 }
 
 // WithOutput sends what programs print to w. Output is buffered, and written
@@ -52,6 +52,10 @@ func Lines(r io.Reader) LineReader { return router.Lines(r) }
 
 // WithInput makes in the standard input of programs.
 func WithInput(in LineReader) Option { return func(c *config) { c.in = in } }
+
+// Quiet keeps load from naming what it defines, and batch from showing
+// commands and their results.
+func Quiet() Option { return func(c *config) { c.quiet = true } }
 
 // AllowFiles lets programs read and write any file that the process may.
 func AllowFiles() Option { return func(c *config) { c.files = true } }

@@ -1,6 +1,7 @@
 package fuzzy
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,6 +56,20 @@ type Value struct {
 
 // String returns the name.
 func (v Value) String() string { return v.Name }
+
+// Check returns an error unless v has a variable, and its set is a [Set] over
+// that variable's universe. The values that this package makes always pass.
+func (v Value) Check() error {
+	if v.Variable == nil || len(v.Set) == 0 {
+		return errors.New("a fuzzy value needs a variable and at least one point")
+	}
+	for i, p := range v.Set {
+		if !v.Variable.Contains(p.X) || i > 0 && p.X < v.Set[i-1].X || !(Universe{0, 1}).Contains(p.Y) {
+			return fmt.Errorf("the point (%g %g) is out of place in a set of %s", p.X, p.Y, v.Variable.Name)
+		}
+	}
+	return nil
+}
 
 // Equal reports whether the variable, the name and the points are all the same.
 func (v Value) Equal(other Value) bool {

@@ -7,7 +7,7 @@ import (
 	"fuzzyclips/internal/rete"
 )
 
-// Hooks are the points at which others take part in a run. Any may be nil.
+// Hooks are the points at which others take part in a run. Most may be nil.
 type Hooks struct {
 	// Start and Stop are called as a run begins and ends.
 	Start, Stop func() error
@@ -16,9 +16,10 @@ type Hooks struct {
 	After  func(*Firing) error
 	// Discarded is told of an activation that was below the threshold.
 	Discarded func(*agenda.Activation)
-	// Between is called before each choice of a rule. If idle is set, there
-	// is none to choose, and it waits until that may have changed.
-	Between func(idle bool) error
+	// Idle is called when no rule is ready, and reports whether it has done
+	// something that may have changed that. If told to wait, it does so until
+	// it has, or the machine is interrupted. It must be set.
+	Idle func(wait bool) (bool, error)
 	// Instances returns the number of instances, for the statistics.
 	Instances func() int
 }
@@ -74,37 +75,25 @@ type run struct {
 }
 
 func (r *run) cycle() error {
-	for idle := false; ; {
-		a, err := r.next(idle)
-		if idle = a == nil; err != nil || r.halted || r.fired == r.limit || idle && !r.waits {
+	for {
+		a, err := r.next()
+		if err != nil || r.halted || r.fired == r.limit {
 			return err
 		}
-		if idle {
-			continue
+		var goOn bool
+		if a == nil {
+			goOn, err = r.Hooks.Idle(r.waits)
+		} else {
+			goOn, err = r.take(a)
 		}
-		alternative := r.AlternativeOf(a)
-		switch most := r.m.Limits.Firings; {
-		case alternative.Owner.Breakpoint && r.fired > 0:
-			r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)
-			return nil
-		case most > 0 && r.fired >= int64(most):
-			return diag.Limit("the run has reached the limit of %d firings", most)
-		case r.Agenda.Take(a):
-			err = r.fire(alternative, a)
-		case r.Hooks.Discarded != nil:
-			r.Hooks.Discarded(a)
-		}
-		if err != nil {
+		if err != nil || !goOn {
 			return err
 		}
 	}
 }
 
 // next returns the activation whose turn it is, or nil.
-func (r *run) next(idle bool) (*agenda.Activation, error) {
-	if err := r.between(idle); err != nil {
-		return nil, err
-	}
+func (r *run) next() (*agenda.Activation, error) {
 	if err := r.m.Poll(); err != nil {
 		return nil, err
 	}
@@ -117,20 +106,21 @@ func (r *run) next(idle bool) (*agenda.Activation, error) {
 	return r.Agenda.Peek(), nil
 }
 
-func (r *run) between(idle bool) error {
-	if idle {
-		if err := r.m.IO.Out.Flush(); err != nil {
-			return err
-		}
+// take gives an activation its turn, and reports whether the run goes on.
+func (r *run) take(a *agenda.Activation) (bool, error) {
+	alternative := r.AlternativeOf(a)
+	switch most := r.m.Limits.Firings; {
+	case alternative.Owner.Breakpoint && r.fired > 0:
+		r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)
+		return false, nil
+	case most > 0 && r.fired >= int64(most):
+		return false, diag.Limit("the run has reached the limit of %d firings", most)
+	case r.Agenda.Take(a):
+		return true, r.fire(alternative, a)
+	case r.Hooks.Discarded != nil:
+		r.Hooks.Discarded(a)
 	}
-	if r.Hooks.Between != nil {
-		return r.Hooks.Between(idle)
-	}
-	if idle {
-		<-r.m.Context().Done()
-		return r.m.Interruption()
-	}
-	return nil
+	return true, nil
 }
 
 func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {

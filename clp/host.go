@@ -1,0 +1,138 @@
+package clp
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/value"
+)
+
+// A Function is a Go function that programs can call.
+type Function struct {
+	Name   string
+	Params []Param
+	// Help and Example are for [Environment.Topics], and may be empty.
+	Help, Example string
+	// Body gets arguments that suit the Params, and may use the environment.
+	// An error or a panic in it stops the calling actions.
+	Body func(ctx context.Context, args []Value) (Value, error)
+}
+
+// A Param is a parameter of a [Function].
+type Param struct {
+	Name string
+	// Kinds lists the types that it takes. If it is empty, it takes any.
+	Kinds []Kind
+	// Optional parameters come last. The very last may be Repeated.
+	Optional, Repeated bool
+}
+
+// DefineFunction adds a function under a name that no built-in has. It stays
+// through a clear. A program's own deffunction of the name takes its place.
+func (e *Environment) DefineFunction(f Function) error {
+	if f.Name == "" || f.Body == nil || e.m.Functions.BuiltIn(f.Name) != nil || e.m.Modules.KindOf(f.Name) != nil {
+		return hostError("a function needs a body and a name that is not taken, unlike %q", f.Name)
+	}
+	params := make([]eval.Param, len(f.Params))
+	for i, p := range f.Params {
+		if i > 0 && (params[i-1].Repeated || params[i-1].Optional && !p.Optional) {
+			return hostError("the parameter %s of %s cannot follow %s", p.Name, f.Name, params[i-1].Name)
+		}
+		params[i] = eval.Param{Name: p.Name, Types: typesOf(p.Kinds), Optional: p.Optional, Repeated: p.Repeated}
+	}
+	e.m.Functions.Add(hostFamily, []eval.Function{{
+		Name: f.Name, Params: params, Result: value.Anything, Failure: value.Void, Help: f.Help, Example: f.Example, Yields: true,
+		Body: func(c eval.Call) (value.Value, error) { return e.callHost(c, &f) },
+	}})
+	return nil
+}
+
+const hostFamily = "Added by the host"
+
+func typesOf(kinds []Kind) (types value.Types) {
+	if len(kinds) == 0 {
+		return value.Values
+	}
+	for _, kind := range kinds {
+		types |= value.Kind(kind).Types()
+	}
+	return types
+}
+
+func (e *Environment) callHost(c eval.Call, f *Function) (value.Value, error) {
+	// The host may write to the same place as programs do, and may call back.
+	if err := c.IO.Out.Flush(); err != nil {
+		return eval.Fail(err)
+	}
+	const cost = 10
+	if err := c.Enter(cost); err != nil {
+		return eval.Fail(err)
+	}
+	defer c.Leave(cost)
+	var result Value
+	err := guard(f.Name, func() (err error) {
+		result, err = f.Body(c.Context(), e.wrapAll(c.Args))
+		return err
+	})
+	if err != nil {
+		return eval.Fail(err)
+	}
+	return e.accept(result)
+}
+
+// guard calls the host's code, and returns whatever goes wrong in it as an
+// [Error] or an [ExitError].
+func guard(what string, call func() error) (err error) {
+	defer func() {
+		if reason := recover(); reason != nil {
+			cause, _ := reason.(error)
+			err = diag.New("FUZZYHOST3", "%s panicked: %v", what, reason).WithCause(cause)
+		}
+	}()
+	if err = call(); err == nil {
+		return nil
+	}
+	if exit, ok := errors.AsType[*ExitError](err); ok {
+		return exit
+	}
+	if d, ok := err.(*Error); ok { //nolint:errorlint // A wrapped one has more to say, and is wrapped again below.
+		return new(*d) // A copy, since its stack will grow and the host may use it again.
+	}
+	return diag.New("FUZZYHOST2", "%s failed: %w", what, err)
+}
+
+// DefineHedge adds a hedge that applies f to every membership. Like a
+// function, it stays through a clear.
+func (e *Environment) DefineHedge(name string, f func(membership float64) float64) error {
+	err := e.facts.Sets.Hedges.Add(name, fuzzy.Pointwise(func(y float64) (result float64, err error) {
+		err = guard("the hedge "+name, func() error {
+			if result = f(y); math.IsNaN(result) {
+				return fmt.Errorf("it gives no number for %g", y)
+			}
+			return nil
+		})
+		return result, err
+	}))
+	if err != nil {
+		return hostError("%w", err)
+	}
+	return nil
+}
+
+// DefineRouter makes a logical name that programs can write to and read from,
+// as in (printout log ...). Either stream may be nil.
+func (e *Environment) DefineRouter(name string, w io.Writer, r io.Reader) {
+	route := router.Router{Name: name, Writer: w}
+	if r != nil {
+		route.Reader = bufio.NewReader(r)
+	}
+	e.m.IO.Attach(route)
+}

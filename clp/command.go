@@ -21,7 +21,7 @@ const Prompt = "FuzzyCLIPS> "
 // Errors are reported as diagnostics, and the next form goes on. Only an
 // [ExitError], an interrupt or a failure to write the output is returned.
 func (e *Environment) Execute(ctx context.Context, source *reader.Source) error {
-	return e.atPrompt(ctx, func() error { return e.execute(source, true) })
+	return e.atPrompt(ctx, func() error { return e.execute(source, typed) })
 }
 
 // Batch runs source as if it were typed at the prompt, as the function batch
@@ -45,10 +45,14 @@ func (e *Environment) atPrompt(ctx context.Context, work func() error) error {
 		console.CloseScripts()
 	}()
 	return e.under(ctx, func() error {
+		manner := echoed
+		if e.quiet {
+			manner = silent
+		}
 		err := work()
 		for err == nil && console.Script() != nil {
 			if command := e.nextScriptCommand(); command != nil {
-				err = e.execute(command, !e.quiet)
+				err = e.execute(command, manner)
 			}
 		}
 		return err
@@ -70,15 +74,24 @@ func (e *Environment) batchQuietly(source *reader.Source) error {
 	defer e.m.Leave(loadCost)
 	script := router.NewScript(source)
 	for command := script.NextCommand(); command != nil; command = script.NextCommand() {
-		if err := e.execute(command, false); err != nil {
+		if err := e.execute(command, silent); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// A manner says where a command line comes from.
+type manner uint8
+
+const (
+	typed  manner = iota
+	echoed        // by batch, which as in CLIPS takes just the first form of a line
+	silent        // by batch*, which prints no results
+)
+
 // execute takes the forms of one command line in turn.
-func (e *Environment) execute(source *reader.Source, printResults bool) error {
+func (e *Environment) execute(source *reader.Source, from manner) error {
 	r := reader.New(source, e.m.Limits.Reader())
 	for first := true; ; first = false {
 		form, err := r.Read()
@@ -88,11 +101,12 @@ func (e *Environment) execute(source *reader.Source, printResults bool) error {
 		case form.Kind == reader.Close && !first:
 			e.m.Report(diag.Warn(form.Pos, "FUZZYREAD1", "this parenthesis closes nothing, and is ignored"))
 			continue
+		case !first && (from == echoed || form.Kind != reader.List && form.Kind != reader.Open):
+			e.m.Report(diag.Warn(form.Pos, "FUZZYREAD1", "the rest of the line is ignored").
+				WithHint("give each command a line of its own, and start a comment with ;"))
+			return nil
 		case err != nil:
 			e.m.Report(err)
-			return nil
-		case form.Kind != reader.List && !first:
-			e.m.Report(diag.Warn(form.Pos, "FUZZYREAD1", "the rest of the line is ignored").WithHint("start a comment with ;"))
 			return nil
 		}
 		e.m.IO.Console.BeginCommand()
@@ -100,7 +114,7 @@ func (e *Environment) execute(source *reader.Source, printResults bool) error {
 		if err = diag.Chain(e.m.Recover(err), e.m.Poll()); err != nil {
 			return err
 		}
-		if printResults && !result.IsVoid() {
+		if from != silent && !result.IsVoid() {
 			e.m.IO.Out.Print(result.String() + "\n")
 		}
 	}

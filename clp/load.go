@@ -3,6 +3,7 @@ package clp
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
@@ -64,7 +65,7 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 		if errors.Is(err, io.EOF) {
 			return ok, nil
 		}
-		if err = e.define(&form, err); err == nil {
+		if err = e.define(source, &form, err); err == nil {
 			err = e.m.Poll()
 		}
 		if err != nil {
@@ -81,12 +82,14 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 const loadCost = 500
 
 // define defines form, which a loaded file holds and was read with readErr.
-func (e *Environment) define(form *reader.Node, readErr error) error {
+func (e *Environment) define(source *reader.Source, form *reader.Node, readErr error) error {
 	kind := e.m.Modules.KindOf(form.Head())
 	fault, _ := errors.AsType[*reader.Error](readErr)
 	switch {
 	case readErr == nil && kind != nil:
 		return kind.Define(form)
+	case fault != nil && fault.Fault == reader.UnclosedList:
+		return e.explainUnclosed(source, form.Pos, diag.From(fault))
 	case readErr != nil && form.Kind == reader.Open:
 		return diag.From(readErr)
 	}
@@ -100,4 +103,32 @@ func (e *Environment) define(form *reader.Node, readErr error) error {
 		return d.WithHint("load does not run commands; use (batch FILE) or fuzzyclips run FILE, or look for a ) too many before this")
 	}
 	return e.m.Modules.SuggestKeyword(d, form.Head())
+}
+
+// explainUnclosed looks into a construct that is never closed, as far as the
+// next one. A fault that comes before its end is reported first, as in CLIPS.
+func (e *Environment) explainUnclosed(source *reader.Source, start reader.Pos, unclosed *diag.Diagnostic) error {
+	from, _ := start.Span()
+	text := source.Text()[from:]
+	for scanner, previous := reader.NewScanner(reader.NewSource("", text, 1), reader.Limits{}), (reader.Node{}); ; {
+		token, _ := scanner.Next() // The reader has passed these tokens already.
+		if end, _ := previous.Pos.Span(); previous.Kind == reader.Open && end > 0 && e.m.Modules.KindOf(token.Text) != nil {
+			text = text[:end]
+			break
+		}
+		if previous = token; token.Kind == reader.End {
+			break
+		}
+	}
+	var progress reader.Progress
+	progress.Add(text)
+	mended := strings.Repeat(" ", start.Column()-1) + text + "\n" + strings.Repeat(")", progress.Depth())
+	form, err := reader.New(reader.NewSource(source.Name(), mended, start.Line()), e.m.Limits.Reader()).Read()
+	if kind := e.m.Modules.KindOf(form.Head()); kind != nil && err == nil {
+		if _, err := kind.Parse(&form); err != nil && diag.From(err).ID != unclosed.ID {
+			unclosed.ID = "FUZZYREAD2"
+			return diag.Chain(err, unclosed)
+		}
+	}
+	return unclosed
 }

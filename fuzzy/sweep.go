@@ -105,11 +105,32 @@ func (s *sweep) crosses(tolerance float64) bool {
 // crossing returns where they did. It has exactly the y of a level segment,
 // because the mean of maxima compares heights exactly.
 func (s *sweep) crossing() Point {
-	before, after := s.fromA-s.fromB, s.a.entry-s.b.entry
-	t := before / (before - after)
-	p := Point{min(s.fromX+(s.x-s.fromX)*t, s.x), s.fromB}
-	if s.fromB != s.b.entry {
-		p.Y = s.fromA + (s.a.entry-s.fromA)*t
+	a, da := s.a.segment()
+	b, db := s.b.segment()
+	if da.Y == 0 {
+		a, da, b, db = b, db, a, da
+	}
+	t := ((b.X-a.X)*db.Y - (b.Y-a.Y)*db.X) / (da.X*db.Y - da.Y*db.X)
+	p := Point{a.X + t*da.X, a.Y + t*da.Y}
+	// Segments that are all but parallel can be computed to cross elsewhere.
+	if !(Universe{s.fromX, s.x}).Contains(p.X) {
+		p = Point{s.fromX, s.fromA}
+		if math.Abs(s.a.entry-s.b.entry) < math.Abs(s.fromA-s.fromB) {
+			p = Point{s.x, s.a.entry}
+		}
+	}
+	if db.Y == 0 {
+		p.Y = b.Y
 	}
 	return p
+}
+
+// segment returns the start and the extent of the straight piece that leads
+// to the x last read.
+func (c *cursor) segment() (start, extent Point) {
+	if c.from == 0 || c.from == len(c.set) {
+		return Point{0, c.entry}, Point{1, 0}
+	}
+	start, end := c.set[c.from-1], c.set[c.from]
+	return start, Point{end.X - start.X, end.Y - start.Y}
 }

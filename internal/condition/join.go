@@ -1,6 +1,8 @@
 package condition
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
@@ -152,6 +154,14 @@ func (j *joining) place(t test, own *test) {
 // choices compiles a constraint that has a |, which is tested as a whole.
 func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
 	either := test{form: []byte("(or")}
+	// A variable of the wrong width is reported before one that is not bound.
+	for _, term := range slices.Concat(choices...) {
+		if _, bound := j.result.Bindings[term.Node.Text]; bound && term.Kind == Variable {
+			if _, err := j.binding(term.Node); err != nil {
+				return test{}, err
+			}
+		}
+	}
 	var options []func() bool
 	for _, terms := range choices {
 		var all test

@@ -28,7 +28,7 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 	}
 	arrow := slices.IndexFunc(body, func(n reader.Node) bool { return n.IsSymbol("=>") })
 	if arrow < 0 {
-		return nil, missingArrow(form, body)
+		return nil, e.missingArrow(&h, form, body)
 	}
 	alternatives, err := e.Conditions.Parse(&h, body[:arrow])
 	if err != nil {
@@ -43,8 +43,12 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 	return func() error { return e.add(r, append(uses, r.actions.Uses...)) }, nil
 }
 
-func missingArrow(form *reader.Node, body []reader.Node) error {
+func (e *Engine) missingArrow(h *construct.Header, form *reader.Node, body []reader.Node) error {
 	d := diag.Syntax(form.Pos.Last(), "the rule has no => between its conditions and its actions")
+	// A syntax error would only come from reading the actions as conditions.
+	if _, err := e.Conditions.Parse(h, body); err != nil && diag.From(err).ID != d.ID {
+		return err
+	}
 	for _, node := range body {
 		if i := slices.IndexFunc(node.Items, func(n reader.Node) bool { return n.IsSymbol("=>") }); i >= 0 {
 			d.Pos = node.Pos

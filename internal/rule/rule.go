@@ -142,8 +142,12 @@ func (e *Engine) release(c construct.Construct) {
 	}
 }
 
-// Clear deletes every rule without a trace.
+// Clear deletes every rule and puts the focus back on MAIN, without a trace.
 func (e *Engine) Clear() {
+	watched := e.watchFocus.On
+	e.watchFocus.On = false
+	e.ResetFocus()
+	e.watchFocus.On = watched
 	for _, r := range e.All() {
 		r.watchActivations = false
 		e.Discard(r)

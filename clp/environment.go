@@ -25,7 +25,8 @@ type Environment struct {
 	// parts are the optional packages, which take part in reset and clear.
 	parts []lifecycle.Part
 
-	hooks hooks
+	explanations explanations
+	hooks        hooks
 	// posted is the work that other goroutines have handed in.
 	posted chan func() error
 
@@ -48,7 +49,7 @@ func New(options ...Option) *Environment {
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
 	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report, quiet: c.quiet}
 	e.m.OnDiagnostic = e.diagnose
-	e.install(c.paint)
+	e.install(&c)
 	e.installRunHooks()
 	// Nothing can fail in an environment that has no rules.
 	_ = e.start()

@@ -2,6 +2,7 @@ package clp
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,8 +20,8 @@ import (
 type Function struct {
 	Name   string
 	Params []Param
-	// Help and Example are for [Environment.Topics], and may be empty.
-	Help, Example string
+	// Family, Help and Example are for [Environment.Topics], and may be empty.
+	Family, Help, Example string
 	// Body gets arguments that suit the Params, and may use the environment.
 	// An error or a panic in it stops the calling actions.
 	Body func(ctx context.Context, args []Value) (Value, error)
@@ -48,14 +49,12 @@ func (e *Environment) DefineFunction(f Function) error {
 		}
 		params[i] = eval.Param{Name: p.Name, Types: typesOf(p.Kinds), Optional: p.Optional, Repeated: p.Repeated}
 	}
-	e.m.Functions.Add(hostFamily, []eval.Function{{
+	e.m.Functions.Add(cmp.Or(f.Family, "Added by the host"), []eval.Function{{
 		Name: f.Name, Params: params, Result: value.Anything, Failure: value.Void, Help: f.Help, Example: f.Example, Yields: true,
 		Body: func(c eval.Call) (value.Value, error) { return e.callHost(c, &f) },
 	}})
 	return nil
 }
-
-const hostFamily = "Added by the host"
 
 func typesOf(kinds []Kind) (types value.Types) {
 	if len(kinds) == 0 {

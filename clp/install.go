@@ -23,11 +23,10 @@ import (
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/rule"
-	"fuzzyclips/internal/textplot"
 )
 
 // install adds the constructs and the families of built-in functions.
-func (e *Environment) install(paint textplot.Painter) {
+func (e *Environment) install(c *config) {
 	m := e.m
 	constraints := &constraint.Parser{Machine: m}
 	procedure.Install(m)
@@ -52,8 +51,9 @@ func (e *Environment) install(paint textplot.Painter) {
 	inference.Install(m, e.rules)
 	matches.Install(m, e.facts, e.rules)
 	tracing.Install(m)
-	e.parts = append(e.parts, fuzzyops.Install(m, e.facts, e.rules, paint))
+	e.parts = append(e.parts, fuzzyops.Install(m, e.facts, e.rules, c.paint))
 
+	e.installExplanations(c.explain)
 	e.installLoader()
 	m.Functions.Add("Environment", append(e.functions(), e.storeFunctions()...))
 	// The catalog comes last, since it has commands for every kind of construct.

@@ -20,6 +20,7 @@ type config struct {
 	limits            Limits
 	paint             func(int, string) string
 	unbuffered, quiet bool
+	explain           bool
 	files, system     bool
 }
 
@@ -52,6 +53,10 @@ func Lines(r io.Reader) LineReader { return router.Lines(r) }
 
 // WithInput makes in the standard input of programs.
 func WithInput(in LineReader) Option { return func(c *config) { c.in = in } }
+
+// WithExplanations records from the start how facts come about, as
+// (set-explain TRUE) does.
+func WithExplanations() Option { return func(c *config) { c.explain = true } }
 
 // Quiet keeps load from naming what it defines, and batch from showing
 // commands and their results.

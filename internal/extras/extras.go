@@ -1,0 +1,22 @@
+// Package extras makes the environment of the command: that of clp with the
+// functions that are too heavy to link into every program that embeds it.
+package extras
+
+import (
+	"slices"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/help"
+	"fuzzyclips/internal/imageplot"
+	"fuzzyclips/internal/standalone"
+)
+
+// New is [clp.New] with the extra functions.
+func New(options ...clp.Option) *clp.Environment {
+	env := clp.New(options...)
+	for _, f := range slices.Concat(help.Functions(env), imageplot.Functions(env), standalone.Functions(env)) {
+		// The records are fixed, and the package's test shows that all are accepted.
+		_ = env.DefineFunction(f)
+	}
+	return env
+}

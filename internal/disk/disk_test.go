@@ -1,0 +1,144 @@
+package disk_test
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/charmap"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/disk"
+	"fuzzyclips/reader"
+)
+
+// newDisk returns a disk whose folder holds files.
+func newDisk(t *testing.T, files map[string]string) *disk.Disk {
+	t.Helper()
+	d := &disk.Disk{Allowed: true, Commands: true, Dir: t.TempDir(), Warn: func(err error) { t.Errorf("unexpected %v", err) }}
+	for name, content := range files {
+		path := filepath.Join(d.Dir, name)
+		require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o777))
+		require.NoError(t, os.WriteFile(path, []byte(content), 0o666))
+	}
+	return d
+}
+
+// placeOf returns the place of the first token of text, as if that were in a file.
+func placeOf(t *testing.T, file, text string) reader.Pos {
+	t.Helper()
+	token, err := reader.NewScanner(reader.NewSource(file, text, 1), reader.Limits{}).Next()
+	require.NoError(t, err)
+	return token.Pos
+}
+
+func content(t *testing.T, d *disk.Disk, name string) string {
+	t.Helper()
+	data, _, err := d.ReadFile(name, reader.Pos{})
+	require.NoError(t, err)
+	return string(data)
+}
+
+func assertOnlyFile(t *testing.T, d *disk.Disk, name, want string) {
+	t.Helper()
+	assert.Equal(t, want, content(t, d, name))
+	entries, err := os.ReadDir(d.Dir)
+	require.NoError(t, err)
+	assert.Len(t, entries, 1)
+}
+
+func TestMisplacedFilesAreFound(t *testing.T) {
+	d := newDisk(t, map[string]string{
+		"both.clp": "here", "app/both.clp": "beside", "app/main.clp": "",
+		"app/rules.clp": "rules", "app/lib/sets.clp": "sets", "Old/TERMS.CLP": "terms",
+	})
+	from := placeOf(t, filepath.Join(d.Dir, "app", "main.clp"), "x")
+	for name, want := range map[string]string{
+		"both.clp": "here", "rules.clp": "rules", "RULES.clp": "rules", "old/terms.clp": "terms",
+		`lib\sets.clp`: "sets", `C:\Users\ann\rules.clp`: "rules", "/no/such/home/rules.clp": "rules",
+	} {
+		data, _, err := d.ReadFile(name, from)
+		require.NoError(t, err, name)
+		assert.Equal(t, want, string(data), name)
+	}
+}
+
+func TestMissingFileGetsAHint(t *testing.T) {
+	d := newDisk(t, map[string]string{"rules.clp": ""})
+	for written, hint := range map[string]string{`"rulse.clp"`: "did you mean rules.clp?", `"app\sets.clp"`: "write the path with /"} {
+		_, err := d.ReadSource(written[1:len(written)-1], placeOf(t, "", written))
+		require.ErrorIs(t, err, fs.ErrNotExist)
+		assert.Contains(t, diag.From(err).Hint, hint)
+	}
+}
+
+func TestEmptyNameIsNotTheFolder(t *testing.T) {
+	d := newDisk(t, nil)
+	require.ErrorIs(t, d.Remove(""), fs.ErrNotExist)
+	assert.DirExists(t, d.Dir)
+}
+
+func TestNothingIsTouchedWithoutPermission(t *testing.T) {
+	d := newDisk(t, map[string]string{"a": "kept"})
+	locked := &disk.Disk{Dir: d.Dir}
+	anew, _ := disk.ParseMode("w")
+	_, readErr := locked.ReadSource("a", reader.Pos{})
+	_, openErr := locked.Open(t.Context(), "a", anew, reader.Pos{})
+	for _, err := range []error{
+		readErr, openErr, locked.Save("a", nil), locked.Remove("a"), locked.Rename("a", "b"), locked.ChangeDir("."),
+		locked.Run(t.Context(), "echo lost > a", io.Discard, io.Discard),
+	} {
+		require.ErrorIs(t, err, fs.ErrPermission)
+		assert.Equal(t, disk.ForbiddenID, diag.From(err).ID)
+	}
+	assertOnlyFile(t, d, "a", "kept")
+}
+
+func TestSaveReplacesTheFile(t *testing.T) {
+	d := newDisk(t, map[string]string{"a": "the earlier text"})
+	require.NoError(t, d.Save("a", []byte("new")))
+	require.ErrorIs(t, d.Save("missing/a", nil), fs.ErrNotExist)
+	assertOnlyFile(t, d, "a", "new")
+}
+
+func TestChangeDirLeavesTheProcessAlone(t *testing.T) {
+	d := newDisk(t, map[string]string{"sub/a": "inner"})
+	require.NoError(t, d.ChangeDir("sub"))
+	require.ErrorContains(t, d.ChangeDir("a"), "it is not a folder")
+	assert.Equal(t, "inner", content(t, d, "a"))
+	assert.FileExists(t, "disk_test.go")
+}
+
+func TestDecodeWarnsOnceOfEachGuess(t *testing.T) {
+	var warnings []string
+	d := &disk.Disk{Warn: func(err error) { warnings = append(warnings, err.Error()) }}
+	source, err := d.Decode("a.clp", []byte("(say \x93hi\x94)\n(say \x93ho\x94)"))
+	require.NoError(t, err)
+	assert.Equal(t, "(say “hi”)\n(say “ho”)", source.Text())
+	assert.Equal(t, []string{
+		"[FUZZYIO5] warning: a.clp is not UTF-8 and was read as Windows-1252; name another with --encoding",
+		"a.clp:1:6: [FUZZYREAD2] warning: the typographic quote “ does not mark a string, and is read as part of a symbol",
+	}, warnings)
+}
+
+func TestRecode(t *testing.T) {
+	assert.Equal(t, "äà", new(disk.Disk).Recode("\xe4\xe0"))
+	cyrillic := &disk.Disk{Encoding: charmap.Windows1251}
+	assert.Equal(t, "да", cyrillic.Recode("\xe4\xe0"))
+	assert.Equal(t, "é", cyrillic.Recode("é"))
+}
+
+func TestParseMode(t *testing.T) {
+	for _, text := range []string{"r+b", "wb+", "a+b"} {
+		mode, valid := disk.ParseMode(text)
+		assert.True(t, valid && mode.Read && mode.Write && mode.Binary, text)
+	}
+	for _, text := range []string{"", "b", "+", "R", "rw", "r++", "rbb"} {
+		_, valid := disk.ParseMode(text)
+		assert.False(t, valid, text)
+	}
+}

@@ -20,6 +20,7 @@ type query struct {
 	groups  [][]construct.Construct
 	test    eval.Code
 	actions eval.Code
+	spare   *search
 }
 
 // A variable stands for one member of each combination.

@@ -19,11 +19,28 @@ type search struct {
 	found   func() (more bool, err error)
 	stopped bool
 	err     error
+	// tries holds the function that takes each member for a variable.
+	tries []func(Member) bool
+}
+
+// newSearch returns a search that is not running. The query keeps one between
+// runs, since making it costs more than most queries do.
+func (q *query) newSearch() *search {
+	if s := q.spare; s != nil {
+		q.spare = nil
+		return s
+	}
+	s := &search{query: q, tries: make([]func(Member) bool, len(q.variables))}
+	for depth := range s.tries {
+		s.tries[depth] = func(member Member) bool { return s.try(depth, member) }
+	}
+	return s
 }
 
 // each calls found for each combination that passes the test.
 func (q *query) each(m *eval.Machine, found func() (more bool, err error)) error {
-	s := &search{query: q, m: m, groups: q.groups, found: found}
+	s := q.newSearch()
+	s.m, s.groups, s.found, s.stopped, s.err = m, q.groups, found, false, nil
 	if s.groups == nil {
 		held, err := s.computeGroups()
 		if err != nil {
@@ -37,30 +54,34 @@ func (q *query) each(m *eval.Machine, found func() (more bool, err error)) error
 	}
 	s.vary(0)
 	m.Leave(cost)
+	s.found, q.spare = nil, s
 	return s.err
 }
 
-// vary tries each member for the variable at depth, for as long as those
-// before it exist.
+// vary tries each member for the variable at depth.
 func (s *search) vary(depth int) {
-	v, last := &s.variables[depth], depth == len(s.variables)-1
-	goOn := true
-	try := func(member Member) bool {
-		v.set(s.m, member)
-		if err := s.m.Poll(); err != nil {
-			s.stopped, s.err = true, diag.Locate(err, s.pos)
-		} else if last {
-			s.consider()
-		} else {
-			s.vary(depth + 1)
+	for _, group := range s.groups[depth] {
+		if s.Domain.Members(group)(s.tries[depth]); !s.goesOn(depth) {
+			return
 		}
-		goOn = !s.stopped && s.allExist(s.m, depth)
-		return goOn
-	}
-	for i := 0; i < len(s.groups[depth]) && goOn; i++ {
-		s.Domain.Members(s.groups[depth][i])(try)
 	}
 }
+
+func (s *search) try(depth int, member Member) bool {
+	s.variables[depth].set(s.m, member)
+	if err := s.m.Poll(); err != nil {
+		s.stopped, s.err = true, diag.Locate(err, s.pos)
+	} else if depth == len(s.variables)-1 {
+		s.consider()
+	} else {
+		s.vary(depth + 1)
+	}
+	return s.goesOn(depth)
+}
+
+// goesOn reports whether the variable at depth may take another member: only
+// for as long as the members before it exist.
+func (s *search) goesOn(depth int) bool { return !s.stopped && s.allExist(s.m, depth) }
 
 func (s *search) consider() {
 	passed, err := s.test(s.m)

@@ -70,11 +70,13 @@ func (w *textWriter) appendFact(b []byte, fact *facts.Fact) []byte {
 	t, layout := fact.Template(), facts.Layout{Field: w.appendField}
 	for i := range t.Slots {
 		slot, v := &t.Slots[i], fact.Slot(i)
-		if err := w.CheckConstant(t, slot, v); err != nil {
+		err := w.CheckConstant(t, slot, v)
+		if (err != nil || v.Is(value.Addresses)) && slot.Default.Dynamic == nil && v.Equal(slot.Default.Value) {
+			// A derived default that cannot be written comes back if it is left out.
+			layout.OmitDefaults = true
+		} else if err != nil {
 			w.note("%s", diag.From(err).Message)
 		}
-		// No text stands for the default of a slot that holds addresses.
-		layout.OmitDefaults = layout.OmitDefaults || v.Is(value.Addresses) && v.Equal(slot.Default.Value)
 	}
 	b = fact.AppendForm(b, layout)
 	if endsInPoints := string(b[len(b)-2:]) == " )"; endsInPoints {

@@ -53,11 +53,14 @@ func (l *Language) TemplateNamed(name string, pos reader.Pos) (*facts.Template, 
 // pattern, which may have been meant to have a template.
 func (l *Language) NotOrdered(t *facts.Template, err error) error {
 	d := diag.From(err)
-	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" || strings.HasPrefix(d.Hint, "did you mean") {
+	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" {
 		return err
 	}
 	if near := diag.Nearest(t.Name, l.Templates.Names()); near != "" && !l.Templates.Find(near).Ordered {
 		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
+	}
+	if strings.HasPrefix(d.Hint, "did you mean") {
+		return err
 	}
 	return d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
 }

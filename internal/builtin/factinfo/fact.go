@@ -2,6 +2,7 @@ package factinfo
 
 import (
 	"fuzzyclips/facts"
+	"fuzzyclips/internal/builtin/stream"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
@@ -118,15 +119,13 @@ func slotValue(c eval.Call, fact *facts.Fact) (value.Value, error) {
 }
 
 func (f functions) print(c eval.Call, fact *facts.Fact) (value.Value, error) {
-	name := "stdout"
+	name, pos := value.Symbol("stdout"), c.Site.Pos
 	if len(c.Args) > 1 {
-		if name = c.Args[1].Text(); c.Args[1].IsNumber() {
-			name = c.Args[1].String()
-		}
+		name, pos = c.Args[1], c.Site.Args[1].Pos
 	}
-	out, err := c.IO.Writer(name)
-	if err != nil {
-		return c.Complain(err)
+	out, err := stream.Writer(c.Machine, name, pos)
+	if out == nil {
+		return value.Void, err
 	}
 	layout := facts.Layout{SlotPerLine: true, OmitDefaults: len(c.Args) > 2 && c.Args[2].Truth()}
 	_, err = out.Write(append(fact.AppendListing(nil, layout, f.Digits), '\n'))

@@ -94,7 +94,7 @@ func parseClause(c *eval.Compiler, form, node *reader.Node, earlier []reader.Nod
 		return clause{}, err
 	}
 	for _, other := range earlier {
-		if other.Items[1].Pos.Text() == label.Pos.Text() {
+		if sameForm(other.Items[1], node.Items[1]) {
 			return clause{}, diag.At(label.Pos, "PRCDRPSR3", "this case repeats the one on line %d", other.Pos.Line())
 		}
 	}
@@ -103,4 +103,17 @@ func parseClause(c *eval.Compiler, form, node *reader.Node, earlier []reader.Nod
 	}
 	actions, err := c.Actions(rest[1:], node.Pos)
 	return clause{label.Code, actions.Code}, err
+}
+
+// sameForm reports whether two forms differ only in how they are written.
+func sameForm(a, b reader.Node) bool {
+	switch {
+	case a.Kind != b.Kind:
+		return false
+	case a.Kind == reader.Integer:
+		return a.Int() == b.Int()
+	case a.Kind == reader.Float:
+		return a.Float() == b.Float()
+	}
+	return a.Text == b.Text && slices.EqualFunc(a.Items, b.Items, sameForm)
 }

@@ -85,6 +85,9 @@ func parseCount(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 		}
 		loop.bounds[2-len(bounds)+i] = bound
 	}
+	if len(args) == 1 {
+		return eval.Expr{}, malformed(c, form, form.Pos.Last(), "expected do or an action after the range")
+	}
 	counter := c.Scoped(name, "PRCDRPSR1")
 	defer c.EndScope(counter)
 	var err error
@@ -125,11 +128,13 @@ func parsePrognEach(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	switch {
 	case len(args) == 0:
 		return eval.Expr{}, eval.NotAnExpression(form.Pos.Last())
-	case args[0].Kind != reader.List:
+	case args[0].Kind != reader.List && !args[0].IsVariable():
 		return eval.Expr{}, malformed(c, form, args[0].Pos, "expected a variable and a multifield in parentheses")
 	case len(args[0].Items) == 0 || args[0].Items[0].Kind != reader.Variable:
 		return parseEach(c, form, "", &args[0], args[1:])
-	case len(args[0].Items) != 2:
+	case len(args[0].Items) == 1:
+		return eval.Expr{}, eval.NotAnExpression(args[0].Pos.Last())
+	case len(args[0].Items) > 2:
 		return eval.Expr{}, malformed(c, form, args[0].Pos, "expected one multifield after the variable")
 	}
 	return parseEach(c, form, args[0].Items[0].Text, &args[0].Items[1], args[1:])
@@ -137,8 +142,11 @@ func parsePrognEach(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 
 func parseForeach(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	args := form.Args()
-	if len(args) < 2 || args[0].Kind != reader.Variable {
+	switch {
+	case len(args) == 0 || args[0].Kind != reader.Variable:
 		return eval.Expr{}, malformed(c, form, construct.PosOf(form, args), "expected a variable and a multifield")
+	case len(args) == 1:
+		return eval.Expr{}, eval.NotAnExpression(form.Pos.Last())
 	}
 	return parseEach(c, form, args[0].Text, &args[1], args[2:])
 }

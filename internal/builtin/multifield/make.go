@@ -56,10 +56,18 @@ func implode(c eval.Call) (value.Value, error) {
 		if i > 0 {
 			text = append(text, ' ')
 		}
-		text = field.AppendEscaped(text)
+		text = appendField(text, field)
 		if err := cmp.Or(c.Poll(), c.Limits.CheckString(len(text))); err != nil {
 			return eval.Fail(err)
 		}
 	}
 	return c.Symbols.InternBytes(value.KindString, text), nil
+}
+
+// appendField writes the address of an instance as its name, which can be read back.
+func appendField(text []byte, field value.Value) []byte {
+	if instance, ok := field.Object().(interface{ Label() string }); ok && field.Kind() == value.KindInstanceAddress {
+		return append(text, instance.Label()...)
+	}
+	return field.AppendEscaped(text)
 }

@@ -69,10 +69,11 @@ func countCode(count int) string {
 // typeCodes returns the letter for the last parameter, which is the default,
 // followed by those for the leading parameters as far as they differ from it.
 func typeCodes(params []eval.Param) string {
-	var letters string
+	var each strings.Builder
 	for _, p := range params {
-		letters += typeLetter(p.Types)
+		each.WriteString(typeLetter(p.Types))
 	}
+	letters := each.String()
 	if strings.Trim(letters, anyType) == "" {
 		return ""
 	}

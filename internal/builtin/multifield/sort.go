@@ -66,7 +66,8 @@ func (s *sorter) sort(items []value.Value) error {
 }
 
 func (s *sorter) merge(items []value.Value, middle int) error {
-	left, right := append(s.spare[:0], items[:middle]...), items[middle:]
+	left, right := s.spare[:middle], items[middle:]
+	copy(left, items)
 	for ; len(left) > 0 && len(right) > 0; items = items[1:] {
 		s.pair = [2]value.Value{left[0], right[0]}
 		after, err := s.belongsAfter(s.m)

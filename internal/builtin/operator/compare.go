@@ -10,10 +10,10 @@ func comparisonFunctions() []eval.Function {
 	compare := func(name string, c comparison, help, example string) eval.Function {
 		return eval.Function{Name: name, Params: numbers, Result: value.Booleans, Build: c.build, Help: help, Example: example}
 	}
+	unequal := compare("<>", different, "Is TRUE if the first number differs from all the others.", "(<> 3 4 5)")
 	return []eval.Function{
 		compare("=", equal, "Is TRUE if the first number equals all the others, whatever their types.", "(= 3 3.0)"),
-		compare("<>", different, "Is TRUE if the first number differs from all the others.", "(<> 3 4 5)"),
-		compare("!=", different, "Is another name for <>.", "(!= 3 4)"),
+		unequal, unequal.Alias("!="),
 		compare("<", less, "Is TRUE if each number is less than the next.", "(< 1 2 3)"),
 		compare("<=", less|equal, "Is TRUE if no number is greater than the next.", "(<= 1 1 2)"),
 		compare(">", greater, "Is TRUE if each number is greater than the next.", "(> 3 2 1)"),

@@ -1,0 +1,14 @@
+package text_test
+
+import (
+	"testing"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/session"
+)
+
+func TestSessions(t *testing.T) {
+	limits := clp.DefaultLimits()
+	limits.StringLength = 400
+	session.RunFiles(t, clp.WithLimits(limits))
+}

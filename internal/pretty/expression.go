@@ -22,17 +22,17 @@ func (p *page) arguments(function string, args []reader.Node) {
 		p.block(args, 1)
 	case "foreach":
 		p.block(args, 2)
-	case "while":
-		p.loop(args, "")
-	case "loop-for-count":
-		p.loop(args, gapAfterRange(args))
-	case "progn$":
+	case "while", "loop-for-count", "progn$":
 		control, actions := cut(args, 1)
 		p.beside(control, p.expression)
 		if bindsVariable(args) {
 			p.write(" ")
 		}
-		p.block(actions, 0)
+		if function != "progn$" && isAt(actions, 0, "do") {
+			p.block(actions, 1)
+		} else {
+			p.block(actions, 0)
+		}
 	case "switch":
 		defer p.deeper(step)()
 		subject, cases := cut(args, 1)
@@ -45,7 +45,7 @@ func (p *page) arguments(function string, args []reader.Node) {
 	case "modify", "duplicate":
 		fact, slots := cut(args, 1)
 		p.beside(fact, p.expression)
-		p.slots(nil, slots)
+		p.beside(slots, p.withFields)
 	case "create-fuzzy-value":
 		template, set := cut(args, 1)
 		p.beside(template, p.expression)
@@ -70,28 +70,10 @@ func (p *page) block(args []reader.Node, onLine int) {
 	p.below(actions, p.expression)
 }
 
-func (p *page) loop(args []reader.Node, gap string) {
-	control, rest := cut(args, 1)
-	p.beside(control, p.expression)
-	p.write(gap)
-	if isAt(rest, 0, "do") {
-		p.block(rest, 1)
-	} else {
-		p.block(rest, 0)
-	}
-}
-
-// bindsVariable reports whether the first argument is like (?x ...).
+// bindsVariable reports whether the first argument is like (?x ...), after
+// which CLIPS leaves a stray blank.
 func bindsVariable(args []reader.Node) bool {
 	return len(args) > 0 && len(args[0].Items) > 0 && args[0].Items[0].IsVariable()
-}
-
-// gapAfterRange returns the stray blanks that CLIPS leaves in a loop-for-count.
-func gapAfterRange(args []reader.Node) string {
-	if bindsVariable(args) {
-		return " "
-	}
-	return ""
 }
 
 func (p *page) switchCase(node *reader.Node) {

@@ -1,8 +1,6 @@
 package pretty
 
 import (
-	"slices"
-
 	"fuzzyclips/facts"
 	"fuzzyclips/reader"
 )
@@ -39,29 +37,20 @@ func (p *page) fact(node *reader.Node) {
 		case t.Variable != nil:
 			p.fuzzySet(args)
 		default:
-			p.slots(t, args)
+			p.beside(args, func(slot *reader.Node) { p.slot(t, slot) })
 		}
 	})
 }
 
-// slots writes the slots of a fact whose template is t, or unknown if t is nil.
-func (p *page) slots(t *facts.Template, nodes []reader.Node) {
-	p.beside(nodes, func(slot *reader.Node) {
-		if isFuzzySlot(t, slot) {
-			p.list(slot, p.fuzzySet)
-		} else {
-			p.list(slot, p.fields)
-		}
-	})
-}
-
-func isFuzzySlot(t *facts.Template, slot *reader.Node) bool {
-	if t == nil {
-		return slices.ContainsFunc(slot.Args(), func(n reader.Node) bool { return n.Kind == reader.List && n.Head() == "" })
+func (p *page) slot(t *facts.Template, node *reader.Node) {
+	if i := t.SlotIndex(node.Head()); i >= 0 && t.Slots[i].Fuzzy != nil {
+		p.list(node, p.fuzzySet)
+	} else {
+		p.withFields(node)
 	}
-	i := t.SlotIndex(slot.Head())
-	return i >= 0 && t.Slots[i].Fuzzy != nil
 }
+
+func (p *page) withFields(node *reader.Node) { p.list(node, p.fields) }
 
 // fields writes expressions, with each = close to the call that it announces.
 func (p *page) fields(nodes []reader.Node) {

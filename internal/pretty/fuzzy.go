@@ -43,7 +43,7 @@ func (p *page) fuzzySet(nodes []reader.Node) {
 	words, lists := cutTokens(nodes)
 	p.beside(words, p.plain)
 	if len(lists) == 0 || isShape(&lists[0]) {
-		p.beside(lists, func(shape *reader.Node) { p.list(shape, p.fields) })
+		p.beside(lists, p.withFields)
 		return
 	}
 	p.beside(lists, func(point *reader.Node) {

@@ -11,7 +11,7 @@ import (
 // Define parses a definition and puts it in force. If that fails, an earlier
 // definition of the name stays.
 func (k *Kind) Define(form *reader.Node) error {
-	defer k.modules.beginDefinition()()
+	defer k.modules.beginDefinition(k)()
 	install, err := k.Parse(form)
 	if err == nil {
 		err = install()

@@ -37,8 +37,8 @@ type Modules struct {
 	// Announce is told of each definition once its name has been read, and of
 	// the construct that it replaces, if any.
 	Announce func(h *Header, old Construct)
-	// SequenceExpansion, if set, is the setting that each [Origin] records.
-	SequenceExpansion *bool
+	// ModesFor gives what the [Origin] of a definition records of the settings.
+	ModesFor func(*Kind) Modes
 
 	all      []*Module
 	kinds    []*Kind
@@ -48,7 +48,7 @@ type Modules struct {
 
 // NewModules returns a set that holds only MAIN.
 func NewModules() *Modules {
-	m := &Modules{Announce: func(*Header, Construct) {}}
+	m := &Modules{Announce: func(*Header, Construct) {}, ModesFor: func(*Kind) Modes { return 0 }}
 	m.Kind = NewTable[*Module](m, Kind{
 		Keyword: "defmodule", Plural: "defmodules", Mark: '+', Parse: m.parse,
 		Syntax:  `(defmodule NAME ["comment"] (export ITEM)... (import MODULE ITEM)...)`,

@@ -10,8 +10,7 @@ import (
 type Origin struct {
 	// Serial rises with each definition in an environment.
 	Serial int
-	// SequenceExpansion is that setting at the time.
-	SequenceExpansion bool
+	Modes  Modes
 	// Hedged holds the sets that were computed with a user's hedge, which may
 	// have changed or gone since.
 	Hedged []Hedged
@@ -19,6 +18,9 @@ type Origin struct {
 	// takeovers are the constructs that the definition may change in place.
 	takeovers []takeover
 }
+
+// Modes are the settings that shaped a definition, a bit for each.
+type Modes uint8
 
 // A Hedged is the value of a linguistic expression.
 type Hedged struct {
@@ -39,12 +41,12 @@ type takeover struct {
 func (m *Modules) Defining() *Origin { return m.defining }
 
 // beginDefinition gives a new origin to the headers made until end is called.
-func (m *Modules) beginDefinition() (end func()) {
+func (m *Modules) beginDefinition(kind *Kind) (end func()) {
 	// An expression in the definition must not clear the environment.
 	main, outer := m.Main(), m.defining
 	main.Busy++
 	m.serial++
-	origin := &Origin{Serial: m.serial, SequenceExpansion: m.SequenceExpansion != nil && *m.SequenceExpansion}
+	origin := &Origin{Serial: m.serial, Modes: m.ModesFor(kind)}
 	m.defining = origin
 	return func() {
 		for _, t := range origin.takeovers {

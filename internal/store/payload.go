@@ -3,147 +3,101 @@ package store
 import (
 	"bytes"
 	"compress/flate"
-	"encoding/binary"
-	"errors"
 	"io"
 	"math"
-	"slices"
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/payload"
+	"fuzzyclips/internal/value"
 )
 
-// version is that of the payload, which is a DEFLATE stream of steps:
+// version is that of the image's content, which is a DEFLATE stream of a count
+// and that many steps. In the terms of package payload, a step is:
 //
-//	step   = action:byte keyword module name text:string
-//	         sequenceExpansion:byte salience:varint certainty:float
-//	         count:uvarint hedged...
-//	hedged = variable words name:string count:uvarint (x y:float)...
-//	string = length:uvarint byte...
-//	float  = IEEE 754 double, big-endian
+//	action                       a count
+//	keyword, module, name, text  four names
+//	modes                        a count
+//	salience, certainty          an integer value and a float
+//	hedged sets                  a count, and for each its words as a name
+//	                             and then a fuzzy value
 //
 // Nothing in it depends on how constructs are compiled, so that every later
 // release can read it.
 const version = 1
 
-// largestPayload keeps a small file from inflating to fill the memory.
-const largestPayload = 256 << 20
+// largestContent keeps a small file from inflating to fill the memory.
+const largestContent = 256 << 20
 
 func encode(steps []step) []byte {
-	var b []byte
+	var e payload.Encoder
+	e.Count(len(steps))
 	for _, s := range steps {
-		b = appendStrings(append(b, byte(s.action)), s.keyword, s.module, s.name, s.text)
-		if b = append(b, 0); s.sequenceExpansion {
-			b[len(b)-1] = 1
+		e.Count(int(s.action))
+		for _, name := range []string{s.keyword, s.module, s.name, s.text} {
+			e.Name(name)
 		}
-		b = appendFloat(binary.AppendVarint(b, int64(s.salience)), s.certainty)
-		b = binary.AppendUvarint(b, uint64(len(s.hedged)))
+		e.Count(int(s.modes))
+		e.Value(value.Int(s.salience))
+		e.Float(s.certainty)
+		e.Count(len(s.hedged))
 		for _, h := range s.hedged {
-			b = binary.AppendUvarint(appendStrings(b, h.Variable, h.Words, h.Name), uint64(len(h.Set)))
-			for _, point := range h.Set {
-				b = appendFloat(appendFloat(b, point.X), point.Y)
-			}
+			e.Name(h.Words)
+			e.Value(value.Fuzzy(fuzzy.Value{Variable: &fuzzy.Variable{Name: h.Variable}, Name: h.Name, Set: h.Set}))
 		}
 	}
+	return deflate(e.Bytes())
+}
+
+func deflate(data []byte) []byte {
 	// The level is valid, and a buffer takes every write.
-	var payload bytes.Buffer
-	deflater, _ := flate.NewWriter(&payload, flate.DefaultCompression)
-	_, _ = deflater.Write(b)
+	var packed bytes.Buffer
+	deflater, _ := flate.NewWriter(&packed, flate.DefaultCompression)
+	_, _ = deflater.Write(data)
 	_ = deflater.Close()
-	return payload.Bytes()
+	return packed.Bytes()
 }
 
-func appendStrings(b []byte, texts ...string) []byte {
-	for _, text := range texts {
-		b = append(binary.AppendUvarint(b, uint64(len(text))), text...)
+func inflate(packed []byte) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), largestContent+1))
+	if err != nil || len(data) > largestContent {
+		return nil, payload.Damage("its content cannot be unpacked")
 	}
-	return b
+	return data, nil
 }
 
-func appendFloat(b []byte, f float64) []byte {
-	return binary.BigEndian.AppendUint64(b, math.Float64bits(f))
-}
-
-func decode(payload []byte) ([]step, error) {
-	data, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(payload)), largestPayload+1))
-	if err != nil || len(data) > largestPayload {
-		return nil, errors.New("its content cannot be unpacked")
+func (p *Program) decode(packed []byte) ([]step, error) {
+	data, err := inflate(packed)
+	if err != nil {
+		return nil, err
 	}
+	// The variables are not defined until the steps are taken.
+	d := payload.NewDecoder(p.Machine, data, func(name string) (*fuzzy.Variable, error) {
+		return &fuzzy.Variable{Name: name, Universe: fuzzy.Universe{From: -math.MaxFloat64, To: math.MaxFloat64}}, nil
+	})
 	var steps []step
-	for d := (decoder{data: data}); len(d.data) > 0; {
-		if steps = append(steps, d.step()); d.faulty {
-			return nil, errors.New("its content is not well formed")
+	for n := d.Count(); n > 0 && d.Err() == nil; n-- {
+		s, ok := decodeStep(d)
+		if !ok && d.Err() == nil {
+			return nil, payload.Damage("one of its definitions is not well formed")
 		}
+		steps = append(steps, s)
 	}
-	return steps, nil
+	return steps, d.Finish()
 }
 
-// A decoder gives zeros once it has met a fault.
-type decoder struct {
-	data   []byte
-	faulty bool
-}
-
-func (d *decoder) require(ok bool) bool {
-	if !ok {
-		d.data, d.faulty = nil, true
+func decodeStep(d *payload.Decoder) (s step, ok bool) {
+	s.action = action(d.Index(int(actionCount)))
+	s.keyword, s.module, s.name, s.text = d.Name(), d.Name(), d.Name(), d.Name()
+	s.modes = construct.Modes(d.Index(int(allModes) + 1))
+	salience := d.Value()
+	s.salience, s.certainty = int(salience.Int()), d.Float()
+	for n := d.Count(); n > 0; n-- {
+		words, v := d.Name(), d.Value().Fuzzy()
+		if v == nil {
+			return s, false
+		}
+		s.hedged = append(s.hedged, construct.Hedged{Variable: v.Variable.Name, Words: words, Name: v.Name, Set: v.Set})
 	}
-	return !d.faulty
+	return s, s.name != "" && salience.IsInt() && 0 <= s.certainty && s.certainty <= 1
 }
-
-func (d *decoder) step() step {
-	s := step{
-		action: action(d.bytes(1)[0]), keyword: d.string(), module: d.string(), name: d.string(), text: d.string(),
-		sequenceExpansion: d.bytes(1)[0] != 0, salience: d.integer(), certainty: d.float(),
-	}
-	d.require(slices.Contains([]action{define, defineConstants, imply, remove}, s.action) && s.name != "" && isDegree(s.certainty))
-	for n := d.count(); n > 0 && !d.faulty; n-- {
-		s.hedged = append(s.hedged, construct.Hedged{Variable: d.string(), Words: d.string(), Name: d.string(), Set: d.set()})
-	}
-	return s
-}
-
-func (d *decoder) set() fuzzy.Set {
-	var set fuzzy.Set
-	least := -math.MaxFloat64
-	for n := d.count(); n > 0 && !d.faulty; n-- {
-		point := fuzzy.Point{X: d.float(), Y: d.float()}
-		d.require(least <= point.X && point.X <= math.MaxFloat64 && isDegree(point.Y))
-		set, least = append(set, point), point.X
-	}
-	d.require(len(set) > 0)
-	return set
-}
-
-func isDegree(f float64) bool { return 0 <= f && f <= 1 }
-
-func (d *decoder) bytes(n int) []byte {
-	if !d.require(n <= len(d.data)) {
-		return make([]byte, n)
-	}
-	front := d.data[:n]
-	d.data = d.data[n:]
-	return front
-}
-
-// count reads a number of things, each of which takes a byte or more.
-func (d *decoder) count() int {
-	n, size := binary.Uvarint(d.data)
-	if !d.require(size > 0 && n <= uint64(len(d.data)-size)) {
-		return 0
-	}
-	d.bytes(size)
-	return int(n)
-}
-
-func (d *decoder) integer() int {
-	n, size := binary.Varint(d.data)
-	if d.require(size > 0) {
-		d.bytes(size)
-	}
-	return int(n)
-}
-
-func (d *decoder) string() string { return string(d.bytes(d.count())) }
-
-func (d *decoder) float() float64 { return math.Float64frombits(binary.BigEndian.Uint64(d.bytes(8))) }

@@ -189,7 +189,7 @@ func (pl *planner) write(d *definition, text string, constant bool) {
 		s.action = defineConstants
 	}
 	if d.Origin != nil {
-		s.sequenceExpansion = d.Origin.SequenceExpansion
+		s.modes = d.Origin.Modes
 		if pl.form == asImage {
 			s.hedged = d.Origin.Hedged
 		}

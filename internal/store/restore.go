@@ -1,6 +1,7 @@
 package store
 
 import (
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
@@ -26,7 +27,7 @@ func (p *Program) try(steps []step) error {
 func (p *Program) standIns(scratch *Program) []eval.Function {
 	var functions []eval.Function
 	for _, f := range p.Functions.BuiltIns() {
-		if scratch.Functions.BuiltIn(f.Name) == nil {
+		if usual := scratch.Functions.BuiltIn(f.Name); usual == nil || usual.Family != f.Family {
 			functions = append(functions, eval.Function{
 				Name: f.Name, Params: f.Params, Result: f.Result, Yields: f.Yields,
 				Body: func(eval.Call) (value.Value, error) { return f.Failed(), nil },
@@ -64,8 +65,11 @@ func (p *Program) beginRestoring() (end func()) {
 	initial.Watched = watched
 	// What was defined has either passed the checks or was exempt from them.
 	p.Settings.StaticChecking, p.Rules.Network.Incremental = false, false
+	// A hedge of the host's must not hide a term of the same name.
+	hedges := p.Facts.Sets.Hedges
+	p.Facts.Sets.Hedges = fuzzy.Hedges{}
 	return func() {
-		p.Settings, p.Rules.Network.Incremental = settings, incremental
+		p.Settings, p.Rules.Network.Incremental, p.Facts.Sets.Hedges = settings, incremental, hedges
 		p.Facts.Sets.Known, p.Modules.Current = nil, p.Modules.Main()
 	}
 }
@@ -120,7 +124,9 @@ func (p *Program) define(kind *construct.Kind, s *step) error {
 			return err
 		}
 	}
-	p.Settings.DryRun, p.Settings.SequenceExpansion, p.Facts.Sets.Known = s.action == define, s.sequenceExpansion, s.hedged
+	p.Settings.DryRun, p.Facts.Sets.Known = s.action == define, s.hedged
+	defer p.setModes(kind, p.modesFor(kind))
+	p.setModes(kind, s.modes)
 	module := p.Modules.Current
 	if kind == p.Globals.Kind {
 		defer p.keepValue(module, s.name)()

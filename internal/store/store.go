@@ -6,6 +6,7 @@
 package store
 
 import (
+	"errors"
 	"slices"
 	"unicode/utf8"
 
@@ -14,6 +15,7 @@ import (
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/image"
+	"fuzzyclips/internal/payload"
 	"fuzzyclips/internal/rule"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -36,13 +38,15 @@ type action byte
 
 const (
 	// define makes a definition and evaluates nothing.
-	define action = 'd'
+	define action = iota
 	// defineConstants makes a definition that evaluates only constants.
-	defineConstants action = 'c'
+	defineConstants
 	// imply makes the template of ordered facts.
-	imply action = 'i'
+	imply
 	// remove deletes a construct that every new environment has.
-	remove action = 'r'
+	remove
+
+	actionCount
 )
 
 // A step makes or deletes one construct.
@@ -51,8 +55,8 @@ type step struct {
 	keyword, module, name string
 	text                  string
 
-	sequenceExpansion bool
-	hedged            []construct.Hedged
+	modes  construct.Modes
+	hedged []construct.Hedged
 	// The declarations of a rule, as last evaluated.
 	salience  int
 	certainty float64
@@ -65,7 +69,7 @@ func stepFor(action action, h *construct.Header) step {
 // Install has definitions record what an image needs of them, and returns the
 // commands.
 func (p *Program) Install() []eval.Function {
-	p.Modules.SequenceExpansion = &p.Settings.SequenceExpansion
+	p.Modules.ModesFor = p.modesFor
 	file := eval.Params(eval.Arg("file", value.Lexemes))
 	const withProgram = "(deffacts start (door open))\n"
 	return []eval.Function{
@@ -142,15 +146,18 @@ func (p *Program) bload(name string, pos reader.Pos) error {
 		return err
 	}
 	const unreadable = "BLOAD2"
-	payload, _, err := image.Open(unreadable, name, file, image.Constructs, version)
+	content, _, err := image.Open(unreadable, name, file, image.Constructs, version)
 	if err != nil {
 		return err
 	}
-	steps, err := decode(payload)
-	if err != nil {
-		return image.Damaged(unreadable, name, err.Error())
+	steps, err := p.decode(content)
+	if damage, ok := errors.AsType[payload.Damage](err); ok {
+		return image.Damaged(unreadable, name, damage.Error())
 	}
-	if err := p.try(steps); err != nil {
+	if err == nil {
+		err = p.try(steps)
+	}
+	if err != nil {
 		return refusal(err, "BLOAD6", name+" cannot be loaded into this environment")
 	}
 	if err := p.Clear(); err != nil {

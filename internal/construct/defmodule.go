@@ -14,7 +14,7 @@ func (m *Modules) parse(form *reader.Node) (Install, error) {
 	}
 	// MAIN exists from the start, and may be given its ports once.
 	module := m.Find(h.Name)
-	if module != nil && module.Text != "" {
+	if module != nil && (module != m.Main() || len(module.imports)+len(module.exports) > 0) {
 		return nil, diag.At(h.Pos, "CSTRCPSR4", "cannot redefine defmodule %s", h.Name).
 			WithHint("use (clear) before loading a program again")
 	}

@@ -30,8 +30,7 @@ type Kind struct {
 	// Release, if set, is called when a construct is deleted or replaced.
 	Release func(Construct)
 	// Members is set by a kind whose definitions belong to other constructs,
-	// and so are on no shelf. It returns those that a program wrote, in an
-	// order in which defining them again gives the same precedence.
+	// and so are on no shelf. It returns those that a program wrote.
 	Members func() []Member
 
 	modules *Modules

@@ -45,10 +45,11 @@ func (p *page) condition(node *reader.Node) {
 			p.newline()
 			p.conditions(args)
 		case "object":
-			defer p.deeper(len("(object "))()
-			first, rest := cut(args, 1)
-			p.beside(first, p.slotPattern)
-			p.below(rest, p.slotPattern)
+			defer p.deeper(len("(object"))()
+			p.column(args, func(slot *reader.Node) {
+				p.write(" ")
+				p.slotPattern(slot)
+			})
 		default:
 			p.constraints(args)
 		}

@@ -43,12 +43,14 @@ func (p *Program) plan(form form) ([]step, error) {
 		}
 	}
 	// Rules share joins even across modules, which shows in the firing order.
-	slices.SortFunc(rules, func(a, b *definition) int { return cmp.Compare(a.Origin.Serial, b.Origin.Serial) })
+	slices.SortFunc(rules, func(a, b *definition) int { return bySerial(a.Header, b.Header) })
 	for _, d := range rules {
 		pl.define(d)
 	}
 	return pl.steps, pl.err
 }
+
+func bySerial(a, b *construct.Header) int { return cmp.Compare(a.Origin.Serial, b.Origin.Serial) }
 
 // removals returns the steps that delete what a new environment has and the
 // program has not. What is defined later goes first, as it may use the rest.

@@ -83,6 +83,10 @@ func (pl *planner) addConstructs(kind *construct.Kind) {
 }
 
 func (pl *planner) addMembers(members []construct.Member) {
+	// Where two methods cannot be ranked, their order of definition decides.
+	if len(members) > 0 && members[0].Index != 0 {
+		slices.SortFunc(members, func(a, b construct.Member) int { return bySerial(a.Header, b.Header) })
+	}
 	lastIndex := make(map[*construct.Header]int)
 	for _, member := range members {
 		d := pl.add(member.Header, append([]*construct.Header{member.Owner}, member.Uses...))

@@ -36,9 +36,9 @@ func (o *operations) numberFunctions() []eval.Function {
 		calculate("fuzzy*", fuzzy.Multiply, "product", about20+" 2"),
 		calculate("fuzzy/", fuzzy.Divide, "quotient", about30+" 4"),
 		{
-			Name: "fuzzy<", Params: eval.Params(a, a), Result: value.Floats, Yields: true, Body: o.less,
+			Name: "fuzzy-less", Params: eval.Params(a, a), Result: value.Floats, Yields: true, Body: o.less,
 			Help:    "Gives the possibility that one fuzzy or crisp number is less than another.",
-			Example: withHeat + "(fuzzy< " + about30 + " " + about20 + ")",
+			Example: withHeat + "(fuzzy-less " + about30 + " " + about20 + ")",
 		},
 		{
 			Name: "fuzzy-alpha-cut", Params: eval.Params(eval.Arg("value", setTypes), eval.Arg("alpha", value.Numbers)),

@@ -200,3 +200,18 @@ func (a *Attributes) suitsType(keyword string) bool {
 	}
 	return allowedTypes[keyword]&a.Restricted&^a.Types == 0
 }
+
+// Inherit is Parse for an attribute of the slot that this one refines. It is
+// passed over where this slot says something else.
+func (a *Attributes) Inherit(node *reader.Node) error {
+	keyword := node.Head()
+	for given := range a.Given {
+		if given == keyword || excludes(keyword, given) {
+			return nil
+		}
+	}
+	if keyword == "cardinality" && !a.multi {
+		return nil
+	}
+	return a.Parse(node)
+}

@@ -16,6 +16,7 @@ func (f *Deffunction) build(site *eval.Site) eval.Code {
 			return f.callSlowly(m, site)
 		}
 		frame := m.Push(p.Size)
+		m.Depth++
 		for i := range operands {
 			var err error
 			v := operands[i].Peek(m)
@@ -23,14 +24,16 @@ func (f *Deffunction) build(site *eval.Site) eval.Code {
 				v, err = operands[i].Code(m)
 			}
 			if err != nil || v.IsVoid() {
+				m.Depth--
 				m.Pop(frame)
 				return value.False, ArgumentError(f.title, &site.Args[i], err)
 			}
 			frame[i] = v
 		}
-		f.enter(m)
+		f.enter()
 		result, err := p.invoke(m, frame)
-		f.leave(m)
+		f.leave()
+		m.Depth--
 		m.Pop(frame)
 		if err != nil {
 			return result, diag.Inside(err, f.title, site.Pos)
@@ -50,8 +53,12 @@ func (f *Deffunction) callSlowly(m *eval.Machine, site *eval.Site) (value.Value,
 	if err := EvalArguments(m, f.title, site.Args, args); err != nil {
 		return value.False, err
 	}
-	f.enter(m)
-	defer f.leave(m)
+	m.Depth++
+	f.enter()
+	defer func() {
+		f.leave()
+		m.Depth--
+	}()
 	if f.watched {
 		name := f.NameFrom(m.Modules.Current)
 		Trace(m, "DFN >>", name, args)
@@ -64,14 +71,12 @@ func (f *Deffunction) callSlowly(m *eval.Machine, site *eval.Site) (value.Value,
 	return result, nil
 }
 
-func (f *Deffunction) enter(m *eval.Machine) {
+func (f *Deffunction) enter() {
 	f.Busy++
 	f.calls++
-	m.Depth++
 }
 
-func (f *Deffunction) leave(m *eval.Machine) {
+func (f *Deffunction) leave() {
 	f.Busy--
 	f.calls--
-	m.Depth--
 }

@@ -10,6 +10,14 @@ import (
 	"fuzzyclips/reader"
 )
 
+// A Host is what methods and message handlers need from the environment around them.
+type Host struct {
+	// Progress is given a line for the report of a load, if one is being made.
+	Progress func(line string)
+	// Show prints a definition.
+	Show func(*construct.Header) error
+}
+
 // Parameters says how a procedure takes its arguments. They fill the first
 // slots of its frame.
 type Parameters struct {
@@ -23,19 +31,24 @@ func (p *Parameters) Declare(c *eval.Compiler, node *reader.Node) error {
 	if node.Kind != reader.Variable && node.Kind != reader.MultiVariable {
 		return diag.Syntax(node.Pos, "a parameter must be a variable, such as ?x")
 	}
+	if p.Wildcard {
+		return diag.At(node.Pos, "PRCCODE8", "no parameter can follow the one that starts with $?")
+	}
 	for _, v := range c.Variables() {
 		if v.Name == node.Text {
 			return diag.At(node.Pos, "PRCCODE7", "there is a parameter named ?%s already", node.Text)
 		}
-	}
-	if p.Wildcard {
-		return diag.At(node.Pos, "PRCCODE8", "no parameter can follow the one that starts with $?")
 	}
 	c.Parameter(node.Text, node.Pos)
 	if p.Wildcard = node.Kind == reader.MultiVariable; !p.Wildcard {
 		p.Required++
 	}
 	return nil
+}
+
+// Accepts reports whether the parameters take that many arguments.
+func (p *Parameters) Accepts(count int) bool {
+	return count == p.Required || p.Wildcard && count > p.Required
 }
 
 // A Procedure is compiled actions with their parameters.
@@ -64,15 +77,23 @@ func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, pos
 func (p *Procedure) Call(m *eval.Machine, args []value.Value) (value.Value, error) {
 	frame := m.Push(p.Size)
 	defer m.Pop(frame)
+	if err := p.Bind(m, frame, args); err != nil {
+		return value.False, err
+	}
+	return p.invoke(m, frame)
+}
+
+// Bind fills the first slots of a frame from as many arguments as the parameters take.
+func (p *Parameters) Bind(m *eval.Machine, frame, args []value.Value) error {
 	copy(frame, args[:p.Required])
 	if p.Wildcard {
 		rest := args[p.Required:]
 		if err := m.Limits.CheckFields(value.CountFields(rest)); err != nil {
-			return value.False, err
+			return err
 		}
 		frame[p.Required] = value.Flatten(rest)
 	}
-	return p.invoke(m, frame)
+	return nil
 }
 
 func (p *Procedure) invoke(m *eval.Machine, frame []value.Value) (value.Value, error) {
@@ -95,8 +116,11 @@ func ArgumentError(title string, arg *eval.Expr, err error) error {
 	return diag.Entail(err, diag.At(arg.Pos, "PRCCODE6", "so %s was not called", title))
 }
 
-// EvalArguments evaluates the arguments of a call into args.
+// EvalArguments evaluates the arguments of a call into args. Traces show
+// them at the depth of the call itself.
 func EvalArguments(m *eval.Machine, title string, exprs []eval.Expr, args []value.Value) error {
+	m.Depth++
+	defer func() { m.Depth-- }()
 	for i := range exprs {
 		v, err := exprs[i].Code(m)
 		if err != nil || v.IsVoid() {

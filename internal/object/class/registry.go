@@ -1,0 +1,152 @@
+package class
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/internal/watch"
+)
+
+// A Registry holds the classes of an environment.
+type Registry struct {
+	construct.Table[*Class]
+	// OnDefine and OnRelease are told of each class that comes and goes.
+	OnDefine, OnRelease func(*Class)
+
+	m           *eval.Machine
+	constraints *constraint.Parser
+	system      []Class
+	primitives  [value.KindFuzzy + 1]*Class
+	nextID      int
+	mode        defaultsMode
+
+	watchInstances, watchSlots *watch.Item
+}
+
+// A defaultsMode says what a class gets where its definition is silent.
+type defaultsMode int
+
+const (
+	convenience  defaultsMode = iota // concrete and reactive, with accessors
+	conservation                     // as abstract as USER, without accessors
+)
+
+// Install adds the defclass construct to m. The system classes come with [Registry.Start].
+func Install(m *eval.Machine, constraints *constraint.Parser) *Registry {
+	r := &Registry{m: m, constraints: constraints}
+	r.Table = construct.NewTable[*Class](m.Modules, construct.Kind{
+		Keyword: "defclass", Plural: "defclasses", Mark: '#', Portable: true, Parse: r.parse, Held: held, Release: r.release,
+		Syntax: `(defclass NAME ["comment"] (is-a CLASS...) [(role concrete|abstract)] [(pattern-match reactive|non-reactive)] (slot|multislot NAME FACET...)...)`,
+		Help: "Defines a class of instances, which inherits slots and message handlers from USER or from other classes. " +
+			"A slot takes the attributes of a template's slot, and the facets access, storage, propagation, source, " +
+			"pattern-match, visibility, create-accessor and override-message.",
+		Example: "(defclass DOOR (is-a USER) (slot state (default shut)) (multislot keys))",
+	})
+	r.watchInstances = m.Watches.Add("instances", watch.Constructs(r.Table, func(c *Class) *bool { return &c.WatchInstances }))
+	r.watchSlots = m.Watches.Add("slots", watch.Constructs(r.Table, func(c *Class) *bool { return &c.WatchSlots }))
+	m.Functions.Add("Classes", r.functions())
+	return r
+}
+
+func (r *Registry) functions() []eval.Function {
+	modes := eval.Choice("class-defaults-mode", []string{convenience: "convenience", conservation: "conservation"},
+		func() int { return int(r.mode) },
+		func(mode int) error {
+			r.mode = defaultsMode(mode)
+			return nil
+		},
+		"the mode that decides whether new classes are concrete, reactive and have accessors when they do not say")
+	for i := range modes {
+		modes[i].Yields = true
+	}
+	return append(modes, eval.Function{
+		Name: "undefclass", Params: eval.Params(eval.Arg("name", value.Symbols)), Result: value.Voids, Body: r.undefine,
+		Help:    "Deletes a class with its subclasses and their message handlers, or with * every class of the current module. What is in use stays.",
+		Example: "(defclass DOOR (is-a USER))\n(undefclass DOOR)",
+	})
+}
+
+// Find returns the class that a name stands for, or nil. A qualified name means
+// the module that defines the class, but the system classes are in every module.
+func (r *Registry) Find(name string) *Class {
+	c := r.Table.Find(name)
+	if module, base, qualified := strings.Cut(name, "::"); qualified && r.m.Modules.Find(module) != nil {
+		if name = base; c != nil && c.Module.Name != module {
+			c = nil
+		}
+	}
+	if c == nil {
+		return r.Builtin(name)
+	}
+	return c
+}
+
+// Require is Find, with an error of the given identifier that suggests a near name.
+func (r *Registry) Require(id, name string) (*Class, error) {
+	if c := r.Find(name); c != nil {
+		return c, nil
+	}
+	return nil, r.Missing(diag.New(id, "there is no class %s", name), name)
+}
+
+// Arg returns the class that argument i of a call names.
+func (r *Registry) Arg(c eval.Call, i int) (*Class, error) {
+	found, err := r.Require("CLASSFUN1", c.Args[i].Text())
+	return found, c.AtArg(i, err)
+}
+
+// InheritArg reports whether a call has the word inherit as argument i, which may be left out.
+func InheritArg(c eval.Call, i int, id string) (bool, error) {
+	if i >= len(c.Args) || c.Args[i].IsSymbol("inherit") {
+		return i < len(c.Args), nil
+	}
+	d := c.BadArg(i, "the word inherit")
+	d.ID = id
+	return false, d
+}
+
+func (r *Registry) add(c *Class) {
+	c.ID, c.WatchInstances, c.WatchSlots = r.nextID, r.watchInstances.On, r.watchSlots.On
+	r.nextID++
+	r.Add(c)
+}
+
+func held(c construct.Construct) string {
+	switch c := c.(*Class); {
+	case c.System:
+		return "the language itself"
+	case c.Instances > 0:
+		return diag.Count(c.Instances, "instance") + " of " + c.Name
+	}
+	return ""
+}
+
+func (r *Registry) release(released construct.Construct) {
+	c := released.(*Class)
+	for _, super := range c.Supers {
+		super.Subs = slices.DeleteFunc(super.Subs, func(sub *Class) bool { return sub == c })
+	}
+	r.OnRelease(c)
+}
+
+func (r *Registry) undefine(call eval.Call) (value.Value, error) {
+	var leaving []*Class
+	name := call.Args[0].Text()
+	switch c, err := r.Require("PRNTUTIL1", name); {
+	case err != nil && name == "*":
+		own := slices.DeleteFunc(r.In(call.Modules.Current), func(c *Class) bool { return c.System })
+		leaving = depthFirst(own, func(c *Class) []*Class { return c.Subs })
+	case err != nil:
+		return call.Complain(call.AtArg(0, err))
+	case c.System:
+		leaving = []*Class{c}
+	default:
+		leaving = c.Family()
+	}
+	return call.Complain(r.RemoveOwners(leaving))
+}

@@ -1,0 +1,97 @@
+package class
+
+import (
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// systemClasses is in the order in which CLIPS lists them. Subclasses are
+// listed in an order of their own.
+var systemClasses = [...]struct {
+	name string
+	// kind is the type of the values that belong to the class directly.
+	kind value.Kind
+	subs []string
+}{
+	{name: "FLOAT", kind: value.KindFloat},
+	{name: "INTEGER", kind: value.KindInteger},
+	{name: "SYMBOL", kind: value.KindSymbol},
+	{name: "STRING", kind: value.KindString},
+	{name: "MULTIFIELD", kind: value.KindMultifield},
+	{name: "EXTERNAL-ADDRESS", kind: value.KindExternalAddress},
+	{name: "FACT-ADDRESS", kind: value.KindFactAddress},
+	{name: "INSTANCE-ADDRESS", kind: value.KindInstanceAddress},
+	{name: "INSTANCE-NAME", kind: value.KindInstanceName},
+	{name: "FUZZY-VALUE", kind: value.KindFuzzy},
+	{name: "OBJECT", subs: []string{"PRIMITIVE", "USER"}},
+	{name: "PRIMITIVE", subs: []string{"NUMBER", "LEXEME", "MULTIFIELD", "ADDRESS", "INSTANCE", "FUZZY-VALUE"}},
+	{name: "NUMBER", subs: []string{"INTEGER", "FLOAT"}},
+	{name: "LEXEME", subs: []string{"SYMBOL", "STRING"}},
+	{name: "ADDRESS", subs: []string{"EXTERNAL-ADDRESS", "FACT-ADDRESS", "INSTANCE-ADDRESS"}},
+	{name: "INSTANCE", subs: []string{"INSTANCE-ADDRESS", "INSTANCE-NAME"}},
+	{name: "USER", subs: []string{"INITIAL-OBJECT"}},
+	{name: "INITIAL-OBJECT"},
+}
+
+// kindsOfSealed holds the classes that describe a reference to an instance,
+// whatever the class of the instance itself.
+var kindsOfSealed = map[string]value.Types{
+	"INSTANCE": value.Instances, "INSTANCE-NAME": value.InstanceNames, "INSTANCE-ADDRESS": value.InstanceAddresses,
+}
+
+// References returns the types of reference that a sealed class stands for,
+// and none for any other class.
+func (c *Class) References() value.Types {
+	if !c.System {
+		return 0
+	}
+	return kindsOfSealed[c.Name]
+}
+
+// Start defines the system classes, in a new or cleared environment.
+func (r *Registry) Start() {
+	r.system, r.nextID = make([]Class, len(systemClasses)), 0
+	for i := range systemClasses {
+		c := &r.system[i]
+		c.Header, c.System, c.Abstract = r.NewHeader(systemClasses[i].name, reader.Pos{}, ""), true, true
+		r.add(c)
+		if kind := systemClasses[i].kind; kind != value.KindVoid {
+			r.primitives[kind] = c
+		}
+	}
+	for i := range systemClasses {
+		for _, name := range systemClasses[i].subs {
+			super, sub := &r.system[i], r.Builtin(name)
+			super.Subs, sub.Supers = append(super.Subs, sub), append([]*Class{super}, sub.Supers...)
+		}
+	}
+	for i := range r.system {
+		r.system[i].Precedence = systemPrecedence(&r.system[i])
+	}
+	initial := r.Builtin("INITIAL-OBJECT")
+	initial.Abstract, initial.Reactive = false, true
+}
+
+// systemPrecedence relies on the direct superclasses of a system class all
+// having the same superclasses.
+func systemPrecedence(c *Class) []*Class {
+	const longest = 5
+	precedence := append(make([]*Class, 0, longest), c)
+	for ; len(c.Supers) > 0; c = c.Supers[0] {
+		precedence = append(precedence, c.Supers...)
+	}
+	return precedence
+}
+
+// Builtin returns the system class of that name, or nil.
+func (r *Registry) Builtin(name string) *Class {
+	for i := range r.system {
+		if r.system[i].Name == name {
+			return &r.system[i]
+		}
+	}
+	return nil
+}
+
+// Primitive returns the class of the values of a type, or nil for no value.
+func (r *Registry) Primitive(kind value.Kind) *Class { return r.primitives[kind] }

@@ -1,0 +1,160 @@
+package instance
+
+import (
+	"iter"
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+)
+
+// An Observer is told what happens to the instances of reactive classes.
+// An error does not undo the change.
+type Observer interface {
+	Created(*Instance) error
+	Changed(*Instance, *class.Slot) error
+	Deleted(*Instance) error
+}
+
+// A Store holds the instances of an environment. Their names are unique across modules.
+type Store struct {
+	Classes  *class.Registry
+	Observer Observer
+	// Withdraw asks an instance that has lost its logical support to go.
+	Withdraw func(*Instance) error
+
+	m       *eval.Machine
+	network *rete.Network
+	byName  map[string]*Instance
+	all     list
+	// byClass is indexed by the ID of the class.
+	byClass []list
+	// walks counts the walks in progress.
+	walks  int
+	serial uint64
+}
+
+// NewStore returns an empty store. Its Observer and Withdraw must be set before it is used.
+func NewStore(m *eval.Machine, network *rete.Network, classes *class.Registry) *Store {
+	s := &Store{Classes: classes, m: m, network: network, byName: make(map[string]*Instance)}
+	m.AddLiveValues(s.liveValues)
+	return s
+}
+
+// Len returns the number of instances.
+func (s *Store) Len() int { return len(s.byName) }
+
+// All yields the instances, oldest first. They may come and go meanwhile.
+func (s *Store) All() iter.Seq[*Instance] { return s.walk(s.all.first, inStore) }
+
+// Of yields the direct instances of each class in turn, like [Store.All].
+func (s *Store) Of(classes ...*class.Class) iter.Seq[*Instance] {
+	return func(yield func(*Instance) bool) {
+		for _, c := range classes {
+			if c.Instances == 0 {
+				continue
+			}
+			for i := range s.walk(s.byClass[c.ID].first, inClass) {
+				if !yield(i) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Create adds an instance whose slots have no values yet, under a name that is
+// free. It is nil if the firing rule has retracted its own logical support.
+// With an error from a rule's test, it has been added nonetheless.
+func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
+	if err := s.checkIdle(c, "INSMNGR10", "an instance of a reactive class cannot be made"); err != nil || !s.network.CanSupport() {
+		return nil, err
+	}
+	i := &Instance{store: s, class: c, name: name, values: make([]value.Value, len(c.Slots))}
+	s.serial++
+	i.entity.Init(value.KindInstanceAddress, s.serial, (*owner)(i))
+	i.entity.Certainty = 1
+	s.network.Support(&i.entity)
+
+	if missing := c.ID + 1 - len(s.byClass); missing > 0 {
+		s.byClass = slices.Concat(s.byClass, make([]list, missing))
+	}
+	s.byName[name.Text()] = i
+	s.all.add(i, inStore)
+	s.byClass[c.ID].add(i, inClass)
+	c.Instances++
+	for _, slot := range c.Slots {
+		slot.Sharers++
+	}
+	if s.trace("==>", i); !c.Reactive {
+		return i, nil
+	}
+	return i, s.Observer.Created(i)
+}
+
+// Delete removes an instance, and what depends on it logically. It ignores one
+// that has been deleted.
+func (s *Store) Delete(i *Instance) error {
+	if i.deleted {
+		return nil
+	}
+	if err := s.checkIdle(i.class, "INSMNGR12", "an instance of a reactive class cannot be deleted"); err != nil {
+		return err
+	}
+	if i.initializing {
+		return diag.New("INSMNGR6", "%s cannot be deleted while it is being initialized", i.name)
+	}
+	s.trace("<==", i)
+	s.remove(i)
+	switch {
+	case i.class.Reactive:
+		return s.Observer.Deleted(i)
+	case s.network.Busy():
+		return nil // Its logical support lapses by itself.
+	}
+	return s.network.Retract(&i.entity)
+}
+
+// Clear drops every instance without a trace. The rules must have gone.
+func (s *Store) Clear() {
+	for s.all.first != nil {
+		s.remove(s.all.first)
+	}
+}
+
+func (s *Store) remove(i *Instance) {
+	c := i.class
+	i.deleted = true
+	delete(s.byName, i.name.Text())
+	s.all.remove(i, inStore)
+	s.byClass[c.ID].remove(i, inClass)
+	if s.walks == 0 {
+		// A stale address must not keep a chain of other instances in memory.
+		i.links = [listCount]link{}
+	}
+	c.Instances--
+	for index, slot := range c.Slots {
+		if slot.Shared {
+			i.values[index] = slot.SharedValue
+		}
+		if slot.Sharers--; slot.Sharers == 0 {
+			slot.SharedValue = value.Value{}
+		}
+	}
+}
+
+func (s *Store) checkIdle(c *class.Class, id, action string) error {
+	if !c.Reactive {
+		return nil
+	}
+	return s.network.CheckIdle(id, action)
+}
+
+func (s *Store) trace(arrow string, i *Instance) {
+	if i.class.WatchInstances {
+		s.m.IO.Out.Printf("%s instance %s\n", arrow, i.Title())
+	}
+}

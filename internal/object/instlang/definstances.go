@@ -1,0 +1,105 @@
+package instlang
+
+import (
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Definstances is a list of instances that each reset makes.
+type Definstances struct {
+	construct.Header
+
+	routine *eval.Routine
+}
+
+func (l *Language) definstancesKind() construct.Kind {
+	return construct.Kind{
+		Keyword: "definstances", Plural: "definstances", Mark: '@', Parse: l.parseDefinstances,
+		Syntax:  `(definstances NAME [active] ["comment"] ([NAME] of CLASS (SLOT VALUE...)...)...)`,
+		Help:    "Lists instances that each reset makes, with make-instance or, after the word active, with active-make-instance.",
+		Example: withClass + "(definstances doors (front of DOOR (state shut)) (back of DOOR))",
+	}
+}
+
+func (l *Language) parseDefinstances(form *reader.Node) (construct.Install, error) {
+	h, body, err := l.definstances.Begin(form)
+	if err != nil {
+		return nil, err
+	}
+	compile := l.delaying(l.compileMake)
+	if len(form.Items) > 2 && form.Items[2].IsSymbol("active") {
+		compile, body = l.compileMake, h.ReadComment(body[1:])
+	}
+	routine, err := l.compileInstances(compile, body)
+	return func() error {
+		l.addDefinstances(h, routine)
+		return nil
+	}, err
+}
+
+func (l *Language) addDefinstances(h construct.Header, routine *eval.Routine) {
+	d := &Definstances{Header: h, routine: routine}
+	d.SetUses(routine.Uses)
+	l.definstances.Add(d)
+}
+
+// compileInstances returns the routine that makes instances until one fails.
+func (l *Language) compileInstances(compile compile, forms []reader.Node) (*eval.Routine, error) {
+	c := l.m.NewCompiler(eval.InCommand)
+	makers := make([]eval.Code, len(forms))
+	for i := range forms {
+		if forms[i].Kind != reader.List {
+			return nil, diag.Syntax(forms[i].Pos, "expected an instance in parentheses, such as (front of DOOR)")
+		}
+		var err error
+		if makers[i], err = compile(c, &forms[i], forms[i].Items); err != nil {
+			return nil, err
+		}
+	}
+	if c.CheckDefined("") != nil {
+		return nil, diag.At(c.Variables()[0].Pos, "PRNTUTIL6", "a definstances cannot use a local variable")
+	}
+	return c.Finish(eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
+		for _, maker := range makers {
+			if name, err := maker(m); err != nil || !name.Truth() {
+				return value.False, err
+			}
+		}
+		return value.True, nil
+	}})
+}
+
+// startInitialObject defines and makes [initial-object], in a new or cleared environment.
+func (l *Language) startInitialObject() {
+	const name = "initial-object"
+	form := reader.Node{Kind: reader.List, Items: []reader.Node{
+		{Kind: reader.InstanceName, Text: name}, {Kind: reader.Symbol, Text: "of"}, {Kind: reader.Symbol, Text: "INITIAL-OBJECT"},
+	}}
+	// Nothing can fail in an environment that has no rules and no handlers.
+	routine, _ := l.compileInstances(l.delaying(l.compileMake), []reader.Node{form})
+	l.addDefinstances(l.definstances.NewHeader(name, reader.Pos{}, ""), routine)
+	_, _ = l.Make(reader.Pos{}, l.m.Symbols.Constant(&form.Items[0]), l.classes.Builtin("INITIAL-OBJECT"), nil, Directly)
+}
+
+func (l *Language) makeDefinstances() (failures error) {
+	current := l.m.Modules.Current
+	for _, module := range l.m.Modules.All() {
+		for _, c := range l.definstances.Kind.In(module) {
+			d := c.(*Definstances)
+			if d.Removed() || l.m.IsFatal(failures) {
+				continue
+			}
+			l.m.Modules.Current = module
+			d.Busy++
+			if _, err := d.routine.Eval(l.m); err != nil {
+				failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
+			}
+			d.Busy--
+		}
+	}
+	l.m.Modules.Current = current
+	return failures
+}

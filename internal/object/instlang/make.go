@@ -1,0 +1,274 @@
+package instlang
+
+import (
+	"strings"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A Manner says whether an instance is made with the messages delete, create,
+// put- and init, or without any.
+type Manner bool
+
+// The two manners.
+const (
+	ByMessages Manner = true
+	Directly   Manner = false
+)
+
+// A Setting is a slot with the values for it. None stands for its default.
+type Setting struct {
+	Slot   string
+	Values []value.Value
+}
+
+// A creation is the order to make one instance.
+type creation struct {
+	pos reader.Pos
+	// name is the zero Value if one is to be generated.
+	name   value.Value
+	class  *class.Class
+	manner Manner
+	// fill sets the slots that are not to get their defaults.
+	fill func(*instance.Instance) error
+}
+
+// compileMake compiles [NAME] of CLASS and the overrides.
+func (l *Language) compileMake(c *eval.Compiler, form *reader.Node, args []reader.Node) (_ eval.Code, err error) {
+	name := eval.Constant(value.Value{}, form.Pos)
+	if unnamed := len(args) > 0 && args[0].IsSymbol("of") && (len(args) == 1 || !args[1].IsSymbol("of")); !unnamed {
+		if name, args, err = compileFirst(c, form, args, "NAME of CLASS"); err != nil {
+			return nil, err
+		}
+	}
+	if len(args) == 0 || !args[0].IsSymbol("of") {
+		return nil, diag.Syntax(construct.PosOf(form, args), "expected of and a class after the name of the instance")
+	}
+	classOf, args, err := l.compileClass(c, form, args[1:])
+	if err != nil {
+		return nil, err
+	}
+	overrides, err := compileOverrides(c, args)
+	pos := form.Pos
+	fill := func(i *instance.Instance) error { return l.sendOverrides(i, overrides) }
+	return func(m *eval.Machine) (_ value.Value, err error) {
+		order := creation{pos: pos, manner: ByMessages, fill: fill}
+		if order.name, err = name.Code(m); err != nil {
+			return value.False, err
+		}
+		if !order.name.IsZero() && !order.name.Is(value.Symbols|value.InstanceNames) {
+			return value.False, diag.At(name.Pos, "INSMNGR1", "the name of an instance is a symbol or an instance name, not %s", order.name.Describe())
+		}
+		if order.class, err = classOf(m); err != nil {
+			return value.False, err
+		}
+		return l.make(&order)
+	}, err
+}
+
+// compileClass compiles the class that args starts with, and returns the rest.
+// One that is named outright must exist already.
+func (l *Language) compileClass(c *eval.Compiler, form *reader.Node, args []reader.Node) (func(*eval.Machine) (*class.Class, error), []reader.Node, error) {
+	expr, rest, err := compileFirst(c, form, args, "a class after of")
+	if err != nil {
+		return nil, nil, err
+	}
+	if expr.Const.Is(value.Symbols) {
+		named, err := l.Concrete("PRNTUTIL1", expr.Const.Text())
+		if err != nil {
+			return nil, nil, diag.Locate(err, expr.Pos)
+		}
+		c.Use(named)
+		return func(*eval.Machine) (*class.Class, error) { return named, nil }, rest, nil
+	}
+	return func(m *eval.Machine) (*class.Class, error) {
+		switch v, err := expr.Code(m); {
+		case err != nil:
+			return nil, err
+		case !v.Is(value.Symbols):
+			return nil, diag.At(expr.Pos, "INSMNGR2", "expected the name of a class, but got %s", v.Describe())
+		default:
+			computed, err := l.Concrete("CLASSFUN1", v.Text())
+			return computed, diag.Locate(err, expr.Pos)
+		}
+	}, rest, nil
+}
+
+// Concrete returns the class of that name, which must be able to have
+// instances. If there is none, the error has the given identifier.
+func (l *Language) Concrete(id, name string) (*class.Class, error) {
+	c, err := l.classes.Require(id, name)
+	if err == nil && c.Abstract {
+		return nil, diag.New("INSMNGR3", "%s is abstract, and so has no instances of its own", c.Name).WithHint("use a subclass that has (role concrete)")
+	}
+	return c, err
+}
+
+// Make makes an instance as make-instance does, or else directly, and reports
+// whether that succeeded. If the name is the zero Value, one is generated.
+func (l *Language) Make(pos reader.Pos, name value.Value, c *class.Class, settings []Setting, manner Manner) (bool, error) {
+	order := creation{pos, name, c, manner, func(i *instance.Instance) error { return l.apply(pos, i, settings, manner, "INSMNGR13") }}
+	made, err := l.delayed(func(*eval.Machine) (value.Value, error) { return l.make(&order) }, pos)(l.m)
+	return made.Truth(), err
+}
+
+// make returns the name of the new instance, or FALSE.
+func (l *Language) make(order *creation) (value.Value, error) {
+	order.class.Busy++
+	defer func() { order.class.Busy-- }()
+	name, err := l.freeName(order)
+	if err != nil {
+		return failed(err, order.pos)
+	}
+	i, err := l.instances.Create(order.class, name)
+	if i == nil {
+		return failed(err, order.pos)
+	}
+	if err == nil && order.manner == ByMessages {
+		_, err = l.messages.Send(order.pos, i, "create")
+	}
+	complete := false
+	if err == nil {
+		complete, err = l.initialize(i, order)
+	}
+	if err != nil || !complete {
+		return failed(diag.Chain(err, l.instances.Delete(i)), order.pos)
+	}
+	return name, nil
+}
+
+// freeName returns the name for a new instance, once any other of that name has been deleted.
+func (l *Language) freeName(order *creation) (value.Value, error) {
+	if order.name.IsZero() {
+		return l.generateName(order.pos)
+	}
+	name := order.name
+	if module, base, qualified := strings.Cut(name.Text(), "::"); qualified {
+		if module != order.class.Module.Name || base == "" || strings.Contains(base, "::") {
+			return name, diag.New("INSMNGR11", "an instance of %s belongs to module %s, so it cannot be named %s", order.class.Name, order.class.Module.Name, name)
+		}
+		name = l.m.Symbols.Intern(value.KindInstanceName, base)
+	} else if !name.Is(value.InstanceNames) {
+		name = l.m.Symbols.Intern(value.KindInstanceName, name.Text())
+	}
+	var err error
+	switch old := l.instances.Find(name.Text()); {
+	case old == nil:
+		return name, nil
+	case old.Class() != order.class:
+		return name, diag.New("INSMNGR16", "the name is taken by %s", old.Title()).WithHint("delete that first, with (unmake-instance %s)", name)
+	case old.Initializing():
+		return name, diag.New("INSMNGR4", "%s cannot be made anew while it is being initialized", name)
+	case order.manner == ByMessages:
+		err = l.sendDelete(order.pos, old)
+	default:
+		err = l.instances.Delete(old)
+	}
+	if !diag.IsAbort(err) && l.instances.Find(name.Text()) != nil {
+		err = diag.Chain(err, diag.New("INSMNGR5", "%s cannot be made anew, since the old one was not deleted", name).
+			WithHint("a delete handler must call call-next-handler or delete-instance"))
+	}
+	return name, err
+}
+
+func (l *Language) generateName(pos reader.Pos) (value.Value, error) {
+	for {
+		symbol, err := l.m.Functions.BuiltIn("gensym*").Apply(l.m, pos)
+		if err != nil || l.instances.Find(symbol.Text()) == nil {
+			return value.InstanceName(symbol.Text()), err
+		}
+	}
+}
+
+// initialize fills the slots of an instance, and reports whether the rest got their defaults.
+func (l *Language) initialize(i *instance.Instance, order *creation) (complete bool, err error) {
+	if i.Initializing() {
+		return false, diag.New("INSMNGR7", "%s is being initialized already", i.Name())
+	}
+	i.BeginInitializing()
+	switch err = order.fill(i); {
+	case err != nil:
+	case order.manner == Directly:
+		err = i.FillDefaults()
+	default:
+		if _, err = l.messages.Send(order.pos, i, "init"); err != nil {
+			err = diag.Entail(err, diag.At(order.pos, "INSMNGR8", "so %s was not initialized", i.Name()))
+		}
+	}
+	return i.EndInitializing() && err == nil, err
+}
+
+// sendOverrides evaluates each override just before its message is sent.
+func (l *Language) sendOverrides(i *instance.Instance, overrides []override) error {
+	for n := range overrides {
+		o := &overrides[n]
+		name, err := o.name(l.m, "INSMNGR9")
+		if err != nil {
+			return err
+		}
+		index, err := i.Class().SlotNamed("INSMNGR13", name)
+		if err != nil {
+			return diag.Locate(err, o.slot.Pos)
+		}
+		if _, err := l.messages.SendComputed(o.slot.Pos, i.Address(), i.Class().Slots[index].Message, o.values); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// apply sets slots. One that the instance lacks is an error with the given identifier.
+func (l *Language) apply(pos reader.Pos, i *instance.Instance, settings []Setting, manner Manner, id string) error {
+	for _, s := range settings {
+		index, err := i.Class().SlotNamed(id, s.Slot)
+		switch {
+		case err != nil:
+		case manner == ByMessages:
+			_, err = l.messages.Send(pos, i, i.Class().Slots[index].Message, s.Values...)
+		default:
+			_, err = i.Put(index, s.Values...)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *Language) compileInitialize(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
+	target, args, err := compileFirst(c, form, args, "an instance")
+	if err != nil {
+		return nil, err
+	}
+	overrides, err := compileOverrides(c, args)
+	order := &creation{pos: form.Pos, manner: ByMessages, fill: func(i *instance.Instance) error { return l.sendOverrides(i, overrides) }}
+	return func(*eval.Machine) (value.Value, error) {
+		i, err := l.resolve(&target)
+		if err != nil {
+			return value.False, err
+		}
+		if complete, err := l.initialize(i, order); !complete {
+			return failed(err, order.pos)
+		}
+		return i.Name(), nil
+	}, err
+}
+
+// resolve returns the instance that an expression gives.
+func (l *Language) resolve(expr *eval.Expr) (*instance.Instance, error) {
+	v, err := expr.Code(l.m)
+	if err != nil {
+		return nil, err
+	}
+	i, err := l.instances.Resolve(v)
+	if err != nil {
+		return nil, diag.Locate(err, expr.Pos)
+	}
+	return i, nil
+}

@@ -1,0 +1,179 @@
+package instlang
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/object/message"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// An instance is modified or duplicated by sending it one of these, so that a
+// program's handlers can step in.
+const (
+	directModify     = "direct-modify"
+	messageModify    = "message-modify"
+	directDuplicate  = "direct-duplicate"
+	messageDuplicate = "message-duplicate"
+)
+
+// A request carries the new values to the handler, as an external address.
+type request struct {
+	handle   value.Handle
+	pos      reader.Pos
+	settings []Setting
+	// ended is set once the form that made the request has returned.
+	ended bool
+}
+
+func (*request) String() string { return "<Pointer-overrides>" }
+
+func (l *Language) compileModify(message string) compile {
+	return func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
+		target, args, err := compileFirst(c, form, args, "an instance")
+		if err != nil {
+			return nil, err
+		}
+		overrides, err := compileOverrides(c, args)
+		pos := form.Pos
+		return func(*eval.Machine) (value.Value, error) {
+			r, err := l.newRequest(pos, overrides)
+			if err != nil {
+				return value.False, err
+			}
+			defer func() { r.ended = true }()
+			i, err := l.resolve(&target)
+			if err != nil {
+				return value.False, err
+			}
+			return l.messages.Send(pos, i, message, r.handle.Address())
+		}, err
+	}
+}
+
+func (l *Language) compileDuplicate(message string) compile {
+	return func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
+		source, args, err := compileFirst(c, form, args, "an instance")
+		pos := form.Pos
+		name := eval.Expr{Code: func(*eval.Machine) (value.Value, error) { return l.generateName(pos) }}
+		if err == nil && len(args) > 0 && args[0].IsSymbol("to") {
+			name, args, err = compileFirst(c, form, args[1:], "the name of the copy after to")
+		}
+		if err != nil {
+			return nil, err
+		}
+		overrides, err := compileOverrides(c, args)
+		return func(*eval.Machine) (value.Value, error) {
+			r, err := l.newRequest(pos, overrides)
+			if err != nil {
+				return value.False, err
+			}
+			defer func() { r.ended = true }()
+			i, err := l.resolve(&source)
+			if err != nil {
+				return value.False, err
+			}
+			to, err := name.Code(l.m)
+			if err == nil {
+				to, err = l.nameOfCopy(to)
+			}
+			if err != nil {
+				return failed(err, name.Pos)
+			}
+			return l.messages.Send(pos, i, message, to, r.handle.Address())
+		}, err
+	}
+}
+
+func (l *Language) nameOfCopy(v value.Value) (value.Value, error) {
+	if !v.Is(value.Symbols | value.InstanceNames) {
+		return v, diag.New("ARGACCES5", "the name of the copy must be a symbol or an instance name, not %s", v.Describe())
+	}
+	return l.m.Symbols.Intern(value.KindInstanceName, v.Text()), nil
+}
+
+// newRequest evaluates overrides. Several values for a slot become one multifield.
+func (l *Language) newRequest(pos reader.Pos, overrides []override) (*request, error) {
+	r := &request{pos: pos, settings: make([]Setting, len(overrides))}
+	r.handle.Init(value.KindExternalAddress, 0, r)
+	values := make([]value.Value, len(overrides))
+	for n := range overrides {
+		o, s := &overrides[n], &r.settings[n]
+		var err error
+		switch s.Slot, err = o.name(l.m, "ARGACCES5"); {
+		case err != nil:
+		case len(o.values) == 1:
+			values[n], err = o.values[0].Code(l.m)
+		case len(o.values) > 1:
+			var fields []value.Value
+			fields, err = l.m.Fields(eval.Codes(o.values))
+			values[n] = value.Multifield(fields)
+		}
+		if err != nil {
+			return nil, diag.Locate(err, o.slot.Pos)
+		}
+		s.Values = values[n : n+min(1, len(o.values))]
+	}
+	return r, nil
+}
+
+// onRequest returns the body of a handler whose last argument is a request. If
+// it is anything else, the error has the given identifier.
+func (l *Language) onRequest(id string, do func(self *instance.Instance, r *request, args []value.Value) (value.Value, error)) message.Body {
+	return func(_ *eval.Machine, args []value.Value) (value.Value, error) {
+		r, _ := args[len(args)-1].Object().(*request)
+		if r == nil || r.ended {
+			return value.False, diag.New(id, "this message can only pass on the slots that modify-instance or duplicate-instance has sent")
+		}
+		self, _, err := l.messages.Self("the message")
+		if err != nil {
+			return value.False, err
+		}
+		return do(self, r, args)
+	}
+}
+
+func (l *Language) modifyDirectly(self *instance.Instance, r *request, _ []value.Value) (value.Value, error) {
+	return value.True, l.apply(r.pos, self, r.settings, Directly, "INSFUN3")
+}
+
+func (l *Language) modifyByMessages(self *instance.Instance, r *request, _ []value.Value) (value.Value, error) {
+	return value.True, l.apply(r.pos, self, r.settings, ByMessages, "INSFUN3")
+}
+
+func (l *Language) duplicateDirectly(self *instance.Instance, r *request, args []value.Value) (value.Value, error) {
+	return l.duplicate(self, args[1], r, Directly)
+}
+
+func (l *Language) duplicateByMessages(self *instance.Instance, r *request, args []value.Value) (value.Value, error) {
+	return l.duplicate(self, args[1], r, ByMessages)
+}
+
+func (l *Language) duplicate(original *instance.Instance, name value.Value, r *request, manner Manner) (value.Value, error) {
+	name, err := l.nameOfCopy(name)
+	if err != nil {
+		return value.False, err
+	}
+	if l.instances.Lookup(name) == original {
+		return value.False, diag.New("INSMODDP3", "a copy of %s needs another name", original.Name())
+	}
+	return l.make(&creation{r.pos, name, original.Class(), manner, func(copied *instance.Instance) error {
+		err := l.apply(r.pos, copied, r.settings, manner, "INSFUN3")
+		for index, slot := range original.Class().Slots {
+			switch v := original.Slot(index); {
+			case err != nil:
+				return err
+			case slot.Shared || slices.ContainsFunc(r.settings, func(s Setting) bool { return s.Slot == slot.Name }):
+			case manner == Directly || slot.Access == class.ReadOnly:
+				_, err = copied.Put(index, v)
+			default:
+				_, err = l.messages.Send(r.pos, copied, slot.Message, value.AppendFields(nil, v)...)
+			}
+		}
+		return err
+	}})
+}

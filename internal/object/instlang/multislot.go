@@ -1,0 +1,93 @@
+package instlang
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/value"
+)
+
+// An edit is a multifield function that can be applied to a multislot.
+type edit struct {
+	verb   string
+	params []eval.Param
+	// takesValues is set if the last parameter is for the new fields.
+	takesValues bool
+	example     string
+}
+
+// multislotFunctions returns two functions for each edit, each with an older
+// name: one that sends a put- message, and one for the receiver's own slots.
+func (l *Language) multislotFunctions() []eval.Function {
+	start, end, values := eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), eval.Some("value", value.Anything)
+	edits := []edit{
+		{"replace", eval.Params(start, end, values), true, " keys 1 1 steel)"},
+		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)"},
+		{"delete", eval.Params(start, end), false, " keys 1 1)"},
+	}
+	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols))
+	functions := make([]eval.Function, 0, 4*len(edits))
+	for i := range edits {
+		e := &edits[i]
+		sending := eval.Function{
+			Name: "slot-" + e.verb + "$", Params: slices.Concat(whose, e.params), Result: value.Anything,
+			Body: func(c eval.Call) (value.Value, error) { return l.editBySending(c, e) },
+			Help: "Applies " + e.verb + "$ to a multislot of an instance, and stores the result with a put- message.",
+		}
+		sending.Example = withDoor + "(" + sending.Name + " [front]" + e.example
+		direct := eval.Function{
+			Name: "slot-direct-" + e.verb + "$", Params: sending.Params[1:], Result: value.Booleans,
+			Body: func(c eval.Call) (value.Value, error) { return l.editDirectly(c, e) },
+			Help: "Applies " + e.verb + "$ to a multislot of the receiver, and stores the result directly.",
+		}
+		direct.Example = inHandler + "(" + direct.Name + e.example + ")" + trySending
+		functions = append(functions, sending, sending.Alias("mv-slot-"+e.verb), direct, direct.Alias("direct-mv-"+e.verb))
+	}
+	return functions
+}
+
+// apply returns the slot that argument first names, and what the arguments
+// after it make of its value.
+func (e *edit) apply(c eval.Call, i *instance.Instance, first int) (index int, edited value.Value, err error) {
+	if index, err = i.Class().SlotNamed("INSFUN3", c.Args[first].Text()); err != nil {
+		return 0, edited, c.AtArg(first, err)
+	}
+	if slot := i.Class().Slots[index]; !slot.Multi {
+		return 0, edited, c.AtArg(first, diag.New("INSMULT1", "%s needs a multislot, but %s holds one value", c.Site.Function.Name, slot.Place()))
+	}
+	args := append([]value.Value{i.Slot(index)}, c.Args[first+1:]...)
+	if last := len(e.params); e.takesValues {
+		if err := c.Limits.CheckFields(value.CountFields(args[last:])); err != nil {
+			return 0, edited, err
+		}
+		args = append(args[:last:last], value.Flatten(args[last:]))
+	}
+	edited, err = c.Functions.BuiltIn(e.verb+"$").Apply(c.Machine, c.Site.Pos, args...)
+	return index, edited, err
+}
+
+func (l *Language) editBySending(c eval.Call, e *edit) (value.Value, error) {
+	i, err := l.instances.Resolve(c.Args[0])
+	if err != nil {
+		return eval.Fail(c.AtArg(0, err))
+	}
+	index, edited, err := e.apply(c, i, 1)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	return l.messages.Send(c.Site.Pos, i, i.Class().Slots[index].Message, edited)
+}
+
+func (l *Language) editDirectly(c eval.Call, e *edit) (value.Value, error) {
+	self, _, err := l.messages.Self(c.Site.Function.Name)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	index, edited, err := e.apply(c, self, 0)
+	if err == nil {
+		_, err = self.Write(index, edited)
+	}
+	return value.Bool(err == nil), err
+}

@@ -1,0 +1,102 @@
+package message
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/procedure"
+	"fuzzyclips/reader"
+)
+
+func (d *Dispatcher) parse(form *reader.Node) (construct.Install, error) {
+	header, rest, err := d.kind.ReadName(form)
+	if err != nil {
+		return nil, err
+	}
+	d.m.Modules.Announce(&header, nil)
+	h := &handler{header: &header, role: primary, watched: d.watchHandlers.On}
+	if h.class, err = d.claimClass(header.Name); err != nil {
+		return nil, diag.Locate(err, header.Pos)
+	}
+	if len(rest) == 0 || rest[0].Kind != reader.Symbol {
+		return nil, diag.Syntax(construct.PosOf(form, rest), "expected the name of a message after the class")
+	}
+	h.message, rest = rest[0].Text, rest[1:]
+	if len(rest) > 0 && rest[0].Kind == reader.Symbol {
+		if h.role, err = parseRole(rest[0].Text); err != nil {
+			return nil, diag.Locate(err, rest[0].Pos)
+		}
+		rest = rest[1:]
+	}
+	if old := d.find(h.class, h.message, h.role); old != nil && old.header == nil {
+		return nil, diag.Locate(old.protected(), form.Items[2].Pos)
+	}
+	if rest = header.ReadComment(rest); len(rest) == 0 || rest[0].Kind != reader.List {
+		return nil, diag.Syntax(construct.PosOf(form, rest), "expected the list of parameters").WithHint("write () if %s has none", h.message)
+	}
+	if err := d.compile(h, rest[0].Items, rest[1:]); err != nil {
+		return nil, err
+	}
+	return func() error {
+		d.add(h)
+		return nil
+	}, nil
+}
+
+// claimClass returns the class of that name, if it may be given a handler now.
+func (d *Dispatcher) claimClass(name string) (*class.Class, error) {
+	switch c, err := d.classes.Require("MSGPSR1", name); {
+	case err != nil:
+		return nil, err
+	case c.IsSealed():
+		return nil, diag.New("MSGPSR8", "%s can have no message handlers", name).WithHint("give the handler to USER")
+	case d.isHandling(c):
+		return nil, diag.New("MSGPSR2", "a handler of %s cannot be defined while one of its handlers is at work", name)
+	default:
+		return c, nil
+	}
+}
+
+func (h *handler) protected() error {
+	d := diag.New("MSGPSR3", "the %s is built in, and cannot be changed", h.title())
+	if h.class.System {
+		return d.WithHint("add a before, after or around handler, or define it in a class of your own")
+	}
+	return d.WithHint("add a before, after or around handler, or give the slot (create-accessor ?NONE)")
+}
+
+func (d *Dispatcher) compile(h *handler, parameters, actions []reader.Node) error {
+	c := d.m.NewCompiler(eval.InProcedure)
+	declareSelf(c, h.class, h.header.Pos)
+	h.Required = 1
+	for i := range parameters {
+		if p := &parameters[i]; p.IsVariable() && strings.HasPrefix(p.Text, "self:") {
+			return diag.At(p.Pos, "MSGPSR4", "?%s stands for a slot, and cannot be a parameter", p.Text)
+		}
+		if err := h.Declare(c, &parameters[i]); err != nil {
+			return err
+		}
+	}
+	compiled, err := procedure.Compile(c, h.Parameters, actions, h.header.Pos)
+	if err != nil {
+		return err
+	}
+	compiled.Module = h.class.Module
+	h.body, h.uses = compiled.Call, compiled.Uses
+	return nil
+}
+
+func (d *Dispatcher) add(h *handler) {
+	handlers, done := d.table(h.class).own, "defined"
+	if i := slices.Index(handlers, d.find(h.class, h.message, h.role)); i >= 0 {
+		h.watched, handlers[i], done = handlers[i].watched, h, "redefined"
+	} else {
+		handlers = append(handlers, h)
+	}
+	d.setHandlers(h.class, handlers)
+	d.host.Progress("   Handler " + h.message + " " + h.role.String() + " " + done + ".")
+}

@@ -1,0 +1,87 @@
+package message
+
+import (
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/value"
+)
+
+// The commands that the examples start with.
+const (
+	withDoor    = "(defclass DOOR (is-a USER) (slot state))\n(make-instance front of DOOR)\n"
+	withHandler = withDoor + "(defmessage-handler DOOR open () (bind ?self:state open))\n"
+)
+
+func (d *Dispatcher) sendFunctions() []eval.Function {
+	arguments := eval.Rest("argument", value.Anything)
+	return []eval.Function{
+		{
+			Name: "send", Params: eval.Params(eval.Arg("object", value.Anything), eval.Arg("message", value.Symbols), arguments),
+			Result: value.Anything, Build: d.buildSend,
+			Help:    "Sends a message to an instance or any other value, and gives what its handlers give. Every slot has the messages get-SLOT and put-SLOT, unless it says otherwise.",
+			Example: withDoor + "(send [front] put-state open)",
+		},
+		{
+			Name: "next-handlerp", Result: value.Booleans, Body: d.hasNext,
+			Help:    "Tells whether the running handler hides another that call-next-handler could run.",
+			Example: withDoor + "(defmessage-handler DOOR print () (if (next-handlerp) then (call-next-handler)))\n(send [front] print)",
+		},
+		{
+			Name: "call-next-handler", Result: value.Anything, Body: func(c eval.Call) (value.Value, error) { return d.next(c, false) },
+			Help:    "Runs what an around or primary handler hides, with the same arguments, and gives its result.",
+			Example: withDoor + "(defmessage-handler DOOR get-state around () (upcase (call-next-handler)))\n(send [front] get-state)",
+		},
+		{
+			Name: "override-next-handler", Params: eval.Params(eval.Rest("argument", value.Values)), Result: value.Anything,
+			Body:    func(c eval.Call) (value.Value, error) { return d.next(c, true) },
+			Help:    "Is call-next-handler with other arguments.",
+			Example: withDoor + "(defmessage-handler DOOR put-state around (?new) (override-next-handler (lowcase ?new)))\n(send [front] put-state OPEN)",
+		},
+	}
+}
+
+func (d *Dispatcher) buildSend(site *eval.Site) eval.Code {
+	return func(m *eval.Machine) (value.Value, error) {
+		message, err := site.Eval(m, 1)
+		if err != nil {
+			return value.False, err
+		}
+		var to [1]value.Value
+		if err := procedure.EvalArguments(m, callee, site.Args[:1], to[:]); err != nil {
+			return value.False, err
+		}
+		return d.SendComputed(site.Pos, to[0], message.Text(), site.Args[2:])
+	}
+}
+
+// hidden returns the turn of the handler that the running one hides, if there is one.
+func (d *Dispatcher) hidden() (f frame, found bool) {
+	if len(d.running) == 0 {
+		return f, false
+	}
+	f = d.running[len(d.running)-1]
+	current := f.chain[f.at].role
+	f.at++
+	return f, current == around || current == primary && f.at < len(f.chain) && f.chain[f.at].role == primary
+}
+
+func (d *Dispatcher) hasNext(eval.Call) (value.Value, error) {
+	_, found := d.hidden()
+	return value.Bool(found), nil
+}
+
+func (d *Dispatcher) next(c eval.Call, overrides bool) (value.Value, error) {
+	f, found := d.hidden()
+	if !found {
+		return eval.Fail(diag.New("MSGPASS1", "there is no next handler to call here").
+			WithHint("only an around handler, or a primary one that hides another, has one; ask next-handlerp"))
+	}
+	if f.pos = c.Site.Pos; overrides {
+		f.args = append(f.args[:1:1], c.Args...)
+	}
+	if f.chain[f.at-1].role == around {
+		return d.proceed(&f)
+	}
+	return d.run(&f)
+}

@@ -1,0 +1,186 @@
+// Package pattern owns the object patterns of rules, and feeds the changes of
+// instances to the match network, at once or after a delay.
+package pattern
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/condition"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+)
+
+// The network sees an instance as a row of values. After these two columns
+// there is one for each name of a slot that a pattern has mentioned.
+const (
+	classColumn = iota
+	nameColumn
+	firstSlotColumn
+)
+
+// A Matcher keeps the network in step with the instances. It is their store's observer.
+type Matcher struct {
+	conditions *condition.Parser
+	network    *rete.Network
+	instances  *instance.Store
+	tree       rete.Tree
+
+	columns map[string]int
+	// layouts is indexed by the ID of the class. It is nil for a class that no
+	// pattern has been about.
+	layouts []*layout
+
+	delays  int
+	pending queue
+}
+
+// A layout says how the instances of one class become rows.
+type layout struct {
+	className value.Value
+	// columns holds the column of each slot, or 0 if no pattern has mentioned it.
+	columns []int
+	width   int
+}
+
+// Install adds object patterns to the conditions of rules.
+func Install(conditions *condition.Parser, instances *instance.Store) *Matcher {
+	m := &Matcher{conditions: conditions, network: conditions.Network, instances: instances, tree: rete.Tree{Mixed: true}}
+	conditions.Keywords["object"], instances.Observer = m.parse, m
+	m.network.OnNewRule(m.replay)
+	return m
+}
+
+// Clear forgets the classes and the pending changes. The rules must have gone.
+func (m *Matcher) Clear() { m.columns, m.layouts, m.pending = nil, nil, queue{} }
+
+func (m *Matcher) layoutOf(c *class.Class) *layout {
+	if c.ID < len(m.layouts) {
+		return m.layouts[c.ID]
+	}
+	return nil
+}
+
+// expose makes the slots, which the class has, part of its rows.
+func (m *Matcher) expose(c *class.Class, slots []string) {
+	if missing := c.ID + 1 - len(m.layouts); missing > 0 {
+		m.layouts = append(m.layouts, make([]*layout, missing)...)
+	}
+	if m.layouts[c.ID] == nil {
+		m.layouts[c.ID] = &layout{className: m.conditions.Machine.Symbols.Symbol(c.Name), columns: make([]int, len(c.Slots)), width: firstSlotColumn}
+	}
+	l := m.layouts[c.ID]
+	for _, slot := range slots {
+		column := m.column(slot)
+		l.columns[c.SlotIndex(slot)], l.width = column, max(l.width, column+1)
+	}
+}
+
+func (m *Matcher) column(slot string) int {
+	if m.columns == nil {
+		m.columns = make(map[string]int)
+	}
+	if _, known := m.columns[slot]; !known {
+		m.columns[slot] = firstSlotColumn + len(m.columns)
+	}
+	return m.columns[slot]
+}
+
+// row returns the values of an instance as they are now. Its matches keep them.
+func (l *layout) row(i *instance.Instance) []value.Value {
+	row := make([]value.Value, l.width)
+	row[classColumn], row[nameColumn] = l.className, i.Name()
+	for index, column := range l.columns {
+		if column != 0 {
+			row[column] = i.Slot(index)
+		}
+	}
+	return row
+}
+
+// Created implements [instance.Observer].
+func (m *Matcher) Created(i *instance.Instance) error {
+	m.pending.created(i)
+	return m.flush()
+}
+
+// Changed implements [instance.Observer].
+func (m *Matcher) Changed(i *instance.Instance, slot *class.Slot) error {
+	m.pending.changed(i, m.columns[slot.Name])
+	return m.flush()
+}
+
+// Deleted implements [instance.Observer].
+func (m *Matcher) Deleted(i *instance.Instance) error {
+	m.pending.deleted(i)
+	return m.flush()
+}
+
+// Delay holds changes back until the matching call of [Matcher.Resume].
+func (m *Matcher) Delay() { m.delays++ }
+
+// Resume ends a delay, and after the outermost matches what was held back.
+func (m *Matcher) Resume() error {
+	m.delays--
+	return m.flush()
+}
+
+// Promptly does work as if no delay were in force.
+func (m *Matcher) Promptly(work func() error) error {
+	if m.delays == 0 {
+		return work()
+	}
+	delays := m.delays
+	m.delays = 0
+	defer func() { m.delays = delays }()
+	return diag.Chain(m.flush(), work())
+}
+
+// flush matches the pending changes, unless they are delayed. They all count as equally recent.
+func (m *Matcher) flush() error {
+	stamp := m.network.NextStamp()
+	if m.delays > 0 || m.network.Busy() || m.pending.isEmpty() {
+		return nil
+	}
+	return m.network.Batch(func() (err error) {
+		for _, i := range m.pending.deletions {
+			err = diag.Chain(err, m.network.Retract(i.Entity()))
+		}
+		for n := range m.pending.changes {
+			if c := &m.pending.changes[n]; !c.instance.Deleted() {
+				c.instance.Entity().Stamp = stamp
+				err = diag.Chain(err, m.update(c))
+			}
+		}
+		m.pending.reset()
+		return err
+	})
+}
+
+func (m *Matcher) update(c *change) error {
+	i := c.instance
+	l := m.layoutOf(i.Class())
+	if l == nil || !c.isNew && len(c.columns) == 0 {
+		return nil
+	}
+	return m.network.Update(&m.tree, i.Entity(), l.row(i), func(f rete.Filter) bool {
+		pattern := f.(*filter)
+		return pattern.admits(i.Class()) && (c.isNew || slices.ContainsFunc(c.columns, pattern.mentions))
+	})
+}
+
+// replay shows the instances to a new rule. As in CLIPS, they all get new time stamps.
+func (m *Matcher) replay(trees []*rete.Tree) {
+	hasPatterns := slices.Contains(trees, &m.tree)
+	for i := range m.instances.All() {
+		if !i.Class().Reactive || m.pending.isNew(i) {
+			continue
+		}
+		i.Entity().Stamp = m.network.NextStamp()
+		if l := m.layoutOf(i.Class()); l != nil && hasPatterns {
+			m.network.Replay(&m.tree, i.Entity(), l.row(i), func(f rete.Filter) bool { return f.(*filter).admits(i.Class()) })
+		}
+	}
+}

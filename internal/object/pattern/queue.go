@@ -1,0 +1,79 @@
+package pattern
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/object/instance"
+)
+
+// A queue holds what has happened to instances since they were last matched.
+type queue struct {
+	deletions []*instance.Instance
+	// changes has one entry for each instance, in the order of its first change.
+	changes []change
+	// places indexes the changes once there are many.
+	places map[*instance.Instance]int
+}
+
+type change struct {
+	instance *instance.Instance
+	isNew    bool
+	// columns holds the slots that have changed and that patterns mention.
+	columns []int
+}
+
+// A queue with more changes than this is not searched one by one.
+const shortQueue = 8
+
+func (q *queue) isEmpty() bool { return len(q.deletions)+len(q.changes) == 0 }
+
+func (q *queue) reset() {
+	clear(q.deletions)
+	clear(q.changes)
+	q.deletions, q.changes, q.places = q.deletions[:0], q.changes[:0], nil
+}
+
+// find returns the entry of an instance, or nil.
+func (q *queue) find(i *instance.Instance) *change {
+	n, found := q.places[i]
+	if q.places == nil {
+		n = slices.IndexFunc(q.changes, func(c change) bool { return c.instance == i })
+		found = n >= 0
+	}
+	if !found {
+		return nil
+	}
+	return &q.changes[n]
+}
+
+func (q *queue) add(c change) *change {
+	if q.changes = append(q.changes, c); len(q.changes) > shortQueue {
+		if q.places == nil {
+			q.places = make(map[*instance.Instance]int)
+		}
+		for n := len(q.places); n < len(q.changes); n++ {
+			q.places[q.changes[n].instance] = n
+		}
+	}
+	return &q.changes[len(q.changes)-1]
+}
+
+func (q *queue) isNew(i *instance.Instance) bool {
+	c := q.find(i)
+	return c != nil && c.isNew
+}
+
+func (q *queue) created(i *instance.Instance) { q.add(change{instance: i, isNew: true}) }
+
+// changed notes a change to the slot in a column, which is 0 if it has none.
+func (q *queue) changed(i *instance.Instance, column int) {
+	c := q.find(i)
+	if c == nil {
+		c = q.add(change{instance: i})
+	}
+	if column != 0 && !c.isNew && !slices.Contains(c.columns, column) {
+		c.columns = append(c.columns, column)
+	}
+}
+
+func (q *queue) deleted(i *instance.Instance) { q.deletions = append(q.deletions, i) }

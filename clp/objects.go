@@ -1,6 +1,49 @@
 package clp
 
-import "fuzzyclips/internal/constraint"
+import (
+	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/generic"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/object/classinfo"
+	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/object/instfile"
+	"fuzzyclips/internal/object/instlang"
+	"fuzzyclips/internal/object/instquery"
+	"fuzzyclips/internal/object/message"
+	"fuzzyclips/internal/object/pattern"
+	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/procedure"
+)
 
 // installObjects plugs in classes, instances and generic functions.
-func (e *Environment) installObjects(*constraint.Parser) {}
+func (e *Environment) installObjects(constraints *constraint.Parser) {
+	m, host := e.m, procedure.Host{Progress: e.progress, Show: e.show}
+	classes := class.Install(m, constraints)
+	instances := instance.NewStore(m, e.rules.Network, classes)
+	messages := message.Install(m, instances, host)
+	language := instlang.Install(m, instances, messages, pattern.Install(e.rules.Conditions, instances))
+	classinfo.Install(m, classes, messages)
+	instquery.Install(m, instances)
+	instfile.Install(m, language, instances, e.facts)
+	generic.Install(m, instances, host)
+
+	constraints.InClass, e.facts.Instances, e.rules.Hooks.Instances = instances.InClass, instances, instances.Len
+	e.parts = append(e.parts, language.Part())
+}
+
+// progress adds a line to what a load prints about each definition.
+func (e *Environment) progress(line string) {
+	if e.loader.verbose && e.loader.compilations.On {
+		e.m.IO.Out.Print(line + "\n")
+	}
+}
+
+// show prints the definition of a method or message handler.
+func (e *Environment) show(h *construct.Header) error {
+	text, err := pretty.Printer{Machine: e.m, Templates: e.facts.Templates}.Format(h.Module, h.Text)
+	if err == nil {
+		e.m.IO.Out.Print(text + "\n")
+	}
+	return err
+}

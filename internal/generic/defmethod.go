@@ -1,0 +1,119 @@
+package generic
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/procedure"
+	"fuzzyclips/reader"
+)
+
+func (l *library) parseMethod(form *reader.Node) (construct.Install, error) {
+	h, rest, err := l.methodKind.ReadName(form)
+	if err != nil {
+		return nil, err
+	}
+	g, isNew, err := l.claimGeneric(&h)
+	if err != nil {
+		return nil, err
+	}
+	if isNew {
+		// The method may call its own function.
+		l.Add(g)
+		defer l.Discard(g)
+	}
+	m := &method{header: &h, watched: l.watchMethods.On}
+	if len(rest) > 0 && rest[0].Kind == reader.Integer {
+		if index := rest[0].Int(); index < 1 || index >= math.MaxInt32 {
+			return nil, diag.At(rest[0].Pos, "GENRCPSR6", "the index of a method is from 1 to %d", math.MaxInt32-1)
+		}
+		m.index, rest = int(rest[0].Int()), rest[1:]
+	}
+	if rest = h.ReadComment(rest); len(rest) == 0 || rest[0].Kind != reader.List {
+		return nil, diag.At(construct.PosOf(form, rest), "GENRCPSR7", "expected the list of parameters").WithHint("write () if the method has none")
+	}
+	c := l.m.NewCompiler(eval.InProcedure)
+	if err := l.parseParameters(c, m, rest[0].Items); err != nil {
+		return nil, err
+	}
+	replaced, err := g.replacedBy(m)
+	if err != nil {
+		return nil, diag.Locate(err, rest[0].Pos)
+	}
+	if m.actions, err = procedure.Compile(c, m.Parameters, rest[1:], h.Pos); err != nil {
+		return nil, err
+	}
+	m.uses = append(m.uses, m.actions.Uses...)
+	return func() error {
+		l.addMethod(g, m, replaced)
+		return nil
+	}, nil
+}
+
+// claimGeneric returns the function that a method is for, which the first
+// method brings into being.
+func (l *library) claimGeneric(method *construct.Header) (g *Generic, isNew bool, err error) {
+	h := l.NewHeader(method.Name, method.Pos, "(defgeneric "+method.Name+")")
+	if err := l.CheckConflict(&h); err != nil {
+		return nil, false, err
+	}
+	// A load names the function, but prints the mark of a method.
+	l.m.Modules.Announce(&construct.Header{Kind: &construct.Kind{Keyword: l.Keyword, Mark: l.methodKind.Mark}, Module: h.Module, Name: h.Name, Pos: h.Pos}, nil)
+	if err := l.checkName(&h); err != nil {
+		return nil, false, err
+	}
+	if g := l.Local(h.Module, h.Name); g != nil {
+		return g, false, nil
+	}
+	return l.newGeneric(h), true, nil
+}
+
+// replacedBy returns the method that has the index or the restrictions of m, or nil.
+func (g *Generic) replacedBy(m *method) (*method, error) {
+	at := slices.IndexFunc(g.methods, func(old *method) bool { return m.compare(old) == identical })
+	if m.index != 0 {
+		if at >= 0 && g.methods[at].index != m.index {
+			return nil, diag.New("GENRCPSR2", "method #%s of %s has the same restrictions", g.methods[at].label(), g.Name).
+				WithHint("leave the index out to replace it")
+		}
+		at = g.find(int64(m.index))
+	}
+	switch {
+	case at < 0:
+		return nil, nil
+	case g.methods[at].builtIn != nil:
+		return nil, diag.New("GENRCPSR17", "this would replace the built-in %s, which is method #%s", g.Name, g.methods[at].label()).
+			WithHint("give the method other restrictions, and no index")
+	}
+	return g.methods[at], nil
+}
+
+func (l *library) addMethod(g *Generic, m, replaced *method) {
+	switch {
+	case replaced != nil:
+		m.index, m.watched = replaced.index, replaced.watched
+	case m.index == 0:
+		m.index = g.lastIndex + 1
+	}
+	g.lastIndex = max(g.lastIndex, m.index)
+
+	methods := g.methods
+	at := slices.Index(methods, replaced)
+	if at >= 0 {
+		methods = slices.Delete(methods, at, at+1)
+	}
+	if replaced == nil || m.compare(replaced) != identical {
+		if at = slices.IndexFunc(methods, func(old *method) bool { return m.compare(old) == higher }); at < 0 {
+			at = len(methods)
+		}
+	}
+	l.Add(g)
+	l.setMethods(g, slices.Insert(methods, at, m))
+	if replaced == nil {
+		l.host.Progress(fmt.Sprintf("   Method #%d defined.", m.index))
+	}
+}

@@ -1,0 +1,131 @@
+package generic
+
+import (
+	"slices"
+	"strconv"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/class"
+	"fuzzyclips/reader"
+)
+
+// parseParameters declares the parameters of a method in c, and sets its restrictions.
+func (l *library) parseParameters(c *eval.Compiler, m *method, nodes []reader.Node) error {
+	m.restrictions = make([]restriction, len(nodes))
+	tests := make([]*reader.Node, len(nodes))
+	for i := range nodes {
+		variable, err := parameterOf(&nodes[i])
+		if err == nil {
+			err = m.Declare(c, variable)
+		}
+		if err == nil && nodes[i].Kind == reader.List {
+			m.restrictions[i].classes, tests[i], err = l.parseRestriction(&nodes[i])
+		}
+		if err != nil {
+			return err
+		}
+		for _, used := range m.restrictions[i].classes {
+			m.uses = append(m.uses, &used.Header)
+		}
+	}
+	// A test may refer to any parameter, even a later one.
+	for i, test := range tests {
+		if test == nil {
+			continue
+		}
+		query, err := l.compileQuery(c.Variables(), test)
+		if err != nil {
+			return err
+		}
+		m.restrictions[i].query, m.restrictions[i].test = query, string(appendForm(nil, test, c.Variables()))
+		m.uses = append(m.uses, query.Uses...)
+	}
+	return nil
+}
+
+func parameterOf(node *reader.Node) (*reader.Node, error) {
+	switch {
+	case isParameter(node):
+		return node, nil
+	case node.Kind != reader.List:
+		return nil, diag.At(node.Pos, "GENRCPSR9", "expected a parameter, such as ?x or (?x NUMBER)")
+	case len(node.Items) == 0 || !isParameter(&node.Items[0]):
+		return nil, diag.At(construct.PosOf(node, node.Items), "GENRCPSR8", "a restriction starts with its parameter, as in (?x NUMBER)")
+	}
+	return &node.Items[0], nil
+}
+
+func isParameter(node *reader.Node) bool {
+	return node.Kind == reader.Variable || node.Kind == reader.MultiVariable
+}
+
+// parseRestriction reads the classes and the test that follow a parameter.
+func (l *library) parseRestriction(form *reader.Node) (classes []*class.Class, test *reader.Node, err error) {
+	nodes := form.Args()
+	for ; len(nodes) > 0 && nodes[0].Kind == reader.Symbol; nodes = nodes[1:] {
+		named, err := l.instances.Classes.Require("GENRCPSR14", nodes[0].Text)
+		if err == nil {
+			err = checkRedundancy(named, classes)
+		}
+		if err != nil {
+			return nil, nil, diag.Locate(err, nodes[0].Pos)
+		}
+		classes = append(classes, named)
+	}
+	switch {
+	case len(nodes) == 0 && len(classes) > 0:
+		return classes, nil, nil
+	case len(nodes) == 0 || nodes[0].Kind != reader.List && nodes[0].Kind != reader.Global:
+		return nil, nil, diag.At(construct.PosOf(form, nodes), "GENRCPSR13", "expected a class, or a call or global variable as the test")
+	case len(nodes) > 1:
+		return nil, nil, diag.At(nodes[1].Pos, "GENRCPSR10", "nothing can follow the test of a parameter").WithHint("put the classes first, and join tests with and")
+	}
+	return classes, &nodes[0], nil
+}
+
+func checkRedundancy(c *class.Class, before []*class.Class) error {
+	for _, other := range before {
+		switch {
+		case c == other:
+			return diag.New("GENRCPSR11", "%s is named twice", c.Name)
+		case c.Is(other) || other.Is(c):
+			return diag.New("GENRCPSR15", "one of %s and %s covers the other", other.Name, c.Name).WithHint("leave the subclass out")
+		}
+	}
+	return nil
+}
+
+// compileQuery compiles a test whose frame holds the parameters and then ?current-argument.
+func (l *library) compileQuery(parameters []*eval.Variable, test *reader.Node) (*eval.Routine, error) {
+	c := l.m.NewCompiler(eval.InProcedure)
+	for _, p := range parameters {
+		c.Parameter(p.Name, p.Pos)
+	}
+	c.Parameter("current-argument", test.Pos)
+	body, err := c.Expr(test)
+	switch {
+	case err != nil:
+		return nil, err
+	case c.Binds() > 0:
+		return nil, diag.At(test.Pos, "GENRCPSR12", "the test of a parameter cannot bind a variable").WithHint("call a deffunction that does")
+	}
+	return c.Finish(body)
+}
+
+// appendForm appends text that is the same for tests that differ only in
+// layout and in the names of the parameters.
+func appendForm(b []byte, node *reader.Node, parameters []*eval.Variable) []byte {
+	switch at := slices.IndexFunc(parameters, func(p *eval.Variable) bool { return p.Name == node.Text }); {
+	case node.Kind == reader.List:
+		b = append(b, '(')
+		for i := range node.Items {
+			b = appendForm(b, &node.Items[i], parameters)
+		}
+		return append(b, ')')
+	case isParameter(node) && at >= 0:
+		return append(strconv.AppendInt(append(b, '?'), int64(at), 10), ' ')
+	}
+	return append(append(b, node.Pos.Text()...), ' ')
+}

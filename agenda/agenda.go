@@ -69,6 +69,9 @@ type Observer interface {
 	Focused(q, below *Queue)
 	// Unfocused is called when q leaves the stack; below was under it, and may be nil.
 	Unfocused(q, below *Queue)
+	// Inspected is called before activations are listed, counted or sorted.
+	// It must fill or remove each place that it has reserved.
+	Inspected()
 }
 
 // An Agenda holds a [Queue] of activations for each module, and the stack of
@@ -96,12 +99,15 @@ func (g *Agenda) Queue(module string) *Queue {
 			return q
 		}
 	}
-	g.queues = append(g.queues, &Queue{module: module})
+	g.queues = append(g.queues, &Queue{module: module, observer: g.observer})
 	return g.queues[len(g.queues)-1]
 }
 
 // Len returns the number of activations in all the queues.
-func (g *Agenda) Len() int { return g.count }
+func (g *Agenda) Len() int {
+	g.observer.Inspected()
+	return g.count
+}
 
 // Add puts an activation, whose Rule and Basis are set, on the agenda.
 func (g *Agenda) Add(a *Activation) {
@@ -137,8 +143,8 @@ func (g *Agenda) take(a *Activation) {
 	g.count--
 }
 
-// Peek returns the activation whose turn it is, or nil. Queues in focus that
-// are empty leave the stack.
+// Peek returns the activation or reserved place whose turn it is, or nil.
+// Queues in focus that are empty leave the stack.
 func (g *Agenda) Peek() *Activation {
 	for len(g.focus) > 0 {
 		if a := g.focus[len(g.focus)-1].first(); a != nil {
@@ -164,6 +170,9 @@ func (g *Agenda) SetStrategy(strategy Strategy) {
 	if strategy == g.order.strategy {
 		return
 	}
+	for _, q := range g.queues {
+		g.renumber(q)
+	}
 	g.order.strategy = strategy
 	for _, q := range g.queues {
 		g.Reorder(q, (*Activation).Salience)
@@ -184,7 +193,7 @@ func (g *Agenda) Reorder(q *Queue, salienceOf func(*Activation) int) {
 	for _, a := range activations {
 		a.level.unlink(a)
 	}
-	slices.SortFunc(activations, g.order.compare)
+	slices.SortStableFunc(activations, g.order.compare)
 	for _, a := range activations {
 		q.level(saliences[a]).insertBefore(nil, a)
 	}

@@ -7,7 +7,8 @@ import (
 
 // A Queue holds the activations of one module in firing order.
 type Queue struct {
-	module string
+	module   string
+	observer Observer
 	// levels is sorted by falling salience. An empty level stays, since most
 	// programs use a few over and over; those before top are all empty.
 	levels []*level
@@ -29,9 +30,10 @@ func (q *Queue) Module() string { return q.module }
 // All yields the activations in firing order.
 func (q *Queue) All() iter.Seq[*Activation] {
 	return func(yield func(*Activation) bool) {
+		q.observer.Inspected()
 		for _, l := range q.levels {
 			for a := l.first; a != nil; a = a.next {
-				if !yield(a) {
+				if a.Basis != nil && !yield(a) {
 					return
 				}
 			}

@@ -23,6 +23,7 @@ type builder struct {
 // Add builds the alternatives of a rule, sets their ends, and brings them up
 // to date with the entities that exist. An error is from a test, and the rule stays.
 func (n *Network) Add(alternatives []*Alternative) error {
+	n.CatchUp()
 	b := builder{Network: n}
 	for _, a := range alternatives {
 		a.End = b.alternative(a)

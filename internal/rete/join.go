@@ -14,6 +14,8 @@ type node struct {
 	silent bool
 	tokens tokenTable
 	right  *memory
+	// batch is set while the join's work is being put off.
+	batch *batch
 	// successors is kept oldest first, and visited backwards.
 	successors []*node
 
@@ -55,6 +57,9 @@ func (n *Network) emit(parent *Token, m *match) {
 
 // receive makes a node's own copy of a token, and processes it at once.
 func (n *Network) receive(j *node, parent *Token, m *match) {
+	if j.batch != nil {
+		n.catchUp(j.batch)
+	}
 	var t *Token
 	if j.kind == end {
 		t = n.pool.newEnd()
@@ -69,15 +74,25 @@ func (n *Network) receive(j *node, parent *Token, m *match) {
 	case groupInput:
 		n.addRightToken(t)
 	case end:
-		t.activation.Rule = j.rule
-		n.host.Agenda.Add(t.activation)
+		n.activate(t)
 	case Positive:
-		if j.right.count > 0 {
+		isLone := j.keyLength == 0 && j.tokens.count == 1 && j.right.count >= lazyMemory
+		if j.right.count > 0 && (!isLone || n.filling != nil || !n.putOff(t)) {
 			n.extend(t)
 		}
 	default:
 		n.decide(t)
 	}
+}
+
+func (n *Network) activate(t *Token) {
+	a := t.activation
+	if a.Rule = t.node.rule; n.filling == nil {
+		n.host.Agenda.Add(a)
+		return
+	}
+	n.host.Agenda.AddBefore(n.filling, a)
+	n.filling = a
 }
 
 // load caches t's side of the comparisons, and returns the hash of its key.
@@ -182,23 +197,29 @@ func (n *Network) addRightToken(t *Token) {
 func (n *Network) addMatch(mem *memory, m *match) {
 	mem.add(m)
 	for _, j := range slices.Backward(mem.joins) {
-		if j.tokens.count == 0 {
+		if j.batch != nil {
+			n.logArrival(j, m)
+		} else if j.tokens.count > 0 {
+			n.offer(j, m)
+		}
+	}
+}
+
+// offer tries a new match on the tokens of a join.
+func (n *Network) offer(j *node, m *match) {
+	for t := j.tokens.first(m.hash); t != nil; t = t.next {
+		if t.hash != m.hash || t.blocker != nil || !n.fits(t, m) {
 			continue
 		}
-		for t := j.tokens.first(m.hash); t != nil; t = t.next {
-			if t.hash != m.hash || t.blocker != nil || !n.fits(t, m) {
-				continue
-			}
-			switch j.kind {
-			case Positive:
-				n.emit(t, m)
-			case Negative:
-				t.block(m)
-				n.deleteChildren(t)
-			default:
-				t.block(m)
-				n.pass(t)
-			}
+		switch j.kind {
+		case Positive:
+			n.emit(t, m)
+		case Negative:
+			t.block(m)
+			n.deleteChildren(t)
+		default:
+			t.block(m)
+			n.pass(t)
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package rete
 
-import "fuzzyclips/internal/value"
+import (
+	"iter"
+
+	"fuzzyclips/internal/value"
+)
 
 // A match is one way in which an entity fits a pattern. A token that
 // completes a group is also given one, whose slots are the group's key, so
@@ -32,6 +36,8 @@ type memory struct {
 	key     []Field
 	// joins is kept oldest first, and visited backwards.
 	joins []*node
+	// logging counts those of the joins that belong to a batch.
+	logging int
 
 	tree   *Tree
 	step   *step
@@ -48,6 +54,19 @@ func (mem *memory) first(hash uint32) *match {
 	return mem.buckets[hash&uint32(len(mem.buckets)-1)]
 }
 
+// newestFirst yields the matches that may have the hash.
+func (mem *memory) newestFirst(hash uint32) iter.Seq[*match] {
+	return func(yield func(*match) bool) {
+		first := mem.first(hash)
+		if first == nil {
+			return
+		}
+		for m := first.prev; yield(m) && m != first; {
+			m = m.prev
+		}
+	}
+}
+
 func (mem *memory) add(m *match) {
 	var hash uint64
 	for i := range mem.key {
@@ -56,13 +75,13 @@ func (mem *memory) add(m *match) {
 	if mem.count >= len(mem.buckets) && (len(mem.key) > 0 || mem.buckets == nil) {
 		mem.grow()
 	}
-	mem.count++
 	mem.serial++
 	m.memory, m.hash, m.serial = mem, uint32(hash), mem.serial
 	mem.link(m)
 }
 
 func (mem *memory) link(m *match) {
+	mem.count++
 	bucket := &mem.buckets[m.hash&uint32(len(mem.buckets)-1)]
 	m.next = nil
 	if first := *bucket; first == nil {
@@ -74,7 +93,7 @@ func (mem *memory) link(m *match) {
 
 func (mem *memory) grow() {
 	old := mem.buckets
-	mem.buckets = make([]*match, max(1, growth*len(old)))
+	mem.buckets, mem.count = make([]*match, max(1, growth*len(old))), 0
 	for _, m := range old {
 		for m != nil {
 			next := m.next

@@ -84,6 +84,10 @@ type Network struct {
 	pool      pool
 	support   supports
 	postponed postponed
+	// batches holds the matching that is being put off. While one catches up,
+	// filling is the activation that its next one goes before.
+	batches map[*agenda.Rule]*batch
+	filling *agenda.Activation
 }
 
 // New returns an empty network.
@@ -123,6 +127,7 @@ func (n *Network) Still(action string, work func()) error {
 	if err := n.CheckIdle(BusyID, action); err != nil {
 		return err
 	}
+	n.CatchUp()
 	n.busy = true
 	work()
 	return n.finish()

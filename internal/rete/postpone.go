@@ -54,8 +54,13 @@ func (n *Network) postpone(t *Token) {
 
 func (n *Network) isPostponed(t *Token) bool { return t.blocker == &n.postponed.blocker }
 
-// Resume finishes the work that was postponed, if any. It may be cut short again.
+// Resume finishes the work that was put off or postponed. It may be cut short again.
 func (n *Network) Resume() error {
+	n.CatchUp()
+	return n.resumePostponed()
+}
+
+func (n *Network) resumePostponed() error {
 	p := &n.postponed
 	if n.busy || p.blocker.blocked == nil && len(p.visits) == 0 {
 		return nil

@@ -3,6 +3,7 @@ package rete
 // Remove takes an alternative out of the network, with whatever only it uses.
 // The entities that it supported stay.
 func (n *Network) Remove(e *End) {
+	n.CatchUp()
 	if j := e.logical; j != nil {
 		if j.logical--; j.logical == 0 {
 			for _, t := range j.listTokens() {

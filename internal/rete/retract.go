@@ -3,6 +3,11 @@ package rete
 // unmatch takes back the matches of an entity in the memories that selects
 // picks, or in all if it is nil.
 func (n *Network) unmatch(e *Entity, selects func(*memory) bool) {
+	for m := e.matches; m != nil && len(n.batches) > 0; m = m.nextOfEntity {
+		if m.memory.logging > 0 {
+			n.beforeLeaving(m)
+		}
+	}
 	for m := e.matches; m != nil; m = m.nextOfEntity {
 		m.stale = selects == nil || selects(m.memory)
 	}
@@ -66,6 +71,8 @@ func (n *Network) delete(t *Token) {
 		t.blocker = nil
 	case t.blocker != nil:
 		t.unblock()
+	case j.batch != nil:
+		n.discard(j.batch)
 	}
 	if j.logical > 0 {
 		n.support.withdraw(t, t.match != nil && t.match == n.retracting)

@@ -99,7 +99,10 @@ func (e *Engine) Install(facts *factlang.Language) {
 		Example: `(defrule warn (declare (salience 5)) (pressure ?p&:(> ?p 9)) (not (valve open)) => (printout t "too high" crlf))`,
 	})
 	e.watchFirings = m.Watches.Add("rules", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchFirings }))
-	e.watchActivations = m.Watches.Add("activations", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchActivations }))
+	e.watchActivations = m.Watches.Add("activations", watch.Constructs(e.Table, func(r *Rule) *bool {
+		e.Network.CatchUp() // What was due before the switch is thrown must not be traced.
+		return &r.watchActivations
+	}))
 	e.watchFocus, e.watchStatistics = m.Watches.Add("focus", nil), m.Watches.Add("statistics", nil)
 }
 

@@ -97,13 +97,10 @@ func (r *run) next() (*agenda.Activation, error) {
 	if err := r.m.Poll(); err != nil {
 		return nil, err
 	}
-	if err := r.Network.Resume(); err != nil {
-		return nil, err
-	}
 	if r.Agenda.Focused() == nil {
 		r.Agenda.Focus(r.QueueOf(r.m.Modules.Main()))
 	}
-	return r.Agenda.Peek(), nil
+	return r.Network.Peek()
 }
 
 // take gives an activation its turn, and reports whether the run goes on.

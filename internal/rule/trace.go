@@ -39,6 +39,8 @@ func (t tracer) Unfocused(q, below *agenda.Queue) {
 	}
 }
 
+func (t tracer) Inspected() { t.Network.CatchUp() }
+
 func (t tracer) enter(q *agenda.Queue) {
 	if module := t.m.Modules.Find(q.Module()); module != nil {
 		t.m.Modules.Current = module

@@ -1,0 +1,156 @@
+package rete_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"fuzzyclips/clp"
+)
+
+const programs = 300
+
+// A world is an environment that does what a seed says.
+type world struct {
+	*testing.T
+	*generator
+	env *clp.Environment
+	// script is all that has been evaluated, to show with a failure.
+	script strings.Builder
+}
+
+func newWorld(t *testing.T, seed uint64, options ...clp.Option) *world {
+	t.Helper()
+	return &world{T: t, generator: newGenerator(seed), env: clp.New(options...)}
+}
+
+func (w *world) eval(format string, args ...any) {
+	commands := fmt.Sprintf(format, args...)
+	w.script.WriteString(commands + "\n")
+	_, err := w.env.Eval(w.Context(), commands)
+	require.NoError(w, err, w.script.String())
+}
+
+func (w *world) populate() {
+	for range 10 + w.IntN(25) {
+		w.eval("(assert %s)", w.fact())
+	}
+}
+
+func (w *world) change() {
+	switch w.IntN(6) {
+	case 0, 1:
+		w.eval("(do-for-all-facts ((?f phase)) TRUE (retract ?f)) (assert (phase %d 0))", w.IntN(phases))
+	case 2:
+		all := slices.Collect(w.env.Facts())
+		if len(all) > 0 {
+			w.eval("(retract %d)", all[w.IntN(len(all))].Index())
+		}
+	default:
+		w.eval("(assert %s)", w.fact())
+	}
+}
+
+func (w *world) facts() naive {
+	all := make(naive)
+	for f := range w.env.Facts() {
+		if v := f.Values(); len(v) > 0 {
+			all[f.Index()] = fact{f.Template(), [2]int{int(v[0].Int()), int(v[1].Int())}}
+		}
+	}
+	return all
+}
+
+func (w *world) agenda() []string {
+	activations, err := w.env.Agenda(w.Context())
+	require.NoError(w, err)
+	var all []string
+	for _, a := range activations {
+		basis := make([]string, len(a.Matched))
+		for i, address := range a.Matched {
+			if basis[i] = "*"; address.Kind() == clp.KindFactAddress {
+				f, _ := address.Fact()
+				basis[i] = fmt.Sprint(f.Index())
+			}
+		}
+		all = append(all, fmt.Sprint(a.Rule, " ", basis))
+	}
+	return all
+}
+
+func tally(list []string) map[string]int {
+	counts := make(map[string]int)
+	for _, item := range list {
+		counts[item]++
+	}
+	return counts
+}
+
+// Rules come and go among the facts, so this also shows that a rule added late
+// matches as one defined early.
+func TestAgendaHoldsWhatANaiveMatcherFinds(t *testing.T) {
+	compared := 0
+	for seed := range uint64(programs) {
+		w := newWorld(t, seed)
+		w.eval("(assert (phase 0 0))")
+		waiting, defined := w.rules(), []rule(nil)
+		for step := range 40 {
+			switch {
+			case len(waiting) > 0 && w.IntN(3) == 0:
+				w.eval("%s", waiting[0])
+				defined, waiting = append(defined, waiting[0]), waiting[1:]
+			case step == 3:
+				w.populate()
+			case len(defined) > 2 && w.IntN(20) == 0:
+				w.eval("(undefrule %s)", defined[0].name)
+				defined = defined[1:]
+			default:
+				w.change()
+			}
+			if step%8 == 7 {
+				want := w.facts().activations(defined)
+				require.Equal(t, tally(want), tally(w.agenda()), w.script.String())
+				compared += len(want)
+			}
+		}
+	}
+	require.Greater(t, compared, 10*programs, "the programs should match something")
+}
+
+// Watching activations makes the network do all its matching at once.
+func TestPuttingMatchingOffKeepsTheFiringOrder(t *testing.T) {
+	history := func(seed uint64, watch string) (string, string) {
+		var out, kept strings.Builder
+		w := newWorld(t, seed, clp.WithOutput(&out))
+		w.eval("(watch rules) (%s activations) (assert (phase 0 0))", watch)
+		for _, r := range w.rules() {
+			w.eval("%s", r)
+		}
+		w.populate()
+		for range 30 {
+			switch w.change(); w.IntN(30) {
+			case 0:
+				w.eval("(set-strategy breadth) (run 2) (set-strategy depth)")
+			case 1:
+				w.eval("(agenda)")
+			default:
+				w.eval("(run %d)", w.IntN(5))
+			}
+		}
+		w.eval("(agenda)")
+		for line := range strings.Lines(out.String()) {
+			if !strings.Contains(line, "Activation") {
+				kept.WriteString(line)
+			}
+		}
+		return kept.String(), w.script.String()
+	}
+	for seed := range uint64(programs) {
+		eager, _ := history(seed, "watch")
+		lazy, script := history(seed, "unwatch")
+		require.Equal(t, eager, lazy, script)
+	}
+}

@@ -28,8 +28,9 @@ type Base struct {
 	// Trace is told of each change to a fact whose template is watched.
 	Trace func(Change, *Fact)
 	// Record, if set, is told of each assertion that takes effect or repeats a
-	// crisp fact: the fact that now stands for it, and the one it met, if any.
-	Record func(result, met *Fact)
+	// crisp fact: the fact that now stands for it, the one it met, if any, and
+	// the certainty of the assertion alone.
+	Record func(result, met *Fact, factor float64)
 
 	network   *rete.Network
 	maxFacts  *int
@@ -98,7 +99,7 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 	} else if err = b.absorb(f, twin); f.state == retracted {
 		return nil, false, err
 	}
-	return f, true, diag.Chain(err, b.add(f, twin))
+	return f, true, diag.Chain(err, b.add(f, twin, factor))
 }
 
 func (b *Base) nextSerial() uint64 {
@@ -113,7 +114,7 @@ func (b *Base) repeat(f *Fact, factor float64) {
 		b.trace(Raised, f)
 	}
 	if b.Record != nil {
-		b.Record(f, f)
+		b.Record(f, f, factor)
 	}
 }
 
@@ -130,7 +131,7 @@ func (b *Base) absorb(f, twin *Fact) error {
 	return b.Retract(twin)
 }
 
-func (b *Base) add(f, met *Fact) error {
+func (b *Base) add(f, met *Fact, factor float64) error {
 	f.index, f.state, f.entity.Stamp = b.next, asserted, b.network.NextStamp()
 	b.next++
 	b.twins.add(f)
@@ -138,7 +139,7 @@ func (b *Base) add(f, met *Fact) error {
 	f.template.facts.facts = append(f.template.facts.facts, f)
 	b.trace(Asserted, f)
 	if b.Record != nil {
-		b.Record(f, met)
+		b.Record(f, met, factor)
 	}
 	return b.network.Assert(&f.template.tree, &f.entity, f.Values())
 }

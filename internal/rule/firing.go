@@ -101,6 +101,9 @@ func (f *Firing) Premise(fuzzyConclusion bool) certainty.Premise {
 // shape weakens the fuzzy values of a conclusion to the strength of the
 // conditions, and returns the conclusion's certainty.
 func (f *Firing) shape(t *facts.Template, values []value.Value, stated float64) float64 {
+	if hook := f.engine.Hooks.Concluding; hook != nil {
+		hook(f, values, stated)
+	}
 	inference := &f.engine.Inference
 	if t.HasFuzzy() && f.Strength() < 1 {
 		for i, v := range values {

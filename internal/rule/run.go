@@ -5,6 +5,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
 )
 
 // Hooks are the points at which others take part in a run. Most may be nil.
@@ -14,6 +15,9 @@ type Hooks struct {
 	// Before and After are called around the actions of each firing.
 	Before func(*Firing)
 	After  func(*Firing) error
+	// Concluding is shown the values and certainty of a fact as the actions
+	// state them, before the firing weakens them.
+	Concluding func(f *Firing, values []value.Value, stated float64)
 	// Discarded is told of an activation that was below the threshold.
 	Discarded func(*agenda.Activation)
 	// Idle is called when no rule is ready, and reports whether it has done

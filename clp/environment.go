@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/disk"
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/explain"
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/lifecycle"
 	"fuzzyclips/internal/router"
@@ -25,8 +26,8 @@ type Environment struct {
 	// parts are the optional packages, which take part in reset and clear.
 	parts []lifecycle.Part
 
-	explanations explanations
-	hooks        hooks
+	explainer *explain.Explainer
+	hooks     hooks
 	// posted is the work that other goroutines have handed in.
 	posted chan func() error
 

@@ -1,0 +1,170 @@
+// Package explain says why a fact holds, and why a rule does not fire. It owns
+// the record of assertions that the first needs, and the commands for both.
+package explain
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/value"
+)
+
+// An Explainer answers for one environment.
+type Explainer struct {
+	facts *factlang.Language
+	rules *rule.Engine
+	// journal is nil while nothing is recorded.
+	journal *journal
+}
+
+// The number of rules that why goes back through, unless told otherwise, and at most.
+const (
+	usualDepth    = 10
+	greatestDepth = 200
+)
+
+// Install adds the commands to m. Nothing is recorded until [Explainer.Record].
+func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine) *Explainer {
+	e := &Explainer{facts: language, rules: rules}
+	const withRule = "(defrule fire (declare (CF 0.9)) (smoke) (heat) => (assert (fire)))\n"
+	m.Functions.Add("Explanations", []eval.Function{
+		{
+			Name: "why", Params: eval.Params(eval.Arg("fact", value.FactAddresses|value.Integers|value.Symbols), eval.Opt("depth", value.Integers)),
+			Result: value.Voids, Body: e.why, Yields: true,
+			Help: "Shows the rules and facts behind a fact, with the degrees of the matches and the arithmetic of certainty. " +
+				"The name of a template stands for all its facts.",
+			Example: "(set-explain TRUE)\n" + withRule + "(assert (smoke) CF 0.8 (heat))\n(run)\n(why fire)",
+		},
+		{
+			Name: "why-not", Params: eval.Params(eval.Arg("rule", value.Symbols)), Result: value.Voids, Body: e.whyNot, Yields: true,
+			Help:    "Names the first condition of a rule that fails, or whatever else keeps the rule from firing.",
+			Example: withRule + "(assert (smoke))\n(why-not fire)",
+		},
+		{
+			Name: "set-explain", Params: eval.Params(eval.Arg("on", value.Anything)), Result: value.Booleans, Yields: true,
+			Body: func(c eval.Call) (value.Value, error) {
+				earlier := e.journal != nil
+				e.Record(c.Args[0].Truth())
+				return value.Bool(earlier), nil
+			},
+			Help: "Sets whether assertions are recorded for why, and gives the earlier setting.", Example: "(set-explain TRUE)",
+		},
+		{
+			Name: "get-explain", Result: value.Booleans, Yields: true,
+			Body: func(eval.Call) (value.Value, error) { return value.Bool(e.journal != nil), nil },
+			Help: "Tells whether assertions are recorded for why.", Example: "(get-explain)",
+		},
+	})
+	return e
+}
+
+// Record starts or stops the recording. Stopping drops what was recorded.
+func (e *Explainer) Record(on bool) {
+	hooks := &e.rules.Hooks
+	if !on {
+		e.journal, e.facts.Base.Record, hooks.Before, hooks.Concluding, hooks.Discarded = nil, nil, nil, nil, nil
+	} else if e.journal == nil {
+		j := newJournal(e.facts, e.rules)
+		e.journal, e.facts.Base.Record, hooks.Before, hooks.Concluding, hooks.Discarded = j, j.asserted, j.fired, j.concluding, j.discarded
+	}
+}
+
+// Forget drops what was recorded, as facts are about to be numbered afresh.
+func (e *Explainer) Forget() {
+	if e.journal != nil {
+		e.Record(false)
+		e.Record(true)
+	}
+}
+
+func (e *Explainer) why(c eval.Call) (value.Value, error) {
+	t := tree{Call: c, explainer: e, depth: usualDepth, shown: make(map[*Reason]bool)}
+	if len(c.Args) > 1 {
+		if t.depth = c.Args[1].Int(); t.depth < 1 || t.depth > greatestDepth {
+			return c.Complain(c.BadArg(1, "a depth from 1 to %d", greatestDepth))
+		}
+	}
+	if e.journal == nil {
+		return c.Complain(diag.New("FUZZYWHY1", "assertions are not being recorded").
+			WithHint("call (set-explain TRUE) or start with --explain, and then reset and run again"))
+	}
+	subjects, err := e.subjects(c)
+	if err != nil {
+		return c.Complain(c.AtArg(0, err))
+	}
+	for _, f := range subjects {
+		if err := t.root(f); err != nil {
+			return eval.Fail(err)
+		}
+	}
+	return value.Void, nil
+}
+
+// subjects returns the facts that the first argument stands for. An index may
+// be that of a retracted fact, and may be written as it is listed: f-3.
+func (e *Explainer) subjects(c eval.Call) ([]*facts.Fact, error) {
+	arg := c.Args[0]
+	if arg.Is(value.Symbols) {
+		index, err := strconv.ParseInt(strings.TrimPrefix(arg.Text(), "f-"), 10, 64)
+		if err != nil {
+			return e.factsOf(arg.Text())
+		}
+		arg = value.Int(index)
+	}
+	f, err := e.facts.Fact(arg)
+	if err != nil && arg.IsInt() {
+		if f = e.journal.find(arg.Int()); f != nil {
+			err = nil
+		}
+	}
+	return []*facts.Fact{f}, err
+}
+
+func (e *Explainer) factsOf(template string) ([]*facts.Fact, error) {
+	t, err := e.facts.Templates.Require(template)
+	if err != nil {
+		return nil, err
+	}
+	if t.Len() == 0 {
+		return nil, diag.New("PRNTUTIL1", "there is no fact of %s", t.Name).
+			WithHint("(why-not RULE) tells what keeps a rule from asserting one")
+	}
+	return slices.Collect(t.Facts()), nil
+}
+
+func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
+	r, err := e.rules.Require(c.Args[0].Text())
+	if err != nil {
+		return c.Complain(c.AtArg(0, err))
+	}
+	obstacles, err := e.WhyNot(r)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	out := c.IO.Out
+	if obstacles[0].Cause != Unmatched {
+		for _, o := range obstacles {
+			out.Printf("%s %s\n", r.Title(), o.Message)
+		}
+		return value.Void, nil
+	}
+	if len(r.Alternatives) > 1 {
+		out.Printf("%s is not activated by any of its %d alternatives\n", r.Title(), len(r.Alternatives))
+	} else {
+		out.Printf("%s is not activated\n", r.Title())
+	}
+	for _, o := range obstacles {
+		out.Printf("  %s at %s fails\n    %s\n", oneLine(o.Condition), o.Condition, o.Message)
+	}
+	if h := e.journal.historyOf(r); h.firings > 0 {
+		out.Printf("  it has fired %s, last on %s\n", diag.Count(h.firings, "time"), rete.Labels(h.lastFired))
+	}
+	return value.Void, nil
+}

@@ -1,0 +1,143 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rule"
+	"fuzzyclips/reader"
+)
+
+// A Cause is a kind of obstacle.
+type Cause int
+
+// The causes.
+const (
+	Unmatched Cause = iota
+	BelowThreshold
+	AlreadyFired
+	OutOfFocus
+	OnAgenda
+)
+
+// An Obstacle is what keeps a rule from firing.
+type Obstacle struct {
+	Cause Cause
+	// Condition is set if the cause is Unmatched.
+	Condition reader.Pos
+	// Message is about the condition or else, starting with a verb, the rule.
+	Message string
+}
+
+// WhyNot returns at least one obstacle. If the rule has matches, the obstacles
+// say what became of them, one for each cause. If not, they name the first
+// condition that fails in each of its alternatives.
+func (e *Explainer) WhyNot(r *rule.Rule) ([]Obstacle, error) {
+	network := e.rules.Network
+	if err := cmp.Or(network.CheckIdle(rete.BusyID, "a rule cannot be explained"), network.Resume()); err != nil {
+		return nil, err
+	}
+	var matches []*agenda.Activation
+	for _, a := range r.Alternatives {
+		matches = append(matches, a.End.Activations()...)
+	}
+	if len(matches) > 0 {
+		return e.fates(r, matches), nil
+	}
+	var obstacles []Obstacle
+	for _, a := range r.Alternatives {
+		s := search{alternative: a, alpha: e.rules.Conditions.Alpha, incremental: network.Incremental}
+		if o := s.firstFailure(a.Outline, a.End.Stages(), nil, 0); !slices.Contains(obstacles, o) {
+			obstacles = append(obstacles, o)
+		}
+	}
+	return obstacles, nil
+}
+
+// fates sorts the complete matches of a rule by what became of them.
+func (e *Explainer) fates(r *rule.Rule, matches []*agenda.Activation) (obstacles []Obstacle) {
+	var fired, pending []*agenda.Activation
+	var discards, doomed []discard
+	for _, a := range matches {
+		d, below := e.judge(r, a)
+		switch {
+		case below && a.Pending():
+			doomed = append(doomed, d)
+		case below:
+			discards = append(discards, d)
+		case a.Pending():
+			pending = append(pending, a)
+		default:
+			fired = append(fired, a)
+		}
+	}
+	add := func(cause Cause, format string, args ...any) {
+		obstacles = append(obstacles, Obstacle{Cause: cause, Message: fmt.Sprintf(format, args...)})
+	}
+	if pending != nil {
+		obstacles = append(obstacles, e.wait(r, pending))
+	}
+	if doomed != nil {
+		add(BelowThreshold, "will be discarded on %s", some(doomed, discard.String))
+	}
+	if discards != nil {
+		add(BelowThreshold, "was discarded on %s", some(discards, discard.String))
+	}
+	if fired != nil {
+		add(AlreadyFired, "has already fired on %s, and fires once for each match", some(fired, basisOf))
+	}
+	return obstacles
+}
+
+// judge reports whether the threshold has held an activation back, or will.
+// Without a record of its turn, it goes by the threshold as it is now.
+func (e *Explainer) judge(r *rule.Rule, a *agenda.Activation) (d discard, below bool) {
+	d, h := discardOf(a, e.rules.Agenda.Threshold), e.journal.historyOf(r)
+	if !a.Pending() {
+		for _, recorded := range slices.Backward(h.discards) {
+			if recorded.basis == d.basis {
+				return recorded, true
+			}
+		}
+		if h.firings > 0 && len(h.discards) < keptDiscards {
+			return d, false
+		}
+	}
+	return d, d.facts*d.rule < d.threshold
+}
+
+func (d discard) String() string {
+	return fmt.Sprintf("%s: CF %s = rule %s * facts %s is below the threshold %s",
+		d.basis, number(d.facts*d.rule), number(d.rule), number(d.facts), number(d.threshold))
+}
+
+func basisOf(a *agenda.Activation) string { return a.Basis.String() }
+
+// wait says what the pending activations of a rule are waiting for.
+func (e *Explainer) wait(r *rule.Rule, pending []*agenda.Activation) Obstacle {
+	activated := "is on the agenda for " + some(pending, basisOf)
+	queue, focused := e.rules.QueueOf(r.Module), e.rules.Agenda.Focused()
+	switch {
+	case focused == queue || focused == nil && r.Module.Name == "MAIN":
+	case slices.Contains(e.rules.Agenda.FocusStack(), queue):
+		return Obstacle{Cause: OutOfFocus, Message: fmt.Sprintf("%s, and waits until module %s leaves the focus", activated, focused.Module())}
+	default:
+		return Obstacle{Cause: OutOfFocus, Message: fmt.Sprintf("%s, and waits for (focus %s)", activated, r.Module.Name)}
+	}
+	var ahead []*agenda.Activation
+	for a := range queue.All() {
+		if e.rules.AlternativeOf(a).Owner == r {
+			break
+		}
+		ahead = append(ahead, a)
+	}
+	if ahead == nil {
+		return Obstacle{Cause: OnAgenda, Message: activated + ", and is the next to fire"}
+	}
+	return Obstacle{Cause: OnAgenda, Message: fmt.Sprintf("%s, behind %s: %s", activated, diag.Count(len(ahead), "activation"),
+		some(ahead, func(a *agenda.Activation) string { return a.Rule.Name }))}
+}

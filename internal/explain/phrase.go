@@ -1,0 +1,90 @@
+package explain
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// number writes a degree or a certainty with the digits that people compare.
+func number(x float64) string { return strconv.FormatFloat(x, 'g', 4, 64) }
+
+// combined writes terms as the arguments of an operation, or one by itself.
+func combined(operation string, terms []string) string {
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return operation + "(" + strings.Join(terms, ", ") + ")"
+}
+
+func numbers(xs []float64) []string {
+	texts := make([]string, len(xs))
+	for i, x := range xs {
+		texts[i] = number(x)
+	}
+	return texts
+}
+
+// spell writes a fuzzy value by its name or, if it is as simple as a crisp
+// input, by its points.
+func spell(v *fuzzy.Value) string {
+	if v.Name != fuzzy.Unnamed || len(v.Set) > 3 {
+		return v.Name
+	}
+	points := make([]string, len(v.Set))
+	for i, p := range v.Set {
+		points[i] = fmt.Sprintf("(%.6g %s)", p.X, number(p.Y))
+	}
+	return strings.Join(points, " ")
+}
+
+// describe writes a fact with its label, or the label of an instance.
+func describe(entity *rete.Entity) string {
+	f := facts.Of(entity.Address())
+	if f == nil {
+		return entity.Owner().Label()
+	}
+	return string(f.AppendForm([]byte(f.Label()+" "), facts.Layout{Field: func(v value.Value, b []byte) []byte {
+		if set := v.Fuzzy(); set != nil {
+			return append(b, spell(set)...)
+		}
+		return v.Append(b)
+	}}))
+}
+
+// some lists the first few of items.
+func some[T any](items []T, text func(T) string) string {
+	const most = 3
+	var texts []string
+	for _, item := range items[:min(len(items), most)] {
+		texts = append(texts, text(item))
+	}
+	if len(items) > most {
+		texts = append(texts, fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(texts, "; ")
+}
+
+// oneLine returns the text at pos without its comments and line breaks.
+func oneLine(pos reader.Pos) string {
+	var line strings.Builder
+	scanner := reader.NewScanner(reader.NewSource("", pos.Text(), 1), reader.Limits{})
+	for previous := (reader.Node{}); ; {
+		token, _ := scanner.Next() // The text is that of a rule, so it has been read before.
+		if token.Kind == reader.End {
+			return line.String()
+		}
+		_, end := previous.Pos.Span()
+		if start, _ := token.Pos.Span(); start > end && previous.Kind != reader.Open && token.Kind != reader.Close {
+			line.WriteByte(' ')
+		}
+		line.WriteString(token.Pos.Text())
+		previous = token
+	}
+}

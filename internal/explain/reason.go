@@ -1,0 +1,109 @@
+package explain
+
+import (
+	"math"
+	"slices"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rule"
+	"fuzzyclips/reader"
+)
+
+// A Reason is one assertion of a fact.
+type Reason struct {
+	// Source is the rule or deffacts that made it, or nil.
+	Source *construct.Header
+	// Certainty is that of this assertion alone.
+	Certainty float64
+	// Strength is the degree to which the rule's fuzzy conditions held
+	// together. It is 1 if there were none.
+	Strength float64
+	// Premises holds one entry for each condition of the rule.
+	Premises []Premise
+
+	// The factors of Certainty, apart from those of the premises.
+	stated, ruleCertainty float64
+	// written names the fuzzy values as the rule's actions gave them.
+	written   []string
+	inference rule.Inference
+
+	fact *facts.Fact
+	// serial counts assertions. That of the previous one is 0 if the fact was
+	// new, and unrecorded if there is no record of how it came about.
+	serial, previous int64
+}
+
+const unrecorded = -1
+
+// A Premise is a condition of a rule, with what met it.
+type Premise struct {
+	Condition reader.Pos
+	// Matched is nil for a condition that no one fact or instance meets.
+	Matched *rete.Entity
+	// Certainty is what Matched had at the time.
+	Certainty float64
+
+	// degrees holds the possibility of each fuzzy test in the pattern.
+	degrees []float64
+	// similarity scales Certainty for a crisp conclusion.
+	similarity float64
+	tests      []reader.Pos
+	// serial is that of the Reason.
+	serial int64
+}
+
+// Degree returns how far the fact overlaps the pattern, which is 1 if that is crisp.
+func (p *Premise) Degree() float64 {
+	if len(p.degrees) == 0 {
+		return 1
+	}
+	return slices.Min(p.degrees)
+}
+
+// Fact returns the fact that met the condition, or nil.
+func (p *Premise) Fact() *facts.Fact {
+	if p.Matched == nil {
+		return nil
+	}
+	return facts.Of(p.Matched.Address())
+}
+
+func premisesOf(f *rule.Firing, fuzzyConclusion bool, serial int64) []Premise {
+	premises := make([]Premise, 0, len(f.Entities))
+	for entry, entity := range f.Entities {
+		outline := &f.Alternative.Outline[entry]
+		if outline.Kind == rete.Test && outline.Tests == nil {
+			continue // It stands for the conditions of a rule that has none.
+		}
+		p := Premise{Condition: outline.Pos, Matched: entity, Certainty: 1, similarity: 1, serial: serial}
+		if entity != nil {
+			p.Certainty = entity.Certainty
+		}
+		if !fuzzyConclusion {
+			p.similarity = f.Similarity(entry)
+		}
+		for i := range f.Alternative.FuzzyTests {
+			if test := &f.Alternative.FuzzyTests[i]; test.Entry == entry {
+				p.degrees = append(p.degrees, fuzzy.Possibility(test.Value.Set, f.Matched(test)))
+			}
+		}
+		p.tests = testsAfter(outline)
+		premises = append(premises, p)
+	}
+	return premises
+}
+
+// Why returns the assertions that made a fact what it is, oldest first. They
+// are not complete if earlier ones were never recorded, or have been dropped.
+func (e *Explainer) Why(f *facts.Fact) (reasons []*Reason, complete bool) {
+	return e.journal.reasons(f, math.MaxInt64)
+}
+
+// Behind is Why for the fact of a premise, as it stood when the rule fired.
+// Following premises this way never leads in a circle.
+func (e *Explainer) Behind(p *Premise) (reasons []*Reason, complete bool) {
+	return e.journal.reasons(p.Fact(), p.serial)
+}

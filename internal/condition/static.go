@@ -13,7 +13,7 @@ import (
 
 // checkLength compares the number of fields in a pattern with the slot's cardinality.
 func (a *analysis) checkLength(s *Slot) error {
-	if !a.Machine.Settings.StaticChecking || !s.Multi || len(s.Fields) == 1 && s.Fields[0].Multi {
+	if !a.Machine.Settings.StaticChecking || !s.Multi || len(s.Fields) == 0 || len(s.Fields) == 1 && s.Fields[0].Multi {
 		return nil
 	}
 	least, most := 0, 0

@@ -22,6 +22,7 @@ import (
 	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/factlang"
 	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/profile"
 	"fuzzyclips/internal/rule"
 )
 
@@ -51,7 +52,7 @@ func (e *Environment) install(c *config) {
 	inference.Install(m, e.rules)
 	matches.Install(m, e.facts, e.rules)
 	tracing.Install(m)
-	e.parts = append(e.parts, fuzzyops.Install(m, e.facts, e.rules, c.paint))
+	e.parts = append(e.parts, profile.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint))
 
 	e.installExplanations(c.explain)
 	e.installLoader()

@@ -44,6 +44,8 @@ type Machine struct {
 
 	// OnDiagnostic receives whatever is reported.
 	OnDiagnostic func(*diag.Diagnostic)
+	// Timed, if set, gives the code to run for the body of a routine.
+	Timed func(*Routine) Code
 
 	stack []value.Value
 	top   int

@@ -14,6 +14,8 @@ type Routine struct {
 	Size int
 	// Uses holds the constructs that it refers to.
 	Uses []*construct.Header
+	// Owner is the rule or procedure whose actions it is, or nil.
+	Owner *construct.Header
 
 	cost int
 }
@@ -89,9 +91,12 @@ func (r *Routine) Run(m *Machine, frame []value.Value) (value.Value, error) {
 	if err := m.Enter(r.cost); err != nil {
 		return value.False, diag.Locate(err, r.Body.Pos)
 	}
-	caller := m.Locals
+	caller, code := m.Locals, r.Body.Code
+	if m.Timed != nil {
+		code = m.Timed(r)
+	}
 	m.Locals = frame
-	result, err := r.Body.Code(m)
+	result, err := code(m)
 	m.Locals = caller
 	m.Leave(r.cost)
 	return result, err

@@ -44,7 +44,7 @@ func (l *library) parseMethod(form *reader.Node) (construct.Install, error) {
 	if err != nil {
 		return nil, diag.Locate(err, rest[0].Pos)
 	}
-	if m.actions, err = procedure.Compile(c, m.Parameters, rest[1:], h.Pos); err != nil {
+	if m.actions, err = procedure.Compile(c, m.Parameters, rest[1:], &h); err != nil {
 		return nil, err
 	}
 	m.uses = append(m.uses, m.actions.Uses...)

@@ -73,7 +73,7 @@ func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
 	}
 	earlier := f.Function.Params
 	f.Function.Params = params
-	procedure, err := Compile(c, parameters, body[1:], h.Pos)
+	procedure, err := Compile(c, parameters, body[1:], &h)
 	f.Function.Params = earlier
 	if err != nil {
 		return nil, err

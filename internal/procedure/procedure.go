@@ -60,9 +60,9 @@ type Procedure struct {
 }
 
 // Compile compiles the actions of a procedure whose parameters c has declared.
-func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, pos reader.Pos) (*Procedure, error) {
+func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, owner *construct.Header) (*Procedure, error) {
 	module := c.Modules.Current
-	body, err := c.Actions(actions, pos)
+	body, err := c.Actions(actions, owner.Pos)
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +70,7 @@ func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, pos
 	if err != nil {
 		return nil, err
 	}
+	routine.Owner = owner
 	return &Procedure{parameters, routine, module}, nil
 }
 

@@ -74,7 +74,9 @@ func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
 			}
 		}
 	}
-	r.actions, err = c.Finish(body)
+	if r.actions, err = c.Finish(body); err == nil {
+		r.actions.Owner = &r.Header
+	}
 	return err
 }
 

@@ -81,7 +81,7 @@ func (d *Dispatcher) compile(h *handler, parameters, actions []reader.Node) erro
 			return err
 		}
 	}
-	compiled, err := procedure.Compile(c, h.Parameters, actions, h.header.Pos)
+	compiled, err := procedure.Compile(c, h.Parameters, actions, h.header)
 	if err != nil {
 		return err
 	}

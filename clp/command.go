@@ -32,9 +32,18 @@ func (e *Environment) Batch(ctx context.Context, source *reader.Source) error {
 }
 
 // BatchQuietly runs the forms in source without echo or results, as the
-// function batch* does. Errors are as for [Environment.Execute].
+// function batch* does. A file that they open with batch waits for the end of
+// source, as in CLIPS, unless the environment is [Quiet]: then it runs at once.
+// Errors are as for [Environment.Execute].
 func (e *Environment) BatchQuietly(ctx context.Context, source *reader.Source) error {
-	return e.atPrompt(ctx, func() error { return e.batchQuietly(source) })
+	return e.atPrompt(ctx, func() error {
+		return eachCommand(source, func(command *reader.Source) error {
+			if err := e.execute(command, silent); err != nil || !e.quiet {
+				return err
+			}
+			return e.runScripts()
+		})
+	})
 }
 
 // atPrompt does work, and then runs the batch files that are open.
@@ -46,26 +55,28 @@ func (e *Environment) atPrompt(ctx context.Context, work func() error) error {
 		console.CloseScripts()
 	}()
 	return e.under(ctx, func() error {
-		manner := echoed
-		if e.quiet {
-			manner = silent
+		if err := work(); err != nil {
+			return err
 		}
-		err := work()
-		for err == nil && console.Script() != nil {
-			if command := e.nextScriptCommand(); command != nil {
-				err = e.execute(command, manner)
-			}
-		}
-		return err
+		return e.runScripts()
 	})
 }
 
-func (e *Environment) nextScriptCommand() *reader.Source {
-	if e.quiet {
-		return e.m.IO.Console.Script().NextCommand()
+// runScripts runs the batch files that are open.
+func (e *Environment) runScripts() error {
+	for console := e.m.IO.Console; console.Script() != nil; {
+		manner := silent
+		if !e.quiet {
+			manner = echoed
+			e.m.IO.Out.Print(Prompt)
+		}
+		if command := console.ScriptCommand(); command != nil {
+			if err := e.execute(command, manner); err != nil {
+				return err
+			}
+		}
 	}
-	e.m.IO.Out.Print(Prompt)
-	return e.m.IO.Console.ScriptCommand()
+	return nil
 }
 
 func (e *Environment) batchQuietly(source *reader.Source) error {
@@ -73,9 +84,13 @@ func (e *Environment) batchQuietly(source *reader.Source) error {
 		return err
 	}
 	defer e.m.Leave(loadCost)
+	return eachCommand(source, func(command *reader.Source) error { return e.execute(command, silent) })
+}
+
+func eachCommand(source *reader.Source, do func(*reader.Source) error) error {
 	script := router.NewScript(source)
 	for command := script.NextCommand(); command != nil; command = script.NextCommand() {
-		if err := e.execute(command, silent); err != nil {
+		if err := do(command); err != nil {
 			return err
 		}
 	}

@@ -46,7 +46,7 @@ func New(options ...Option) *Environment {
 		option(&c)
 	}
 	streams := router.New(c.in, c.out, c.errOut)
-	streams.Out.Immediate = c.unbuffered
+	streams.Out.Immediate, streams.Console.Quiet = c.unbuffered, c.quiet
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
 	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report, quiet: c.quiet}
 	e.m.OnDiagnostic = e.diagnose

@@ -21,6 +21,8 @@ type LineReader interface {
 type Console struct {
 	// Wait ends a read that is waiting for the user.
 	Wait func() context.Context
+	// Quiet keeps the lines of scripts from being echoed.
+	Quiet bool
 
 	in      LineReader
 	out     *Output
@@ -97,7 +99,9 @@ func (c *Console) Script() *Script {
 
 func (c *Console) echoLine(script *Script) string {
 	line := script.nextLine()
-	c.out.Print(line + "\n")
+	if !c.Quiet {
+		c.out.Print(line + "\n")
+	}
 	return line
 }
 

@@ -2,29 +2,85 @@ package main
 
 import (
 	"context"
-	"errors"
 	"flag"
+	"fmt"
 	"os"
+	"path/filepath"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/extras"
+	"fuzzyclips/shell"
 )
 
 func promptCommand() command {
-	return command{usage: "fuzzyclips -f FILE", define: func(flags *flag.FlagSet) func([]string) error {
-		echoed, silent, enc := flags.String("f", "", ""), flags.String("f2", "", ""), encodingFlag(flags)
-		return func([]string) error {
-			env := extras.New(clp.WithOutput(os.Stdout), clp.WithErrorOutput(os.Stderr), clp.WithInput(clp.Lines(os.Stdin)),
-				clp.WithEncoding(*enc), clp.AllowFiles(), clp.AllowSystem())
-			batch := env.BatchQuietly
-			if *echoed != "" {
-				batch = env.Batch
-			}
-			source, err := env.ReadFile(*echoed + *silent)
-			if err == nil {
-				err = batch(context.Background(), source)
-			}
-			return errors.Join(err, env.Close())
+	return command{
+		usage:   "fuzzyclips [-l FILE] [-f FILE] [-f2 FILE] [flags]",
+		summary: "Takes in the files in the order given, and then reads commands until (exit) or the end of input.",
+		define:  definePrompt,
+	}
+}
+
+func definePrompt(flags *flag.FlagSet) func([]string) error {
+	var files []shell.File
+	fileFlag := func(name string, mode shell.Mode, meaning string) {
+		flags.Func(name, meaning, func(path string) error {
+			files = append(files, shell.File{Path: path, Mode: mode})
+			return nil
+		})
+	}
+	fileFlag("l", shell.Load, "load the constructs in `FILE`")
+	fileFlag("f", shell.Batch, "run the commands in `FILE`, showing them and their results, as batch does")
+	fileFlag("f2", shell.BatchQuietly, "run the commands in `FILE` without showing them, as batch* does")
+	showVersion := flags.Bool("version", false, "print the version")
+	config := shellFlags(flags)
+	return func(args []string) error {
+		switch {
+		case len(args) > 0:
+			return strayArgument(args[0])
+		case *showVersion:
+			_, err := fmt.Println("fuzzyclips", buildVersion())
+			return err
 		}
-	}}
+		config.Banner = fmt.Sprintf("FuzzyCLIPS (fuzzyclips %s)\n(help) lists the functions, Tab completes, and (exit) or Ctrl-D leaves.\n", buildVersion())
+		config.HistoryFile = historyFile()
+		return &clp.ExitError{Status: shell.Prompt(context.Background(), *config, files...)}
+	}
+}
+
+// shellFlags declares the flags that the prompt and run share.
+func shellFlags(flags *flag.FlagSet) *shell.Config {
+	explain := flags.Bool("explain", false, "record how facts come about, for (why FACT)")
+	encoding := encodingFlag(flags)
+	return &shell.Config{
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
+		NewEnvironment: func(options ...clp.Option) *clp.Environment {
+			if *explain {
+				options = append(options, clp.WithExplanations())
+			}
+			return extras.New(append(options, clp.WithEncoding(*encoding), clp.AllowFiles(), clp.AllowSystem())...)
+		},
+	}
+}
+
+func historyFile() string {
+	if path, set := os.LookupEnv("FUZZYCLIPS_HISTORY"); set {
+		return path
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(home, ".fuzzyclips_history")
+}
+
+// strayArgument guesses what was meant by an argument that the prompt does not take.
+func strayArgument(arg string) error {
+	if _, err := os.Stat(arg); err == nil || filepath.Ext(arg) != "" {
+		return usageError(fmt.Sprintf("to run %[1]s, write fuzzyclips run %[1]s; to load it and get the prompt, fuzzyclips -l %[1]s", arg))
+	}
+	var names []string
+	for _, c := range subcommands() {
+		names = append(names, c.name)
+	}
+	return usageError(fmt.Sprintf("there is no command %s; %s", arg, new(clp.Error).Choices(arg, "commands", names).Hint))
 }

@@ -1,9 +1,26 @@
 package main
 
-import "flag"
+import (
+	"context"
+	"flag"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/shell"
+)
 
 func runCommand() command {
-	return command{name: "run", usage: "fuzzyclips run", define: func(*flag.FlagSet) func([]string) error {
-		return func([]string) error { return usageError("this command is not written yet") }
-	}}
+	return command{
+		name:    "run",
+		usage:   "fuzzyclips run [flags] FILE...",
+		summary: "Runs a program: its constructs and commands, then (reset) and (run) unless it called run.",
+		define: func(flags *flag.FlagSet) func([]string) error {
+			config := shellFlags(flags)
+			return func(paths []string) error {
+				if len(paths) == 0 {
+					return usageError("name at least one file to run")
+				}
+				return &clp.ExitError{Status: shell.Run(context.Background(), *config, paths...)}
+			}
+		},
+	}
 }

@@ -1,0 +1,58 @@
+package shell
+
+import (
+	"context"
+	"errors"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/reader"
+)
+
+// takeIn loads or executes a file that comes before the prompt.
+func (s *session) takeIn(ctx context.Context, file File) error {
+	if file.Mode == Load {
+		err := s.env.LoadFile(ctx, file.Path)
+		// Only an error about the file as a whole has no place in it.
+		if d, ok := errors.AsType[*clp.Error](err); ok && !d.Pos.IsValid() && ctx.Err() == nil {
+			return s.fail(err)
+		}
+		return s.settle(ctx, err)
+	}
+	source, err := s.env.ReadFile(file.Path)
+	switch {
+	case err != nil:
+		return s.fail(err)
+	case file.Mode == Batch:
+		return s.settle(ctx, s.env.Batch(ctx, source))
+	}
+	return s.settle(ctx, s.env.BatchQuietly(ctx, source))
+}
+
+// runProgram does the work of [Run].
+func (s *session) runProgram(ctx context.Context, paths []string) error {
+	// A misspelt name is found before any command has had an effect.
+	sources := make([]*reader.Source, len(paths))
+	for i, path := range paths {
+		var err error
+		if sources[i], err = s.env.ReadFile(path); err != nil {
+			return s.fail(err)
+		}
+	}
+	hasRun := false
+	s.env.OnRunStart(0, func() error {
+		hasRun = true
+		return nil
+	})
+	for _, source := range sources {
+		if err := s.settle(ctx, s.env.BatchQuietly(ctx, source)); err != nil {
+			return err
+		}
+	}
+	if hasRun {
+		return nil
+	}
+	if err := s.settle(ctx, s.env.Reset(ctx)); err != nil {
+		return err
+	}
+	return s.settle(ctx, s.env.Execute(ctx, reader.NewSource("<run>", "(run)", 1)))
+}

@@ -1,0 +1,80 @@
+// Package shell is the prompt of FuzzyCLIPS, and the way to run programs from a
+// command line. It owns standard input and output, Ctrl-C and the exit status
+// and, at a terminal, editing, history, completion and colour.
+package shell
+
+import (
+	"context"
+	"io"
+
+	"fuzzyclips/clp"
+)
+
+// A Config says what a shell is connected to. The streams must be set.
+type Config struct {
+	// The streams are treated as terminals if they are files that are.
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+
+	// NewEnvironment is called once, with the options that connect an
+	// environment to the shell. It may add options, functions and constructs.
+	// If it is nil, [clp.New] is used.
+	NewEnvironment func(...clp.Option) *clp.Environment
+
+	// Banner is shown before the first prompt, at a terminal only.
+	Banner string
+	// HistoryFile, if set, keeps the commands typed at a terminal.
+	HistoryFile string
+}
+
+// A File is a file to take in before the first prompt.
+type File struct {
+	Path string
+	Mode Mode
+}
+
+// A Mode says how a [File] is taken in.
+type Mode uint8
+
+// The modes are named after the functions that do the same.
+const (
+	Load         Mode = iota // load*: constructs only
+	Batch                    // batch: commands too, shown with their results
+	BatchQuietly             // batch*: commands too, not shown
+)
+
+// Prompt takes in the files, and then reads and executes commands until (exit),
+// the end of input or the end of ctx. It returns the exit status, on which an
+// error in a command has no effect.
+//
+// It catches the signals that would end the process, so as to close the
+// program's files first. At a terminal, Ctrl-C only stops the command.
+func Prompt(ctx context.Context, config Config, files ...File) (status int) {
+	s := newSession(ctx, config, isTerminal(config.Stdin))
+	err := s.do(func(ctx context.Context) error {
+		for _, file := range files {
+			if err := s.takeIn(ctx, file); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	for err == nil {
+		err = s.do(s.nextCommand)
+	}
+	return s.close(err)
+}
+
+// Run takes the constructs and commands of the files in order, showing only
+// what they print, and then does (reset) and (run) unless they have called run.
+// It returns the exit status, which after any error is not 0.
+//
+// It catches signals as [Prompt] does, but Ctrl-C ends it.
+func Run(ctx context.Context, config Config, paths ...string) (status int) {
+	s := newSession(ctx, config, false, clp.Quiet())
+	status = s.close(s.do(func(ctx context.Context) error { return s.runProgram(ctx, paths) }))
+	if status == 0 && s.faulty {
+		return statusFailure
+	}
+	return status
+}

@@ -1,9 +1,147 @@
 package main
 
-import "flag"
+import (
+	"bytes"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"os/signal"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"golang.org/x/term"
+	"golang.org/x/text/encoding"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/extras"
+	"fuzzyclips/internal/table"
+	"fuzzyclips/reader"
+)
 
 func tableCommand() command {
-	return command{name: "table", usage: "fuzzyclips table", define: func(*flag.FlagSet) func([]string) error {
-		return func([]string) error { return usageError("this command is not written yet") }
+	return command{
+		name: "table", usage: "fuzzyclips table RULES.clp... --input FILE --output NAME,NAME",
+		summary: "Run the rules for each row of a CSV or JSON Lines file, and add the conclusions.",
+		define:  defineTable,
+	}
+}
+
+func defineTable(flags *flag.FlagSet) func([]string) error {
+	options := table.Options{Messages: os.Stderr, New: func(options ...clp.Option) *clp.Environment {
+		return extras.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
 	}}
+	input := flags.String("input", "", "read the rows from `FILE`, or from standard input for -")
+	flags.Func("output", "add the value and certainty of the templates with these `NAMES`", func(names string) error {
+		options.Outputs = append(options.Outputs, strings.Split(names, ",")...)
+		return nil
+	})
+	flags.IntVar(&options.Workers, "jobs", runtime.GOMAXPROCS(0), "evaluate `N` rows at once, rather than one for each core")
+	flags.DurationVar(&options.Timeout, "timeout", 10*time.Second, "give up on a row after this `TIME` rather than 10s; 0 for never")
+	flags.BoolVar(&options.ByteOrderMark, "bom", false, "start the output with a byte order mark, by which Excel knows UTF-8")
+	flags.Func("decimal", "take this `MARK`, point or comma, for the decimal mark",
+		chooseByte(&options.Decimal, map[string]byte{"point": '.', "comma": ','}))
+	flags.Func("delimiter", "split cells at this `MARK`: comma, semicolon, tab or bar",
+		chooseByte(&options.Delimiter, map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "bar": '|'}))
+	enc := encodingFlag(flags)
+	return func(paths []string) (err error) {
+		const mostJobs = 1024
+		switch {
+		case len(paths) == 0:
+			return usageError("name at least one file of rules")
+		case *input == "":
+			return usageError("name the table with --input FILE, or --input - for standard input")
+		case len(options.Outputs) == 0:
+			return usageError("name the templates to be read with --output NAME,NAME")
+		case options.Workers < 1 || options.Workers > mostJobs:
+			return usageError(fmt.Sprintf("--jobs must be from 1 to %d", mostJobs))
+		case options.Timeout < 0:
+			return usageError("--timeout cannot be negative")
+		}
+		options.Encoding = *enc
+		if options.Rules, err = readRules(paths, *enc); err != nil {
+			return err
+		}
+		return tabulate(*input, options)
+	}
+}
+
+// chooseByte returns the parser of a flag that takes a character or its name.
+func chooseByte(chosen *byte, choices map[string]byte) func(string) error {
+	return func(text string) error {
+		for name, b := range choices {
+			if text == name || text == string(b) {
+				*chosen = b
+				return nil
+			}
+		}
+		return errors.New("use one of " + strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
+	}
+}
+
+// readRules applies an encoding only to files that are not UTF-8, since it is
+// more often declared for the sake of the table.
+func readRules(paths []string, declared encoding.Encoding) ([]*reader.Source, error) {
+	sources := make([]*reader.Source, len(paths))
+	for i, path := range paths {
+		data, err := disk.ReadRegular(path)
+		if err != nil {
+			return nil, disk.OpenError(path, err)
+		}
+		options := []clp.Option{clp.WithErrorOutput(os.Stderr)}
+		if !utf8.Valid(data) {
+			options = append(options, clp.WithEncoding(declared))
+		}
+		if sources[i], err = clp.New(options...).ReadSource(path, bytes.NewReader(data)); err != nil {
+			return nil, err
+		}
+	}
+	return sources, nil
+}
+
+func tabulate(path string, options table.Options) (err error) {
+	in := os.Stdin
+	if options.Name = "<stdin>"; path != "-" {
+		if in, err = os.Open(path); err != nil {
+			return disk.OpenError(path, err)
+		}
+		defer in.Close()
+		options.Name = path
+	}
+	if info, err := in.Stat(); err == nil && info.Mode().IsRegular() {
+		if out, err := os.Stdout.Stat(); err == nil && os.SameFile(info, out) {
+			return fmt.Errorf("%s is both the input and the output; write to another file", options.Name)
+		}
+		options.Size = info.Size()
+	}
+	// Rows that go to the terminal show the progress themselves.
+	watched := term.IsTerminal(int(os.Stderr.Fd()))
+	options.Progress = watched && !term.IsTerminal(int(os.Stdout.Fd()))
+	t, err := table.Open(context.Background(), in, options)
+	if err != nil {
+		return err
+	}
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
+	summary, err := t.Run(ctx, os.Stdout)
+	switch {
+	case ctx.Err() != nil:
+		fmt.Fprintf(os.Stderr, "%s: interrupted after %s\n", options.Name, summary)
+		const statusInterrupted = 130
+		return &clp.ExitError{Status: statusInterrupted}
+	case watched || summary.Failed+summary.Inconclusive > 0:
+		fmt.Fprintf(os.Stderr, "%s: %s\n", options.Name, summary)
+	}
+	if err == nil && summary.Failed > 0 {
+		return errReported
+	}
+	return err
 }

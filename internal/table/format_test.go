@@ -1,0 +1,211 @@
+package table
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func encode(t *testing.T, enc encoding.Encoding, text string) string {
+	t.Helper()
+	encoded, err := enc.NewEncoder().String(text)
+	require.NoError(t, err)
+	return encoded
+}
+
+func TestFilesFromSpreadsheets(t *testing.T) {
+	const (
+		clean      = "room,air-temp,mode\nCafé,-4.5,auto\n"
+		result     = "room,air-temp,mode,fan,fan_cf\nCafé,-4.5,auto,20.0,1.0\n"
+		semicolons = "air-temp;mode;fan;fan_cf\n"
+	)
+	check(t, fanRules, "fan", map[string]sample{
+		"byte order mark":   {in: byteOrderMark + clean, out: result},
+		"mark on request":   {in: clean, adjust: func(o *Options) { o.ByteOrderMark = true }, out: byteOrderMark + result},
+		"UTF-16":            {in: encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean), out: result},
+		"UTF-16 unmarked":   {in: encode(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean), out: result},
+		"declared encoding": {in: encode(t, charmap.CodePage437, clean), adjust: func(o *Options) { o.Encoding = charmap.CodePage437 }, out: result},
+		"legacy encoding": {in: encode(t, charmap.Windows1252, clean), out: result,
+			messages: "t:2: warning: the text is not UTF-8 and was read as Windows-1252; name another with --encoding\n"},
+		"CRLF and Ctrl-Z": {in: strings.ReplaceAll(clean, "\n", "\r\n") + "\x1a", out: result},
+		"CR, unended":     {in: strings.Replace(strings.TrimSpace(clean), "\n", "\r", 1), out: result},
+		"empty rows":      {in: "\n,,\n" + strings.Replace(clean, "\n", "\n \n,,\n", 2), out: result},
+		"joined files":    {in: byteOrderMark + clean + byteOrderMark + clean, out: result + "Café,-4.5,auto,20.0,1.0\n"},
+		"title": {in: "Readings; March,,\n\n" + clean, out: result,
+			messages: "t:1: warning: the header is line 3, so the text above it is left out\n"},
+		"header case and spaces": {in: " Air Temp\u00a0, \"MODE\"\n 5 , auto\n", out: " Air Temp\u00a0,MODE,fan,fan_cf\n 5 , auto,20.0,1.0\n"},
+		"decimal commas":         {in: "air-temp;mode\n5;auto\n-4,5;auto\n", out: semicolons + "5;auto;20,0;1,0\n-4,5;auto;20,0;1,0\n"},
+		"semicolons and points":  {in: "air-temp;mode\n1.234;auto\n4.5;auto\n", out: semicolons + "1.234;auto;20.0;1.0\n4.5;auto;20.0;1.0\n"},
+		"point or thousands": {in: "air-temp;mode\n1.234;auto\n", out: semicolons + "1.234;auto;;\n",
+			messages: "t:2: air-temp: \"1.234\" could be 1234 or a fraction; say which with --decimal point or --decimal comma\n"},
+		"declared comma": {in: "air-temp;mode\n1.234;auto\n", adjust: func(o *Options) { o.Decimal = ',' }, out: semicolons + "1.234;auto;80,0;0,8\n"},
+		"sep line":       {in: "sep=;\nair-temp\n4,5\n", out: "air-temp;fan;fan_cf\n4,5;;\n"},
+		"tabs":           {in: "air-temp\tmode\n4.5\tauto\n", out: "air-temp\tmode\tfan\tfan_cf\n4.5\tauto\t20.0\t1.0\n"},
+		"misspelt column": {in: "Air temp (°C),mdoe,mode\n", out: "Air temp (°C),mdoe,mode,fan,fan_cf\n",
+			messages: "t:1: warning: the rules do not use the column \"Air temp (°C)\"; did you mean air-temp?\n"},
+		"column twice": {in: "mode,Mode\n", err: `t:1: the columns "mode" and "Mode" both stand for mode`},
+		"no header":    {in: "5,auto\n", err: `t:1: there is no header: neither "5,auto" nor`},
+		"empty":        {err: "t: the table is empty"},
+		"workbook":     {in: "PK\x03\x04", err: "save the sheet as CSV"},
+		"UTF-32":       {in: "\xff\xfe\x00\x00", err: "UTF-32"},
+	})
+}
+
+func TestMalformedRows(t *testing.T) {
+	const header = "in,note,out,out_cf\n"
+	check(t, echoRules, "out", map[string]sample{
+		"quotes": {in: "in,note\n\"a \"\"b\"\"\r\n\r\nc\",5\" pipe\n", out: header + "\"a \"\"b\"\"\n\nc\",\"5\"\" pipe\",\"a \"\"b\"\"\n\nc\",1.0\n"},
+		"stray quote": {in: "in,note\n\"a,b\n2,c\n3,\"d\"\n", out: header + "\"\"\"a,b\",,,\n2,c,2,1.0\n3,d,3,1.0\n",
+			messages: "t:2: " + errQuote.Error() + "\n"},
+		"quote to the end":   {in: "in,note\n\"a\n2,c", out: header + "\"\"\"a\",,,\n2,c,2,1.0\n", messages: "t:2: " + errQuote.Error() + "\n"},
+		"short or with gaps": {in: "in,note\n1\n2,b,,\n", out: header + "1,,1,1.0\n2,b,2,1.0\n"},
+		"short of an input":  {in: "note,in\na\n", out: "note,in,out,out_cf\na,,,\n", messages: "t:2: the row has 1 cell, but the header has 2\n"},
+		"too wide": {in: "in,note\n1,5,b\n", out: header + "1,\"5,b\",,\n",
+			messages: "t:2: the row has 3 cells, but the header names 2; put a cell in quotes if it holds ','\n"},
+		"spilt into a nameless column": {in: "in,\n1,5\n", out: "in,,out,out_cf\n1,5,,\n",
+			messages: "t:2: the row has 2 cells, but the header names 1; put a cell in quotes if it holds ','\n"},
+		"too long": {in: "in,note\n" + strings.Repeat("x", 2*longestRow) + "\n2,b\n", out: header + ",,,\n2,b,2,1.0\n",
+			messages: "t:2: the line is longer than 1 MiB\n"},
+	})
+}
+
+func TestCellsAreData(t *testing.T) {
+	for cell, kind := range map[string]string{
+		"(exit 3)": "STRING", "?x": "STRING", "$?x": "STRING", "a b": "STRING", "a) (b": "STRING",
+		"word": "SYMBOL", "[a]": "SYMBOL", "NaN": "SYMBOL", "2024-03-01": "SYMBOL", "7": "INTEGER", "-7.5": "FLOAT",
+	} {
+		got := evaluate("in\n"+cell, optionsFor(echoRules, "out,kind"))
+		assert.Equal(t, "in,out,out_cf,kind,kind_cf\n"+cell+","+cell+",1.0,"+kind+",1.0\n", got.out)
+	}
+}
+
+func TestNoCellBecomesAFormula(t *testing.T) {
+	for cell, want := range map[string]string{
+		"=1+1": "'=1+1", "+A1": "'+A1", "-2+3": "'-2+3", "@SUM(A1)": "'@SUM(A1)", " =1": "' =1", "＝1": "'＝1", "\tx": "\"'\tx\"",
+		"a;=1": `"a;=1"`, "-5": "-5", "+1.5e-3": "+1.5e-3", "-1,5": `"-1,5"`, "a=b": "a=b",
+	} {
+		assert.Equal(t, want, string(appendCell(nil, cell, ',')))
+	}
+	got := evaluate("in,=x\n=A1,@b\n", optionsFor(echoRules, "out"))
+	assert.Equal(t, "in,'=x,out,out_cf\n'=A1,'@b,'=A1,1.0\n", got.out)
+}
+
+func TestNumbers(t *testing.T) {
+	const none, doubt = "is not a number", "could be"
+	notations := []notation{{'.', false}, {',', false}, {'.', true}, {',', true}}
+	for text, want := range map[string][4]string{
+		"−12":                  {"-12", "-12", "-12", "-12"},
+		".5":                   {"0.5", "0.5", "0.5", none},
+		"12,5":                 {"12.5", "12.5", none, "12.5"},
+		"0,125":                {"0.125", "0.125", none, "0.125"},
+		"1,234":                {doubt, "1.234", "1234", "1.234"},
+		"1.234":                {"1.234", doubt, "1.234", "1234"},
+		"1,234.5":              {"1234.5", "1234.5", "1234.5", none},
+		"1\u202f234,5":         {"1234.5", "1234.5", none, "1234.5"},
+		"1.234.567":            {none, "1234567", none, "1234567"},
+		"1,5E3":                {"1500.0", "1500.0", none, "1500.0"},
+		"99999999999999999999": {"1e+20", "1e+20", "1e+20", "1e+20"},
+	} {
+		for i, n := range notations {
+			if v, err := n.parse(text); err != nil {
+				assert.ErrorContains(t, err, want[i], "%s in %v", text, n)
+			} else {
+				assert.Equal(t, want[i], v.String(), "%s in %v", text, n)
+			}
+		}
+	}
+	for _, text := range []string{"", "-", ".", "e5", "1e", "1e999", "Inf", "0x10", "1_000", "12 34", "1,2,3", "5%", "--1"} {
+		_, err := notations[0].parse(text)
+		assert.ErrorIs(t, err, errNotNumber, text)
+	}
+}
+
+func TestJSONLines(t *testing.T) {
+	const nothing = `"out":null,"out_cf":null}` + "\n"
+	check(t, echoRules, "out", map[string]sample{
+		"members keep their order and text": {in: `{"z": {"a": 1.50}, "IN": "<é>"}`, out: `{"z":{"a": 1.50},"IN":"<é>","out":"<é>","out_cf":1.0}` + "\n"},
+		"list":                              {in: `{"in":[1.234,"2",true,null]}`, out: `{"in":[1.234,"2",true,null],"out":[1.234,2,true,"nil"],"out_cf":1.0}` + "\n"},
+		"nothing":                           {in: "{\"in\":null}\n\n{\"in\":\"\"}", out: `{"in":null,` + nothing + `{"in":"",` + nothing},
+		"earlier certainty":                 {in: `{"out_cf":0,"in":1}`, out: `{"in":1,"out":1,"out_cf":1.0}` + "\n"},
+		"fuzzy": {rules: fanRules, outputs: "fan", in: `{"air_temp":"40","mode":"auto"}` + "\n" + `{"air_temp":[1]}`,
+			out:      `{"air_temp":"40","mode":"auto","fan":80.0,"fan_cf":0.8}` + "\n" + `{"air_temp":[1],"fan":null,"fan_cf":null}` + "\n",
+			messages: "t:2: air_temp: \"[1]\" is not a number\n"},
+		"faults": {in: "{\"in\":{}}\n[1]\n{\"in\":\n", out: `{"in":{},` + nothing + "{" + nothing + "{" + nothing,
+			messages: "t:1: in: \"{}\" cannot be a field of a fact\nt:2: the line is JSON, but not an object\n" +
+				"t:3: the line is not one whole JSON object: unexpected end of JSON input\n"},
+		"no known name": {in: `{"zzz":1}`, out: `{"zzz":1,` + nothing,
+			messages: "t:1: warning: the rules use none of the columns; the templates are in, out and kind\n"},
+		"empty":    {adjust: func(o *Options) { o.Name = "T.JSONL" }},
+		"an array": {in: `[ {"in":1} ]`, err: "not JSON Lines"},
+	})
+}
+
+// FuzzReader checks that any input is refused or gives a well-formed table
+// without formulas, however the bytes arrive.
+func FuzzReader(f *testing.F) {
+	for _, seed := range []string{
+		"Title\r\nin;x\r\n1.234,5;\"a\"\"\nb\"\r\n=1;2;3", "in,x\n\"a,b\n\"c\"d\n-1,+x\xe9", "\xff\xfei\x00n\x00\n\x001\x00",
+		`{"in":[1,"a",null],"out":{}}` + "\n{\n", "sep=\t\nin\t\n1\t2",
+	} {
+		f.Add(seed)
+	}
+	loaded, err := Open(f.Context(), strings.NewReader("in\n"), optionsFor(echoRules, "out"))
+	require.NoError(f, err)
+	f.Fuzz(func(t *testing.T, in string) {
+		out, delimiter := copyRows(t, loaded, strings.NewReader(in))
+		trickled, _ := copyRows(t, loaded, iotest.OneByteReader(strings.NewReader(in)))
+		require.Equal(t, out, trickled)
+		require.True(t, utf8.ValidString(out))
+		if delimiter == 0 {
+			for line := range strings.Lines(out) {
+				require.True(t, json.Valid([]byte(line)), line)
+			}
+			return
+		}
+		r := csv.NewReader(strings.NewReader(out))
+		r.Comma = rune(delimiter)
+		records, err := r.ReadAll()
+		require.NoError(t, err)
+		for _, record := range records {
+			for _, cell := range record {
+				require.NotRegexp(t, `^\s*([=@]|[-+].*[A-DF-Z(=])`, cell)
+			}
+		}
+	})
+}
+
+// copyRows reads and writes a table without running rules. For JSON Lines the delimiter is 0.
+func copyRows(t *testing.T, loaded *Table, in io.Reader) (out string, delimiter byte) {
+	t.Helper()
+	loaded.input.Reader = in
+	file, err := loaded.openFile()
+	if err != nil {
+		return "", 0
+	}
+	if delimited, ok := file.(*csvFile); ok {
+		delimiter = delimited.delimiter
+	}
+	for text := file.appendHeader(nil); ; {
+		r, err := file.read()
+		if errors.Is(err, io.EOF) {
+			return string(text), delimiter
+		}
+		require.NoError(t, err)
+		var echo result
+		if inputs, err := r.inputs(); err == nil && len(inputs) > 0 {
+			echo = result{true, inputs[0].fields, 1}
+		}
+		text = r.appendWith(text, []result{echo})
+	}
+}

@@ -1,0 +1,181 @@
+package imageplot
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"fuzzyclips/fuzzy"
+)
+
+// The layout of a panel, in points. The origin is where the axes meet.
+const (
+	plotWidth    = 420
+	leastHeight  = 190
+	headroom     = 8
+	marginLeft   = 52
+	marginBottom = 44
+	marginTop    = 14
+	tickLength   = 4
+
+	legendLeft  = plotWidth + 26
+	legendRow   = 16
+	swatchWidth = 22
+	labelLeft   = legendLeft + swatchWidth + 7
+	marginRight = 12
+)
+
+// A panel shows curves over the universe of one variable, beside their legend.
+type panel struct {
+	variable *fuzzy.Variable
+	curves   []curve
+}
+
+// A mark is a row of the legend, with what it stands for in the plot.
+type mark struct {
+	label  string
+	stroke stroke
+	// shade, if not nil, fills the area under the points.
+	shade  color.Color
+	points []fuzzy.Point
+}
+
+// marks gives each curve a mark, and each value one more for its centroid.
+func (p *panel) marks() []mark {
+	// The colours of Okabe and Ito, which the colour-blind can tell apart.
+	palette := []color.NRGBA{
+		{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+		{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x44, 0x44, 0x44, 0xff},
+	}
+	dashes := [][]vg.Length{nil, {7, 3}, {2, 2}, {7, 3, 2, 3}}
+	// Terms go first, so that no value is hidden behind one.
+	terms := slices.DeleteFunc(slices.Clone(p.curves), func(c curve) bool { return c.isValue })
+	values := slices.DeleteFunc(slices.Clone(p.curves), func(c curve) bool { return !c.isValue })
+	var marks []mark
+	for i, c := range slices.Concat(terms, values) {
+		ink := palette[i%len(palette)]
+		m := mark{label: caption(c.label), stroke: stroke{ink, 1.4, dashes[i/len(palette)%len(dashes)]}, points: p.outline(c.Set)}
+		if !c.isValue {
+			marks = append(marks, m)
+			continue
+		}
+		m.stroke.width, m.shade = 2.2, color.NRGBA{ink.R, ink.G, ink.B, 0x40}
+		marks = append(marks, m)
+		if x, hasArea := p.variable.Centroid(c.Set); hasArea {
+			marks = append(marks, mark{
+				label:  "centroid " + number(x, p.variable.To/1000-p.variable.From/1000),
+				stroke: stroke{ink, 1.2, []vg.Length{4, 2.5}}, points: []fuzzy.Point{{X: x}, {X: x, Y: 1}},
+			})
+		}
+	}
+	return marks
+}
+
+// outline carries the level ends of a set to the limits of the universe.
+func (p *panel) outline(set fuzzy.Set) []fuzzy.Point {
+	return slices.Concat([]fuzzy.Point{{X: p.variable.From, Y: set[0].Y}}, set, []fuzzy.Point{{X: p.variable.To, Y: set[len(set)-1].Y}})
+}
+
+func (p *panel) plotHeight() vg.Length { return vg.Length(max(leastHeight, legendRow*(len(p.marks())-1))) }
+
+func (p *panel) height() vg.Length { return marginBottom + p.plotHeight() + headroom + marginTop }
+
+func (p *panel) width(pen pen) vg.Length {
+	var widest vg.Length
+	for _, m := range p.marks() {
+		widest = max(widest, pen.textWidth(m.label))
+	}
+	return vg.Length(math.Ceil(float64(marginLeft + labelLeft + widest + marginRight)))
+}
+
+// across halves its terms, since the width of a universe can overflow.
+func (p *panel) across(x float64) vg.Length {
+	u := p.variable.Universe
+	if u.To/2 <= u.From/2 {
+		return plotWidth / 2
+	}
+	return plotWidth * vg.Length((x/2-u.From/2)/(u.To/2-u.From/2))
+}
+
+func (p *panel) draw(pen pen) {
+	height := p.plotHeight()
+	p.drawAxes(pen, height)
+	for row, m := range p.marks() {
+		var points []vg.Point
+		for _, point := range m.points {
+			points = append(points, vg.Point{X: p.across(point.X), Y: height * vg.Length(point.Y)})
+		}
+		y := height - legendRow*vg.Length(row)
+		left, right := vg.Point{X: legendLeft, Y: y}, vg.Point{X: legendLeft + swatchWidth, Y: y}
+		if m.shade != nil {
+			pen.fill(m.shade, append([]vg.Point{{X: plotWidth}, {}}, points...)...)
+			half := vg.Point{Y: 4}
+			pen.fill(m.shade, left.Sub(half), left.Add(half), right.Add(half), right.Sub(half))
+			left, right = left.Add(half), right.Add(half)
+		}
+		for _, run := range offTheAxis(points) {
+			pen.line(m.stroke, run...)
+		}
+		pen.line(m.stroke, left, right)
+		pen.text(vg.Point{X: labelLeft, Y: y}, flushLeft, m.label)
+	}
+}
+
+// offTheAxis splits a line into the runs that do not lie along the x axis,
+// where the curves would only cover each other.
+func offTheAxis(points []vg.Point) (runs [][]vg.Point) {
+	points = slices.Compact(slices.Clone(points))
+	start := 0
+	for end := 1; end <= len(points); end++ {
+		if end < len(points) && (points[end-1].Y > 0 || points[end].Y > 0) {
+			continue
+		}
+		if end-start > 1 {
+			runs = append(runs, points[start:end])
+		}
+		start = end
+	}
+	return runs
+}
+
+func (p *panel) drawAxes(pen pen, height vg.Length) {
+	grid, axis := stroke{color: color.Gray{Y: 0xe6}, width: 0.5}, stroke{color: color.Gray{Y: 0x55}, width: 0.8}
+	top := height + headroom
+	for _, t := range p.ticks(pen) {
+		x := p.across(t.x)
+		pen.line(grid, vg.Point{X: x}, vg.Point{X: x, Y: top})
+		pen.line(axis, vg.Point{X: x}, vg.Point{X: x, Y: -tickLength})
+		pen.text(vg.Point{X: x, Y: -13}, centred, t.label)
+	}
+	for _, t := range ticks(fuzzy.Universe{To: 1}, 5) {
+		y := height * vg.Length(t.x)
+		pen.line(grid, vg.Point{Y: y}, vg.Point{X: plotWidth, Y: y})
+		pen.line(axis, vg.Point{Y: y}, vg.Point{X: -tickLength, Y: y})
+		pen.text(vg.Point{X: -2 * tickLength, Y: y}, flushRight, t.label)
+	}
+	pen.line(axis, vg.Point{Y: top}, vg.Point{}, vg.Point{X: plotWidth})
+
+	title := caption(p.variable.Name)
+	if p.variable.Units != "" {
+		title += " (" + caption(p.variable.Units) + ")"
+	}
+	pen = pen.sized(textSize + 1)
+	pen.text(vg.Point{X: plotWidth / 2, Y: -30}, centred, title)
+	pen.Push()
+	defer pen.Pop()
+	pen.Rotate(math.Pi / 2)
+	pen.text(vg.Point{X: height / 2, Y: 37}, centred, "membership")
+}
+
+// ticks returns as many as there is room to label.
+func (p *panel) ticks(pen pen) []tick {
+	for most := 12; ; most /= 2 {
+		all := ticks(p.variable.Universe, most)
+		crowded := func(t tick) bool { return (pen.textWidth(t.label)+8)*vg.Length(len(all)) > plotWidth }
+		if most <= 3 || !slices.ContainsFunc(all, crowded) {
+			return all
+		}
+	}
+}

@@ -3,6 +3,7 @@ package diag
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // Suggest sets the hint to the known name nearest to name, if one is near
@@ -50,22 +51,22 @@ func Nearest(name string, known []string) string {
 	if len(name) > longest {
 		return ""
 	}
-	typed := []rune(strings.ToLower(name))
-	best, least := "", (len(typed)+1)/3+1
+	best, least := "", (utf8.RuneCountInString(name)+1)/3+1
 	for _, candidate := range known {
 		if candidate == name || len(candidate) > longest {
 			continue
 		}
-		if d := distance(typed, []rune(strings.ToLower(candidate))); d < least {
+		if d := Distance(name, candidate); d < least {
 			best, least = candidate, d
 		}
 	}
 	return best
 }
 
-// distance counts the insertions, deletions, substitutions and swaps of
-// neighbours that turn a into b.
-func distance(a, b []rune) int {
+// Distance counts the insertions, deletions, substitutions and swaps of
+// neighbours that turn one name into another, whatever the letter case.
+func Distance(from, to string) int {
+	a, b := []rune(strings.ToLower(from)), []rune(strings.ToLower(to))
 	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

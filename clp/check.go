@@ -1,0 +1,34 @@
+package clp
+
+import (
+	"context"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lint"
+	"fuzzyclips/reader"
+)
+
+// Check returns the errors and warnings of the program that the sources make
+// up, by file and place. It runs none of the program, and reads the files that
+// its commands load only if programs may use files.
+//
+// The program is checked on its own: it sees the functions and hedges that the
+// host has added to e, but none of e's constructs, and e does not change. The
+// error is for an interrupt.
+func (e *Environment) Check(ctx context.Context, sources ...*reader.Source) ([]*Error, error) {
+	s := New(WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding))
+	s.m.Disk.Allowed, s.m.Disk.Dir = e.m.Disk.Allowed, e.m.Disk.Dir
+	s.rules.Network.Incremental = false
+	for _, f := range e.m.Functions.BuiltIns() {
+		if s.m.Functions.BuiltIn(f.Name) == nil {
+			s.m.Functions.Add(f.Family, []eval.Function{*f})
+		}
+	}
+	for _, name := range e.Hedges() {
+		// A stand-in that calls nothing. Those that are built in are refused.
+		_ = s.facts.Sets.Hedges.Add(name, func(_ fuzzy.Universe, set fuzzy.Set) (fuzzy.Set, error) { return set, nil })
+	}
+	defer s.m.Under(ctx)()
+	return lint.Check(lint.Scratch{Machine: s.m, Facts: s.facts, Define: s.define}, sources)
+}

@@ -1,0 +1,126 @@
+package lint
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/reader"
+)
+
+// declarative are the commands that change how later forms are read, and do
+// nothing outside the scratch environment. So do those that start with undef.
+var declarative = []string{
+	"clear", "chdir", "focus", "set-current-module", "add-fuzzy-modifier", "remove-fuzzy-modifier",
+	"set-static-constraint-checking", "set-sequence-operator-recognition", "set-class-defaults-mode",
+}
+
+// command compiles a command, follows what it defines, and reports whether it was sound.
+func (c *checker) command(form *reader.Node) bool {
+	err := c.compile(form)
+	c.noteCommand(form)
+	if err != nil {
+		c.fail(form, err)
+		c.standIn(form)
+		return false
+	}
+	c.answering = c.asks
+	walk(form, func(call *reader.Node) {
+		if f := c.Machine.Functions.Find(call.Head()); f != nil && f.Owner == nil {
+			c.follow(call, call == form)
+		} else if f != nil && c.defining[f.Name] {
+			c.lostSight(call)
+		}
+	})
+	return true
+}
+
+// compile also finds the variables that would have no value.
+func (c *checker) compile(form *reader.Node) error {
+	compiler := c.Machine.NewCompiler(eval.InCommand)
+	if _, err := compiler.Expr(form); err != nil {
+		return err
+	}
+	for _, v := range compiler.Variables() {
+		v.Given = v.Given || c.bound[v.Name]
+		c.bound[v.Name] = v.Given || v.Assigned != 0
+	}
+	err := compiler.CheckDefined("EVALUATN1")
+	walk(&reader.Node{Kind: reader.List, Items: []reader.Node{*form}}, func(list *reader.Node) {
+		for _, n := range list.Items {
+			if err == nil && (n.Kind == reader.Global || n.Kind == reader.MultiGlobal) && c.Machine.Globals.Find(n.Text) == nil {
+				err = c.Machine.Globals.Missing(diag.At(n.Pos, "GLOBLDEF1", "there is no global variable ?*%s*", n.Text), n.Text)
+			}
+		}
+	})
+	return err
+}
+
+// follow does what a call of a built-in would do to the definitions. One that
+// is not the whole command may depend on a condition.
+func (c *checker) follow(call *reader.Node, certain bool) {
+	name, args, modules := call.Head(), call.Args(), c.Machine.Modules
+	literal := !slices.ContainsFunc(args, func(n reader.Node) bool { return !n.IsConstant() })
+	switch {
+	case slices.Contains(loading, name) && literal && len(args) == 1:
+		c.followFile(&args[0], strings.HasPrefix(name, "batch"), certain)
+	case slices.Contains(defining, name):
+		c.lostSight(call)
+	case (name == "save" || name == "open") && len(args) > 0:
+		c.written[args[0].Text] = true
+	case name == "reset":
+		modules.Current = modules.Main()
+	case name == "run":
+		for h := range modules.Constructs() {
+			c.ranSince[h] = true
+		}
+		if c.ran = true; c.rulesDefine {
+			c.lostSight(call)
+		}
+	case literal && (slices.Contains(declarative, name) || strings.HasPrefix(name, "undef")):
+		if name == "clear" && c.finishProgram() != nil {
+			return
+		}
+		if _, err := c.Machine.Evaluate(call); err != nil {
+			c.fail(call, err)
+		}
+	}
+}
+
+var (
+	loading = []string{"load", "load*", "batch", "batch*"}
+	// defining are the functions that can define constructs.
+	defining = append([]string{"bload", "build"}, loading...)
+)
+
+func (c *checker) lostSight(call *reader.Node) {
+	if c.open = true; !c.unseen.IsValid() {
+		c.unseen = call.Pos
+	}
+}
+
+// followFile checks the file that a command names.
+func (c *checker) followFile(name *reader.Node, script, certain bool) {
+	if c.written[name.Text] {
+		c.lostSight(name)
+		return
+	}
+	source, err := c.Machine.Disk.ReadSource(name.Text, name.Pos)
+	if err != nil {
+		if certain {
+			c.report(diag.From(diag.Locate(err, name.Pos)))
+		}
+		c.lostSight(name)
+		return
+	}
+	switch path := identity(source.Name()); {
+	case slices.Contains(c.reading, path):
+		if certain {
+			c.report(diag.At(name.Pos, "FUZZYLIMIT1", "%s is being read already, so this would never end", source.Name()))
+		}
+	case !c.named[path]:
+		c.loaded[path] = true
+		_ = c.read(source, script) // The caller's own loop notices an interrupt.
+	}
+}

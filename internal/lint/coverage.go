@@ -1,0 +1,92 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/reader"
+)
+
+// An expression is a linguistic expression in a pattern.
+type expression struct {
+	template *facts.Template
+	words    []reader.Node
+}
+
+func (p *pattern) expressions() (all []expression) {
+	for _, slot := range p.template.Slots {
+		form := p.form
+		if p.template.Variable == nil {
+			form = slotOf(form, slot.Name)
+		}
+		if slot.Fuzzy != nil && form != nil && slices.ContainsFunc(form.Args(), func(n reader.Node) bool { return n.Kind == reader.Symbol }) {
+			all = append(all, expression{slot.Fuzzy, form.Args()})
+		}
+	}
+	return all
+}
+
+// checkCoverage warns of inputs at which no term of a variable applies. It
+// leaves out a variable that rules only conclude, where gaps do no harm, and
+// one whose patterns reach beyond the terms.
+func (c *checker) checkCoverage() {
+	tested, concluded, beyond := make(map[string]bool), make(map[string]bool), make(map[string]bool)
+	for _, r := range c.rules {
+		for _, p := range r.patterns {
+			for _, e := range p.expressions() {
+				tested[e.template.Name] = true
+				beyond[e.template.Name] = beyond[e.template.Name] || p.negated || slices.ContainsFunc(e.words, func(n reader.Node) bool {
+					return n.IsSymbol("not") || n.IsSymbol("above") || n.IsSymbol("below")
+				})
+			}
+		}
+		for _, relation := range r.asserts {
+			concluded[relation] = true
+		}
+	}
+	templates := c.Facts.Templates.All()
+	for _, t := range templates {
+		for _, slot := range t.Slots {
+			if slot.Fuzzy != nil && concluded[t.Name] {
+				concluded[slot.Fuzzy.Name] = true
+			}
+		}
+	}
+	for _, t := range templates {
+		if t.Variable == nil || beyond[t.Name] || concluded[t.Name] && !tested[t.Name] {
+			continue
+		}
+		if stretches := gaps(t.Variable); stretches != nil {
+			c.report(diag.Warn(t.Pos, uncoveredID, "no term of %s covers %s", t.Name, diag.List(stretches)).
+				WithHint("an input there matches no term; widen the terms until they overlap, or add one"))
+		}
+	}
+}
+
+// gaps returns the stretches of the universe at which every term is 0. A lone
+// term is not meant to cover it.
+func gaps(v *fuzzy.Variable) (stretches []string) {
+	terms := v.Terms()
+	if len(terms) < 2 {
+		return nil
+	}
+	union := terms[0].Set
+	for _, term := range terms[1:] {
+		union = v.Union(union, term.Set)
+	}
+	points := slices.Concat(fuzzy.Set{{X: v.From, Y: union[0].Y}}, union, fuzzy.Set{{X: v.To, Y: union[len(union)-1].Y}})
+	for i := 0; i < len(points); i++ {
+		from := points[i]
+		for from.Y == 0 && i+1 < len(points) && points[i+1].Y == 0 {
+			i++
+		}
+		// Terms that are meant to touch may miss by a rounding error.
+		if to := points[i]; to.X-from.X > 1e-9*(v.To-v.From) {
+			stretches = append(stretches, fmt.Sprintf("%.6g to %.6g", from.X, to.X))
+		}
+	}
+	return stretches
+}

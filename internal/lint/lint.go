@@ -1,0 +1,214 @@
+// Package lint finds the errors of a program without running it, and warns of
+// mistakes that would pass in silence.
+//
+// It defines the constructs in an environment of its own, in a dry run, and
+// compiles the commands. The warnings come from a survey of the forms.
+package lint
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/factlang"
+	"fuzzyclips/reader"
+)
+
+// The identifiers of the warnings.
+const (
+	redefinedID   = "FUZZYCHECK1"
+	earlyID       = "FUZZYCHECK2"
+	notFuzzyID    = "FUZZYCHECK3"
+	unassertedID  = "FUZZYCHECK4"
+	uncoveredID   = "FUZZYCHECK5"
+	lineBreakID   = "FUZZYCHECK6"
+	unconfirmedID = "FUZZYCHECK7"
+)
+
+// A Scratch is an environment that a check may use up. Its network must not
+// match new rules against anything, since that would run their tests.
+type Scratch struct {
+	Machine *eval.Machine
+	Facts   *factlang.Language
+	// Define is what load does with a form that was read with readErr.
+	Define func(source *reader.Source, form *reader.Node, readErr error) error
+}
+
+type checker struct {
+	Scratch
+	findings []*diag.Diagnostic
+	reported map[string]bool
+	// reading holds the files being read, outermost first.
+	reading []string
+	// written holds the files that commands would have made by now.
+	written map[string]bool
+	// answering is set once a command may have asked for input.
+	answering bool
+	*program
+}
+
+// A program is what has been seen since the last clear.
+type program struct {
+	survey
+	// named holds the files given to Check, and loaded those that commands read.
+	named, loaded map[string]bool
+	// broken holds the names whose definitions failed.
+	broken map[string]bool
+	// bound holds the variables that commands have given a value.
+	bound map[string]bool
+	// warned holds the relations that nothing was said to assert.
+	warned map[string]bool
+	// unseen is the first command that defines what a check cannot see.
+	unseen reader.Pos
+	// ranSince holds the constructs that a run may have used.
+	ranSince map[*construct.Header]bool
+}
+
+func newProgram() *program {
+	return &program{
+		survey: newSurvey(),
+		named:  make(map[string]bool), loaded: make(map[string]bool), broken: make(map[string]bool),
+		bound: make(map[string]bool), warned: make(map[string]bool), ranSince: make(map[*construct.Header]bool),
+	}
+}
+
+// Check takes the sources as one program. It returns the findings by file and
+// place, and an error only if it was interrupted.
+func Check(scratch Scratch, sources []*reader.Source) ([]*diag.Diagnostic, error) {
+	c := &checker{Scratch: scratch, reported: make(map[string]bool), written: make(map[string]bool), program: newProgram()}
+	m := c.Machine
+	m.Settings.DryRun, m.OnDiagnostic, m.Modules.Announce = true, c.report, c.announce
+	for _, source := range sources {
+		// One file may load another that is named too, as with *.clp.
+		if path := identity(source.Name()); !c.loaded[path] && !c.named[path] {
+			c.named[path] = true
+			if err := c.read(source, true); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if err := c.finishProgram(); err != nil {
+		return nil, err
+	}
+	return inOrder(c.findings), nil
+}
+
+func identity(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
+}
+
+// read checks a file, which may hold commands if it is a script.
+func (c *checker) read(source *reader.Source, script bool) error {
+	c.reading = append(c.reading, identity(source.Name()))
+	defer func() { c.reading = c.reading[:len(c.reading)-1] }()
+	modules := c.Machine.Modules
+	r := reader.New(source, c.Machine.Limits.Reader())
+	// After a fault, what follows is passed over up to the next fresh start.
+	for skipping, answerLine := false, 0; c.Machine.Poll() == nil; {
+		form, err := r.Read()
+		isConstruct := modules.KindOf(form.Head()) != nil
+		isCommand := script && err == nil && !isConstruct && (form.Kind == reader.List || form.IsVariable())
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case isConstruct || form.Kind == reader.Open:
+			if skipping = !c.define(source, &form, err); err != nil {
+				r.Resume(form.Pos, func(symbol string) bool { return modules.KindOf(symbol) != nil })
+			}
+		case skipping && (!isCommand || form.Pos.Column() > 1), form.Pos.Line() == answerLine:
+		case isCommand:
+			skipping = !c.command(&form)
+		case script && c.answering && err == nil:
+			answerLine = form.Pos.Line()
+		default:
+			skipping = !c.define(source, &form, err)
+		}
+	}
+	return c.Machine.Poll()
+}
+
+// define reports whether form was a sound construct.
+func (c *checker) define(source *reader.Source, form *reader.Node, readErr error) bool {
+	err := c.Define(source, form, readErr)
+	if readErr != nil {
+		form = opening(source, form)
+		c.open = true // What it asserts is not known.
+	}
+	if c.Machine.Modules.KindOf(form.Head()) != nil {
+		c.answering = false
+		c.noteConstruct(form, err == nil)
+	}
+	if err != nil {
+		c.fail(form, err)
+		c.standIn(form)
+	} else if len(form.Items) > 1 && form.Head() != "defrule" && form.Head() != "deffacts" {
+		delete(c.broken, bare(form.Items[1].Text))
+	}
+	return err == nil
+}
+
+func (c *checker) report(d *diag.Diagnostic) {
+	// A file may be read twice, on either side of a clear.
+	if key := d.Error(); !c.reported[key] {
+		c.reported[key], c.findings = true, append(c.findings, d)
+	}
+}
+
+// announce warns of a definition that silently takes the place of another.
+func (c *checker) announce(h *construct.Header, replaced construct.Construct) {
+	if replaced == nil {
+		return
+	}
+	old := replaced.Head()
+	if old.Text == "" || c.ranSince[old] || old.Pos.String() == h.Pos.String() {
+		return
+	}
+	if keyword := h.Kind.Keyword; keyword == "defrule" || keyword == "deffacts" || keyword == "deftemplate" || keyword == "deffunction" && hasCalls(old) {
+		c.report(diag.Warn(h.Pos, redefinedID, "this replaces the %s defined at %s", h.Title(), old.Pos).
+			WithHint("give one of them another name; only the later one is kept"))
+	}
+}
+
+// hasCalls tells a deffunction from the mere declaration that mutual recursion needs.
+func hasCalls(function *construct.Header) bool {
+	form, _ := reader.New(reader.NewSource("", function.Text, 1), reader.Limits{}).Read() // It has been read before.
+	return slices.ContainsFunc(form.Args(), func(n reader.Node) bool { return n.Head() != "" && n.Head() != "return" })
+}
+
+// finishProgram gives the warnings that need the whole program, and starts another.
+func (c *checker) finishProgram() error {
+	c.rules = slices.DeleteFunc(c.rules, func(r *rule) bool { return r.Removed() })
+	c.checkCoverage()
+	c.checkDefuzzifiedNumbers()
+	for _, r := range c.rules {
+		if err := c.Machine.Poll(); err != nil {
+			return err
+		}
+		c.checkDefuzzified(r)
+		c.checkPatterns(r)
+	}
+	c.program = newProgram()
+	return nil
+}
+
+// inOrder sorts findings by place, with the files in order of their first finding.
+func inOrder(findings []*diag.Diagnostic) []*diag.Diagnostic {
+	rank := make(map[string]int)
+	for _, d := range findings {
+		if _, known := rank[d.Pos.File()]; !known {
+			rank[d.Pos.File()] = len(rank)
+		}
+	}
+	slices.SortStableFunc(findings, func(a, b *diag.Diagnostic) int {
+		return cmp.Or(rank[a.Pos.File()]-rank[b.Pos.File()], a.Pos.Line()-b.Pos.Line(), a.Pos.Column()-b.Pos.Column())
+	})
+	return findings
+}

@@ -1,9 +1,18 @@
 package clp
 
 import (
+	"context"
+
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/store"
 )
+
+// LoadImage clears the environment and restores the constructs in an image
+// that bsave wrote. A faulty image changes nothing; the name stands for it in
+// the error.
+func (e *Environment) LoadImage(ctx context.Context, name string, image []byte) error {
+	return e.do(ctx, func() error { return e.program().LoadImage(name, image) })
+}
 
 // storeFunctions returns the built-ins that save and restore constructs.
 func (e *Environment) storeFunctions() []eval.Function { return e.program().Install() }

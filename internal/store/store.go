@@ -145,6 +145,11 @@ func (p *Program) bload(name string, pos reader.Pos) error {
 	if err != nil {
 		return err
 	}
+	return p.LoadImage(name, file)
+}
+
+// LoadImage is bload for the content of a file.
+func (p *Program) LoadImage(name string, file []byte) error {
 	const unreadable = "BLOAD2"
 	content, _, err := image.Open(unreadable, name, file, image.Constructs, version)
 	if err != nil {

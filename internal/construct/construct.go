@@ -32,6 +32,8 @@ type Header struct {
 	uses    []*Header
 	holders int
 	removed bool
+	// outdated is set once a new definition of the name has failed.
+	outdated bool
 }
 
 // Head returns h, which makes whatever embeds it a [Construct].

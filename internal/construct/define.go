@@ -21,6 +21,7 @@ func (k *Kind) Define(form *reader.Node) error {
 			k.failed = make(map[string]reader.Pos)
 		}
 		k.failed[args[0].Text] = form.Pos
+		k.markOutdated(args[0].Text)
 	}
 	return diag.Locate(err, form.Pos)
 }
@@ -107,7 +108,7 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 	if old == nil || k.InPlace {
 		return nil
 	}
-	reason := k.whyInUse(old, nil)
+	reason := k.whyInUse(old, headerSet(k.modules.outdatedUsers(old.Head())))
 	if slices.Contains(uses, old.Head()) {
 		reason = "its new definition refers to the old one"
 	}

@@ -141,6 +141,9 @@ func (k *Kind) Add(c Construct) {
 	if old := k.Local(h.Module, h.Name); old == c {
 		k.unshelve(h)
 	} else if old != nil {
+		for _, user := range k.modules.outdatedUsers(old.Head()) {
+			user.Head().Kind.Discard(user)
+		}
 		k.Discard(old)
 	}
 	s := k.shelves[h.Module]
@@ -180,10 +183,7 @@ func (k *Kind) unshelve(h *Header) {
 // Remove deletes those of the constructs that nothing else needs. They may
 // refer to each other. The error is about those that had to stay.
 func (k *Kind) Remove(constructs ...Construct) error {
-	leaving := make(map[*Header]bool, len(constructs))
-	for _, c := range constructs {
-		leaving[c.Head()] = true
-	}
+	leaving := headerSet(constructs)
 	var err error
 	for settled := false; !settled; {
 		settled = true
@@ -203,6 +203,14 @@ func (k *Kind) Remove(constructs ...Construct) error {
 		}
 	}
 	return err
+}
+
+func headerSet[T Construct](constructs []T) map[*Header]bool {
+	set := make(map[*Header]bool, len(constructs))
+	for _, c := range constructs {
+		set[c.Head()] = true
+	}
+	return set
 }
 
 // whyInUse says what needs c, apart from the constructs that are leaving too.

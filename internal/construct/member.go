@@ -38,10 +38,7 @@ func (t Table[T]) RemoveOwners(owners []T) error {
 // WhyInUse says what keeps the constructs from being deleted all together, or
 // returns "" if nothing does.
 func (t Table[T]) WhyInUse(constructs []T) string {
-	leaving := make(map[*Header]bool, len(constructs))
-	for _, c := range constructs {
-		leaving[c.Head()] = true
-	}
+	leaving := headerSet(constructs)
 	for _, c := range constructs {
 		if reason := t.whyInUse(c, leaving); reason != "" {
 			return reason

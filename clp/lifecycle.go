@@ -66,6 +66,12 @@ func (e *Environment) clear() error {
 	if err := e.checkClearable(); err != nil {
 		return err
 	}
+	var err error
+	for _, part := range e.parts {
+		if part.Leave != nil {
+			err = diag.Chain(err, part.Leave())
+		}
+	}
 	e.m.ForgetSession()
 	e.rules.Clear()
 	e.facts.Clear()
@@ -80,7 +86,7 @@ func (e *Environment) clear() error {
 		}
 	}
 	e.m.Modules.Clear()
-	return e.start()
+	return diag.Chain(err, e.start())
 }
 
 func (e *Environment) start() error {

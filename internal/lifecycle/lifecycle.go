@@ -8,6 +8,8 @@ type Part struct {
 	Empty func() error
 	// Fill runs at a reset, just before the deffacts are asserted.
 	Fill func() error
+	// Leave runs at a clear, while the program is still whole.
+	Leave func() error
 	// Clear runs at a clear, when the rules and facts have gone but the other
 	// constructs are still there. It must print nothing.
 	Clear func()

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"fuzzyclips/certainty"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )
@@ -32,10 +34,13 @@ type Base struct {
 	// the certainty of the assertion alone.
 	Record func(result, met *Fact, factor float64)
 
-	network   *rete.Network
-	maxFacts  *int
-	facts     roster
-	twins     twins
+	network  *rete.Network
+	maxFacts *int
+	facts    roster
+	twins    twins
+	// unhashed is set if some facts may be missing from twins.
+	unhashed  bool
+	merges    memo.Table[[2]*fuzzy.Value, value.Value]
 	templates map[*rete.Tree]*Template
 	next      int64
 	// serial spreads the hashes of templates and addresses.
@@ -76,11 +81,7 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 	if t.base == nil {
 		t.base, t.seed, b.templates[&t.tree] = b, b.nextSerial(), t
 	}
-	hash := hashOf(t, values)
-	var twin *Fact
-	if t.hasFuzzy || !b.Duplication {
-		twin = b.twins.find(t, values, hash)
-	}
+	twin, hash := b.findTwin(t, values)
 	switch {
 	case twin != nil && !t.hasFuzzy:
 		b.repeat(twin, factor)
@@ -100,6 +101,26 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 		return nil, false, err
 	}
 	return f, true, diag.Chain(err, b.add(f, twin, factor))
+}
+
+// findTwin returns the fact that a new one would meet, if any, and its hash.
+func (b *Base) findTwin(t *Template, values []value.Value) (*Fact, uint32) {
+	if b.Duplication && !t.hasFuzzy {
+		// Duplicates would all crowd into one place of the table.
+		b.unhashed = true
+		return nil, 0
+	}
+	if b.unhashed && !b.Duplication {
+		b.unhashed = false
+		for f := range b.All() {
+			if f.hash == 0 {
+				f.hash = hashOf(f.template, f.Values())
+				b.twins.add(f)
+			}
+		}
+	}
+	hash := hashOf(t, values)
+	return b.twins.find(t, values, hash), hash
 }
 
 func (b *Base) nextSerial() uint64 {
@@ -123,7 +144,8 @@ func (b *Base) absorb(f, twin *Fact) error {
 	values := f.Values()
 	for i, old := range twin.Values() {
 		if f.template.Slots[i].Fuzzy != nil {
-			values[i] = value.Fuzzy(old.Fuzzy().Merge(*values[i].Fuzzy()))
+			known, added := old.Fuzzy(), values[i].Fuzzy()
+			values[i] = b.merges.Get([2]*fuzzy.Value{known, added}, func() value.Value { return value.Fuzzy(known.Merge(*added)) })
 		}
 	}
 	f.entity.Certainty = certainty.Merge(twin.Certainty(), f.Certainty())
@@ -134,9 +156,11 @@ func (b *Base) absorb(f, twin *Fact) error {
 func (b *Base) add(f, met *Fact, factor float64) error {
 	f.index, f.state, f.entity.Stamp = b.next, asserted, b.network.NextStamp()
 	b.next++
-	b.twins.add(f)
-	b.facts.facts = append(b.facts.facts, f)
-	f.template.facts.facts = append(f.template.facts.facts, f)
+	if f.hash != 0 {
+		b.twins.add(f)
+	}
+	b.facts.add(f)
+	f.template.facts.add(f)
 	b.trace(Asserted, f)
 	if b.Record != nil {
 		b.Record(f, met, factor)
@@ -156,7 +180,9 @@ func (b *Base) Retract(f *Fact) error {
 	}
 	b.trace(Retracted, f)
 	f.state = retracted
-	b.twins.remove(f)
+	if f.hash != 0 {
+		b.twins.remove(f)
+	}
 	b.facts.noteRetracted()
 	f.template.facts.noteRetracted()
 	return b.network.Retract(&f.entity)

@@ -14,10 +14,9 @@ type Fact struct {
 	entity   rete.Entity
 	template *Template
 	index    int64
-	// nextAlike chains the facts of a bucket in the base's hash table.
-	nextAlike *Fact
-	hash      uint32
-	state     state
+	// hash is 0 unless the fact is among the base's twins.
+	hash  uint32
+	state state
 }
 
 type state uint8

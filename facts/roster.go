@@ -19,6 +19,14 @@ type roster struct {
 
 func (r *roster) len() int { return len(r.facts) - r.gone }
 
+func (r *roster) add(f *Fact) {
+	if len(r.facts) == cap(r.facts) {
+		// Left to itself, append grows a long list by a quarter, and leaves four times its size behind.
+		r.facts = slices.Grow(r.facts, len(r.facts))
+	}
+	r.facts = append(r.facts, f)
+}
+
 // noteRetracted must be called once for each of its facts that is retracted.
 func (r *roster) noteRetracted() {
 	r.gone++

@@ -4,9 +4,14 @@ import "fuzzyclips/internal/value"
 
 // twins is a hash table that finds the fact that a new one would repeat: that
 // of the same template with the same crisp values.
+//
+// It probes linearly, and keeps the hashes beside the facts, so that neither a
+// miss nor a growth has to fetch a fact from memory.
 type twins struct {
-	buckets []*Fact
-	count   int
+	// hashes has a power of two of places, and 0 in the empty ones.
+	hashes []uint32
+	facts  []*Fact
+	count  int
 }
 
 func hashOf(t *Template, values []value.Value) uint32 {
@@ -14,17 +19,21 @@ func hashOf(t *Template, values []value.Value) uint32 {
 	for _, v := range values {
 		hash = v.Mix(hash)
 	}
-	return uint32(hash)
+	return max(uint32(hash), 1)
 }
 
-func (tw *twins) bucket(hash uint32) **Fact { return &tw.buckets[hash&uint32(len(tw.buckets)-1)] }
+// wrap returns the place that a hash, or a number past the end, stands for.
+func (tw *twins) wrap(i uint32) uint32 { return i & uint32(len(tw.hashes)-1) }
 
 func (tw *twins) find(t *Template, values []value.Value, hash uint32) *Fact {
 	if tw.count == 0 {
 		return nil
 	}
-	for f := *tw.bucket(hash); f != nil; f = f.nextAlike {
-		if f.hash == hash && f.template == t && t.sameCrisp(f.Values(), values) {
+	for i := tw.wrap(hash); tw.hashes[i] != 0; i = tw.wrap(i + 1) {
+		if tw.hashes[i] != hash {
+			continue
+		}
+		if f := tw.facts[i]; f.template == t && t.sameCrisp(f.Values(), values) {
 			return f
 		}
 	}
@@ -44,30 +53,37 @@ func (t *Template) sameCrisp(a, b []value.Value) bool {
 }
 
 func (tw *twins) add(f *Fact) {
-	if tw.count++; tw.count > len(tw.buckets) {
-		old := tw.buckets
-		tw.buckets = make([]*Fact, max(16, 4*len(old)))
-		for _, chain := range old {
-			for chain != nil {
-				next := chain.nextAlike
-				tw.link(chain)
-				chain = next
+	if tw.count++; 4*tw.count > 3*len(tw.hashes) {
+		old, size := *tw, max(16, 2*len(tw.hashes))
+		tw.hashes, tw.facts = make([]uint32, size), make([]*Fact, size)
+		for i, hash := range old.hashes {
+			if hash != 0 {
+				tw.place(hash, old.facts[i])
 			}
 		}
 	}
-	tw.link(f)
+	tw.place(f.hash, f)
 }
 
-func (tw *twins) link(f *Fact) {
-	bucket := tw.bucket(f.hash)
-	f.nextAlike, *bucket = *bucket, f
+func (tw *twins) place(hash uint32, f *Fact) {
+	i := tw.wrap(hash)
+	for tw.hashes[i] != 0 {
+		i = tw.wrap(i + 1)
+	}
+	tw.hashes[i], tw.facts[i] = hash, f
 }
 
 func (tw *twins) remove(f *Fact) {
-	link := tw.bucket(f.hash)
-	for *link != f {
-		link = &(*link).nextAlike
+	gap := tw.wrap(f.hash)
+	for tw.hashes[gap] != f.hash || tw.facts[gap] != f {
+		gap = tw.wrap(gap + 1)
 	}
-	*link, f.nextAlike = f.nextAlike, nil
+	// Whatever was pushed past the gap moves back into it.
+	for i := tw.wrap(gap + 1); tw.hashes[i] != 0; i = tw.wrap(i + 1) {
+		if tw.wrap(i-tw.hashes[i]) >= tw.wrap(i-gap) {
+			tw.hashes[gap], tw.facts[gap], gap = tw.hashes[i], tw.facts[i], i
+		}
+	}
+	tw.hashes[gap], tw.facts[gap] = 0, nil
 	tw.count--
 }

@@ -6,10 +6,12 @@ package condition
 import (
 	"slices"
 
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/reader"
 )
@@ -22,6 +24,8 @@ type Parser struct {
 	Keywords Keywords
 	// Alpha is the least possibility at which a fuzzy pattern matches.
 	Alpha float64
+
+	overlaps memo.Table[[2]*fuzzy.Point, float64]
 }
 
 // Keywords maps a symbol to the parser of the patterns that start with it and

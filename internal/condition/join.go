@@ -217,7 +217,7 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		}}
 	case overlap:
 		t.form = appendSet(t.form, term.set)
-		t.parts = []func() bool{j.overlaps(term.set.Set, at)}
+		t.parts = []func() bool{j.overlapTest(term.set.Set, at)}
 	case Predicate:
 		node := term.Node
 		if term.Negated {

@@ -117,7 +117,11 @@ func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(valu
 	for _, used := range routine.Uses {
 		t.form = append(t.form, used.QualifiedName()...)
 	}
-	t.parts = []func() bool{a.runner(routine, accepts)}
+	holds := a.runner(routine, accepts)
+	if accepts == nil {
+		holds = a.comparison(&body, entry, holds)
+	}
+	t.parts = []func() bool{holds}
 	return *t, nil
 }
 
@@ -150,10 +154,15 @@ func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
 	return func(*eval.Machine) (value.Value, error) { return n.Left(&ref), nil }
 }
 
-func (a *analysis) overlaps(pattern fuzzy.Set, at rete.Field) func() bool {
+// Possibility is [fuzzy.Possibility], which a firing asks for again after the match.
+func (p *Parser) Possibility(pattern, fact fuzzy.Set) float64 {
+	return p.overlaps.Get([2]*fuzzy.Point{&pattern[0], &fact[0]}, func() float64 { return fuzzy.Possibility(pattern, fact) })
+}
+
+func (a *analysis) overlapTest(pattern fuzzy.Set, at rete.Field) func() bool {
 	p := a.Parser
 	return func() bool {
-		possibility := fuzzy.Possibility(pattern, p.Network.Right(&at).Fuzzy().Set)
+		possibility := p.Possibility(pattern, p.Network.Right(&at).Fuzzy().Set)
 		return possibility > 0 && possibility >= p.Alpha
 	}
 }

@@ -42,6 +42,9 @@ type Function struct {
 	// Parse compiles a special form.
 	Parse func(c *Compiler, form *reader.Node) (Expr, error)
 
+	// Order is set if the function just says whether numbers are in that order.
+	Order value.Order
+
 	// Owner is the deffunction or generic function, if it is one.
 	Owner *construct.Header
 	// Family is the heading under which a built-in is listed.

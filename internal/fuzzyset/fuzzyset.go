@@ -12,6 +12,7 @@ import (
 	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -22,6 +23,8 @@ type Parser struct {
 	Hedges  fuzzy.Hedges
 	// Known holds values that are taken as they are, without their hedges.
 	Known []construct.Hedged
+
+	computed memo.Table[filled, value.Value]
 }
 
 // IsVariable reports whether the body of a deftemplate starts with a universe.
@@ -188,5 +191,5 @@ func (p *Parser) Compile(c *eval.Compiler, v *fuzzy.Variable, form *reader.Node,
 		result, err := written.value(v, numbers)
 		return eval.Constant(result, form.Pos), err
 	}
-	return eval.Expr{Code: written.code(v), Types: value.FuzzyValues, Pos: form.Pos}, nil
+	return eval.Expr{Code: p.code(written, v), Types: value.FuzzyValues, Pos: form.Pos}, nil
 }

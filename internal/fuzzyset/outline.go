@@ -1,6 +1,7 @@
 package fuzzyset
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -16,20 +17,23 @@ type shape struct {
 	// name is in lower case; programs may write it in any.
 	name       string
 	parameters []string
-	set        func(u fuzzy.Universe, n []float64) (fuzzy.Set, error)
+	set        func(u fuzzy.Universe, n arguments) (fuzzy.Set, error)
 }
 
+// arguments has room for the numbers of any shape.
+type arguments [4]float64
+
 var shapes = []shape{
-	{"s", []string{"START", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.S(n[0], n[1]) }},
-	{"z", []string{"START", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.Z(n[0], n[1]) }},
-	{"pi", []string{"HALF-WIDTH", "CENTRE"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.PI(n[0], n[1]) }},
-	{"triangle", []string{"START", "PEAK", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) {
+	{"s", []string{"START", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.S(n[0], n[1]) }},
+	{"z", []string{"START", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.Z(n[0], n[1]) }},
+	{"pi", []string{"HALF-WIDTH", "CENTRE"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.PI(n[0], n[1]) }},
+	{"triangle", []string{"START", "PEAK", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
 		return u.Triangle(n[0], n[1], n[2])
 	}},
-	{"trapezoid", []string{"START", "TOP-START", "TOP-END", "END"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) {
+	{"trapezoid", []string{"START", "TOP-START", "TOP-END", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
 		return u.Trapezoid(n[0], n[1], n[2], n[3])
 	}},
-	{"gaussian", []string{"MEAN", "DEVIATION"}, func(u fuzzy.Universe, n []float64) (fuzzy.Set, error) { return u.Gaussian(n[0], n[1]) }},
+	{"gaussian", []string{"MEAN", "DEVIATION"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.Gaussian(n[0], n[1]) }},
 }
 
 // An outline is a shape, or else a list of points, whose numbers may still
@@ -111,7 +115,9 @@ func (o *outline) constants() []float64 {
 
 func (o *outline) set(v *fuzzy.Variable, numbers []float64, join func(fuzzy.Universe, ...fuzzy.Point) (fuzzy.Set, error)) (fuzzy.Set, error) {
 	if o.shape != nil {
-		return o.shape.set(v.Universe, numbers)
+		var n arguments
+		copy(n[:], numbers)
+		return o.shape.set(v.Universe, n)
 	}
 	points := make([]fuzzy.Point, len(numbers)/2)
 	for i := range points {
@@ -129,9 +135,16 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 	return value.Fuzzy(v.Value(set)), nil
 }
 
-func (o *outline) code(v *fuzzy.Variable) eval.Code {
+// A filled outline has its numbers, of which a shape or a triangle has at most six.
+type filled struct {
+	outline *outline
+	bits    [6]uint64
+}
+
+func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
 	return func(m *eval.Machine) (value.Value, error) {
-		numbers := make([]float64, len(o.numbers))
+		key := filled{outline: o}
+		numbers := make([]float64, 0, len(key.bits))
 		for i := range o.numbers {
 			n, err := o.numbers[i].Code(m)
 			if err == nil && !n.IsNumber() {
@@ -140,7 +153,16 @@ func (o *outline) code(v *fuzzy.Variable) eval.Code {
 			if err != nil {
 				return value.Void, err
 			}
-			numbers[i] = n.Float()
+			numbers = append(numbers, n.Float())
+		}
+		if len(numbers) <= len(key.bits) {
+			for i, n := range numbers {
+				key.bits[i] = math.Float64bits(n)
+			}
+			// A faulty set is computed again below, for an error of its own.
+			if set := p.computed.Get(key, func() value.Value { set, _ := o.value(v, numbers); return set }); !set.IsVoid() {
+				return set, nil
+			}
 		}
 		return o.value(v, numbers)
 	}

@@ -131,7 +131,10 @@ func (m *match) list(slot int32) value.Value {
 // start returns the index at which a field of the pattern begins in its slot,
 // given that every multifield before it has a mark.
 func (m *match) start(slot, field int32) int {
-	for _, k := range slices.Backward(m.marks) {
+	if m.rare == nil {
+		return int(field)
+	}
+	for _, k := range slices.Backward(m.rare.marks) {
 		if k.slot == slot && k.field < field {
 			return int(k.to + field - k.field - 1)
 		}

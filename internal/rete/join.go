@@ -177,7 +177,7 @@ func (n *Network) findBlocker(t *Token, m *match, skipStale bool) {
 	}
 }
 
-func (m *match) isStale() bool { return m.stale || m.token.isStale() }
+func (m *match) isStale() bool { return m.stale || m.rare != nil && m.rare.token.isStale() }
 
 // pass emits a token with a star, if the test that follows the join holds.
 func (n *Network) pass(t *Token) {
@@ -189,7 +189,9 @@ func (n *Network) pass(t *Token) {
 // addRightToken offers a token that completes a group to the group's join.
 func (n *Network) addRightToken(t *Token) {
 	m := n.pool.newMatch()
-	m.token, m.slots, t.blocker = t, slices.Clone(t.node.earlier), m
+	r := m.needRare()
+	r.token, r.key = t, append(r.key, t.node.earlier...)
+	m.slots, t.blocker = r.key, m
 	n.addMatch(t.node.group.right, m)
 }
 

@@ -57,7 +57,7 @@ func (n *Network) putOff(t *Token) bool {
 	last := t.node
 	for ; last.kind != end; last = last.below() {
 		runsCode := last.holds != nil || last.after != nil
-		if runsCode || last.right == nil || len(last.successors) != 1 || last.group != nil || last.logical > 0 || last.right.tree.Mixed {
+		if runsCode || last.right == nil || len(last.successors) != 1 || last.group != nil || last.logical > 0 {
 			return false
 		}
 	}

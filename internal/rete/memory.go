@@ -20,12 +20,27 @@ type match struct {
 	memory       *memory
 	entity       *Entity
 	nextOfEntity *match
-	marks        []mark
-	token        *Token
+	// rare is nil in most matches, which keeps them small.
+	rare *rare
 
 	// child lists the tokens that end with the match, and blocked those that
 	// it is the blocker of.
 	child, blocked *Token
+}
+
+// rare is what only some matches have. It stays with a match that is used again.
+type rare struct {
+	marks []mark
+	// token is the one that completes a group, and key the room for its slots.
+	token *Token
+	key   []value.Value
+}
+
+func (m *match) needRare() *rare {
+	if m.rare == nil {
+		m.rare = new(rare)
+	}
+	return m.rare
 }
 
 // A memory holds the matches of a pattern or a group, hashed by its key.

@@ -10,14 +10,41 @@ type pool struct {
 	// The free lists, linked through next. Each of the ends has an activation.
 	tokens, ends *Token
 	matches      *match
+
+	tokenSupply, endSupply supply[Token]
+	matchSupply            supply[match]
 }
 
-// blockSize grows with the network, so that a small one stays small.
-func (p *pool) blockSize() int { return min(8+p.live/4, 512) }
+// A supply makes the blocks of one free list.
+type supply[T Token | match] struct{ ahead chan *T }
+
+const (
+	smallestBlock, largestBlock = 8, 4096
+	// From this size on, the next block is made in advance on another core.
+	// In a network that grows, the first touch of memory costs more than matching.
+	aheadBlock = 1024
+)
+
+// next returns a new free list. It grows with what is live, so that a small
+// network stays small.
+func (s *supply[T]) next(live int, block func(size int) *T) (list *T) {
+	size := min(smallestBlock+live/8, largestBlock)
+	if s.ahead == nil {
+		list = block(size)
+	} else {
+		list, s.ahead = <-s.ahead, nil
+	}
+	if size >= aheadBlock {
+		ahead := make(chan *T, 1)
+		s.ahead = ahead
+		go func() { ahead <- block(size) }()
+	}
+	return list
+}
 
 func (p *pool) newToken() *Token {
 	if p.tokens == nil {
-		p.refillTokens()
+		p.tokens = p.tokenSupply.next(p.live, tokenBlock)
 	}
 	t := p.tokens
 	p.tokens = t.next
@@ -25,16 +52,17 @@ func (p *pool) newToken() *Token {
 	return t
 }
 
-func (p *pool) refillTokens() {
-	block := make([]Token, p.blockSize())
-	for i := len(block) - 1; i >= 0; i-- {
-		block[i].next, p.tokens = p.tokens, &block[i]
+func tokenBlock(size int) *Token {
+	block := make([]Token, size)
+	for i := range len(block) - 1 {
+		block[i].next = &block[i+1]
 	}
+	return &block[0]
 }
 
 func (p *pool) newEnd() *Token {
 	if p.ends == nil {
-		p.refillEnds()
+		p.ends = p.endSupply.next(p.live, endBlock)
 	}
 	t := p.ends
 	p.ends = t.next
@@ -42,16 +70,18 @@ func (p *pool) newEnd() *Token {
 	return t
 }
 
-func (p *pool) refillEnds() {
+func endBlock(size int) *Token {
 	block := make([]struct {
 		token      Token
 		activation agenda.Activation
-	}, p.blockSize())
-	for i := len(block) - 1; i >= 0; i-- {
+	}, size)
+	for i := range block {
 		t, a := &block[i].token, &block[i].activation
-		t.activation, a.Basis = a, t
-		t.next, p.ends = p.ends, t
+		if t.activation, a.Basis = a, t; i > 0 {
+			block[i-1].token.next = t
+		}
 	}
+	return &block[0].token
 }
 
 // freeToken takes back a token that has no children and no blocker. Its other
@@ -68,10 +98,7 @@ func (p *pool) freeToken(t *Token) {
 
 func (p *pool) newMatch() *match {
 	if p.matches == nil {
-		block := make([]match, p.blockSize())
-		for i := len(block) - 1; i >= 0; i-- {
-			block[i].next, p.matches = p.matches, &block[i]
-		}
+		p.matches = p.matchSupply.next(p.live, matchBlock)
 	}
 	m := p.matches
 	p.matches = m.next
@@ -79,8 +106,20 @@ func (p *pool) newMatch() *match {
 	return m
 }
 
+func matchBlock(size int) *match {
+	block := make([]match, size)
+	for i := range len(block) - 1 {
+		block[i].next = &block[i+1]
+	}
+	return &block[0]
+}
+
 func (p *pool) freeMatch(m *match) {
 	p.live--
-	*m = match{next: p.matches}
+	if r := m.rare; r != nil {
+		clear(r.key)
+		*r = rare{marks: r.marks[:0], key: r.key[:0]}
+	}
+	*m = match{next: p.matches, rare: m.rare}
 	p.matches = m
 }

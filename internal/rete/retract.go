@@ -4,7 +4,7 @@ package rete
 // picks, or in all if it is nil.
 func (n *Network) unmatch(e *Entity, selects func(*memory) bool) {
 	for m := e.matches; m != nil && len(n.batches) > 0; m = m.nextOfEntity {
-		if m.memory.logging > 0 {
+		if m.memory.logging > 0 && (selects == nil || selects(m.memory)) {
 			n.beforeLeaving(m)
 		}
 	}

@@ -74,7 +74,11 @@ const linearConstants = 8
 
 // steps returns the path of a pattern.
 func (p *Pattern) steps() []step {
-	var path []step
+	fields := len(p.Slots)
+	for i := range p.Slots {
+		fields += len(p.Slots[i].Fields)
+	}
+	path := make([]step, 0, fields)
 	for i := range p.Slots {
 		path = p.Slots[i].appendSteps(path)
 	}

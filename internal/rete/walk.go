@@ -17,8 +17,9 @@ type visit struct {
 
 // A walk is the state of the visit in progress.
 type walk struct {
-	// probe is the match being put together.
+	// probe is the match being put together, and has the marks.
 	probe match
+	rare
 	// selection numbers the selective walks; it is 0 in any other.
 	selection, selections uint64
 	shortestFirst         bool
@@ -28,7 +29,7 @@ type walk struct {
 
 func (n *Network) walkTree(v visit) {
 	w := &n.walk
-	w.probe.entity, w.probe.slots = v.entity, v.slots
+	w.probe.entity, w.probe.slots, w.probe.rare = v.entity, v.slots, &w.rare
 	w.selection, w.shortestFirst, w.cut = 0, v.tree.Mixed, false
 	if v.selects != nil {
 		w.selections++
@@ -106,20 +107,20 @@ func (n *Network) visitExtents(st *step) {
 	if st.stretches {
 		shortest = 0
 	}
-	top := len(w.probe.marks)
+	top := len(w.marks)
 	for i := 0; i <= longest-shortest && !w.cut; i++ {
 		length := longest - i
 		if w.shortestFirst {
 			length = shortest + i
 		}
-		w.probe.marks = append(w.probe.marks[:top], mark{st.slot, st.number, int32(from), int32(from + length)})
+		w.marks = append(w.marks[:top], mark{st.slot, st.number, int32(from), int32(from + length)})
 		if st.stretches && n.mustStop() {
 			w.cut = true
 		} else if n.passes(st) {
 			n.descend(st)
 		}
 	}
-	w.probe.marks = w.probe.marks[:top]
+	w.marks = w.marks[:top]
 }
 
 func (n *Network) passes(st *step) bool {
@@ -143,8 +144,9 @@ func (n *Network) descend(st *step) {
 		}
 		m := n.pool.newMatch()
 		m.entity, m.slots = w.probe.entity, w.probe.slots
-		if len(w.probe.marks) > 0 {
-			m.marks = slices.Clone(w.probe.marks)
+		if len(w.marks) > 0 {
+			r := m.needRare()
+			r.marks = append(r.marks, w.marks...)
 		}
 		m.nextOfEntity, m.entity.matches = m.entity.matches, m
 		n.addMatch(memory, m)

@@ -5,6 +5,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/condition"
+	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )
@@ -40,6 +41,7 @@ type Firing struct {
 	engine *Engine
 	// strength is negative until it is first needed.
 	strength float64
+	weakened memo.Table[weakening, value.Value]
 	// conclude is shape as a func value, made once.
 	conclude func(*facts.Template, []value.Value, float64) float64
 }
@@ -63,7 +65,7 @@ func (f *Firing) Strength() float64 {
 		f.strength = 1
 		for i := range f.Alternative.FuzzyTests {
 			test := &f.Alternative.FuzzyTests[i]
-			f.strength = f.engine.Inference.TNorm.And(f.strength, fuzzy.Possibility(test.Value.Set, f.Matched(test)))
+			f.strength = f.engine.Inference.TNorm.And(f.strength, f.engine.Conditions.Possibility(test.Value.Set, f.Matched(test)))
 		}
 	}
 	return f.strength
@@ -108,7 +110,7 @@ func (f *Firing) shape(t *facts.Template, values []value.Value, stated float64) 
 	if t.HasFuzzy() && f.Strength() < 1 {
 		for i, v := range values {
 			if set := v.Fuzzy(); set != nil {
-				values[i] = value.Fuzzy(inference.weaken(set, f.strength))
+				values[i] = f.weaken(weakening{set, f.strength, inference.MaxProd})
 			}
 		}
 	}
@@ -118,9 +120,18 @@ func (f *Firing) shape(t *facts.Template, values []value.Value, stated float64) 
 	return f.Premise(t.HasFuzzy()).Conclude(f.Certainty, stated)
 }
 
-func (in *Inference) weaken(v *fuzzy.Value, strength float64) fuzzy.Value {
-	if in.MaxProd {
-		return v.Variable.Value(v.Set.Scale(strength))
-	}
-	return v.Variable.Value(v.Variable.Cut(v.Set, strength))
+// A weakening is a conclusion with the strength that it is to have.
+type weakening struct {
+	*fuzzy.Value
+	strength float64
+	scales   bool
+}
+
+func (f *Firing) weaken(w weakening) value.Value {
+	return f.weakened.Get(w, func() value.Value {
+		if w.scales {
+			return value.Fuzzy(w.Variable.Value(w.Set.Scale(w.strength)))
+		}
+		return value.Fuzzy(w.Variable.Value(w.Variable.Cut(w.Set, w.strength)))
+	})
 }

@@ -77,7 +77,7 @@ func (f functions) addresses(c eval.Call) (value.Value, error) {
 	if err != nil {
 		return c.Complain(err)
 	}
-	var addresses []value.Value
+	addresses := make([]value.Value, 0, f.Base.Len())
 	for fact := range f.visible(scope) {
 		if err := c.Poll(); err != nil {
 			return eval.Fail(err)

@@ -7,8 +7,10 @@ import (
 
 func comparisonFunctions() []eval.Function {
 	numbers := twoOrMore("number", value.Numbers)
-	compare := func(name string, c comparison, help, example string) eval.Function {
-		return eval.Function{Name: name, Params: numbers, Result: value.Booleans, Build: c.build, Help: help, Example: example}
+	compare := func(name string, order value.Order, help, example string) eval.Function {
+		return eval.Function{
+			Name: name, Params: numbers, Result: value.Booleans, Build: comparison{order}.build, Order: order, Help: help, Example: example,
+		}
 	}
 	unequal := compare("<>", different, "Is TRUE if the first number differs from all the others.", "(<> 3 4 5)")
 	return []eval.Function{
@@ -21,36 +23,14 @@ func comparisonFunctions() []eval.Function {
 	}
 }
 
-// A comparison is the set of the outcomes that satisfy it.
-type comparison uint8
+// A comparison is a function that holds for numbers in an order.
+type comparison struct{ value.Order }
 
 const (
-	less comparison = 1 << iota
-	equal
-	greater
-	unordered
+	less, equal, greater = value.Less, value.Same, value.Greater
 
-	different = less | greater | unordered
+	different = less | greater | value.Unordered
 )
-
-func outcome[T int64 | float64](a, b T) comparison {
-	switch {
-	case a < b:
-		return less
-	case a > b:
-		return greater
-	case a == b:
-		return equal
-	}
-	return unordered
-}
-
-func (c comparison) holds(a, b value.Value) bool {
-	if a.IsInt() && b.IsInt() {
-		return c&outcome(a.Int(), b.Int()) != 0
-	}
-	return c&outcome(a.Float(), b.Float()) != 0
-}
 
 func (c comparison) build(site *eval.Site) eval.Code {
 	if len(site.Args) > 2 {
@@ -70,7 +50,7 @@ func (c comparison) build(site *eval.Site) eval.Code {
 				return value.False, notNumber(site, 1, b, err)
 			}
 		}
-		return value.Bool(c.holds(a, b)), nil
+		return value.Bool(c.Holds(a, b)), nil
 	}
 }
 
@@ -80,10 +60,10 @@ func (c comparison) chain(m *eval.Machine, site *eval.Site) (value.Value, error)
 	a, err := number(m, site, 0)
 	for i := 1; err == nil && i < len(site.Args); i++ {
 		var b value.Value
-		if b, err = number(m, site, i); err == nil && !c.holds(a, b) {
+		if b, err = number(m, site, i); err == nil && !c.Holds(a, b) {
 			return value.False, nil
 		}
-		if c != equal && c != different {
+		if c.Order != equal && c.Order != different {
 			a = b
 		}
 	}

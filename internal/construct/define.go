@@ -115,8 +115,11 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 	if reason == "" {
 		return nil
 	}
-	return diag.At(h.Pos, "CSTRCPSR4", "cannot redefine %s: %s", h.Title(), reason).
-		WithHint("use (clear) before loading a program again, and define a %s before anything uses its name", k.Keyword)
+	d := diag.At(h.Pos, "CSTRCPSR4", "cannot redefine %s: %s", h.Title(), reason)
+	if implied := old.Head(); implied.Text == "" && implied.Pos.IsValid() {
+		return d.WithHint("its use at %s made it an implied %s; put this definition before that", implied.Pos, k.Keyword)
+	}
+	return d.WithHint("use (clear) before loading a program again, and define a %s before anything uses its name", k.Keyword)
 }
 
 // CheckConflict returns an error if defining h would let some module see two

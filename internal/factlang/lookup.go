@@ -53,7 +53,8 @@ func (l *Language) TemplateNamed(name string, pos reader.Pos) (*facts.Template, 
 // pattern, which may have been meant to have a template.
 func (l *Language) NotOrdered(t *facts.Template, err error) error {
 	d := diag.From(err)
-	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" {
+	// The shape (pi WIDTH CENTRE) reads as a call of the function pi.
+	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" && !strings.HasPrefix(d.Message, "pi takes") {
 		return err
 	}
 	if near := diag.Nearest(t.Name, l.Templates.Names()); near != "" && !l.Templates.Find(near).Ordered {

@@ -55,7 +55,7 @@ func (e *Engine) missingArrow(h *construct.Header, form *reader.Node, body []rea
 			return d.WithHint("the => on line %d is inside this parenthesis; close it sooner", node.Items[i].Pos.Line())
 		}
 	}
-	return d
+	return d.WithHint("write (defrule NAME CONDITION... => ACTION...), with a blank on each side of =>")
 }
 
 // compileActions compiles them once for all the alternatives, each of which

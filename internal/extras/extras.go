@@ -14,9 +14,13 @@ import (
 // New is [clp.New] with the extra functions.
 func New(options ...clp.Option) *clp.Environment {
 	env := clp.New(options...)
-	for _, f := range slices.Concat(help.Functions(env), imageplot.Functions(env), standalone.Functions(env)) {
+	for _, f := range functions(env) {
 		// The records are fixed, and the package's test shows that all are accepted.
 		_ = env.DefineFunction(f)
 	}
 	return env
+}
+
+func functions(env *clp.Environment) []clp.Function {
+	return slices.Concat(help.Functions(env), imageplot.Functions(env), standalone.Functions(env))
 }

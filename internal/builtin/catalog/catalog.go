@@ -28,7 +28,7 @@ func Install(m *eval.Machine, facts *factlang.Language) {
 			functions = append(functions, f)
 		}
 	}
-	const heading = "Constructs"
+	const heading = "Listing and removing constructs"
 	m.Functions.Add(heading, functions)
 	m.Functions.Add(heading, slices.Concat(globalFunctions(m.Globals), []eval.Function{rulesFunction()}))
 	m.Functions.Add("Modules", moduleFunctions(facts))

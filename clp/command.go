@@ -21,6 +21,7 @@ const Prompt = "FuzzyCLIPS> "
 // Errors are reported as diagnostics, and the next form goes on. Only an
 // [ExitError], an interrupt or a failure to write the output is returned.
 func (e *Environment) Execute(ctx context.Context, source *reader.Source) error {
+	e.m.IO.Out.Record(Prompt + source.Text() + "\n")
 	e.m.Disk.CheckQuotes(source)
 	return e.atPrompt(ctx, func() error { return e.execute(source, typed) })
 }

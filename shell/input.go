@@ -1,59 +1,126 @@
 package shell
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"io"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"fuzzyclips/clp"
 	"fuzzyclips/reader"
 )
 
-// inputName stands for standard input in the places of errors.
-const inputName = "<stdin>"
+// A form is a command that is being read.
+type form struct {
+	lines    []string
+	progress reader.Progress
+}
+
+func (f *form) add(line string) {
+	f.lines = append(f.lines, line)
+	f.progress.Add(line)
+}
+
+func (f *form) text() string { return strings.Join(f.lines, "\n") }
+
+// prompt returns what to show before the next line.
+func (f *form) prompt() string {
+	if !f.progress.Started() {
+		return clp.Prompt
+	}
+	const more = "... "
+	return strings.Repeat(" ", len(clp.Prompt)-len(more)) + more
+}
 
 // An input is standard input, which commands and answers share.
 type input struct {
-	lines clp.LineReader
+	output  *output
+	signals *signals
+	// typed is set if it is a terminal.
+	typed bool
+	// count is the number of lines read.
 	count int
+
+	plain clp.LineReader
+	// openEditor is set if the terminal allows editing. It is put off until the
+	// first read, which many runs never come to.
+	openEditor func() (*editor, error)
+	editor     *editor
 }
 
-// ReadLine implements [clp.LineReader].
-func (in *input) ReadLine(ctx context.Context) (string, error) {
-	line, err := in.lines.ReadLine(ctx)
-	if err == nil {
+// ReadLine implements [clp.LineReader], for the questions of programs.
+func (in *input) ReadLine(ctx context.Context) (string, error) { return in.read(ctx, nil) }
+
+// readForm reads a command. With an error, it returns as much as came.
+func (in *input) readForm(ctx context.Context) (*form, error) {
+	f := new(form)
+	for !f.progress.Complete() {
+		line, err := in.read(ctx, f)
+		if err != nil {
+			return f, err
+		}
+		f.add(line)
+	}
+	return f, nil
+}
+
+// read reads the next line of f or, if that is nil, an answer.
+func (in *input) read(ctx context.Context, f *form) (line string, err error) {
+	if in.editor == nil && in.openEditor != nil {
+		if in.editor, err = in.openEditor(); err != nil {
+			return "", err
+		}
+	}
+	if f != nil && in.typed {
+		if in.output.freshRow(); in.editor == nil {
+			in.output.print(f.prompt())
+		}
+	}
+	row := in.output.pause(in.typed)
+	defer in.output.resume()
+	switch {
+	case in.editor == nil:
+		line, err = in.plain.ReadLine(ctx)
+	case f == nil:
+		line, err = in.editor.readAnswer(ctx, row)
+	default:
+		line, err = in.editor.readCommandLine(ctx, f)
+	}
+	switch {
+	case err == nil:
 		in.count++
+	case errors.Is(err, errCancelled):
+		in.signals.interrupt()
+	case errors.Is(err, errHungUp):
+		in.signals.end(errHungUp)
+	case in.typed && in.editor == nil && f != nil:
+		in.output.print("\n") // The terminal shows no line break for Ctrl-C or Ctrl-D.
 	}
 	return line, err
 }
 
-// nextCommand reads a command and executes it.
-func (s *session) nextCommand(ctx context.Context) error {
-	var (
-		lines    []string
-		progress reader.Progress
-		err      error
-	)
-	first := s.input.count + 1
-	for !progress.Complete() {
-		var line string
-		if line, err = s.input.ReadLine(ctx); err != nil {
-			break
+// A decodingReader passes a stream on, as UTF-8 if it turns out to be UTF-16.
+type decodingReader struct {
+	source  io.Reader
+	decoded io.Reader
+}
+
+func (r *decodingReader) Read(p []byte) (int, error) {
+	if r.decoded == nil {
+		buffered := bufio.NewReader(r.source)
+		// One byte, since to wait for more could block a program that talks through a pipe.
+		first, err := buffered.Peek(1)
+		if err != nil {
+			return 0, err
 		}
-		lines = append(lines, line)
-		progress.Add(line)
+		if r.decoded = buffered; first[0] >= 0xfe {
+			if mark, _ := buffered.Peek(2); string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" {
+				r.decoded = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+			}
+		}
 	}
-	switch {
-	case ctx.Err() != nil:
-		return errStopped
-	case err != nil && !errors.Is(err, io.EOF):
-		return s.fail(err)
-	case !progress.Started():
-		return io.EOF
-	}
-	if err := s.settle(ctx, s.env.Execute(ctx, reader.NewSource(inputName, strings.Join(lines, "\n"), first))); err != nil || progress.Complete() {
-		return err
-	}
-	return &clp.ExitError{Status: statusFailure}
+	return r.decoded.Read(p)
 }

@@ -2,11 +2,89 @@ package shell
 
 import (
 	"io"
-	"os"
 	"sync/atomic"
 
-	"golang.org/x/term"
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/diag"
 )
+
+// An output is standard output and standard error.
+type output struct {
+	stdout checkedWriter
+	stderr io.Writer
+	// screen is set if standard output is a terminal, and shared if standard
+	// error is one too.
+	screen *screen
+	shared bool
+	// The palettes are nil where there is to be no colour.
+	colors, errorColors *palette
+}
+
+func newOutput(stdout, stderr io.Writer) *output {
+	o := &output{stdout: checkedWriter{to: stdout}, stderr: stderr, colors: paletteFor(stdout), errorColors: paletteFor(stderr)}
+	if terminalOf(stdout) != nil {
+		o.screen = newScreen(&o.stdout)
+		if o.shared = terminalOf(stderr) != nil; o.shared {
+			o.stderr = screenMate{o.screen, stderr}
+		}
+	}
+	return o
+}
+
+// options connect an environment to the output.
+func (o *output) options() []clp.Option {
+	options := []clp.Option{clp.WithErrorOutput(o.stderr)}
+	if o.screen == nil {
+		return append(options, clp.WithOutput(&o.stdout))
+	}
+	if o.colors != nil {
+		options = append(options, clp.WithPlotColors(o.colors.curve))
+	}
+	return append(options, clp.WithUnbufferedOutput(o.screen))
+}
+
+// print writes text of the shell's own. A failure shows in o.stdout.
+func (o *output) print(text string) {
+	if o.screen != nil {
+		_, _ = io.WriteString(o.screen, text)
+	} else {
+		_, _ = io.WriteString(&o.stdout, text)
+	}
+}
+
+func (o *output) report(d *clp.Error) {
+	text := o.errorColors.diagnostic(d.Report())
+	if o.shared {
+		o.screen.freshRow()
+		if d.ID == diag.InterruptID {
+			text = "\r" + text // Over the ^C that the terminal has echoed.
+		}
+	}
+	// There is nowhere left to report a failure to write an error.
+	_, _ = io.WriteString(o.stderr, text)
+}
+
+// freshRow makes sure that at a terminal a new line starts.
+func (o *output) freshRow() {
+	if o.screen != nil {
+		o.screen.freshRow()
+	}
+}
+
+// pause is called before input is read. It returns the text before the cursor.
+func (o *output) pause(typed bool) (row string) {
+	if o.screen == nil {
+		return ""
+	}
+	return o.screen.pause(typed)
+}
+
+// resume is called once input has been read.
+func (o *output) resume() {
+	if o.screen != nil {
+		o.screen.resume()
+	}
+}
 
 // A checkedWriter remembers whether a write has failed. The environment
 // reports that as it does any error, but this one must also fail the process.
@@ -21,9 +99,4 @@ func (w *checkedWriter) Write(p []byte) (int, error) {
 		w.failed.Store(true)
 	}
 	return n, err
-}
-
-func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
 }

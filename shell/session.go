@@ -3,7 +3,8 @@ package shell
 import (
 	"context"
 	"errors"
-	"io"
+	"slices"
+	"time"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
@@ -16,21 +17,38 @@ type session struct {
 	env     *clp.Environment
 	signals *signals
 	input   *input
-	stdout  *checkedWriter
-	stderr  io.Writer
+	output  *output
 	// faulty is set once an error has been reported.
 	faulty bool
+	// toldOfEnd is set once the reason why the session must end has been reported.
+	toldOfEnd bool
+	// muted drops warnings.
+	muted, hasDecoded bool
 }
 
 // newSession makes the environment. It is interactive if someone types the commands.
 func newSession(ctx context.Context, config Config, interactive bool, options ...clp.Option) *session {
-	s := &session{signals: catchSignals(ctx, interactive), stdout: &checkedWriter{to: config.Stdout}, stderr: config.Stderr}
-	s.input = &input{lines: clp.Lines(config.Stdin)}
-	options = append(options, clp.WithInput(s.input), clp.WithOutput(s.stdout), clp.WithErrorOutput(s.stderr), clp.WithDiagnostics(s.report))
-	if config.NewEnvironment == nil {
-		config.NewEnvironment = clp.New
+	s := &session{signals: catchSignals(ctx, interactive), output: newOutput(config.Stdout, config.Stderr)}
+	keyboard, display := terminalOf(config.Stdin), terminalOf(config.Stdout)
+	s.input = &input{output: s.output, signals: s.signals, typed: keyboard != nil, plain: clp.Lines(&decodingReader{source: config.Stdin})}
+
+	newEnvironment := config.NewEnvironment
+	if newEnvironment == nil {
+		newEnvironment = clp.New
 	}
-	s.env = config.NewEnvironment(options...)
+	s.env = newEnvironment(slices.Concat(options, s.output.options(), []clp.Option{clp.WithInput(s.input), clp.WithDiagnostics(s.report)})...)
+
+	if !isCapable(config.Stdout) {
+		return s
+	}
+	if keyboard != nil {
+		s.input.openEditor = func() (*editor, error) {
+			return newEditor(keyboard, display, s.env, s.output.colors, history{config.HistoryFile}, s.report)
+		}
+	}
+	runs := followRuns(s.env)
+	s.output.screen.status = func(busy time.Duration) string { return runs.describe(busy, columns(display)) }
+	s.output.resume()
 	return s
 }
 
@@ -43,12 +61,18 @@ func (s *session) do(work func(context.Context) error) error {
 	defer done()
 	err := work(ctx)
 	if status, ended := s.signals.ended(); ended {
+		if !s.toldOfEnd {
+			s.report(diag.New(diag.InterruptID, "interrupted: %v", context.Cause(s.signals.life)))
+		}
 		return &clp.ExitError{Status: status}
 	}
-	if errors.Is(err, errStopped) {
-		return nil
+	if !errors.Is(err, errStopped) {
+		return err
 	}
-	return err
+	if s.input.editor != nil {
+		s.input.editor.dropPending()
+	}
+	return nil
 }
 
 // settle reports what a call of the environment returned. It returns an error
@@ -60,7 +84,7 @@ func (s *session) settle(ctx context.Context, err error) error {
 		return exit
 	case ctx.Err() != nil:
 		return errStopped
-	case s.stdout.failed.Load():
+	case s.output.stdout.failed.Load():
 		return &clp.ExitError{Status: statusFailure}
 	}
 	return nil
@@ -90,9 +114,12 @@ func (s *session) reportAll(err error) (exit *clp.ExitError) {
 }
 
 func (s *session) report(d *clp.Error) {
+	if s.muted {
+		return
+	}
 	s.faulty = s.faulty || !d.Warning
-	// There is nowhere left to report a failure to write an error.
-	_, _ = io.WriteString(s.stderr, d.Report())
+	s.toldOfEnd = s.toldOfEnd || d.ID == diag.InterruptID && s.signals.life.Err() != nil
+	s.output.report(d)
 }
 
 // close ends the session, which err has stopped, and returns the exit status.
@@ -103,7 +130,12 @@ func (s *session) close(err error) (status int) {
 	}
 	closeErr := s.env.Close()
 	s.reportAll(closeErr)
-	if status == 0 && (closeErr != nil || s.stdout.failed.Load()) {
+	if s.input.editor != nil {
+		s.input.editor.close()
+	}
+	s.output.freshRow()
+	s.output.pause(false)
+	if status == 0 && (closeErr != nil || s.output.stdout.failed.Load()) {
 		return statusFailure
 	}
 	return status

@@ -48,9 +48,18 @@ const (
 // error in a command has no effect.
 //
 // It catches the signals that would end the process, so as to close the
-// program's files first. At a terminal, Ctrl-C only stops the command.
+// program's files first. At a terminal, Ctrl-C only stops the command, and
+// explanations are recorded.
 func Prompt(ctx context.Context, config Config, files ...File) (status int) {
-	s := newSession(ctx, config, isTerminal(config.Stdin))
+	interactive := terminalOf(config.Stdin) != nil
+	var options []clp.Option
+	if interactive {
+		options = append(options, clp.WithExplanations())
+	}
+	s := newSession(ctx, config, interactive, options...)
+	if interactive && s.output.screen != nil {
+		s.output.print(config.Banner)
+	}
 	err := s.do(func(ctx context.Context) error {
 		for _, file := range files {
 			if err := s.takeIn(ctx, file); err != nil {
@@ -71,6 +80,7 @@ func Prompt(ctx context.Context, config Config, files ...File) (status int) {
 //
 // It catches signals as [Prompt] does, but Ctrl-C ends it.
 func Run(ctx context.Context, config Config, paths ...string) (status int) {
+	config.HistoryFile = "" // There are no commands to recall.
 	s := newSession(ctx, config, false, clp.Quiet())
 	status = s.close(s.do(func(ctx context.Context) error { return s.runProgram(ctx, paths) }))
 	if status == 0 && s.faulty {

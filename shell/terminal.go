@@ -1,0 +1,30 @@
+package shell
+
+import (
+	"os"
+
+	"github.com/chzyer/readline"
+	"golang.org/x/term"
+)
+
+// terminalOf returns the stream as a file if it is a terminal, or else nil.
+func terminalOf(stream any) *os.File {
+	if file, ok := stream.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		return file
+	}
+	return nil
+}
+
+// isCapable reports whether the stream is a terminal that can move its cursor.
+func isCapable(stream any) bool { return terminalOf(stream) != nil && os.Getenv("TERM") != "dumb" }
+
+// columns returns the width of a terminal, or a guess if it does not say.
+func columns(terminal *os.File) int {
+	if width, _, err := term.GetSize(int(terminal.Fd())); err == nil && width > 0 {
+		return width
+	}
+	return 80
+}
+
+// displayWidth returns how many columns the line editor takes text to fill.
+func displayWidth(text []rune) int { return readline.Runes{}.WidthAll(text) }

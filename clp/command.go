@@ -1,6 +1,7 @@
 package clp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -128,7 +129,7 @@ func (e *Environment) execute(source *reader.Source, from manner) error {
 		}
 		e.m.IO.Console.BeginCommand()
 		result, err := e.perform(&form)
-		if err = diag.Chain(e.m.Recover(err), e.m.Poll()); err != nil {
+		if err = cmp.Or(e.m.Recover(err), e.m.Poll()); err != nil {
 			return err
 		}
 		if from != silent && !result.IsVoid() {

@@ -27,6 +27,9 @@ func (c completer) complete(text string) (word string, choices []string) {
 	case strings.HasPrefix(strings.TrimPrefix(word, "$"), "?"):
 		choices = c.variables(at, strings.HasPrefix(word, "$"))
 	case len(at.lists) == 0:
+	case len(at.lists) == 1 && len(at.lists[0]) == 0 && word == "":
+		// All the hundreds would tell a newcomer less than these.
+		choices = append(keywords(c.env.Topics()), "agenda", "assert", "batch", "clear", "exit", "facts", "help", "load", "reset", "rules", "run", "watch")
 	case len(at.lists[len(at.lists)-1]) == 0:
 		choices = c.heads(at.lists[:len(at.lists)-1])
 	case c.takesFile(at.lists[len(at.lists)-1]):

@@ -28,7 +28,7 @@ import (
 func tableCommand() command {
 	return command{
 		name: "table", usage: "fuzzyclips table RULES.clp... --input FILE --output NAME,NAME",
-		summary: "Run the rules for each row of a CSV or JSON Lines file, and add the conclusions.",
+		summary: "Runs the rules for each row of a CSV or JSON Lines file, and adds the conclusions.",
 		define:  defineTable,
 	}
 }

@@ -42,6 +42,9 @@ type Binding struct {
 	Multi bool
 	// Constraint is what its fields are known to satisfy.
 	Constraint constraint.Constraint
+	// Excluded holds the types that Constraint lacks only because a test would
+	// fail on them. As in CLIPS, that is not held against the actions.
+	Excluded value.Types
 	// Pattern is set if the variable holds the address of the pattern's match.
 	Pattern *Pattern
 }

@@ -1,6 +1,7 @@
 package condition
 
 import (
+	"maps"
 	"slices"
 
 	"fuzzyclips/internal/constraint"
@@ -164,6 +165,8 @@ func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
 	}
 	var options []func() bool
 	for _, terms := range choices {
+		// What one choice needs of a variable says nothing about the others.
+		bindings := maps.Clone(j.result.Bindings)
 		var all test
 		for i := range terms {
 			t, err := j.term(&terms[i], at)
@@ -172,6 +175,7 @@ func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
 			}
 			all.and(t)
 		}
+		maps.Copy(j.result.Bindings, bindings)
 		options = append(options, all.check().Holds)
 		either.form = append(append(either.form, '|'), all.form...)
 		either.joins, either.complexity = either.joins || all.joins, either.complexity+all.complexity

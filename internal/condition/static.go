@@ -123,6 +123,7 @@ func (a *analysis) checkVariables(c *eval.Compiler, test *reader.Node) error {
 		}
 		for _, demand := range v.Demands {
 			if demand.Site.Pos == test.Pos && !b.Multi {
+				b.Excluded |= b.Constraint.Types &^ demand.Types()
 				b.Constraint.Types &= demand.Types()
 				a.result.Bindings[v.Name] = b
 			}

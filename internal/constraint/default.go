@@ -117,7 +117,7 @@ func (c *Constraint) CheckExprs(exprs []eval.Expr, multi bool, place string) err
 		switch e := &exprs[i]; {
 		case e.IsConstant():
 			err = c.checkField(e.Const, place)
-		case e.Types&(c.Types|value.Multifields|value.Voids) == 0:
+		case presumedTypes(e)&(c.Types|value.Multifields|value.Voids) == 0:
 			err = violation("%s holds %s, not %s", place, c.Types, e.Describe())
 		}
 		if err != nil {
@@ -125,4 +125,16 @@ func (c *Constraint) CheckExprs(exprs []eval.Expr, multi bool, place string) err
 		}
 	}
 	return nil
+}
+
+// presumedTypes returns the types that CLIPS lets an expression fill a slot
+// with. It is lax about some calls, and programs that rely on that must load.
+func presumedTypes(e *eval.Expr) value.Types {
+	switch {
+	case e.Types == value.Integers:
+		return value.Anything
+	case e.Call != nil && (e.Call.Name == "str-cat" || e.Call.Name == "sym-cat"):
+		return value.Symbols | value.Strings
+	}
+	return e.Types
 }

@@ -97,7 +97,7 @@ func (r *Rule) subjectOf(variable string) construct.Construct {
 func (a *Alternative) provide(v *eval.Variable) error {
 	types := v.Assigned
 	if b, bound := a.Bindings[v.Name]; bound {
-		v.Given, types = true, types|b.Types()
+		v.Given, types = true, types|b.Types()|b.Excluded
 		a.loads = append(a.loads, load{v.Slot, b.In(len(a.Elements))})
 	} else if types == 0 {
 		return a.undefined(v)

@@ -84,6 +84,9 @@ func (o *Output) StopDribble() (bool, error) {
 	return true, WriteError(dribbleName, file.Close())
 }
 
+// Dribbling reports whether a dribble file is on.
+func (o *Output) Dribbling() bool { return o.dribble != nil }
+
 // Record writes to the dribble file only, for text that the user has seen
 // without its passing through here.
 func (o *Output) Record(text string) {

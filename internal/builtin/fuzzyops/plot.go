@@ -69,7 +69,7 @@ func (o *operations) draw(c eval.Call, w io.Writer, plot *textplot.Plot) (value.
 		return c.Complain(diag.New("FUZZYPLOT1", "a plot needs at least one character to draw with"))
 	case plot.Window.From >= plot.Window.To:
 		return c.Complain(diag.New("FUZZYPLOT1", "there is nothing to plot from %g to %g", plot.Window.From, plot.Window.To))
-	case w == c.IO.Out:
+	case w == c.IO.Out && !c.IO.Out.Dribbling():
 		plot.Paint = o.paint
 	}
 	_, err := io.WriteString(w, plot.String())

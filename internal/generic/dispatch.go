@@ -5,7 +5,6 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -18,22 +17,50 @@ type frame struct {
 	at   int
 	args []value.Value
 	pos  reader.Pos
+	// site is nil unless the arguments are those of a call in the program.
+	site *site
 }
 
-func (l *library) build(g *Generic, site *eval.Site) eval.Code {
+// A site keeps the code by which one call in a program reaches the built-in
+// function that it overloads, since making that costs more than running it.
+type site struct {
+	code eval.Code
+	args []value.Value
+	busy bool
+}
+
+func (s *site) apply(m *eval.Machine, builtIn *eval.Function, f *frame) (value.Value, error) {
+	if s == nil || s.busy {
+		return builtIn.Apply(m, f.pos, f.args...)
+	}
+	if s.code == nil {
+		s.args = make([]value.Value, len(f.args))
+		s.code = builtIn.Prepare(f.pos, s.args)
+	}
+	copy(s.args, f.args)
+	s.busy = true
+	result, err := s.code(m)
+	s.busy = false
+	clear(s.args)
+	return result, err
+}
+
+func (l *library) build(g *Generic, call *eval.Site) eval.Code {
+	shortcut := new(site)
 	return func(m *eval.Machine) (value.Value, error) {
-		args := m.Push(len(site.Args))
-		defer m.Pop(args)
-		if err := procedure.EvalArguments(m, g.title, site.Args, args); err != nil {
-			return value.False, err
+		args := m.Push(len(call.Args))
+		result, err := value.False, procedure.EvalArguments(m, g.title, call.Args, args)
+		if err == nil {
+			result, err = l.dispatch(&frame{g, 0, args, call.Pos, shortcut}, len(g.methods), noMethod)
 		}
-		return l.dispatch(frame{g, 0, args, site.Pos}, len(g.methods), noMethod)
+		m.Pop(args)
+		return result, err
 	}
 }
 
 // dispatch calls the first method that applies, from f's on and before the
 // place end. If there is none, the error is the one that refuse gives.
-func (l *library) dispatch(f frame, end int, refuse func(frame) error) (value.Value, error) {
+func (l *library) dispatch(f *frame, end int, refuse func(frame) error) (value.Value, error) {
 	if err := l.m.Enter(1); err != nil {
 		return value.False, diag.Locate(err, f.pos)
 	}
@@ -42,9 +69,9 @@ func (l *library) dispatch(f frame, end int, refuse func(frame) error) (value.Va
 		l.leave(f.Generic)
 		l.m.Leave(1)
 	}()
-	found, err := l.seek(&f, end)
+	found, err := l.seek(f, end)
 	if err == nil && !found {
-		err = refuse(f)
+		err = refuse(*f)
 	}
 	if err != nil {
 		return value.False, diag.Locate(err, f.pos)
@@ -54,7 +81,7 @@ func (l *library) dispatch(f frame, end int, refuse func(frame) error) (value.Va
 		procedure.Trace(l.m, "GNC >>", name, f.args)
 		defer procedure.Trace(l.m, "GNC <<", name, f.args)
 	}
-	return l.run(&f)
+	return l.run(f)
 }
 
 // enter keeps the methods of a function as they are, until leave is called.
@@ -95,7 +122,7 @@ func (l *library) applies(m *method, args []value.Value) (bool, error) {
 	}
 	for i, arg := range args {
 		r := &m.restrictions[min(i, len(m.restrictions)-1)]
-		passes, err := l.belongs(arg, r.classes)
+		passes, err := l.belongs(arg, r)
 		if passes && r.query != nil {
 			passes, err = l.ask(m, r.query, args, arg)
 		}
@@ -106,15 +133,15 @@ func (l *library) applies(m *method, args []value.Value) (bool, error) {
 	return true, nil
 }
 
-func (l *library) belongs(arg value.Value, classes []*class.Class) (bool, error) {
-	if len(classes) == 0 || arg.Is(value.Instances) && slices.ContainsFunc(classes, func(c *class.Class) bool { return arg.Is(c.References()) }) {
-		return true, nil
+func (l *library) belongs(arg value.Value, r *restriction) (bool, error) {
+	if passes := arg.Is(r.types); passes || !arg.Is(value.Instances) {
+		return passes, nil
 	}
 	actual, err := l.instances.ClassOf(arg)
 	if err != nil {
 		return false, diag.New("GENRCEXE3", "no method can be chosen by the class of %s, since there is no such instance", arg)
 	}
-	return slices.ContainsFunc(classes, actual.Is), nil
+	return slices.ContainsFunc(r.classes, actual.Is), nil
 }
 
 // ask runs the test of one argument.
@@ -138,11 +165,11 @@ func (l *library) run(f *frame) (result value.Value, err error) {
 		defer procedure.Trace(l.m, "MTH <<", name, f.args)
 	}
 	if m.builtIn != nil {
-		return m.builtIn.Apply(l.m, f.pos, f.args...)
+		return f.site.apply(l.m, m.builtIn, f)
 	}
 	l.running = append(l.running, *f)
 	result, err = m.actions.Call(l.m, f.args)
-	l.running = slices.Delete(l.running, len(l.running)-1, len(l.running))
+	l.running = l.running[:len(l.running)-1]
 	if err != nil {
 		return value.False, diag.Inside(diag.Locate(err, f.pos), "method #"+m.label()+" of "+f.Name, f.pos)
 	}

@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/value"
 )
 
 // A method is one implementation of a generic function.
@@ -30,6 +31,8 @@ type method struct {
 type restriction struct {
 	// An argument must belong to one of the classes, if there are any.
 	classes []*class.Class
+	// types holds those of which every value does.
+	types value.Types
 	// test is the text of the query, with the parameters numbered. It is empty if there is none.
 	test  string
 	query *eval.Routine

@@ -45,7 +45,7 @@ func (l *library) following(c eval.Call) (f frame, inMethod bool) {
 		return f, false
 	}
 	f = l.running[len(l.running)-1]
-	f.at, f.pos = f.at+1, c.Site.Pos
+	f.at, f.pos, f.site = f.at+1, c.Site.Pos, nil
 	return f, true
 }
 
@@ -83,12 +83,12 @@ func (l *library) overrideNext(c eval.Call) (value.Value, error) {
 		return eval.Fail(noNextMethod())
 	}
 	f.args = c.Args
-	return l.dispatch(f, len(f.methods), noMethod)
+	return l.dispatch(&f, len(f.methods), noMethod)
 }
 
 func (l *library) callSpecific(c eval.Call, g *Generic, m *method) (value.Value, error) {
 	at := slices.Index(g.methods, m)
-	return l.dispatch(frame{g, at, c.Args[2:], c.Site.Pos}, at+1, func(frame) error {
+	return l.dispatch(&frame{g, at, c.Args[2:], c.Site.Pos, nil}, at+1, func(frame) error {
 		return diag.New("GENRCEXE4", "%s #%s does not apply to these arguments", g.Name, m.describe())
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
@@ -26,6 +27,7 @@ func (l *library) parseParameters(c *eval.Compiler, m *method, nodes []reader.No
 		if err != nil {
 			return err
 		}
+		m.restrictions[i].types = l.typesOf(m.restrictions[i].classes)
 		for _, used := range m.restrictions[i].classes {
 			m.uses = append(m.uses, &used.Header)
 		}
@@ -43,6 +45,17 @@ func (l *library) parseParameters(c *eval.Compiler, m *method, nodes []reader.No
 		m.uses = append(m.uses, query.Uses...)
 	}
 	return nil
+}
+
+// typesOf returns the types whose values all belong to one of the classes.
+func (l *library) typesOf(classes []*class.Class) (types value.Types) {
+	if len(classes) == 0 {
+		return value.Values
+	}
+	for _, c := range classes {
+		types |= l.instances.Classes.Covered(c)
+	}
+	return types
 }
 
 func parameterOf(node *reader.Node) (*reader.Node, error) {

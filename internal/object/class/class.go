@@ -73,10 +73,6 @@ func (c *Class) NameFrom(module *construct.Module) string {
 	return c.Header.NameFrom(module)
 }
 
-// IsSealed reports whether c is there for the restrictions of methods alone,
-// and can have neither subclasses nor message handlers.
-func (c *Class) IsSealed() bool { return c.References() != 0 }
-
 // SlotIndex returns the place of a slot in Slots, or -1.
 func (c *Class) SlotIndex(name string) int {
 	if i, found := c.slotIndex[name]; found {

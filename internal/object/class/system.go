@@ -1,6 +1,8 @@
 package class
 
 import (
+	"strings"
+
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -33,19 +35,20 @@ var systemClasses = [...]struct {
 	{name: "INITIAL-OBJECT"},
 }
 
-// kindsOfSealed holds the classes that describe a reference to an instance,
-// whatever the class of the instance itself.
-var kindsOfSealed = map[string]value.Types{
-	"INSTANCE": value.Instances, "INSTANCE-NAME": value.InstanceNames, "INSTANCE-ADDRESS": value.InstanceAddresses,
-}
+// IsSealed reports whether c describes a reference to an instance, whatever the
+// class of that. It is there for the restrictions of methods alone, and can
+// have neither subclasses nor message handlers.
+func (c *Class) IsSealed() bool { return c.System && strings.HasPrefix(c.Name, "INSTANCE") }
 
-// References returns the types of reference that a sealed class stands for,
-// and none for any other class.
-func (c *Class) References() value.Types {
-	if !c.System {
-		return 0
+// Covered returns the types whose values all belong to a class. A reference to
+// an instance may also belong to it through the class of that instance.
+func (r *Registry) Covered(c *Class) (types value.Types) {
+	for kind, primitive := range r.primitives {
+		if primitive != nil && primitive.Is(c) && primitive.IsSealed() == c.IsSealed() {
+			types |= value.Kind(kind).Types()
+		}
 	}
-	return kindsOfSealed[c.Name]
+	return types
 }
 
 // Start defines the system classes, in a new or cleared environment.

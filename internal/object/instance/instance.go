@@ -3,6 +3,8 @@
 package instance
 
 import (
+	"cmp"
+
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
@@ -15,13 +17,14 @@ type Instance struct {
 	store  *Store
 	class  *class.Class
 	name   value.Value
+	serial uint64
 	// values has a place for each slot. That of a shared slot is not used.
 	values []value.Value
 	links  [listCount]link
 
 	deleted, initializing, defaulted bool
-	// filled marks the slots that have been written since initialization began.
-	filled []bool
+	// firstMark is where its slots start in the store's marks, while it is initializing.
+	firstMark int
 }
 
 // Of returns the instance that an address refers to, and nil for any other value.
@@ -29,6 +32,9 @@ func Of(address value.Value) *Instance {
 	o, _ := address.Object().(*owner)
 	return (*Instance)(o)
 }
+
+// CompareAge orders instances from the oldest on.
+func CompareAge(a, b *Instance) int { return cmp.Compare(a.serial, b.serial) }
 
 // Name returns the name, as an INSTANCE-NAME.
 func (i *Instance) Name() value.Value { return i.name }
@@ -50,6 +56,19 @@ func (i *Instance) Title() string {
 	return i.name.String() + " of " + i.class.NameFrom(i.store.m.Modules.Current)
 }
 
+// Describe returns the title and then each slot with its value, with a separator between them.
+func (i *Instance) Describe(separator string) string {
+	text := []byte(i.Title())
+	for index, slot := range i.class.Slots {
+		text = append(text, separator+"("+slot.Name...)
+		for _, field := range value.AppendFields(nil, i.Slot(index)) {
+			text = field.Append(append(text, ' '))
+		}
+		text = append(text, ')')
+	}
+	return string(text)
+}
+
 // Slot returns the value of the slot with that index in the class's Slots. One
 // that has not been given a value yet is nil, or empty.
 func (i *Instance) Slot(index int) value.Value {
@@ -69,21 +88,20 @@ func (i *Instance) Slot(index int) value.Value {
 // BeginInitializing makes the initialize-only slots writable, and keeps the
 // instance from being deleted, until [Instance.EndInitializing].
 func (i *Instance) BeginInitializing() {
-	i.initializing, i.defaulted, i.filled = true, false, make([]bool, len(i.values))
+	s := i.store
+	i.initializing, i.defaulted, i.firstMark = true, false, len(s.marks)
+	s.marks = append(s.marks, make([]bool, len(i.values))...)
 }
 
 // EndInitializing undoes BeginInitializing, and reports whether
 // [Instance.FillDefaults] was called in between.
 func (i *Instance) EndInitializing() (complete bool) {
-	i.initializing, i.filled = false, nil
+	i.initializing, i.store.marks = false, i.store.marks[:i.firstMark]
 	return i.defaulted
 }
 
 // Initializing reports whether the instance is being initialized.
 func (i *Instance) Initializing() bool { return i.initializing }
-
-// Filled reports whether a slot has been written since initialization began.
-func (i *Instance) Filled(index int) bool { return i.initializing && i.filled[index] }
 
 // An owner is an instance in its role as a [rete.Owner].
 type owner Instance

@@ -39,7 +39,7 @@ func (i *Instance) Put(index int, values ...value.Value) (v value.Value, err err
 		i.values[index] = v
 	}
 	if i.initializing {
-		i.filled[index] = true
+		i.store.marks[i.firstMark+index] = true
 	}
 	if i.class.WatchSlots {
 		m.IO.Out.Printf("::= %s slot %s in instance %s <- %s\n", storage, slot.Name, i.name.Text(), v)
@@ -89,7 +89,7 @@ func (i *Instance) FillDefaults() error {
 	i.defaulted = true
 	for index, slot := range i.class.Slots {
 		inUse := slot.Sharers > 1 && !slot.SharedValue.IsZero() && slot.Default.Dynamic == nil
-		if !i.Filled(index) && !inUse {
+		if !i.store.marks[i.firstMark+index] && !inUse {
 			if _, err := i.Put(index); err != nil {
 				return err
 			}

@@ -32,6 +32,9 @@ type Store struct {
 	all     list
 	// byClass is indexed by the ID of the class.
 	byClass []list
+	// marks is a stack that says, for each slot of the instances that are being
+	// initialized, whether it has been written since that began.
+	marks []bool
 	// walks counts the walks in progress.
 	walks  int
 	serial uint64
@@ -73,8 +76,8 @@ func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
 	if err := s.checkIdle(c, "INSMNGR10", "an instance of a reactive class cannot be made"); err != nil || !s.network.CanSupport() {
 		return nil, err
 	}
-	i := &Instance{store: s, class: c, name: name, values: make([]value.Value, len(c.Slots))}
 	s.serial++
+	i := &Instance{store: s, class: c, name: name, serial: s.serial, values: make([]value.Value, len(c.Slots))}
 	i.entity.Init(value.KindInstanceAddress, s.serial, (*owner)(i))
 	i.entity.Certainty = 1
 	s.network.Support(&i.entity)

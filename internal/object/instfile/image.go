@@ -97,7 +97,7 @@ func (f commands) loadImage(c eval.Call) (value.Value, error) {
 	defer eval.Hold(held)()
 	for count, s := range saved {
 		made, err := f.language.Make(c.Site.Pos, s.name, s.class, s.settings, instlang.Directly)
-		if err = cmp.Or(err, c.Poll()); err != nil || !made {
+		if err = cmp.Or(err, c.Poll()); err != nil || made == nil {
 			return stopped(c, count, err)
 		}
 	}

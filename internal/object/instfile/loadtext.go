@@ -6,6 +6,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/object/instlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -46,7 +47,7 @@ func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Valu
 			case err != nil:
 				return stopped(c, count, diag.From(err))
 			}
-			if made, err := r.make(&form, manner); err != nil || !made {
+			if made, err := r.make(&form, manner); err != nil || made == nil {
 				return stopped(c, count, diag.Locate(err, form.Pos))
 			}
 		}
@@ -57,30 +58,30 @@ func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Valu
 const loadCost = 500
 
 // make makes the instance that form describes as ([NAME] of CLASS (SLOT VALUE...)...).
-func (r textReader) make(form *reader.Node, manner instlang.Manner) (made bool, err error) {
+func (r textReader) make(form *reader.Node, manner instlang.Manner) (made *instance.Instance, err error) {
 	if err := r.m.Poll(); err != nil {
-		return false, err
+		return nil, err
 	}
 	var name value.Value
 	items := form.Items
 	if len(items) > 2 && items[1].IsSymbol("of") {
 		if name, err = r.field(&items[0]); err != nil {
-			return false, err
+			return nil, err
 		}
 		items = items[1:]
 	}
 	if len(items) < 2 || !items[0].IsSymbol("of") || items[1].Kind != reader.Symbol || !name.IsZero() && !name.Is(value.Symbols|value.InstanceNames) {
-		return false, diag.Syntax(form.Pos, "expected an instance, such as ([front] of DOOR (state open))")
+		return nil, diag.Syntax(form.Pos, "expected an instance, such as ([front] of DOOR (state open))")
 	}
 	settings := make([]instlang.Setting, len(items[2:]))
 	for i := range settings {
 		if settings[i], err = r.setting(&items[2+i]); err != nil {
-			return false, err
+			return nil, err
 		}
 	}
 	c, err := r.language.Concrete("CLASSFUN1", items[1].Text)
 	if err != nil {
-		return false, diag.Locate(err, items[1].Pos)
+		return nil, diag.Locate(err, items[1].Pos)
 	}
 	for i := range settings {
 		// A multislot that was saved empty must not get its default.

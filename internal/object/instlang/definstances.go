@@ -12,7 +12,7 @@ import (
 type Definstances struct {
 	construct.Header
 
-	routine *eval.Routine
+	create eval.Code
 }
 
 func (l *Language) definstancesKind() construct.Kind {
@@ -35,15 +35,11 @@ func (l *Language) parseDefinstances(form *reader.Node) (construct.Install, erro
 	}
 	routine, err := l.compileInstances(compile, body)
 	return func() error {
-		l.addDefinstances(h, routine)
+		d := &Definstances{h, routine.Eval}
+		d.SetUses(routine.Uses)
+		l.definstances.Add(d)
 		return nil
 	}, err
-}
-
-func (l *Language) addDefinstances(h construct.Header, routine *eval.Routine) {
-	d := &Definstances{Header: h, routine: routine}
-	d.SetUses(routine.Uses)
-	l.definstances.Add(d)
 }
 
 // compileInstances returns the routine that makes instances until one fails.
@@ -75,13 +71,13 @@ func (l *Language) compileInstances(compile compile, forms []reader.Node) (*eval
 // startInitialObject defines and makes [initial-object], in a new or cleared environment.
 func (l *Language) startInitialObject() {
 	const name = "initial-object"
-	form := reader.Node{Kind: reader.List, Items: []reader.Node{
-		{Kind: reader.InstanceName, Text: name}, {Kind: reader.Symbol, Text: "of"}, {Kind: reader.Symbol, Text: "INITIAL-OBJECT"},
-	}}
+	create := func(*eval.Machine) (value.Value, error) {
+		_, err := l.Make(reader.Pos{}, value.InstanceName(name), l.classes.Builtin("INITIAL-OBJECT"), nil, ByMessages)
+		return value.True, err
+	}
+	l.definstances.Add(&Definstances{l.definstances.NewHeader(name, reader.Pos{}, ""), create})
 	// Nothing can fail in an environment that has no rules and no handlers.
-	routine, _ := l.compileInstances(l.delaying(l.compileMake), []reader.Node{form})
-	l.addDefinstances(l.definstances.NewHeader(name, reader.Pos{}, ""), routine)
-	_, _ = l.Make(reader.Pos{}, l.m.Symbols.Constant(&form.Items[0]), l.classes.Builtin("INITIAL-OBJECT"), nil, Directly)
+	_, _ = create(l.m)
 }
 
 func (l *Language) makeDefinstances() (failures error) {
@@ -94,7 +90,7 @@ func (l *Language) makeDefinstances() (failures error) {
 			}
 			l.m.Modules.Current = module
 			d.Busy++
-			if _, err := d.routine.Eval(l.m); err != nil {
+			if _, err := d.create(l.m); err != nil {
 				failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
 			}
 			d.Busy--

@@ -122,7 +122,7 @@ func (l *Language) unmake(c eval.Call) (value.Value, error) {
 			}
 			allGone = allGone && i.Deleted()
 		case reference.IsSymbol("*"):
-			if err := l.deleteAll(); err != nil {
+			if err := l.deleteAll(func(*instance.Instance) {}); err != nil {
 				return eval.Fail(err)
 			}
 			allGone = allGone && l.instances.Len() == 0

@@ -24,6 +24,8 @@ type Language struct {
 	messages     *message.Dispatcher
 	matcher      *pattern.Matcher
 	definstances construct.Table[*Definstances]
+	// gensym is nil until a name has to be generated.
+	gensym eval.Code
 }
 
 // The commands that the examples start with.
@@ -46,8 +48,9 @@ func Install(m *eval.Machine, instances *instance.Store, messages *message.Dispa
 // Part returns the steps that objects add to reset and clear.
 func (l *Language) Part() lifecycle.Part {
 	return lifecycle.Part{
-		Empty: func() error { return l.matcher.Promptly(l.deleteAll) },
+		Empty: func() error { return l.matcher.Promptly(l.empty) },
 		Fill:  func() error { return l.matcher.Promptly(l.makeDefinstances) },
+		Leave: l.leave,
 		Start: l.start,
 		Clear: func() {
 			l.instances.Clear()
@@ -78,7 +81,7 @@ func (l *Language) onSelf(name string, do func(*instance.Instance) (value.Value,
 	return func(*eval.Machine, []value.Value) (value.Value, error) {
 		self, _, err := l.messages.Self(name)
 		if err != nil {
-			return value.False, err
+			return eval.Fail(err)
 		}
 		return do(self)
 	}
@@ -89,19 +92,34 @@ func (l *Language) sendDelete(pos reader.Pos, i *instance.Instance) error {
 	return err
 }
 
-// deleteAll sends delete to every instance. After an interrupt, when no message
-// can be delivered, it deletes the rest directly.
-func (l *Language) deleteAll() (err error) {
-	module := l.m.Modules.Current
+// empty deletes every instance from within the module of its class.
+func (l *Language) empty() error {
+	defer l.m.Modules.Visit(l.m.Modules.Current)()
+	return l.deleteAll(func(i *instance.Instance) { l.m.Modules.Current = i.Class().Module })
+}
+
+// leave gives the program's delete handlers their turn before a clear, which traces nothing.
+func (l *Language) leave() error {
+	if !l.messages.Customized("delete") {
+		return nil
+	}
+	for _, item := range l.m.Watches {
+		defer func(on bool) { item.On = on }(item.On)
+		_ = item.Set(false, nil) // Only arguments can be wrong.
+	}
+	return l.matcher.Promptly(l.empty)
+}
+
+// deleteAll sends delete to every instance, each after a call of before. After
+// an interrupt, when no message can be delivered, it deletes the rest directly.
+func (l *Language) deleteAll(before func(*instance.Instance)) (err error) {
 	for i := range l.instances.All() {
-		l.m.Modules.Current = i.Class().Module
-		if !l.m.IsFatal(err) {
+		if before(i); !l.m.IsFatal(err) {
 			err = diag.Chain(err, l.sendDelete(reader.Pos{}, i))
 		}
 		if l.m.IsFatal(err) {
 			err = diag.Chain(err, l.instances.Delete(i))
 		}
 	}
-	l.m.Modules.Current = module
 	return err
 }

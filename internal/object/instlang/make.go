@@ -110,12 +110,15 @@ func (l *Language) Concrete(id, name string) (*class.Class, error) {
 	return c, err
 }
 
-// Make makes an instance as make-instance does, or else directly, and reports
-// whether that succeeded. If the name is the zero Value, one is generated.
-func (l *Language) Make(pos reader.Pos, name value.Value, c *class.Class, settings []Setting, manner Manner) (bool, error) {
-	order := creation{pos, name, c, manner, func(i *instance.Instance) error { return l.apply(pos, i, settings, manner, "INSMNGR13") }}
-	made, err := l.delayed(func(*eval.Machine) (value.Value, error) { return l.make(&order) }, pos)(l.m)
-	return made.Truth(), err
+// Make makes an instance as make-instance does, or else directly. It returns
+// nil if that fails. If the name is the zero Value, one is generated.
+func (l *Language) Make(pos reader.Pos, name value.Value, c *class.Class, settings []Setting, manner Manner) (made *instance.Instance, err error) {
+	l.matcher.Delay()
+	name, err = l.make(&creation{pos, name, c, manner, func(i *instance.Instance) error { return l.apply(pos, i, settings, manner, "INSMNGR13") }})
+	if name.Truth() {
+		made = l.instances.Find(name.Text())
+	}
+	return made, diag.Chain(err, diag.Locate(l.matcher.Resume(), pos))
 }
 
 // make returns the name of the new instance, or FALSE.
@@ -178,10 +181,13 @@ func (l *Language) freeName(order *creation) (value.Value, error) {
 }
 
 func (l *Language) generateName(pos reader.Pos) (value.Value, error) {
+	if l.gensym == nil {
+		l.gensym = l.m.Functions.BuiltIn("gensym*").Prepare(reader.Pos{}, nil)
+	}
 	for {
-		symbol, err := l.m.Functions.BuiltIn("gensym*").Apply(l.m, pos)
+		symbol, err := l.gensym(l.m)
 		if err != nil || l.instances.Find(symbol.Text()) == nil {
-			return value.InstanceName(symbol.Text()), err
+			return value.InstanceName(symbol.Text()), diag.Locate(err, pos)
 		}
 	}
 }

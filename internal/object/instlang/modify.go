@@ -32,6 +32,21 @@ type request struct {
 
 func (*request) String() string { return "<Pointer-overrides>" }
 
+func newRequest(pos reader.Pos, settings []Setting) *request {
+	r := &request{pos: pos, settings: settings}
+	r.handle.Init(value.KindExternalAddress, 0, r)
+	return r
+}
+
+// Modify changes slots as message-modify-instance does.
+func (l *Language) Modify(i *instance.Instance, settings []Setting) error {
+	r := newRequest(reader.Pos{}, settings)
+	l.matcher.Delay()
+	_, err := l.messages.Send(r.pos, i, messageModify, r.handle.Address())
+	r.ended = true
+	return diag.Chain(err, l.matcher.Resume())
+}
+
 func (l *Language) compileModify(message string) compile {
 	return func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
 		target, args, err := compileFirst(c, form, args, "an instance")
@@ -41,7 +56,7 @@ func (l *Language) compileModify(message string) compile {
 		overrides, err := compileOverrides(c, args)
 		pos := form.Pos
 		return func(*eval.Machine) (value.Value, error) {
-			r, err := l.newRequest(pos, overrides)
+			r, err := l.evalRequest(pos, overrides)
 			if err != nil {
 				return value.False, err
 			}
@@ -68,7 +83,7 @@ func (l *Language) compileDuplicate(message string) compile {
 		}
 		overrides, err := compileOverrides(c, args)
 		return func(*eval.Machine) (value.Value, error) {
-			r, err := l.newRequest(pos, overrides)
+			r, err := l.evalRequest(pos, overrides)
 			if err != nil {
 				return value.False, err
 			}
@@ -96,10 +111,9 @@ func (l *Language) nameOfCopy(v value.Value) (value.Value, error) {
 	return l.m.Symbols.Intern(value.KindInstanceName, v.Text()), nil
 }
 
-// newRequest evaluates overrides. Several values for a slot become one multifield.
-func (l *Language) newRequest(pos reader.Pos, overrides []override) (*request, error) {
-	r := &request{pos: pos, settings: make([]Setting, len(overrides))}
-	r.handle.Init(value.KindExternalAddress, 0, r)
+// evalRequest evaluates overrides. Several values for a slot become one multifield.
+func (l *Language) evalRequest(pos reader.Pos, overrides []override) (*request, error) {
+	r := newRequest(pos, make([]Setting, len(overrides)))
 	values := make([]value.Value, len(overrides))
 	for n := range overrides {
 		o, s := &overrides[n], &r.settings[n]

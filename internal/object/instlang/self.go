@@ -64,15 +64,7 @@ func (l *Language) deleteSelf(self *instance.Instance) (value.Value, error) {
 }
 
 func (l *Language) print(self *instance.Instance) (value.Value, error) {
-	text := append([]byte(self.Title()), '\n')
-	for index, slot := range self.Class().Slots {
-		text = append(append(text, '('), slot.Name...)
-		for _, field := range value.AppendFields(nil, self.Slot(index)) {
-			text = field.Append(append(text, ' '))
-		}
-		text = append(text, ")\n"...)
-	}
-	l.m.IO.Out.Print(string(text))
+	l.m.IO.Out.Print(self.Describe("\n") + "\n")
 	return value.Void, nil
 }
 

@@ -169,7 +169,7 @@ func (d *Dispatcher) run(f *frame) (value.Value, error) {
 	if err == nil {
 		d.running = append(d.running, *f)
 		result, err = h.body(d.m, f.args)
-		d.running = slices.Delete(d.running, len(d.running)-1, len(d.running))
+		d.running = d.running[:len(d.running)-1]
 		if err != nil && h.header != nil {
 			err = diag.Inside(err, h.title(), f.pos)
 		}

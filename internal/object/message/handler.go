@@ -147,6 +147,13 @@ func (d *Dispatcher) setHandlers(c *class.Class, handlers []*handler) {
 	}
 }
 
+// Customized reports whether the program has defined any handler for a message.
+func (d *Dispatcher) Customized(message string) bool {
+	return slices.ContainsFunc(d.tables, func(t table) bool {
+		return slices.ContainsFunc(t.own, func(h *handler) bool { return h.header != nil && h.message == message })
+	})
+}
+
 // Inherited returns the handlers of a class and its superclasses, most general
 // first, as the lines by which they are listed.
 func (d *Dispatcher) Inherited(c *class.Class) []string {

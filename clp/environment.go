@@ -23,6 +23,8 @@ type Environment struct {
 	facts  *factlang.Language
 	rules  *rule.Engine
 	loader loader
+	// objects is set by installObjects.
+	objects objects
 	// parts are the optional packages, which take part in reset and clear.
 	parts []lifecycle.Part
 

@@ -16,6 +16,13 @@ import (
 	"fuzzyclips/internal/procedure"
 )
 
+// objects holds what the host's calls about instances work with.
+type objects struct {
+	instances *instance.Store
+	messages  *message.Dispatcher
+	language  *instlang.Language
+}
+
 // installObjects plugs in classes, instances and generic functions.
 func (e *Environment) installObjects(constraints *constraint.Parser) {
 	m, host := e.m, procedure.Host{Progress: e.progress, Show: e.show}
@@ -29,6 +36,7 @@ func (e *Environment) installObjects(constraints *constraint.Parser) {
 	generic.Install(m, instances, host)
 
 	constraints.InClass, e.facts.Instances, e.rules.Hooks.Instances = instances.InClass, instances, instances.Len
+	e.objects = objects{instances, messages, language}
 	e.parts = append(e.parts, language.Part())
 }
 

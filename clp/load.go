@@ -14,8 +14,8 @@ import (
 // A loader holds what the load in progress, if any, prints as it goes.
 type loader struct {
 	compilations *watch.Item
-	// verbose is set by load, as opposed to load*.
-	verbose bool
+	// loading is set by any load, and verbose by load as opposed to load*.
+	loading, verbose bool
 	// marks is set while a line of progress marks is open.
 	marks bool
 }
@@ -30,6 +30,10 @@ func (e *Environment) installLoader() {
 func (e *Environment) announce(h *construct.Header, old construct.Construct) {
 	l, out := &e.loader, e.m.IO.Out
 	replaces := old != nil && old.Head().Text != ""
+	if replaces && (!l.verbose || !l.compilations.On) && (l.loading || e.quiet) && isSlip(h, old.Head()) {
+		e.m.Report(diag.Warn(h.Pos, "CSTRCPSR1", "this replaces the %s defined at %s", h.Title(), old.Head().Pos).
+			WithHint("give one of them another name; only the later one is kept"))
+	}
 	switch {
 	case !l.verbose:
 	case !l.compilations.On:
@@ -44,6 +48,12 @@ func (e *Environment) announce(h *construct.Header, old construct.Construct) {
 	}
 }
 
+// isSlip reports whether one file has two rules of a name, which even a quiet
+// load should mention.
+func isSlip(h, old *construct.Header) bool {
+	return h.Kind.Keyword == "defrule" && h.Pos.File() == old.Pos.File() && h.Pos.Line() > old.Pos.Line()
+}
+
 // load defines the constructs in source. After an error it reports that and
 // goes on with the next construct, and at the end ok is false.
 func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err error) {
@@ -51,7 +61,7 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 		return false, err
 	}
 	outer := e.loader
-	e.loader.verbose, e.loader.marks = verbose, false
+	e.loader.loading, e.loader.verbose, e.loader.marks = true, verbose, false
 	defer func() {
 		if e.loader.marks {
 			e.m.IO.Out.Print("\n")
@@ -93,16 +103,26 @@ func (e *Environment) define(source *reader.Source, form *reader.Node, readErr e
 	case readErr != nil && form.Kind == reader.Open:
 		return diag.From(readErr)
 	}
-	d := diag.At(form.Pos, "CSTRCPSR1", "expected a construct, such as a defrule; all up to the next one is skipped")
-	switch {
-	case fault != nil:
-		return d.WithHint("%s: %s", fault.Message, diag.From(fault).Hint)
-	case form.Kind != reader.List:
-		return d.WithHint("start each line of a comment with ;")
-	case e.m.Functions.Find(form.Head()) != nil:
-		return d.WithHint("load does not run commands; use (batch FILE) or fuzzyclips run FILE, or look for a ) too many before this")
+	return e.notAConstruct(form, fault)
+}
+
+// notAConstruct says what form is instead. It may have been read with a fault.
+func (e *Environment) notAConstruct(form *reader.Node, fault *reader.Error) *diag.Diagnostic {
+	skipped := func(format string, args ...any) *diag.Diagnostic {
+		return diag.At(form.Pos, "CSTRCPSR1", format+"; all up to the next construct is skipped", args...)
 	}
-	return e.m.Modules.SuggestKeyword(d, form.Head())
+	switch name := form.Head(); {
+	case fault != nil:
+		return skipped("%s", fault.Message).WithHint("%s", diag.From(fault).Hint)
+	case name == "":
+		return skipped("this text stands outside any construct").WithHint("start each line of a comment with ;")
+	case e.m.Functions.Find(name) == nil:
+		return e.m.Modules.SuggestKeyword(skipped("%s is not a kind of construct", name), name)
+	case form.Pos.Column() > 1:
+		return skipped("this call of %s stands outside any construct", name).
+			WithHint("look for a ) too many before it; if it is meant as a command, use (batch FILE) or fuzzyclips run FILE")
+	}
+	return skipped("load does not run commands such as %s", form.Head()).WithHint("use (batch FILE) or fuzzyclips run FILE")
 }
 
 // explainUnclosed looks into a construct that is never closed, as far as the

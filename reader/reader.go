@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 )
 
 // A Reader reads the forms of a source one by one.
@@ -34,6 +36,8 @@ func (r *Reader) Read() (Node, error) {
 		err := r.scanner.scan(token)
 		if err == nil {
 			err = r.nest(token)
+		} else if token.Kind == String {
+			err = r.blameEarlierString(err)
 		}
 		if err != nil || len(r.opens) == 0 {
 			return r.pending[0], err
@@ -67,10 +71,35 @@ func (r *Reader) nest(token *Node) error {
 	return nil
 }
 
+// blameEarlierString moves the error for an unclosed string to the first string
+// of the form that swallows the closing parentheses of a line. A missing quote
+// there turns all later strings inside out.
+func (r *Reader) blameEarlierString(err error) error {
+	fault, _ := errors.AsType[*Error](err)
+	s := r.scanner
+	s.offset = int(r.pending[0].Pos.start)
+	for token, _ := s.Next(); fault.Fault == UnclosedString && token.Kind != End && token.Pos != fault.Pos; token, _ = s.Next() {
+		if line, _, spans := strings.Cut(token.Text, "\n"); spans && strings.HasSuffix(strings.TrimSpace(line), ")") {
+			return &Error{UnclosedString, token.Pos, "this string seems to lack its closing quote, since a later one is never closed"}
+		}
+	}
+	return err
+}
+
 // likelyUnclosed returns the innermost parenthesis still open before the next
-// one that starts a line, since that one most likely begins another form.
+// one that starts a line, since that one most likely begins another form. A
+// list that has swallowed the arrow of a rule is a better suspect still.
 func (r *Reader) likelyUnclosed() Pos {
 	pos := r.pending[0].Pos
+	for _, item := range r.pending[1:] {
+		if item.Kind == Open || item.IsSymbol("=>") {
+			break
+		}
+		if item.Head() != "defrule" && slices.ContainsFunc(item.Items, func(n Node) bool { return n.IsSymbol("=>") }) {
+			item.Pos.end = item.Pos.start + 1
+			return item.Pos
+		}
+	}
 	for _, open := range r.opens[1:] {
 		if r.pending[open].Pos.Column() == 1 {
 			break

@@ -2,6 +2,7 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -9,10 +10,28 @@ import (
 // Suggest sets the hint to the known name nearest to name, if one is near
 // enough to be what was meant. It returns d.
 func (d *Diagnostic) Suggest(name string, known []string) *Diagnostic {
-	if near := Nearest(name, known); near != "" {
+	if longer := completions(name, known); longer != nil {
+		d.Hint = "did you mean " + strings.Join(longer, " or ") + "?"
+	} else if near := Nearest(name, known); near != "" {
 		d.Hint = "did you mean " + near + "?"
 	}
 	return d
+}
+
+// completions returns the two shortest of a few known names that end with the word name, as
+// moment-defuzzify does with defuzzify, unless a mere slip explains it.
+func completions(name string, known []string) (longer []string) {
+	const most = 5
+	for _, candidate := range known {
+		if strings.HasSuffix(candidate, "-"+name) {
+			longer = append(longer, candidate)
+		}
+	}
+	if len(longer) < 2 || len(longer) > most || Distance(name, Nearest(name, known)) == 1 {
+		return nil
+	}
+	slices.SortStableFunc(longer, func(a, b string) int { return len(a) - len(b) })
+	return longer[:2]
 }
 
 // Choices is Suggest followed by the list of all the known names, which is

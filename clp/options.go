@@ -108,6 +108,6 @@ func DefaultLimits() Limits {
 		FormatWidth:  100_000,
 		StringLength: 1 << 26,
 		Fields:       1 << 23,
-		Matches:      5_000_000,
+		Matches:      20_000_000,
 	}
 }

@@ -11,9 +11,9 @@ import (
 	"fuzzyclips/internal/standalone"
 )
 
-// New is [clp.New] with the extra functions.
+// New is [clp.New] with the extra functions, and limits that suit the machine.
 func New(options ...clp.Option) *clp.Environment {
-	env := clp.New(options...)
+	env := clp.New(slices.Insert(slices.Clip(options), 0, clp.WithLimits(limits(usableMemory())))...)
 	for _, f := range functions(env) {
 		// The records are fixed, and the package's test shows that all are accepted.
 		_ = env.DefineFunction(f)

@@ -215,7 +215,11 @@ func (n *Network) offer(j *node, m *match) {
 		}
 		switch j.kind {
 		case Positive:
-			n.emit(t, m)
+			if n.mustStop() {
+				n.postpone(t)
+			} else {
+				n.emit(t, m)
+			}
 		case Negative:
 			t.block(m)
 			n.deleteChildren(t)

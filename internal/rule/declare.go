@@ -91,6 +91,16 @@ func (r *Rule) setSalience(v value.Value, err error) error {
 	return nil
 }
 
+// renewSalience is setSalience after the definition, when every fault names the rule.
+func (r *Rule) renewSalience(v value.Value, err error) error {
+	if err == nil {
+		if err = r.setSalience(v, nil); err == nil {
+			return nil
+		}
+	}
+	return r.setSalience(v, err)
+}
+
 func (r *Rule) setCertainty(v value.Value, err error) error {
 	if err != nil {
 		return err
@@ -107,7 +117,7 @@ func (r *Rule) setCertainty(v value.Value, err error) error {
 func (e *Engine) update(a *Alternative) {
 	r := a.Owner
 	if e.SalienceEvaluation != WhenDefined {
-		e.reevaluate(r, r.salience, r.setSalience)
+		e.reevaluate(r, r.salience, r.renewSalience)
 	}
 	if e.CertaintyEvaluation != WhenDefined {
 		e.reevaluate(r, r.certainty, r.setCertainty)
@@ -132,7 +142,7 @@ func (e *Engine) RefreshSalience(modules ...*construct.Module) error {
 		for _, module := range modules {
 			e.Agenda.Reorder(e.QueueOf(module), func(a *agenda.Activation) int {
 				r := e.AlternativeOf(a).Owner
-				e.reevaluate(r, r.salience, r.setSalience)
+				e.reevaluate(r, r.salience, r.renewSalience)
 				return r.Salience
 			})
 		}

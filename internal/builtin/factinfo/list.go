@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/value"
 )
@@ -42,9 +43,9 @@ func (f functions) list(c eval.Call) (value.Value, error) {
 	scope, _ := c.Modules.Scope("")
 	first := 0
 	if len(c.Args) > 0 && !c.Args[0].IsInt() {
-		var err error
-		if scope, err = c.Scope(0); err != nil {
-			return eval.Fail(err)
+		var found bool
+		if scope, found = c.Modules.Scope(c.Args[0].Text()); !found {
+			return eval.Fail(c.AtArg(0, diag.NotFound("module", c.Args[0].Text(), c.Modules.Names())))
 		}
 		first = 1
 	}

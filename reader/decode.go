@@ -22,7 +22,8 @@ var ErrBinary = errors.New("the file is not text")
 // in CRLF, or all in CR, they end in LF afterwards, inside strings too.
 //
 // Other data is read in the encoding declared. If that is nil it is read as
-// UTF-8, or failing that as Windows-1252, in which case guessed is true.
+// UTF-8, or failing that as Windows-1252, in which case guessed is true. A few
+// stray bytes in UTF-8 leave the rest of it as it is.
 func Decode(data []byte, declared encoding.Encoding) (text string, guessed bool, err error) {
 	if len(data) > math.MaxInt32/3 {
 		return "", false, fmt.Errorf("the file is too large (%d bytes)", len(data))
@@ -33,7 +34,7 @@ func Decode(data []byte, declared encoding.Encoding) (text string, guessed bool,
 	case bytes.HasPrefix(data, []byte("\ufeff")):
 		declared = unicode.UTF8BOM
 	case declared == nil && !utf8.Valid(data):
-		declared, guessed = charset.Legacy(), true
+		data, guessed = charset.Guess(data), true
 	}
 	if declared != nil {
 		if data, err = declared.NewDecoder().Bytes(data); err != nil {
@@ -44,6 +45,9 @@ func Decode(data []byte, declared encoding.Encoding) (text string, guessed bool,
 		return "", false, ErrBinary
 	}
 	text = string(data)
+	if strings.HasPrefix(text, `{\rtf`) {
+		return "", false, fmt.Errorf("%w but RTF; save it as plain text", ErrBinary)
+	}
 	if body, found := strings.CutSuffix(strings.TrimRight(text, " \r\n"), "\x1a"); found {
 		text = strings.TrimRight(body, "\x1a")
 	}

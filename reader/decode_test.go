@@ -26,6 +26,8 @@ func TestDecode(t *testing.T) {
 		"UTF-16LE without a mark": {data: "(\x00a\x00)\x00", want: "(a)"},
 		"UTF-16BE without a mark": {data: "\x00(\x00a\x00)", want: "(a)"},
 		"Windows-1252":            {data: "(\xe9 \x80)", want: "(é €)", guessed: true},
+		"UTF-8 with a stray byte": {data: "(é \xe8 ü)", want: "(é è ü)", guessed: true},
+		"UTF-8 by chance":         {data: "(\xc3\xa9 \xe8 \xe8)", want: "(Ã© è è)", guessed: true},
 		"declared":                {data: "(\xe4\xe0)", declared: charmap.Windows1251, want: "(да)"},
 		"a mark beats declared":   {data: "\ufeff(é)", declared: charmap.Windows1251, want: "(é)"},
 		"closing Ctrl-Z":          {data: "(a)\r\n\x1a\x1a\r\n", want: "(a)\n"},
@@ -42,7 +44,9 @@ func TestDecode(t *testing.T) {
 
 func TestDecodeRefusesBinaryData(t *testing.T) {
 	_, _, err := reader.Decode([]byte("\x89PNG\r\n\x1a\n\x00\x00"), nil)
-	assert.ErrorIs(t, err, reader.ErrBinary)
+	require.ErrorIs(t, err, reader.ErrBinary)
+	_, _, err = reader.Decode([]byte(`{\rtf1\ansi (defrule a =>)}`), nil)
+	assert.ErrorContains(t, err, "save it as plain text")
 }
 
 func FuzzDecode(f *testing.F) {

@@ -90,17 +90,18 @@ var mayEndWord = func() (table [256]bool) {
 	for c := range byte(' ') {
 		table[c] = true
 	}
-	for _, c := range []byte(" \"()&|<~;\x7f\xc2\xe2\xef") {
+	for _, c := range []byte(" \"()&|<~;\x7f\xc2\xe2\xe3\xef") {
 		table[c] = true
 	}
 	return table
 }()
 
-// wideSpace returns the length of the no-break space or byte order mark that
+// wideSpace returns the length of the Unicode space or byte order mark that
 // text starts with, or 0. Editors and web pages put these between tokens.
 func wideSpace(text string) int {
-	switch r, size := utf8.DecodeRuneInString(text); r {
-	case '\u00a0', '\u2007', '\u202f', '\ufeff':
+	const zeroWidthSpace = '\u200b'
+	r, size := utf8.DecodeRuneInString(text)
+	if r == '\u00a0' || '\u2000' <= r && r <= zeroWidthSpace || r == '\u202f' || r == '\u3000' || r == '\ufeff' {
 		return size
 	}
 	return 0

@@ -3,6 +3,7 @@ package charset
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -11,6 +12,28 @@ import (
 
 // Legacy returns the best guess for text that is not Unicode.
 func Legacy() encoding.Encoding { return charmap.Windows1252 }
+
+// Guess returns data that is not valid UTF-8 as UTF-8. If most of what is beyond
+// ASCII is valid, as when a line was pasted from an older file, only the rest
+// is read as [Legacy].
+func Guess(data []byte) []byte {
+	var mixed []byte
+	valid, stray := 0, 0
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if r == utf8.RuneError && size == 1 {
+			r, stray = charmap.Windows1252.DecodeByte(rest[0]), stray+1
+		} else if size > 1 {
+			valid++
+		}
+		mixed, rest = utf8.AppendRune(mixed, r), rest[size:]
+	}
+	if valid >= stray {
+		return mixed
+	}
+	legacy, _ := Legacy().NewDecoder().Bytes(data) // Every byte stands for something.
+	return legacy
+}
 
 // HeadSize is how many bytes [UTF16] looks at.
 const HeadSize = 4

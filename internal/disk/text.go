@@ -40,11 +40,16 @@ func (d *Disk) DecodeProse(name string, data []byte) (string, error) {
 	return text, nil
 }
 
-// CheckQuotes warns once if source has typographic quotes in place of ".
+// CheckQuotes warns once if source has typographic quotes in place of ", and
+// once if it has a dash in place of a minus.
 func (d *Disk) CheckQuotes(source *reader.Source) {
 	if pos := reader.TypographicQuote(source); pos.IsValid() {
 		d.Warn(diag.Warn(pos, "FUZZYREAD2", "the typographic quote %s does not mark a string, and is read as part of a symbol", pos.Text()).
 			WithHint(`write " instead, here and further on; word processors and web pages curl quotes`))
+	}
+	if pos := reader.TypographicMinus(source); pos.IsValid() {
+		d.Warn(diag.Warn(pos, "FUZZYREAD2", "the typographic sign %s does not make a number negative, and is read as part of a symbol", pos.Text()).
+			WithHint("write - instead, here and further on"))
 	}
 }
 

@@ -16,7 +16,7 @@ func (c *checker) fail(form *reader.Node, err error) {
 	if c.follows(form, d) {
 		return
 	}
-	if c.unseen.IsValid() && slices.Contains(unknownNameIDs, d.ID) {
+	if c.unseen.IsValid() && missingName(d) != "" {
 		d = diag.Warn(d.Pos, unconfirmedID, "%s, unless the command at %s defines it", d.Message, c.unseen).
 			WithHint("name that file before this one, to have it checked too")
 	}
@@ -29,7 +29,14 @@ func (c *checker) fail(form *reader.Node, err error) {
 	})
 }
 
-var unknownNameIDs = []string{"EXPRNPSR3", "GLOBLPSR1", "GLOBLDEF1", "PRNTUTIL1"}
+// missingName returns the name that d says stands for nothing, or "". Such
+// errors have many identifiers, but one wording.
+func missingName(d *diag.Diagnostic) string {
+	if !strings.HasPrefix(d.Message, "there is no ") {
+		return ""
+	}
+	return d.Message[strings.LastIndexByte(d.Message, ' ')+1:]
+}
 
 // follows reports whether d names something whose definition failed, or lies
 // within a fact or pattern of it.
@@ -37,11 +44,8 @@ func (c *checker) follows(form *reader.Node, d *diag.Diagnostic) bool {
 	if len(c.broken) == 0 {
 		return false
 	}
-	isBroken := func(word string) bool { return c.broken[strings.Trim(word, "?*,;")] }
-	if slices.Contains(unknownNameIDs, d.ID) || d.ID == "PRNTUTIL2" && strings.HasPrefix(d.Message, "there is no") {
-		if words := strings.Fields(d.Message); isBroken(words[len(words)-1]) {
-			return true
-		}
+	if c.broken[bare(missingName(d))] {
+		return true
 	}
 	found := false
 	walk(form, func(list *reader.Node) {

@@ -25,7 +25,6 @@ func (c *checker) command(form *reader.Node) bool {
 		c.standIn(form)
 		return false
 	}
-	c.answering = c.asks
 	walk(form, func(call *reader.Node) {
 		if f := c.Machine.Functions.Find(call.Head()); f != nil && f.Owner == nil {
 			c.follow(call, call == form)
@@ -33,6 +32,7 @@ func (c *checker) command(form *reader.Node) bool {
 			c.lostSight(call)
 		}
 	})
+	c.answering = c.asks
 	return true
 }
 

@@ -47,12 +47,13 @@ func newEditor(in, out *os.File, env *clp.Environment, colors *palette, past his
 		in: in, out: out, history: past, warn: warn,
 		highlighter: highlighter{colors, keywords(env.Topics())}, completer: completer{env},
 	}
-	e.keys = &keyboard{source: in, suspend: e.suspend}
+	e.keys = &keyboard{terminal: in, source: in, suspend: e.suspend}
+	leaveMode := func() error { return nil }
 	config := &readline.Config{
 		Stdin: e.keys, Stdout: out, ForceUseInteractive: true, EOFPrompt: "\n",
 		DisableAutoSaveHistory: true, HistoryLimit: historyLength, HistorySearchFold: true,
 		Painter: e, AutoComplete: e, FuncFilterInputRune: e.filter,
-		FuncMakeRaw: e.makeRaw, FuncExitRaw: e.restore,
+		FuncMakeRaw: leaveMode, FuncExitRaw: leaveMode,
 		FuncGetWidth: e.width, FuncOnWidthChanged: func(resize func()) { e.resize = resize },
 	}
 	if in == os.Stdin && out == os.Stdout {
@@ -175,30 +176,25 @@ func (e *editor) checkHistory(err error) {
 }
 
 func (e *editor) close() {
-	_ = e.lines.Close() // It fails only in restoring the terminal, which each read has done.
+	_ = e.lines.Close() // It fails only in setting the mode, which it is not given to do.
 }
 
-func (e *editor) makeRaw() (err error) {
-	e.cooked, err = readline.MakeRaw(int(e.in.Fd()))
-	return err
-}
+// makeRaw has the terminal pass on each key unseen, until restore. These two
+// fail only if the terminal has ended, which the next read finds.
+func (e *editor) makeRaw() { e.cooked, _ = readline.MakeRaw(int(e.in.Fd())) }
 
-func (e *editor) restore() error {
-	if e.cooked == nil {
-		return nil
+func (e *editor) restore() {
+	if e.cooked != nil {
+		_ = readline.Restore(int(e.in.Fd()), e.cooked)
 	}
-	defer func() { e.cooked = nil }()
-	return readline.Restore(int(e.in.Fd()), e.cooked)
 }
 
 // suspend replaces the library's own Ctrl-Z, which hangs without job control.
 func (e *editor) suspend() {
-	if e.restore() == nil {
-		suspend()
-	}
-	if e.makeRaw() == nil {
-		e.lines.Refresh()
-	}
+	e.restore()
+	suspend()
+	e.makeRaw()
+	e.lines.Refresh()
 }
 
 // width never lets the prompt fill a row, on which the library loops for ever.

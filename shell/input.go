@@ -79,6 +79,11 @@ func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 			in.output.print(f.prompt())
 		}
 	}
+	if in.editor != nil {
+		// Before a question shows, or the terminal would echo a quick answer too.
+		in.editor.makeRaw()
+		defer in.editor.restore()
+	}
 	row := in.output.pause(in.typed)
 	defer in.output.resume()
 	switch {

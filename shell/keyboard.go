@@ -2,7 +2,9 @@ package shell
 
 import (
 	"context"
+	"errors"
 	"io"
+	"os"
 	"strings"
 	"time"
 	"unicode"
@@ -45,6 +47,8 @@ const pasteGap = 15 * time.Millisecond
 //
 // The editor's goroutine uses it during a read, and the shell's between reads.
 type keyboard struct {
+	terminal *os.File
+	// source reads the terminal.
 	source io.Reader
 	// ctx is that of the read in hand.
 	ctx context.Context
@@ -102,7 +106,11 @@ func (k *keyboard) receive(patience <-chan time.Time) string {
 		k.arriving = arriving
 		go func() {
 			block := make([]byte, 4096)
-			n, _ := io.ReadAtLeast(k.source, block, 1) // Any error means that the terminal is gone.
+			n, err := io.ReadAtLeast(k.source, block, 1)
+			if errors.Is(err, io.EOF) && terminalOf(k.terminal) != nil {
+				// Ctrl-D came while a command ran. Any other error is the terminal's end.
+				block[0], n = readline.CharDelete, 1
+			}
 			arriving <- string(block[:n])
 		}()
 	}

@@ -1,0 +1,81 @@
+package shell
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"fuzzyclips/clp"
+)
+
+func TestCompletionGoesByContext(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Mkdir("plant", 0o777))
+	for _, name := range []string{"plant/my pump.clp", "plant/.hidden", "tank.clp"} {
+		require.NoError(t, os.WriteFile(name, nil, 0o666))
+	}
+	env := clp.New(clp.AllowFiles())
+	require.NoError(t, env.Build(t.Context(), `
+		(deftemplate warmth 0 9 ((vivid (0 0) (9 1)) (cool (0 1) (9 0))))
+		(deftemplate water (slot depth) (slot feel (type FUZZY-VALUE warmth)))
+		(deftemplate wall (slot damp))
+		(defglobal ?*limit* = 1)
+		(deffunction wander () 1)
+		(defrule wake =>)`))
+
+	for text, want := range map[string]string{
+		"(deffac":                                  "deffacts|deffacts-module",
+		"(wa":                                      "wander|watch",
+		"(progn (deffac":                           "deffacts-module ",
+		"(assert (wa":                              "wall|warmth|water",
+		"(assert (water (":                         "depth|feel",
+		"(assert (water (depth (wa":                "wander|watch",
+		"(assert (warmth v":                        "very|vivid",
+		"(assert (warmth not [co":                  "cool ",
+		"(assert (warmth (tri":                     "triangle ",
+		"(assert (water (feel very c":              "cool ",
+		"(create-fuzzy-value war":                  "warmth ",
+		"(create-fuzzy-value warmth vi":            "vivid ",
+		"(fuzzy-modify ?v ve":                      "very ",
+		"(defrule r ; (\n (not (wal":               "wall ",
+		"(defrule r (ex":                           "exists ",
+		"(defrule r (test (wa":                     "wander|watch",
+		"(defrule r (declare (s":                   "salience ",
+		"(defrule r (wall) => (wa":                 "wander|watch",
+		"(defrule r ?w <- (wall) => (modify ?w (d": "damp ",
+		"(modify 1 (d":                             "damp|depth",
+		"(defrule r (a ?left $?list) => (+ ?l":     "?left|?list",
+		"(+ ?*":                                    "?*limit* ",
+		"(deftemplate t (mu":                       "multislot ",
+		"(deftemplate t (slot s (de":               "default|default-dynamic",
+		"(ppdefrule w":                             "wake ",
+		"(matches ":                                "wake ",
+		"(fact-slot-value 1 f":                     "feel ",
+		"(printout t cr":                           "crlf ",
+		`(load "`:                                  "plant/|tank.clp",
+		`(load "pl`:                                "plant/",
+		`(load "plant/`:                            `my pump.clp"`,
+		`(load "absent/`:                           "",
+		"(batch ta":                                "tank.clp ",
+		"(assert ; wa":                             "",
+		"wa":                                       "",
+		") )":                                      "",
+	} {
+		_, choices := completer{env}.complete(text)
+		assert.Equal(t, want, strings.Join(choices, "|"), text)
+	}
+}
+
+func TestALongListOfChoicesIsCutToBeginnings(t *testing.T) {
+	var choices []string
+	for i := range 300 {
+		choices = append(choices, fmt.Sprintf("x%03d", i))
+	}
+	assert.Equal(t, []string{"x0", "x1", "x2"}, fit(choices, 1, 10))
+	assert.Equal(t, []string{"ab", "ac"}, fit([]string{"ab", "ac"}, 1, 10))
+	assert.Empty(t, fit([]string{"too-wide-a", "too-wide-b"}, 9, 10))
+}

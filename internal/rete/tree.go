@@ -11,8 +11,8 @@ import (
 type Tree struct {
 	// Mixed is for a tree whose entities are of many sorts, told apart by
 	// filters. CLIPS orders such a tree differently: a new step goes behind its
-	// siblings on the same field, keys do not split steps, and a multifield
-	// tries its shortest extent first.
+	// siblings on the same field, neither keys nor the end of a slot split steps,
+	// and a multifield is never a single field and tries its shortest extent first.
 	Mixed bool
 
 	// steps and a step's children are kept oldest first, and visited backwards.
@@ -80,7 +80,7 @@ func (p *Pattern) steps() []step {
 	}
 	path := make([]step, 0, fields)
 	for i := range p.Slots {
-		path = p.Slots[i].appendSteps(path)
+		path = p.Slots[i].appendSteps(path, p.Tree.Mixed)
 	}
 	if len(path) == 0 {
 		path = append(path, step{stepKey: stepKey{role: anyEntity}})
@@ -102,7 +102,7 @@ func (p *Pattern) keyForm() string {
 	return string(form)
 }
 
-func (s *SlotPattern) appendSteps(path []step) []step {
+func (s *SlotPattern) appendSteps(path []step, mixed bool) []step {
 	multis := countMultis(s.Fields)
 	if len(s.Fields) == 0 {
 		return append(path, step{stepKey: stepKey{slot: int32(s.Slot), endsSlot: true, exactLength: true}})
@@ -119,8 +119,10 @@ func (s *SlotPattern) appendSteps(path []step) []step {
 			continue
 		}
 		after := s.Fields[i+1:]
-		if marked || varies {
+		if marked || varies || f.Multi && mixed {
 			st.singlesAfter = int32(len(after) - countMultis(after))
+		}
+		if marked || varies {
 			st.field = Field{mode: markedOne, slot: st.slot, before: st.number}
 		}
 		lastField = len(path)
@@ -134,7 +136,7 @@ func (s *SlotPattern) appendSteps(path []step) []step {
 		}
 		path = append(path, st)
 	}
-	for i := lastField; s.Multi && i < len(path); i++ {
+	for i := lastField; s.Multi && (marked || !mixed) && i < len(path); i++ {
 		path[i].endsSlot = true
 	}
 	return path

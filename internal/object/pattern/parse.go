@@ -38,6 +38,8 @@ func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 			if err := p.describe(&parts[i], nodes[i].Head()); err != nil {
 				return nil, err
 			}
+		}
+		if parts[i].Index != classColumn {
 			columns = append(columns, parts[i].Index)
 		}
 	}

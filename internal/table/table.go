@@ -21,6 +21,7 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/reader"
 )
 
@@ -116,9 +117,16 @@ func (t *Table) loadRules(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	t.schema, t.words = newSchema(t.first.env.Templates()), newVocabulary(t.first.env.Constructs())
+	var forms []reader.Node
+	for _, c := range t.first.env.Constructs() {
+		// Only what nobody wrote has no text to read.
+		if form, err := pretty.Read(c.Text); err == nil {
+			forms = append(forms, form)
+		}
+	}
+	t.schema, t.words = newSchema(t.first.env.Templates()), newVocabulary(forms)
 	if t.outputs, err = t.schema.outputs(t.options.Outputs); err == nil {
-		t.volatile, err = isVolatile(ctx, t.first.env, t.words)
+		t.volatile, err = isVolatile(ctx, t.first.env, forms)
 	}
 	return err
 }

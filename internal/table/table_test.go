@@ -200,6 +200,26 @@ func TestRowsAreIndependent(t *testing.T) {
 	}
 }
 
+func TestOnlyCallsMakeRulesVolatile(t *testing.T) {
+	const everydayNames = `
+		(deftemplate gap 0 9 ((close (0 1) (9 0))))
+		(deftemplate lorry (slot load))
+		(deffacts start (open door) (threshold 3))
+		(deffunction set-up ())
+		(defrule r (in ?) (gap close) (not (open gate)) ?l <- (lorry (load 1)) => (set-up) (modify ?l (load 2)) (assert (open sesame) (out random)))`
+	for more, want := range map[string]bool{
+		"":                       false,
+		"(defrule s => (close))": true,
+		`(defrule s => (if (not (open "a" a)) then (halt)))`:    true,
+		"(defrule s (test (threshold 0.5)) =>)":                 true,
+		"(deftemplate die (slot n (default-dynamic (random))))": true,
+	} {
+		table, err := Open(t.Context(), strings.NewReader("in\n"), optionsFor(everydayNames+more, "out"))
+		require.NoError(t, err, more)
+		assert.Equal(t, want, table.volatile, more)
+	}
+}
+
 func TestWorkersRunAtOnceAndKeepTheOrder(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		options := optionsFor("(defrule r (in ?x) => (loop-for-count ?x (pause)) (assert (out ?x)))", "out")

@@ -8,7 +8,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/pretty"
 	"fuzzyclips/reader"
 )
 
@@ -19,14 +18,9 @@ type vocabulary struct {
 	alike map[string]string
 }
 
-func newVocabulary(constructs []clp.Construct) *vocabulary {
+func newVocabulary(forms []reader.Node) *vocabulary {
 	v := &vocabulary{make(map[string]bool), make(map[string]bool), make(map[string]string)}
-	for _, c := range constructs {
-		// Only what nobody wrote has no text to read.
-		if form, err := pretty.Read(c.Text); err == nil {
-			v.add(form.Args())
-		}
-	}
+	v.add(forms)
 	return v
 }
 

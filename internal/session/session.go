@@ -70,6 +70,12 @@ func exists(path string) bool {
 // Replay runs the commands of a record, and returns the record of what happened.
 func Replay(tb testing.TB, record string, options ...clp.Option) string {
 	tb.Helper()
+	return ReplayIn(tb, clp.New, record, options...)
+}
+
+// ReplayIn is [Replay] in the environment that create makes.
+func ReplayIn(tb testing.TB, create func(...clp.Option) *clp.Environment, record string, options ...clp.Option) string {
+	tb.Helper()
 	p := &player{}
 	lines := strings.Split(strings.TrimRight(record, "\n"), "\n")
 	for _, line := range lines {
@@ -77,7 +83,7 @@ func Replay(tb testing.TB, record string, options ...clp.Option) string {
 			p.answers = append(p.answers, answer)
 		}
 	}
-	env := clp.New(append([]clp.Option{
+	env := create(append([]clp.Option{
 		clp.WithOutput(p), clp.WithErrorOutput(p), clp.WithInput(p), clp.WithDiagnostics(p.report), clp.AllowFiles(),
 	}, options...)...)
 	for len(lines) > 0 {

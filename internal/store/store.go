@@ -130,14 +130,23 @@ func (p *Program) textOf(steps []step) []byte {
 }
 
 func (p *Program) bsave(name string, _ reader.Pos) error {
-	steps, err := p.plan(asImage)
+	file, err := p.Image(name)
 	if err != nil {
 		return err
 	}
-	if err := p.try(steps); err != nil {
-		return refusal(err, "FUZZYSAVE2", name+" is not saved, since it would not load")
+	return p.Disk.Save(name, file)
+}
+
+// Image returns what bsave writes to the file of that name.
+func (p *Program) Image(name string) ([]byte, error) {
+	steps, err := p.plan(asImage)
+	if err != nil {
+		return nil, err
 	}
-	return p.Disk.Save(name, image.Seal(image.Constructs, version, encode(steps)))
+	if err := p.try(steps); err != nil {
+		return nil, refusal(err, "FUZZYSAVE2", name+" is not saved, since it would not load")
+	}
+	return image.Seal(image.Constructs, version, encode(steps)), nil
 }
 
 func (p *Program) bload(name string, pos reader.Pos) error {

@@ -18,8 +18,9 @@ type Stage struct {
 	// stages of its group.
 	Entities []*Entity
 	Group    []Stage
-	// Passed holds the partial matches that got through the element.
-	Passed []*Token
+	// Reached holds the partial matches that got as far as the element, and
+	// Passed those that got through it.
+	Reached, Passed []*Token
 }
 
 // Stages returns the state of each element of the alternative.
@@ -29,7 +30,7 @@ func stagesBetween(start, last *node) []Stage {
 	var stages []Stage
 	for ; last.parent != start; last = last.parent {
 		j := last.parent
-		stage := Stage{Kind: j.kind, Passed: last.listTokens()}
+		stage := Stage{Kind: j.kind, Reached: j.listTokens(), Passed: last.listTokens()}
 		if j.group != nil {
 			stage.Group = stagesBetween(j.parent, j.group)
 		} else if j.right != nil {
@@ -41,6 +42,32 @@ func stagesBetween(start, last *node) []Stage {
 	}
 	slices.Reverse(stages)
 	return stages
+}
+
+// Agreeing returns, for a token that has reached a positive element, the
+// entities that repeat the values it asks for. It runs no check.
+func (t *Token) Agreeing() (entities []*Entity) {
+	j := t.node
+	for m := j.right.first(t.hash); m != nil; m = m.next {
+		differs := func(c comparison) bool { return t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal }
+		if m.hash == t.hash && !slices.ContainsFunc(j.comparisons, differs) {
+			entities = append(entities, m.entity)
+		}
+	}
+	return entities
+}
+
+// Witness returns, for a token that has reached a negative or exists element,
+// one match of its pattern or group: an entry for each of the group's elements.
+// It is nil if there is none.
+func (t *Token) Witness() []*Entity {
+	switch {
+	case t.blocker == nil:
+		return nil
+	case t.node.group != nil:
+		return t.blocker.rare.token.AppendEntities(nil)[t.node.entries:]
+	}
+	return []*Entity{t.blocker.entity}
 }
 
 // Activations returns an activation for each complete match of the

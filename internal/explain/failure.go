@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,68 +25,106 @@ type search struct {
 	bound []string
 }
 
-// firstFailure finds the first of the conditions that nothing passes. The
-// partial matches in reached got as far as them, and have so many entries.
-func (s *search) firstFailure(outlines []condition.Outline, stages []rete.Stage, reached []*rete.Token, entries int) Obstacle {
+// firstFailure finds the first of the conditions that nothing passes.
+func (s *search) firstFailure(outlines []condition.Outline, stages []rete.Stage) Obstacle {
 	i := 0
 	for ; i < len(stages)-1 && len(stages[i].Passed) > 0; i++ {
-		if reached = stages[i].Passed; outlines[i].Kind == rete.Positive {
+		if outlines[i].Kind == rete.Positive {
 			s.bound = append(s.bound, variablesIn(outlines[i].Pos)...)
 		}
 	}
-	slices.SortFunc(reached, func(a, b *rete.Token) int { return slices.Compare(a.AppendStamps(nil), b.AppendStamps(nil)) })
-	outline, stage, entry := &outlines[i], &stages[i], entries+i
-	o := Obstacle{Cause: Unmatched, Condition: outline.Pos}
-	tests, shared := testsAfter(outline), s.shared(outline.Pos)
-	witnesses := stage.Group != nil && len(stage.Group[len(stage.Group)-1].Passed) > 0
+	outline, stage := &outlines[i], &stages[i]
+	slices.SortFunc(stage.Reached, func(a, b *rete.Token) int { return slices.Compare(a.AppendStamps(nil), b.AppendStamps(nil)) })
 	switch {
 	case outline.Kind == rete.Test && outline.Tests == nil:
-		o.Message = "a rule without conditions is activated by (reset)"
+		return unmatched(outline.Pos, "a rule without conditions is activated by (reset)")
 	case outline.Kind == rete.Test:
-		o.Message = "it is false"
-	case stage.Group == nil && len(stage.Entities) == 0 && outline.Kind != rete.Negative:
-		o.Message = s.noMatch(outline, entry)
-	case stage.Group != nil && outline.Kind == rete.Exists && !witnesses:
-		return s.firstFailure(outline.Group, stage.Group, reached, entry)
-	case stage.Group != nil && outline.Kind == rete.Negative && witnesses:
-		o.Message = "it is contradicted by " + some(stage.Group[len(stage.Group)-1].Passed, func(t *rete.Token) string { return matchFrom(t, entry) })
-		o.Message += unless(tests, shared)
-	case outline.Kind == rete.Negative && len(stage.Entities) > 0:
-		o.Message = blocked(stage.Entities, shared, len(outline.Tests) > len(tests)) + unless(tests, shared)
-	case tests != nil && (shared == nil || outline.Kind == rete.Negative) && len(outline.Tests) == len(tests):
-		return failedTests(tests, reached, outline, stage)
-	default:
-		o.Message = misfit(stage.Entities, reached, shared, outline.Tests)
+		return failedTests(append([]reader.Pos{outline.Pos}, testsAfter(outline)...), partialMatches(stage.Reached))
+	case outline.Kind != rete.Negative && stage.Group == nil && len(stage.Entities) == 0:
+		return unmatched(outline.Pos, s.noMatch(outline))
+	case outline.Kind == rete.Positive:
+		return s.failedPattern(outline, stage)
 	}
-	if len(tests) > 0 && outline.Kind == rete.Test {
-		o.Message += ", or else " + someTest(tests) + " is"
-	}
-	return o
+	return s.failedQuantifier(outline, stage)
 }
 
-// shared returns the variables of a condition that earlier patterns have too.
-func (s *search) shared(pos reader.Pos) (names []string) {
-	for _, name := range variablesIn(pos) {
-		if slices.Contains(s.bound, name) {
-			names = append(names, name)
-		}
-	}
-	return names
+func unmatched(condition reader.Pos, message string) Obstacle {
+	return Obstacle{Cause: Unmatched, Condition: condition, Message: message}
 }
 
-func variablesIn(pos reader.Pos) (names []string) {
-	for scanner := reader.NewScanner(reader.NewSource("", pos.Text(), 1), reader.Limits{}); ; {
-		token, _ := scanner.Next() // The text is that of a rule, so it has been read before.
-		name := "?" + token.Text
-		switch token.Kind {
-		case reader.End:
-			return names
-		case reader.Variable, reader.MultiVariable:
-			if !slices.Contains(names, name) {
-				names = append(names, name)
-			}
+// failedPattern is for a pattern that has matches, none of which goes with what came before.
+func (s *search) failedPattern(outline *condition.Outline, stage *rete.Stage) Obstacle {
+	var tried [][]*rete.Entity
+	for _, t := range stage.Reached {
+		agreeing := t.Agreeing()
+		slices.SortFunc(agreeing, func(a, b *rete.Entity) int { return cmp.Compare(a.Stamp, b.Stamp) })
+		for _, entity := range agreeing {
+			tried = append(tried, append(t.AppendEntities(nil), entity))
+		}
+		if len(tried) > examples {
+			break
 		}
 	}
+	tests, shared := testsAfter(outline), s.shared(outline.Pos)
+	switch {
+	case tried == nil:
+		return unmatched(outline.Pos, disagreement(stage, shared))
+	case tests == nil:
+		return unmatched(outline.Pos, "its constraints are not met"+forMatches(tried))
+	case shared != nil && hasComputedConstraint(outline.Pos):
+		return unmatched(outline.Pos, "its constraints are not met, or "+someTest(tests)+" is false,"+forMatches(tried))
+	}
+	return failedTests(tests, tried)
+}
+
+// failedQuantifier is for a not, an exists or a forall.
+func (s *search) failedQuantifier(outline *condition.Outline, stage *rete.Stage) Obstacle {
+	var satisfied []*rete.Token
+	var witnesses [][]*rete.Entity
+	for _, t := range stage.Reached {
+		witness := t.Witness()
+		if (witness != nil) == (outline.Kind == rete.Exists) {
+			satisfied = append(satisfied, t)
+		}
+		if len(witnesses) <= examples && !slices.ContainsFunc(witnesses, func(w []*rete.Entity) bool { return slices.Equal(w, witness) }) {
+			witnesses = append(witnesses, witness)
+		}
+	}
+	switch tests := testsAfter(outline); {
+	case satisfied != nil && tests != nil:
+		return failedTests(tests, partialMatches(satisfied))
+	case satisfied != nil:
+		return unmatched(outline.Pos, "it is not looked at until the next (reset)")
+	case outline.Kind == rete.Negative:
+		return unmatched(outline.Pos, "it is contradicted by "+cmp.Or(listMatches(witnesses), "the facts as they are"))
+	case stage.Group != nil:
+		return s.firstFailure(outline.Group, stage.Group)
+	}
+	return unmatched(outline.Pos, disagreement(stage, s.shared(outline.Pos)))
+}
+
+func disagreement(stage *rete.Stage, shared []string) string {
+	message := "it is matched by " + some(stage.Entities, describe) + ", but not"
+	if shared == nil {
+		return message + " so as to pass its tests"
+	}
+	return fmt.Sprintf("%s with the %s of %s", message, diag.List(shared), listMatches(partialMatches(stage.Reached)))
+}
+
+// failedTests is for tests in a row. The network runs them as one, and so does
+// not know which is to blame.
+func failedTests(tests []reader.Pos, tried [][]*rete.Entity) Obstacle {
+	if len(tests) > 1 {
+		return unmatched(tests[0], "it or "+someTest(tests[1:])+" is false"+forMatches(tried))
+	}
+	return unmatched(tests[0], "it is false"+forMatches(tried))
+}
+
+func someTest(tests []reader.Pos) string {
+	if len(tests) == 1 {
+		return "the test " + oneLine(tests[0])
+	}
+	return "one of the tests " + some(tests, oneLine)
 }
 
 // testsAfter returns the tests that follow a condition, and share its join.
@@ -99,15 +138,31 @@ func testsAfter(outline *condition.Outline) []reader.Pos {
 	return nil
 }
 
-func someTest(tests []reader.Pos) string {
-	if len(tests) == 1 {
-		return "the test " + oneLine(tests[0])
+// shared returns the variables of a condition that earlier patterns have too.
+func (s *search) shared(pos reader.Pos) (names []string) {
+	for _, name := range variablesIn(pos) {
+		if slices.Contains(s.bound, name) {
+			names = append(names, name)
+		}
 	}
-	return "one of the tests " + some(tests, oneLine)
+	return names
+}
+
+func variablesIn(pos reader.Pos) (names []string) {
+	for _, token := range tokensIn(pos) {
+		if name := "?" + token.Text; (token.Kind == reader.Variable || token.Kind == reader.MultiVariable) && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func hasComputedConstraint(pattern reader.Pos) bool {
+	return slices.ContainsFunc(tokensIn(pattern), func(n reader.Node) bool { return n.IsSymbol(":") || n.IsSymbol("=") || n.Kind == reader.Or })
 }
 
 // noMatch describes the facts that a pattern could have matched, but does not.
-func (s *search) noMatch(outline *condition.Outline, entry int) string {
+func (s *search) noMatch(outline *condition.Outline) string {
 	t, isFact := outline.Pattern.Subject.(*facts.Template)
 	switch {
 	case !isFact:
@@ -118,18 +173,14 @@ func (s *search) noMatch(outline *condition.Outline, entry int) string {
 		return "no fact asserted since the rule was defined matches it"
 	}
 	return "no fact matches it among " + some(slices.Collect(t.Facts()), func(f *facts.Fact) string {
-		text := describe(f.Entity())
-		if entry < len(s.alternative.Outline) && outline == &s.alternative.Outline[entry] {
-			text += s.overlap(f, entry)
-		}
-		return text
+		return describe(f.Entity()) + s.overlap(f, outline)
 	})
 }
 
-// overlap gives the degree of the first fuzzy test that a fact fails, if any.
-func (s *search) overlap(f *facts.Fact, entry int) string {
+// overlap gives the degree of the first fuzzy test of a pattern that a fact fails, if any.
+func (s *search) overlap(f *facts.Fact, pattern *condition.Outline) string {
 	for _, test := range s.alternative.FuzzyTests {
-		if test.Entry != entry {
+		if &s.alternative.Outline[test.Entry] != pattern {
 			continue
 		}
 		switch degree := fuzzy.Possibility(test.Value.Set, f.Values()[test.Slot].Fuzzy().Set); {
@@ -142,72 +193,37 @@ func (s *search) overlap(f *facts.Fact, entry int) string {
 	return ""
 }
 
-const noFacts = "the facts as they are"
+// partialMatches returns the entries of enough tokens for [listMatches].
+func partialMatches(tokens []*rete.Token) (matches [][]*rete.Entity) {
+	for _, t := range tokens[:min(len(tokens), examples+1)] {
+		matches = append(matches, t.AppendEntities(nil))
+	}
+	return matches
+}
 
-// matchFrom describes what a partial match holds from the given entry on.
-func matchFrom(t *rete.Token, entry int) string {
+// listMatches describes the first few matches. It is empty if they hold no facts or instances.
+func listMatches(matches [][]*rete.Entity) string {
 	var texts []string
-	for _, entity := range t.AppendEntities(nil)[entry:] {
-		if entity != nil {
-			texts = append(texts, describe(entity))
+	for _, match := range matches[:min(len(matches), examples)] {
+		var entries []string
+		for _, entity := range match {
+			if entity != nil {
+				entries = append(entries, describe(entity))
+			}
+		}
+		if entries != nil {
+			texts = append(texts, diag.List(entries))
 		}
 	}
-	if texts == nil {
-		return noFacts
+	if len(matches) > examples {
+		texts = append(texts, "and more")
 	}
-	return diag.List(texts)
+	return strings.Join(texts, "; ")
 }
 
-// blocked names what contradicts a negated pattern.
-func blocked(entities []*rete.Entity, shared []string, tested bool) string {
-	if len(entities) > 1 && (shared != nil || tested) {
-		return "it is contradicted by at least one of " + some(entities, describe)
+func forMatches(matches [][]*rete.Entity) string {
+	if text := listMatches(matches); text != "" {
+		return " for " + text
 	}
-	return "it is contradicted by " + some(entities, describe)
-}
-
-// unless admits that a negation that depends on earlier patterns may hold for
-// some of their matches, which the tests after it then reject.
-func unless(tests []reader.Pos, shared []string) string {
-	if tests == nil || shared == nil {
-		return ""
-	}
-	return ", or else " + someTest(tests) + " is false"
-}
-
-// failedTests is for a condition that is met, so that the tests after it are to blame.
-func failedTests(tests []reader.Pos, reached []*rete.Token, outline *condition.Outline, stage *rete.Stage) Obstacle {
-	message := "it is false"
-	if len(tests) > 1 {
-		message = "it or " + someTest(tests[1:]) + " is false"
-	}
-	switch {
-	case outline.Kind == rete.Positive:
-		message += " for " + some(stage.Entities, describe) + after(reached)
-	case reached != nil:
-		message += " for " + some(reached, func(t *rete.Token) string { return matchFrom(t, 0) })
-	}
-	return Obstacle{Cause: Unmatched, Condition: tests[0], Message: message}
-}
-
-// misfit is for a pattern that has matches, none of which goes with what came before.
-func misfit(entities []*rete.Entity, reached []*rete.Token, shared []string, tests []reader.Pos) string {
-	var faults []string
-	if shared != nil {
-		faults = append(faults, "does not agree on "+diag.List(shared))
-	}
-	if tests != nil {
-		faults = append(faults, "fails "+someTest(tests))
-	}
-	if faults == nil || entities == nil {
-		return "nothing meets it" + after(reached)
-	}
-	return fmt.Sprintf("what matches it alone %s: %s%s", strings.Join(faults, ", or "), some(entities, describe), after(reached))
-}
-
-func after(reached []*rete.Token) string {
-	if len(reached) == 0 || matchFrom(reached[0], 0) == noFacts {
-		return ""
-	}
-	return ", after " + some(reached, func(t *rete.Token) string { return matchFrom(t, 0) })
+	return ""
 }

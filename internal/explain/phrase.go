@@ -58,15 +58,17 @@ func describe(entity *rete.Entity) string {
 	}}))
 }
 
+// examples is how many of a list a message shows.
+const examples = 3
+
 // some lists the first few of items.
 func some[T any](items []T, text func(T) string) string {
-	const most = 3
 	var texts []string
-	for _, item := range items[:min(len(items), most)] {
+	for _, item := range items[:min(len(items), examples)] {
 		texts = append(texts, text(item))
 	}
-	if len(items) > most {
-		texts = append(texts, fmt.Sprintf("and %d more", len(items)-most))
+	if len(items) > examples {
+		texts = append(texts, fmt.Sprintf("and %d more", len(items)-examples))
 	}
 	return strings.Join(texts, "; ")
 }
@@ -74,17 +76,24 @@ func some[T any](items []T, text func(T) string) string {
 // oneLine returns the text at pos without its comments and line breaks.
 func oneLine(pos reader.Pos) string {
 	var line strings.Builder
-	scanner := reader.NewScanner(reader.NewSource("", pos.Text(), 1), reader.Limits{})
-	for previous := (reader.Node{}); ; {
-		token, _ := scanner.Next() // The text is that of a rule, so it has been read before.
-		if token.Kind == reader.End {
-			return line.String()
-		}
+	var previous reader.Node
+	for _, token := range tokensIn(pos) {
 		_, end := previous.Pos.Span()
 		if start, _ := token.Pos.Span(); start > end && previous.Kind != reader.Open && token.Kind != reader.Close {
 			line.WriteByte(' ')
 		}
 		line.WriteString(token.Pos.Text())
 		previous = token
+	}
+	return line.String()
+}
+
+func tokensIn(pos reader.Pos) (tokens []reader.Node) {
+	for scanner := reader.NewScanner(reader.NewSource("", pos.Text(), 1), reader.Limits{}); ; {
+		token, _ := scanner.Next() // The text is that of a rule, so it has been read before.
+		if token.Kind == reader.End {
+			return tokens
+		}
+		tokens = append(tokens, token)
 	}
 }

@@ -21,7 +21,7 @@ import (
 //	a count of classes, each with
 //	    its name, a count of slots, and their names
 //	a count of instances, each with
-//	    the index of its class, its name as a name, and a value for each slot
+//	    the index of its class, its name as a value, and a value for each slot
 //
 // The address of an instance is stored as its name.
 const imageVersion = 1
@@ -64,7 +64,7 @@ func seal(m *eval.Machine, instances []*instance.Instance, lost *losses) ([]byte
 			return nil, err
 		}
 		e.Count(indexes[holder.Class()])
-		e.Name(holder.Name().Text())
+		e.Value(holder.Name())
 		for index := range holder.Class().Slots {
 			e.Value(holder.Slot(index))
 		}
@@ -124,16 +124,15 @@ func (f commands) readImage(c eval.Call) (saved []savedInstance, held []*constru
 		}
 		classes, held = append(classes, of), append(held, &of.Header)
 	}
-	for range d.Count() {
+	saved = make([]savedInstance, d.Count())
+	for n := range saved {
 		index := d.Index(len(classes))
 		if err := cmp.Or(d.Err(), c.Poll()); err != nil {
 			return nil, nil, err
 		}
-		s, err := readInstance(c.Machine, d, classes[index])
-		if err != nil {
+		if saved[n], err = readInstance(c.Machine, d, classes[index]); err != nil {
 			return nil, nil, err
 		}
-		saved = append(saved, s)
 	}
 	return saved, held, d.Finish()
 }
@@ -171,7 +170,10 @@ func (f commands) readClass(d *payload.Decoder) (saved savedClass, err error) {
 }
 
 func readInstance(m *eval.Machine, d *payload.Decoder, of savedClass) (savedInstance, error) {
-	s := savedInstance{value.InstanceName(d.Name()), of.Class, make([]instlang.Setting, len(of.slots))}
+	s := savedInstance{d.Value(), of.Class, make([]instlang.Setting, len(of.slots))}
+	if !s.name.Is(value.InstanceNames) {
+		return s, cmp.Or[error](d.Err(), payload.Damage("an instance has no name"))
+	}
 	values := make([]value.Value, len(of.slots))
 	for i, slot := range of.slots {
 		values[i] = d.Value()

@@ -4,8 +4,6 @@ package standalone
 import (
 	"context"
 	_ "embed" // For the program's main file.
-	"os"
-	"path/filepath"
 	"strings"
 
 	"fuzzyclips"
@@ -72,16 +70,7 @@ func write(ctx context.Context, env *clp.Environment, name string) error {
 // imageOf returns what bsave writes, once it has shown that the program can
 // load it. Unlike text, an image keeps computed defaults and hedged sets.
 func imageOf(ctx context.Context, env *clp.Environment) ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "fuzzyclips")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(scratch)
-	path := filepath.Join(scratch, imageName)
-	if _, err := env.Call(ctx, "bsave", clp.String(path)); err != nil {
-		return nil, err
-	}
-	image, err := os.ReadFile(path)
+	image, err := env.Image(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -71,7 +71,7 @@ func (s *Store) Of(classes ...*class.Class) iter.Seq[*Instance] {
 
 // Create adds an instance whose slots have no values yet, under a name that is
 // free. It is nil if the firing rule has retracted its own logical support.
-// With an error from a rule's test, it has been added nonetheless.
+// With an error from the observer, it has been added nonetheless.
 func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
 	if err := s.checkIdle(c, "INSMNGR10", "an instance of a reactive class cannot be made"); err != nil || !s.network.CanSupport() {
 		return nil, err

@@ -159,16 +159,22 @@ func (m *Matcher) flush() error {
 	})
 }
 
+// update matches one change. As in CLIPS, an error in a rule's test is reported
+// and stops nothing, since tests often meet slots that still hold nil.
 func (m *Matcher) update(c *change) error {
 	i := c.instance
 	l := m.layoutOf(i.Class())
 	if l == nil || !c.isNew && len(c.columns) == 0 {
 		return nil
 	}
-	return m.network.Update(&m.tree, i.Entity(), l.row(i), func(f rete.Filter) bool {
+	err := m.network.Update(&m.tree, i.Entity(), l.row(i), func(f rete.Filter) bool {
 		pattern := f.(*filter)
 		return pattern.admits(i.Class()) && (c.isNew || slices.ContainsFunc(c.columns, pattern.mentions))
 	})
+	if err == nil || diag.IsAbort(err) {
+		return err
+	}
+	return m.conditions.Machine.Recover(err)
 }
 
 // replay shows the instances to a new rule. As in CLIPS, they all get new time stamps.

@@ -159,7 +159,8 @@ func (p *parser) describe(part *condition.Slot, name string) error {
 	case len(part.Fields) != 1:
 		return diag.Syntax(part.Pos, "%s holds one value, so its pattern has exactly one field", definitions[0].Place())
 	default:
-		part.Multi = part.Fields[0].Multi
+		// Even a $?variable then stands for the one value itself.
+		part.Fields[0].Multi = false
 	}
 	return nil
 }

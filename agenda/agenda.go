@@ -23,6 +23,17 @@ type Rule struct {
 	// Traced points to the switch that makes the [Observer] hear of the
 	// rule's activations. It may be nil.
 	Traced *bool
+	// Definition leads the caller from an activation back to what it knows of the rule.
+	Definition Definition
+
+	// level is where its last activation went.
+	level *level
+}
+
+// A Definition is the caller's side of a [Rule].
+type Definition interface {
+	// Title names the rule for a message.
+	Title() string
 }
 
 func (r *Rule) traced() bool { return r.Traced != nil && *r.Traced }
@@ -121,7 +132,10 @@ func (g *Agenda) Add(a *Activation) {
 	g.serial++
 	g.count++
 	a.serial, a.Certainty = g.serial, rule.Certainty
-	rule.Queue.insert(a, rule.Salience, &g.order)
+	if rule.level == nil || rule.level.salience != rule.Salience {
+		rule.level = rule.Queue.level(rule.Salience)
+	}
+	rule.Queue.insert(a, rule.level, &g.order)
 	if rule.traced() {
 		g.observer.Activated(a)
 	}
@@ -194,6 +208,7 @@ func (g *Agenda) Reorder(q *Queue, salienceOf func(*Activation) int) {
 		a.level.unlink(a)
 	}
 	slices.SortStableFunc(activations, g.order.compare)
+	q.top = 0
 	for _, a := range activations {
 		q.level(saliences[a]).insertBefore(nil, a)
 	}

@@ -13,8 +13,6 @@ type Queue struct {
 	// programs use a few over and over; those before top are all empty.
 	levels []*level
 	top    int
-	// recent is the level last asked for.
-	recent *level
 }
 
 // A level holds the activations of one salience.
@@ -50,16 +48,8 @@ func (q *Queue) first() *Activation {
 	return nil
 }
 
-// level returns the level into which an activation is about to go.
+// level returns the level of a salience, making it if need be.
 func (q *Queue) level(salience int) *level {
-	if q.recent == nil || q.recent.salience != salience {
-		q.recent = q.findLevel(salience)
-	}
-	q.top = min(q.top, q.recent.index)
-	return q.recent
-}
-
-func (q *Queue) findLevel(salience int) *level {
 	i, found := slices.BinarySearchFunc(q.levels, salience, func(l *level, salience int) int { return salience - l.salience })
 	if !found {
 		q.levels = slices.Insert(q.levels, i, &level{salience: salience})
@@ -70,8 +60,8 @@ func (q *Queue) findLevel(salience int) *level {
 	return q.levels[i]
 }
 
-func (q *Queue) insert(a *Activation, salience int, o *order) {
-	l := q.level(salience)
+func (q *Queue) insert(a *Activation, l *level, o *order) {
+	q.top = min(q.top, l.index)
 	next := l.first
 	switch {
 	case o.strategy == Depth || next == nil:

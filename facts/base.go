@@ -65,7 +65,7 @@ func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
 // Find returns the fact with that index, or nil.
 func (b *Base) Find(index int64) *Fact { return b.facts.find(index) }
 
-// Assert adds a fact, which takes over values: the fields of an ordered fact,
+// Assert adds a fact with a copy of values: the fields of an ordered fact,
 // or else one value of the right kind for each slot.
 //
 // If a crisp fact exists already, it keeps the higher certainty and is
@@ -91,10 +91,10 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 	case twin == nil && *b.maxFacts > 0 && b.Len() >= *b.maxFacts:
 		return nil, false, diag.Limit("there would be more than the limit of %d facts", *b.maxFacts)
 	}
-	f = &Fact{template: t, hash: hash}
+	f = newFact(values)
+	f.template, f.hash = t, hash
 	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
 	f.entity.Certainty = factor
-	f.entity.SetFields(values)
 	if twin == nil {
 		b.network.Support(&f.entity)
 	} else if err = b.absorb(f, twin); f.state == retracted {

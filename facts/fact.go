@@ -27,6 +27,41 @@ const (
 	retracted
 )
 
+// withRoom is a fact and an array for its values.
+type withRoom[Array any] struct {
+	fact Fact
+	room Array
+}
+
+// newFact returns a fact with a copy of values. If they are few, as they mostly
+// are, one allocation holds both and one fetch from memory brings both.
+func newFact(values []value.Value) *Fact {
+	switch len(values) {
+	case 1:
+		both := new(withRoom[[1]value.Value])
+		return both.fact.fill(both.room[:], values)
+	case 2:
+		both := new(withRoom[[2]value.Value])
+		return both.fact.fill(both.room[:], values)
+	case 3:
+		both := new(withRoom[[3]value.Value])
+		return both.fact.fill(both.room[:], values)
+	case 4:
+		both := new(withRoom[[4]value.Value])
+		return both.fact.fill(both.room[:], values)
+	case 5:
+		both := new(withRoom[[5]value.Value])
+		return both.fact.fill(both.room[:], values)
+	}
+	return new(Fact).fill(make([]value.Value, len(values)), values)
+}
+
+func (f *Fact) fill(room, values []value.Value) *Fact {
+	copy(room, values)
+	f.entity.SetFields(room)
+	return f
+}
+
 // Of returns the fact that a fact address refers to, and nil for any other value.
 func Of(address value.Value) *Fact {
 	if address.Kind() != value.KindFactAddress {

@@ -157,7 +157,7 @@ func (j *journal) fired(f *rule.Firing) {
 }
 
 func (j *journal) discarded(a *agenda.Activation) {
-	h := j.keepHistory(j.rules.AlternativeOf(a).Owner)
+	h := j.keepHistory(rule.AlternativeOf(a).Owner)
 	if len(h.discards) == keptDiscards {
 		h.discards = slices.Delete(h.discards, 0, 1)
 	}

@@ -130,7 +130,7 @@ func (e *Explainer) wait(r *rule.Rule, pending []*agenda.Activation) Obstacle {
 	}
 	var ahead []*agenda.Activation
 	for a := range queue.All() {
-		if e.rules.AlternativeOf(a).Owner == r {
+		if rule.AlternativeOf(a).Owner == r {
 			break
 		}
 		ahead = append(ahead, a)

@@ -1,8 +1,6 @@
 package factlang
 
 import (
-	"slices"
-
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
@@ -100,10 +98,17 @@ func (ch *change) run(m *eval.Machine) (value.Value, error) {
 			WithHint("retract the fact and assert another"))
 		return value.False, nil
 	}
+	room := m.Push(len(old.Values()))
+	result, err := ch.apply(m, old, room)
+	m.Pop(room)
+	return result, err
+}
+
+func (ch *change) apply(m *eval.Machine, old *facts.Fact, values []value.Value) (value.Value, error) {
 	t := old.Template()
 	// The new values may retract the fact, and then try to delete its template.
 	t.Busy++
-	values, err := ch.values(m, old)
+	err := ch.compute(m, old, values)
 	t.Busy--
 	if err != nil {
 		return value.False, err
@@ -121,23 +126,23 @@ func (ch *change) run(m *eval.Machine) (value.Value, error) {
 	return result, nil
 }
 
-func (ch *change) values(m *eval.Machine, old *facts.Fact) ([]value.Value, error) {
+func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value) error {
 	if old.Template() != ch.template {
 		if err := ch.resolve(old.Template()); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	values := slices.Clone(old.Values())
+	copy(values, old.Values())
 	for n, i := range ch.indexes {
 		u := &ch.updates[n]
 		if values[i] = u.value.Peek(m); values[i].IsZero() {
 			var err error
 			if values[i], err = u.value.Code(m); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	return values, nil
+	return nil
 }
 
 func (ch *change) resolve(t *facts.Template) error {

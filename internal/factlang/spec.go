@@ -169,7 +169,13 @@ func checkSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *read
 
 // assert is the code of a spec.
 func (s *spec) assert(m *eval.Machine) (value.Value, error) {
-	values := make([]value.Value, len(s.parts))
+	room := m.Push(len(s.parts))
+	result, err := s.assertIn(m, room)
+	m.Pop(room)
+	return result, err
+}
+
+func (s *spec) assertIn(m *eval.Machine, values []value.Value) (value.Value, error) {
 	var failure error
 	for i := range s.parts {
 		if values[i] = s.parts[i].Peek(m); values[i].IsZero() {

@@ -123,7 +123,7 @@ func (b *builder) findShared(j, chain *node, supports bool) *node {
 
 // add completes a new node and links it to its parent.
 func (b *builder) add(j *node, e *Element) *node {
-	j.isNew, j.tokens.buckets = true, make([]*Token, 1)
+	j.isNew, j.successors = true, j.room[:0]
 	b.added = append(b.added, j)
 	if j.parent == nil {
 		b.roots = append(b.roots, j)

@@ -95,7 +95,7 @@ func (n *Network) Refresh(e *End) error {
 func (mem *memory) listMatches() []*match {
 	matches := make([]*match, 0, mem.count)
 	eldest := make(map[uint32]uint32)
-	for _, m := range mem.buckets {
+	for _, m := range append(slices.Clip(mem.buckets), mem.waiting) {
 		for ; m != nil; m = m.next {
 			matches = append(matches, m)
 			eldest[m.hash] = max(eldest[m.hash], mem.serial-m.serial)
@@ -119,7 +119,7 @@ func (j *node) listTokens() []*Token {
 		size *= 11
 	}
 	entries := make([]entry, 0, j.tokens.count)
-	for _, t := range j.tokens.buckets {
+	for _, t := range append(slices.Clip(j.tokens.buckets), j.tokens.waiting) {
 		for ; t != nil; t = t.next {
 			age := j.tokens.serial - t.serial
 			if j.kind == groupInput {

@@ -18,6 +18,8 @@ type node struct {
 	batch *batch
 	// successors is kept oldest first, and visited backwards.
 	successors []*node
+	// room holds the usual one successor, to save a fetch from memory.
+	room [1]*node
 
 	// The first keyLength comparisons are the key.
 	comparisons []comparison

@@ -141,6 +141,7 @@ func (n *Network) catchUp(b *batch) {
 	for i, a := range b.log {
 		if n.filling = &a.place; isFirstOfMatch(i) {
 			a.match.memory.link(a.match)
+			a.match.memory.index() // A join further up may be on its way through the bucket.
 		}
 		if i > 0 {
 			n.offer(a.join, a.match)

@@ -16,6 +16,8 @@ type match struct {
 	hash, serial uint32
 	// stale is set once the match is on its way out.
 	stale bool
+	// indexed is set once it has left the waiting list of its memory.
+	indexed bool
 
 	memory       *memory
 	entity       *Entity
@@ -43,14 +45,17 @@ func (m *match) needRare() *rare {
 	return m.rare
 }
 
-// A memory holds the matches of a pattern or a group, hashed by its key.
+// A memory holds the matches of a pattern or a group, hashed by its key. As in
+// a [tokenTable], they wait in a list until something looks for them.
 type memory struct {
+	waiting *match
 	buckets []*match
-	count   int
+	count   int32
 	serial  uint32
 	key     []Field
 	// joins is kept oldest first, and visited backwards.
 	joins []*node
+	room  [1]*node
 	// logging counts those of the joins that belong to a batch.
 	logging int
 
@@ -63,11 +68,14 @@ type memory struct {
 
 // first returns the oldest match that may have the hash.
 func (mem *memory) first(hash uint32) *match {
-	if mem.count == 0 {
-		return nil
+	if len(mem.key) == 0 || mem.count == 0 {
+		return mem.waiting
 	}
-	return mem.buckets[hash&uint32(len(mem.buckets)-1)]
+	mem.index()
+	return *mem.bucket(hash)
 }
+
+func (mem *memory) bucket(hash uint32) **match { return &mem.buckets[hash&uint32(len(mem.buckets)-1)] }
 
 // newestFirst yields the matches that may have the hash.
 func (mem *memory) newestFirst(hash uint32) iter.Seq[*match] {
@@ -87,9 +95,6 @@ func (mem *memory) add(m *match) {
 	for i := range mem.key {
 		hash = m.value(&mem.key[i]).Mix(hash)
 	}
-	if mem.count >= len(mem.buckets) && (len(mem.key) > 0 || mem.buckets == nil) {
-		mem.grow()
-	}
 	mem.serial++
 	m.memory, m.hash, m.serial = mem, uint32(hash), mem.serial
 	mem.link(m)
@@ -97,42 +102,64 @@ func (mem *memory) add(m *match) {
 
 func (mem *memory) link(m *match) {
 	mem.count++
-	bucket := &mem.buckets[m.hash&uint32(len(mem.buckets)-1)]
+	m.indexed = false
+	m.append(&mem.waiting)
+}
+
+func (m *match) append(list **match) {
 	m.next = nil
-	if first := *bucket; first == nil {
-		*bucket, m.prev = m, m
+	if first := *list; first == nil {
+		*list, m.prev = m, m
 	} else {
 		m.prev, first.prev.next, first.prev = first.prev, m, m
 	}
 }
 
-func (mem *memory) grow() {
-	old := mem.buckets
-	mem.buckets, mem.count = make([]*match, max(1, growth*len(old))), 0
-	for _, m := range old {
-		for m != nil {
-			next := m.next
-			mem.link(m)
-			m = next
-		}
+// index moves the waiting matches to the buckets, if there is a key.
+func (mem *memory) index() {
+	if mem.waiting != nil && len(mem.key) > 0 {
+		mem.indexWaiting()
 	}
 }
 
-// growth is the factor by which a full hash table grows.
-const growth = 4
+func (mem *memory) indexWaiting() {
+	if old := mem.buckets; int(mem.count) > len(old) {
+		mem.buckets = make([]*match, bucketsFor(int(mem.count)))
+		for _, list := range old {
+			mem.spread(list)
+		}
+	}
+	mem.spread(mem.waiting)
+	mem.waiting = nil
+}
 
-// remove leaves m.next alone, for the tokens that m has to hand over.
+func (mem *memory) spread(m *match) {
+	for m != nil {
+		next := m.next
+		m.indexed = true
+		m.append(mem.bucket(m.hash))
+		m = next
+	}
+}
+
+// remove leaves m.next at the next match of the key, for the tokens that m has to hand over.
 func (mem *memory) remove(m *match) {
+	if m.blocked != nil {
+		mem.index()
+	}
 	mem.count--
-	bucket := &mem.buckets[m.hash&uint32(len(mem.buckets)-1)]
-	first := *bucket
+	list := &mem.waiting
+	if m.indexed {
+		list = mem.bucket(m.hash)
+	}
+	first := *list
 	if m.next != nil {
 		m.next.prev = m.prev
 	} else {
 		first.prev = m.prev
 	}
 	if m == first {
-		*bucket = m.next
+		*list = m.next
 	} else {
 		m.prev.next = m.next
 	}

@@ -40,6 +40,7 @@ type step struct {
 	// byConstant indexes the children of a selector that has many.
 	byConstant map[uint64][]*step
 	memories   []*memory
+	room       [1]*memory
 	// wanted is the number of the latest selective walk that goes through it.
 	wanted uint64
 }
@@ -158,6 +159,7 @@ func (t *Tree) memoryFor(p *Pattern) *memory {
 		}
 	}
 	m := &memory{tree: t, step: at, form: form, key: p.Key, filter: p.Filter}
+	m.joins = m.room[:0]
 	at.memories, t.memories, t.fresh = append(at.memories, m), append(t.memories, m), append(t.fresh, m)
 	return m
 }
@@ -183,7 +185,7 @@ func (t *Tree) follow(parent, want *step) *step {
 		}
 	}
 	st := new(*want)
-	st.parent = parent
+	st.parent, st.memories = parent, st.room[:0]
 	place := len(*siblings)
 	if t.Mixed {
 		if i := slices.IndexFunc(*siblings, func(s *step) bool { return s.slot == st.slot && s.number == st.number }); i >= 0 {

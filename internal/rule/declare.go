@@ -141,7 +141,7 @@ func (e *Engine) RefreshSalience(modules ...*construct.Module) error {
 	return e.Network.Still("the agenda cannot be refreshed", func() {
 		for _, module := range modules {
 			e.Agenda.Reorder(e.QueueOf(module), func(a *agenda.Activation) int {
-				r := e.AlternativeOf(a).Owner
+				r := AlternativeOf(a).Owner
 				e.reevaluate(r, r.salience, r.renewSalience)
 				return r.Salience
 			})

@@ -129,12 +129,12 @@ func (e *Engine) add(r *Rule, uses []*construct.Header) error {
 	for i, a := range r.Alternatives {
 		a.scheduled = agenda.Rule{
 			Name: r.Name, Queue: e.QueueOf(r.Module), Salience: r.Salience, Certainty: r.Certainty,
-			Complexity: a.Complexity, AutoFocus: r.autoFocus, Traced: &r.watchActivations,
+			Complexity: a.Complexity, AutoFocus: r.autoFocus, Traced: &r.watchActivations, Definition: a,
 		}
 		if r.salience != nil || r.certainty != nil {
 			a.scheduled.Update = func() { e.update(a) }
 		}
-		a.Rule, built[i], e.alternatives[&a.scheduled] = &a.scheduled, &a.Alternative.Alternative, a
+		a.Rule, built[i] = &a.scheduled, &a.Alternative.Alternative
 	}
 	err := e.Network.Add(built)
 	for _, a := range r.Alternatives {

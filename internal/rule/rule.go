@@ -40,6 +40,9 @@ type Alternative struct {
 	loads []load
 }
 
+// Title implements [agenda.Definition].
+func (a *Alternative) Title() string { return a.Owner.Title() }
+
 type load struct {
 	slot int
 	from rete.Ref
@@ -66,10 +69,9 @@ type Engine struct {
 
 	SalienceEvaluation, CertaintyEvaluation Evaluation
 
-	m            *eval.Machine
-	facts        *factlang.Language
-	alternatives map[*agenda.Rule]*Alternative
-	firing       Firing
+	m      *eval.Machine
+	facts  *factlang.Language
+	firing Firing
 
 	running, halted bool
 
@@ -79,7 +81,7 @@ type Engine struct {
 // NewEngine returns an engine with an empty agenda and network. The language
 // of facts is built on that network, and then passed to [Engine.Install].
 func NewEngine(m *eval.Machine) *Engine {
-	e := &Engine{m: m, alternatives: make(map[*agenda.Rule]*Alternative), Inference: Inference{ScalesCertainty: true}}
+	e := &Engine{m: m, Inference: Inference{ScalesCertainty: true}}
 	e.Agenda = agenda.New(tracer{e})
 	e.Network = rete.New(rete.Host{Agenda: e.Agenda, Interrupted: m.Interrupted(), Interruption: m.Interruption, MaxMatches: &m.Limits.Matches})
 	return e
@@ -107,7 +109,7 @@ func (e *Engine) Install(facts *factlang.Language) {
 }
 
 // AlternativeOf returns the alternative that an activation is of.
-func (e *Engine) AlternativeOf(a *agenda.Activation) *Alternative { return e.alternatives[a.Rule] }
+func AlternativeOf(a *agenda.Activation) *Alternative { return a.Rule.Definition.(*Alternative) }
 
 // QueueOf returns the agenda of a module.
 func (e *Engine) QueueOf(module *construct.Module) *agenda.Queue { return e.Agenda.Queue(module.Name) }
@@ -131,7 +133,7 @@ func (e *Engine) release(c construct.Construct) {
 	if r.watchActivations {
 		// The trace shows them leave in the order of the agenda.
 		for a := range e.QueueOf(r.Module).All() {
-			if e.AlternativeOf(a).Owner == r {
+			if AlternativeOf(a).Owner == r {
 				pending = append(pending, a)
 			}
 		}
@@ -141,7 +143,6 @@ func (e *Engine) release(c construct.Construct) {
 	}
 	for _, alternative := range r.Alternatives {
 		e.Network.Remove(alternative.End)
-		delete(e.alternatives, &alternative.scheduled)
 	}
 }
 

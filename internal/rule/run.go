@@ -109,7 +109,7 @@ func (r *run) next() (*agenda.Activation, error) {
 
 // take gives an activation its turn, and reports whether the run goes on.
 func (r *run) take(a *agenda.Activation) (bool, error) {
-	alternative := r.AlternativeOf(a)
+	alternative := AlternativeOf(a)
 	switch most := r.m.Limits.Firings; {
 	case alternative.Owner.Breakpoint && r.fired > 0:
 		r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)
@@ -135,7 +135,7 @@ func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 	if eval.Return.Is(err) {
 		r.Agenda.Unfocus(alternative.scheduled.Queue)
 	} else if err != nil {
-		return diag.Inside(err, rule.Title()+", fired on "+r.firing.Basis(), rule.Pos)
+		return diag.Inside(err, alternative.Title()+", fired on "+r.firing.Basis(), rule.Pos)
 	}
 	if r.statistics != nil {
 		r.statistics.sample()

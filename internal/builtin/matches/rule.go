@@ -102,7 +102,7 @@ func (e commands) matches(r *report, subject *rule.Rule) error {
 	}
 	var pending []agenda.Basis
 	for a := range e.rules.QueueOf(subject.Module).All() {
-		if e.rules.AlternativeOf(a).Owner == subject {
+		if rule.AlternativeOf(a).Owner == subject {
 			pending = append(pending, a.Basis)
 		}
 	}

@@ -39,6 +39,8 @@ func (e *Environment) announce(h *construct.Header, old construct.Construct) {
 	case !l.compilations.On:
 		out.Print(string(h.Kind.Mark))
 		l.marks = true
+	case h.Kind == e.m.Modules.Kind && h.Name == e.m.Modules.Main().Name:
+		// MAIN is not new, and giving it its ports calls for no warning.
 	case old == nil:
 		out.Printf("Defining %s: %s\n", h.Kind.Keyword, h.Name)
 	case replaces:

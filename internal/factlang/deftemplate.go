@@ -30,7 +30,8 @@ func (l *Language) templateKind() construct.Kind {
 }
 
 func (l *Language) addTemplate(t *facts.Template) {
-	t.Watched = l.watch.On
+	old := l.Templates.Local(t.Module, t.Name)
+	t.Watched = l.watch.On || old != nil && old.Watched
 	l.Templates.Add(t)
 }
 

@@ -123,6 +123,10 @@ func (e *Engine) add(r *Rule, uses []*construct.Header) error {
 		return err
 	}
 	r.watchFirings, r.watchActivations = e.watchFirings.On, e.watchActivations.On
+	if old := e.Local(r.Module, r.Name); old != nil {
+		r.Breakpoint = old.Breakpoint
+		r.watchFirings, r.watchActivations = r.watchFirings || old.watchFirings, r.watchActivations || old.watchActivations
+	}
 	r.SetUses(uses)
 	e.Add(r)
 	built := make([]*rete.Alternative, len(r.Alternatives))

@@ -38,7 +38,7 @@ func headline(entity *rete.Entity, factor float64) string {
 		return text
 	}
 	text += " CF " + number(factor)
-	if v := f.Fuzzy(); v != nil && spell(v) == fuzzy.Unnamed {
+	if v := f.Fuzzy(); v != nil && v.Name == fuzzy.Unnamed {
 		if x, hasArea := v.Variable.Centroid(v.Set); hasArea {
 			text += fmt.Sprintf(", centroid %.6g", x)
 		}

@@ -188,12 +188,13 @@ func (c *checker) finishProgram() error {
 	c.rules = slices.DeleteFunc(c.rules, func(r *rule) bool { return r.Removed() })
 	c.checkCoverage()
 	c.checkDefuzzifiedNumbers()
+	relations := c.relations()
 	for _, r := range c.rules {
 		if err := c.Machine.Poll(); err != nil {
 			return err
 		}
 		c.checkDefuzzified(r)
-		c.checkPatterns(r)
+		c.checkPatterns(r, relations)
 	}
 	c.program = newProgram()
 	return nil

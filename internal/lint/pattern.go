@@ -12,13 +12,13 @@ import (
 // checkPatterns warns of the patterns of r that nothing in the program can
 // match. Facts also come from the prompt, other files and Go, so it takes
 // some sign that the pattern is not meant for those.
-func (c *checker) checkPatterns(r *rule) {
+func (c *checker) checkPatterns(r *rule, relations []string) {
 	for i := range r.patterns {
 		p := &r.patterns[i]
 		switch name := p.template.Name; {
 		case name == "initial-fact" || c.broken[name] || c.unseen.IsValid():
 		case c.asserted[name] == nil:
-			c.checkRelation(p)
+			c.checkRelation(p, relations)
 		case c.open || p.template.Variable != nil || slices.Contains(c.asserted[name], nil):
 		case p.template.Ordered:
 			c.checkFields(p)
@@ -28,10 +28,10 @@ func (c *checker) checkPatterns(r *rule) {
 	}
 }
 
-func (c *checker) checkRelation(p *pattern) {
+func (c *checker) checkRelation(p *pattern, relations []string) {
 	name, near := p.template.Name, ""
 	if p.template.Ordered {
-		near = slip(name, c.relations())
+		near = slip(name, relations)
 	}
 	if near == "" && (p.negated || c.open || !c.ran && !(c.starts && p.template.Ordered)) {
 		return
@@ -60,16 +60,17 @@ func (c *checker) relations() []string {
 // slip returns the known word that word is a misspelling of, if any. Words that
 // are short, or differ in a digit or a prefix, are more often just different.
 func slip(word string, known []string) string {
-	const shortest = 4
-	near := diag.Nearest(word, known)
-	if strings.EqualFold(word, near) {
-		return near
+	const shortest, digits = 4, "0123456789"
+	mayBeMistyped := len(word) >= shortest && !strings.ContainsAny(word, digits)
+	for _, other := range known {
+		// A slip leaves one half intact, which is quick to test.
+		isAlike := mayBeMistyped && other[0] == word[0] &&
+			(strings.HasPrefix(other, word[:len(word)/2]) || strings.HasSuffix(other, word[len(word)/2+1:]))
+		if other != word && (strings.EqualFold(word, other) || isAlike && !strings.ContainsAny(other, digits) && diag.Distance(word, other) == 1) {
+			return other
+		}
 	}
-	if len(word) < shortest || near == "" || !strings.EqualFold(word[:1], near[:1]) || strings.ContainsAny(word+near, "0123456789") ||
-		diag.Distance(word, near) > 1 {
-		return ""
-	}
-	return near
+	return ""
 }
 
 // checkFields warns of a constant in an ordered pattern that is a slip for one

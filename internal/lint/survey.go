@@ -206,8 +206,14 @@ func assertedBy(code *reader.Node) (relations []string) {
 	return relations
 }
 
+// arrowOf returns the index of the => in a rule, or -1.
 func arrowOf(form *reader.Node) int {
-	return slices.IndexFunc(form.Items, func(n reader.Node) bool { return n.IsSymbol("=>") })
+	for i := 2; form.Head() == "defrule" && i < len(form.Items); i++ {
+		if form.Items[i].IsSymbol("=>") {
+			return i
+		}
+	}
+	return -1
 }
 
 func (c *checker) noteRule(form *reader.Node) {

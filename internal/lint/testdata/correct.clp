@@ -11,6 +11,7 @@
 4.5 and words, too
 (defrule cold (heat very low) =>)
 (undefrule ask)
+(defrule => =>)
 (defrule ask =>)
 
 (clear)

@@ -17,7 +17,7 @@ type tokenTable struct {
 
 // first returns the newest token that may have the hash.
 func (tt *tokenTable) first(hash uint32) *Token {
-	if !tt.keyed {
+	if !tt.keyed || tt.count == 0 {
 		return tt.waiting
 	}
 	if tt.waiting != nil {

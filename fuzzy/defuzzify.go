@@ -87,8 +87,7 @@ func (u Universe) Bisector(s Set) (x float64, ok bool) {
 	if area == 0 {
 		return u.middle(), false
 	}
-	// Rounding must not carry either search across a gap.
-	half := area / 2 * (1 - 1e-14)
+	half := area / 2
 	fromLeft := reach(points, half)
 	slices.Reverse(points)
 	return (fromLeft + reach(points, half)) / 2, true
@@ -98,9 +97,14 @@ func areaBetween(a, b Point) float64 { return math.Abs(b.X-a.X) * (a.Y + b.Y) / 
 
 // reach returns the x by which the graph through points has covered an area.
 func reach(points []Point, area float64) float64 {
+	// Rounding must neither carry the search across a gap nor stop it short of one.
+	slack := area * 1e-14
 	for i, to := range points[1:] {
 		from := points[i]
-		if whole := areaBetween(from, to); whole < area {
+		switch whole := areaBetween(from, to); {
+		case math.Abs(whole-area) <= slack:
+			return to.X
+		case whole < area:
 			area -= whole
 			continue
 		}

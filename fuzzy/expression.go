@@ -9,6 +9,10 @@ import (
 // longestExpression bounds the parser's recursion.
 const longestExpression = 2000
 
+// largestOperand bounds the points that a hedge is given, since each
+// "slightly" in a row can double them.
+const largestOperand = 100_000
+
 // A ParseError is a fault in a linguistic expression.
 type ParseError struct {
 	// Index is that of the faulty word, or the number of words if one is missing.
@@ -102,7 +106,7 @@ func (p *parser) operand() (Set, error) {
 	if p.next == len(p.words) {
 		return nil, p.expected("a term of " + p.variable.Name)
 	}
-	word := p.words[p.next]
+	index, word := p.next, p.words[p.next]
 	if hedge := p.hedges.Find(word); hedge != nil {
 		p.words[p.next] = strings.ToLower(word)
 		p.next++
@@ -110,10 +114,16 @@ func (p *parser) operand() (Set, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(set) > largestOperand {
+			return nil, &ParseError{Index: index, Message: fmt.Sprintf("the set after %s has more than %d points", word, largestOperand)}
+		}
 		return hedge(p.variable.Universe, set)
 	}
 	term, ok := p.variable.Term(word)
-	if !ok {
+	switch {
+	case !ok && slices.Contains([]string{"]", "and", "AND", "or", "OR"}, word):
+		return nil, p.expected("a term of " + p.variable.Name)
+	case !ok:
 		return nil, &ParseError{p.next, true, fmt.Sprintf("%s is neither a term of %s nor a hedge", word, p.variable.Name)}
 	}
 	p.next++

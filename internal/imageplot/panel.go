@@ -78,7 +78,9 @@ func (p *panel) outline(set fuzzy.Set) []fuzzy.Point {
 	return slices.Concat([]fuzzy.Point{{X: p.variable.From, Y: set[0].Y}}, set, []fuzzy.Point{{X: p.variable.To, Y: set[len(set)-1].Y}})
 }
 
-func (p *panel) plotHeight() vg.Length { return vg.Length(max(leastHeight, legendRow*(len(p.marks())-1))) }
+func (p *panel) plotHeight() vg.Length {
+	return vg.Length(max(leastHeight, legendRow*(len(p.marks())-1)))
+}
 
 func (p *panel) height() vg.Length { return marginBottom + p.plotHeight() + headroom + marginTop }
 

@@ -17,26 +17,24 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-func encode(t *testing.T, enc encoding.Encoding, text string) string {
-	t.Helper()
-	encoded, err := enc.NewEncoder().String(text)
-	require.NoError(t, err)
-	return encoded
-}
-
 func TestFilesFromSpreadsheets(t *testing.T) {
 	const (
 		clean      = "room,air-temp,mode\nCafé,-4.5,auto\n"
 		result     = "room,air-temp,mode,fan,fan_cf\nCafé,-4.5,auto,20.0,1.0\n"
 		semicolons = "air-temp;mode;fan;fan_cf\n"
 	)
+	cleanIn := func(enc encoding.Encoding) string {
+		encoded, err := enc.NewEncoder().String(clean)
+		require.NoError(t, err)
+		return encoded
+	}
 	check(t, fanRules, "fan", map[string]sample{
 		"byte order mark":   {in: byteOrderMark + clean, out: result},
 		"mark on request":   {in: clean, adjust: func(o *Options) { o.ByteOrderMark = true }, out: byteOrderMark + result},
-		"UTF-16":            {in: encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean), out: result},
-		"UTF-16 unmarked":   {in: encode(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean), out: result},
-		"declared encoding": {in: encode(t, charmap.CodePage437, clean), adjust: func(o *Options) { o.Encoding = charmap.CodePage437 }, out: result},
-		"legacy encoding": {in: encode(t, charmap.Windows1252, clean), out: result,
+		"UTF-16":            {in: cleanIn(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), out: result},
+		"UTF-16 unmarked":   {in: cleanIn(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)), out: result},
+		"declared encoding": {in: cleanIn(charmap.CodePage437), adjust: func(o *Options) { o.Encoding = charmap.CodePage437 }, out: result},
+		"legacy encoding": {in: cleanIn(charmap.Windows1252), out: result,
 			messages: "t:2: warning: the text is not UTF-8 and was read as Windows-1252; name another with --encoding\n"},
 		"CRLF and Ctrl-Z": {in: strings.ReplaceAll(clean, "\n", "\r\n") + "\x1a", out: result},
 		"CR, unended":     {in: strings.Replace(strings.TrimSpace(clean), "\n", "\r", 1), out: result},
@@ -92,7 +90,7 @@ func TestCellsAreData(t *testing.T) {
 
 func TestNoCellBecomesAFormula(t *testing.T) {
 	for cell, want := range map[string]string{
-		"=1+1": "'=1+1", "+A1": "'+A1", "-2+3": "'-2+3", "@SUM(A1)": "'@SUM(A1)", " =1": "' =1", "＝1": "'＝1", "\tx": "\"'\tx\"",
+		"=1+1": "'=1+1", "+A1": "'+A1", "-2+3": "'-2+3", "@SUM(A1)": "'@SUM(A1)", "\u00a0=1": "'\u00a0=1", "＝1": "'＝1", "\tx": "\"'\tx\"",
 		"a;=1": `"a;=1"`, "-5": "-5", "+1.5e-3": "+1.5e-3", "-1,5": `"-1,5"`, "a=b": "a=b",
 	} {
 		assert.Equal(t, want, string(appendCell(nil, cell, ',')))

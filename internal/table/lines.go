@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -94,8 +95,8 @@ func (r *lineReader) readFilled() (line, error) {
 
 // putBack makes lines the next to be read.
 func (r *lineReader) putBack(lines ...line) {
-	for i := len(lines) - 1; i >= 0; i-- {
-		r.unread = append(r.unread, lines[i])
+	for _, l := range slices.Backward(lines) {
+		r.unread = append(r.unread, l)
 	}
 }
 

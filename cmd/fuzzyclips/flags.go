@@ -10,8 +10,8 @@ import (
 	"text/tabwriter"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 )
 
 // run parses flags, which may stand among the other arguments, and does the work.
@@ -60,7 +60,7 @@ func encodingFlag(flags *flag.FlagSet) *encoding.Encoding {
 	chosen := new(encoding.Encoding)
 	flags.Func("encoding", "read files that have no byte order mark in this `ENCODING`, such as windows-1251", func(name string) error {
 		if *chosen, _ = htmlindex.Get(name); *chosen == nil {
-			*chosen, _ = ianaindex.IANA.Encoding(name)
+			*chosen = dosCodePage(name)
 		}
 		if *chosen == nil {
 			return errors.New("no such encoding; try utf-8, windows-1252, windows-1251, iso-8859-2 or cp437")
@@ -68,4 +68,16 @@ func encodingFlag(flags *flag.FlagSet) *encoding.Encoding {
 		return nil
 	})
 	return chosen
+}
+
+// dosCodePage returns the encoding with a name such as cp437, or nil. The full
+// index of names would take longer to set up than a whole environment does.
+func dosCodePage(name string) encoding.Encoding {
+	number := strings.TrimLeft(strings.ToLower(name), "cpibm-")
+	for _, page := range charmap.All {
+		if strings.HasSuffix(fmt.Sprint(page), " Code Page "+number) {
+			return page
+		}
+	}
+	return nil
 }

@@ -204,21 +204,18 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		if t.form = append(appendConstant(t.form, v), ' '); want {
 			t.constant = v
 		}
-		t.parts = []func() bool{func() bool { return n.Right(&at).Equal(v) == want }}
+		t.parts = []func() bool{n.Sameness(at, rete.Operand{Constant: v}, want)}
 	case Variable:
 		b, err := j.binding(term.Node)
 		if err != nil {
 			return test{}, err
 		}
 		if b.Entry < j.entry {
+			j.references = append(j.references, b.Position)
 			t.joins, t.comparison = true, &rete.Comparison{Earlier: b.Position, Field: at, Equal: want}
 		}
-		other := j.fetch(b.Position, j.entry)
 		t.form = appendPosition(t.form, b.Position, j.entry)
-		t.parts = []func() bool{func() bool {
-			v, _ := other(nil)
-			return n.Right(&at).Equal(v) == want
-		}}
+		t.parts = []func() bool{n.Sameness(at, rete.Operand{Ref: b.In(j.entry)}, want)}
 	case overlap:
 		t.form = appendSet(t.form, term.set)
 		t.parts = []func() bool{j.overlapTest(term.set.Set, at)}

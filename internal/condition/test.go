@@ -125,6 +125,7 @@ func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(valu
 	return *t, nil
 }
 
+//go:noinline
 func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool) func() bool {
 	m, n, rule, code := a.Machine, a.Network, a.rule, routine.Body.Code
 	if routine.Size > 0 {
@@ -144,6 +145,8 @@ func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool)
 }
 
 // fetch returns the code that reads a variable for a test of the given entry.
+//
+//go:noinline
 func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
 	n := a.Network
 	if position.Entry == entry {
@@ -159,6 +162,7 @@ func (p *Parser) Possibility(pattern, fact fuzzy.Set) float64 {
 	return p.overlaps.Get([2]*fuzzy.Point{&pattern[0], &fact[0]}, func() float64 { return fuzzy.Possibility(pattern, fact) })
 }
 
+//go:noinline
 func (a *analysis) overlapTest(pattern fuzzy.Set, at rete.Field) func() bool {
 	p := a.Parser
 	return func() bool {

@@ -2,12 +2,13 @@ package disk
 
 import (
 	"bytes"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"fuzzyclips/internal/diag"
 )
@@ -67,7 +68,7 @@ func Replace(path string, data []byte) error {
 			return err
 		}
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".saving-"+rand.Text()[:10])
+	temporary := filepath.Join(filepath.Dir(path), ".saving-"+strconv.FormatUint(rand.Uint64(), 36))
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err

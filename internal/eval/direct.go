@@ -4,6 +4,8 @@ import "fuzzyclips/internal/value"
 
 // Unary returns the Build of a function of one argument that needs nothing
 // else. Its calls are faster than those of a Body, since they use no stack.
+//
+//go:noinline
 func Unary(body func(value.Value) (value.Value, error)) func(*Site) Code {
 	return func(s *Site) Code {
 		only := s.argument(0)
@@ -23,6 +25,8 @@ func Unary(body func(value.Value) (value.Value, error)) func(*Site) Code {
 }
 
 // Binary is [Unary] for a function of two arguments.
+//
+//go:noinline
 func Binary(body func(a, b value.Value) (value.Value, error)) func(*Site) Code {
 	return func(s *Site) Code {
 		left, right := s.argument(0), s.argument(1)

@@ -8,6 +8,12 @@
 // CLIPS yields for the failed call, which the prompt prints. An error stops
 // the enclosing actions and is reported where they began; one that should
 // stop nothing is passed to [Machine.Report] instead.
+//
+// # Inlining
+//
+// When Go inlines a function that returns a closure, it inlines nothing within
+// that copy of the closure. So a small function that returns hot code is marked
+// go:noinline, here and in the packages that build on this one.
 package eval
 
 import (

@@ -141,6 +141,7 @@ type filled struct {
 	bits    [6]uint64
 }
 
+//go:noinline
 func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
 	return func(m *eval.Machine) (value.Value, error) {
 		key := filled{outline: o}

@@ -8,6 +8,8 @@ import (
 
 // build returns the code of a call. In the usual case the arguments are
 // evaluated straight into the new frame.
+//
+//go:noinline
 func (f *Deffunction) build(site *eval.Site) eval.Code {
 	operands := eval.Operands(site.Args)
 	return func(m *eval.Machine) (value.Value, error) {

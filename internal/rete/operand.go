@@ -22,6 +22,8 @@ func (n *Network) read(o Operand) value.Value {
 
 // Ordering returns the test that two numbers are in an order. It leaves other
 // values to the general test.
+//
+//go:noinline
 func (n *Network) Ordering(order value.Order, left, right Operand, general func() bool) func() bool {
 	return func() bool {
 		a, b := n.read(left), n.read(right)
@@ -30,4 +32,13 @@ func (n *Network) Ordering(order value.Order, left, right Operand, general func(
 		}
 		return general()
 	}
+}
+
+// Sameness returns the test that a field of the pattern equals an operand or,
+// if want is false, that it does not.
+//
+//go:noinline
+func (n *Network) Sameness(field Field, other Operand, want bool) func() bool {
+	own := Operand{Ref: Ref{up: -1, field: field}}
+	return func() bool { return n.read(own).Equal(n.read(other)) == want }
 }

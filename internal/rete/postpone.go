@@ -27,14 +27,11 @@ func (n *Network) interrupted() bool { return n.host.Interrupted.Load() }
 
 // mustStop reports whether work that could multiply should be postponed.
 func (n *Network) mustStop() bool {
-	if !n.interrupted() && n.pool.live <= *n.host.MaxMatches {
-		return false
-	}
-	n.noteStop()
-	return true
+	return (n.interrupted() || n.pool.live > *n.host.MaxMatches) && n.noteStop()
 }
 
-func (n *Network) noteStop() {
+// noteStop records why work stops, and is true.
+func (n *Network) noteStop() bool {
 	switch {
 	case n.err != nil:
 	case n.interrupted():
@@ -43,6 +40,7 @@ func (n *Network) noteStop() {
 		n.err = diag.Limit("the rules have more than the limit of %d partial matches", *n.host.MaxMatches).
 			WithHint("look for patterns that share no variable; retract facts or delete the rule to go on")
 	}
+	return true
 }
 
 func (n *Network) postpone(t *Token) {

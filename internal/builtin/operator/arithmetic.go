@@ -98,6 +98,7 @@ type division struct {
 	truncates, floatDividend bool
 }
 
+//go:noinline
 func (d *division) build(site *eval.Site) eval.Code {
 	return func(m *eval.Machine) (value.Value, error) {
 		quotient, err := number(m, site, 0)

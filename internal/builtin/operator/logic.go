@@ -31,6 +31,7 @@ func logicFunctions() []eval.Function {
 	}
 }
 
+//go:noinline
 func sameness(want bool) func(*eval.Site) eval.Code {
 	return func(site *eval.Site) eval.Code {
 		head, others := site.Args[0].Code, eval.Operands(site.Args[1:])
@@ -51,6 +52,8 @@ func sameness(want bool) func(*eval.Site) eval.Code {
 }
 
 // shortCircuit builds the connective that an argument of the decisive truth settles.
+//
+//go:noinline
 func shortCircuit(decisive bool) func(*eval.Site) eval.Code {
 	return func(site *eval.Site) eval.Code {
 		conditions := eval.Codes(site.Args)

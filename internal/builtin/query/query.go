@@ -44,6 +44,7 @@ func (domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
 
 func (domain) Exists(address value.Value) bool { return !facts.Of(address).Retracted() }
 
+//go:noinline
 func (domain) ReadSlot(local int, slot string, pos reader.Pos) eval.Code {
 	// The slot's index in the template that was met last.
 	var template *facts.Template

@@ -1,7 +1,7 @@
 package system
 
 import (
-	"runtime/metrics"
+	"runtime"
 
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/value"
@@ -17,11 +17,11 @@ func memoryFunctions() []eval.Function {
 	}
 	return append(switches, []eval.Function{
 		{
-			Name: "mem-used", Result: value.Integers, Body: metric("/memory/classes/heap/objects:bytes"),
+			Name: "mem-used", Result: value.Integers, Body: statistic(func(s *runtime.MemStats) uint64 { return s.HeapAlloc }),
 			Help: "Gives the bytes that the whole process has in use on its heap.", Example: "(mem-used)",
 		},
 		{
-			Name: "mem-requests", Result: value.Integers, Body: metric("/gc/heap/objects:objects"),
+			Name: "mem-requests", Result: value.Integers, Body: statistic(func(s *runtime.MemStats) uint64 { return s.HeapObjects }),
 			Help: "Gives the number of blocks that the whole process has in use on its heap.", Example: "(mem-requests)",
 		},
 		{
@@ -35,11 +35,11 @@ func memoryFunctions() []eval.Function {
 	}...)
 }
 
-func metric(name string) func(eval.Call) (value.Value, error) {
+func statistic(of func(*runtime.MemStats) uint64) func(eval.Call) (value.Value, error) {
 	return func(eval.Call) (value.Value, error) {
-		samples := []metrics.Sample{{Name: name}}
-		metrics.Read(samples)
-		return value.Int(int64(samples[0].Value.Uint64())), nil
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return value.Int(int64(of(&stats))), nil
 	}
 }
 

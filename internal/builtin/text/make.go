@@ -43,6 +43,7 @@ func makingFunctions() []eval.Function {
 	}
 }
 
+//go:noinline
 func concatenate(kind value.Kind) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
 		size := 0

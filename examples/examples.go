@@ -18,10 +18,19 @@ type Example struct {
 func All() []Example {
 	return []Example{
 		{"shower", "A fuzzy controller brings a shower to the right heat and flow.", []string{"shower.clp"}},
+		demonstrated("suitability", "Overlapping guarded rules judge a person under each t-norm."),
+		demonstrated("consult", "A fault diagnosis asks only the questions that still matter."),
+		demonstrated("partial-execution", "A simulation takes both ways at a condition that is partly true."),
+		demonstrated("dataflow", "Rules parse a diagram of boxes and arrows into acyclic networks."),
 	}
 }
 
-//go:embed *.clp
+// demonstrated describes a folder that holds a reusable rule file and its demonstration.
+func demonstrated(name, summary string) Example {
+	return Example{name, summary, []string{name + "/" + name + ".clp", name + "/demo.clp"}}
+}
+
+//go:embed *.clp */*.clp
 var files embed.FS
 
 // Files returns the files of all the examples.

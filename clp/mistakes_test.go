@@ -66,8 +66,8 @@ var commonMistakes = []struct {
 		place: "1:16", cause: "no function prinout", cure: "did you mean printout?",
 	},
 	{
-		name: "a misspelt slot", program: "(deftemplate p (slot name) (slot age))\n(defrule a (p (nmae x)) =>)",
-		place: "2:16", cause: "p has no slot nmae", cure: "did you mean name? the slots are name and age",
+		name: "a misspelt slot", program: "(deftemplate p (slot name) (slot age))\n(defrule a (p (naame x)) =>)",
+		place: "2:16", cause: "p has no slot naame", cure: "did you mean name? the slots are name and age",
 	},
 	{
 		name: "an unknown term", program: slope + "(defrule a (slope flat) =>)",

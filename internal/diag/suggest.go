@@ -18,16 +18,16 @@ func (d *Diagnostic) Suggest(name string, known []string) *Diagnostic {
 	return d
 }
 
-// completions returns the two shortest of a few known names that end with the word name, as
+// completions returns the two shortest of a few known names that end with the long word name, as
 // moment-defuzzify does with defuzzify, unless a mere slip explains it.
 func completions(name string, known []string) (longer []string) {
-	const most = 5
+	const most, shortestWord = 5, 7
 	for _, candidate := range known {
 		if strings.HasSuffix(candidate, "-"+name) {
 			longer = append(longer, candidate)
 		}
 	}
-	if len(longer) < 2 || len(longer) > most || Distance(name, Nearest(name, known)) == 1 {
+	if len(name) < shortestWord || len(longer) < 2 || len(longer) > most || Distance(name, Nearest(name, known)) == 1 {
 		return nil
 	}
 	slices.SortStableFunc(longer, func(a, b string) int { return len(a) - len(b) })

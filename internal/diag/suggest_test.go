@@ -26,6 +26,12 @@ func TestChoices(t *testing.T) {
 	assert.Equal(t, "did you mean name? the slots are id, name and size", hint("names", "id", "name", "size"))
 }
 
+func TestSuggestCompletesALongWord(t *testing.T) {
+	known := []string{"get-strategy", "instance-name", "set-strategy", "slot-name", "strata"}
+	assert.Equal(t, "did you mean get-strategy or set-strategy?", diag.New("A1", "a").Suggest("strategy", known).Hint)
+	assert.Empty(t, diag.New("A1", "a").Suggest("name", known).Hint)
+}
+
 func TestALongListIsCut(t *testing.T) {
 	assert.Equal(t, strings.Repeat("x, ", 19)+"x and 5 more", diag.List(slices.Repeat([]string{"x"}, 25)))
 }

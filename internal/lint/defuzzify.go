@@ -113,7 +113,7 @@ func (r *rule) isFuzzy() bool {
 // checkOrder warns if r can fire while the fact of p is still being merged.
 func (c *checker) checkOrder(r *rule, p *pattern) {
 	direct := c.contributors(r, p.template.Name)
-	if r.salience == nil || len(direct) < 2 {
+	if r.salience == nil || !canMerge(direct) {
 		return
 	}
 	// A contributor is also late if a rule that feeds it is.
@@ -144,14 +144,44 @@ func has(names []string) string {
 	return diag.List(names) + " have"
 }
 
-// contributors returns the other fuzzy rules on r's agenda that assert a relation.
+// contributors returns the other rules on r's agenda that conclude something
+// about a relation, as opposed to asserting a measurement of it.
 func (c *checker) contributors(r *rule, relation string) (rules []*rule) {
 	for _, other := range c.rules {
-		if other != r && other.Module == r.Module && slices.Contains(other.asserts, relation) && other.isFuzzy() {
+		if other != r && other.Module == r.Module && slices.Contains(other.asserts, relation) && (other.isFuzzy() || other.concludesTerm(relation)) {
 			rules = append(rules, other)
 		}
 	}
 	return rules
+}
+
+// concludesTerm reports whether the rule draws a linguistic value of a relation from other facts.
+func (r *rule) concludesTerm(relation string) (found bool) {
+	walk(r.actions, func(fact *reader.Node) {
+		found = found || fact.Head() == relation && len(fact.Items) > 1 && fact.Items[1].Kind == reader.Symbol
+	})
+	return found && r.needsFacts()
+}
+
+// canMerge reports whether two of the rules may both fire. Those that ask for
+// different constants in a crisp fact are taken to be alternatives.
+func canMerge(rules []*rule) bool {
+	for i, a := range rules {
+		for _, b := range rules[:i] {
+			exclusive := slices.ContainsFunc(a.patterns, func(p pattern) bool { return !p.template.HasFuzzy() && b.contradicts(&p) })
+			if !exclusive || a.isFuzzy() && b.isFuzzy() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// contradicts reports whether the rule asks something else of p's template than p does.
+func (r *rule) contradicts(p *pattern) bool {
+	return slices.ContainsFunc(r.patterns, func(own pattern) bool {
+		return own.template == p.template && (own.negated != p.negated || differ(own.form, p.form))
+	})
 }
 
 // waitsFor reports whether a condition of r besides result may be a control
@@ -162,13 +192,10 @@ func (c *checker) waitsFor(r *rule, result *pattern, contributor *rule) bool {
 		if gate.form == result.form || gate.template.HasFuzzy() && !gate.negated {
 			continue
 		}
-		inAnotherPhase := slices.ContainsFunc(contributor.patterns, func(p pattern) bool {
-			return p.template == gate.template && (p.negated != gate.negated || differ(p.form, gate.form))
-		})
 		opensLater := slices.ContainsFunc(c.rules, func(other *rule) bool {
 			return other != r && slices.Contains(other.writes, name) && (other.salience == nil || *other.salience < *contributor.salience)
 		})
-		if c.late[name] || inAnotherPhase || opensLater || slices.Contains(contributor.writes, name) {
+		if c.late[name] || contributor.contradicts(&gate) || opensLater || slices.Contains(contributor.writes, name) {
 			return true
 		}
 	}

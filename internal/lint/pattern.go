@@ -33,7 +33,8 @@ func (c *checker) checkRelation(p *pattern, relations []string) {
 	if p.template.Ordered {
 		near = slip(name, relations)
 	}
-	if near == "" && (p.negated || c.open || !c.ran && !(c.starts && p.template.Ordered)) {
+	selfContained := !c.open && (c.ran || c.starts && p.template.Ordered)
+	if near == "" && (p.negated || !selfContained) {
 		return
 	}
 	d := diag.Warn(p.form.Pos, unassertedID, "nothing asserts a fact of %s", name)
@@ -66,7 +67,7 @@ func slip(word string, known []string) string {
 		// A slip leaves one half intact, which is quick to test.
 		isAlike := mayBeMistyped && other[0] == word[0] &&
 			(strings.HasPrefix(other, word[:len(word)/2]) || strings.HasSuffix(other, word[len(word)/2+1:]))
-		if other != word && (strings.EqualFold(word, other) || isAlike && !strings.ContainsAny(other, digits) && diag.Distance(word, other) == 1) {
+		if other != word && (len(word) == len(other) && strings.EqualFold(word, other) || isAlike && !strings.ContainsAny(other, digits) && diag.Distance(word, other) == 1) {
 			return other
 		}
 	}

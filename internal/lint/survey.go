@@ -233,9 +233,13 @@ func (c *checker) noteRule(form *reader.Node) {
 			}
 		}
 	})
-	needsFacts := slices.ContainsFunc(r.patterns, func(p pattern) bool { return !p.negated && p.template.Name != "initial-fact" })
-	c.starts = c.starts || !needsFacts && r.asserts != nil
+	c.starts = c.starts || !r.needsFacts() && r.asserts != nil
 	c.rules = append(c.rules, r)
+}
+
+// needsFacts reports whether it takes more than a reset to activate the rule.
+func (r *rule) needsFacts() bool {
+	return slices.ContainsFunc(r.patterns, func(p pattern) bool { return !p.negated && p.template.Name != "initial-fact" })
 }
 
 func (c *checker) noteConditions(r *rule, nodes []reader.Node, negated bool) {

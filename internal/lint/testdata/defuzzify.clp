@@ -34,6 +34,18 @@
 (defrule high (declare (salience 9)) (need high) => (assert (order (speed high))))
 (defrule report ?o <- (order) => (moment-defuzzify (get-fuzzy-slot ?o speed))) ;! FUZZYCHECK2 before feed has
 
+; Crisp rules contribute too, unless they exclude each other or only measure.
+(clear)
+(deftemplate fan 0 9 ((slow (z 1 6)) (fast (s 3 8))))
+(deftemplate heat 0 9 ((low (z 1 6)) (high (s 3 8))))
+(defrule night (dark) => (assert (fan slow)))
+(defrule smoke (smoke) => (assert (fan fast)))
+(defrule show-fan (fan ?v) => (moment-defuzzify ?v)) ;! FUZZYCHECK2 before night and smoke have
+(defrule winter (season winter) => (assert (heat low)))
+(defrule summer (season summer) => (assert (heat high)))
+(defrule sense (sensor ?x) => (assert (heat (pi 1 ?x))))
+(defrule show-heat (heat ?v) => (moment-defuzzify ?v))
+
 ; A variable that was never declared.
 (clear)
 (deftemplate heat 0 9 ((low (z 1 6)) (high (s 3 8))))

@@ -1,6 +1,6 @@
 package instance
 
-import "iter"
+import "slices"
 
 // Each instance is on two lists: that of the store and that of its class.
 const (
@@ -27,7 +27,6 @@ func (l *list) add(i *Instance, which int) {
 	l.last = i
 }
 
-// remove leaves the links of i alone, so that a walk can go on from it.
 func (l *list) remove(i *Instance, which int) {
 	link := i.links[which]
 	if link.prev == nil {
@@ -42,13 +41,40 @@ func (l *list) remove(i *Instance, which int) {
 	}
 }
 
-// walk yields the instances from first on, while they come and go.
-func (s *Store) walk(first *Instance, which int) iter.Seq[*Instance] {
-	return func(yield func(*Instance) bool) {
-		s.walks++
-		for i := first; i != nil && (i.deleted || yield(i)); {
-			i = i.links[which].next
+// A cursor is the place of a walk.
+type cursor struct {
+	at    *Instance
+	which int
+	// ahead is set if at has not been yielded, since the one before it was removed.
+	ahead bool
+}
+
+// walk yields the instances from first on, while they come and go. Walks must
+// end in the reverse of the order in which they began.
+func (s *Store) walk(first *Instance, which int, yield func(*Instance) bool) (finished bool) {
+	n := len(s.cursors)
+	s.cursors = append(s.cursors, cursor{at: first, which: which})
+	for s.cursors[n].at != nil && yield(s.cursors[n].at) {
+		c := &s.cursors[n]
+		if !c.ahead {
+			c.at = c.at.links[which].next
 		}
-		s.walks--
+		c.ahead = false
 	}
+	finished = s.cursors[n].at == nil && !s.cursors[n].ahead
+	s.cursors = slices.Delete(s.cursors, n, n+1)
+	return finished
+}
+
+// unlink takes an instance off its lists. It keeps no link, so that a stale
+// address does not hold a chain of other instances in memory.
+func (s *Store) unlink(i *Instance) {
+	for n := range s.cursors {
+		if c := &s.cursors[n]; c.at == i {
+			c.at, c.ahead = i.links[c.which].next, true
+		}
+	}
+	s.all.remove(i, inStore)
+	s.byClass[i.class.ID].remove(i, inClass)
+	i.links = [listCount]link{}
 }

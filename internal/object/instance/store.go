@@ -35,9 +35,9 @@ type Store struct {
 	// marks is a stack that says, for each slot of the instances that are being
 	// initialized, whether it has been written since that began.
 	marks []bool
-	// walks counts the walks in progress.
-	walks  int
-	serial uint64
+	// cursors holds those of the walks in progress.
+	cursors []cursor
+	serial  uint64
 }
 
 // NewStore returns an empty store. Its Observer and Withdraw must be set before it is used.
@@ -51,19 +51,16 @@ func NewStore(m *eval.Machine, network *rete.Network, classes *class.Registry) *
 func (s *Store) Len() int { return len(s.byName) }
 
 // All yields the instances, oldest first. They may come and go meanwhile.
-func (s *Store) All() iter.Seq[*Instance] { return s.walk(s.all.first, inStore) }
+func (s *Store) All() iter.Seq[*Instance] {
+	return func(yield func(*Instance) bool) { s.walk(s.all.first, inStore, yield) }
+}
 
 // Of yields the direct instances of each class in turn, like [Store.All].
 func (s *Store) Of(classes ...*class.Class) iter.Seq[*Instance] {
 	return func(yield func(*Instance) bool) {
 		for _, c := range classes {
-			if c.Instances == 0 {
-				continue
-			}
-			for i := range s.walk(s.byClass[c.ID].first, inClass) {
-				if !yield(i) {
-					return
-				}
+			if c.Instances > 0 && !s.walk(s.byClass[c.ID].first, inClass, yield) {
+				return
 			}
 		}
 	}
@@ -132,12 +129,7 @@ func (s *Store) remove(i *Instance) {
 	c := i.class
 	i.deleted = true
 	delete(s.byName, i.name.Text())
-	s.all.remove(i, inStore)
-	s.byClass[c.ID].remove(i, inClass)
-	if s.walks == 0 {
-		// A stale address must not keep a chain of other instances in memory.
-		i.links = [listCount]link{}
-	}
+	s.unlink(i)
 	c.Instances--
 	for index, slot := range c.Slots {
 		if slot.Shared {

@@ -29,8 +29,8 @@ func linearize(c *Class) ([]*Class, error) {
 	for len(left) > 0 {
 		i := slices.IndexFunc(left, isFree)
 		if i < 0 {
-			return nil, diag.New("INHERPSR5", "the superclasses of %s cannot be put in an order that suits them all", c.Name).
-				WithHint("name a class before its own superclasses, and agree with the order in their definitions; the conflict is among %s", diag.List(Names(left)))
+			return nil, diag.New("INHERPSR5", "%s cannot be put in an order that suits them all", diag.List(Names(c.Supers))).
+				WithHint("name a class before its own superclasses, and keep to the order in which those are named elsewhere")
 		}
 		for _, follower := range followers[left[i]] {
 			waiting[follower]--

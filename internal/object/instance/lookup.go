@@ -56,6 +56,9 @@ func (s *Store) Resolve(v value.Value) (*Instance, error) {
 // Missing returns the error, with the given identifier, for a name that no instance has.
 func (s *Store) Missing(id string, name value.Value) error {
 	const mostCompared = 1000
+	if _, base, qualified := strings.Cut(name.Text(), "::"); qualified && s.byName[base] != nil {
+		return diag.New(id, "[%s] is not in that scope", base).WithHint("its class is %s", s.byName[base].class.QualifiedName())
+	}
 	var known []string
 	for i := s.all.first; i != nil && len(known) < mostCompared; i = i.links[inStore].next {
 		known = append(known, i.name.Text())

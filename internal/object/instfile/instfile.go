@@ -143,7 +143,11 @@ func (f commands) chooseClasses(c eval.Call, outOfScope func(*class.Class) bool)
 // stopped returns the results of a load that made count instances before it
 // failed with err, or before a handler declined to make the next.
 func stopped(c eval.Call, count int, err error) (value.Value, error) {
-	consequence := diag.At(c.Site.Pos, "INSFILE1", "so %s made only %s from %s", c.Site.Function.Name, diag.Count(max(count, 0), "instance"), c.Args[0].Text())
+	made := "no instance"
+	if count > 0 {
+		made = "only " + diag.Count(count, "instance")
+	}
+	consequence := diag.At(c.Site.Pos, "INSFILE1", "so %s made %s from %s", c.Site.Function.Name, made, c.Args[0].Text())
 	if err == nil {
 		consequence.Message = "an instance could not be made, " + consequence.Message
 		return value.Int(count), consequence

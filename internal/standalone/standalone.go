@@ -33,7 +33,8 @@ func Functions(env *clp.Environment) []clp.Function {
 		},
 		{
 			Name: "constructs-to-c", Family: family, Params: []clp.Param{{Name: "argument", Optional: true, Repeated: true}},
-			Help: "Is an error that points to constructs-to-go, since this system has no C library to link with.", Example: "(help constructs-to-go)",
+			Help:    "Is an error that points to constructs-to-go, since this system has no C library to link with.",
+			Example: `(constructs-to-go "greeter") ; in place of constructs-to-c`,
 			Body: func(context.Context, []clp.Value) (clp.Value, error) {
 				return clp.Value{}, diag.New(errorID, "constructs-to-c is not available, since this system is written in Go").
 					WithHint(`(constructs-to-go "DIR") writes a stand-alone program`)

@@ -90,7 +90,12 @@ func (p *Pattern) steps() []step {
 		}
 	}
 	if !p.Tree.Mixed {
-		path[len(path)-1].key = p.keyForm()
+		last := len(path) - 1
+		path[last].key = p.keyForm()
+		// A constant and its selector are one field, and the key splits both.
+		if path[last].role == constant {
+			path[last-1].key = path[last].key
+		}
 	}
 	return path
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/extras"
 )
 
 // The exit statuses, apart from those that programs ask for.
@@ -37,7 +38,10 @@ func (e usageError) Error() string { return string(e) }
 // errReported is the failure of a command that has said what went wrong.
 var errReported = errors.New("failed")
 
-func main() { os.Exit(execute(os.Args[1:])) }
+func main() {
+	extras.TuneCollector()
+	os.Exit(execute(os.Args[1:]))
+}
 
 func execute(args []string) (status int) {
 	chosen := promptCommand()

@@ -67,8 +67,8 @@ type FuzzyTest struct {
 type Outline struct {
 	Kind rete.Kind
 	Pos  reader.Pos
-	// Pattern is nil for a test or a group.
-	Pattern *Pattern
+	// Subject is that of the pattern, and nil for a test or a group.
+	Subject construct.Construct
 	// Tests holds the places of the test elements that were merged into it.
 	Tests []reader.Pos
 	Group []Outline
@@ -123,7 +123,7 @@ func (a *analysis) chain(elements conjunction, entry int) ([]rete.Element, []Out
 	built, outlines := make([]rete.Element, len(elements)), make([]Outline, len(elements))
 	for i, e := range elements {
 		e = unfoldExists(e, i == 0 && a.depth > 0)
-		built[i].Kind, outlines[i] = e.kind, Outline{Kind: e.kind, Pos: e.pos, Pattern: e.pattern}
+		built[i].Kind, outlines[i] = e.kind, Outline{Kind: e.kind, Pos: e.pos}
 		for _, test := range slices.Concat(e.tests, e.after) {
 			outlines[i].Tests = append(outlines[i].Tests, test.Pos)
 		}
@@ -141,7 +141,7 @@ func (a *analysis) element(e *element, entry int, built *rete.Element, outline *
 	}
 	switch {
 	case e.pattern != nil:
-		err = a.pattern(e, entry, built)
+		outline.Subject, err = e.pattern.Subject, a.pattern(e, entry, built)
 	case e.group != nil:
 		err = a.group(e, entry, built, outline)
 	}

@@ -163,7 +163,7 @@ func hasComputedConstraint(pattern reader.Pos) bool {
 
 // noMatch describes the facts that a pattern could have matched, but does not.
 func (s *search) noMatch(outline *condition.Outline) string {
-	t, isFact := outline.Pattern.Subject.(*facts.Template)
+	t, isFact := outline.Subject.(*facts.Template)
 	switch {
 	case !isFact:
 		return "no instance matches it"

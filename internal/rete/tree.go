@@ -73,13 +73,8 @@ const (
 // A selector with more children than this looks them up by hash.
 const linearConstants = 8
 
-// steps returns the path of a pattern.
-func (p *Pattern) steps() []step {
-	fields := len(p.Slots)
-	for i := range p.Slots {
-		fields += len(p.Slots[i].Fields)
-	}
-	path := make([]step, 0, fields)
+// steps returns the path of a pattern, in the room of an empty one.
+func (p *Pattern) steps(path []step) []step {
 	for i := range p.Slots {
 		path = p.Slots[i].appendSteps(path, p.Tree.Mixed)
 	}
@@ -151,7 +146,8 @@ func (s *SlotPattern) appendSteps(path []step, mixed bool) []step {
 // memoryFor returns the memory of a pattern, adding what the tree lacks.
 func (t *Tree) memoryFor(p *Pattern) *memory {
 	var at *step
-	for _, st := range p.steps() {
+	var room [8]step
+	for _, st := range p.steps(room[:0]) {
 		at = t.follow(at, &st)
 	}
 	form := p.keyForm()

@@ -1,9 +1,13 @@
 package examples_test
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestConsult(t *testing.T) {
@@ -38,5 +42,31 @@ func TestConsult(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			assert.Equal(t, c.want, load(t, c.input, "consult/consult.clp").run("(assert (consult g) "+questions+c.knowledge+")"))
 		})
+	}
+}
+
+// Goals over few questions repeat them, which is where skipping could go wrong.
+func TestConsultReachesTheVerdictOfAskingEverything(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 40 {
+		var knowledge strings.Builder
+		var degrees []float64
+		for i := range 4 {
+			fmt.Fprintf(&knowledge, `(question (name n%d) (text ""))`, i)
+			degrees = append(degrees, float64(random.IntN(5))/4)
+		}
+		for i := 4; i < 11; i++ {
+			a, b := random.IntN(i), i-1
+			kind := random.IntN(3)
+			parts := []string{fmt.Sprintf("and) (of n%d", a), fmt.Sprintf("or) (of n%d", a), "not) (of"}
+			fmt.Fprintf(&knowledge, "(goal (name n%d) (is %s n%d))", i, parts[kind], b)
+			degrees = append(degrees, []float64{min(degrees[a], degrees[b]), max(degrees[a], degrees[b]), 1 - degrees[b]}[kind])
+		}
+		consult := load(t, "", "consult/consult.clp")
+		consult.run("(assert " + knowledge.String() + ")")
+		for next := consult.eval("(next-question n10)"); next.Bool(); next = consult.eval("(next-question n10)") {
+			consult.run(fmt.Sprintf("(assert (answer (to %s) (degree %g)))", next, degrees[next.Text()[1]-'0']))
+		}
+		require.InDelta(t, degrees[10], consult.eval("(final-degree n10)").Float(), 0, knowledge.String())
 	}
 }

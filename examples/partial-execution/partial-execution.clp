@@ -130,4 +130,4 @@
          (printout t "  " ?a:name)
          (foreach ?grade ?a:grades (format t " %.3f" ?grade)))
       (printout t crlf))
-   (format t "Total weight: %.2f%n" (total-weight)))
+   (printout t "Total weight: " (format nil "%.2f" (total-weight)) crlf))

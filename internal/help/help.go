@@ -89,7 +89,7 @@ func leads(topics []clp.Topic, word string) string {
 			mentioning = append(mentioning, topic.Name)
 		}
 	}
-	if related := append(named, mentioning...); len(related) > 0 {
+	if related := slices.Concat(named, mentioning); len(related) > 0 {
 		hints = append(hints, "see "+diag.List(related))
 	}
 	return cmp.Or(strings.Join(hints, " Or "), "(help) lists them all")

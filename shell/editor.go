@@ -28,6 +28,7 @@ type editor struct {
 	in, out     *os.File
 	cooked      *readline.State
 	resize      func()
+	tookCtrlC   bool
 	highlighter highlighter
 	completer   completer
 
@@ -39,7 +40,9 @@ type editor struct {
 	// form is what the line continues, or nil if it is an answer.
 	form        *form
 	promptWidth int
-	lineIsEmpty bool
+	// line and cursor are as they were last drawn.
+	line   []rune
+	cursor int
 }
 
 func newEditor(in, out *os.File, env *clp.Environment, colors *palette, past history, warn func(*clp.Error)) (*editor, error) {
@@ -60,6 +63,7 @@ func newEditor(in, out *os.File, env *clp.Environment, colors *palette, past his
 		// On Windows, these translate to and from the console.
 		e.keys.source, config.Stdout = readline.Stdin, readline.Stdout
 	}
+	config.Stdout = newCanvas(config.Stdout, colors != nil)
 	var err error
 	if e.lines, err = readline.NewEx(config); err != nil {
 		return nil, err
@@ -68,6 +72,7 @@ func newEditor(in, out *os.File, env *clp.Environment, colors *palette, past his
 	for _, entry := range entries {
 		e.recall(entry)
 	}
+	e.recall("") // The library panics in a search of a history that it has never touched.
 	e.checkHistory(err)
 	return e, nil
 }
@@ -144,13 +149,21 @@ func (e *editor) edit(ctx context.Context, prompt string, f *form) (string, erro
 		return "", context.Cause(ctx)
 	case e.keys.ended:
 		return "", errHungUp
+	default:
+		e.tookCtrlC = true
 	}
 	e.recall("") // Back to the end of the history.
 	return strings.Map(fromStandIn, line), err
 }
 
-// dropPending forgets what is left of a paste.
-func (e *editor) dropPending() { e.keys.pending = "" }
+// dropPending forgets what is left of a paste that Ctrl-C has interrupted. If
+// that came as a key rather than a signal, the rest was typed after it, and stays.
+func (e *editor) dropPending() {
+	if !e.tookCtrlC {
+		e.keys.pending = ""
+	}
+	e.tookCtrlC = false
+}
 
 // remember adds a command to the history.
 func (e *editor) remember(command string) {
@@ -214,19 +227,37 @@ func (e *editor) filter(key rune) (rune, bool) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	const unbound = "\x0f\x11\x16\x18\x1c\x1d\x1e\x1f"
-	if strings.ContainsRune(unbound, key) {
+	switch {
+	case strings.ContainsRune(unbound, key):
 		return readline.CharBell, true
+	case key == readline.CharTranspose && len(e.line) < 2:
+		// The library would put the cursor outside the line, and panic later.
+		return readline.CharBell, true
+	case (key == readline.CharCtrlW || key == readline.MetaBackspace) && inFirstWord(e.line[:e.cursor]):
+		// It would erase what follows the cursor too.
+		return readline.CharCtrlU, true
+	case key == readline.CharDelete && e.keys.last != readline.CharDelete && len(e.line) == 0:
+		// It takes Delete for Ctrl-D, which would end the session.
+		return key, false
 	}
-	// The library takes Delete for Ctrl-D, and on an empty line would end the session.
-	isDelete := key == readline.CharDelete && e.keys.last != readline.CharDelete
-	return key, !isDelete || !e.lineIsEmpty
+	return key, true
+}
+
+// inFirstWord reports whether no word starts after the first character of text.
+func inFirstWord(text []rune) bool {
+	for i := 1; i < len(text); i++ {
+		if readline.IsWordBreak(text[i-1]) && !readline.IsWordBreak(text[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 // Paint implements [readline.Painter].
 func (e *editor) Paint(line []rune, cursor int) []rune {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.lineIsEmpty = len(line) == 0
+	e.line, e.cursor = append(e.line[:0], line...), cursor
 	show := func(text []rune) string {
 		return strings.ReplaceAll(strings.ReplaceAll(string(text), string(tabStandIn), " "), string(breakStandIn), "␤")
 	}

@@ -129,7 +129,7 @@ func (s *session) close(err error) (status int) {
 		status = exit.Status
 	}
 	closeErr := s.env.Close()
-	s.reportAll(closeErr)
+	_ = s.reportAll(closeErr) // Closing runs no code, so nothing can ask to exit.
 	if s.input.editor != nil {
 		s.input.editor.close()
 	}

@@ -75,7 +75,12 @@ func TestTabCompletes(t *testing.T) {
 func TestKeysThatTheLibraryMishandles(t *testing.T) {
 	term := prompt(t)
 	const deleteKey, home, end, ctrlZ = "\x1b[3~", "\x1b[1~", "\x1b[4~", "\x1a"
+	const search = "\x12"
+	term.press(search+ctrlC+"1", clp.Prompt+"1")
+	term.press(ctrlC, "^C\n"+clp.Prompt)
 	term.enter(deleteKey+"\x00+ 1 2"+home+"(x"+left+deleteKey+end+"\x16)", "(+ 1 2)\n3")
+	const transpose, cutWord = "\x14", "\x17"
+	term.enter("1"+transpose+cutWord+"56"+left+cutWord, clp.Prompt+"6\n6")
 	term.press("(+ 3"+ctrlZ, "(+ 3")
 	term.enter(" 4)", "7")
 }
@@ -85,6 +90,13 @@ func TestAPromptAsWideAsTheTerminal(t *testing.T) {
 	require.NoError(t, pty.Setsize(term.device, &pty.Winsize{Rows: 24, Cols: uint16(len(clp.Prompt))}))
 	term.press("(+ 1 )"+left+"2\r", "")
 	term.until("the sum", func() bool { return strings.Contains(term.raw, "\n3\r\n") })
+}
+
+func TestMovingBackOverAWrappedLineGoesUpOnce(t *testing.T) {
+	term := prompt(t)
+	term.press(strings.Repeat("x", 130)+"\x01", "")
+	term.until("a move up", func() bool { return strings.Contains(term.raw, "\x1b[A\r\x1b[120C") })
+	assert.Regexp(t, "x\b{22}\x1b\\[A\r", term.raw)
 }
 
 func TestAPastedFileArrivesWhole(t *testing.T) {
@@ -108,7 +120,7 @@ func TestCtrlCKeepsTheFacts(t *testing.T) {
 	term.enter("(assert (kept))", "<Fact-1>")
 
 	term.press("(retract 1\r", more+"  ")
-	term.press(ctrlC, "^C\n"+clp.Prompt)
+	term.enter(ctrlC+"(+ 1 1)", "^C\n"+clp.Prompt+"(+ 1 1)\n2")
 
 	term.enter("(defrule spin => (printout t (upcase spinning) crlf) (while TRUE do))", "do))")
 	term.press("(run)\r(retract 1)\r", "SPINNING\n")

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/certainty"
 )
 
 func TestCheck(t *testing.T) {
 	for _, factor := range []float64{0, 0.004, certainty.Certain} {
-		assert.NoError(t, certainty.Check(factor))
+		require.NoError(t, certainty.Check(factor))
 	}
 	for _, factor := range []float64{-0.1, 1.0001, math.NaN(), math.Inf(1)} {
 		assert.EqualError(t, certainty.Check(factor), fmt.Sprintf("the certainty factor %g is not between 0 and 1", factor))

@@ -1,9 +1,8 @@
 // Package facts owns templates, facts and the fact base: indexes, duplicates,
 // certainty factors, and the merging of fuzzy facts by union.
 //
-// A Go program gets facts and templates from a clp.Environment, and reads
-// them here. Whatever takes or holds a type from an internal package is for
-// the engine.
+// It is a part of the engine, and works with the engine's own values. A Go
+// program reaches facts through package clp.
 package facts
 
 import (

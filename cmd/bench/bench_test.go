@@ -23,10 +23,9 @@ func (p program) run(tb testing.TB, size int64) int64 {
 	return result.Int()
 }
 
-func control(tb testing.TB, env *clp.Environment, level, inflow float64) float64 {
+func control(tb testing.TB, env *clp.Environment, level, inflow float64) float64 { //nolint:thelper // It would take longer than the step that is timed.
 	valve, err := env.Call(tb.Context(), "control", clp.Float(level), clp.Float(inflow))
 	if err != nil {
-		tb.Helper()
 		tb.Fatal(err)
 	}
 	return valve.Float()

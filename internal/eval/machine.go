@@ -131,9 +131,7 @@ func (m *Machine) Under(ctx context.Context) (leave func()) {
 	if ctx.Done() == nil || ctx == outer {
 		return func() {}
 	}
-	// Within a call from the host, the end of either context interrupts.
-	ctx, cancel := context.WithCancelCause(ctx)
-	unlink := context.AfterFunc(outer, func() { cancel(context.Cause(outer)) })
+	ctx, unlink := either(ctx, outer)
 	raised := make(chan struct{})
 	disarm := context.AfterFunc(ctx, func() {
 		m.interrupted.Store(true)
@@ -147,12 +145,25 @@ func (m *Machine) Under(ctx context.Context) (leave func()) {
 			<-raised
 		}
 		unlink()
-		cancel(nil)
 		m.ctx = outer
 		m.interrupted.Store(false)
 		if outer.Err() != nil {
 			m.interrupted.Store(true)
 		}
+	}
+}
+
+// either returns a context that ends with inner or outer, as a call from within
+// a host function needs.
+func either(inner, outer context.Context) (both context.Context, unlink func()) {
+	if outer.Done() == nil {
+		return inner, func() {}
+	}
+	both, cancel := context.WithCancelCause(inner)
+	stop := context.AfterFunc(outer, func() { cancel(context.Cause(outer)) })
+	return both, func() {
+		stop()
+		cancel(nil)
 	}
 }
 

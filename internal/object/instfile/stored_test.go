@@ -29,10 +29,10 @@ func newEnvironment(t require.TestingT) *clp.Environment {
 	return env
 }
 
-// call calls a command on a file, and returns its count of instances.
-func call(env *clp.Environment, command, path string) (int64, error) {
-	count, err := env.Eval(context.Background(), fmt.Sprintf("(%s %q)", command, filepath.ToSlash(path)))
-	return count.Int(), err
+// call calls a command on a file.
+func call(env *clp.Environment, command, path string) error {
+	_, err := env.Eval(context.Background(), fmt.Sprintf("(%s %q)", command, filepath.ToSlash(path)))
+	return err
 }
 
 // dump returns each site with the exact type and content of every field.
@@ -60,8 +60,7 @@ func dump(env *clp.Environment) (lines []string) {
 func TestFixturesStillLoad(t *testing.T) {
 	for command, file := range map[string]string{"load-instances": "instances-v1.ins", "bload-instances": "instances-v1.bin"} {
 		env := newEnvironment(t)
-		_, err := call(env, command, "testdata/"+file)
-		require.NoError(t, err)
+		require.NoError(t, call(env, command, "testdata/"+file))
 		assert.Equal(t, []string{
 			`"north" SITE -7 STRING:"a \"b\" é" SYMBOL:"two words" FLOAT:0.30000000000000004 FLOAT:+Inf`,
 			`"deep one" WELL depth[{0 0} {40 1}] INSTANCE-NAME:"north"`,
@@ -101,10 +100,8 @@ func TestAnyValuesSurviveSavingAndLoading(t *testing.T) {
 			{"save-instances", "load-instances"}, {"save-instances", "restore-instances"}, {"bsave-instances", "bload-instances"},
 		} {
 			loader := newEnvironment(t)
-			_, err := call(saver, commands[0], path)
-			require.NoError(t, err)
-			_, err = call(loader, commands[1], path)
-			require.NoError(t, err)
+			require.NoError(t, call(saver, commands[0], path))
+			require.NoError(t, call(loader, commands[1], path))
 			require.Equal(t, dump(saver), dump(loader), commands)
 		}
 	})
@@ -121,7 +118,7 @@ func TestSaveThatIsCutShortLeavesTheOldFile(t *testing.T) {
 		_, err := env.Eval(ctx, fmt.Sprintf("(%s %q)", command, filepath.ToSlash(path)))
 		require.ErrorIs(t, err, context.Canceled)
 
-		_, err = call(env, command, folder)
+		err = call(env, command, folder)
 		require.ErrorContains(t, err, filepath.Base(folder))
 	}
 	content, err := os.ReadFile(path)
@@ -155,7 +152,7 @@ func TestDamagedImageMakesNothing(t *testing.T) {
 	env, path := newEnvironment(t), filepath.Join(t.TempDir(), "image")
 	for _, file := range damaged {
 		require.NoError(t, os.WriteFile(path, file, 0o666))
-		_, err := call(env, "bload-instances", path)
+		err := call(env, "bload-instances", path)
 		require.ErrorContains(t, err, "[INSFILE2]", "%q", file)
 		require.Empty(t, dump(env))
 	}
@@ -171,14 +168,12 @@ func FuzzImagePayload(f *testing.F) {
 	f.Fuzz(func(t *testing.T, payload []byte) {
 		require.NoError(t, os.WriteFile(path, image.Seal(image.Instances, 1, payload), 0o666))
 		first, second := newEnvironment(t), newEnvironment(t)
-		if _, err := call(first, "bload-instances", path); err != nil {
+		if err := call(first, "bload-instances", path); err != nil {
 			require.ErrorAs(t, err, new(*clp.Error))
 			return
 		}
-		_, err := call(first, "bsave-instances", path)
-		require.NoError(t, err)
-		_, err = call(second, "bload-instances", path)
-		require.NoError(t, err)
+		require.NoError(t, call(first, "bsave-instances", path))
+		require.NoError(t, call(second, "bload-instances", path))
 		require.Equal(t, dump(first), dump(second))
 	})
 }

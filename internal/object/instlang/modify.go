@@ -28,6 +28,10 @@ type request struct {
 	settings []Setting
 	// ended is set once the form that made the request has returned.
 	ended bool
+
+	// Most requests are for one slot, and then need no more memory than this.
+	oneSetting [1]Setting
+	oneValue   [1]value.Value
 }
 
 func (*request) String() string { return "<Pointer-overrides>" }
@@ -113,8 +117,9 @@ func (l *Language) nameOfCopy(v value.Value) (value.Value, error) {
 
 // evalRequest evaluates overrides. Several values for a slot become one multifield.
 func (l *Language) evalRequest(pos reader.Pos, overrides []override) (*request, error) {
-	r := newRequest(pos, make([]Setting, len(overrides)))
-	values := make([]value.Value, len(overrides))
+	r := newRequest(pos, nil)
+	r.settings = slices.Grow(r.oneSetting[:0], len(overrides))[:len(overrides)]
+	values := slices.Grow(r.oneValue[:0], len(overrides))[:len(overrides)]
 	for n := range overrides {
 		o, s := &overrides[n], &r.settings[n]
 		var err error

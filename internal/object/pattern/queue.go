@@ -29,7 +29,9 @@ func (q *queue) isEmpty() bool { return len(q.deletions)+len(q.changes) == 0 }
 
 func (q *queue) reset() {
 	clear(q.deletions)
-	clear(q.changes)
+	for n := range q.changes {
+		q.changes[n] = change{columns: q.changes[n].columns[:0]}
+	}
 	q.deletions, q.changes, q.places = q.deletions[:0], q.changes[:0], nil
 }
 
@@ -46,8 +48,11 @@ func (q *queue) find(i *instance.Instance) *change {
 	return &q.changes[n]
 }
 
-func (q *queue) add(c change) *change {
-	if q.changes = append(q.changes, c); len(q.changes) > shortQueue {
+// add takes over the room for columns that an earlier entry has left.
+func (q *queue) add(i *instance.Instance, isNew bool) *change {
+	q.changes = slices.Grow(q.changes, 1)[:len(q.changes)+1]
+	c := &q.changes[len(q.changes)-1]
+	if c.instance, c.isNew = i, isNew; len(q.changes) > shortQueue {
 		if q.places == nil {
 			q.places = make(map[*instance.Instance]int)
 		}
@@ -55,7 +60,7 @@ func (q *queue) add(c change) *change {
 			q.places[q.changes[n].instance] = n
 		}
 	}
-	return &q.changes[len(q.changes)-1]
+	return c
 }
 
 func (q *queue) isNew(i *instance.Instance) bool {
@@ -63,13 +68,13 @@ func (q *queue) isNew(i *instance.Instance) bool {
 	return c != nil && c.isNew
 }
 
-func (q *queue) created(i *instance.Instance) { q.add(change{instance: i, isNew: true}) }
+func (q *queue) created(i *instance.Instance) { q.add(i, true) }
 
 // changed notes a change to the slot in a column, which is 0 if it has none.
 func (q *queue) changed(i *instance.Instance, column int) {
 	c := q.find(i)
 	if c == nil {
-		c = q.add(change{instance: i})
+		c = q.add(i, false)
 	}
 	if column != 0 && !c.isNew && !slices.Contains(c.columns, column) {
 		c.columns = append(c.columns, column)

@@ -8,8 +8,8 @@ import (
 )
 
 // A filter is what decides whether a change reaches a pattern: the classes
-// that the pattern is about, and the slots that it mentions, among which
-// the name counts.
+// that the pattern is about, and the slots that it mentions. Beside a
+// slot, the name counts as one too.
 type filter struct {
 	// classes is indexed by the ID of the class.
 	classes []bool

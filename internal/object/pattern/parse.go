@@ -39,7 +39,7 @@ func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 				return nil, err
 			}
 		}
-		if parts[i].Index != classColumn {
+		if parts[i].Index != classColumn && len(p.slots) > 0 {
 			columns = append(columns, parts[i].Index)
 		}
 	}

@@ -38,8 +38,7 @@ func requireUsable(t *testing.T, env *clp.Environment) {
 	require.EqualValues(t, 3, result.Int())
 }
 
-func addSeeds(f *testing.F) {
-	f.Helper()
+func FuzzEvaluate(f *testing.F) {
 	for _, topic := range clp.New().Topics() {
 		f.Add(topic.Example)
 	}
@@ -48,22 +47,6 @@ func addSeeds(f *testing.F) {
 	}
 	f.Add(churn + "(cycle 2)")
 	f.Add(scene + "(run) (why 3) (why-not lone)")
-}
-
-func FuzzParse(f *testing.F) {
-	addSeeds(f)
-	f.Fuzz(func(t *testing.T, text string) {
-		env := confined()
-		findings, err := env.Check(t.Context(), reader.NewSource("fuzz", text, 1))
-		require.NoError(t, err)
-		for _, finding := range findings {
-			require.NotEmpty(t, finding.Report())
-		}
-	})
-}
-
-func FuzzEvaluate(f *testing.F) {
-	addSeeds(f)
 	f.Fuzz(func(t *testing.T, text string) {
 		env := confined()
 		execute(t, env, text)

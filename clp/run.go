@@ -15,20 +15,20 @@ const NoLimit = rule.Unlimited
 // Run fires rules until none is ready, limit have fired, one halts or fails,
 // or ctx ends. It returns how many fired. Within a run it does nothing.
 func (e *Environment) Run(ctx context.Context, limit int) (fired int, err error) {
-	return e.run(ctx, max(limit, NoLimit), false)
+	return e.run(ctx, rule.Plan{Limit: int64(max(limit, NoLimit))})
 }
 
 // Serve is the continuous run, (run -2). When no rule is ready it sleeps until
 // work is posted. It ends only with a halt, an error or the end of ctx.
 func (e *Environment) Serve(ctx context.Context) error {
-	_, err := e.run(ctx, NoLimit, true)
+	_, err := e.run(ctx, rule.Plan{Limit: NoLimit, Waits: true})
 	return err
 }
 
-func (e *Environment) run(ctx context.Context, limit int, waits bool) (int, error) {
+func (e *Environment) run(ctx context.Context, plan rule.Plan) (int, error) {
 	var fired int64
 	err := e.do(ctx, func() (err error) {
-		fired, err = e.rules.Run(int64(limit), waits)
+		fired, err = e.rules.Run(plan)
 		return err
 	})
 	return int(fired), err

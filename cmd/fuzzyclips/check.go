@@ -20,7 +20,7 @@ import (
 func checkCommand() command {
 	return command{
 		name: "check", usage: "fuzzyclips check [--json] [--strict] [--each] [--encoding ENCODING] FILE...",
-		summary: "Report the errors and likely mistakes of a program without running it.",
+		summary: "Reports the errors and likely mistakes of a program without running it.",
 		define: func(flags *flag.FlagSet) func([]string) error {
 			asJSON := flags.Bool("json", false, "write the findings as a JSON array")
 			strict := flags.Bool("strict", false, "fail on warnings too")

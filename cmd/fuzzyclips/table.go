@@ -35,8 +35,7 @@ func tableCommand() command {
 
 func defineTable(flags *flag.FlagSet) func([]string) error {
 	options := table.Options{Messages: os.Stderr, New: func(options ...clp.Option) *clp.Environment {
-		options = append(options, clp.AllowFiles(), clp.AllowSystem())
-		return extras.New(options...)
+		return extras.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
 	}}
 	input := flags.String("input", "", "read the rows from `FILE`, or from standard input for -")
 	flags.Func("output", "add the value and certainty of the templates with these `NAMES`", func(names string) error {

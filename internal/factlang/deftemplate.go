@@ -183,7 +183,7 @@ func (l *Language) FuzzyTemplate(id, name string) (*facts.Template, error) {
 func NotFuzzy(id, what string, t *facts.Template) error {
 	d := diag.New(id, "%s is not fuzzy", what)
 	if t.HasFuzzy() {
-		return d.WithHint("take the value of one of its fuzzy slots with get-fuzzy-slot")
+		return d.WithHint("it only has fuzzy slots; name the template of one, or take its value from a fact with get-fuzzy-slot")
 	}
 	return d.WithHint("declare %s before anything uses it: (deftemplate %[1]s FROM TO ((TERM SET)...))", t.Name)
 }

@@ -168,6 +168,9 @@ func FuzzCheck(f *testing.F) {
 			f.Add(part)
 		}
 	}
+	for _, topic := range clp.New().Topics() {
+		f.Add(topic.Example)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		findings, err := clp.New().Check(t.Context(), reader.NewSource("a", text, 1))
 		require.NoError(t, err)

@@ -37,9 +37,18 @@ func (e *Engine) Halt() { e.halted = e.running }
 // Running reports whether a run is going on.
 func (e *Engine) Running() bool { return e.running }
 
-// Run fires up to limit rules, and returns how many fired. If it waits, an
-// empty agenda does not end it. Within a run it does nothing.
-func (e *Engine) Run(limit int64, waits bool) (fired int64, err error) {
+// A Plan says how a run goes.
+type Plan struct {
+	// Limit is the most rules to fire, or [Unlimited].
+	Limit int64
+	// Waits keeps an empty agenda from ending the run.
+	Waits bool
+	// Remarks allows what CLIPS prints about the limit.
+	Remarks bool
+}
+
+// Run fires rules, and returns how many fired. Within a run it does nothing.
+func (e *Engine) Run(plan Plan) (fired int64, err error) {
 	if e.running {
 		return 0, nil
 	}
@@ -48,7 +57,7 @@ func (e *Engine) Run(limit int64, waits bool) (fired int64, err error) {
 	}
 	e.running, e.halted = true, false
 	defer func() { e.running, e.halted = false, false }()
-	r := run{Engine: e, limit: limit, waits: waits}
+	r := run{Engine: e, Plan: plan}
 	if e.watchStatistics.On {
 		r.statistics = e.newStatistics()
 		defer func() { r.statistics.print(fired) }()
@@ -59,9 +68,9 @@ func (e *Engine) Run(limit int64, waits bool) (fired int64, err error) {
 	if err == nil {
 		err = r.cycle()
 	}
-	// CLIPS compares what is left of the limit with the number fired, so its
-	// traces have this line when exactly half the limit was used.
-	if e.watchFirings.On && limit-r.fired == r.fired {
+	// CLIPS compares what is left of the limit with the number fired, and so
+	// prints this when exactly half the limit was used.
+	if plan.Remarks && plan.Limit-r.fired == r.fired {
 		e.m.IO.Out.Print("rule firing limit reached\n")
 	}
 	if e.Hooks.Stop != nil {
@@ -73,20 +82,20 @@ func (e *Engine) Run(limit int64, waits bool) (fired int64, err error) {
 // A run is one call of [Engine.Run].
 type run struct {
 	*Engine
-	limit, fired int64
-	waits        bool
-	statistics   *statistics
+	Plan
+	fired      int64
+	statistics *statistics
 }
 
 func (r *run) cycle() error {
 	for {
 		a, err := r.next()
-		if err != nil || r.halted || r.fired == r.limit {
+		if err != nil || r.halted || r.fired == r.Limit {
 			return err
 		}
 		var goOn bool
 		if a == nil {
-			goOn, err = r.Hooks.Idle(r.waits)
+			goOn, err = r.Hooks.Idle(r.Waits)
 		} else {
 			goOn, err = r.take(a)
 		}

@@ -92,7 +92,8 @@ func ReplayIn(tb testing.TB, create func(...clp.Option) *clp.Environment, record
 			var command string
 			command, lines = cutCommand(lines)
 			p.line(clp.Prompt + command)
-			err := env.Execute(context.Background(), reader.NewSource("session", command, 1))
+			err := env.Execute(context.Background(), reader.NewSource("<stdin>", command, p.typed+1))
+			p.typed += 1 + strings.Count(command, "\n")
 			if exit, ok := errors.AsType[*clp.ExitError](err); ok {
 				p.line(exit.Error())
 			} else {
@@ -122,6 +123,8 @@ func cutCommand(lines []string) (command string, rest []string) {
 type player struct {
 	screen  strings.Builder
 	answers []string
+	// typed counts the lines of the commands so far.
+	typed int
 }
 
 func (p *player) Write(text []byte) (int, error) {

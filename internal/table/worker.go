@@ -10,8 +10,8 @@ import (
 	"fuzzyclips/internal/diag"
 )
 
-// mostFacts stops a row that asserts for ever before it has filled the memory.
-const mostFacts = 1_000_000
+// These stop a row that runs away before it has filled the memory.
+const mostFacts, mostMatches = 1_000_000, 1_000_000
 
 var errAsksForInput = errors.New("the rules ask for input, which a table cannot give; put the answer in a column")
 
@@ -48,7 +48,7 @@ func (w *worker) take() (reports []*clp.Error) {
 // load makes the environment. The files may hold commands as well as constructs.
 func (w *worker) load(ctx context.Context) error {
 	limits := clp.DefaultLimits()
-	limits.Facts = mostFacts
+	limits.Facts, limits.Matches = mostFacts, mostMatches
 	w.env = w.table.options.New(clp.WithInput(w), clp.WithDiagnostics(w.report), clp.WithLimits(limits), clp.Quiet())
 	for _, source := range w.table.options.Rules {
 		if err := unlessCleanExit(w.env.BatchQuietly(ctx, source)); err != nil {

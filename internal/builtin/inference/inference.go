@@ -106,7 +106,7 @@ func (e commands) run(c eval.Call) (value.Value, error) {
 	case limit < -2:
 		limit, waits = -limit, true
 	}
-	_, err := e.Run(limit, waits)
+	_, err := e.Run(rule.Plan{Limit: limit, Waits: waits, Remarks: true})
 	return value.Void, err
 }
 

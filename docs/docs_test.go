@@ -130,6 +130,6 @@ func TestReadmeListsEveryPage(t *testing.T) {
 	names, err := filepath.Glob("*.md")
 	require.NoError(t, err)
 	for _, name := range names {
-		assert.True(t, strings.Contains(string(readme), "(docs/"+name+")"), name)
+		assert.Contains(t, string(readme), "(docs/"+name+")")
 	}
 }

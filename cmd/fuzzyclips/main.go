@@ -70,3 +70,8 @@ func execute(args []string) (status int) {
 	}
 	return statusFailure
 }
+
+// newEnvironment returns one whose programs may do whatever the user may.
+func newEnvironment(options ...clp.Option) *clp.Environment {
+	return extras.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
+}

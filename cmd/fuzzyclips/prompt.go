@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/extras"
 	"fuzzyclips/shell"
 )
 
@@ -57,7 +56,7 @@ func shellFlags(flags *flag.FlagSet) *shell.Config {
 			if *explain {
 				options = append(options, clp.WithExplanations())
 			}
-			return extras.New(append(options, clp.WithEncoding(*encoding), clp.AllowFiles(), clp.AllowSystem())...)
+			return newEnvironment(append(options, clp.WithEncoding(*encoding))...)
 		},
 	}
 }

@@ -20,7 +20,6 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/extras"
 	"fuzzyclips/internal/table"
 	"fuzzyclips/reader"
 )
@@ -34,9 +33,7 @@ func tableCommand() command {
 }
 
 func defineTable(flags *flag.FlagSet) func([]string) error {
-	options := table.Options{Messages: os.Stderr, New: func(options ...clp.Option) *clp.Environment {
-		return extras.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
-	}}
+	options := table.Options{Messages: os.Stderr, New: newEnvironment}
 	input := flags.String("input", "", "read the rows from `FILE`, or from standard input for -")
 	flags.Func("output", "add the value and certainty of the templates with these `NAMES`", func(names string) error {
 		options.Outputs = append(options.Outputs, strings.Split(names, ",")...)

@@ -22,7 +22,7 @@ func (c *Constraint) Intersect(other *Constraint) Constraint {
 	}
 	for _, list := range [...][]value.Value{c.Allowed, other.Allowed} {
 		for _, v := range list {
-			if c.Allows(v) && other.Allows(v) && !slices.ContainsFunc(both.Allowed, v.Equal) {
+			if c.allows(v) && other.allows(v) && !slices.ContainsFunc(both.Allowed, v.Equal) {
 				both.Allowed = append(both.Allowed, v)
 			}
 		}

@@ -80,8 +80,8 @@ func violation(format string, args ...any) *diag.Diagnostic {
 	return diag.New("CSTRNCHK1", format, args...)
 }
 
-// Allows reports whether the field v satisfies the constraint.
-func (c *Constraint) Allows(v value.Value) bool {
+// allows reports whether the field v satisfies the constraint.
+func (c *Constraint) allows(v value.Value) bool {
 	return v.Is(c.Types) && c.isListed(v) && c.inRange(v) && c.isOfClass(v)
 }
 

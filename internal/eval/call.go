@@ -213,7 +213,7 @@ func expandFunction() Function {
 			if c.depth > 1 {
 				return Expr{}, misplacedExpansion(form)
 			}
-			return Failing(form.Pos, func() *diag.Diagnostic {
+			return failing(form.Pos, func() *diag.Diagnostic {
 				return diag.New("MISCFUN1", "expand$ can only stand among the arguments of a call")
 			}), nil
 		},

@@ -35,8 +35,8 @@ func Constant(v value.Value, pos reader.Pos) Expr {
 	}
 }
 
-// Failing returns the expression that gives FALSE and a new error each time.
-func Failing(pos reader.Pos, fault func() *diag.Diagnostic) Expr {
+// failing returns the expression that gives FALSE and a new error each time.
+func failing(pos reader.Pos, fault func() *diag.Diagnostic) Expr {
 	return Expr{
 		Code:  func(*Machine) (value.Value, error) { return value.False, diag.Locate(fault(), pos) },
 		Types: value.Anything, Pos: pos,

@@ -12,8 +12,8 @@
 // # Inlining
 //
 // When Go inlines a function that returns a closure, it inlines nothing within
-// that copy of the closure. So a small function that returns hot code is marked
-// go:noinline, here and in the packages that build on this one.
+// that copy of the closure. So here, and in the packages that build on this
+// one, a small function that returns hot code has the noinline directive.
 package eval
 
 import (

@@ -79,9 +79,9 @@ func (l *Language) AssertDeffacts() error {
 	return failures
 }
 
-// AssertForms asserts the facts that nodes, which are items of form or stand
+// assertForms asserts the facts that nodes, which are items of form or stand
 // alone, spell out. The phrase what, such as "assert-string", is for messages.
-func (l *Language) AssertForms(what string, form *reader.Node, nodes []reader.Node) (value.Value, error) {
+func (l *Language) assertForms(what string, form *reader.Node, nodes []reader.Node) (value.Value, error) {
 	routine, err := l.compileStandalone(what, form, nodes)
 	if err != nil {
 		return value.False, err

@@ -75,7 +75,7 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 	if len(nodes) == 2 && !IsCF(&nodes[1]) {
 		nodes = nodes[:1]
 	}
-	result, err := l.AssertForms("assert-string", &nodes[len(nodes)-1], nodes)
+	result, err := l.assertForms("assert-string", &nodes[len(nodes)-1], nodes)
 	return result, diag.Inside(err, "assert-string", c.Site.Pos)
 }
 

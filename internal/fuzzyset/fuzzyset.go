@@ -139,7 +139,7 @@ func notAWord(v *fuzzy.Variable, node *reader.Node) error {
 	case reader.Integer, reader.Float:
 		return d.WithHint("a crisp input is asserted as (%s (%s 0) (%[2]s 1) (%[2]s 0)), and matched by terms", v.Name, node.Text)
 	}
-	return d.WithHint("use hedges, and, or, [ ] and the terms %s", diag.List(TermNames(v)))
+	return d.WithHint("use hedges, and, or, [ ] and the terms %s", diag.List(termNames(v)))
 }
 
 func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.Pos) error {
@@ -147,15 +147,15 @@ func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.
 	if !fault.Unknown {
 		return d
 	}
-	terms := TermNames(v)
+	terms := termNames(v)
 	if near := diag.Nearest(pos.Text(), slices.Concat(terms, p.Hedges.Names())); near != "" {
 		return d.WithHint("did you mean %s? the terms are %s", near, diag.List(terms))
 	}
 	return d.Choices("", "terms", terms)
 }
 
-// TermNames returns the names of a variable's terms.
-func TermNames(v *fuzzy.Variable) []string {
+// termNames returns the names of a variable's terms.
+func termNames(v *fuzzy.Variable) []string {
 	var names []string
 	for _, term := range v.Terms() {
 		names = append(names, term.Name)

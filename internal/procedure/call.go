@@ -28,7 +28,7 @@ func (f *Deffunction) build(site *eval.Site) eval.Code {
 			if err != nil || v.IsVoid() {
 				m.Depth--
 				m.Pop(frame)
-				return value.False, ArgumentError(f.title, &site.Args[i], err)
+				return value.False, argumentError(f.title, &site.Args[i], err)
 			}
 			frame[i] = v
 		}

@@ -108,9 +108,9 @@ func (p *Procedure) invoke(m *eval.Machine, frame []value.Value) (value.Value, e
 	return value.False, err
 }
 
-// ArgumentError returns the error for an argument of the procedure with that
+// argumentError returns the error for an argument of the procedure with that
 // title, such as "deffunction area", that failed with err or else gave no value.
-func ArgumentError(title string, arg *eval.Expr, err error) error {
+func argumentError(title string, arg *eval.Expr, err error) error {
 	if err == nil {
 		err = diag.At(arg.Pos, "PRCCODE2", "this gives no value, so it cannot be an argument of %s", title)
 	}
@@ -125,7 +125,7 @@ func EvalArguments(m *eval.Machine, title string, exprs []eval.Expr, args []valu
 	for i := range exprs {
 		v, err := exprs[i].Code(m)
 		if err != nil || v.IsVoid() {
-			return ArgumentError(title, &exprs[i], err)
+			return argumentError(title, &exprs[i], err)
 		}
 		args[i] = v
 	}

@@ -22,8 +22,8 @@ func Install(m *eval.Machine) {
 // of output that is dropped.
 const terminal, nowhere = "t", "nil"
 
-// LogicalName returns the name of the router that v stands for.
-func LogicalName(v value.Value) (string, error) {
+// logicalName returns the name of the router that v stands for.
+func logicalName(v value.Value) (string, error) {
 	switch {
 	case v.Is(value.Texts):
 		return v.Text(), nil
@@ -38,7 +38,7 @@ func LogicalName(v value.Value) (string, error) {
 // If nothing can be written there it says so and returns nil, since that stops
 // no program.
 func Writer(m *eval.Machine, v value.Value, pos reader.Pos) (io.Writer, error) {
-	name, err := LogicalName(v)
+	name, err := logicalName(v)
 	if err != nil {
 		return nil, diag.Locate(err, pos)
 	}
@@ -61,7 +61,7 @@ func wrongDirection(pos reader.Pos, format, name string) *diag.Diagnostic {
 
 // nameArg returns the logical name that is argument i.
 func nameArg(c eval.Call, i int) (string, error) {
-	name, err := LogicalName(c.Args[i])
+	name, err := logicalName(c.Args[i])
 	return name, c.AtArg(i, err)
 }
 

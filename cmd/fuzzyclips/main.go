@@ -10,6 +10,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/extras"
+	"fuzzyclips/internal/heap"
 )
 
 // The exit statuses, apart from those that programs ask for.
@@ -39,7 +40,7 @@ func (e usageError) Error() string { return string(e) }
 var errReported = errors.New("failed")
 
 func main() {
-	extras.TuneCollector()
+	heap.Tune()
 	os.Exit(execute(os.Args[1:]))
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/heap"
 	"fuzzyclips/internal/help"
 	"fuzzyclips/internal/imageplot"
 	"fuzzyclips/internal/standalone"
@@ -13,7 +14,7 @@ import (
 
 // New is [clp.New] with the extra functions, and limits that suit the machine.
 func New(options ...clp.Option) *clp.Environment {
-	env := clp.New(slices.Insert(slices.Clip(options), 0, clp.WithLimits(limits(usableMemory())))...)
+	env := clp.New(slices.Insert(slices.Clip(options), 0, clp.WithLimits(limits(heap.Usable())))...)
 	for _, f := range functions(env) {
 		// The records are fixed, and the package's test shows that all are accepted.
 		_ = env.DefineFunction(f)

@@ -1,4 +1,4 @@
-package extras
+package heap
 
 import (
 	"fmt"
@@ -7,9 +7,9 @@ import (
 	"syscall"
 )
 
-// usableMemory returns the least of the machine's memory, the container's, and
+// Usable returns, in bytes, the least of the machine's memory, the container's, and
 // what is left under the caps of ulimit.
-func usableMemory() int64 {
+func Usable() int64 {
 	usable := int64(math.MaxInt64)
 	var machine syscall.Sysinfo_t
 	if syscall.Sysinfo(&machine) == nil {

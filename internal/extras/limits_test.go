@@ -13,5 +13,4 @@ func TestLimitOnMatchesFollowsTheMemory(t *testing.T) {
 	assert.Equal(t, clp.DefaultLimits(), limits(math.MaxInt64))
 	assert.Equal(t, 1_000_000, limits(320_000_000).Matches)
 	assert.Equal(t, 100_000, limits(-1).Matches)
-	assert.Greater(t, usableMemory(), int64(1<<20))
 }

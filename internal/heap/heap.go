@@ -5,6 +5,7 @@ package heap
 import (
 	"os"
 	"runtime/debug"
+	"time"
 )
 
 // Tune lets the heap triple between collections until memory runs short, since
@@ -18,5 +19,6 @@ func Tune() {
 	usable := Usable()
 	debug.SetGCPercent(200)
 	debug.SetMemoryLimit(max(usable/4*3, leastLimit))
-	preferHugePages(usable / 2)
+	// A command that is over in a moment is spared the trouble.
+	time.AfterFunc(3*time.Millisecond, func() { preferHugePages(usable / 2) })
 }

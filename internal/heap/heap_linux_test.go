@@ -1,10 +1,14 @@
 package heap
 
 import (
+	"fmt"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestUsableMemoryIsThatOfAMachine(t *testing.T) {
@@ -12,18 +16,32 @@ func TestUsableMemoryIsThatOfAMachine(t *testing.T) {
 	assert.Less(t, Usable(), int64(1<<50))
 }
 
-func TestReservedSpaceIsLeftFreeAndWithinItsBound(t *testing.T) {
-	const block = 32 << 20
+func TestReservedSpaceIsFreeAndTakesNoMemory(t *testing.T) {
+	const block, percent = 128 << 20, 123
+	defer debug.SetGCPercent(debug.SetGCPercent(percent))
+	// The second block starts on the pages of the first.
+	reserve(block)
+	reserve(2 * block)
+
 	var stats runtime.MemStats
-	reserve(0, 8*block, 2*block)
-	reserve(0, block, 2*block)
 	runtime.ReadMemStats(&stats)
-	assert.Greater(t, stats.HeapIdle, uint64(block))
-	assert.Less(t, stats.HeapSys, uint64(4*block))
+	assert.Greater(t, stats.HeapIdle, uint64(2*block))
+	assert.Less(t, residentBytes(t), block)
+	assert.Equal(t, percent, debug.SetGCPercent(percent))
+}
+
+func residentBytes(t *testing.T) int {
+	t.Helper()
+	statm, err := os.ReadFile("/proc/self/statm")
+	require.NoError(t, err)
+	var size, resident int
+	_, err = fmt.Sscan(string(statm), &size, &resident)
+	require.NoError(t, err)
+	return resident * os.Getpagesize()
 }
 
 func TestGrowthOfTheHeapIsNoticed(t *testing.T) {
-	const size = 64 << 20
+	const size = 16 << 20
 	noticed := make(chan struct{})
 	whenHeapAimsPast(size, func() { close(noticed) })
 	runtime.GC()

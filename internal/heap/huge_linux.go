@@ -4,7 +4,11 @@ import (
 	"bytes"
 	"os"
 	"runtime"
+	"runtime/debug"
+	"strconv"
+	"strings"
 	"syscall"
+	"unsafe"
 )
 
 // A match network is many small objects that are read in no order. On small
@@ -14,28 +18,47 @@ import (
 // not. So we allocate a large block, ask on its behalf and drop it untouched.
 // The runtime then fills that space, which takes no memory until it does.
 
-const firstBlock = 128 << 20
+// A block costs time in proportion to its size, so a small one comes first.
+const firstBlock, secondBlock = 128 << 20, 4 << 30
 
-// preferHugePages keeps the heap on huge pages until it has that many bytes.
+// preferHugePages puts up to that many bytes of the heap on huge pages.
 func preferHugePages(most int64) {
-	setting, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
-	_, dataCapped := resourceCap(syscall.RLIMIT_DATA)
-	_, spaceCapped := resourceCap(syscall.RLIMIT_AS)
-	// The caps of ulimit count even space that is never touched.
-	if bytes.Contains(setting, []byte("[madvise]")) && !dataCapped && !spaceCapped {
-		reserve(0, firstBlock, most)
-	}
-}
-
-// reserve adds a block to what has been reserved, and a larger one when the
-// heap is about to outgrow them.
-func reserve(reserved, block, most int64) {
-	if reserved += block; reserved > most {
+	if most < firstBlock || !needsAsking() {
 		return
 	}
-	_ = syscall.Madvise(make([]byte, block), syscall.MADV_HUGEPAGE) // It is only advice.
+	reserve(firstBlock)
+	whenHeapAimsPast(firstBlock, func() { reserve(min(most, secondBlock)) })
+}
+
+// needsAsking reports whether huge pages are given on request, and space that
+// is never touched is free of charge.
+func needsAsking() bool {
+	if strconv.IntSize < 64 {
+		return false
+	}
+	const strictAccounting = 2
+	setting, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
+	overcommit, _ := numberIn("/proc/sys/vm/overcommit_memory")
+	_, dataCapped := resourceCap(syscall.RLIMIT_DATA)
+	_, spaceCapped := resourceCap(syscall.RLIMIT_AS)
+	return bytes.Contains(setting, []byte("[madvise]")) && overcommit != strictAccounting && !dataCapped && !spaceCapped
+}
+
+func reserve(size int64) {
+	// The block would otherwise start a collection that finds it still in use.
+	percent := debug.SetGCPercent(-1)
+	_ = syscall.Madvise(untouched(int(size)), syscall.MADV_HUGEPAGE) // It is only advice.
 	runtime.GC()
-	whenHeapAimsPast(uint64(reserved), func() { reserve(reserved, min(3*reserved, max(most-reserved, 1)), most) })
+	debug.SetGCPercent(percent)
+}
+
+// untouched allocates without clearing, as only a strings.Builder does. If a
+// block from make began on pages that had been used, all of it would be cleared.
+func untouched(size int) []byte {
+	var block strings.Builder
+	block.Grow(size)
+	block.WriteByte(0)
+	return unsafe.Slice(unsafe.StringData(block.String()), size)
 }
 
 // whenHeapAimsPast calls act after the first collection that sets the next one

@@ -18,16 +18,11 @@ import (
 // not. So we allocate a large block, ask on its behalf and drop it untouched.
 // The runtime then fills that space, which takes no memory until it does.
 
-// A block costs time in proportion to its size, so a small one comes first.
-const firstBlock, secondBlock = 128 << 20, 4 << 30
-
-// preferHugePages puts up to that many bytes of the heap on huge pages.
-func preferHugePages(most int64) {
-	if most < firstBlock || !needsAsking() {
-		return
+// preferHugePages puts the next bytes by which the heap grows on huge pages.
+func preferHugePages(size int64) {
+	if needsAsking() {
+		reserve(size)
 	}
-	reserve(firstBlock)
-	whenHeapAimsPast(firstBlock, func() { reserve(min(most, secondBlock)) })
 }
 
 // needsAsking reports whether huge pages are given on request, and space that
@@ -59,17 +54,4 @@ func untouched(size int) []byte {
 	block.Grow(size)
 	block.WriteByte(0)
 	return unsafe.Slice(unsafe.StringData(block.String()), size)
-}
-
-// whenHeapAimsPast calls act after the first collection that sets the next one
-// beyond a size.
-func whenHeapAimsPast(size uint64, act func()) {
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		var stats runtime.MemStats
-		if runtime.ReadMemStats(&stats); stats.NextGC > size {
-			go act()
-		} else {
-			whenHeapAimsPast(size, act)
-		}
-	}, struct{}{})
 }

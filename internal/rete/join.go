@@ -132,7 +132,10 @@ func (n *Network) fits(t *Token, m *match) bool {
 
 // check runs a test. If an interrupt makes it fail, the token is postponed.
 func (n *Network) check(holds func() bool, t *Token, m *match) bool {
-	n.left, n.right = t, m
+	if n.right = m; n.left != t {
+		n.left = t
+		n.turn++
+	}
 	if holds() {
 		return true
 	}

@@ -70,7 +70,9 @@ type Network struct {
 	// left and right are what the running test is about.
 	left  *Token
 	right *match
-	walk  walk
+	// turn rises whenever left becomes another token.
+	turn uint64
+	walk walk
 
 	// busy is set while a change spreads, when no other may start.
 	busy bool
@@ -91,7 +93,7 @@ type Network struct {
 }
 
 // New returns an empty network.
-func New(host Host) *Network { return &Network{Incremental: true, host: host} }
+func New(host Host) *Network { return &Network{Incremental: true, host: host, turn: 1} }
 
 // NextStamp returns a time stamp later than all before it.
 func (n *Network) NextStamp() uint64 {

@@ -1,6 +1,10 @@
 package rete
 
-import "fuzzyclips/internal/value"
+import (
+	"math"
+
+	"fuzzyclips/internal/value"
+)
 
 // An Operand of a test is a constant or, if that is zero, a variable. Its Ref
 // is from the tokens that reach the test's join, even if the join's own
@@ -10,14 +14,37 @@ type Operand struct {
 	Ref      Ref
 }
 
-func (n *Network) read(o Operand) value.Value {
-	switch {
-	case !o.Constant.IsZero():
-		return o.Constant
-	case o.Ref.up < 0:
-		return n.right.value(&o.Ref.field)
+// An operand keeps the value of an earlier pattern while the same token is
+// tried on one match after another.
+type operand struct {
+	ref   Ref
+	value value.Value
+	// turn is the one in which value was read, or forever for a constant.
+	turn uint64
+}
+
+const forever = math.MaxUint64
+
+func (o Operand) prepare() operand {
+	if o.Constant.IsZero() {
+		return operand{ref: o.Ref}
 	}
-	return n.left.Value(&o.Ref)
+	return operand{value: o.Constant, turn: forever}
+}
+
+func (n *Network) read(o *operand) value.Value {
+	if o.turn >= n.turn {
+		return o.value
+	}
+	return n.fetch(o)
+}
+
+func (n *Network) fetch(o *operand) value.Value {
+	if o.ref.up < 0 {
+		return n.right.value(&o.ref.field)
+	}
+	o.value, o.turn = n.left.Value(&o.ref), n.turn
+	return o.value
 }
 
 // Ordering returns the test that two numbers are in an order. It leaves other
@@ -25,8 +52,19 @@ func (n *Network) read(o Operand) value.Value {
 //
 //go:noinline
 func (n *Network) Ordering(order value.Order, left, right Operand, general func() bool) func() bool {
+	if field, bound := left.Ref.field, right.Constant; left.Constant.IsZero() && left.Ref.up < 0 && bound.IsNumber() {
+		// Thousands of rules may each have such a test, and this form is one fetch from memory.
+		return func() bool {
+			at := field
+			if v := n.right.value(&at); v.IsNumber() {
+				return order.Holds(v, bound)
+			}
+			return general()
+		}
+	}
+	operands := &[2]operand{left.prepare(), right.prepare()}
 	return func() bool {
-		a, b := n.read(left), n.read(right)
+		a, b := n.read(&operands[0]), n.read(&operands[1])
 		if a.IsNumber() && b.IsNumber() {
 			return order.Holds(a, b)
 		}
@@ -39,6 +77,9 @@ func (n *Network) Ordering(order value.Order, left, right Operand, general func(
 //
 //go:noinline
 func (n *Network) Sameness(field Field, other Operand, want bool) func() bool {
-	own := Operand{Ref: Ref{up: -1, field: field}}
-	return func() bool { return n.read(own).Equal(n.read(other)) == want }
+	t := &struct {
+		field Field
+		other operand
+	}{field, other.prepare()}
+	return func() bool { return n.right.value(&t.field).Equal(n.read(&t.other)) == want }
 }

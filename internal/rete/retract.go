@@ -79,5 +79,8 @@ func (n *Network) delete(t *Token) {
 	}
 	j.tokens.remove(t)
 	t.disown()
+	if n.left == t {
+		n.left = nil // Its memory will be that of another token.
+	}
 	n.pool.freeToken(t)
 }

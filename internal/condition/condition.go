@@ -6,12 +6,10 @@ package condition
 import (
 	"slices"
 
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/reader"
 )
@@ -22,10 +20,7 @@ type Parser struct {
 	Network  *rete.Network
 	Facts    *factlang.Language
 	Keywords Keywords
-	// Alpha is the least possibility at which a fuzzy pattern matches.
-	Alpha float64
-
-	overlaps memo.Table[[2]*fuzzy.Point, float64]
+	Overlaps Overlaps
 }
 
 // Keywords maps a symbol to the parser of the patterns that start with it and

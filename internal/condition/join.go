@@ -218,7 +218,7 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		t.parts = []func() bool{n.Sameness(at, rete.Operand{Ref: b.In(j.entry)}, want)}
 	case overlap:
 		t.form = appendSet(t.form, term.set)
-		t.parts = []func() bool{j.overlapTest(term.set.Set, at)}
+		t.parts = []func() bool{j.Overlaps.test(n, term.set.Set, at)}
 	case Predicate:
 		node := term.Node
 		if term.Negated {

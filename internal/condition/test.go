@@ -157,20 +157,6 @@ func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
 	return func(*eval.Machine) (value.Value, error) { return n.Left(&ref), nil }
 }
 
-// Possibility is [fuzzy.Possibility], which a firing asks for again after the match.
-func (p *Parser) Possibility(pattern, fact fuzzy.Set) float64 {
-	return p.overlaps.Get([2]*fuzzy.Point{&pattern[0], &fact[0]}, func() float64 { return fuzzy.Possibility(pattern, fact) })
-}
-
-//go:noinline
-func (a *analysis) overlapTest(pattern fuzzy.Set, at rete.Field) func() bool {
-	p := a.Parser
-	return func() bool {
-		possibility := p.Possibility(pattern, p.Network.Right(&at).Fuzzy().Set)
-		return possibility > 0 && possibility >= p.Alpha
-	}
-}
-
 func (a *analysis) unbound(name string, pos reader.Pos) error {
 	return diag.At(pos, "ANALYSIS4", "?%s is used before any pattern binds it", name).
 		WithHint("bind it further left; what is bound inside not, exists or forall stays inside").Suggest("?"+name, a.result.Variables())

@@ -115,6 +115,10 @@ func (n *Network) CheckIdle(id, action string) error {
 	if !n.busy {
 		return nil
 	}
+	return refusal(id, action)
+}
+
+func refusal(id, action string) error {
 	return diag.New(id, "%s while patterns are being matched", action).
 		WithHint("the conditions of a rule may only look; move this to its actions")
 }

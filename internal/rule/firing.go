@@ -65,7 +65,7 @@ func (f *Firing) Strength() float64 {
 		f.strength = 1
 		for i := range f.Alternative.FuzzyTests {
 			test := &f.Alternative.FuzzyTests[i]
-			f.strength = f.engine.Inference.TNorm.And(f.strength, f.engine.Conditions.Possibility(test.Value.Set, f.Matched(test)))
+			f.strength = f.engine.Inference.TNorm.And(f.strength, f.engine.Conditions.Overlaps.Possibility(test.Value.Set, f.Matched(test)))
 		}
 	}
 	return f.strength

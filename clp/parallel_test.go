@@ -21,8 +21,7 @@ func TestEnvironmentsShareNothing(t *testing.T) {
 			env := build(t, cooling+`
 				(defclass cell (is-a USER) (slot n))
 				(defrule pair (n ?a) (n ?b&~?a) (object (is-a cell) (n ?a)) =>)`)
-			// Enough partial matches that blocks of them are made in the background.
-			count := 120 + i
+			count := 40 + i
 			evaluate(t, env, fmt.Sprintf("(loop-for-count (?n %d) (assert (n ?n)) (make-instance of cell (n ?n)))", count))
 			require.NoError(t, env.SetInput(t.Context(), "heat", 40))
 			fired, err := env.Run(t.Context(), clp.NoLimit)

@@ -6,17 +6,18 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
+	"sync"
 	"time"
 )
 
+// Most of what a growing program allocates stays, so collections find little.
+// They are rarer still while the heap is small.
 const (
-	// Most of what a growing program allocates stays, so collections find
-	// little. They are rarer still while the heap is small.
-	smallHeap                  = 128 << 20
+	smallHeap                  = 12 << 20
 	smallPercent, largePercent = 400, 200
 
-	// Asking for huge pages takes time in proportion to their size.
-	largeHeap = 4 << 30
+	leastUsable = 64 << 20
 )
 
 // Tune makes collections rare until memory runs short, and asks for huge pages.
@@ -25,28 +26,36 @@ func Tune() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	usable := max(Usable(), smallHeap)
-	debug.SetGCPercent(smallPercent)
+	usable := max(Usable(), leastUsable)
 	debug.SetMemoryLimit(usable / 4 * 3)
-	// A command that is over in a moment is spared the rest.
-	time.AfterFunc(3*time.Millisecond, func() {
-		preferHugePages(min(usable/2, smallHeap))
-		whenHeapAimsPast(smallHeap, func() {
-			debug.SetGCPercent(largePercent)
-			preferHugePages(min(usable/2, largeHeap))
-		})
-	})
+	debug.SetGCPercent(smallPercent)
+	whenLivePasses(smallHeap, func() { setPercent(largePercent) })
+	// A command that is over in a moment is spared the trouble.
+	time.AfterFunc(3*time.Millisecond, func() { useHugePages(usable / 2) })
 }
 
-// whenHeapAimsPast calls act after the first collection that sets the next one
-// beyond a size.
-func whenHeapAimsPast(size uint64, act func()) {
+// pacing keeps one change of the collector's pace from undoing another.
+var pacing sync.Mutex
+
+func setPercent(percent int) {
+	pacing.Lock()
+	defer pacing.Unlock()
+	debug.SetGCPercent(percent)
+}
+
+// whenLivePasses calls act after the first collection that leaves more than a size.
+func whenLivePasses(size int64, act func()) {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		var stats runtime.MemStats
-		if runtime.ReadMemStats(&stats); stats.NextGC > size {
+		if measure("/gc/heap/live:bytes") > size {
 			go act()
 		} else {
-			whenHeapAimsPast(size, act)
+			whenLivePasses(size, act)
 		}
 	}, struct{}{})
+}
+
+func measure(name string) int64 {
+	samples := []metrics.Sample{{Name: name}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64())
 }

@@ -30,6 +30,16 @@ func TestReservedSpaceIsFreeAndTakesNoMemory(t *testing.T) {
 	assert.Equal(t, percent, debug.SetGCPercent(percent))
 }
 
+func TestSpaceIsMadeReadyAheadOfTheHeapAndExtended(t *testing.T) {
+	s := &space{start: reserve(firstBlock), size: hugePage, most: firstBlock}
+	s.follow()
+	assert.EqualValues(t, hugePage, s.ready, "there is no room to extend it")
+
+	s.most = 2 * firstBlock
+	assert.True(t, s.extend())
+	assert.Greater(t, s.size, int64(firstBlock))
+}
+
 func residentBytes(t *testing.T) int {
 	t.Helper()
 	statm, err := os.ReadFile("/proc/self/statm")
@@ -43,7 +53,7 @@ func residentBytes(t *testing.T) int {
 func TestGrowthOfTheHeapIsNoticed(t *testing.T) {
 	const size = 16 << 20
 	noticed := make(chan struct{})
-	whenHeapAimsPast(size, func() { close(noticed) })
+	whenLivePasses(size/2, func() { close(noticed) })
 	runtime.GC()
 	assert.False(t, isClosed(noticed))
 

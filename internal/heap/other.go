@@ -7,4 +7,4 @@ import "math"
 // Usable is not known on this system, and so is the largest number.
 func Usable() int64 { return math.MaxInt64 }
 
-func preferHugePages(int64) {}
+func useHugePages(int64) {}

@@ -10,41 +10,14 @@ type pool struct {
 	// The free lists, linked through next. Each of the ends has an activation.
 	tokens, ends *Token
 	matches      *match
-
-	tokenSupply, endSupply supply[Token]
-	matchSupply            supply[match]
 }
 
-// A supply makes the blocks of one free list.
-type supply[T Token | match] struct{ ahead chan *T }
-
-const (
-	smallestBlock, largestBlock = 8, 4096
-	// From this size on, the next block is made in advance on another core.
-	// In a network that grows, the first touch of memory costs more than matching.
-	aheadBlock = 1024
-)
-
-// next returns a new free list. It grows with what is live, so that a small
-// network stays small.
-func (s *supply[T]) next(live int, block func(size int) *T) (list *T) {
-	size := min(smallestBlock+live/8, largestBlock)
-	if s.ahead == nil {
-		list = block(size)
-	} else {
-		list, s.ahead = <-s.ahead, nil
-	}
-	if size >= aheadBlock {
-		ahead := make(chan *T, 1)
-		s.ahead = ahead
-		go func() { ahead <- block(size) }()
-	}
-	return list
-}
+// blockSize grows with the network, so that a small one stays small.
+func (p *pool) blockSize() int { return min(8+p.live/4, 1024) }
 
 func (p *pool) newToken() *Token {
 	if p.tokens == nil {
-		p.tokens = p.tokenSupply.next(p.live, tokenBlock)
+		p.tokens = tokenBlock(p.blockSize())
 	}
 	t := p.tokens
 	p.tokens = t.next
@@ -62,7 +35,7 @@ func tokenBlock(size int) *Token {
 
 func (p *pool) newEnd() *Token {
 	if p.ends == nil {
-		p.ends = p.endSupply.next(p.live, endBlock)
+		p.ends = endBlock(p.blockSize())
 	}
 	t := p.ends
 	p.ends = t.next
@@ -98,7 +71,7 @@ func (p *pool) freeToken(t *Token) {
 
 func (p *pool) newMatch() *match {
 	if p.matches == nil {
-		p.matches = p.matchSupply.next(p.live, matchBlock)
+		p.matches = matchBlock(p.blockSize())
 	}
 	m := p.matches
 	p.matches = m.next

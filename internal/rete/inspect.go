@@ -48,7 +48,7 @@ func stagesBetween(start, last *node) []Stage {
 // entities that repeat the values it asks for. It runs no check.
 func (t *Token) Agreeing() (entities []*Entity) {
 	j := t.node
-	for m := j.right.first(t.hash); m != nil; m = m.next {
+	for m := j.right.candidates(t.hash).first; m != nil; m = m.next {
 		differs := func(c comparison) bool { return t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal }
 		if m.hash == t.hash && !slices.ContainsFunc(j.comparisons, differs) {
 			entities = append(entities, m.entity)
@@ -95,8 +95,8 @@ func (n *Network) Refresh(e *End) error {
 func (mem *memory) listMatches() []*match {
 	matches := make([]*match, 0, mem.count)
 	eldest := make(map[uint32]uint32)
-	for _, m := range append(slices.Clip(mem.buckets), mem.waiting) {
-		for ; m != nil; m = m.next {
+	for _, list := range append(slices.Clip(mem.buckets), mem.waiting) {
+		for m := list.first; m != nil; m = m.next {
 			matches = append(matches, m)
 			eldest[m.hash] = max(eldest[m.hash], mem.serial-m.serial)
 		}

@@ -151,7 +151,7 @@ func (n *Network) extend(t *Token) {
 		n.postpone(t)
 		return
 	}
-	for m := t.node.right.first(t.hash); m != nil && t.blocker == nil; m = m.next {
+	for m := t.node.right.candidates(t.hash).first; m != nil && t.blocker == nil; m = m.next {
 		if m.hash == t.hash && (!m.stale || !n.leaving) && n.fitsLoaded(t, m) {
 			n.emit(t, m)
 		}
@@ -162,7 +162,7 @@ func (n *Network) extend(t *Token) {
 func (n *Network) decide(t *Token) {
 	j := t.node
 	if j.kind != Test {
-		n.findBlocker(t, j.right.first(t.hash), n.leaving)
+		n.findBlocker(t, j.right.candidates(t.hash).first, n.leaving)
 	}
 	switch {
 	case n.isPostponed(t):

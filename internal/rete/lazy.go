@@ -227,7 +227,7 @@ func (n *Network) findLast(t *Token, path []Token, budget *int) bool {
 	hash := j.load(t)
 	path[0].parent, path[0].match = t, nil
 	exists := false
-	for m := range j.right.newestFirst(hash) {
+	for m := j.right.candidates(hash).last; m != nil; m = m.prev {
 		if *budget--; *budget < 0 {
 			return false
 		}

@@ -1,17 +1,13 @@
 package rete
 
-import (
-	"iter"
-
-	"fuzzyclips/internal/value"
-)
+import "fuzzyclips/internal/value"
 
 // A match is one way in which an entity fits a pattern. A token that
 // completes a group is also given one, whose slots are the group's key, so
 // that a join treats both inputs alike.
 type match struct {
 	slots []value.Value
-	// next and prev link a bucket, oldest first. The first's prev is the last.
+	// next and prev link a matchList.
 	next, prev   *match
 	hash, serial uint32
 	// stale is set once the match is on its way out.
@@ -48,8 +44,8 @@ func (m *match) needRare() *rare {
 // A memory holds the matches of a pattern or a group, hashed by its key. As in
 // a [tokenTable], they wait in a list until something looks for them.
 type memory struct {
-	waiting *match
-	buckets []*match
+	waiting matchList
+	buckets []matchList
 	count   int32
 	serial  uint32
 	key     []Field
@@ -66,28 +62,17 @@ type memory struct {
 	wanted uint64
 }
 
-// first returns the oldest match that may have the hash.
-func (mem *memory) first(hash uint32) *match {
+// candidates returns the matches that may have the hash.
+func (mem *memory) candidates(hash uint32) *matchList {
 	if len(mem.key) == 0 || mem.count == 0 {
-		return mem.waiting
+		return &mem.waiting
 	}
 	mem.index()
-	return *mem.bucket(hash)
+	return mem.bucket(hash)
 }
 
-func (mem *memory) bucket(hash uint32) **match { return &mem.buckets[hash&uint32(len(mem.buckets)-1)] }
-
-// newestFirst yields the matches that may have the hash.
-func (mem *memory) newestFirst(hash uint32) iter.Seq[*match] {
-	return func(yield func(*match) bool) {
-		first := mem.first(hash)
-		if first == nil {
-			return
-		}
-		for m := first.prev; yield(m) && m != first; {
-			m = m.prev
-		}
-	}
+func (mem *memory) bucket(hash uint32) *matchList {
+	return &mem.buckets[hash&uint32(len(mem.buckets)-1)]
 }
 
 func (mem *memory) add(m *match) {
@@ -103,41 +88,32 @@ func (mem *memory) add(m *match) {
 func (mem *memory) link(m *match) {
 	mem.count++
 	m.indexed = false
-	m.append(&mem.waiting)
-}
-
-func (m *match) append(list **match) {
-	m.next = nil
-	if first := *list; first == nil {
-		*list, m.prev = m, m
-	} else {
-		m.prev, first.prev.next, first.prev = first.prev, m, m
-	}
+	mem.waiting.append(m)
 }
 
 // index moves the waiting matches to the buckets, if there is a key.
 func (mem *memory) index() {
-	if mem.waiting != nil && len(mem.key) > 0 {
+	if mem.waiting.first != nil && len(mem.key) > 0 {
 		mem.indexWaiting()
 	}
 }
 
 func (mem *memory) indexWaiting() {
 	if old := mem.buckets; int(mem.count) > len(old) {
-		mem.buckets = make([]*match, bucketsFor(int(mem.count)))
+		mem.buckets = make([]matchList, bucketsFor(int(mem.count)))
 		for _, list := range old {
-			mem.spread(list)
+			mem.spread(list.first)
 		}
 	}
-	mem.spread(mem.waiting)
-	mem.waiting = nil
+	mem.spread(mem.waiting.first)
+	mem.waiting = matchList{}
 }
 
 func (mem *memory) spread(m *match) {
 	for m != nil {
 		next := m.next
 		m.indexed = true
-		m.append(mem.bucket(m.hash))
+		mem.bucket(m.hash).append(m)
 		m = next
 	}
 }
@@ -148,18 +124,33 @@ func (mem *memory) remove(m *match) {
 		mem.index()
 	}
 	mem.count--
-	list := &mem.waiting
 	if m.indexed {
-		list = mem.bucket(m.hash)
-	}
-	first := *list
-	if m.next != nil {
-		m.next.prev = m.prev
+		mem.bucket(m.hash).remove(m)
 	} else {
-		first.prev = m.prev
+		mem.waiting.remove(m)
 	}
-	if m == first {
-		*list = m.next
+}
+
+// A matchList holds matches, oldest first.
+type matchList struct{ first, last *match }
+
+func (l *matchList) append(m *match) {
+	if m.prev, m.next = l.last, nil; l.last == nil {
+		l.first = m
+	} else {
+		l.last.next = m
+	}
+	l.last = m
+}
+
+func (l *matchList) remove(m *match) {
+	if m.next == nil {
+		l.last = m.prev
+	} else {
+		m.next.prev = m.prev
+	}
+	if m.prev == nil {
+		l.first = m.next
 	} else {
 		m.prev.next = m.next
 	}

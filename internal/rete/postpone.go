@@ -88,7 +88,7 @@ func (n *Network) extendFurther(t *Token) {
 	for child := t.child; child != nil; child = child.nextSibling {
 		done[child.match] = true
 	}
-	for m := t.node.right.first(t.hash); m != nil && t.blocker == nil; m = m.next {
+	for m := t.node.right.candidates(t.hash).first; m != nil && t.blocker == nil; m = m.next {
 		if m.hash == t.hash && !done[m] && n.fitsLoaded(t, m) {
 			n.emit(t, m)
 		}

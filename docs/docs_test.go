@@ -52,7 +52,7 @@ func TestSessionsAreReal(t *testing.T) {
 	require.NoError(t, err)
 	bin := t.TempDir()
 	install := sync.OnceValue(func() error {
-		build := exec.Command("go", "build", "-o", bin)
+		build := exec.Command("go", "build", "-pgo=off", "-o", bin)
 		build.Dir = source
 		return build.Run()
 	})

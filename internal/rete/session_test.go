@@ -1,0 +1,9 @@
+package rete_test
+
+import (
+	"testing"
+
+	"fuzzyclips/internal/session"
+)
+
+func TestSessions(t *testing.T) { session.RunFiles(t) }

@@ -10,7 +10,7 @@ import (
 
 // readDocuments returns the licence, the README and the manual that it links to.
 func readDocuments(root fs.FS) ([]file, error) {
-	manual, err := fs.Glob(root, "docs/*.*")
+	manual, err := fs.Glob(root, "docs/*.md")
 	if err != nil {
 		return nil, err
 	}

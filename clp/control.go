@@ -54,11 +54,7 @@ func (e *Environment) Output(template string) (Conclusion, error) {
 	}
 	for f := range t.Facts() {
 		if v, _ := e.wrap(f.Slot(0)).Fuzzy(); v.Set.Height() > 0 {
-			crisp, hasArea := v.Variable.Centroid(v.Set)
-			if !hasArea {
-				crisp = v.Variable.MeanOfMaxima(v.Set)
-			}
-			return Conclusion{Fact{f, e}, v, f.Certainty(), crisp}, nil
+			return Conclusion{Fact{f, e}, v, f.Certainty(), v.Variable.Defuzzify(v.Set)}, nil
 		}
 	}
 	return Conclusion{}, fmt.Errorf("%w about %s", ErrNoConclusion, template)

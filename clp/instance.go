@@ -160,22 +160,16 @@ func (e *Environment) ModifyInstance(ctx context.Context, i Instance, slots Slot
 
 // Send sends a message to an instance, and returns what its handlers give.
 func (e *Environment) Send(ctx context.Context, to Instance, message string, args ...Value) (Value, error) {
-	var result Value
-	err := e.do(ctx, func() error {
+	return e.result(ctx, func() (value.Value, error) {
 		values, err := e.acceptAll(args)
 		if err = diag.Chain(e.checkLive(to), err); err != nil {
-			return err
+			return value.Void, err
 		}
 		if at := slices.IndexFunc(values, value.Value.IsVoid); at >= 0 {
-			return hostError("argument %d of the message %s is void", at+1, message)
+			return value.Void, hostError("argument %d of the message %s is void", at+1, message)
 		}
-		v, err := e.objects.messages.Send(reader.Pos{}, to.i, message, values...)
-		if err == nil {
-			result = e.wrap(v)
-		}
-		return err
+		return e.objects.messages.Send(reader.Pos{}, to.i, message, values...)
 	})
-	return result, err
 }
 
 // DeleteInstance sends the message delete, and returns an error unless the

@@ -42,6 +42,14 @@ func (u Universe) Centroid(s Set) (x float64, ok bool) {
 	return moment / area, true
 }
 
+// Defuzzify returns the centroid of s or, if s has no area, its mean of maxima.
+func (u Universe) Defuzzify(s Set) float64 {
+	if x, hasArea := u.Centroid(s); hasArea {
+		return x
+	}
+	return u.MeanOfMaxima(s)
+}
+
 // MeanOfMaxima returns the mean of the peaks of s over u, where a plateau
 // counts with its two ends.
 func (u Universe) MeanOfMaxima(s Set) float64 {

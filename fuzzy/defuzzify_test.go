@@ -12,6 +12,12 @@ import (
 	"fuzzyclips/fuzzy"
 )
 
+func TestDefuzzifyFallsBackOnTheMaximaWithoutArea(t *testing.T) {
+	u := fuzzy.Universe{From: 0, To: 10}
+	assert.InDelta(t, 2, u.Defuzzify(fuzzy.Set{{X: 0, Y: 1}, {X: 6, Y: 0}}), 1e-12)
+	assert.InDelta(t, 7, u.Defuzzify(fuzzy.Set{{X: 7, Y: 0}, {X: 7, Y: 1}, {X: 7, Y: 0}}), 0)
+}
+
 func TestDefuzzifiers(t *testing.T) {
 	for name, c := range map[string]struct {
 		set                                         fuzzy.Set

@@ -7,9 +7,8 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/charset"
 	"fuzzyclips/reader"
 )
 
@@ -122,8 +121,9 @@ func (r *decodingReader) Read(p []byte) (int, error) {
 			return 0, err
 		}
 		if r.decoded = buffered; first[0] >= 0xfe {
-			if mark, _ := buffered.Peek(2); string(mark) == "\xff\xfe" || string(mark) == "\xfe\xff" {
-				r.decoded = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+			mark, _ := buffered.Peek(2)
+			if wide := charset.UTF16(mark); wide != nil {
+				r.decoded = wide.NewDecoder().Reader(buffered)
 			}
 		}
 	}

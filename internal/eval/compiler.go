@@ -206,7 +206,7 @@ func (c *Compiler) Call(f *Function, form *reader.Node) (Expr, error) {
 	}
 	site := &Site{f, form.Pos, args}
 	expr := Expr{Types: f.Result, Pos: form.Pos, Call: f, Args: args}
-	if slices.ContainsFunc(args, func(arg Expr) bool { return arg.spread }) {
+	if Expands(args) {
 		expr.Code = site.spreadCode()
 		return expr, nil
 	}

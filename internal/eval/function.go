@@ -86,6 +86,9 @@ func (p Param) Late() Param {
 	return p
 }
 
+// IsLate reports whether p came from [Param.Late], so that CLIPS declares no type for it.
+func (p Param) IsLate() bool { return p.late }
+
 // Params returns its arguments, to keep function tables short.
 func Params(params ...Param) []Param { return params }
 

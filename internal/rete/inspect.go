@@ -47,10 +47,8 @@ func stagesBetween(start, last *node) []Stage {
 // Agreeing returns, for a token that has reached a positive element, the
 // entities that repeat the values it asks for. It runs no check.
 func (t *Token) Agreeing() (entities []*Entity) {
-	j := t.node
-	for m := j.right.candidates(t.hash).first; m != nil; m = m.next {
-		differs := func(c comparison) bool { return t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal }
-		if m.hash == t.hash && !slices.ContainsFunc(j.comparisons, differs) {
+	for m := t.node.right.candidates(t.hash).first; m != nil; m = m.next {
+		if m.hash == t.hash && t.agrees(m) {
 			entities = append(entities, m.entity)
 		}
 	}

@@ -121,13 +121,17 @@ func (n *Network) fitsLoaded(t *Token, m *match) bool {
 }
 
 func (n *Network) fits(t *Token, m *match) bool {
-	j := t.node
-	for i := range j.comparisons {
-		if c := &j.comparisons[i]; t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal {
+	return t.agrees(m) && (t.node.holds == nil || n.check(t.node.holds, t, m))
+}
+
+// agrees reports whether a match passes the comparisons of t's join.
+func (t *Token) agrees(m *match) bool {
+	for i := range t.node.comparisons {
+		if c := &t.node.comparisons[i]; t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal {
 			return false
 		}
 	}
-	return j.holds == nil || n.check(j.holds, t, m)
+	return true
 }
 
 // check runs a test. If an interrupt makes it fail, the token is postponed.

@@ -23,7 +23,6 @@ type batch struct {
 	// looked for. Its basis is made of the tokens in path, which are in no list.
 	drawn agenda.Activation
 	path  []Token
-	tried bool
 }
 
 // An arrival is a match that a join has yet to see, with the place on the
@@ -197,7 +196,7 @@ func (n *Network) Peek() (*agenda.Activation, error) {
 		if a == nil || a.Basis != nil {
 			return a, nil
 		}
-		if b := n.batches[a.Rule]; len(b.log) > 1 || b.tried || !n.draw(b) {
+		if b := n.batches[a.Rule]; len(b.log) > 1 || b.path != nil || !n.draw(b) {
 			n.catchUp(b)
 			n.err = nil
 		}
@@ -206,7 +205,6 @@ func (n *Network) Peek() (*agenda.Activation, error) {
 
 // draw puts the newest activation of a batch on the agenda, if it finds one.
 func (n *Network) draw(b *batch) bool {
-	b.tried = true
 	for j := b.head.node.below(); j != nil; j = j.below() {
 		b.path = append(b.path, Token{node: j})
 	}

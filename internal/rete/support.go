@@ -71,6 +71,15 @@ func (n *Network) Supports(e *Entity) []*Token {
 	return tokens
 }
 
+// Together makes several changes, and only then withdraws what lost its support in them.
+func (n *Network) Together(changes func() error) error {
+	outer := n.support.settling
+	n.support.settling = true
+	err := changes()
+	n.support.settling = outer
+	return diag.Chain(err, n.Settle())
+}
+
 // Settle withdraws the entities that have lost their support. Consequences go
 // depth first, since each withdrawal may push more.
 func (n *Network) Settle() error {

@@ -107,11 +107,7 @@ func (o output) read(env *clp.Environment) (result, error) {
 		values = []clp.Value{clp.Bool(true)}
 	}
 	if v, ok := values[0].Fuzzy(); ok {
-		crisp, hasArea := v.Variable.Centroid(v.Set)
-		if !hasArea {
-			crisp = v.Variable.MeanOfMaxima(v.Set)
-		}
-		return result{v.Set.Height() > 0, []clp.Value{clp.Float(crisp)}, best.Certainty()}, nil
+		return result{v.Set.Height() > 0, []clp.Value{clp.Float(v.Variable.Defuzzify(v.Set))}, best.Certainty()}, nil
 	}
 	return result{true, clp.Multifield(values...).Items(), best.Certainty()}, nil
 }

@@ -144,7 +144,7 @@ func (m *Matcher) flush() error {
 	if m.delays > 0 || m.network.Busy() || m.pending.isEmpty() {
 		return nil
 	}
-	return m.network.Batch(func() (err error) {
+	return m.network.Together(func() (err error) {
 		for _, i := range m.pending.deletions {
 			err = diag.Chain(err, m.network.Retract(i.Entity()))
 		}

@@ -1,27 +1,14 @@
 package shell
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
 	"github.com/fatih/color"
 
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/reader"
 )
-
-// tokens yields the tokens of text, faulty and unfinished ones too.
-func tokens(text string) iter.Seq[reader.Node] {
-	return func(yield func(reader.Node) bool) {
-		scanner := reader.NewScanner(reader.NewSource("", text, 1), reader.Limits{})
-		for {
-			// What is being typed is bound to have faults.
-			if token, _ := scanner.Next(); token.Kind == reader.End || !yield(token) {
-				return
-			}
-		}
-	}
-}
 
 // A highlighter colours the lines of a form.
 type highlighter struct {
@@ -39,7 +26,7 @@ func (h highlighter) highlight(earlier reader.Progress, line string, cursor int)
 	if earlier.InString() {
 		reopen = `"`
 	}
-	all := slices.Collect(tokens(reopen + line))
+	all := slices.Collect(pretty.Tokens(reopen + line))
 	shades := h.shades(all, earlier.Depth(), cursor+len(reopen))
 
 	var b strings.Builder

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/disk"
-	"fuzzyclips/reader"
+	"fuzzyclips/internal/pretty"
 )
 
 const historyLength = 1000
@@ -47,16 +47,4 @@ func (h history) add(entry string) error {
 }
 
 // oneLine returns a command as an entry: on one line and without comments.
-func oneLine(command string) string {
-	var b strings.Builder
-	done, afterOpen := 0, true
-	for token := range tokens(command) {
-		start, end := token.Pos.Span()
-		if start > done && !afterOpen && token.Kind != reader.Close {
-			b.WriteByte(' ')
-		}
-		b.WriteString(command[start:end])
-		done, afterOpen = end, token.Kind == reader.Open
-	}
-	return strings.Map(toStandIn, b.String())
-}
+func oneLine(command string) string { return strings.Map(toStandIn, pretty.OneLine(command)) }

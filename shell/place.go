@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/reader"
 )
 
@@ -28,7 +29,7 @@ func locate(text string) place {
 	var progress reader.Progress
 	progress.Add(text)
 	at := place{inString: progress.InString()}
-	all := slices.Collect(tokens(text))
+	all := slices.Collect(pretty.Tokens(text))
 	end := 0
 	if len(all) > 0 {
 		last := all[len(all)-1]

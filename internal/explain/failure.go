@@ -10,6 +10,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/condition"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rule"
 	"fuzzyclips/reader"
@@ -149,7 +150,7 @@ func (s *search) shared(pos reader.Pos) (names []string) {
 }
 
 func variablesIn(pos reader.Pos) (names []string) {
-	for _, token := range tokensIn(pos) {
+	for token := range pretty.Tokens(pos.Text()) {
 		if name := "?" + token.Text; (token.Kind == reader.Variable || token.Kind == reader.MultiVariable) && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
@@ -158,7 +159,7 @@ func variablesIn(pos reader.Pos) (names []string) {
 }
 
 func hasComputedConstraint(pattern reader.Pos) bool {
-	return slices.ContainsFunc(tokensIn(pattern), func(n reader.Node) bool { return n.IsSymbol(":") || n.IsSymbol("=") || n.Kind == reader.Or })
+	return slices.ContainsFunc(slices.Collect(pretty.Tokens(pattern.Text())), func(n reader.Node) bool { return n.IsSymbol(":") || n.IsSymbol("=") || n.Kind == reader.Or })
 }
 
 // noMatch describes the facts that a pattern could have matched, but does not.

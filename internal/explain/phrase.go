@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -74,26 +75,4 @@ func some[T any](items []T, text func(T) string) string {
 }
 
 // oneLine returns the text at pos without its comments and line breaks.
-func oneLine(pos reader.Pos) string {
-	var line strings.Builder
-	var previous reader.Node
-	for _, token := range tokensIn(pos) {
-		_, end := previous.Pos.Span()
-		if start, _ := token.Pos.Span(); start > end && previous.Kind != reader.Open && token.Kind != reader.Close {
-			line.WriteByte(' ')
-		}
-		line.WriteString(token.Pos.Text())
-		previous = token
-	}
-	return line.String()
-}
-
-func tokensIn(pos reader.Pos) (tokens []reader.Node) {
-	for scanner := reader.NewScanner(reader.NewSource("", pos.Text(), 1), reader.Limits{}); ; {
-		token, _ := scanner.Next() // The text is that of a rule, so it has been read before.
-		if token.Kind == reader.End {
-			return tokens
-		}
-		tokens = append(tokens, token)
-	}
-}
+func oneLine(pos reader.Pos) string { return pretty.OneLine(pos.Text()) }

@@ -16,6 +16,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/eval"
 	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/pretty"
 	"fuzzyclips/reader"
 )
 
@@ -179,7 +180,7 @@ func (c *checker) announce(h *construct.Header, replaced construct.Construct) {
 
 // hasCalls tells a deffunction from the mere declaration that mutual recursion needs.
 func hasCalls(function *construct.Header) bool {
-	form, _ := reader.New(reader.NewSource("", function.Text, 1), reader.Limits{}).Read() // It has been read before.
+	form, _ := pretty.Read(function.Text) // It has been read before.
 	return slices.ContainsFunc(form.Args(), func(n reader.Node) bool { return n.Head() != "" && n.Head() != "return" })
 }
 

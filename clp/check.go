@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/lint"
+	"fuzzyclips/internal/inspect/lint"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
 

@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

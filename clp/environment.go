@@ -7,13 +7,12 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/explain"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/lifecycle"
-	"fuzzyclips/internal/router"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/inspect/explain"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 )
 
 // An Environment is a set of constructs with their facts, agenda and settings.
@@ -26,7 +25,7 @@ type Environment struct {
 	// objects is set by installObjects.
 	objects objects
 	// parts are the optional packages, which take part in reset and clear.
-	parts []lifecycle.Part
+	parts []eval.Lifecycle
 
 	explainer *explain.Explainer
 	hooks     hooks

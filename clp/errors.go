@@ -2,7 +2,7 @@ package clp
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 )
 
 // An Error is an error or a warning about a program. Its fields are

@@ -3,8 +3,8 @@ package clp
 import (
 	"context"
 
-	"fuzzyclips/internal/explain"
-	"fuzzyclips/internal/lifecycle"
+	"fuzzyclips/internal/inspect/explain"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
 
@@ -12,7 +12,7 @@ func (e *Environment) installExplanations(on bool) {
 	x := explain.Install(e.m, e.facts, e.rules)
 	x.Record(on)
 	e.explainer = x
-	e.parts = append(e.parts, lifecycle.Part{Clear: x.Forget, Empty: func() error {
+	e.parts = append(e.parts, eval.Lifecycle{Clear: x.Forget, Empty: func() error {
 		x.Forget()
 		return nil
 	}})

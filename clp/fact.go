@@ -9,7 +9,7 @@ import (
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 

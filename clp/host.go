@@ -11,8 +11,8 @@ import (
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 )
 

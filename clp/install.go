@@ -3,27 +3,27 @@ package clp
 import (
 	"fuzzyclips/internal/builtin/catalog"
 	"fuzzyclips/internal/builtin/control"
-	"fuzzyclips/internal/builtin/factfile"
 	"fuzzyclips/internal/builtin/factinfo"
 	"fuzzyclips/internal/builtin/fuzzyops"
 	"fuzzyclips/internal/builtin/helpfile"
 	"fuzzyclips/internal/builtin/inference"
-	"fuzzyclips/internal/builtin/matches"
 	"fuzzyclips/internal/builtin/maths"
 	"fuzzyclips/internal/builtin/meta"
 	"fuzzyclips/internal/builtin/multifield"
 	"fuzzyclips/internal/builtin/operator"
 	"fuzzyclips/internal/builtin/predicate"
 	"fuzzyclips/internal/builtin/query"
-	"fuzzyclips/internal/builtin/stream"
 	"fuzzyclips/internal/builtin/system"
 	"fuzzyclips/internal/builtin/text"
+	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/builtin/tracing"
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/procedure"
-	"fuzzyclips/internal/profile"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/inspect/matches"
+	"fuzzyclips/internal/inspect/profile"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/procedure"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/stored/factfile"
 )
 
 // install adds the constructs and the families of built-in functions.
@@ -43,7 +43,7 @@ func (e *Environment) install(c *config) {
 	text.Install(m)
 	multifield.Install(m)
 	meta.Install(m)
-	stream.Install(m)
+	textio.Install(m)
 	helpfile.Install(m)
 	system.Install(m, e.rules)
 	factinfo.Install(m, e.facts)

@@ -5,9 +5,9 @@ import (
 	"io"
 	"strings"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/watch"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/reader"
 )
 

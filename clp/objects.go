@@ -1,19 +1,19 @@
 package clp
 
 import (
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/generic"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/classinfo"
+	"fuzzyclips/internal/object/generic"
 	"fuzzyclips/internal/object/instance"
-	"fuzzyclips/internal/object/instfile"
 	"fuzzyclips/internal/object/instlang"
 	"fuzzyclips/internal/object/instquery"
 	"fuzzyclips/internal/object/message"
 	"fuzzyclips/internal/object/pattern"
-	"fuzzyclips/internal/pretty"
-	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/stored/instfile"
 )
 
 // objects holds what the host's calls about instances work with.

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/stream/router"
 )
 
 // An Option configures a new [Environment].

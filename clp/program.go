@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/rule"
 )
 
 // NoLimit lets [Environment.Run] fire any number of rules.

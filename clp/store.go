@@ -3,8 +3,8 @@ package clp
 import (
 	"context"
 
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/store"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stored/constructs"
 )
 
 // Image returns the constructs in the binary form that bsave writes.
@@ -26,9 +26,9 @@ func (e *Environment) LoadImage(ctx context.Context, name string, image []byte) 
 // storeFunctions returns the built-ins that save and restore constructs.
 func (e *Environment) storeFunctions() []eval.Function { return e.program().Install() }
 
-func (e *Environment) program() *store.Program {
-	return &store.Program{
+func (e *Environment) program() *constructs.Program {
+	return &constructs.Program{
 		Machine: e.m, Facts: e.facts, Rules: e.rules, Clear: e.clear,
-		Scratch: func() *store.Program { return New(WithLimits(Limits(e.m.Limits))).program() },
+		Scratch: func() *constructs.Program { return New(WithLimits(Limits(e.m.Limits))).program() },
 	}
 }

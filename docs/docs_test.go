@@ -2,7 +2,7 @@
 // a copy of the examples, it acts on these fenced blocks:
 //
 //	clips NAME, text NAME   a file that the reader is to save
-//	session                 a session in a new environment; see internal/session
+//	session                 a session in a new environment; see internal/transcript
 //	session continued       more of the session before it
 //	console                 commands after "$ ", each with all that it prints
 //
@@ -23,8 +23,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/examples"
-	"fuzzyclips/internal/extras"
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/app"
+	"fuzzyclips/internal/transcript"
 )
 
 var (
@@ -89,7 +89,7 @@ func (r *pageReader) follow(block string) string {
 		if word == "" {
 			r.record = ""
 		}
-		whole := session.ReplayIn(r, extras.New, r.record+body)
+		whole := transcript.ReplayIn(r, app.New, r.record+body)
 		body, r.record = strings.TrimLeft(strings.TrimPrefix(whole, r.record), "\n"), whole
 	case language == "console" && runtime.GOOS != "windows":
 		body = r.runCommands(body)

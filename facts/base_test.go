@@ -10,8 +10,8 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fatih/color"
 
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/reader"
 )
 

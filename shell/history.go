@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/stream/disk"
 )
 
 const historyLength = 1000

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/reader"
 )
 

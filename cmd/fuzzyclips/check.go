@@ -12,8 +12,8 @@ import (
 	"golang.org/x/text/encoding"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/extras"
 	"fuzzyclips/reader"
 )
 
@@ -82,7 +82,7 @@ func checkProgram(paths []string, declared encoding.Encoding) ([]finding, error)
 	var findings []finding
 	var reading string
 	note := func(d *clp.Error) { findings = append(findings, findingsOf(d, reading)...) }
-	env := extras.New(clp.AllowFiles(), clp.WithEncoding(declared), clp.WithDiagnostics(note))
+	env := app.New(clp.AllowFiles(), clp.WithEncoding(declared), clp.WithDiagnostics(note))
 	var sources []*reader.Source
 	for _, reading = range paths {
 		source, err := readProgram(env, reading)

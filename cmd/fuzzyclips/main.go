@@ -9,8 +9,8 @@ import (
 	"os"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/extras"
-	"fuzzyclips/internal/heap"
+	"fuzzyclips/internal/app"
+	"fuzzyclips/internal/app/heap"
 )
 
 // The exit statuses, apart from those that programs ask for.
@@ -74,5 +74,5 @@ func execute(args []string) (status int) {
 
 // newEnvironment returns one whose programs may do whatever the user may.
 func newEnvironment(options ...clp.Option) *clp.Environment {
-	return extras.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
+	return app.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
 }

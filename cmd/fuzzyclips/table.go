@@ -19,8 +19,8 @@ import (
 	"golang.org/x/text/encoding"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/table"
+	"fuzzyclips/internal/app/table"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 

@@ -13,7 +13,7 @@ import (
 	"regexp"
 	"strings"
 
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 )
 
 const allTargets = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"

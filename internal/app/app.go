@@ -1,15 +1,15 @@
-// Package extras makes the environment of the command: that of clp with the
+// Package app makes the environment of the command: that of clp with the
 // functions that are too heavy to link into every program that embeds it.
-package extras
+package app
 
 import (
 	"slices"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/heap"
-	"fuzzyclips/internal/help"
-	"fuzzyclips/internal/imageplot"
-	"fuzzyclips/internal/standalone"
+	"fuzzyclips/internal/app/heap"
+	"fuzzyclips/internal/app/help"
+	"fuzzyclips/internal/app/picture"
+	"fuzzyclips/internal/app/standalone"
 )
 
 // New is [clp.New] with the extra functions, and limits that suit the machine.
@@ -23,5 +23,5 @@ func New(options ...clp.Option) *clp.Environment {
 }
 
 func functions(env *clp.Environment) []clp.Function {
-	return slices.Concat(help.Functions(env), imageplot.Functions(env), standalone.Functions(env))
+	return slices.Concat(help.Functions(env), picture.Functions(env), standalone.Functions(env))
 }

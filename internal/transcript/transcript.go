@@ -1,4 +1,4 @@
-// Package session is for tests. It replays a recorded session at the prompt
+// Package transcript is for tests. It replays a recorded session at the prompt
 // and compares what happens now with the record.
 //
 // A session is text as a user would see it:
@@ -15,7 +15,7 @@
 //
 // With UPDATE_SESSIONS=1 in the environment, [RunFiles] rewrites the records.
 // Read the difference before you keep it.
-package session
+package transcript
 
 import (
 	"context"

@@ -2,7 +2,7 @@
 // and constructs carry. The reference in the docs is made from the same.
 package help
 
-//go:generate go run ./reference ../../docs/functions.md
+//go:generate go run ./reference ../../../docs/functions.md
 
 import (
 	"cmp"

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/extras"
+	"fuzzyclips/internal/app"
 	"fuzzyclips/reader"
 )
 
@@ -16,7 +16,7 @@ import (
 func execute(t *testing.T, commands string) (output string, faults []*clp.Error) {
 	t.Helper()
 	var printed strings.Builder
-	env := extras.New(clp.WithOutput(&printed), clp.AllowFiles(), clp.WithDiagnostics(func(d *clp.Error) {
+	env := app.New(clp.WithOutput(&printed), clp.AllowFiles(), clp.WithDiagnostics(func(d *clp.Error) {
 		if !d.Warning {
 			faults = append(faults, d)
 		}
@@ -27,7 +27,7 @@ func execute(t *testing.T, commands string) (output string, faults []*clp.Error)
 }
 
 func TestEveryTopicHasHelpAndAnExampleThatWorks(t *testing.T) {
-	for _, topic := range extras.New().Topics() {
+	for _, topic := range app.New().Topics() {
 		t.Run(topic.Name, func(t *testing.T) {
 			assert.Regexp(t, `^[A-Z(].*\.$`, topic.Help, "help is in whole sentences")
 			assert.True(t, strings.HasPrefix(topic.Syntax, "("+topic.Name), topic.Syntax)
@@ -44,7 +44,7 @@ func TestTheIndexNamesEveryTopicWithinTheWidth(t *testing.T) {
 	require.Empty(t, faults)
 	assert.True(t, strings.HasPrefix(output, "Constructs\n  defmodule "))
 	words := strings.Fields(output)
-	for _, topic := range extras.New().Topics() {
+	for _, topic := range app.New().Topics() {
 		assert.Contains(t, words, topic.Name)
 	}
 	for line := range strings.Lines(output) {

@@ -1,4 +1,4 @@
-package imageplot
+package picture
 
 import (
 	"image/color"

@@ -1,8 +1,8 @@
-// Package imageplot draws fuzzy values as SVG and PNG pictures.
+// Package picture draws fuzzy values as SVG and PNG pictures.
 //
 // It uses the canvases of gonum/plot but lays out the axes itself: importing
 // the package plot would link twelve fonts and parse them at every start.
-package imageplot
+package picture
 
 import (
 	"context"
@@ -14,7 +14,7 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 )
 
 const errorID = "FUZZYPLOT2"

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/unpack"
+	"fuzzyclips/internal/stream/disk"
 )
 
 const (
@@ -20,8 +20,8 @@ const (
 
 // moduleWithEngine returns the files of a module that can import clp: its
 // go.mod and go.sum, and a copy of the packages that clp needs.
-func moduleWithEngine(source fs.FS) (unpack.Files, error) {
-	c := copier{source: source, files: make(unpack.Files), imported: make(map[string]bool)}
+func moduleWithEngine(source fs.FS) (disk.Files, error) {
+	c := copier{source: source, files: make(disk.Files), imported: make(map[string]bool)}
 	if err := c.copyPackage(moduleName + "/clp"); err != nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ func moduleWithEngine(source fs.FS) (unpack.Files, error) {
 // A copier follows imports through the source of this module.
 type copier struct {
 	source   fs.FS
-	files    unpack.Files
+	files    disk.Files
 	imported map[string]bool
 }
 

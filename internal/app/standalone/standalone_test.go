@@ -2,7 +2,6 @@ package standalone
 
 import (
 	"go/format"
-	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
@@ -83,13 +82,9 @@ func TestEngineHasJustTheFilesThatGoNeeds(t *testing.T) {
 		}
 	}
 	module, err := moduleWithEngine(fuzzyclips.Source())
-	require.NoError(t, err, "a pattern in source.go must cover the package")
-	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(module)), "a pattern in source.go must cover each file")
+	require.NoError(t, err, "source.go must embed the folder of each package")
+	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(module)), "the tests that are embedded with the folders must stay behind")
 	assert.NotContains(t, string(module["go.mod"]), "plot")
-
-	tests, err := fs.Glob(fuzzyclips.Source(), "internal/*/*_test.go")
-	require.NoError(t, err)
-	assert.Empty(t, tests)
 }
 
 func TestMainFileIsFormatted(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 )
 
 const (

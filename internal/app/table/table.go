@@ -20,8 +20,8 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 

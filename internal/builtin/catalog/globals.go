@@ -1,8 +1,8 @@
 package catalog
 
 import (
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

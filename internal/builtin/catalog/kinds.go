@@ -3,11 +3,11 @@ package catalog
 import (
 	"strings"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
 )
 

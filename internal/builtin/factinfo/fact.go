@@ -2,10 +2,10 @@ package factinfo
 
 import (
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/builtin/stream"
+	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
@@ -123,7 +123,7 @@ func (f functions) print(c eval.Call, fact *facts.Fact) (value.Value, error) {
 	if len(c.Args) > 1 {
 		name, pos = c.Args[1], c.Site.Args[1].Pos
 	}
-	out, err := stream.Writer(c.Machine, name, pos)
+	out, err := textio.Writer(c.Machine, name, pos)
 	if out == nil {
 		return value.Void, err
 	}

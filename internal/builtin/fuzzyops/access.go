@@ -6,7 +6,7 @@ import (
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -2,7 +2,7 @@ package fuzzyops
 
 import (
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

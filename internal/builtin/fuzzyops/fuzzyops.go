@@ -6,11 +6,10 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/lifecycle"
-	"fuzzyclips/internal/rule"
-	"fuzzyclips/internal/textplot"
+	"fuzzyclips/internal/builtin/fuzzyops/textplot"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
 
@@ -25,12 +24,12 @@ type operations struct {
 }
 
 // Install adds the functions to m.
-func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, paint textplot.Painter) lifecycle.Part {
+func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, paint textplot.Painter) eval.Lifecycle {
 	o := &operations{facts: language, rules: rules, paint: paint}
 	m.Functions.Add("Fuzzy values", slices.Concat(o.makers(), o.accessors(), o.hedgeFunctions(m), o.defuzzifiers(), o.plotters()))
 	m.Functions.Add("Fuzzy numbers and measures", o.numberFunctions())
 	m.Functions.Add("Fuzzy inference and certainty", o.settings())
-	return lifecycle.Part{Clear: o.removeAllHedges}
+	return eval.Lifecycle{Clear: o.removeAllHedges}
 }
 
 type body = func(eval.Call) (value.Value, error)

@@ -3,10 +3,10 @@ package fuzzyops
 import (
 	"fuzzyclips/certainty"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

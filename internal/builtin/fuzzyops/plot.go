@@ -4,9 +4,9 @@ import (
 	"io"
 
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/builtin/fuzzyops/textplot"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/textplot"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
 

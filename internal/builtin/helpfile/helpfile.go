@@ -4,11 +4,11 @@ package helpfile
 import (
 	"io"
 
-	"fuzzyclips/internal/builtin/stream"
+	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 )
 
@@ -109,7 +109,7 @@ func (s shelf) printRegion(c eval.Call) (value.Value, error) {
 	if e == nil {
 		return value.False, nil
 	}
-	w, err := stream.Writer(c.Machine, c.Args[0], c.Site.Args[0].Pos)
+	w, err := textio.Writer(c.Machine, c.Args[0], c.Site.Args[0].Pos)
 	if w == nil {
 		return value.Bool(err == nil), err
 	}

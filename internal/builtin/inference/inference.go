@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"fuzzyclips/agenda"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
 

@@ -3,9 +3,9 @@ package maths
 import (
 	"math"
 
+	"fuzzyclips/internal/builtin/maths/precise"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/precise"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

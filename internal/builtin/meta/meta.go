@@ -4,7 +4,7 @@ package meta
 import (
 	"slices"
 
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

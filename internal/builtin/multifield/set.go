@@ -3,7 +3,7 @@ package multifield
 import (
 	"slices"
 
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

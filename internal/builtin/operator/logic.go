@@ -1,7 +1,7 @@
 package operator
 
 import (
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -4,7 +4,7 @@ package operator
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -5,11 +5,11 @@ import (
 	"iter"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/setquery"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/setquery"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 	"fuzzyclips/reader"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }
 
 const items = `(progn (build "(deftemplate item (slot n))") (eval "(loop-for-count (?i 100) (assert (item (n ?i))))"))`
 
@@ -33,7 +33,7 @@ func TestLimitsBoundAQuery(t *testing.T) {
 		"(delayed-do-for-all-facts ((?a item) (?b item)) TRUE)",
 		"(any-factp (" + wide.String() + ") TRUE)",
 	} {
-		assert.Contains(t, session.Replay(t, clp.Prompt+items+"\n"+clp.Prompt+query, clp.WithLimits(limits)), "[FUZZYLIMIT1]")
+		assert.Contains(t, transcript.Replay(t, clp.Prompt+items+"\n"+clp.Prompt+query, clp.WithLimits(limits)), "[FUZZYLIMIT1]")
 	}
 }
 

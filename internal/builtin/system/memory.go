@@ -3,7 +3,7 @@ package system
 import (
 	"runtime"
 
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

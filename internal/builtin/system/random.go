@@ -5,7 +5,7 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

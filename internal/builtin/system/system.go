@@ -4,8 +4,8 @@ package system
 import (
 	"slices"
 
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/rule"
 )
 
 // Install adds the functions to m.

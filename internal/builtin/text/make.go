@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -5,7 +5,7 @@ package text
 import (
 	"slices"
 
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 )
 
 // Install adds the functions to m.

@@ -4,11 +4,11 @@ import (
 	"testing"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 )
 
 func TestSessions(t *testing.T) {
 	limits := clp.DefaultLimits()
 	limits.StringLength = 400
-	session.RunFiles(t, clp.WithLimits(limits))
+	transcript.RunFiles(t, clp.WithLimits(limits))
 }

@@ -1,10 +1,10 @@
-package stream
+package textio
 
 import (
 	"math"
 	"unicode/utf8"
 
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

@@ -1,12 +1,12 @@
-package stream
+package textio
 
 import (
 	"errors"
 	"io/fs"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/value"
 )
 

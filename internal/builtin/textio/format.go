@@ -1,4 +1,4 @@
-package stream
+package textio
 
 import (
 	"math"
@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 

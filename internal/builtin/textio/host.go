@@ -1,10 +1,10 @@
-package stream
+package textio
 
 import (
 	"strings"
 
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/value"
 )
 

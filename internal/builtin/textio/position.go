@@ -1,4 +1,4 @@
-package stream
+package textio
 
 import (
 	"errors"
@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 )
 

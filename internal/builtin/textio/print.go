@@ -1,11 +1,11 @@
-package stream
+package textio
 
 import (
 	"io"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 )
 

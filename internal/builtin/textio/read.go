@@ -1,4 +1,4 @@
-package stream
+package textio
 
 import (
 	"errors"
@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -1,12 +1,12 @@
-// Package stream holds the functions for input, output and files.
-package stream
+// Package textio holds the functions for input, output and files.
+package textio
 
 import (
 	"io"
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

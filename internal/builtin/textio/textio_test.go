@@ -1,4 +1,4 @@
-package stream_test
+package textio_test
 
 import (
 	"context"
@@ -11,11 +11,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 	"fuzzyclips/reader"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }
 
 func execute(ctx context.Context, env *clp.Environment, commands string) error {
 	return env.BatchQuietly(ctx, reader.NewSource("test", commands, 1))

@@ -4,11 +4,11 @@ package tracing
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 )
 
 // Install adds the commands to m.

@@ -9,10 +9,10 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
 

@@ -8,11 +8,11 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/condition"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/pretty"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/reader"
 )
 

@@ -7,10 +7,10 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
 

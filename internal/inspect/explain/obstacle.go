@@ -8,7 +8,7 @@ import (
 	"fuzzyclips/agenda"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/reader"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/pretty"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -6,9 +6,9 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/reader"
 )
 

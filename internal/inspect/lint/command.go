@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
 

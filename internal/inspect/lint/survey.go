@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
 

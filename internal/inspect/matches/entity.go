@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )

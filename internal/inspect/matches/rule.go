@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"fuzzyclips/agenda"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
 

@@ -6,9 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/lifecycle"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 
@@ -37,10 +36,10 @@ type profiler struct {
 }
 
 // Install adds the commands to m.
-func Install(m *eval.Machine) lifecycle.Part {
+func Install(m *eval.Machine) eval.Lifecycle {
 	p := &profiler{m: m, ledger: ledger{now: time.Now}}
 	m.Functions.Add("Debugging", p.commands())
-	return lifecycle.Part{Clear: func() { p.constructs = nil }}
+	return eval.Lifecycle{Clear: func() { p.constructs = nil }}
 }
 
 func (p *profiler) commands() []eval.Function {

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 	"fuzzyclips/reader"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }
 
 var timedRow = regexp.MustCompile(`(?m)^(\S.*?)\s+(\d+) +[\d.]+ +[\d.]+% +[\d.]+ +[\d.]+%$`)
 

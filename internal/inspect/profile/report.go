@@ -7,9 +7,9 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
 

@@ -1,6 +1,6 @@
 package construct
 
-import "fuzzyclips/internal/router"
+import "fuzzyclips/internal/stream/router"
 
 // A Scope is the modules that a listing command is about.
 type Scope struct {

@@ -3,8 +3,8 @@ package eval
 import (
 	"fmt"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -3,10 +3,10 @@ package eval
 import (
 	"fmt"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 	"fuzzyclips/reader"
 )
 

@@ -1,9 +1,8 @@
-// Package lifecycle is how a package with state of its own takes part in
-// reset and clear, without the core knowing about it.
-package lifecycle
+package eval
 
-// A Part holds the steps of one package. Any of them may be nil.
-type Part struct {
+// A Lifecycle is how a package with state of its own takes part in reset and
+// clear, without the core knowing about it. Any of its steps may be nil.
+type Lifecycle struct {
 	// Empty runs at a reset, just before the facts are retracted.
 	Empty func() error
 	// Fill runs at a reset, just before the deffacts are asserted.

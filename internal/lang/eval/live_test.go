@@ -8,8 +8,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 )
 

@@ -23,12 +23,12 @@ import (
 	"iter"
 	"sync/atomic"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/watch"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 )
 
 // A Machine is the state that compiled code runs in.

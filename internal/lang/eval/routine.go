@@ -1,8 +1,8 @@
 package eval
 
 import (
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

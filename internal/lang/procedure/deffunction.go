@@ -1,11 +1,11 @@
 package procedure
 
 import (
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 	"fuzzyclips/reader"
 )
 

@@ -3,7 +3,7 @@ package procedure_test
 import (
 	"testing"
 
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }

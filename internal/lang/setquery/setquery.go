@@ -7,8 +7,8 @@ import (
 	"iter"
 	"strings"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

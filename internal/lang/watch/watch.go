@@ -5,8 +5,8 @@ package watch
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/value"
 )
 

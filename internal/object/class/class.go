@@ -5,8 +5,8 @@ package class
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 )
 
 // A Class is a defclass, or one of the system classes.

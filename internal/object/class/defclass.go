@@ -3,8 +3,8 @@ package class
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
 

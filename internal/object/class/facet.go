@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
 

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 )
 
 // A Registry holds the classes of an environment.

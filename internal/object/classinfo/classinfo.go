@@ -2,7 +2,7 @@
 package classinfo
 
 import (
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/message"
 	"fuzzyclips/internal/value"

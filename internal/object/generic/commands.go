@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 )
 
 // commands returns the functions that list, show and delete methods.

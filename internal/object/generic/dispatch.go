@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -5,13 +5,13 @@ package generic
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/object/instance"
-	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 	"fuzzyclips/reader"
 )
 

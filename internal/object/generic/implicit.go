@@ -1,7 +1,7 @@
 package generic
 
 import (
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/value"
 )

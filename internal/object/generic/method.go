@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
-	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/value"
 )
 

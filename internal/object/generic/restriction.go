@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strconv"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"

@@ -1,9 +1,9 @@
 package instlang
 
 import (
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

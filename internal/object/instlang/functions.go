@@ -3,8 +3,8 @@ package instlang
 import (
 	"iter"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/value"

@@ -3,15 +3,14 @@
 package instlang
 
 import (
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/lifecycle"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/object/message"
 	"fuzzyclips/internal/object/pattern"
-	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -46,8 +45,8 @@ func Install(m *eval.Machine, instances *instance.Store, messages *message.Dispa
 }
 
 // Part returns the steps that objects add to reset and clear.
-func (l *Language) Part() lifecycle.Part {
-	return lifecycle.Part{
+func (l *Language) Part() eval.Lifecycle {
+	return eval.Lifecycle{
 		Empty: func() error { return l.matcher.Promptly(l.empty) },
 		Fill:  func() error { return l.matcher.Promptly(l.makeDefinstances) },
 		Leave: l.leave,

@@ -3,9 +3,9 @@ package instlang
 import (
 	"strings"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/value"

@@ -2,7 +2,7 @@ package instlang
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/value"
 )

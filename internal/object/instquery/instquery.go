@@ -4,12 +4,12 @@ package instquery
 import (
 	"iter"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/setquery"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
-	"fuzzyclips/internal/setquery"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

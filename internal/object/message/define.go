@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
-	"fuzzyclips/internal/procedure"
 	"fuzzyclips/reader"
 )
 

@@ -4,14 +4,14 @@ package message
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
-	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 )
 
 // A role says at which stage of a message a handler runs.

@@ -2,10 +2,10 @@ package message
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
-	"fuzzyclips/internal/procedure"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

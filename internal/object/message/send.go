@@ -2,8 +2,8 @@ package message
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/procedure"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/value"
 )
 

@@ -5,11 +5,11 @@ package pattern
 import (
 	"slices"
 
-	"fuzzyclips/internal/condition"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/value"
 )
 

@@ -3,10 +3,10 @@ package pattern
 import (
 	"slices"
 
-	"fuzzyclips/internal/condition"
-	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"

@@ -1,7 +1,7 @@
 package condition
 
 import (
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 )
 

@@ -6,11 +6,11 @@ package condition
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
 )
 

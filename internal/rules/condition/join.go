@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"

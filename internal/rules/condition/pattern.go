@@ -3,11 +3,11 @@ package condition
 import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/fuzzyset"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -45,7 +45,7 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 	}
 	var t *facts.Template
 	var uses []*construct.Header
-	if fuzzyset.IsVariable(body) {
+	if fuzzylang.IsVariable(body) {
 		variable, err := l.Sets.Variable(h.Name, form, body)
 		if err != nil {
 			return nil, err

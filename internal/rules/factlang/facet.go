@@ -2,8 +2,8 @@ package factlang
 
 import (
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -6,14 +6,14 @@ import (
 	"iter"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/constraint"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/fuzzyset"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/internal/watch"
 	"fuzzyclips/reader"
 )
 
@@ -22,7 +22,7 @@ type Language struct {
 	Base      *facts.Base
 	Templates construct.Table[*facts.Template]
 	Deffacts  construct.Table[*Deffacts]
-	Sets      *fuzzyset.Parser
+	Sets      *fuzzylang.Parser
 	// Digits is the precision with which the points of fuzzy facts are listed.
 	Digits int
 	// Conclude is set while a rule fires. It shapes the values of each fact
@@ -52,7 +52,7 @@ const initialFact = "initial-fact"
 // Install adds the language of facts to m.
 func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser) *Language {
 	l := &Language{
-		Base: facts.NewBase(network, &m.Limits.Facts), Sets: &fuzzyset.Parser{Machine: m}, Digits: 4,
+		Base: facts.NewBase(network, &m.Limits.Facts), Sets: &fuzzylang.Parser{Machine: m}, Digits: 4,
 		m: m, network: network, constraints: constraints,
 	}
 	l.Base.Trace = l.trace

@@ -1,6 +1,6 @@
-// Package fuzzyset owns the ways in which a program writes fuzzy sets: points,
+// Package fuzzylang owns the ways in which a program writes fuzzy sets: points,
 // shapes, linguistic expressions, and the body of a fuzzy deftemplate.
-package fuzzyset
+package fuzzylang
 
 import (
 	"errors"
@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"

@@ -1,9 +1,9 @@
-package fuzzyset_test
+package fuzzylang_test
 
 import (
 	"testing"
 
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }

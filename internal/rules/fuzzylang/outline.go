@@ -1,4 +1,4 @@
-package fuzzyset
+package fuzzylang
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

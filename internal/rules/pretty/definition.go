@@ -3,7 +3,7 @@ package pretty
 import (
 	"strings"
 
-	"fuzzyclips/internal/fuzzyset"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/reader"
 )
 
@@ -88,7 +88,7 @@ func (p *page) restrictions(list *reader.Node) {
 }
 
 func (p *page) template(body []reader.Node) {
-	if fuzzyset.IsVariable(body) {
+	if fuzzylang.IsVariable(body) {
 		p.variable(body)
 		return
 	}

@@ -5,11 +5,11 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/certainty"
-	"fuzzyclips/internal/condition"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/reader"
 )
 

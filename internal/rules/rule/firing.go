@@ -4,9 +4,9 @@ import (
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/condition"
 	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/value"
 )
 

@@ -4,12 +4,12 @@ package rule
 
 import (
 	"fuzzyclips/agenda"
-	"fuzzyclips/internal/condition"
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/watch"
+	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/rules/factlang"
 )
 
 // A Rule is a defrule.

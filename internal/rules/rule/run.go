@@ -3,7 +3,7 @@ package rule
 import (
 	"fuzzyclips/agenda"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )

@@ -1,22 +1,22 @@
-// Package store saves the constructs of an environment, as text or as a binary
+// Package constructs saves the constructs of an environment, as text or as a binary
 // image, and restores them from an image.
 //
 // Both forms come from a plan: the steps that make the same constructs again
 // in an empty environment. Text holds what load can do of those steps.
-package store
+package constructs
 
 import (
 	"errors"
 	"slices"
 	"unicode/utf8"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/image"
-	"fuzzyclips/internal/payload"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/stored/envelope"
+	"fuzzyclips/internal/stored/payload"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -146,7 +146,7 @@ func (p *Program) Image(name string) ([]byte, error) {
 	if err := p.try(steps); err != nil {
 		return nil, refusal(err, "FUZZYSAVE2", name+" is not saved, since it would not load")
 	}
-	return image.Seal(image.Constructs, version, encode(steps)), nil
+	return envelope.Seal(envelope.Constructs, version, encode(steps)), nil
 }
 
 func (p *Program) bload(name string, pos reader.Pos) error {
@@ -160,13 +160,13 @@ func (p *Program) bload(name string, pos reader.Pos) error {
 // LoadImage is bload for the content of a file.
 func (p *Program) LoadImage(name string, file []byte) error {
 	const unreadable = "BLOAD2"
-	content, _, err := image.Open(unreadable, name, file, image.Constructs, version)
+	content, _, err := envelope.Open(unreadable, name, file, envelope.Constructs, version)
 	if err != nil {
 		return err
 	}
 	steps, err := p.decode(content)
 	if damage, ok := errors.AsType[payload.Damage](err); ok {
-		return image.Damaged(unreadable, name, damage.Error())
+		return envelope.Damaged(unreadable, name, damage.Error())
 	}
 	if err == nil {
 		err = p.try(steps)

@@ -1,4 +1,4 @@
-package store_test
+package constructs_test
 
 import (
 	"os"
@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/image"
+	"fuzzyclips/internal/stored/envelope"
 	"fuzzyclips/reader"
 )
 
@@ -38,10 +38,10 @@ func TestFaultyImageIsRefusedAndChangesNothing(t *testing.T) {
 	for message, file := range map[string][]byte{
 		"it is cut short":              good[:len(good)-9],
 		"checksum does not match":      flipped,
-		"cannot be unpacked":           image.Seal(image.Constructs, 1, []byte("no stream")),
-		"written by a newer":           image.Seal(image.Constructs, 2, nil),
+		"cannot be unpacked":           envelope.Seal(envelope.Constructs, 1, []byte("no stream")),
+		"written by a newer":           envelope.Seal(envelope.Constructs, 2, nil),
 		"made by the C implementation": []byte("\x01\x02\x03\x04CLIPS\x00V6.30\x00"),
-		"load it with bload-facts":     image.Seal(image.Facts, 1, nil),
+		"load it with bload-facts":     envelope.Seal(envelope.Facts, 1, nil),
 	} {
 		require.NoError(t, os.WriteFile("faulty.bin", file, 0o666))
 		out := run(t, `(defrule mine =>) (assert (mine)) (bload "faulty.bin") (get-defrule-list) (fact-existp 1)`)

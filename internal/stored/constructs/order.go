@@ -1,10 +1,10 @@
-package store
+package constructs
 
 import (
 	"cmp"
 	"slices"
 
-	"fuzzyclips/internal/construct"
+	"fuzzyclips/internal/lang/construct"
 )
 
 // usualOrder is that in which CLIPS saves the constructs of a module.

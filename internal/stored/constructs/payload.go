@@ -1,4 +1,4 @@
-package store
+package constructs
 
 import (
 	"bytes"
@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/payload"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/stored/payload"
 	"fuzzyclips/internal/value"
 )
 

@@ -1,4 +1,4 @@
-package store
+package constructs
 
 import (
 	"io"
@@ -10,15 +10,15 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/internal/builtin/operator"
-	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/image"
-	"fuzzyclips/internal/procedure"
-	"fuzzyclips/internal/router"
-	"fuzzyclips/internal/rule"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/stored/envelope"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 )
 
@@ -66,7 +66,7 @@ func TestInterruptDoesNotLeaveHalfAProgram(t *testing.T) {
 func FuzzPayload(f *testing.F) {
 	file, err := os.ReadFile("testdata/version1.bin")
 	require.NoError(f, err)
-	packed, _, err := image.Open("", "", file, image.Constructs, version)
+	packed, _, err := envelope.Open("", "", file, envelope.Constructs, version)
 	require.NoError(f, err)
 	seed, err := inflate(packed)
 	require.NoError(f, err)

@@ -1,11 +1,11 @@
-package store
+package constructs
 
 import (
 	"slices"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/rules/pretty"
 )
 
 // A definition is a module, construct, method or handler that is to be saved.

@@ -1,14 +1,14 @@
-package store
+package constructs
 
 import (
 	"slices"
 	"strconv"
 	"strings"
 
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -1,10 +1,10 @@
-package store
+package constructs
 
 import (
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -1,4 +1,4 @@
-package store_test
+package constructs_test
 
 import (
 	"context"

@@ -1,9 +1,9 @@
-package store_test
+package constructs_test
 
 import (
 	"testing"
 
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/transcript"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }

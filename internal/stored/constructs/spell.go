@@ -1,12 +1,12 @@
-package store
+package constructs
 
 import (
 	"fmt"
 	"math"
 	"strings"
 
-	"fuzzyclips/internal/construct"
-	"fuzzyclips/internal/pretty"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
 )
 

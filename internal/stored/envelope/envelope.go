@@ -1,7 +1,7 @@
-// Package image owns the envelope of the binary files that bsave and its kin
+// Package envelope owns the envelope of the binary files that bsave and its kin
 // write: a magic number, what the file holds, a format version, a length and
 // a checksum.
-package image
+package envelope
 
 import (
 	"bytes"

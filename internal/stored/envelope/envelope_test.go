@@ -1,4 +1,4 @@
-package image_test
+package envelope_test
 
 import (
 	"bytes"
@@ -8,12 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/image"
+	"fuzzyclips/internal/stored/envelope"
 )
 
 func refusal(t *testing.T, file []byte) *diag.Diagnostic {
 	t.Helper()
-	payload, _, err := image.Open("BLOAD2", "x.bin", file, image.Facts, 2)
+	payload, _, err := envelope.Open("BLOAD2", "x.bin", file, envelope.Facts, 2)
 	require.Error(t, err)
 	assert.Nil(t, payload)
 	assert.Equal(t, "BLOAD2", diag.From(err).ID)
@@ -22,15 +22,15 @@ func refusal(t *testing.T, file []byte) *diag.Diagnostic {
 
 func TestEnvelopeKeepsItsFormat(t *testing.T) {
 	file := []byte("\x89FZCLIPS\r\n\x1a\nF\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02hi\x3e\x16\x62\xc5")
-	assert.Equal(t, file, image.Seal(image.Facts, 1, []byte("hi")))
-	payload, version, err := image.Open("BLOAD2", "x.bin", file, image.Facts, 2)
+	assert.Equal(t, file, envelope.Seal(envelope.Facts, 1, []byte("hi")))
+	payload, version, err := envelope.Open("BLOAD2", "x.bin", file, envelope.Facts, 2)
 	require.NoError(t, err)
 	assert.Equal(t, "hi", string(payload))
 	assert.Equal(t, uint16(1), version)
 }
 
 func TestEveryDamageIsNoticed(t *testing.T) {
-	file := image.Seal(image.Facts, 2, []byte("payload"))
+	file := envelope.Seal(envelope.Facts, 2, []byte("payload"))
 	for length := 1; length < len(file); length++ {
 		assert.Contains(t, refusal(t, file[:length]).Message, "cut short")
 	}
@@ -45,9 +45,9 @@ func TestEveryDamageIsNoticed(t *testing.T) {
 
 func TestRefusalSaysWhatTheFileIs(t *testing.T) {
 	for want, file := range map[string][]byte{
-		"load it with bload\n":        image.Seal(image.Constructs, 1, nil),
-		"is version 3":                image.Seal(image.Facts, 3, nil),
-		"written by a newer":          image.Seal('Z', 1, nil),
+		"load it with bload\n":        envelope.Seal(envelope.Constructs, 1, nil),
+		"is version 3":                envelope.Seal(envelope.Facts, 3, nil),
+		"written by a newer":          envelope.Seal('Z', 1, nil),
 		"made by the C":               []byte("\x01\x02\x03\x04CLIPS\x00V6.30"),
 		"text is read with load":      []byte("(door open)\n"),
 		"is not a binary file of fuz": nil,

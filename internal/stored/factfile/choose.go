@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 )
 
 // choose returns the facts that the arguments of a save command ask for.

@@ -2,8 +2,8 @@
 package factfile
 
 import (
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 

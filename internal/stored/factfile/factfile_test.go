@@ -13,21 +13,21 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/builtin/factfile"
-	"fuzzyclips/internal/constraint"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/image"
-	"fuzzyclips/internal/router"
-	"fuzzyclips/internal/rule"
-	"fuzzyclips/internal/session"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/stored/envelope"
+	"fuzzyclips/internal/stored/factfile"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
+	"fuzzyclips/internal/transcript"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-func TestSessions(t *testing.T) { session.RunFiles(t) }
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }
 
 const templates = `
 (deftemplate depth -1000 1000 ((shallow (0 1) (40 0)) (deep (s 20 900))))
@@ -105,7 +105,7 @@ func fixtureImage(tb testing.TB) (file, payload []byte) {
 	tb.Helper()
 	file, err := os.ReadFile("testdata/facts-v1.bin")
 	require.NoError(tb, err)
-	payload, _, err = image.Open("", "", file, image.Facts, 1)
+	payload, _, err = envelope.Open("", "", file, envelope.Facts, 1)
 	require.NoError(tb, err)
 	return file, payload
 }
@@ -120,14 +120,14 @@ func loadImage(t *testing.T, folder string, file []byte) (b *bench, count int64)
 
 func TestDamagedImageAssertsNothing(t *testing.T) {
 	file, payload := fixtureImage(t)
-	damaged := [][]byte{image.Seal(image.Facts, 2, payload), image.Seal(image.Instances, 1, payload)}
+	damaged := [][]byte{envelope.Seal(envelope.Facts, 2, payload), envelope.Seal(envelope.Instances, 1, payload)}
 	for i := range file {
 		flipped := []byte(string(file))
 		flipped[i] ^= 0x10
 		damaged = append(damaged, file[:i], flipped)
 	}
 	for i := range payload {
-		damaged = append(damaged, image.Seal(image.Facts, 1, payload[:i]))
+		damaged = append(damaged, envelope.Seal(envelope.Facts, 1, payload[:i]))
 	}
 	folder := t.TempDir()
 	for _, file := range damaged {
@@ -145,7 +145,7 @@ func FuzzImagePayload(f *testing.F) {
 	f.Add([]byte("\x01\x03\x01a\x00\x01\x03\x07implied\x01\x00\x3f\xf0\x00\x00\x00\x00\x00\x00\x07\x02\x0a\x09\x00"))
 	folder := f.TempDir()
 	f.Fuzz(func(t *testing.T, payload []byte) {
-		b, count := loadImage(t, folder, image.Seal(image.Facts, 1, payload))
+		b, count := loadImage(t, folder, envelope.Seal(envelope.Facts, 1, payload))
 		if count < 0 {
 			require.NotEmpty(t, b.reported)
 			require.Zero(t, b.Base.Len())

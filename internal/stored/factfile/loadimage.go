@@ -8,12 +8,12 @@ import (
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
-	"fuzzyclips/internal/image"
-	"fuzzyclips/internal/payload"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/stored/envelope"
+	"fuzzyclips/internal/stored/payload"
 	"fuzzyclips/internal/value"
 )
 
@@ -28,14 +28,14 @@ func (f commands) loadImage(c eval.Call) (value.Value, error) {
 	if err != nil {
 		return c.Complain(c.AtArg(0, err))
 	}
-	data, _, err := image.Open(badImageID, name, file, image.Facts, imageVersion)
+	data, _, err := envelope.Open(badImageID, name, file, envelope.Facts, imageVersion)
 	r := &imageReader{commands: f, call: c}
 	if err == nil {
 		// The whole file is checked before any of it is asserted.
 		_, err = r.read(data, r.check)
 	}
 	if damage, ok := errors.AsType[payload.Damage](err); ok {
-		err = image.Damaged(badImageID, name, damage.Error())
+		err = envelope.Damaged(badImageID, name, damage.Error())
 	}
 	if err != nil {
 		return c.Complain(c.AtArg(0, err))

@@ -6,8 +6,8 @@ import (
 
 	"fuzzyclips/certainty"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/factlang"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )

@@ -6,7 +6,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )

@@ -2,9 +2,9 @@ package factfile
 
 import (
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/image"
-	"fuzzyclips/internal/payload"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stored/envelope"
+	"fuzzyclips/internal/stored/payload"
 	"fuzzyclips/internal/value"
 )
 
@@ -64,7 +64,7 @@ func (f commands) saveImage(c eval.Call) (value.Value, error) {
 		}
 		e.Declare(fact.Address())
 	}
-	if err := c.Disk.Save(c.Args[0].Text(), image.Seal(image.Facts, imageVersion, e.Bytes())); err != nil {
+	if err := c.Disk.Save(c.Args[0].Text(), envelope.Seal(envelope.Facts, imageVersion, e.Bytes())); err != nil {
 		return c.Complain(c.AtArg(0, err))
 	}
 	lost.warn(c, "an address is kept only if it is that of a fact in the same file")

@@ -5,14 +5,14 @@ import (
 	"errors"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/construct"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/image"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/object/instlang"
-	"fuzzyclips/internal/payload"
+	"fuzzyclips/internal/stored/envelope"
+	"fuzzyclips/internal/stored/payload"
 	"fuzzyclips/internal/value"
 )
 
@@ -69,7 +69,7 @@ func seal(m *eval.Machine, instances []*instance.Instance, lost *losses) ([]byte
 			e.Value(holder.Slot(index))
 		}
 	}
-	return image.Seal(image.Instances, imageVersion, e.Bytes()), nil
+	return envelope.Seal(envelope.Instances, imageVersion, e.Bytes()), nil
 }
 
 // A savedClass is a class with the slots that it had when it was saved. It may
@@ -89,7 +89,7 @@ type savedInstance struct {
 func (f commands) loadImage(c eval.Call) (value.Value, error) {
 	saved, held, err := f.readImage(c)
 	if damage, ok := errors.AsType[payload.Damage](err); ok {
-		err = image.Damaged(badImageID, c.Args[0].Text(), damage.Error())
+		err = envelope.Damaged(badImageID, c.Args[0].Text(), damage.Error())
 	}
 	if err != nil {
 		return stopped(c, -1, c.AtArg(0, err))
@@ -111,7 +111,7 @@ func (f commands) readImage(c eval.Call) (saved []savedInstance, held []*constru
 	if err != nil {
 		return nil, nil, err
 	}
-	data, _, err := image.Open(badImageID, name, file, image.Instances, imageVersion)
+	data, _, err := envelope.Open(badImageID, name, file, envelope.Instances, imageVersion)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/eval"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"

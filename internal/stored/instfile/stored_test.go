@@ -15,7 +15,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/image"
+	"fuzzyclips/internal/stored/envelope"
 )
 
 const program = `
@@ -133,21 +133,21 @@ func fixtureImage(tb testing.TB) (file, payload []byte) {
 	tb.Helper()
 	file, err := os.ReadFile("testdata/instances-v1.bin")
 	require.NoError(tb, err)
-	payload, _, err = image.Open("", "", file, image.Instances, 1)
+	payload, _, err = envelope.Open("", "", file, envelope.Instances, 1)
 	require.NoError(tb, err)
 	return file, payload
 }
 
 func TestDamagedImageMakesNothing(t *testing.T) {
 	file, payload := fixtureImage(t)
-	damaged := [][]byte{image.Seal(image.Instances, 2, payload), image.Seal(image.Instances, 1, append(slices.Clone(payload), 0))}
+	damaged := [][]byte{envelope.Seal(envelope.Instances, 2, payload), envelope.Seal(envelope.Instances, 1, append(slices.Clone(payload), 0))}
 	for i := range file {
 		flipped := slices.Clone(file)
 		flipped[i] ^= 0x10
 		damaged = append(damaged, file[:i], flipped)
 	}
 	for i := range payload {
-		damaged = append(damaged, image.Seal(image.Instances, 1, payload[:i]))
+		damaged = append(damaged, envelope.Seal(envelope.Instances, 1, payload[:i]))
 	}
 	env, path := newEnvironment(t), filepath.Join(t.TempDir(), "image")
 	for _, file := range damaged {
@@ -166,7 +166,7 @@ func FuzzImagePayload(f *testing.F) {
 	f.Add([]byte("\x01\x03\x04SITE\x01\x03\x05notes\x01\x00\x05\x01a\x07\x02\x0a\x06\x00"))
 	path := filepath.Join(f.TempDir(), "image")
 	f.Fuzz(func(t *testing.T, payload []byte) {
-		require.NoError(t, os.WriteFile(path, image.Seal(image.Instances, 1, payload), 0o666))
+		require.NoError(t, os.WriteFile(path, envelope.Seal(envelope.Instances, 1, payload), 0o666))
 		first, second := newEnvironment(t), newEnvironment(t)
 		if err := call(first, "bload-instances", path); err != nil {
 			require.ErrorAs(t, err, new(*clp.Error))

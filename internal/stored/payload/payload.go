@@ -17,7 +17,7 @@
 package payload
 
 import (
-	"fuzzyclips/internal/constraint"
+	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/value"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/eval"
-	"fuzzyclips/internal/payload"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stored/payload"
 	"fuzzyclips/internal/value"
 )
 

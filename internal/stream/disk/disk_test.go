@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 

@@ -1,5 +1,4 @@
-// Package unpack writes a set of files into a folder without replacing any.
-package unpack
+package disk
 
 import (
 	"bytes"
@@ -10,8 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-
-	"fuzzyclips/internal/disk"
 )
 
 // Files maps paths, with slashes, to their content.
@@ -27,7 +24,7 @@ func (files Files) Into(dir string) error {
 			missing = append(missing, name)
 		} else if err != nil {
 			return writeError(path, err)
-		} else if content, err := disk.ReadRegular(path); err != nil || !bytes.Equal(content, files[name]) {
+		} else if content, err := ReadRegular(path); err != nil || !bytes.Equal(content, files[name]) {
 			return fmt.Errorf("%s is there already with other content, so nothing was written; move it or name another folder", path)
 		}
 	}
@@ -41,7 +38,7 @@ func (files Files) Into(dir string) error {
 }
 
 func writeError(path string, cause error) error {
-	return fmt.Errorf("cannot write %s: %w", path, disk.Reason(cause))
+	return fmt.Errorf("cannot write %s: %w", path, Reason(cause))
 }
 
 // create leaves no part of a file, which would stand in the way of a second try.

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/reader"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"io/fs"
 
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 )
 
 // A File is a file that a program has opened. It is buffered both ways, but

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fuzzyclips/internal/disk"
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 )
 
 // attachFile opens a file for reading and writing as f. With the wrong flag,

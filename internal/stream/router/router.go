@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/disk"
+	"fuzzyclips/internal/stream/disk"
 )
 
 // A Router is what a logical name stands for. Any of its parts may be nil.

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"fuzzyclips/internal/router"
+	"fuzzyclips/internal/stream/router"
 )
 
 // newTable returns a table whose output and errors share one screen.

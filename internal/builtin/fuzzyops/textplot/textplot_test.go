@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/textplot"
+	"fuzzyclips/internal/builtin/fuzzyops/textplot"
 )
 
 // The layout as a whole is recorded in the sessions of package fuzzyops.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"fuzzyclips/internal/precise"
+	"fuzzyclips/internal/builtin/maths/precise"
 )
 
 // exactly prints a float so that no two differ unseen, and NaN equals itself.

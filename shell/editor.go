@@ -26,7 +26,7 @@ type editor struct {
 	lines       *readline.Instance
 	keys        *keyboard
 	in, out     *os.File
-	cooked      *readline.State
+	leaveRaw    func() error
 	resize      func()
 	tookCtrlC   bool
 	highlighter highlighter
@@ -50,20 +50,15 @@ func newEditor(in, out *os.File, env *clp.Environment, colors *palette, past his
 		in: in, out: out, history: past, warn: warn,
 		highlighter: highlighter{colors, keywords(env.Topics())}, completer: completer{env},
 	}
-	e.keys = &keyboard{terminal: in, source: in, suspend: e.suspend}
+	e.keys = &keyboard{terminal: in, suspend: e.suspend}
 	leaveMode := func() error { return nil }
 	config := &readline.Config{
-		Stdin: e.keys, Stdout: out, ForceUseInteractive: true, EOFPrompt: "\n",
+		Stdin: e.keys, Stdout: newCanvas(out, colors != nil), ForceUseInteractive: true, EOFPrompt: "\n",
 		DisableAutoSaveHistory: true, HistoryLimit: historyLength, HistorySearchFold: true,
 		Painter: e, AutoComplete: e, FuncFilterInputRune: e.filter,
 		FuncMakeRaw: leaveMode, FuncExitRaw: leaveMode,
 		FuncGetWidth: e.width, FuncOnWidthChanged: func(resize func()) { e.resize = resize },
 	}
-	if in == os.Stdin && out == os.Stdout {
-		// On Windows, these translate to and from the console.
-		e.keys.source, config.Stdout = readline.Stdin, readline.Stdout
-	}
-	config.Stdout = newCanvas(config.Stdout, colors != nil)
 	var err error
 	if e.lines, err = readline.NewEx(config); err != nil {
 		return nil, err
@@ -194,11 +189,16 @@ func (e *editor) close() {
 
 // makeRaw has the terminal pass on each key unseen, until restore. These two
 // fail only if the terminal has ended, which the next read finds.
-func (e *editor) makeRaw() { e.cooked, _ = readline.MakeRaw(int(e.in.Fd())) }
+func (e *editor) makeRaw() {
+	var err error
+	if e.leaveRaw, err = makeRaw(e.in); err != nil {
+		e.leaveRaw = nil
+	}
+}
 
 func (e *editor) restore() {
-	if e.cooked != nil {
-		_ = readline.Restore(int(e.in.Fd()), e.cooked)
+	if e.leaveRaw != nil {
+		_ = e.leaveRaw()
 	}
 }
 

@@ -48,8 +48,6 @@ const pasteGap = 15 * time.Millisecond
 // The editor's goroutine uses it during a read, and the shell's between reads.
 type keyboard struct {
 	terminal *os.File
-	// source reads the terminal.
-	source io.Reader
 	// ctx is that of the read in hand.
 	ctx context.Context
 	// suspend is called for Ctrl-Z.
@@ -106,10 +104,9 @@ func (k *keyboard) receive(patience <-chan time.Time) string {
 		k.arriving = arriving
 		go func() {
 			block := make([]byte, 4096)
-			n, err := io.ReadAtLeast(k.source, block, 1)
+			n, err := io.ReadAtLeast(k.terminal, block, 1)
 			if errors.Is(err, io.EOF) && terminalOf(k.terminal) != nil {
-				// Ctrl-D came while a command ran. Any other error is the terminal's end.
-				block[0], n = readline.CharDelete, 1
+				block[0], n = keyAtEOF, 1 // Any other error is the terminal's end.
 			}
 			arriving <- string(block[:n])
 		}()

@@ -9,7 +9,7 @@ import (
 )
 
 // A palette holds the colours of a terminal. It keeps to the eight basic ones,
-// which suit any background and are all that the editor has on Windows.
+// which suit any background.
 type palette struct {
 	keyword, variable, text, number, comment, partner *color.Color
 	failure, warning, hint                            *color.Color

@@ -16,7 +16,10 @@ func terminalOf(stream any) *os.File {
 }
 
 // isCapable reports whether the stream is a terminal that can move its cursor.
-func isCapable(stream any) bool { return terminalOf(stream) != nil && os.Getenv("TERM") != "dumb" }
+func isCapable(stream any) bool {
+	terminal := terminalOf(stream)
+	return terminal != nil && os.Getenv("TERM") != "dumb" && obeysSequences(terminal)
+}
 
 // columns returns the width of a terminal, or a guess if it does not say.
 func columns(terminal *os.File) int {

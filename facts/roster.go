@@ -12,6 +12,9 @@ import (
 type roster struct {
 	facts []*Fact
 	gone  int
+	// leaps says, for some places at which retracted facts begin, how far they
+	// were seen to go. A list that is used as a queue is thus not walked again.
+	leaps []int
 	// ebb is the lowest stamp that the end of the list has fallen back to
 	// since the innermost walk yielded its fact.
 	ebb uint64
@@ -35,14 +38,32 @@ func (r *roster) noteRetracted() {
 		r.facts[end-1] = nil
 		r.gone--
 	}
-	if r.facts = r.facts[:end]; end == 0 {
+	if r.facts, r.leaps = r.facts[:end], r.leaps[:min(end, len(r.leaps))]; end == 0 {
 		r.ebb = 0
 	} else {
 		r.ebb = min(r.ebb, r.facts[end-1].entity.Stamp)
 	}
 	if 2*r.gone > len(r.facts) {
-		r.facts, r.gone = slices.DeleteFunc(r.facts, (*Fact).Retracted), 0
+		r.facts, r.gone, r.leaps = slices.DeleteFunc(r.facts, (*Fact).Retracted), 0, r.leaps[:0]
 	}
+}
+
+// pass returns the place after the retracted facts that begin at start.
+func (r *roster) pass(start int) int {
+	const shortestLeap = 8
+	end := start
+	for end < len(r.facts) && r.facts[end].Retracted() {
+		if end < len(r.leaps) && r.leaps[end] != 0 {
+			end = r.leaps[end]
+		} else {
+			end++
+		}
+	}
+	if end-start >= shortestLeap {
+		r.leaps = append(r.leaps, make([]int, max(start+1-len(r.leaps), 0))...)
+		r.leaps[start] = end
+	}
+	return end
 }
 
 // all is an iter.Seq that finds its place again if the list is compacted.
@@ -52,13 +73,15 @@ func (r *roster) noteRetracted() {
 func (r *roster) all(yield func(*Fact) bool) {
 	for i := 0; i < len(r.facts); {
 		f := r.facts[i]
-		if !f.Retracted() {
-			outer := r.ebb
-			r.ebb = math.MaxUint64
-			more := yield(f) && r.ebb >= f.entity.Stamp
-			if r.ebb = min(r.ebb, outer); !more {
-				return
-			}
+		if f.Retracted() {
+			i = r.pass(i)
+			continue
+		}
+		outer := r.ebb
+		r.ebb = math.MaxUint64
+		more := yield(f) && r.ebb >= f.entity.Stamp
+		if r.ebb = min(r.ebb, outer); !more {
+			return
 		}
 		if i < len(r.facts) && r.facts[i] == f {
 			i++

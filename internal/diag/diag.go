@@ -26,8 +26,9 @@ type Diagnostic struct {
 	Next *Diagnostic
 
 	cause       error
-	omitted     int  // frames left out of a deep Stack
-	consequence bool // it only follows from the error before it
+	missing     string // the name that stands for nothing, if that is the fault
+	omitted     int    // frames left out of a deep Stack
+	consequence bool   // it only follows from the error before it
 }
 
 // A Frame is a rule or procedure that was running.
@@ -77,8 +78,17 @@ func Warn(pos reader.Pos, id, format string, args ...any) *Diagnostic {
 // NotFound returns the error for a name that stands for nothing, with the
 // nearest of the known names as a hint.
 func NotFound(what, name string, known []string) *Diagnostic {
-	return New("PRNTUTIL1", "there is no %s %s", what, name).Suggest(name, known)
+	return Lacking(New("PRNTUTIL1", "there is no %s %s", what, name), name).Suggest(name, known)
 }
+
+// Lacking notes that the fault in d is that nothing has the name. It returns d.
+func Lacking(d *Diagnostic, name string) *Diagnostic {
+	d.missing = name
+	return d
+}
+
+// MissingName returns the name that [Lacking] noted, or "".
+func MissingName(d *Diagnostic) string { return d.missing }
 
 // Limit returns the error for passing one of the environment's limits.
 func Limit(format string, args ...any) *Diagnostic {

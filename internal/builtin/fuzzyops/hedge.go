@@ -61,7 +61,9 @@ func (o *operations) addHedge(c eval.Call) (value.Value, error) {
 	}
 	f := c.Functions.Find(c.Args[1].Text())
 	if f == nil {
-		return c.Complain(c.AtArg(1, diag.New("FUZZYHEDGE2", "there is no function %s", c.Args[1]).Suggest(c.Args[1].Text(), c.Functions.Names())))
+		function := c.Args[1].Text()
+		d := diag.Lacking(diag.New("FUZZYHEDGE2", "there is no function %s", function), function)
+		return c.Complain(c.AtArg(1, d.Suggest(function, c.Functions.Names())))
 	}
 	if err := checkHedge(c, f); err != nil {
 		return c.Complain(c.AtArg(1, err))

@@ -16,7 +16,7 @@ func (c *checker) fail(form *reader.Node, err error) {
 	if c.follows(form, d) {
 		return
 	}
-	if c.unseen.IsValid() && missingName(d) != "" {
+	if c.unseen.IsValid() && diag.MissingName(d) != "" {
 		d = diag.Warn(d.Pos, unconfirmedID, "%s, unless the command at %s defines it", d.Message, c.unseen).
 			WithHint("name that file before this one, to have it checked too")
 	}
@@ -29,22 +29,13 @@ func (c *checker) fail(form *reader.Node, err error) {
 	})
 }
 
-// missingName returns the name that d says stands for nothing, or "". Such
-// errors have many identifiers, but one wording.
-func missingName(d *diag.Diagnostic) string {
-	if !strings.HasPrefix(d.Message, "there is no ") {
-		return ""
-	}
-	return d.Message[strings.LastIndexByte(d.Message, ' ')+1:]
-}
-
 // follows reports whether d names something whose definition failed, or lies
 // within a fact or pattern of it.
 func (c *checker) follows(form *reader.Node, d *diag.Diagnostic) bool {
 	if len(c.broken) == 0 {
 		return false
 	}
-	if c.broken[bare(missingName(d))] {
+	if c.broken[bare(diag.MissingName(d))] {
 		return true
 	}
 	found := false

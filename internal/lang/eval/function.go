@@ -235,7 +235,7 @@ func (l *Library) Names() []string {
 
 // Unknown returns the error for calling a name that stands for nothing.
 func (l *Library) Unknown(name string) *diag.Diagnostic {
-	d := diag.New("EXPRNPSR3", "there is no function %s", name)
+	d := diag.Lacking(diag.New("EXPRNPSR3", "there is no function %s", name), name)
 	for _, definer := range l.definers {
 		if definer.Kind.Missing(d, name).Hint != "" {
 			return d

@@ -14,7 +14,9 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/value"
 )
 
 const errorID = "FUZZYPLOT2"
@@ -67,7 +69,11 @@ func addSubject(f *figure, env *clp.Environment, subject clp.Value) error {
 		return f.add(curve{v, label(v, "value"), true})
 	}
 	if subject.Kind() == clp.KindSymbol {
-		return addTerms(f, env, subject.Text())
+		index, isLabel := factlang.Index(value.Symbol(subject.Text()))
+		if !isLabel {
+			return addTerms(f, env, subject.Text())
+		}
+		subject = clp.Int(index)
 	}
 	fact, err := factOf(env, subject)
 	if err != nil {

@@ -50,8 +50,8 @@ func (f functions) factFunctions() []eval.Function {
 // withFact returns the body of a function whose first argument is a fact that must exist.
 func (f functions) withFact(do func(eval.Call, *facts.Fact) (value.Value, error)) body {
 	return func(c eval.Call) (value.Value, error) {
-		if !factlang.IsReference(c.Args[0]) {
-			return notAFact(c)
+		if !f.IsReference(c.Args[0]) {
+			return f.notAFact(c)
 		}
 		fact, err := f.LiveFact(c.Args[0])
 		if err != nil {
@@ -61,8 +61,8 @@ func (f functions) withFact(do func(eval.Call, *facts.Fact) (value.Value, error)
 	}
 }
 
-func notAFact(c eval.Call) (value.Value, error) {
-	return c.Complain(c.BadArg(0, "a fact address or index"))
+func (f functions) notAFact(c eval.Call) (value.Value, error) {
+	return c.Complain(f.NotReference(c.BadArg(0, "a fact address or index"), c.Args[0]))
 }
 
 func (f functions) exists(c eval.Call) (value.Value, error) {
@@ -70,10 +70,11 @@ func (f functions) exists(c eval.Call) (value.Value, error) {
 	case arg.Is(value.FactAddresses):
 		fact := facts.Of(arg)
 		return value.Bool(fact != nil && !fact.Retracted()), nil
-	case factlang.IsReference(arg):
-		return value.Bool(f.Base.Find(arg.Int()) != nil), nil
+	case f.IsReference(arg):
+		_, err := f.Fact(arg)
+		return value.Bool(err == nil), nil
 	}
-	return notAFact(c)
+	return f.notAFact(c)
 }
 
 // index checks its argument itself, since a wrong one stops nothing.

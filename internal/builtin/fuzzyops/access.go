@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
@@ -14,7 +15,7 @@ func (o *operations) accessors() []eval.Function {
 	set, index := eval.Arg("value", setTypes).Late(), eval.Arg("index", value.Integers)
 	ofUniverse := func(name string, result value.Types, help string, get func(*fuzzy.Variable) value.Value) eval.Function {
 		return eval.Function{
-			Name: name, Params: eval.Params(eval.Arg("value-or-template", setTypes|value.Symbols).Late()), Result: result,
+			Name: name, Params: eval.Params(eval.Arg("value-or-template", setTypes).Late()), Result: result,
 			Failure: emptyOf(result), Body: o.onVariable(get), Help: help, Example: withHeat + "(" + name + " heat)",
 		}
 	}
@@ -67,7 +68,8 @@ func emptyOf(result value.Types) value.Value {
 func (o *operations) onVariable(get func(*fuzzy.Variable) value.Value) body {
 	ofSet := o.onSet(func(_ eval.Call, v *fuzzy.Value) (value.Value, error) { return get(v.Variable), nil })
 	return func(c eval.Call) (value.Value, error) {
-		if !c.Args[0].Is(value.Symbols) {
+		_, isIndex := factlang.Index(c.Args[0])
+		if !c.Args[0].Is(value.Symbols) || isIndex && o.facts.Templates.Find(c.Args[0].Text()) == nil {
 			return ofSet(c)
 		}
 		t, err := o.template(c, 0)

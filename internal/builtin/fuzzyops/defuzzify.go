@@ -13,7 +13,7 @@ func (o *operations) defuzzifiers() []eval.Function {
 	record := func(name string, yields bool, help string, crisp defuzzifier) eval.Function {
 		return eval.Function{
 			Name: name, Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: yields,
-			Help: help, Example: withHeat + "(" + name + " " + high + ")",
+			Help: help, Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
 			Body: o.onSet(func(_ eval.Call, v *fuzzy.Value) (value.Value, error) {
 				x, valid := crisp(v.Variable.Universe, v.Set)
 				o.invalid = !valid

@@ -19,6 +19,8 @@ type operations struct {
 	paint textplot.Painter
 	// invalid is set if the last defuzzified value was only a default.
 	invalid bool
+	// warnedOfMerge is set once fuzzify has said that it merged two readings.
+	warnedOfMerge bool
 	// hedges holds what each hedge that a program added calls.
 	hedges map[string]*eval.Function
 }
@@ -29,16 +31,19 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, p
 	m.Functions.Add("Fuzzy values", slices.Concat(o.makers(), o.accessors(), o.hedgeFunctions(m), o.defuzzifiers(), o.plotters()))
 	m.Functions.Add("Fuzzy numbers and measures", o.numberFunctions())
 	m.Functions.Add("Fuzzy inference and certainty", o.settings())
-	return eval.Lifecycle{Clear: o.removeAllHedges}
+	return eval.Lifecycle{Clear: o.clear}
+}
+
+func (o *operations) clear() {
+	o.warnedOfMerge = false
+	o.removeAllHedges()
 }
 
 type body = func(eval.Call) (value.Value, error)
 
 const (
-	// factTypes is a fact's address or index, and setTypes what stands for a
-	// fuzzy value: itself, or a fact of a fuzzy template.
-	factTypes = value.FactAddresses | value.Integers
-	setTypes  = value.FuzzyValues | factTypes
+	// setTypes is what stands for a fuzzy value: itself, or a fact of a fuzzy template.
+	setTypes = value.FuzzyValues | factlang.References
 
 	// withHeat starts the examples that need a fuzzy template.
 	withHeat = "(deftemplate heat 0 100 C ((low (10 1) (50 0)) (high (30 0) (90 1))))\n"

@@ -1,7 +1,6 @@
 package fuzzyops
 
 import (
-	"fuzzyclips/certainty"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
@@ -22,13 +21,14 @@ func (o *operations) makers() []eval.Function {
 		},
 		{
 			Name: "fuzzify", Result: value.FactAddresses | value.Booleans, Body: o.fuzzify, Yields: true,
-			Params:  eval.Params(eval.Arg("template", value.Lexemes), eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
-			Help:    "Asserts a crisp number as a fact of a fuzzy template: a spike, or a triangle that reaches the spread to each side.",
+			Params: eval.Params(eval.Arg("template", value.Lexemes), eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
+			Help: "Asserts a crisp number as a fact of a fuzzy template: a spike, or a triangle that reaches the spread to each side. " +
+				"It is merged with an earlier reading, so reset before the next one.",
 			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
 		},
 		{
 			Name: "get-fuzzy-slot", Result: value.FuzzyValues, Failure: value.Void, Body: o.slot,
-			Params:  eval.Params(eval.Arg("fact", factTypes).Late(), eval.Opt("slot", value.Symbols)),
+			Params:  eval.Params(eval.Arg("fact", factlang.References).Late(), eval.Opt("slot", value.Symbols)),
 			Help:    "Gives the value of a fuzzy fact, or of a fuzzy slot in a fact.",
 			Example: withHeat + "(get-fuzzy-slot (assert (heat very low)))",
 		},
@@ -60,22 +60,6 @@ func (o *operations) parseCreate(c *eval.Compiler, form *reader.Node) (eval.Expr
 	c.Use(t)
 	set, err := o.facts.Sets.Compile(c, t.Variable, form, args[1:])
 	return eval.Expr{Code: set.Code}, err
-}
-
-func (o *operations) fuzzify(c eval.Call) (value.Value, error) {
-	t, err := o.template(c, 0)
-	if err != nil {
-		return eval.Fail(err)
-	}
-	spread := 0.0
-	if len(c.Args) > 2 {
-		spread = c.Args[2].Float()
-	}
-	set, err := t.Variable.Crisp(c.Args[1].Float(), spread)
-	if err != nil {
-		return eval.Fail(diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err))
-	}
-	return o.facts.Assert(t, []value.Value{value.Fuzzy(t.Variable.Value(set))}, certainty.Certain)
 }
 
 func (o *operations) slot(c eval.Call) (value.Value, error) {

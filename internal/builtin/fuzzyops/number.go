@@ -14,7 +14,7 @@ func (o *operations) numberFunctions() []eval.Function {
 	const (
 		about20, about30 = "(create-fuzzy-value heat (triangle 15 20 25))", "(create-fuzzy-value heat (triangle 20 30 40))"
 		// Here an integer is a number, and not the index of a fact.
-		numberTypes = value.FuzzyValues | value.FactAddresses | value.Numbers
+		numberTypes = setTypes | value.Numbers
 	)
 	a, b := eval.Arg("number", numberTypes), eval.Some("number", numberTypes)
 	calculate := func(name string, op fuzzy.Operator, what, operands string) eval.Function {

@@ -6,6 +6,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
@@ -32,7 +33,7 @@ func (o *operations) settings() []eval.Function {
 	tNorm[0].Yields, tNorm[1].Yields = true, true
 	return slices.Concat([]eval.Function{
 		{
-			Name: "get-cf", Params: eval.Params(eval.Arg("fact", factTypes).Late()), Result: value.Floats, Body: o.certainty,
+			Name: "get-cf", Params: eval.Params(eval.Arg("fact", factlang.References).Late()), Result: value.Floats, Body: o.certainty,
 			Help: "Gives the certainty factor of a fact.", Example: "(get-cf (assert (smoke) CF 0.7))",
 		},
 		{

@@ -30,9 +30,9 @@ func (l *Language) functions() []eval.Function {
 			Help: "Is the older name of assert-string.", Example: `(str-assert "(door open)")`,
 		},
 		{
-			Name: "retract", Params: eval.Params(eval.Some("fact", value.FactAddresses|value.Integers|value.Symbols).Late()),
+			Name: "retract", Params: eval.Params(eval.Some("fact", References).Late()),
 			Result: value.Voids, Body: l.retract,
-			Help: "Removes facts, given by address or index. The symbol * stands for all.", Example: "(retract (assert (door open)))",
+			Help: "Removes facts, given by address, by index (4 or f-4) or by the name of a fuzzy template. The symbol * stands for all.", Example: "(retract (assert (door open)))",
 		},
 		{
 			Name: "modify", Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
@@ -92,10 +92,10 @@ func (l *Language) retract(c eval.Call) (value.Value, error) {
 		switch f, err := l.Fact(arg); {
 		case err == nil:
 			failures = diag.Chain(failures, l.Base.Retract(f))
-		case arg.IsInt() && arg.Int() >= 0:
+		case !arg.Is(value.FactAddresses) && l.IsReference(arg):
 			c.Report(c.AtArg(i, err))
 		default:
-			failures = diag.Chain(failures, c.BadArg(i, "a fact address, an index or *"))
+			failures = diag.Chain(failures, l.NotReference(c.BadArg(i, "a fact address, an index or *"), arg))
 		}
 	}
 	return value.Void, failures

@@ -6,7 +6,6 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
@@ -113,34 +112,3 @@ func NoDefault(t *facts.Template, slot *facts.Slot) error {
 
 // Place names a slot for a message.
 func Place(t *facts.Template, slot *facts.Slot) string { return "slot " + slot.Name + " of " + t.Name }
-
-// IsReference reports whether v is a fact address or could be an index.
-func IsReference(v value.Value) bool { return v.Is(value.FactAddresses) || v.IsInt() && v.Int() >= 0 }
-
-// Fact returns the fact that an address or index stands for. Given an
-// address, it returns even a retracted fact.
-func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
-	switch {
-	case v.IsInt() && v.Int() >= 0:
-		if f := l.Base.Find(v.Int()); f != nil {
-			return f, nil
-		}
-		return nil, diag.New("PRNTUTIL1", "there is no fact f-%d", v.Int()).
-			WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
-	case facts.Of(v) != nil:
-		return facts.Of(v), nil
-	case v.Is(value.FactAddresses):
-		return nil, diag.New("PRNTUTIL11", "%s is the default of a slot, and stands for no fact", v)
-	}
-	return nil, diag.New("ARGACCES5", "expected a fact address or index, but got %s", v.Describe())
-}
-
-// LiveFact is [Language.Fact], with an error for a retracted fact.
-func (l *Language) LiveFact(v value.Value) (*facts.Fact, error) {
-	f, err := l.Fact(v)
-	if err == nil && f.Retracted() {
-		return nil, diag.New("PRNTUTIL11", "the fact %s has been retracted", f.Label()).
-			WithHint("modify also retracts a fact, and returns the new one")
-	}
-	return f, err
-}

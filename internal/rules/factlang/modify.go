@@ -34,10 +34,11 @@ type update struct {
 func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	ch := &change{language: l, keyword: form.Head(), retracts: form.Head() == "modify"}
 	args := form.Args()
+	isIndex := len(args) > 0 && spellsIndex(&args[0])
 	switch {
-	case len(args) == 0 || args[0].IsConstant() && args[0].Kind != reader.Integer:
+	case len(args) == 0 || args[0].IsConstant() && !isIndex:
 		return eval.Expr{}, diag.At(form.Pos, "ARGACCES5", "%s needs a fact address or index first", ch.keyword)
-	case args[0].Kind == reader.Integer && !c.IsCommand():
+	case isIndex && !c.IsCommand():
 		return eval.Expr{}, diag.At(args[0].Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
 			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...)", ch.keyword)
 	}
@@ -58,6 +59,10 @@ func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, 
 		ch.updates = append(ch.updates, u)
 	}
 	return eval.Expr{Code: ch.run}, nil
+}
+
+func spellsIndex(n *reader.Node) bool {
+	return n.Kind == reader.Integer || n.Kind == reader.Symbol && isLabel(value.Symbol(n.Text))
 }
 
 func isChangeable(t *facts.Template) bool { return !t.Ordered && t.Variable == nil }
@@ -89,7 +94,7 @@ func (ch *change) run(m *eval.Machine) (value.Value, error) {
 	}
 	old, err := ch.language.LiveFact(target)
 	switch {
-	case err != nil && target.IsInt():
+	case err != nil && (target.IsInt() || isLabel(target)):
 		return value.False, m.Recover(diag.Locate(err, ch.target.Pos))
 	case err != nil:
 		return value.False, diag.Locate(err, ch.target.Pos)

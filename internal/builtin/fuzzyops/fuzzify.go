@@ -1,0 +1,37 @@
+package fuzzyops
+
+import (
+	"slices"
+
+	"fuzzyclips/certainty"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/value"
+)
+
+func (o *operations) fuzzify(c eval.Call) (value.Value, error) {
+	t, err := o.template(c, 0)
+	if err != nil {
+		return eval.Fail(err)
+	}
+	spread := 0.0
+	if len(c.Args) > 2 {
+		spread = c.Args[2].Float()
+	}
+	set, err := t.Variable.Crisp(c.Args[1].Float(), spread)
+	if err != nil {
+		return eval.Fail(diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err))
+	}
+	earlier, reading := factlang.OnlyFact(t), value.Fuzzy(t.Variable.Value(set))
+	values := []value.Value{reading}
+	result, err := o.facts.Assert(t, values, certainty.Certain)
+	// What a fuzzy rule has weakened is a conclusion, and those are meant to merge.
+	isReading := values[0] == reading
+	if earlier != nil && earlier.Retracted() && isReading && !o.warnedOfMerge && !slices.Equal(earlier.Fuzzy().Set, set) {
+		o.warnedOfMerge = true
+		c.Report(diag.Warn(c.Site.Pos, "FUZZYMERGE1", "this reading of %s was merged with the earlier one, %s, so both now count", t.Name, earlier.Label()).
+			WithHint("to start from the new reading alone, (reset) before fuzzify, which also drops what was concluded from the old one"))
+	}
+	return result, err
+}

@@ -1,0 +1,115 @@
+package factlang
+
+import (
+	"strconv"
+	"strings"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
+)
+
+// References are the types of what may stand for a fact: its address, its
+// index, its label, such as f-4, or the name of its fuzzy template.
+const References = value.FactAddresses | value.Integers | value.Symbols
+
+// Index returns the index that v spells, as 4 or as f-4.
+func Index(v value.Value) (index int64, ok bool) {
+	if v.IsInt() {
+		return v.Int(), v.Int() >= 0
+	}
+	if !v.Is(value.Symbols) {
+		return 0, false
+	}
+	digits, labelled := strings.CutPrefix(v.Text(), "f-")
+	if !labelled {
+		return 0, false
+	}
+	n, err := strconv.ParseUint(digits, 10, 63)
+	return int64(n), err == nil
+}
+
+func isLabel(v value.Value) bool {
+	_, isIndex := Index(v)
+	return isIndex && !v.IsInt()
+}
+
+// IsReference reports whether v is a way to name a fact, which need not exist.
+func (l *Language) IsReference(v value.Value) bool {
+	_, isIndex := Index(v)
+	return isIndex || v.Is(value.FactAddresses) || l.fuzzyNamed(v) != nil
+}
+
+// fuzzyNamed returns the fuzzy template that v names, or nil.
+func (l *Language) fuzzyNamed(v value.Value) *facts.Template {
+	if v.Is(value.Symbols) {
+		if t := l.Templates.Find(v.Text()); t != nil && t.Variable != nil {
+			return t
+		}
+	}
+	return nil
+}
+
+// OnlyFact returns the fact of a fuzzy template, or nil. There is never a
+// second, since that would be merged with the first.
+func OnlyFact(t *facts.Template) *facts.Fact {
+	for f := range t.Facts() {
+		return f
+	}
+	return nil
+}
+
+// Fact returns the fact that a reference stands for. Given an address, it
+// returns even a retracted fact.
+func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
+	if f := facts.Of(v); f != nil {
+		return f, nil
+	}
+	// A template that is named like a label keeps its name.
+	if t := l.fuzzyNamed(v); t != nil {
+		if f := OnlyFact(t); f != nil {
+			return f, nil
+		}
+		return nil, diag.New("PRNTUTIL1", "there is no fact of %s", t.Name).
+			WithHint("if a rule should have concluded it, (why-not %s) tells what stands in the way", t.Name)
+	}
+	if index, ok := Index(v); ok {
+		if f := l.Base.Find(index); f != nil {
+			return f, nil
+		}
+		return nil, diag.New("PRNTUTIL1", "there is no fact f-%d", index).
+			WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
+	}
+	if v.Is(value.FactAddresses) {
+		return nil, diag.New("PRNTUTIL11", "%s is the default of a slot, and stands for no fact", v)
+	}
+	return nil, l.NotReference(diag.New("ARGACCES5", "expected a fact address or index, but got %s", v.Describe()), v)
+}
+
+// LiveFact is [Language.Fact], with an error for a retracted fact.
+func (l *Language) LiveFact(v value.Value) (*facts.Fact, error) {
+	f, err := l.Fact(v)
+	if err == nil && f.Retracted() {
+		return nil, diag.New("PRNTUTIL11", "the fact %s has been retracted", f.Label()).
+			WithHint("modify also retracts a fact, and returns the new one")
+	}
+	return f, err
+}
+
+// NotReference adds the likely cure to d, which says that v stands for no fact.
+func (l *Language) NotReference(d *diag.Diagnostic, v value.Value) *diag.Diagnostic {
+	if !v.Is(value.Symbols) {
+		return d
+	}
+	if t := l.Templates.Find(v.Text()); t != nil {
+		return d.WithHint("%s is not a fuzzy template, so its name stands for no one fact; "+
+			"give an index that (facts) lists or, in a rule, bind the fact with ?f <- (%[1]s ...)", t.Name)
+	}
+	var names []string
+	for _, name := range l.Templates.Names() {
+		if t := l.Templates.Find(name); t != nil && t.Variable != nil {
+			names = append(names, name)
+		}
+	}
+	return d.Suggest(v.Text(), names)
+}

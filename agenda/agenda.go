@@ -3,7 +3,10 @@
 // threshold. It does not know how rules are matched or run.
 package agenda
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A Rule is what the agenda knows of a rule, or of one alternative of a rule
 // that has an "or".
@@ -95,23 +98,28 @@ type Agenda struct {
 	observer Observer
 	order    order
 	queues   []*Queue
+	byModule map[string]*Queue
 	focus    []*Queue
 	serial   uint64
 	count    int
+	// Room for [Agenda.Reorder], which may run after every firing.
+	sorting []standing
+	ranks   rank
 }
 
 // New returns an empty agenda with the depth strategy.
-func New(observer Observer) *Agenda { return &Agenda{observer: observer} }
+func New(observer Observer) *Agenda {
+	return &Agenda{observer: observer, byModule: make(map[string]*Queue)}
+}
 
 // Queue returns the queue of a module, making it if need be.
 func (g *Agenda) Queue(module string) *Queue {
-	for _, q := range g.queues {
-		if q.module == module {
-			return q
-		}
+	q := g.byModule[module]
+	if q == nil {
+		q = &Queue{module: module, observer: g.observer, levels: make(map[int]*level)}
+		g.queues, g.byModule[module] = append(g.queues, q), q
 	}
-	g.queues = append(g.queues, &Queue{module: module, observer: g.observer})
-	return g.queues[len(g.queues)-1]
+	return q
 }
 
 // Len returns the number of activations in all the queues.
@@ -132,10 +140,18 @@ func (g *Agenda) Add(a *Activation) {
 	g.serial++
 	g.count++
 	a.serial, a.Certainty = g.serial, rule.Certainty
-	if rule.level == nil || rule.level.salience != rule.Salience {
-		rule.level = rule.Queue.level(rule.Salience)
+	l := rule.level
+	if l == nil || l.salience != rule.Salience || !l.stacked {
+		l = rule.Queue.level(rule, rule.Salience)
 	}
-	rule.Queue.insert(a, rule.level, &g.order)
+	switch g.order.strategy {
+	case Depth:
+		l.insertBefore(l.first, a)
+	case Breadth:
+		l.insertBefore(nil, a)
+	default:
+		l.insertBefore(g.order.successor(l, a), a)
+	}
 	if rule.traced() {
 		g.observer.Activated(a)
 	}
@@ -194,22 +210,51 @@ func (g *Agenda) SetStrategy(strategy Strategy) {
 }
 
 // Seed sets the order that the random strategy gives to later activations.
-func (g *Agenda) Seed(seed uint64) { g.order.salt = seed - g.serial }
+func (g *Agenda) Seed(seed uint64) {
+	if g.order.salt = seed - g.serial; g.order.strategy != Random {
+		return
+	}
+	// The waiting activations have new ranks, which may be lower.
+	for _, q := range g.queues {
+		for _, l := range q.stack {
+			l.landmarks = landmarks{}
+		}
+	}
+}
+
+// A standing is what an activation is sorted by.
+type standing struct {
+	activation *Activation
+	salience   int
+	rank       rank
+}
+
+func (s standing) compare(other standing) int {
+	if s.salience != other.salience {
+		return cmp.Compare(other.salience, s.salience)
+	}
+	return slices.Compare(other.rank, s.rank)
+}
 
 // Reorder sorts a queue again, giving each activation the salience that
 // salienceOf returns. That function must not change the agenda.
 func (g *Agenda) Reorder(q *Queue, salienceOf func(*Activation) int) {
-	activations := slices.Collect(q.All())
-	saliences := make(map[*Activation]int, len(activations))
-	for _, a := range activations {
-		saliences[a] = salienceOf(a)
+	all, ranks := g.sorting[:0], g.ranks[:0]
+	g.sorting, g.ranks = nil, nil
+	for a := range q.All() {
+		start := len(ranks)
+		ranks = g.order.appendRank(ranks, a)
+		all = append(all, standing{a, salienceOf(a), ranks[start:]})
 	}
-	for _, a := range activations {
+	slices.SortStableFunc(all, standing.compare)
+	for _, l := range q.stack {
+		l.landmarks = landmarks{}
+	}
+	for _, s := range all {
+		a := s.activation
 		a.level.unlink(a)
+		q.level(a.Rule, s.salience).insertBefore(nil, a)
 	}
-	slices.SortStableFunc(activations, g.order.compare)
-	q.top = 0
-	for _, a := range activations {
-		q.level(saliences[a]).insertBefore(nil, a)
-	}
+	clear(all)
+	g.sorting, g.ranks = all, ranks
 }

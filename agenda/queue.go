@@ -1,6 +1,7 @@
 package agenda
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 )
@@ -9,17 +10,19 @@ import (
 type Queue struct {
 	module   string
 	observer Observer
-	// levels is sorted by falling salience. An empty level stays, since most
-	// programs use a few over and over; those before top are all empty.
-	levels []*level
-	top    int
+	// levels keeps the empty ones too, since most programs use a few over and over.
+	levels map[int]*level
+	// stack holds every level that has activations, by rising salience. A level
+	// that has emptied stays until it comes to the top.
+	stack []*level
 }
 
 // A level holds the activations of one salience.
 type level struct {
 	salience    int
-	index       int
 	first, last *Activation
+	stacked     bool
+	landmarks   landmarks
 }
 
 // Module returns the name of the queue's module.
@@ -29,7 +32,7 @@ func (q *Queue) Module() string { return q.module }
 func (q *Queue) All() iter.Seq[*Activation] {
 	return func(yield func(*Activation) bool) {
 		q.observer.Inspected()
-		for _, l := range q.levels {
+		for _, l := range slices.Backward(q.stack) {
 			for a := l.first; a != nil; a = a.next {
 				if a.Basis != nil && !yield(a) {
 					return
@@ -40,39 +43,40 @@ func (q *Queue) All() iter.Seq[*Activation] {
 }
 
 func (q *Queue) first() *Activation {
-	for ; q.top < len(q.levels); q.top++ {
-		if a := q.levels[q.top].first; a != nil {
-			return a
+	for top := len(q.stack) - 1; top >= 0; top-- {
+		l := q.stack[top]
+		if l.first != nil {
+			return l.first
 		}
+		l.stacked, q.stack = false, q.stack[:top]
 	}
 	return nil
 }
 
-// level returns the level of a salience, making it if need be.
-func (q *Queue) level(salience int) *level {
-	i, found := slices.BinarySearchFunc(q.levels, salience, func(l *level, salience int) int { return salience - l.salience })
-	if !found {
-		q.levels = slices.Insert(q.levels, i, &level{salience: salience})
-		for j := i; j < len(q.levels); j++ {
-			q.levels[j].index = j
+// level returns the level of a rule's activations with that salience, ready for one more.
+func (q *Queue) level(rule *Rule, salience int) *level {
+	l := rule.level
+	if l == nil || l.salience != salience {
+		if l = q.levels[salience]; l == nil {
+			l = &level{salience: salience}
+			q.levels[salience] = l
 		}
+		rule.level = l
 	}
-	return q.levels[i]
+	if !l.stacked {
+		q.push(l)
+	}
+	return l
 }
 
-func (q *Queue) insert(a *Activation, l *level, o *order) {
-	q.top = min(q.top, l.index)
-	next := l.first
-	switch {
-	case o.strategy == Depth || next == nil:
-	case o.compare(l.last, a) < 0:
-		next = nil
-	default:
-		for o.compare(next, a) < 0 {
-			next = next.next
-		}
+func (q *Queue) push(l *level) {
+	l.stacked = true
+	if top := len(q.stack) - 1; top < 0 || q.stack[top].salience < l.salience {
+		q.stack = append(q.stack, l)
+		return
 	}
-	l.insertBefore(next, a)
+	i, _ := slices.BinarySearchFunc(q.stack, l, func(a, b *level) int { return cmp.Compare(a.salience, b.salience) })
+	q.stack = slices.Insert(q.stack, i, l)
 }
 
 // insertBefore puts a last if next is nil.
@@ -102,4 +106,7 @@ func (l *level) unlink(a *Activation) {
 		a.next.prev = a.prev
 	}
 	a.level, a.prev, a.next = nil, nil, nil
+	if l.landmarks.root != nil {
+		l.landmarks.remove(a)
+	}
 }

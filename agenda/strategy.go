@@ -1,9 +1,6 @@
 package agenda
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A Strategy orders the activations of one salience.
 type Strategy uint8
@@ -34,49 +31,70 @@ func Strategies() []string { return slices.Clone(strategyNames[:]) }
 // String returns the name that set-strategy takes.
 func (s Strategy) String() string { return strategyNames[s] }
 
-// An order compares activations under a strategy.
+// A rank is the standing of an activation under a strategy, as numbers that
+// are compared one by one. The higher rank fires first.
+type rank []uint64
+
+func (r rank) above(other rank) bool {
+	for i, n := range r {
+		// Every rank ends in a serial number, so none is the start of another.
+		if n != other[i] {
+			return n > other[i]
+		}
+	}
+	return false
+}
+
+// An order ranks activations under a strategy.
 type order struct {
 	strategy Strategy
 	salt     uint64
-	// Room for the time stamps of the two activations being compared.
-	left, right []uint64
+	// Room for the ranks that a search compares.
+	sought, met, lowest rank
 }
 
-// compare returns a negative number if a fires before b.
-func (o *order) compare(a, b *Activation) int {
-	var rank int
+func (o *order) appendRank(r rank, a *Activation) rank {
+	// With its sign bit flipped, an integer keeps its order when unsigned.
+	complexity := uint64(a.Rule.Complexity) ^ 1<<63
 	switch o.strategy {
 	case Depth:
-		return cmp.Compare(b.serial, a.serial)
+		return append(r, a.serial)
 	case Breadth:
 	case Lex, MEA:
-		rank = cmp.Or(o.recency(a, b), b.Rule.Complexity-a.Rule.Complexity)
+		r = append(o.appendRecency(r, a), complexity)
 	case Complexity:
-		rank = b.Rule.Complexity - a.Rule.Complexity
+		r = append(r, complexity)
 	case Simplicity:
-		rank = a.Rule.Complexity - b.Rule.Complexity
+		r = append(r, ^complexity)
 	case Random:
-		rank = cmp.Compare(o.draw(a), o.draw(b))
+		// Deriving the number from the serial spares the other strategies from drawing one.
+		r = append(r, ^scramble(a.serial+o.salt))
 	}
-	return cmp.Or(rank, cmp.Compare(a.serial, b.serial))
+	return append(r, ^a.serial)
 }
 
-func (o *order) recency(a, b *Activation) int {
-	o.left, o.right = a.Basis.AppendStamps(o.left[:0]), b.Basis.AppendStamps(o.right[:0])
-	if o.strategy == MEA && o.left[0] != o.right[0] {
-		return cmp.Compare(o.right[0], o.left[0])
+// appendRecency appends the time stamps, latest first. Each is raised by 1 and
+// a 0 ends them, so that of two lists that start alike the longer wins.
+func (o *order) appendRecency(r rank, a *Activation) rank {
+	start := len(r)
+	r = a.Basis.AppendStamps(r)
+	if o.strategy == MEA && len(r) > start {
+		// The first stamp also stays in front, as the first key.
+		r = append(r, r[start])
+		start++
 	}
-	for _, stamps := range [...][]uint64{o.left, o.right} {
-		slices.Sort(stamps)
-		slices.Reverse(stamps)
+	stamps := r[start:]
+	for i := range stamps {
+		stamps[i]++
 	}
-	return slices.Compare(o.right, o.left)
+	slices.Sort(stamps)
+	slices.Reverse(stamps)
+	return append(r, 0)
 }
 
-// draw returns an activation's random number. Deriving it from the serial
-// number (by SplitMix64) spares the other strategies from drawing one.
-func (o *order) draw(a *Activation) uint64 {
-	z := (a.serial + o.salt) * 0x9e3779b97f4a7c15
+// scramble is the output function of SplitMix64.
+func scramble(n uint64) uint64 {
+	z := n * 0x9e3779b97f4a7c15
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"io"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,13 +19,6 @@ func load(tb testing.TB, text string) *clp.Environment {
 	return env
 }
 
-func (p program) run(tb testing.TB, size int64) int64 {
-	tb.Helper()
-	result, err := load(tb, p.text).Call(tb.Context(), "main", clp.Int(size))
-	require.NoError(tb, err)
-	return result.Int()
-}
-
 func control(tb testing.TB, env *clp.Environment, level, inflow float64) float64 { //nolint:thelper // It would take longer than the step that is timed.
 	valve, err := env.Call(tb.Context(), "control", clp.Float(level), clp.Float(inflow))
 	if err != nil {
@@ -31,14 +27,26 @@ func control(tb testing.TB, env *clp.Environment, level, inflow float64) float64
 	return valve.Float()
 }
 
-func BenchmarkCrisp(b *testing.B) {
-	for _, p := range crispPrograms() {
-		b.Run(p.name, func(b *testing.B) {
+func BenchmarkWorkload(b *testing.B) {
+	all, err := contests(nil)
+	require.NoError(b, err)
+	for _, c := range all {
+		b.Run(c.name, func(b *testing.B) {
+			b.Chdir(b.TempDir())
+			require.NoError(b, c.writeFiles("."))
 			b.ReportAllocs()
 			for b.Loop() {
-				p.run(b, fullSize)
+				require.NoError(b, host(scriptName, io.Discard))
 			}
 		})
+	}
+}
+
+func BenchmarkLoadLargeBase(b *testing.B) {
+	text := helpdesk()
+	b.ReportAllocs()
+	for b.Loop() {
+		load(b, text)
 	}
 }
 
@@ -58,13 +66,48 @@ func BenchmarkNewEnvironment(b *testing.B) {
 	}
 }
 
-// The results are those of CLIPS 6.30.
-func TestProgramsComputeWhatCLIPSDoes(t *testing.T) {
-	got := make(map[string]int64)
-	for _, p := range crispPrograms() {
-		got[p.name] = p.run(t, 3)
+// The crisp results are those of CLIPS 6.30. The fuzzy ones are our own, and guard against change.
+func TestProgramsGiveTheirResults(t *testing.T) {
+	t.Chdir(t.TempDir())
+	got := make(map[string]int)
+	for _, p := range programs() {
+		var out strings.Builder
+		require.NoError(t, p.contest(3).writeFiles("."))
+		require.NoError(t, host(scriptName, &out), p.name)
+		var result int
+		_, err := fmt.Sscanf(out.String(), "result %d", &result)
+		require.NoError(t, err, p.name)
+		got[p.name] = result
 	}
-	assert.Equal(t, map[string]int64{"catalogue": 87, "collatz": 1315, "depot": 1596, "ledger": 2711, "reach": 64, "rota": 442581}, got)
+	assert.Equal(t, map[string]int{
+		"archive": 315817, "brackets": 44347, "catalogue": 87, "census": 1123847, "collatz": 1315, "depot": 1596,
+		"formulas": 82307, "helpdesk": 1251, "ledger": 2711, "orchard": 189945, "pipeline": 426200, "reach": 64,
+		"rota": 442581, "shapes": 451179, "syllabus": 19680, "triage": 440701, "words": 12859,
+		"bells": 38073, "evidence": 184510, "fields": 8999, "kiln": 3003, "stages": 29245,
+	}, got)
+}
+
+func TestAWorkloadThatComplainsFails(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, program{text: "(deffunction main (?size) (/ ?size 0))"}.contest(1).writeFiles("."))
+	assert.ErrorContains(t, host(scriptName, io.Discard), "divide by zero")
+}
+
+func TestWorkloadsAreChosenByName(t *testing.T) {
+	chosen, err := contests([]string{"reach", "mamdani"})
+	require.NoError(t, err)
+	assert.Len(t, chosen, 2)
+	_, err = contests([]string{"reach", "peach"})
+	assert.ErrorContains(t, err, "no workload peach")
+}
+
+func TestTheMeanLeavesOutWhatHasNoPeer(t *testing.T) {
+	outcomes := map[string]outcome{"fast": {ours: 1, theirs: 8}, "slow": {ours: 1, theirs: 2}, "alone": {ours: 1}}
+	peer := []string{"clips"}
+	var out strings.Builder
+	all := []contest{{name: "fast", peer: peer}, {name: "alone"}, {name: "slow", peer: peer}}
+	require.NoError(t, report(&out, all, func(c contest) (outcome, error) { return outcomes[c.name], nil }))
+	assert.Contains(t, out.String(), "geometric mean 4.0x, slowest 2.0x")
 }
 
 func TestControllerGivesThePeakOfALoneConclusion(t *testing.T) {

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -17,9 +19,25 @@ type contest struct {
 	name string
 	// files has the script, and whatever else either side reads.
 	files map[string]string
-	peer  []string
+	// peer is nil if no other program can do the job.
+	peer []string
 	// compare says how well the outputs agree, or fails if they do not.
 	compare func(ours, theirs string) (string, error)
+}
+
+// contests returns those with the given names, or all if there are none.
+func contests(names []string) ([]contest, error) {
+	var all []contest
+	for _, p := range programs() {
+		all = append(all, p.contest(fullSize))
+	}
+	all = append(all, mamdaniContest())
+	for _, name := range names {
+		if !slices.ContainsFunc(all, func(c contest) bool { return c.name == name }) {
+			return nil, fmt.Errorf("there is no workload %s", name)
+		}
+	}
+	return slices.DeleteFunc(all, func(c contest) bool { return len(names) > 0 && !slices.Contains(names, c.name) }), nil
 }
 
 // An outcome has the median times in seconds.
@@ -28,29 +46,57 @@ type outcome struct {
 	agreement    string
 }
 
-// hold runs the two sides in turn, so that a busy spell slows both.
-func (c contest) hold(dir, binary string, runs int) (outcome, error) {
+func (c contest) writeFiles(dir string) error {
 	for name, content := range c.files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			return outcome{}, err
+			return err
 		}
+	}
+	return nil
+}
+
+// hold runs the two sides in turn, so that a busy spell slows both.
+func (c contest) hold(dir string, ours []string, runs int) (outcome, error) {
+	if err := c.writeFiles(dir); err != nil {
+		return outcome{}, err
+	}
+	sides := [][]string{ours}
+	if c.peer != nil {
+		sides = append(sides, c.peer)
 	}
 	var times [2][]float64
 	var outputs [2]string
 	for range runs {
-		for side, args := range [...][]string{{binary, "-f2", scriptName}, c.peer} {
-			command := exec.Command(args[0], args[1:]...)
-			command.Dir, command.Stderr = dir, os.Stderr
+		for side, args := range sides {
 			start := time.Now()
-			output, err := command.Output()
+			output, err := outputOf(dir, args)
 			if err != nil {
 				return outcome{}, fmt.Errorf("%s: %w", args[0], err)
 			}
-			times[side], outputs[side] = append(times[side], time.Since(start).Seconds()), string(output)
+			times[side], outputs[side] = append(times[side], time.Since(start).Seconds()), output
 		}
+	}
+	if c.peer == nil {
+		return outcome{ours: median(times[0])}, nil
 	}
 	agreement, err := c.compare(outputs[0], outputs[1])
 	return outcome{median(times[0]), median(times[1]), agreement}, err
+}
+
+// outputOf runs a command with the collector's default settings. A run that
+// complains has not done its job, and so has no time worth taking.
+func outputOf(dir string, args []string) (string, error) {
+	var complaints bytes.Buffer
+	command := exec.Command(args[0], args[1:]...)
+	command.Dir, command.Stderr = dir, &complaints
+	command.Env = slices.DeleteFunc(command.Environ(), func(setting string) bool {
+		return strings.HasPrefix(setting, "GOGC=") || strings.HasPrefix(setting, "GOMEMLIMIT=")
+	})
+	output, err := command.Output()
+	if complaints.Len() > 0 {
+		return "", fmt.Errorf("it complained: %s", &complaints)
+	}
+	return string(output), err
 }
 
 func median(numbers []float64) float64 { return slices.Sorted(slices.Values(numbers))[len(numbers)/2] }

@@ -1,0 +1,20 @@
+; Many facts with fuzzy slots, whose conclusions are merged for each field.
+(deftemplate moisture 0 100 ((dry (10 1) (50 0)) (damp (25 0) (50 1) (75 0)) (wet (50 0) (90 1))))
+(deftemplate dose 0 40 ((little (4 1) (18 0)) (some (10 0) (20 1) (30 0)) (much (22 0) (36 1))))
+(deftemplate probe (slot field) (slot depth) (slot reading (type FUZZY-VALUE moisture)))
+(deftemplate plan (slot field) (slot water (type FUZZY-VALUE dose)))
+
+(defrule parched (probe (field ?f) (reading dry)) => (assert (plan (field ?f) (water much))))
+(defrule healthy (probe (field ?f) (reading damp)) => (assert (plan (field ?f) (water some))))
+(defrule soaked (probe (field ?f) (reading wet)) => (assert (plan (field ?f) (water little))))
+
+(deffunction main (?size)
+   (reset)
+   (loop-for-count (?field (* 150 ?size))
+      (loop-for-count (?depth 3)
+         (bind ?x (+ 50 (* 45 (sin (+ ?field (/ ?depth 3))))))
+         (assert (probe (field ?field) (depth ?depth) (reading ((- ?x 3) 0) (?x 1) ((+ ?x 3) 0))))))
+   (run)
+   (bind ?litres 0.0)
+   (do-for-all-facts ((?p plan)) TRUE (bind ?litres (+ ?litres (moment-defuzzify ?p:water))))
+   (round ?litres))

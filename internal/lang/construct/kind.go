@@ -154,7 +154,11 @@ func (k *Kind) Add(c Construct) {
 	}
 	s.inOrder, s.byName[h.Name], h.removed = append(s.inOrder, c), c, false
 	delete(k.failed, h.Name)
+	k.modules.serial++
 }
+
+// Revision returns a number that rises whenever a construct is defined or deleted.
+func (m *Modules) Revision() int { return m.serial }
 
 // Discard deletes c whether or not it is in use.
 func (k *Kind) Discard(c Construct) {
@@ -164,6 +168,7 @@ func (k *Kind) Discard(c Construct) {
 	}
 	k.unshelve(h)
 	h.removed = true
+	k.modules.serial++
 	h.SetUses(nil)
 	if k.Release != nil {
 		k.Release(c)

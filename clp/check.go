@@ -5,7 +5,6 @@ import (
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/inspect/lint"
-	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
 
@@ -17,14 +16,9 @@ import (
 // host has added to e, but none of e's constructs, and e does not change. The
 // error is for an interrupt.
 func (e *Environment) Check(ctx context.Context, sources ...*reader.Source) ([]*Error, error) {
-	s := New(WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding))
+	s := e.scratch()
 	s.m.Disk.Allowed, s.m.Disk.Dir = e.m.Disk.Allowed, e.m.Disk.Dir
 	s.rules.Network.Incremental = false
-	for _, f := range e.m.Functions.BuiltIns() {
-		if s.m.Functions.BuiltIn(f.Name) == nil {
-			s.m.Functions.Add(f.Family, []eval.Function{*f})
-		}
-	}
 	for _, name := range e.Hedges() {
 		// A stand-in that calls nothing. Those that are built in are refused.
 		_ = s.facts.Sets.Hedges.Add(name, func(_ fuzzy.Universe, set fuzzy.Set) (fuzzy.Set, error) { return set, nil })

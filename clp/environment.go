@@ -49,13 +49,19 @@ func New(options ...Option) *Environment {
 	streams := router.New(c.in, c.out, c.errOut)
 	streams.Out.Immediate, streams.Console.Quiet = c.unbuffered, c.quiet
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
-	e := &Environment{m: eval.NewMachine(streams, files, eval.Limits(c.limits)), report: c.report, quiet: c.quiet}
-	e.m.OnDiagnostic = e.diagnose
-	e.install(&c)
-	e.installRunHooks()
+	e := &Environment{report: c.report, quiet: c.quiet, posted: make(chan func() error, backlog)}
+	e.install(&c, streams, files)
 	// Nothing can fail in an environment that has no rules.
 	_ = e.start()
 	return e
+}
+
+// scratch returns an environment in which to try a program out. It has the
+// limits of e, stand-ins for the host's functions, and no way to the outside.
+func (e *Environment) scratch() *Environment {
+	s := New(WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding))
+	s.m.Functions.AddStandIns(&e.m.Functions)
+	return s
 }
 
 // Close closes the files that programs have left open.

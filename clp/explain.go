@@ -8,8 +8,8 @@ import (
 	"fuzzyclips/reader"
 )
 
-func (e *Environment) installExplanations(on bool) {
-	x := explain.Install(e.m, e.facts, e.rules)
+func (e *Environment) installExplanations(recorder *explain.Recorder, on bool) {
+	x := explain.Install(e.m, e.facts, e.rules, recorder)
 	x.Record(on)
 	e.explainer = x
 	e.parts = append(e.parts, eval.Lifecycle{Clear: x.Forget, Empty: func() error {

@@ -110,10 +110,7 @@ func (e *Environment) Assert(ctx context.Context, s Statement) (Fact, error) {
 
 // assert adds a fact with values that fit its template.
 func (e *Environment) assert(t *facts.Template, values []value.Value, factor float64) (*facts.Fact, error) {
-	if conclude := e.facts.Conclude; conclude != nil {
-		factor = conclude(t, values, factor)
-	}
-	f, _, err := e.facts.Base.Assert(t, values, factor)
+	f, _, err := e.facts.Base.Assert(t, values, e.rules.Firing().Conclude(t, values, factor))
 	return f, err
 }
 

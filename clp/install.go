@@ -17,22 +17,29 @@ import (
 	"fuzzyclips/internal/builtin/text"
 	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/builtin/tracing"
+	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/inspect/matches"
 	"fuzzyclips/internal/inspect/profile"
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/stored/factfile"
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/router"
 )
 
-// install adds the constructs and the families of built-in functions.
-func (e *Environment) install(c *config) {
-	m := e.m
-	constraints := &constraint.Parser{Machine: m}
+// install makes the parts of an environment, and is the one place that connects
+// them. What a part tells the environment goes through the types in listen.go.
+func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk) {
+	profiler, recorder := profile.New(), new(explain.Recorder)
+	m := eval.NewMachine(streams, files, eval.Limits(c.limits), machineListener{e}, profiler)
+	e.m = m
+	constraints := &constraint.Parser{Machine: m, Classes: &e.objects}
 	procedure.Install(m)
-	e.rules = rule.NewEngine(m)
-	e.facts = factlang.Install(m, e.rules.Network, constraints)
+	e.rules = rule.NewEngine(m, runHost{e}, recorder)
+	e.facts = factlang.Install(m, e.rules.Network, constraints, e.rules.Firing(), recorder)
 	e.rules.Install(e.facts)
 	e.installObjects(constraints)
 
@@ -50,13 +57,13 @@ func (e *Environment) install(c *config) {
 	factfile.Install(m, e.facts)
 	query.Install(m, e.facts)
 	inference.Install(m, e.rules)
-	matches.Install(m, e.facts, e.rules)
+	matches.Install(m, e.facts, e.rules, e.objects.instances)
 	tracing.Install(m)
-	e.parts = append(e.parts, profile.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint))
+	e.parts = append(e.parts, profiler.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint))
 
-	e.installExplanations(c.explain)
+	e.installExplanations(recorder, c.explain)
 	e.installLoader()
-	m.Functions.Add("Environment", append(e.functions(), e.storeFunctions()...))
+	m.Functions.Add("Environment", append(e.functions(), e.program().Commands()...))
 	// The catalog comes last, since it has commands for every kind of construct.
 	catalog.Install(m, e.facts)
 }

@@ -23,7 +23,6 @@ type loader struct {
 func (e *Environment) installLoader() {
 	e.loader.compilations = e.m.Watches.Add("compilations", nil)
 	e.loader.compilations.On = true
-	e.m.Modules.Announce = e.announce
 }
 
 // announce prints the progress of a load, and warns when it replaces something.

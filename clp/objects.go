@@ -26,7 +26,7 @@ type objects struct {
 // installObjects plugs in classes, instances and generic functions.
 func (e *Environment) installObjects(constraints *constraint.Parser) {
 	m, host := e.m, procedure.Host{Progress: e.progress, Show: e.show}
-	classes := class.Install(m, constraints)
+	classes := class.Install(m, constraints, &e.objects)
 	instances := instance.NewStore(m, e.rules.Network, classes)
 	messages := message.Install(m, instances, host)
 	language := instlang.Install(m, instances, messages, pattern.Install(e.rules.Conditions, instances))
@@ -35,7 +35,6 @@ func (e *Environment) installObjects(constraints *constraint.Parser) {
 	instfile.Install(m, language, instances, e.facts)
 	generic.Install(m, instances, host)
 
-	constraints.InClass, e.facts.Instances, e.rules.Hooks.Instances = instances.InClass, instances, instances.Len
 	e.objects = objects{instances, messages, language}
 	e.parts = append(e.parts, language.Part())
 }

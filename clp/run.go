@@ -120,14 +120,6 @@ func (e *Environment) OnFiring(priority int, hook func(Firing) error) (remove fu
 	return e.hooks.firing.add(priority, hook)
 }
 
-func (e *Environment) installRunHooks() {
-	e.posted = make(chan func() error, backlog)
-	h := &e.rules.Hooks
-	h.Idle, h.After = e.idle, e.afterFiring
-	h.Start = func() error { return callAll("a run-start hook", e.hooks.start) }
-	h.Stop = func() error { return callAll("a run-stop hook", e.hooks.stop) }
-}
-
 func callAll(what string, list hookList[func() error]) (err error) {
 	for _, h := range list {
 		err = diag.Chain(err, guard(what, h.call))

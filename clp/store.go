@@ -3,7 +3,6 @@ package clp
 import (
 	"context"
 
-	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stored/constructs"
 )
 
@@ -23,12 +22,9 @@ func (e *Environment) LoadImage(ctx context.Context, name string, image []byte) 
 	return e.do(ctx, func() error { return e.program().LoadImage(name, image) })
 }
 
-// storeFunctions returns the built-ins that save and restore constructs.
-func (e *Environment) storeFunctions() []eval.Function { return e.program().Install() }
-
 func (e *Environment) program() *constructs.Program {
 	return &constructs.Program{
-		Machine: e.m, Facts: e.facts, Rules: e.rules, Clear: e.clear,
-		Scratch: func() *constructs.Program { return New(WithLimits(Limits(e.m.Limits))).program() },
+		Machine: e.m, Facts: e.facts, Rules: e.rules, Classes: e.objects.instances.Classes, Clear: e.clear,
+		Scratch: func() *constructs.Program { return e.scratch().program() },
 	}
 }

@@ -23,17 +23,27 @@ const (
 	Raised           // it was asserted again, with a higher certainty
 )
 
+// A Listener hears what happens in a base.
+type Listener interface {
+	// Trace is told of each change to a fact whose template is watched.
+	Trace(Change, *Fact)
+	// Record is told of each assertion that takes effect or repeats a crisp
+	// fact: the fact that now stands for it, the one it met, if any, and the
+	// certainty of the assertion alone.
+	Record(result, met *Fact, factor float64)
+}
+
 // A Base holds the facts of an environment and feeds them to the network.
 type Base struct {
 	// Duplication lets a crisp fact be asserted although it exists.
 	Duplication bool
-	// Trace is told of each change to a fact whose template is watched.
-	Trace func(Change, *Fact)
-	// Record, if set, is told of each assertion that takes effect or repeats a
-	// crisp fact: the fact that now stands for it, the one it met, if any, and
-	// the certainty of the assertion alone.
+	// Trace and Record, if set, are the listener of a base that [NewBase] made.
+	//
+	// Deprecated: Pass a [Listener] to [NewBaseFor].
+	Trace  func(Change, *Fact)
 	Record func(result, met *Fact, factor float64)
 
+	listener Listener
 	network  *rete.Network
 	maxFacts *int
 	facts    roster
@@ -47,11 +57,33 @@ type Base struct {
 	serial uint64
 }
 
-// NewBase returns an empty base. It refuses facts beyond *maxFacts, unless that is 0.
-func NewBase(network *rete.Network, maxFacts *int) *Base {
-	b := &Base{network: network, maxFacts: maxFacts, templates: make(map[*rete.Tree]*Template)}
+// NewBaseFor returns an empty base that tells listener what happens. It refuses
+// facts beyond *maxFacts, unless that is 0.
+func NewBaseFor(listener Listener, network *rete.Network, maxFacts *int) *Base {
+	b := &Base{listener: listener, network: network, maxFacts: maxFacts, templates: make(map[*rete.Tree]*Template)}
 	network.OnNewRule(b.replay)
 	return b
+}
+
+// NewBase is [NewBaseFor] with the base's own fields as its listener.
+func NewBase(network *rete.Network, maxFacts *int) *Base {
+	b := NewBaseFor(nil, network, maxFacts)
+	b.listener = fieldListener{b}
+	return b
+}
+
+type fieldListener struct{ base *Base }
+
+func (l fieldListener) Trace(change Change, f *Fact) {
+	if l.base.Trace != nil {
+		l.base.Trace(change, f)
+	}
+}
+
+func (l fieldListener) Record(result, met *Fact, factor float64) {
+	if l.base.Record != nil {
+		l.base.Record(result, met, factor)
+	}
 }
 
 // Len returns the number of facts.
@@ -134,9 +166,7 @@ func (b *Base) repeat(f *Fact, factor float64) {
 		f.entity.Certainty = merged
 		b.trace(Raised, f)
 	}
-	if b.Record != nil {
-		b.Record(f, f, factor)
-	}
+	b.listener.Record(f, f, factor)
 }
 
 // absorb merges twin into the pending fact f, and retracts it.
@@ -162,9 +192,7 @@ func (b *Base) add(f, met *Fact, factor float64) error {
 	b.facts.add(f)
 	f.template.facts.add(f)
 	b.trace(Asserted, f)
-	if b.Record != nil {
-		b.Record(f, met, factor)
-	}
+	b.listener.Record(f, met, factor)
 	return b.network.Assert(&f.template.tree, &f.entity, f.Values())
 }
 
@@ -211,7 +239,7 @@ func (b *Base) Forget(t *Template) { delete(b.templates, &t.tree) }
 
 func (b *Base) trace(change Change, f *Fact) {
 	if f.template.Watched {
-		b.Trace(change, f)
+		b.listener.Trace(change, f)
 	}
 }
 

@@ -19,14 +19,14 @@ func checkSyntax(c eval.Call) (value.Value, error) {
 		return c.Symbols.Symbol("EXPECTED-SYMBOL-AFTER-LEFT-PARENTHESIS"), nil
 	}
 	var found findings
-	leave := rehearse(c.Machine, found.add)
+	leave := rehearse(c.Machine, &found)
 	err := e.compile(c.Machine, func(form *reader.Node) error { return check(c.Machine, form) })
 	leave()
 	if c.IsFatal(err) {
 		return eval.Fail(err)
 	}
 	if err != nil {
-		found.add(diag.From(err))
+		found.Diagnose(diag.From(err))
 	}
 	switch {
 	case found != findings{}:
@@ -50,11 +50,10 @@ func check(m *eval.Machine, form *reader.Node) (err error) {
 }
 
 // rehearse lets forms be parsed without running code or leaving a trace,
-// until leave is called. Diagnostics go to report meanwhile.
-func rehearse(m *eval.Machine, report func(*diag.Diagnostic)) (leave func()) {
+// until leave is called. Diagnostics go to found meanwhile.
+func rehearse(m *eval.Machine, found *findings) (leave func()) {
 	modules := m.Modules
-	settings, onDiagnostic, current, announce := m.Settings, m.OnDiagnostic, modules.Current, modules.Announce
-	m.Settings.DryRun, m.OnDiagnostic, modules.Announce = true, report, func(*construct.Header, construct.Construct) {}
+	current, leaveDryRun := modules.Current, m.Rehearse(found)
 	existed := make(map[*construct.Header]bool)
 	for h := range modules.Constructs() {
 		existed[h] = true
@@ -68,7 +67,8 @@ func rehearse(m *eval.Machine, report func(*diag.Diagnostic)) (leave func()) {
 				}
 			}
 		}
-		m.Settings, m.OnDiagnostic, modules.Current, modules.Announce = settings, onDiagnostic, current, announce
+		modules.Current = current
+		leaveDryRun()
 	}
 }
 
@@ -77,7 +77,9 @@ type findings struct {
 	errors, warnings string
 }
 
-func (f *findings) add(d *diag.Diagnostic) {
+func (*findings) Announce(*construct.Header, construct.Construct) {}
+
+func (f *findings) Diagnose(d *diag.Diagnostic) {
 	if d.Warning {
 		f.warnings += d.Report()
 	} else {

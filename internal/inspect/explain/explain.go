@@ -20,8 +20,7 @@ import (
 type Explainer struct {
 	facts *factlang.Language
 	rules *rule.Engine
-	// journal is nil while nothing is recorded.
-	journal *journal
+	*Recorder
 }
 
 // The number of rules that why goes back through, unless told otherwise, and at most.
@@ -30,9 +29,9 @@ const (
 	greatestDepth = 200
 )
 
-// Install adds the commands to m. Nothing is recorded until [Explainer.Record].
-func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine) *Explainer {
-	e := &Explainer{facts: language, rules: rules}
+// Install adds the commands to m. The recorder must be that of language and rules.
+func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, recorder *Recorder) *Explainer {
+	e := &Explainer{facts: language, rules: rules, Recorder: recorder}
 	const withRule = "(defrule fire (declare (CF 0.9)) (smoke) (heat) => (assert (fire)))\n"
 	m.Functions.Add("Explanations", []eval.Function{
 		{
@@ -63,25 +62,6 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine) *
 		},
 	})
 	return e
-}
-
-// Record starts or stops the recording. Stopping drops what was recorded.
-func (e *Explainer) Record(on bool) {
-	hooks := &e.rules.Hooks
-	if !on {
-		e.journal, e.facts.Base.Record, hooks.Before, hooks.Concluding, hooks.Discarded = nil, nil, nil, nil, nil
-	} else if e.journal == nil {
-		j := newJournal(e.facts, e.rules)
-		e.journal, e.facts.Base.Record, hooks.Before, hooks.Concluding, hooks.Discarded = j, j.asserted, j.fired, j.concluding, j.discarded
-	}
-}
-
-// Forget drops what was recorded, as facts are about to be numbered afresh.
-func (e *Explainer) Forget() {
-	if e.journal != nil {
-		e.Record(false)
-		e.Record(true)
-	}
 }
 
 func (e *Explainer) why(c eval.Call) (value.Value, error) {

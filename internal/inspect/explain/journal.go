@@ -7,7 +7,6 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/facts"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -24,17 +23,13 @@ const (
 // other by serial number, so that one that is dropped keeps nothing alive.
 // The methods that only read it treat a nil journal as an empty one.
 type journal struct {
-	facts *factlang.Language
-	rules *rule.Engine
-
 	// ring holds the reason with serial n at (n-1) % capacity.
 	ring   []*Reason
 	serial int64
 	// newest holds the serial of each fact's latest reason.
 	newest map[*facts.Fact]int64
 	// draft is what the firing rule is about to assert.
-	draft    draft
-	deffacts *factlang.Deffacts
+	draft draft
 
 	histories map[*rule.Rule]*history
 	// sweepAt is the number of histories at which those of deleted rules go.
@@ -65,8 +60,8 @@ func discardOf(a *agenda.Activation, threshold float64) discard {
 	return discard{a.Basis.String(), a.Basis.Certainty(), a.Certainty, threshold}
 }
 
-func newJournal(language *factlang.Language, rules *rule.Engine) *journal {
-	return &journal{facts: language, rules: rules, newest: make(map[*facts.Fact]int64), histories: make(map[*rule.Rule]*history)}
+func newJournal() *journal {
+	return &journal{newest: make(map[*facts.Fact]int64), histories: make(map[*rule.Rule]*history)}
 }
 
 func (j *journal) concluding(f *rule.Firing, values []value.Value, stated float64) {
@@ -78,18 +73,18 @@ func (j *journal) concluding(f *rule.Firing, values []value.Value, stated float6
 	}
 }
 
-func (j *journal) asserted(f, met *facts.Fact, factor float64) {
+func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.Deffacts) {
 	j.serial++
 	r := &Reason{Certainty: factor, Strength: 1, fact: f, serial: j.serial}
 	if met != nil {
 		r.previous = cmp.Or(j.newest[met], unrecorded)
 	}
-	if firing := j.draft.firing; firing != nil && j.facts.Conclude != nil {
+	if firing := j.draft.firing; firing != nil && firing.Active() {
 		r.Source, r.Strength = &firing.Alternative.Owner.Header, firing.Strength()
-		r.stated, r.ruleCertainty, r.written, r.inference = j.draft.stated, firing.Certainty, j.draft.written, j.rules.Inference
+		r.stated, r.ruleCertainty, r.written, r.inference = j.draft.stated, firing.Certainty, j.draft.written, firing.Inference()
 		r.Premises = premisesOf(firing, f.Template().HasFuzzy(), r.serial)
-	} else {
-		r.Source = j.runningDeffacts()
+	} else if from != nil {
+		r.Source = &from.Header
 	}
 	if len(j.ring) < capacity {
 		j.ring = append(j.ring, r)
@@ -101,18 +96,6 @@ func (j *journal) asserted(f, met *facts.Fact, factor float64) {
 		*place = r
 	}
 	j.newest[f] = r.serial
-}
-
-func (j *journal) runningDeffacts() *construct.Header {
-	if j.deffacts == nil || j.deffacts.Busy == 0 {
-		all := j.facts.Deffacts.All()
-		i := slices.IndexFunc(all, func(d *factlang.Deffacts) bool { return d.Busy > 0 })
-		if i < 0 {
-			return nil
-		}
-		j.deffacts = all[i]
-	}
-	return &j.deffacts.Header
 }
 
 // at returns the reason with that serial, or nil if it is not remembered.
@@ -156,12 +139,12 @@ func (j *journal) fired(f *rule.Firing) {
 	}
 }
 
-func (j *journal) discarded(a *agenda.Activation) {
+func (j *journal) discarded(a *agenda.Activation, threshold float64) {
 	h := j.keepHistory(rule.AlternativeOf(a).Owner)
 	if len(h.discards) == keptDiscards {
 		h.discards = slices.Delete(h.discards, 0, 1)
 	}
-	h.discards = append(h.discards, discardOf(a, j.rules.Agenda.Threshold))
+	h.discards = append(h.discards, discardOf(a, threshold))
 }
 
 func (j *journal) keepHistory(r *rule.Rule) *history {

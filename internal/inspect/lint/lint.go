@@ -82,8 +82,7 @@ func newProgram() *program {
 // place, and an error only if it was interrupted.
 func Check(scratch Scratch, sources []*reader.Source) ([]*diag.Diagnostic, error) {
 	c := &checker{Scratch: scratch, reported: make(map[string]bool), written: make(map[string]bool), program: newProgram()}
-	m := c.Machine
-	m.Settings.DryRun, m.OnDiagnostic, m.Modules.Announce = true, c.report, c.announce
+	defer c.Machine.Rehearse(c)()
 	for _, source := range sources {
 		// One file may load another that is named too, as with *.clp.
 		if path := identity(source.Name()); !c.loaded[path] && !c.named[path] {
@@ -163,8 +162,11 @@ func (c *checker) report(d *diag.Diagnostic) {
 	}
 }
 
-// announce warns of a definition that silently takes the place of another.
-func (c *checker) announce(h *construct.Header, replaced construct.Construct) {
+// Diagnose takes what the machine reports as a finding.
+func (c *checker) Diagnose(d *diag.Diagnostic) { c.report(d) }
+
+// Announce warns of a definition that silently takes the place of another.
+func (c *checker) Announce(h *construct.Header, replaced construct.Construct) {
 	if replaced == nil {
 		return
 	}

@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
@@ -56,21 +55,17 @@ func (e commands) entity(c eval.Call) (*rete.Entity, error) {
 		return fact.Entity(), nil
 	case !reference.Is(value.Symbols | value.Instances):
 		return nil, c.BadArg(0, "a fact's address or index, or an instance's address or name")
-	case e.facts.Instances == nil:
-		return nil, diag.NotFound("instance", reference.String(), nil)
 	default:
-		return e.facts.Instances.Entity(reference)
+		return e.instances.Entity(reference)
 	}
 }
 
 // entities yields the instances and then the facts.
 func (e commands) entities() iter.Seq[*rete.Entity] {
 	return func(yield func(*rete.Entity) bool) {
-		if e.facts.Instances != nil {
-			for instance := range e.facts.Instances.Entities() {
-				if !yield(instance) {
-					return
-				}
+		for entity := range e.instances.Entities() {
+			if !yield(entity) {
+				return
 			}
 		}
 		for fact := range e.facts.Base.All() {

@@ -22,7 +22,8 @@ const (
 
 var subjectNames = []string{nothing: "off", constructs: "constructs", functions: "user-functions"}
 
-type profiler struct {
+// A Profiler is the [eval.Timer] of an environment.
+type Profiler struct {
 	m *eval.Machine
 	ledger
 	// subject is being profiled now, and latest is what the report is about.
@@ -35,14 +36,17 @@ type profiler struct {
 	functions  map[*eval.Function]*account
 }
 
-// Install adds the commands to m.
-func Install(m *eval.Machine) eval.Lifecycle {
-	p := &profiler{m: m, ledger: ledger{now: time.Now}}
+// New returns a profiler that is off.
+func New() *Profiler { return &Profiler{ledger: ledger{now: time.Now}} }
+
+// Install adds the commands to m, whose timer p must be.
+func (p *Profiler) Install(m *eval.Machine) eval.Lifecycle {
+	p.m = m
 	m.Functions.Add("Debugging", p.commands())
 	return eval.Lifecycle{Clear: func() { p.constructs = nil }}
 }
 
-func (p *profiler) commands() []eval.Function {
+func (p *Profiler) commands() []eval.Function {
 	const example = "(deffunction work () (loop-for-count 1000 (sqrt 2)))\n(progn (profile constructs) (work) (profile off))\n(profile-info)"
 	return []eval.Function{
 		{
@@ -72,7 +76,7 @@ func (p *profiler) commands() []eval.Function {
 	}
 }
 
-func (p *profiler) choose(c eval.Call) (value.Value, error) {
+func (p *Profiler) choose(c eval.Call) (value.Value, error) {
 	chosen := slices.Index(subjectNames, c.Args[0].Text())
 	if chosen < 0 {
 		return c.Complain(c.BadArg(0, "constructs, user-functions or off").Suggest(c.Args[0].Text(), subjectNames))
@@ -94,22 +98,22 @@ func (p *profiler) choose(c eval.Call) (value.Value, error) {
 	return value.Void, nil
 }
 
-func (p *profiler) timeConstructs() (stop func()) {
-	p.m.Timed = func(r *eval.Routine) eval.Code {
-		if r.Owner == nil {
-			return r.Body.Code
-		}
-		return func(m *eval.Machine) (value.Value, error) {
-			defer p.charge(accountOf(&p.constructs, r.Owner))()
-			return r.Body.Code(m)
-		}
+func (p *Profiler) timeConstructs() (stop func()) {
+	p.m.Timing = true
+	return func() { p.m.Timing = false }
+}
+
+// Time charges the time of a routine to the construct that it belongs to.
+func (p *Profiler) Time(m *eval.Machine, r *eval.Routine) (value.Value, error) {
+	if r.Owner != nil {
+		defer p.charge(accountOf(&p.constructs, r.Owner))()
 	}
-	return func() { p.m.Timed = nil }
+	return r.Body.Code(m)
 }
 
 // timeFunctions wraps the body of each function. An operator or special form
 // that is compiled into its caller has its time counted there.
-func (p *profiler) timeFunctions() (stop func()) {
+func (p *Profiler) timeFunctions() (stop func()) {
 	bodies := make(map[*eval.Function]func(eval.Call) (value.Value, error))
 	for _, f := range p.m.Functions.BuiltIns() {
 		if body := f.Body; body != nil {
@@ -127,13 +131,13 @@ func (p *profiler) timeFunctions() (stop func()) {
 	}
 }
 
-func (p *profiler) reset(eval.Call) (value.Value, error) {
+func (p *Profiler) reset(eval.Call) (value.Value, error) {
 	p.constructs, p.functions, p.latest = nil, nil, p.subject
 	p.restart()
 	return value.Void, nil
 }
 
-func (p *profiler) setThreshold(c eval.Call) (value.Value, error) {
+func (p *Profiler) setThreshold(c eval.Call) (value.Value, error) {
 	earlier, percent := p.threshold, c.Args[0].Float()
 	if !(0 <= percent && percent <= 100) {
 		return c.Complain(c.BadArg(0, "a number from 0 to 100"))

@@ -26,7 +26,7 @@ type row struct {
 	*account
 }
 
-func (p *profiler) report(eval.Call) (value.Value, error) {
+func (p *Profiler) report(eval.Call) (value.Value, error) {
 	if p.latest == nothing {
 		return value.Void, nil
 	}
@@ -59,7 +59,7 @@ func (p *profiler) report(eval.Call) (value.Value, error) {
 }
 
 // print prints the rows that reach the threshold, the costliest first.
-func (p *profiler) print(heading string, rows []row, elapsed time.Duration) {
+func (p *Profiler) print(heading string, rows []row, elapsed time.Duration) {
 	percent := func(d time.Duration) float64 { return 100 * float64(d) / float64(max(elapsed, 1)) }
 	slices.SortFunc(rows, func(a, b row) int {
 		return cmp.Or(cmp.Compare(b.own, a.own), strings.Compare(a.name, b.name), b.entries-a.entries)
@@ -79,7 +79,7 @@ func (p *profiler) print(heading string, rows []row, elapsed time.Duration) {
 
 // nameOf adds what tells a method or handler from its kin: the parameters of
 // the one, and the message and role of the other.
-func (p *profiler) nameOf(h *construct.Header) string {
+func (p *Profiler) nameOf(h *construct.Header) string {
 	words := []string{h.NameFrom(p.m.Modules.Current)}
 	form, err := pretty.Read(h.Text)
 	if err != nil || h.Kind.Keyword == "defrule" {

@@ -27,11 +27,14 @@ type Constraint struct {
 	// An instance must belong to one of the Classes, if there are any.
 	Classes []string
 
-	inClass ClassTest
+	classes Classes
 }
 
-// A ClassTest reports whether an instance belongs to one of the classes.
-type ClassTest func(instance value.Value, classes []string) bool
+// Classes is what allowed-classes is checked with.
+type Classes interface {
+	// InClass reports whether an instance belongs to one of the classes.
+	InClass(instance value.Value, classes []string) bool
+}
 
 // Any returns the constraint that allows everything.
 func Any() Constraint { return OfTypes(value.Fields) }
@@ -112,7 +115,7 @@ func (c *Constraint) inRange(v value.Value) bool {
 }
 
 func (c *Constraint) isOfClass(v value.Value) bool {
-	return len(c.Classes) == 0 || !v.Is(value.Instances) || c.inClass == nil || c.inClass(v, c.Classes)
+	return len(c.Classes) == 0 || !v.Is(value.Instances) || c.classes == nil || c.classes.InClass(v, c.Classes)
 }
 
 // below reports whether a and b are both numbers and a is the smaller.

@@ -14,8 +14,7 @@ import (
 // A Parser reads slot attributes for one environment.
 type Parser struct {
 	Machine *eval.Machine
-	// InClass, if set, is what allowed-classes is checked with.
-	InClass ClassTest
+	Classes Classes
 }
 
 // Attributes gathers the constraint attributes of one slot.
@@ -31,7 +30,7 @@ type Attributes struct {
 // NewAttributes returns the attributes of a slot that has none yet.
 func (p *Parser) NewAttributes(multi bool) *Attributes {
 	a := &Attributes{Constraint: Any(), Given: make(map[string]reader.Pos), parser: p, multi: multi}
-	a.inClass = func(v value.Value, classes []string) bool { return p.InClass == nil || p.InClass(v, classes) }
+	a.classes = p.Classes
 	return a
 }
 

@@ -10,6 +10,12 @@ import (
 	"fuzzyclips/reader"
 )
 
+type host struct{ modes construct.Modes }
+
+func (*host) Announce(*construct.Header, construct.Construct) {}
+
+func (h *host) ModesFor(*construct.Kind) construct.Modes { return h.modes }
+
 // newTable returns a kind whose constructs are bare headers, which a new
 // definition changes in place. Any word after the name is a fault.
 func newTable(modules *construct.Modules) construct.Table[*construct.Header] {
@@ -50,7 +56,7 @@ func things(t *testing.T, table construct.Table[*construct.Header], names ...str
 }
 
 func TestListingIsASnapshot(t *testing.T) {
-	modules := construct.NewModules()
+	modules := construct.NewModules(new(host))
 	table := newTable(modules)
 	all := things(t, table, "a", "b", "c")
 	snapshot := table.Kind.In(modules.Main())
@@ -64,7 +70,7 @@ func TestListingIsASnapshot(t *testing.T) {
 }
 
 func TestRemoveKeepsAllThatASurvivorNeeds(t *testing.T) {
-	table := newTable(construct.NewModules())
+	table := newTable(construct.NewModules(new(host)))
 	all := things(t, table, "leaf", "branch", "busy", "free")
 	all[1].SetUses(all[:1])
 	all[2].SetUses(all[1:2])
@@ -79,12 +85,12 @@ func TestRemoveKeepsAllThatASurvivorNeeds(t *testing.T) {
 }
 
 func TestOriginFollowsTheDefinitionInForce(t *testing.T) {
-	modules, modes := construct.NewModules(), construct.Modes(1)
-	modules.ModesFor = func(*construct.Kind) construct.Modes { return modes }
+	settings := &host{modes: 1}
+	modules := construct.NewModules(settings)
 	table := newTable(modules)
 	thing := things(t, table, "a")[0]
 
-	modes = 2
+	settings.modes = 2
 	require.Error(t, define(t, table.Kind, "(defthing a faulty)"))
 	assert.Equal(t, construct.Modes(1), thing.Origin.Modes)
 
@@ -94,7 +100,7 @@ func TestOriginFollowsTheDefinitionInForce(t *testing.T) {
 }
 
 func TestQualifiedNameEntersItsModule(t *testing.T) {
-	modules := construct.NewModules()
+	modules := construct.NewModules(new(host))
 	table := newTable(modules)
 	require.NoError(t, define(t, modules.Kind, "(defmodule SIDE)"))
 	thing := things(t, table, "MAIN::a")[0]

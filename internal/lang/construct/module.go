@@ -34,21 +34,29 @@ type Modules struct {
 	Kind *Kind
 	// Current is the module in which names are looked up and defined.
 	Current *Module
-	// Announce is told of each definition once its name has been read, and of
-	// the construct that it replaces, if any.
-	Announce func(h *Header, old Construct)
-	// ModesFor gives what the [Origin] of a definition records of the settings.
-	ModesFor func(*Kind) Modes
 
+	host     Host
 	all      []*Module
 	kinds    []*Kind
 	defining *Origin
 	serial   int
 }
 
+// A Host is what the modules need of their environment.
+type Host interface {
+	// Announce is told of each definition once its name has been read, and of
+	// the construct that it replaces, if any.
+	Announce(h *Header, old Construct)
+	// ModesFor gives what the [Origin] of a definition records of the settings.
+	ModesFor(*Kind) Modes
+}
+
+// Announce tells the host of a definition whose name has been read.
+func (m *Modules) Announce(h *Header, old Construct) { m.host.Announce(h, old) }
+
 // NewModules returns a set that holds only MAIN.
-func NewModules() *Modules {
-	m := &Modules{Announce: func(*Header, Construct) {}, ModesFor: func(*Kind) Modes { return 0 }}
+func NewModules(host Host) *Modules {
+	m := &Modules{host: host}
 	m.Kind = NewTable[*Module](m, Kind{
 		Keyword: "defmodule", Plural: "defmodules", Mark: '+', Parse: m.parse,
 		Syntax:  `(defmodule NAME ["comment"] (export ITEM)... (import MODULE ITEM)...)`,

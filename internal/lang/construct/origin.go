@@ -22,6 +22,14 @@ type Origin struct {
 // Modes are the settings that shaped a definition, a bit for each.
 type Modes uint8
 
+// The modes. Their values are part of the format of images.
+const (
+	SequenceExpansion Modes = 1 << iota
+	ClassConservation
+
+	AllModes = SequenceExpansion | ClassConservation
+)
+
 // A Hedged is the value of a linguistic expression.
 type Hedged struct {
 	// Variable and Words are the fuzzy template and the expression as written.
@@ -46,7 +54,7 @@ func (m *Modules) beginDefinition(kind *Kind) (end func()) {
 	main, outer := m.Main(), m.defining
 	main.Busy++
 	m.serial++
-	origin := &Origin{Serial: m.serial, Modes: m.ModesFor(kind)}
+	origin := &Origin{Serial: m.serial, Modes: m.host.ModesFor(kind)}
 	m.defining = origin
 	return func() {
 		for _, t := range origin.takeovers {

@@ -14,7 +14,7 @@ import (
 )
 
 func TestLiveValuesFollowTheStackAsItGrows(t *testing.T) {
-	m := NewMachine(router.New(router.Lines(strings.NewReader("")), io.Discard, io.Discard), new(disk.Disk), Limits{})
+	m := NewMachine(router.New(router.Lines(strings.NewReader("")), io.Discard, io.Discard), new(disk.Disk), Limits{}, nil, nil)
 	old, recent, held := value.Symbol("old"), value.Symbol("recent"), value.Symbol("held")
 	m.AddLiveValues(slices.Values([]value.Value{held}))
 

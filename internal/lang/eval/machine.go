@@ -48,10 +48,11 @@ type Machine struct {
 	Limits    Limits
 	Settings  Settings
 
-	// OnDiagnostic receives whatever is reported.
-	OnDiagnostic func(*diag.Diagnostic)
-	// Timed, if set, gives the code to run for the body of a routine.
-	Timed func(*Routine) Code
+	// Timing has the timer run the body of each routine.
+	Timing bool
+
+	listener Listener
+	timer    Timer
 
 	stack []value.Value
 	top   int
@@ -72,19 +73,22 @@ type Settings struct {
 	StaticChecking, DynamicChecking bool
 	// SequenceExpansion makes $?x in a call stand for (expand$ ?x).
 	SequenceExpansion bool
+	// ClassConservation makes a class abstract and without accessors, unless it says otherwise.
+	ClassConservation bool
 	// DryRun keeps definitions from running any code; see [Routine.Initial].
 	DryRun bool
 }
 
 // NewMachine returns a machine that knows defmodule, defglobal and bind.
-func NewMachine(io *router.Table, files *disk.Disk, limits Limits) *Machine {
+func NewMachine(io *router.Table, files *disk.Disk, limits Limits, listener Listener, timer Timer) *Machine {
 	m := &Machine{
 		IO: io, Disk: files, Limits: limits,
-		Modules:  construct.NewModules(),
+		listener: listener, timer: timer,
 		Settings: Settings{StaticChecking: true},
 		ctx:      context.Background(),
 	}
 	io.Console.Wait, files.Warn = m.Context, m.Report
+	m.Modules = construct.NewModules(modulesHost{m})
 	m.Globals = newGlobals(m)
 	m.Functions.Add("Control", []Function{bindFunction(), expandFunction()})
 	return m
@@ -93,7 +97,7 @@ func NewMachine(io *router.Table, files *disk.Disk, limits Limits) *Machine {
 // Report passes on an error or warning that stops nothing. It ignores nil.
 func (m *Machine) Report(err error) {
 	if err != nil {
-		m.OnDiagnostic(diag.From(err))
+		m.listener.Diagnose(diag.From(err))
 	}
 }
 

@@ -87,16 +87,17 @@ func (m *Machine) refusal() error {
 
 // Run runs the routine in a frame of its Size, which the caller has filled
 // in. A (return) ends it with the error [Return].
-func (r *Routine) Run(m *Machine, frame []value.Value) (value.Value, error) {
+func (r *Routine) Run(m *Machine, frame []value.Value) (result value.Value, err error) {
 	if err := m.Enter(r.cost); err != nil {
 		return value.False, diag.Locate(err, r.Body.Pos)
 	}
-	caller, code := m.Locals, r.Body.Code
-	if m.Timed != nil {
-		code = m.Timed(r)
-	}
+	caller := m.Locals
 	m.Locals = frame
-	result, err := code(m)
+	if m.Timing {
+		result, err = m.timer.Time(m, r)
+	} else {
+		result, err = r.Body.Code(m)
+	}
 	m.Locals = caller
 	m.Leave(r.cost)
 	return result, err

@@ -76,7 +76,7 @@ func (r *Registry) install(c *Class) error {
 	}
 	c.SetUses(uses)
 	r.add(c)
-	r.OnDefine(c)
+	r.listener.Defined(c)
 	return nil
 }
 
@@ -122,7 +122,7 @@ func (r *Registry) parseSuper(c *Class, name *reader.Node) (*Class, error) {
 func (r *Registry) parseBody(c *Class, nodes []reader.Node) error {
 	// A class takes after its first superclass, but for convenience not after USER.
 	first := c.Precedence[1]
-	convenient := first.System && r.mode == convenience
+	convenient := first.System && !r.m.Settings.ClassConservation
 	c.Abstract = first.Abstract && !convenient
 	given := make(map[string]reader.Pos)
 	for i := range nodes {

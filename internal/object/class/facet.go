@@ -167,7 +167,7 @@ func (p *slotParser) parseDefault() (err error) {
 func (p *slotParser) finish() error {
 	s := p.slot
 	readOnly := s.Access == ReadOnly
-	if p.given["create-accessor"] == nil && p.mode == convenience {
+	if p.given["create-accessor"] == nil && !p.m.Settings.ClassConservation {
 		s.Getter, s.Putter = true, !readOnly
 	}
 	s.Shared = s.Shared || readOnly && s.Default.Dynamic == nil

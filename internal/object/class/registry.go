@@ -15,30 +15,26 @@ import (
 // A Registry holds the classes of an environment.
 type Registry struct {
 	construct.Table[*Class]
-	// OnDefine and OnRelease are told of each class that comes and goes.
-	OnDefine, OnRelease func(*Class)
 
 	m           *eval.Machine
 	constraints *constraint.Parser
+	listener    Listener
 	system      []Class
 	primitives  [value.KindFuzzy + 1]*Class
 	nextID      int
-	mode        defaultsMode
 
 	watchInstances, watchSlots *watch.Item
 }
 
-// A defaultsMode says what a class gets where its definition is silent.
-type defaultsMode int
-
-const (
-	convenience  defaultsMode = iota // concrete and reactive, with accessors
-	conservation                     // as abstract as USER, without accessors
-)
+// A Listener is told of each class that comes and goes.
+type Listener interface {
+	Defined(*Class)
+	Released(*Class)
+}
 
 // Install adds the defclass construct to m. The system classes come with [Registry.Start].
-func Install(m *eval.Machine, constraints *constraint.Parser) *Registry {
-	r := &Registry{m: m, constraints: constraints}
+func Install(m *eval.Machine, constraints *constraint.Parser, listener Listener) *Registry {
+	r := &Registry{m: m, constraints: constraints, listener: listener}
 	r.Table = construct.NewTable[*Class](m.Modules, construct.Kind{
 		Keyword: "defclass", Plural: "defclasses", Mark: '#', Portable: true, Parse: r.parse, Held: held, Release: r.release,
 		Syntax: `(defclass NAME ["comment"] (is-a CLASS...) [(role concrete|abstract)] [(pattern-match reactive|non-reactive)] (slot|multislot NAME FACET...)...)`,
@@ -54,10 +50,15 @@ func Install(m *eval.Machine, constraints *constraint.Parser) *Registry {
 }
 
 func (r *Registry) functions() []eval.Function {
-	modes := eval.Choice("class-defaults-mode", []string{convenience: "convenience", conservation: "conservation"},
-		func() int { return int(r.mode) },
+	modes := eval.Choice("class-defaults-mode", []string{"convenience", "conservation"},
+		func() int {
+			if r.m.Settings.ClassConservation {
+				return 1
+			}
+			return 0
+		},
 		func(mode int) error {
-			r.mode = defaultsMode(mode)
+			r.m.Settings.ClassConservation = mode == 1
 			return nil
 		},
 		"the mode that decides whether new classes are concrete, reactive and have accessors when they do not say")
@@ -131,7 +132,7 @@ func (r *Registry) release(released construct.Construct) {
 	for _, super := range c.Supers {
 		super.Subs = slices.DeleteFunc(super.Subs, func(sub *Class) bool { return sub == c })
 	}
-	r.OnRelease(c)
+	r.listener.Released(c)
 }
 
 func (r *Registry) undefine(call eval.Call) (value.Value, error) {

@@ -93,7 +93,6 @@ func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) *D
 		Example: "(defclass DOOR (is-a USER) (slot state))\n" +
 			"(defmessage-handler DOOR open () (bind ?self:state open))",
 	}).Kind
-	d.classes.OnDefine, d.classes.OnRelease = d.addAccessors, d.forget
 	d.watchMessages, d.watchHandlers = m.Watches.Add("messages", nil), m.Watches.Add("message-handlers", d.watchTargets)
 	m.Functions.Add("Messages", d.sendFunctions())
 	m.Functions.Add("Messages", d.commands())
@@ -108,7 +107,8 @@ func (d *Dispatcher) table(c *class.Class) *table {
 	return &d.tables[c.ID]
 }
 
-func (d *Dispatcher) forget(c *class.Class) {
+// Forget drops the handlers of a class that has been deleted.
+func (d *Dispatcher) Forget(c *class.Class) {
 	*d.table(c) = table{}
 	d.kind.SetMemberUses(&c.Header, nil)
 }

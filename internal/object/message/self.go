@@ -54,8 +54,8 @@ func (r *slotRef) write(receiver value.Value, values []value.Value) (value.Value
 	return self.Write(r.index, values...)
 }
 
-// addAccessors gives a new class the get- and put- handlers that its slots ask for.
-func (d *Dispatcher) addAccessors(c *class.Class) {
+// AddAccessors gives a new class the get- and put- handlers that its slots ask for.
+func (d *Dispatcher) AddAccessors(c *class.Class) {
 	for _, slot := range c.OwnSlots {
 		ref := &slotRef{slot: slot}
 		if slot.Getter {

@@ -62,15 +62,15 @@ func (l *Language) compileStandalone(what string, form *reader.Node, nodes []rea
 // AssertDeffacts asserts the facts of every deffacts, as they are written
 // even if a rule is firing.
 func (l *Language) AssertDeffacts() error {
-	conclude, module := l.Conclude, l.m.Modules.Current
-	l.Conclude = nil
-	defer func() { l.Conclude, l.m.Modules.Current = conclude, module }()
+	defer l.firing.Pause()()
+	outer, module := l.asserting, l.m.Modules.Current
+	defer func() { l.asserting, l.m.Modules.Current = outer, module }()
 	var failures error
 	for _, d := range l.Deffacts.All() {
 		if d.Removed() || l.m.IsFatal(failures) {
 			continue
 		}
-		l.m.Modules.Current = d.Module
+		l.asserting, l.m.Modules.Current = d, d.Module
 		d.Busy++
 		_, err := d.routine.Eval(l.m)
 		d.Busy--

@@ -3,8 +3,6 @@
 package factlang
 
 import (
-	"iter"
-
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
@@ -25,11 +23,11 @@ type Language struct {
 	Sets      *fuzzylang.Parser
 	// Digits is the precision with which the points of fuzzy facts are listed.
 	Digits int
-	// Conclude is set while a rule fires. It shapes the values of each fact
-	// that is asserted, and returns its certainty given the one stated.
-	Conclude func(t *facts.Template, values []value.Value, stated float64) float64
-	// Instances is set by the object system.
-	Instances Instances
+
+	firing   Firing
+	recorder Recorder
+	// asserting is the deffacts whose facts are being asserted, or nil.
+	asserting *Deffacts
 
 	m           *eval.Machine
 	network     *rete.Network
@@ -37,25 +35,30 @@ type Language struct {
 	watch       *watch.Item
 }
 
-// Instances lets the commands that take either a fact or an instance, such as
-// dependents, reach the latter.
-type Instances interface {
-	// Entity returns the existing instance that a symbol, instance name or
-	// instance address stands for.
-	Entity(reference value.Value) (*rete.Entity, error)
-	// Entities yields every instance, oldest first.
-	Entities() iter.Seq[*rete.Entity]
+// A Firing is the rule whose actions are running, if there is one.
+type Firing interface {
+	// Conclude shapes the values of a fact that is about to be asserted, and
+	// returns its certainty given the one stated. Outside a rule it changes nothing.
+	Conclude(t *facts.Template, values []value.Value, stated float64) float64
+	// Pause counts what is asserted as outside any rule, until resume is called.
+	Pause() (resume func())
+}
+
+// A Recorder keeps track of where facts came from.
+type Recorder interface {
+	// Asserted is [facts.Listener.Record], with the deffacts at work or nil.
+	Asserted(result, met *facts.Fact, factor float64, from *Deffacts)
 }
 
 const initialFact = "initial-fact"
 
 // Install adds the language of facts to m.
-func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser) *Language {
+func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser, firing Firing, recorder Recorder) *Language {
 	l := &Language{
-		Base: facts.NewBase(network, &m.Limits.Facts), Sets: &fuzzylang.Parser{Machine: m}, Digits: 4,
-		m: m, network: network, constraints: constraints,
+		Sets: &fuzzylang.Parser{Machine: m}, Digits: 4,
+		firing: firing, recorder: recorder, m: m, network: network, constraints: constraints,
 	}
-	l.Base.Trace = l.trace
+	l.Base = facts.NewBaseFor(baseListener{l}, network, &m.Limits.Facts)
 	l.Templates = construct.NewTable[*facts.Template](m.Modules, l.templateKind())
 	l.Deffacts = construct.NewTable[*Deffacts](m.Modules, l.deffactsKind())
 	l.watch = m.Watches.Add("facts", watch.Constructs(l.Templates, func(t *facts.Template) *bool { return &t.Watched }))
@@ -97,10 +100,7 @@ func (l *Language) Assert(t *facts.Template, values []value.Value, stated float6
 
 // Add is Assert with the results of [facts.Base.Assert].
 func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) (f *facts.Fact, added bool, err error) {
-	if l.Conclude != nil {
-		stated = l.Conclude(t, values, stated)
-	}
-	if f, added, err = l.Base.Assert(t, values, stated); !added {
+	if f, added, err = l.Base.Assert(t, values, l.firing.Conclude(t, values, stated)); !added {
 		return f, false, err
 	}
 	if t.HasFuzzy() {
@@ -138,6 +138,13 @@ func (l *Language) List(lead string, f *facts.Fact) {
 	l.m.IO.Out.Printf("%s%-7s %s\n", lead, f.Label(), f.AppendListing(nil, facts.Layout{}, l.Digits))
 }
 
-func (l *Language) trace(change facts.Change, f *facts.Fact) {
+// baseListener is the language as a [facts.Listener].
+type baseListener struct{ *Language }
+
+func (l baseListener) Trace(change facts.Change, f *facts.Fact) {
 	l.List([...]string{facts.Asserted: "==> ", facts.Retracted: "<== ", facts.Raised: "~CF "}[change], f)
+}
+
+func (l baseListener) Record(result, met *facts.Fact, factor float64) {
+	l.recorder.Asserted(result, met, factor, l.asserting)
 }

@@ -42,8 +42,7 @@ type Firing struct {
 	// strength is negative until it is first needed.
 	strength float64
 	weakened memo.Table[weakening, value.Value]
-	// conclude is shape as a func value, made once.
-	conclude func(*facts.Template, []value.Value, float64) float64
+	active   bool
 }
 
 func (f *Firing) begin(alternative *Alternative, ruleCertainty float64, token *rete.Token) {
@@ -100,12 +99,30 @@ func (f *Firing) Premise(fuzzyConclusion bool) certainty.Premise {
 	return premise
 }
 
-// shape weakens the fuzzy values of a conclusion to the strength of the
-// conditions, and returns the conclusion's certainty.
-func (f *Firing) shape(t *facts.Template, values []value.Value, stated float64) float64 {
-	if hook := f.engine.Hooks.Concluding; hook != nil {
-		hook(f, values, stated)
+// Active reports whether what is asserted now is a conclusion of the rule.
+func (f *Firing) Active() bool { return f.active }
+
+// Pause implements [factlang.Firing].
+func (f *Firing) Pause() (resume func()) {
+	if !f.active {
+		return func() {}
 	}
+	f.active = false
+	return f.resume
+}
+
+func (f *Firing) resume() { f.active = true }
+
+// Inference returns the settings under which the rule concludes.
+func (f *Firing) Inference() Inference { return f.engine.Inference }
+
+// Conclude weakens the fuzzy values of a conclusion to the strength of the
+// conditions, and returns the conclusion's certainty.
+func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float64) float64 {
+	if !f.active {
+		return stated
+	}
+	f.engine.recorder.Concluding(f, values, stated)
 	inference := &f.engine.Inference
 	if t.HasFuzzy() && f.Strength() < 1 {
 		for i, v := range values {

@@ -65,13 +65,14 @@ type Engine struct {
 	Network    *rete.Network
 	Conditions *condition.Parser
 	Inference  Inference
-	Hooks      Hooks
 
 	SalienceEvaluation, CertaintyEvaluation Evaluation
 
-	m      *eval.Machine
-	facts  *factlang.Language
-	firing Firing
+	m        *eval.Machine
+	host     Host
+	recorder Recorder
+	facts    *factlang.Language
+	firing   Firing
 
 	running, halted bool
 
@@ -79,19 +80,22 @@ type Engine struct {
 }
 
 // NewEngine returns an engine with an empty agenda and network. The language
-// of facts is built on that network, and then passed to [Engine.Install].
-func NewEngine(m *eval.Machine) *Engine {
-	e := &Engine{m: m, Inference: Inference{ScalesCertainty: true}}
+// of facts is built on that network and [Engine.Firing], and then passed to [Engine.Install].
+func NewEngine(m *eval.Machine, host Host, recorder Recorder) *Engine {
+	e := &Engine{m: m, host: host, recorder: recorder, Inference: Inference{ScalesCertainty: true}}
+	e.firing.engine = e
 	e.Agenda = agenda.New(tracer{e})
 	e.Network = rete.New(rete.Host{Agenda: e.Agenda, Interrupted: m.Interrupted(), Interruption: m.Interruption, MaxMatches: &m.Limits.Matches})
 	return e
 }
 
+// Firing returns the one value that stands for whichever rule is firing.
+func (e *Engine) Firing() *Firing { return &e.firing }
+
 // Install adds the defrule construct.
 func (e *Engine) Install(facts *factlang.Language) {
 	m := e.m
-	e.facts, e.firing.engine = facts, e
-	e.firing.conclude = e.firing.shape
+	e.facts = facts
 	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts, Keywords: make(condition.Keywords)}
 	e.Table = construct.NewTable[*Rule](m.Modules, construct.Kind{
 		Keyword: "defrule", Plural: "defrules", Mark: '*', Parse: e.parse, Release: e.release, Held: e.held,

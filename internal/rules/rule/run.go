@@ -8,24 +8,30 @@ import (
 	"fuzzyclips/internal/value"
 )
 
-// Hooks are the points at which others take part in a run. Most may be nil.
-type Hooks struct {
-	// Start and Stop are called as a run begins and ends.
-	Start, Stop func() error
-	// Before and After are called around the actions of each firing.
-	Before func(*Firing)
-	After  func(*Firing) error
-	// Concluding is shown the values and certainty of a fact as the actions
-	// state them, before the firing weakens them.
-	Concluding func(f *Firing, values []value.Value, stated float64)
-	// Discarded is told of an activation that was below the threshold.
-	Discarded func(*agenda.Activation)
+// A Host is the environment's part in a run. An error from it ends the run.
+type Host interface {
+	RunStarts() error
+	// RunStops is called however the run ends.
+	RunStops() error
+	// Fired is called after the actions of each rule.
+	Fired(*Firing) error
 	// Idle is called when no rule is ready, and reports whether it has done
 	// something that may have changed that. If told to wait, it does so until
-	// it has, or the machine is interrupted. It must be set.
-	Idle func(wait bool) (bool, error)
+	// it has, or the machine is interrupted.
+	Idle(wait bool) (bool, error)
 	// Instances returns the number of instances, for the statistics.
-	Instances func() int
+	Instances() int
+}
+
+// A Recorder keeps track of what rules do, so that it can be explained.
+type Recorder interface {
+	// Firing is called before the actions of each rule.
+	Firing(*Firing)
+	// Concluding is shown the values and certainty of a fact as the actions
+	// state them, before the firing weakens them.
+	Concluding(f *Firing, values []value.Value, stated float64)
+	// Discarded is told of an activation that was below the threshold.
+	Discarded(a *agenda.Activation, threshold float64)
 }
 
 // Unlimited is the limit of a run that ends only when the agenda is empty.
@@ -62,10 +68,7 @@ func (e *Engine) Run(plan Plan) (fired int64, err error) {
 		r.statistics = e.newStatistics()
 		defer func() { r.statistics.print(fired) }()
 	}
-	if e.Hooks.Start != nil {
-		err = e.Hooks.Start()
-	}
-	if err == nil {
+	if err = e.host.RunStarts(); err == nil {
 		err = r.cycle()
 	}
 	// CLIPS compares what is left of the limit with the number fired, and so
@@ -73,10 +76,7 @@ func (e *Engine) Run(plan Plan) (fired int64, err error) {
 	if plan.Remarks && plan.Limit-r.fired == r.fired {
 		e.m.IO.Out.Print("rule firing limit reached\n")
 	}
-	if e.Hooks.Stop != nil {
-		err = diag.Chain(err, e.Hooks.Stop())
-	}
-	return r.fired, err
+	return r.fired, diag.Chain(err, e.host.RunStops())
 }
 
 // A run is one call of [Engine.Run].
@@ -95,7 +95,7 @@ func (r *run) cycle() error {
 		}
 		var goOn bool
 		if a == nil {
-			goOn, err = r.Hooks.Idle(r.Waits)
+			goOn, err = r.host.Idle(r.Waits)
 		} else {
 			goOn, err = r.take(a)
 		}
@@ -127,9 +127,8 @@ func (r *run) take(a *agenda.Activation) (bool, error) {
 		return false, diag.Limit("the run has reached the limit of %d firings", most)
 	case r.Agenda.Take(a):
 		return true, r.fire(alternative, a)
-	case r.Hooks.Discarded != nil:
-		r.Hooks.Discarded(a)
 	}
+	r.recorder.Discarded(a, r.Agenda.Threshold)
 	return true, nil
 }
 
@@ -149,10 +148,8 @@ func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 	if r.statistics != nil {
 		r.statistics.sample()
 	}
-	if r.Hooks.After != nil {
-		if err := r.Hooks.After(&r.firing); err != nil {
-			return err
-		}
+	if err := r.host.Fired(&r.firing); err != nil {
+		return err
 	}
 	if r.SalienceEvaluation == EveryCycle {
 		return r.RefreshSalience(r.m.Modules.All()...)
@@ -170,18 +167,16 @@ func (e *Engine) execute(alternative *Alternative, a *agenda.Activation) error {
 		frame[l.slot] = token.Value(&l.from)
 	}
 	e.firing.begin(alternative, a.Certainty, token)
-	if e.Hooks.Before != nil {
-		e.Hooks.Before(&e.firing)
-	}
+	e.recorder.Firing(&e.firing)
 	e.Network.BeginFiring(alternative.End, token)
 	module := m.Modules.Current
-	m.Modules.Current, e.facts.Conclude = rule.Module, e.firing.conclude
+	m.Modules.Current, e.firing.active = rule.Module, true
 	m.Depth++
 
 	_, err := rule.actions.Run(m, frame)
 
 	m.Depth--
-	m.Modules.Current, e.facts.Conclude = module, nil
+	m.Modules.Current, e.firing.active = module, false
 	e.Network.EndFiring()
 	m.Pop(frame)
 	return err

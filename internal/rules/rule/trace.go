@@ -74,10 +74,7 @@ func (e *Engine) newStatistics() *statistics {
 
 func (s *statistics) sample() {
 	e := s.engine
-	counts := [3]int{e.facts.Base.Len(), 0, e.Agenda.Len()}
-	if e.Hooks.Instances != nil {
-		counts[1] = e.Hooks.Instances()
-	}
+	counts := [3]int{e.facts.Base.Len(), e.host.Instances(), e.Agenda.Len()}
 	s.samples++
 	for i, count := range counts {
 		s.sums[i], s.maxima[i] = s.sums[i]+count, max(s.maxima[i], count)

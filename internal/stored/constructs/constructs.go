@@ -1,5 +1,5 @@
-// Package constructs saves the constructs of an environment, as text or as a binary
-// image, and restores them from an image.
+// Package constructs saves the constructs of an environment, as text or as a
+// binary image, and restores them from an image.
 //
 // Both forms come from a plan: the steps that make the same constructs again
 // in an empty environment. Text holds what load can do of those steps.
@@ -13,6 +13,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/stored/envelope"
@@ -24,12 +25,13 @@ import (
 // A Program is the parts of an environment that hold its constructs.
 type Program struct {
 	*eval.Machine
-	Facts *factlang.Language
-	Rules *rule.Engine
+	Facts   *factlang.Language
+	Rules   *rule.Engine
+	Classes *class.Registry
 	// Clear empties the environment, or fails and changes nothing.
 	Clear func() error
 	// Scratch returns the program of a new environment that has the same
-	// limits, and no way to the outside.
+	// limits, stand-ins for the host's functions, and no way to the outside.
 	Scratch func() *Program
 }
 
@@ -66,10 +68,8 @@ func stepFor(action action, h *construct.Header) step {
 	return step{action: action, keyword: h.Kind.Keyword, module: h.Module.Name, name: h.Name}
 }
 
-// Install has definitions record what an image needs of them, and returns the
-// commands.
-func (p *Program) Install() []eval.Function {
-	p.Modules.ModesFor = p.modesFor
+// Commands returns the built-ins that save and restore constructs.
+func (p *Program) Commands() []eval.Function {
 	file := eval.Params(eval.Arg("file", value.Lexemes))
 	const withProgram = "(deffacts start (door open))\n"
 	return []eval.Function{

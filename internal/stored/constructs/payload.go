@@ -89,7 +89,7 @@ func (p *Program) decode(packed []byte) ([]step, error) {
 func decodeStep(d *payload.Decoder) (s step, ok bool) {
 	s.action = action(d.Index(int(actionCount)))
 	s.keyword, s.module, s.name, s.text = d.Name(), d.Name(), d.Name(), d.Name()
-	s.modes = construct.Modes(d.Index(int(allModes) + 1))
+	s.modes = construct.Modes(d.Index(int(construct.AllModes) + 1))
 	salience := d.Value()
 	s.salience, s.certainty = int(salience.Int()), d.Float()
 	for n := d.Count(); n > 0; n-- {

@@ -11,7 +11,9 @@ import (
 
 	"fuzzyclips/internal/builtin/operator"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/rules/factlang"
@@ -22,17 +24,27 @@ import (
 	"fuzzyclips/internal/value"
 )
 
+type deaf struct{}
+
+func (deaf) Diagnose(*diag.Diagnostic) {}
+
+func (deaf) Announce(*construct.Header, construct.Construct) {}
+
 // newProgram returns a small environment that has no function for files.
 func newProgram() *Program {
 	streams := router.New(router.Lines(strings.NewReader("")), io.Discard, io.Discard)
 	m := eval.NewMachine(streams, &disk.Disk{}, eval.Limits{
 		Nesting: 50, CallDepth: 50, Alternatives: 50, FuzzyPoints: 500, Fields: 50, Matches: 500, StringLength: 5000,
-	})
-	m.OnDiagnostic = func(*diag.Diagnostic) {}
+	}, deaf{}, nil)
 	procedure.Install(m)
 	operator.Install(m)
-	p := &Program{Machine: m, Rules: rule.NewEngine(m), Scratch: newProgram}
-	p.Facts = factlang.Install(m, p.Rules.Network, &constraint.Parser{Machine: m})
+	p := &Program{Machine: m, Rules: rule.NewEngine(m, nil, new(explain.Recorder))}
+	p.Scratch = func() *Program {
+		scratch := newProgram()
+		scratch.Functions.AddStandIns(&m.Functions)
+		return scratch
+	}
+	p.Facts = factlang.Install(m, p.Rules.Network, &constraint.Parser{Machine: m}, p.Rules.Firing(), new(explain.Recorder))
 	p.Rules.Install(p.Facts)
 	_ = p.Facts.Start() // Nothing can fail in an environment that has no rules.
 	return p

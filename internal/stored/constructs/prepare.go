@@ -107,7 +107,9 @@ func (pl *planner) defaultOf(d *definition, slot string) value.Value {
 	if t := pl.Facts.Templates.Local(d.Module, d.Name); d.Kind == pl.Facts.Templates.Kind {
 		return t.Slots[t.SlotIndex(slot)].Default.Value
 	}
-	v, err := pl.Functions.BuiltIn("slot-default-value").Apply(pl.Machine, d.Pos, value.Symbol(d.Name), value.Symbol(slot))
+	c := pl.Classes.Local(d.Module, d.Name)
+	index, _ := c.SlotNamed("", slot) // The class's own text has the slot.
+	v, err := c.Slots[index].Initial(pl.Machine)
 	pl.err = diag.Chain(pl.err, err)
 	return v
 }

@@ -4,7 +4,6 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
-	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -13,7 +12,6 @@ import (
 func (p *Program) try(steps []step) error {
 	scratch := p.Scratch()
 	defer scratch.Under(p.Context())()
-	scratch.Functions.Add("", p.standIns(scratch))
 	defer scratch.beginRestoring()()
 	for i := range steps {
 		if err := diag.Chain(scratch.take(&steps[i]), scratch.Poll()); err != nil {
@@ -21,20 +19,6 @@ func (p *Program) try(steps []step) error {
 		}
 	}
 	return nil
-}
-
-// standIns returns the functions that the host has added, without their effects.
-func (p *Program) standIns(scratch *Program) []eval.Function {
-	var functions []eval.Function
-	for _, f := range p.Functions.BuiltIns() {
-		if usual := scratch.Functions.BuiltIn(f.Name); usual == nil || usual.Family != f.Family {
-			functions = append(functions, eval.Function{
-				Name: f.Name, Params: f.Params, Result: f.Result, Yields: f.Yields,
-				Body: func(eval.Call) (value.Value, error) { return f.Failed(), nil },
-			})
-		}
-	}
-	return functions
 }
 
 // restore takes steps that have been tried, in an environment just cleared.
@@ -125,8 +109,7 @@ func (p *Program) define(kind *construct.Kind, s *step) error {
 		}
 	}
 	p.Settings.DryRun, p.Facts.Sets.Known = s.action == define, s.hedged
-	defer p.setModes(kind, p.modesFor(kind))
-	p.setModes(kind, s.modes)
+	p.Settings.Adopt(s.modes)
 	module := p.Modules.Current
 	if kind == p.Globals.Kind {
 		defer p.keepValue(module, s.name)()

@@ -14,7 +14,9 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -42,11 +44,16 @@ type bench struct {
 	reported []string
 }
 
+func (b *bench) Diagnose(d *diag.Diagnostic) { b.reported = append(b.reported, d.ID) }
+
+func (*bench) Announce(*construct.Header, construct.Construct) {}
+
 func newBench(t require.TestingT, folder string) *bench {
 	streams := router.New(router.Lines(strings.NewReader("")), io.Discard, io.Discard)
-	m := eval.NewMachine(streams, &disk.Disk{Allowed: true, Dir: folder}, eval.Limits(clp.DefaultLimits()))
-	b := &bench{Language: factlang.Install(m, rule.NewEngine(m).Network, &constraint.Parser{Machine: m}), t: t, m: m}
-	m.OnDiagnostic = func(d *diag.Diagnostic) { b.reported = append(b.reported, d.ID) }
+	b, recorder := &bench{t: t}, new(explain.Recorder)
+	m := eval.NewMachine(streams, &disk.Disk{Allowed: true, Dir: folder}, eval.Limits(clp.DefaultLimits()), b, nil)
+	rules := rule.NewEngine(m, nil, recorder)
+	b.m, b.Language = m, factlang.Install(m, rules.Network, &constraint.Parser{Machine: m}, rules.Firing(), recorder)
 	factfile.Install(m, b.Language)
 	forms := reader.New(reader.NewSource("templates", templates, 1), reader.Limits{})
 	for form, err := forms.Read(); err == nil; form, err = forms.Read() {

@@ -1,0 +1,15 @@
+package eval
+
+import "fuzzyclips/internal/value"
+
+// AddStandIns adds the functions that a host has added to other, without their
+// effects, so that calls of them compile.
+func (l *Library) AddStandIns(other *Library) {
+	for _, f := range other.BuiltIns() {
+		if usual := l.BuiltIn(f.Name); usual == nil || usual.Family != f.Family {
+			standIn := *f
+			standIn.Body = func(Call) (value.Value, error) { return f.Failed(), nil }
+			l.Add(f.Family, []Function{standIn})
+		}
+	}
+}

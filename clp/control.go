@@ -4,35 +4,59 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
-	"fuzzyclips/certainty"
+	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
 // SetInput makes the crisp number x the value of a fuzzy template. Unlike an
 // assert, it replaces the earlier value rather than merging with it.
+//
+// What rules have concluded from earlier values stays, and new conclusions
+// merge with it until a reset. To answer one set of inputs after another, use
+// [Environment.Infer].
 func (e *Environment) SetInput(ctx context.Context, template string, x float64) error {
 	return e.do(ctx, func() error {
 		t, err := e.facts.FuzzyTemplate("PRNTUTIL1", template)
 		if err != nil {
 			return err
 		}
-		v, err := crisp(t, x)
-		if err != nil {
-			return err
-		}
-		for old := range t.Facts() {
-			err = e.facts.Base.Retract(old)
-		}
-		_, assertErr := e.assert(t, []value.Value{v}, certainty.Certain)
-		return diag.Chain(err, assertErr)
+		return e.supply(new(Input(template, x)), t)
 	})
+}
+
+// crisp returns a number as a value of a fuzzy template.
+func crisp(t *facts.Template, x float64) (value.Value, error) {
+	set, err := t.Variable.Crisp(x, 0)
+	if err != nil {
+		return value.Void, diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err)
+	}
+	return value.Fuzzy(t.Variable.Value(set)), nil
+}
+
+// linguistic returns words such as "very warm" as a value of a fuzzy template.
+func (e *Environment) linguistic(t *facts.Template, text string) (value.Value, error) {
+	v, err := t.Variable.Parse(strings.Fields(text), &e.facts.Sets.Hedges)
+	if _, malformed := errors.AsType[*fuzzy.ParseError](err); malformed {
+		var terms []string
+		for _, term := range t.Variable.Terms() {
+			terms = append(terms, term.Name)
+		}
+		return value.Void, diag.New("FUZZYSET1", "%q is neither a number nor a term of %s", text, t.Name).Choices(text, "terms", terms)
+	} else if err != nil {
+		return value.Void, err
+	}
+	return value.Fuzzy(v), e.facts.Sets.CheckSize(v.Set)
 }
 
 // ErrNoConclusion says that no rule has concluded anything about a fuzzy template.
 var ErrNoConclusion = errors.New("no rule concluded anything")
+
+func noConclusion(about string) error { return fmt.Errorf("%w about %s", ErrNoConclusion, about) }
 
 // A Conclusion is what the rules have said about a fuzzy template.
 type Conclusion struct {
@@ -45,17 +69,67 @@ type Conclusion struct {
 	Crisp float64
 }
 
-// Output returns the value of a fuzzy template. The error wraps
-// [ErrNoConclusion] if it has no fact, or one that is 0 everywhere.
+// Output returns the value of a fuzzy template or, given TEMPLATE.SLOT, of a
+// fuzzy slot in the most certain fact, and of those the newest. The error wraps
+// [ErrNoConclusion] if there is no fact, or one that is 0 everywhere.
+//
+// Conclusions build up: the value is the union of all that rules have concluded
+// since the last reset, even from inputs that have been replaced.
 func (e *Environment) Output(template string) (Conclusion, error) {
-	t, err := e.facts.FuzzyTemplate("PRNTUTIL1", template)
+	t, slot, err := e.fuzzyPlace(template)
 	if err != nil {
 		return Conclusion{}, err
 	}
+	r := readOutput(t, slot)
+	if !r.concluded {
+		return Conclusion{}, noConclusion(template)
+	}
+	c := Conclusion{Certainty: r.certainty, Crisp: r.crisp}
+	if r.fact != nil {
+		c.Fact = Fact{r.fact, e}
+		c.Value, _ = e.wrap(r.fact.Slot(slot)).Fuzzy()
+	}
+	return c, nil
+}
+
+// fuzzyPlace finds a fuzzy template, or a template and the index of a fuzzy slot.
+func (e *Environment) fuzzyPlace(name string) (*facts.Template, int, error) {
+	t, err := e.facts.FuzzyTemplate("PRNTUTIL1", name)
+	dot := strings.LastIndexByte(name, '.')
+	if err == nil || dot < 0 {
+		return t, 0, err
+	}
+	if t = e.facts.Templates.Find(name[:dot]); t == nil {
+		return nil, 0, err
+	}
+	slot, err := factlang.SlotNamed(t, name[dot+1:])
+	if err == nil && t.Slots[slot].Fuzzy == nil {
+		err = hostError("%s is not fuzzy", factlang.Place(t, &t.Slots[slot]))
+	}
+	return t, slot, err
+}
+
+// A reading is an output as a number.
+type reading struct {
+	concluded        bool
+	crisp, certainty float64
+	fact             *facts.Fact
+}
+
+// readOutput defuzzifies a slot of a template. That of a fuzzy template is 0.
+func readOutput(t *facts.Template, slot int) reading {
+	var best *facts.Fact
 	for f := range t.Facts() {
-		if v, _ := e.wrap(f.Slot(0)).Fuzzy(); v.Set.Height() > 0 {
-			return Conclusion{Fact{f, e}, v, f.Certainty(), v.Variable.Defuzzify(v.Set)}, nil
+		if best == nil || f.Certainty() >= best.Certainty() {
+			best = f
 		}
 	}
-	return Conclusion{}, fmt.Errorf("%w about %s", ErrNoConclusion, template)
+	if best == nil {
+		return reading{}
+	}
+	v := best.Slot(slot).Fuzzy()
+	if v.Set.Height() == 0 {
+		return reading{}
+	}
+	return reading{true, v.Variable.Defuzzify(v.Set), best.Certainty(), best}
 }

@@ -8,6 +8,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/explain"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -29,6 +30,8 @@ type Environment struct {
 
 	explainer *explain.Explainer
 	hooks     hooks
+	// surveyed is the latest result of survey.
+	surveyed *flow.Survey
 	// posted is the work that other goroutines have handed in.
 	posted chan func() error
 

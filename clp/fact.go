@@ -93,13 +93,11 @@ func (e *Environment) handles(all iter.Seq[*facts.Fact]) iter.Seq[Fact] {
 func (e *Environment) Assert(ctx context.Context, s Statement) (Fact, error) {
 	var f *facts.Fact
 	err := e.do(ctx, func() error {
-		if s.resolve == nil {
-			return hostError("the statement is empty")
-		}
-		if _, err := factlang.Factor(value.Float(s.certainty)); err != nil {
+		t, err := e.templateOf(&s)
+		if err != nil {
 			return err
 		}
-		t, values, err := s.resolve(e)
+		values, err := e.valuesOf(&s, t, nil)
 		if err == nil {
 			f, err = e.assert(t, values, s.certainty)
 		}
@@ -154,14 +152,8 @@ func (e *Environment) fill(t *facts.Template, values []value.Value, slots Slots)
 	if t.Ordered {
 		return nil, hostError("%s has no deftemplate, so its facts have no slots", t.Name)
 	}
-	for _, name := range slices.Sorted(maps.Keys(slots)) {
-		i, err := factlang.SlotNamed(t, name)
-		if err == nil {
-			values[i], err = e.accept(slots[name])
-		}
-		if err != nil {
-			return nil, err
-		}
+	if err := e.place(t, values, slots); err != nil {
+		return nil, err
 	}
 	t.Busy++ // A dynamic default could try to delete it.
 	defer func() { t.Busy-- }()
@@ -173,30 +165,43 @@ func (e *Environment) fill(t *facts.Template, values []value.Value, slots Slots)
 	}
 	values, err := e.facts.Fit(t, values)
 	for i := 0; err == nil && i < len(values); i++ {
-		if _, given := slots[t.Slots[i].Name]; given {
+		// The place is put into words only if there is something to say about it.
+		if _, given := slots[t.Slots[i].Name]; given && t.Slots[i].Constraint.Check(values[i], "") != nil {
 			err = t.Slots[i].Constraint.Check(values[i], factlang.Place(t, &t.Slots[i]))
 		}
 	}
 	return values, err
 }
 
+// place puts the values of slots where the template has them.
+func (e *Environment) place(t *facts.Template, values []value.Value, slots Slots) (err error) {
+	placed := 0
+	for i := 0; err == nil && i < len(t.Slots); i++ {
+		if v, given := slots[t.Slots[i].Name]; given {
+			values[i], err = e.accept(v)
+			placed++
+		}
+	}
+	if err == nil && placed < len(slots) {
+		for _, name := range slices.Sorted(maps.Keys(slots)) {
+			if _, err := factlang.SlotNamed(t, name); err != nil {
+				return err
+			}
+		}
+	}
+	return err
+}
+
 func (e *Environment) slotValue(t *facts.Template, slot *facts.Slot, v value.Value) (value.Value, error) {
 	switch {
 	case v.IsNumber() && slot.Fuzzy != nil:
 		return crisp(slot.Fuzzy, v.Float())
+	case v.Is(value.Lexemes) && slot.Fuzzy != nil:
+		return e.linguistic(slot.Fuzzy, v.Text())
 	case !v.IsVoid():
 		return v, nil
 	case slot.Default.Required:
 		return v, diag.New("TMPLTRHS1", "%s has no default, and must be given a value", factlang.Place(t, slot))
 	}
 	return slot.Default.Eval(e.m)
-}
-
-// crisp returns a number as a value of a fuzzy template.
-func crisp(t *facts.Template, x float64) (value.Value, error) {
-	set, err := t.Variable.Crisp(x, 0)
-	if err != nil {
-		return value.Void, diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err)
-	}
-	return value.Fuzzy(t.Variable.Value(set)), nil
 }

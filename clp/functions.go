@@ -38,6 +38,7 @@ func (e *Environment) functions() []eval.Function {
 			Help:    "Removes all facts and instances, gives the globals their first values, and asserts the deffacts.",
 			Example: "(deffacts start (door open))\n(reset)",
 		},
+		e.inferFunction(),
 		{
 			Name: "clear", Result: value.Voids, Body: func(c eval.Call) (value.Value, error) { return c.Complain(e.clear()) },
 			Help: "Removes every construct, fact and instance. Settings stay.", Example: "(clear)",

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/value"
 )
@@ -32,7 +31,7 @@ func Struct[T any](template string, v T) Statement {
 		return err
 	})
 	if err != nil {
-		return statement(func(*Environment) (*facts.Template, []value.Value, error) { return nil, nil, err })
+		return Statement{err: err}
 	}
 	return Slotted(template, slots)
 }

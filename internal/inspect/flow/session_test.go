@@ -1,0 +1,9 @@
+package flow_test
+
+import (
+	"testing"
+
+	"fuzzyclips/internal/transcript"
+)
+
+func TestSessions(t *testing.T) { transcript.RunFiles(t) }

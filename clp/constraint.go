@@ -2,6 +2,7 @@ package clp
 
 import (
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
@@ -18,12 +19,17 @@ type Constraint struct {
 	MinCount, MaxCount int
 }
 
-// Constraint returns what the slot may hold.
-func (s Slot) Constraint() Constraint {
-	c := s.constraint
-	if c == nil {
-		return Constraint{}
+// Constraint returns what a slot of a template may hold.
+func (e *Environment) Constraint(template, slot string) (Constraint, error) {
+	t, err := e.facts.Templates.Require(template)
+	if err != nil {
+		return Constraint{}, err
 	}
+	i, err := factlang.SlotNamed(t, slot)
+	if err != nil {
+		return Constraint{}, err
+	}
+	c := &t.Slots[i].Constraint
 	described := Constraint{Min: Value{v: c.Min}, Max: Value{v: c.Max}, MinCount: c.MinCount, MaxCount: c.MaxCount}
 	if c.MaxCount == constraint.Unlimited {
 		described.MaxCount = NoLimit
@@ -38,5 +44,5 @@ func (s Slot) Constraint() Constraint {
 	for _, v := range c.Allowed {
 		described.Allowed = append(described.Allowed, Value{v: v})
 	}
-	return described
+	return described, nil
 }

@@ -196,8 +196,6 @@ func (e *Environment) slotValue(t *facts.Template, slot *facts.Slot, v value.Val
 	switch {
 	case v.IsNumber() && slot.Fuzzy != nil:
 		return crisp(slot.Fuzzy, v.Float())
-	case v.Is(value.Lexemes) && slot.Fuzzy != nil:
-		return e.linguistic(slot.Fuzzy, v.Text())
 	case !v.IsVoid():
 		return v, nil
 	case slot.Default.Required:

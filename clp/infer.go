@@ -3,12 +3,12 @@ package clp
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 )
@@ -50,7 +50,7 @@ func (all Answers) Of(template string) (Answer, error) {
 // A MissingInputsError says that the rules test something that was not given,
 // and that no deffacts or rule supplies.
 type MissingInputsError struct {
-	// Names holds templates, and slots as TEMPLATE.SLOT.
+	// Names holds templates and slots, as [Environment.Inputs] writes them.
 	Names []string
 }
 
@@ -64,7 +64,8 @@ func (e *MissingInputsError) Error() string {
 // an earlier one. The facts stay, for [Environment.FactsOf] and [Environment.Why].
 //
 // An input must name a template that the program has, in any module. A fuzzy
-// one takes the place of what a deffacts says.
+// one takes the place of what a deffacts says. Besides a number, a fuzzy
+// template or slot takes a symbol or string such as "warm" or "very warm".
 //
 // Two errors come with answers: a [*MissingInputsError], if those rest on only
 // a part of what the rules test, and an [*ExitError].
@@ -133,31 +134,21 @@ func (e *Environment) templateAnywhere(name string) (*facts.Template, error) {
 	found := slices.DeleteFunc(e.facts.Templates.All(), func(t *facts.Template) bool { return t.Name != name })
 	switch len(found) {
 	case 0:
-		return nil, diag.New("PRNTUTIL1", "the program has no template %s", name).Choices(name, "inputs", e.inputNames())
+		return nil, diag.New("PRNTUTIL1", "the program has no template %s", name).Choices(name, "inputs", e.Inputs())
 	case 1:
 		return found[0], nil
 	}
 	return nil, diag.New(inferID, "%s could be %s or %s", name, found[0].QualifiedName(), found[1].QualifiedName()).WithHint("write one of those")
 }
 
-func (e *Environment) inputNames() (names []string) {
-	for _, u := range e.survey().Uses {
-		if !u.IsInput() {
-			continue
-		}
-		if t := u.Template; t.Ordered || t.Variable != nil {
-			names = append(names, t.Name)
-		} else {
-			names = append(names, missingSlots(u, nil)...)
-		}
-	}
-	return names
-}
-
 // supply asserts an input. That of a fuzzy template replaces the earlier value.
 func (e *Environment) supply(s *Statement, t *facts.Template) error {
 	if t.Removed() {
 		return diag.New(inferID, "the template %s was deleted before its input could be asserted", t.Name)
+	}
+	s, err := e.withTerms(s, t)
+	if err != nil {
+		return err
 	}
 	room := e.m.Push(max(len(s.fields), len(t.Slots)))
 	defer e.m.Pop(room)
@@ -172,19 +163,36 @@ func (e *Environment) supply(s *Statement, t *facts.Template) error {
 	return diag.Chain(err, assertErr)
 }
 
+// withTerms returns s, or a copy with fuzzy values for the terms in it.
+func (e *Environment) withTerms(s *Statement, t *facts.Template) (*Statement, error) {
+	for i := 0; t.HasFuzzy() && i < len(t.Slots); i++ {
+		slot := &t.Slots[i]
+		given := s.slots[slot.Name]
+		if len(s.fields) == 1 {
+			given = s.fields[0]
+		}
+		if slot.Fuzzy == nil || !given.v.Is(value.Lexemes) {
+			continue
+		}
+		term, err := e.linguistic(slot.Fuzzy, given.Text())
+		if err != nil {
+			return nil, err
+		}
+		if s = new(*s); s.slotted {
+			s.slots = maps.Clone(s.slots)
+			s.slots[slot.Name] = Value{v: term}
+		} else {
+			s.fields = []Value{{v: term}}
+		}
+	}
+	return s, nil
+}
+
 func (e *Environment) retractAll(t *facts.Template) (err error) {
 	for old := range t.Facts() {
 		err = diag.Chain(err, e.facts.Base.Retract(old))
 	}
 	return err
-}
-
-// survey returns what the program's rules test and conclude.
-func (e *Environment) survey() *flow.Survey {
-	if e.surveyed == nil || !e.surveyed.IsCurrent() {
-		e.surveyed = flow.New(e.m.Modules, e.facts.Templates)
-	}
-	return e.surveyed
 }
 
 func (e *Environment) answers() Answers {
@@ -201,19 +209,24 @@ func (e *Environment) answers() Answers {
 // missing returns a [*MissingInputsError] or nil. What has facts after the run
 // was supplied, if in a way that the program's text does not show.
 func (e *Environment) missing(inputs []Statement, given []*facts.Template) error {
-	survey := e.survey()
+	survey, main := e.survey(), e.m.Modules.Main()
 	var names []string
 	for _, u := range survey.Needed {
 		if !slices.Contains(given, u.Template) && u.Template.Len() == 0 {
-			names = append(names, u.Template.Name)
+			names = append(names, u.Template.NameFrom(main))
 		}
 	}
-	for i := range inputs {
-		if inputs[i].slotted {
-			for _, name := range missingSlots(survey.Of(given[i]), inputs[i].slots) {
-				if !slices.Contains(names, name) {
-					names = append(names, name)
-				}
+	for i, t := range given {
+		if !inputs[i].slotted {
+			continue
+		}
+		u := survey.Of(t)
+		for s := range t.Slots {
+			if !u.IsInputSlot(s) || !inputs[i].slots[t.Slots[s].Name].v.IsVoid() {
+				continue
+			}
+			if name := t.NameFrom(main) + "." + t.Slots[s].Name; !slices.Contains(names, name) {
+				names = append(names, name)
 			}
 		}
 	}
@@ -221,13 +234,4 @@ func (e *Environment) missing(inputs []Statement, given []*facts.Template) error
 		return nil
 	}
 	return &MissingInputsError{names}
-}
-
-func missingSlots(u *flow.Use, given Slots) (names []string) {
-	for i := range u.Template.Slots {
-		if slot := u.Template.Slots[i].Name; u.IsInputSlot(i) && given[slot].v.Kind() == value.KindVoid {
-			names = append(names, u.Template.Name+"."+slot)
-		}
-	}
-	return names
 }

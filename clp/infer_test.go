@@ -65,17 +65,14 @@ func TestInferAnswersDespiteMissingInputsAndExits(t *testing.T) {
 	assert.True(t, answers[0].Concluded)
 }
 
-func TestTemplatesKnowTheirRoles(t *testing.T) {
-	env := build(t, ventilation)
-	roles := func(name string) [2]bool {
-		template, err := env.Template(name)
-		require.NoError(t, err)
-		return [2]bool{template.Input, template.Output}
-	}
-	assert.Equal(t, [2]bool{true, false}, roles("heat"))
-	assert.Equal(t, [2]bool{false, true}, roles("fan"))
-	evaluate(t, env, "(undefrule *)")
-	assert.Equal(t, [2]bool{}, roles("heat"))
+func TestInputsAndOutputsFollowTheProgram(t *testing.T) {
+	env := build(t, ventilation+`(deftemplate room (slot size) (slot name) (slot state))
+		(defrule air ?r <- (room (size big) (state nil)) => (modify ?r (state aired)))
+		(defmodule M) (defrule m (not (x)) =>)`)
+	assert.Equal(t, []string{"heat", "room.size", "M::x"}, env.Inputs())
+	assert.Equal(t, []string{"fan", "room.state"}, env.Outputs())
+	evaluate(t, env, "(undefrule M::m) (undefrule MAIN::air)")
+	assert.Equal(t, []string{"heat"}, env.Inputs())
 }
 
 func TestOutputOfAFuzzySlot(t *testing.T) {
@@ -92,9 +89,10 @@ func TestOutputOfAFuzzySlot(t *testing.T) {
 func TestSlotsDescribeTheirConstraints(t *testing.T) {
 	env := build(t, `(deftemplate order (slot size (type NUMBER) (range 1 ?VARIABLE))
 		(multislot tags (type SYMBOL) (allowed-symbols new used) (cardinality 1 2)))`)
-	order, err := env.Template("order")
+	size, err := env.Constraint("order", "size")
 	require.NoError(t, err)
-	size, tags := order.Slots[0].Constraint(), order.Slots[1].Constraint()
+	tags, err := env.Constraint("order", "tags")
+	require.NoError(t, err)
 	assert.Equal(t, clp.Constraint{Kinds: []clp.Kind{clp.KindInteger, clp.KindFloat}, Min: clp.Int(1), MaxCount: clp.NoLimit}, size)
 	assert.Equal(t, "(new used)", clp.Multifield(tags.Allowed...).String())
 	assert.Equal(t, [2]int{1, 2}, [2]int{tags.MinCount, tags.MaxCount})

@@ -33,7 +33,7 @@ func (e *Environment) inferCommand(c eval.Call) (value.Value, error) {
 		return eval.Fail(err)
 	}
 	if missing, ok := errors.AsType[*MissingInputsError](missing); ok {
-		c.Report(diag.Warn(c.Site.Pos, "FUZZYINFER2", "%w", missing).WithHint("the inputs are %s", diag.List(e.inputNames())))
+		c.Report(diag.Warn(c.Site.Pos, "FUZZYINFER2", "%w", missing).WithHint("the inputs are %s", diag.List(e.Inputs())))
 	}
 	return value.Void, e.printAnswers(answers)
 }

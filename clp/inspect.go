@@ -7,7 +7,6 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/reader"
@@ -47,9 +46,6 @@ type Template struct {
 	Ordered bool
 	// Variable is set for a fuzzy template. It must not be changed.
 	Variable *fuzzy.Variable
-	// Input is set if rules test its facts, and no deffacts or rule asserts any.
-	// Output is set if rules assert or modify them.
-	Input, Output bool
 }
 
 // A Slot describes a slot of a [Template].
@@ -60,11 +56,6 @@ type Slot struct {
 	Variable *fuzzy.Variable
 	// Default is void if the slot has none, or one that is computed each time.
 	Default Value
-	// Input is set if rules test the slot, and neither a declared default nor a
-	// modify gives it a value. Output is set if rules give it one.
-	Input, Output bool
-
-	constraint *constraint.Constraint
 }
 
 // Templates returns the templates of all the modules.
@@ -87,14 +78,12 @@ func (e *Environment) Template(name string) (Template, error) {
 }
 
 func (e *Environment) describeTemplate(t *facts.Template) Template {
-	use := e.survey().Of(t)
-	described := Template{Construct: describe(&t.Header), Ordered: t.Ordered, Variable: t.Variable, Input: use.IsInput(), Output: use.IsOutput()}
+	described := Template{Construct: describe(&t.Header), Ordered: t.Ordered, Variable: t.Variable}
 	if t.Ordered || t.Variable != nil {
 		return described
 	}
-	for i := range t.Slots {
-		s := &t.Slots[i]
-		slot := Slot{Name: s.Name, Multi: s.Multi, Input: use.IsInputSlot(i), Output: use.IsOutputSlot(i), constraint: &s.Constraint}
+	for _, s := range t.Slots {
+		slot := Slot{Name: s.Name, Multi: s.Multi}
 		if s.Fuzzy != nil {
 			slot.Variable = s.Fuzzy.Variable
 		} else if s.Default.Dynamic == nil {

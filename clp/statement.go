@@ -27,8 +27,7 @@ func (s Statement) WithCertainty(factor float64) Statement {
 }
 
 // Ordered states a fact such as (point 1 2), which has no deftemplate. With a
-// fuzzy template it takes one value: a number, a fuzzy value, or a symbol or
-// string that holds a term, such as "warm" or "very warm".
+// fuzzy template it takes one fuzzy value, or a number to stand for a crisp one.
 func Ordered(relation string, fields ...Value) Statement {
 	return Statement{template: relation, fields: fields, certainty: certainty.Certain}
 }
@@ -42,7 +41,7 @@ func Input[N int | int64 | float64](template string, x N) Statement {
 }
 
 // Slotted states a fact of a deftemplate. Slots that are left out get their
-// defaults. A fuzzy slot takes what [Ordered] does for a fuzzy template.
+// defaults. A number in a fuzzy slot stands for a crisp value.
 func Slotted(template string, slots Slots) Statement {
 	return Statement{template: template, slots: slots, slotted: true, certainty: certainty.Certain}
 }

@@ -6,6 +6,47 @@ import (
 	"slices"
 )
 
+// A Defuzzifier is a way to turn a set into one number.
+type Defuzzifier uint8
+
+// The defuzzifiers.
+const (
+	Centroid        Defuzzifier = iota // the centre of gravity
+	Bisector                           // the x that halves the area
+	MeanOfPeaks                        // FuzzyCLIPS's mean of the highest places, [Universe.MeanOfMaxima]
+	MeanOfMaxima                       // the same, where a plateau counts by its length
+	SmallestMaximum                    // the first of the highest places
+	LargestMaximum                     // the last of them
+	WeightedAverage                    // the mean of spikes, each weighed by its height
+	WeightedSum                        // the sum of spikes, each times its height
+)
+
+// String returns the word by which a program names d, such as "mean-of-maxima".
+func (d Defuzzifier) String() string {
+	return [...]string{
+		"centroid", "bisector", "maximum", "mean-of-maxima", "smallest-maximum", "largest-maximum", "weighted-average", "weighted-sum",
+	}[d]
+}
+
+// apply serves all but the weighted defuzzifiers.
+func (d Defuzzifier) apply(u Universe, s Set) (x float64, ok bool) {
+	switch d {
+	case Centroid:
+		return u.Centroid(s)
+	case Bisector:
+		return u.Bisector(s)
+	case MeanOfPeaks:
+		return u.MeanOfMaxima(s), true
+	case MeanOfMaxima:
+		x = u.centreOfMaxima(s)
+	case SmallestMaximum:
+		x, _ = u.Maxima(s)
+	default:
+		_, x = u.Maxima(s)
+	}
+	return x, !s.isZero()
+}
+
 func (u Universe) middle() float64 { return (u.From + u.To) / 2 }
 
 // spanning yields the points of s, extended level to the limits of u.
@@ -53,34 +94,65 @@ func (u Universe) Defuzzify(s Set) float64 {
 // MeanOfMaxima returns the mean of the peaks of s over u, where a plateau
 // counts with its two ends.
 func (u Universe) MeanOfMaxima(s Set) float64 {
-	height := s.Height()
-	if len(s) == 1 || height == 0 {
+	if len(s) == 1 || s.isZero() {
 		return u.middle()
 	}
-	var sum, count, previous float64
-	run := 0
-	for p := range u.spanning(s) {
-		if p.Y != height {
-			run = 0
-			continue
+	var sum, count float64
+	for peak := range u.peaks(s) {
+		if sum, count = sum+peak.From, count+1; peak.To > peak.From {
+			sum, count = sum+peak.To, count+1
 		}
-		if run++; run > 2 {
-			sum, count = sum-previous, count-1
-		}
-		sum, count, previous = sum+p.X, count+1, p.X
 	}
 	return sum / count
+}
+
+// peaks yields the places in u at which s is highest, from left to right.
+func (u Universe) peaks(s Set) iter.Seq[Interval] {
+	return func(yield func(Interval) bool) {
+		height, atTop := s.Height(), false
+		var peak Interval
+		for p := range u.spanning(s) {
+			wasAtTop := atTop
+			switch atTop = Reaches(p.Y, height); {
+			case atTop && wasAtTop:
+				peak.To = p.X
+			case atTop:
+				peak = Interval{p.X, p.X}
+			case wasAtTop && !yield(peak):
+				return
+			}
+		}
+		if atTop {
+			yield(peak)
+		}
+	}
+}
+
+// centreOfMaxima returns the centre of gravity of the plateaus at the top of s
+// or, if there are none, the mean of its peaks.
+func (u Universe) centreOfMaxima(s Set) float64 {
+	var length, moment float64
+	for peak := range u.peaks(s) {
+		length += peak.To - peak.From
+		moment += (peak.To - peak.From) * (peak.From + peak.To) / 2
+	}
+	if length <= u.slack() {
+		return u.MeanOfMaxima(s)
+	}
+	return moment / length
 }
 
 // Maxima returns the smallest and the largest x in u at which s is highest.
 // For a set that is 0 everywhere, both are the middle of u.
 func (u Universe) Maxima(s Set) (smallest, largest float64) {
-	height := s.Height()
-	if height == 0 {
+	if s.isZero() {
 		return u.middle(), u.middle()
 	}
-	peaks := u.AlphaCut(s, height)
-	return peaks[0].From, peaks[len(peaks)-1].To
+	smallest = math.Inf(1)
+	for peak := range u.peaks(s) {
+		smallest, largest = min(smallest, peak.From), peak.To
+	}
+	return smallest, largest
 }
 
 // Bisector returns the x that divides the area of s over u into halves. If

@@ -43,6 +43,9 @@ func (h *Hedges) Find(name string) Hedge {
 	if apply, ok := builtInHedges[name]; ok {
 		return func(u Universe, s Set) (Set, error) { return apply(u, s), nil }
 	}
+	if formula, ok := hedgeFormulas[name]; ok {
+		return func(_ Universe, s Set) (Set, error) { return s.bend(formula), nil }
+	}
 	if h == nil {
 		return nil
 	}
@@ -66,7 +69,7 @@ func (h *Hedges) Remove(name string) { delete(h.added, strings.ToLower(name)) }
 
 // Names returns the names of all the hedges, sorted.
 func (h *Hedges) Names() []string {
-	names := slices.Collect(maps.Keys(builtInHedges))
+	names := slices.AppendSeq(slices.Collect(maps.Keys(builtInHedges)), maps.Keys(hedgeFormulas))
 	if h != nil {
 		names = slices.AppendSeq(names, maps.Keys(h.added))
 	}
@@ -74,20 +77,32 @@ func (h *Hedges) Names() []string {
 	return names
 }
 
+// hedgeFormulas holds the built-in hedges that bend each membership by itself.
+var hedgeFormulas = map[string]func(y float64) float64{
+	"very": power(2), "extremely": power(3), "plus": power(1.25), "somewhat": power(0.5), "more-or-less": power(1. / 3),
+	"intensify": intensified,
+}
+
+// builtInHedges holds the others.
 var builtInHedges = map[string]func(Universe, Set) Set{
-	"not":          func(_ Universe, s Set) Set { return s.Complement() },
-	"very":         func(_ Universe, s Set) Set { return s.power(2) },
-	"extremely":    func(_ Universe, s Set) Set { return s.power(3) },
-	"plus":         func(_ Universe, s Set) Set { return s.power(1.25) },
-	"somewhat":     func(_ Universe, s Set) Set { return s.power(0.5) },
-	"more-or-less": func(_ Universe, s Set) Set { return s.power(1. / 3) },
-	"intensify":    func(_ Universe, s Set) Set { return s.intensify() },
-	"norm":         func(_ Universe, s Set) Set { return s.normalize() },
-	"above":        func(_ Universe, s Set) Set { return s.above() },
-	"below":        func(_ Universe, s Set) Set { return s.below() },
+	"not":   func(_ Universe, s Set) Set { return s.Complement() },
+	"norm":  func(_ Universe, s Set) Set { return s.normalize() },
+	"above": func(_ Universe, s Set) Set { return s.above() },
+	"below": func(_ Universe, s Set) Set { return s.below() },
 	"slightly": func(u Universe, s Set) Set {
-		return u.Intersection(s.power(1.25), s.power(2).Complement()).normalize().intensify()
+		return u.Intersection(s.bend(power(1.25)), s.bend(power(2)).Complement()).normalize().bend(intensified)
 	},
+}
+
+func power(exponent float64) func(y float64) float64 {
+	return func(y float64) float64 { return math.Pow(y, exponent) }
+}
+
+func intensified(y float64) float64 {
+	if y <= 0.5 {
+		return 2 * y * y
+	}
+	return 1 - 2*(1-y)*(1-y)
 }
 
 // refine returns a copy of s in which no slope climbs more than 0.1.
@@ -107,22 +122,10 @@ func (s Set) refine() Set {
 	return refined
 }
 
-func (s Set) power(exponent float64) Set {
+func (s Set) bend(formula func(y float64) float64) Set {
 	result := s.refine()
 	for i, p := range result {
-		result[i].Y = math.Pow(p.Y, exponent)
-	}
-	return result
-}
-
-func (s Set) intensify() Set {
-	result := s.refine()
-	for i, p := range result {
-		if p.Y <= 0.5 {
-			result[i].Y = 2 * p.Y * p.Y
-		} else {
-			result[i].Y = 1 - 2*(1-p.Y)*(1-p.Y)
-		}
+		result[i].Y = formula(p.Y)
 	}
 	return result
 }
@@ -140,13 +143,13 @@ func (s Set) normalize() Set {
 // "above" and "below".
 func (s Set) peaks() (above, below int) {
 	height := s.Height()
-	above = slices.IndexFunc(s, func(p Point) bool { return p.Y == height })
+	above = slices.IndexFunc(s, func(p Point) bool { return Reaches(p.Y, height) })
 	for i, p := range s {
-		if p.Y == height {
+		if Reaches(p.Y, height) {
 			below = i
 		}
 	}
-	if height < 1 {
+	if !Reaches(height, 1) {
 		return below, above
 	}
 	return above, below

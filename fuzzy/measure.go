@@ -3,6 +3,9 @@ package fuzzy
 // Possibility returns the height of the overlap of two sets: how far a fact
 // could satisfy a pattern.
 func Possibility(pattern, fact Set) float64 {
+	if fact.isSpike() {
+		return min(pattern.Membership(fact[1].X), fact[1].Y)
+	}
 	// Only the stretch where both sets may be above zero needs a look.
 	from := min(pattern.first().X, fact.first().X)
 	to := max(pattern.last().X, fact.last().X)
@@ -31,6 +34,17 @@ func Possibility(pattern, fact Set) float64 {
 
 // Necessity returns how far a fact cannot but satisfy a pattern.
 func Necessity(pattern, fact Set) float64 {
+	// Only the points around the fact need a look.
+	if first := fact.first(); first.Y == 0 {
+		pattern = pattern[max(pattern.search(first.X)-1, 0):]
+	}
+	if last := fact.last(); last.Y == 0 {
+		end := pattern.search(last.X)
+		for end < len(pattern) && pattern[end].X == last.X {
+			end++
+		}
+		pattern = pattern[:min(end+1, len(pattern))]
+	}
 	var room [scratchPoints]Point
 	return 1 - Possibility(pattern.appendComplement(room[:0]), fact)
 }
@@ -38,7 +52,10 @@ func Necessity(pattern, fact Set) float64 {
 // Similarity returns the possibility, lowered where the necessity is below
 // one half. It scales the certainty of a crisp conclusion from a fuzzy fact.
 func Similarity(pattern, fact Set) float64 {
-	possibility, necessity := Possibility(pattern, fact), Necessity(pattern, fact)
+	return similarity(Possibility(pattern, fact), Necessity(pattern, fact))
+}
+
+func similarity(possibility, necessity float64) float64 {
 	if necessity > 0.5 {
 		return possibility
 	}

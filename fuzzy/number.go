@@ -15,7 +15,15 @@ type Interval struct {
 // AlphaCut returns the ranges of u, from left to right, in which the
 // membership in s is at least alpha. For alpha 0 they are those in which it
 // is above 0, with their ends.
-func (u Universe) AlphaCut(s Set, alpha float64) []Interval { return u.levelSet(s, alpha, alpha == 0) }
+func (u Universe) AlphaCut(s Set, alpha float64) []Interval {
+	s = slices.Clone(s)
+	for i, p := range s {
+		if p.Y < alpha && Reaches(p.Y, alpha) {
+			s[i].Y = alpha
+		}
+	}
+	return u.levelSet(s, alpha, alpha == 0)
+}
 
 // levelSet is AlphaCut, where strict leaves out the stretches level at alpha.
 func (u Universe) levelSet(s Set, alpha float64, strict bool) []Interval {
@@ -60,10 +68,10 @@ func (n Number) check() error {
 	}
 	falling := false
 	for i, p := range n.Set[1:] {
-		if p.Y > n.Set[i].Y && falling {
+		if !Reaches(n.Set[i].Y, p.Y) && falling {
 			return fmt.Errorf("a fuzzy number has one peak, but this set rises again after x = %g", n.Set[i].X)
 		}
-		falling = falling || p.Y < n.Set[i].Y
+		falling = falling || !Reaches(p.Y, n.Set[i].Y)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
-// Package fuzzy is the mathematics of piecewise linear fuzzy sets: shapes,
-// union and intersection, hedges, linguistic expressions, measures of
-// overlap, and defuzzifiers. It knows nothing of rules and is useful alone.
+// Package fuzzy is the mathematics of fuzzy sets: shapes and curves, union and
+// intersection, hedges, linguistic expressions, measures of overlap, the
+// aggregation of conclusions, and defuzzifiers. It knows nothing of rules, and
+// is meant for use alone as well as through package clp.
 package fuzzy
 
 import "slices"
@@ -20,11 +21,58 @@ type Set []Point
 
 // Membership returns the degree to which x belongs to s.
 func (s Set) Membership(x float64) float64 {
-	c := cursor{set: s}
-	c.skipTo(x)
-	c.read(x)
-	return c.peak
+	i := s.search(x)
+	if i == len(s) || s[i].X != x {
+		return s.between(i, x)
+	}
+	peak := s[i].Y
+	for i++; i < len(s) && s[i].X == x; i++ {
+		peak = max(peak, s[i].Y)
+	}
+	return peak
 }
+
+// search returns the index of the first point that is not left of x.
+func (s Set) search(x float64) int {
+	// Most sets are too short for halving to pay.
+	const short = 8
+	low, high := 0, len(s)
+	for high-low > short {
+		if middle := int(uint(low+high) / 2); s[middle].X < x {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	for low < high && s[low].X < x {
+		low++
+	}
+	return low
+}
+
+// between returns the membership at an x that is left of point i, but not of
+// the one before.
+func (s Set) between(i int, x float64) float64 {
+	switch i {
+	case 0:
+		return s[0].Y
+	case len(s):
+		return s[i-1].Y
+	}
+	left, right := s[i-1], s[i]
+	return left.Y + (right.Y-left.Y)*(x-left.X)/(right.X-left.X)
+}
+
+// isSpike reports whether s is 0 but for one x, as a crisp number is.
+func (s Set) isSpike() bool { return len(s) == 3 && s[0] == s[2] && s[0].Y == 0 }
+
+// roundingError is the share by which two computed memberships may differ and
+// still be the same. It allows for the loss of seven digits.
+const roundingError = 1e-9
+
+// Reaches reports whether a computed membership is at least level, but for
+// rounding: 0.1 + 0.2 and 0.3 reach each other.
+func Reaches(membership, level float64) bool { return membership >= level*(1-roundingError) }
 
 // Height returns the greatest membership in s.
 func (s Set) Height() float64 {

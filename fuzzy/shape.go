@@ -90,6 +90,8 @@ func (u Universe) Crisp(x, spread float64) (Set, error) {
 		return nil, err
 	case spread < 0 || math.IsNaN(spread):
 		return nil, fmt.Errorf("the spread %g is negative", spread)
+	case spread == 0:
+		return Set{{x, 0}, {x, 1}, {x, 0}}, nil
 	}
 	return u.Triangle(max(x-spread, u.From), x, min(x+spread, u.To))
 }
@@ -108,7 +110,7 @@ func (u Universe) Gaussian(mean, deviation float64) (Set, error) {
 	var points []Point
 	for step := -deviations * stepsPerDeviation; step <= deviations*stepsPerDeviation; step++ {
 		x := mean + deviation*float64(step)/stepsPerDeviation
-		p := Point{X: min(max(x, u.From), u.To)}
+		p := Point{X: u.clamp(x)}
 		if z := (p.X - mean) / deviation; p.X != x || max(step, -step) < deviations*stepsPerDeviation {
 			p.Y = math.Exp(-z * z / 2)
 		}

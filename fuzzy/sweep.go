@@ -12,13 +12,6 @@ type cursor struct {
 	entry, peak, exit float64
 }
 
-// skipTo passes over the points left of x.
-func (c *cursor) skipTo(x float64) {
-	for c.next < len(c.set) && c.set[c.next].X < x {
-		c.next++
-	}
-}
-
 // nextX returns the x of the next unread point, or infinity.
 func (c *cursor) nextX() float64 {
 	if c.next == len(c.set) {
@@ -31,26 +24,18 @@ func (c *cursor) nextX() float64 {
 func (c *cursor) read(x float64) {
 	s, i := c.set, c.next
 	c.from = i
-	var y float64
-	switch {
-	case i == len(s):
-		y = s[i-1].Y
-	case s[i].X == x:
-		c.entry, c.peak = s[i].Y, s[i].Y
-		for i++; i < len(s) && s[i].X == x; i++ {
-			if s[i].Y > c.peak {
-				c.peak = s[i].Y
-			}
-		}
-		c.exit, c.next = s[i-1].Y, i
+	if i == len(s) || s[i].X != x {
+		y := s.between(i, x)
+		c.entry, c.peak, c.exit = y, y, y
 		return
-	case i == 0:
-		y = s[0].Y
-	default:
-		left, right := s[i-1], s[i]
-		y = left.Y + (right.Y-left.Y)*(x-left.X)/(right.X-left.X)
 	}
-	c.entry, c.peak, c.exit = y, y, y
+	c.entry, c.peak = s[i].Y, s[i].Y
+	for i++; i < len(s) && s[i].X == x; i++ {
+		if s[i].Y > c.peak {
+			c.peak = s[i].Y
+		}
+	}
+	c.exit, c.next = s[i-1].Y, i
 }
 
 func (c *cursor) hasPoint() bool { return c.next > c.from }
@@ -68,8 +53,7 @@ type sweep struct {
 
 // start makes x the first stop.
 func (s *sweep) start(x float64) {
-	s.a.skipTo(x)
-	s.b.skipTo(x)
+	s.a.next, s.b.next = s.a.set.search(x), s.b.set.search(x)
 	s.stop(x)
 }
 
@@ -102,8 +86,8 @@ func (s *sweep) crosses(tolerance float64) bool {
 	return before > tolerance && after < -tolerance || before < -tolerance && after > tolerance
 }
 
-// crossing returns where they did. It has exactly the y of a level segment,
-// because the mean of maxima compares heights exactly.
+// crossing returns where they did. It has exactly the y of a level segment, so
+// that a plateau stays level.
 func (s *sweep) crossing() Point {
 	a, da := s.a.segment()
 	b, db := s.b.segment()

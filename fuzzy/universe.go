@@ -27,7 +27,7 @@ func (u Universe) admit(x float64) (float64, error) {
 	case u.Contains(x):
 		return x, nil
 	case u.From-u.slack() <= x && x <= u.To+u.slack():
-		return min(max(x, u.From), u.To), nil
+		return u.clamp(x), nil
 	}
 	return 0, fmt.Errorf("x = %g is outside the universe, which runs from %g to %g", x, u.From, u.To)
 }
@@ -42,10 +42,15 @@ func (u Universe) Set(points ...Point) (Set, error) {
 // Term is [Universe.Set], but keeps the last point of a level end, as the
 // terms of a FuzzyCLIPS deftemplate do.
 func (u Universe) Term(points ...Point) (Set, error) {
+	return u.appendTerm(make(Set, 0, len(points)), points, false)
+}
+
+// appendTerm builds a term in room. If exact, it keeps points that all but coincide.
+func (u Universe) appendTerm(room Set, points []Point, exact bool) (Set, error) {
 	if len(points) == 0 {
 		return nil, errors.New("a fuzzy set needs at least one point")
 	}
-	b := u.builder(make(Set, 0, len(points)))
+	b := u.builder(room)
 	previous := math.Inf(-1)
 	for _, p := range points {
 		x, err := u.admit(p.X)
@@ -58,7 +63,11 @@ func (u Universe) Term(points ...Point) (Set, error) {
 			return nil, fmt.Errorf("the membership %g at x = %g is not between 0 and 1", p.Y, x)
 		}
 		previous = max(x, previous)
-		b = b.add(Point{previous, min(max(p.Y, 0), 1)})
+		if p = (Point{previous, min(max(p.Y, 0), 1)}); exact {
+			b.set = b.set.extend(p)
+		} else {
+			b = b.add(p)
+		}
 	}
 	return b.set, nil
 }

@@ -12,31 +12,69 @@ type Variable struct {
 	Name string
 	Universe
 	Units string
+	// Method is nil for a variable that computes as in FuzzyCLIPS. It must be
+	// set before the terms are defined.
+	Method *Method
 
-	terms []Value
+	terms []Pattern
 }
 
-// Define adds a term.
+// Define adds a term. Unless the bounds are strict, its points may lie outside
+// the universe.
 func (v *Variable) Define(name string, set Set) error {
-	if _, taken := v.Term(name); taken {
+	switch {
+	case v.Method == nil:
+		return v.define(name, set, Curve{})
+	case v.Method.Sugeno:
+		return v.define(name, set, set.curve())
+	}
+	return v.define(name, v.clip(set), set.curve())
+}
+
+// DefineCurve adds a term that is given by a formula. The variable must have a [Method].
+func (v *Variable) DefineCurve(name string, c Curve) error {
+	if v.Method == nil {
+		return fmt.Errorf("%s has no method, and so cannot keep the formula of %s", v.Name, name)
+	}
+	return v.define(name, v.Trace(c), c)
+}
+
+// DefineAs adds a term that means the same as a pattern over earlier terms.
+func (v *Variable) DefineAs(name string, p Pattern) error { return v.define(name, p.Set, p.curve) }
+
+func (v *Variable) define(name string, set Set, c Curve) error {
+	if v.term(name) != nil {
 		return fmt.Errorf("%s has a term named %s already", v.Name, name)
 	}
-	v.terms = append(v.terms, Value{v, name, set})
+	v.terms = append(v.terms, Pattern{Value{v, name, set}, c})
+	return nil
+}
+
+func (v *Variable) term(name string) *Pattern {
+	for i := range v.terms {
+		if v.terms[i].Name == name {
+			return &v.terms[i]
+		}
+	}
 	return nil
 }
 
 // Term returns the term of that name.
 func (v *Variable) Term(name string) (Value, bool) {
-	for _, term := range v.terms {
-		if term.Name == name {
-			return term, true
-		}
+	if term := v.term(name); term != nil {
+		return term.Value, true
 	}
 	return Value{}, false
 }
 
 // Terms returns the terms in order of definition.
-func (v *Variable) Terms() []Value { return slices.Clone(v.terms) }
+func (v *Variable) Terms() []Value {
+	var terms []Value
+	for _, term := range v.terms {
+		terms = append(terms, term.Value)
+	}
+	return terms
+}
 
 // Value returns set as a value of v that has no name.
 func (v *Variable) Value(set Set) Value { return Value{v, Unnamed, set} }
@@ -58,13 +96,13 @@ type Value struct {
 func (v Value) String() string { return v.Name }
 
 // Check returns an error unless v has a variable, and its set is a [Set] over
-// that variable's universe. The values that this package makes always pass.
+// that variable's [Variable.Reach]. The values that this package makes always pass.
 func (v Value) Check() error {
 	if v.Variable == nil || len(v.Set) == 0 {
 		return errors.New("a fuzzy value needs a variable and at least one point")
 	}
 	for i, p := range v.Set {
-		if !v.Variable.Contains(p.X) || i > 0 && p.X < v.Set[i-1].X || !(Universe{0, 1}).Contains(p.Y) {
+		if !v.Variable.Reach().Contains(p.X) || i > 0 && p.X < v.Set[i-1].X || !(Universe{0, 1}).Contains(p.Y) {
 			return fmt.Errorf("the point (%g %g) is out of place in a set of %s", p.X, p.Y, v.Variable.Name)
 		}
 	}

@@ -1,0 +1,302 @@
+package fuzzy
+
+import (
+	"math"
+	"slices"
+)
+
+// A Contribution is what one rule says about a variable: a set, and how
+// strongly the rule's conditions held.
+type Contribution struct {
+	Set         Set
+	Strength    float64
+	Implication Implication
+}
+
+// An Aggregator combines the contributions to a variable. It keeps its memory
+// from one use to the next, so that defuzzifying allocates nothing. The zero
+// value is ready for [Aggregator.Start].
+//
+// Its graphs are sets but for two things: they may have redundant points, and
+// a sum may rise above 1.
+type Aggregator struct {
+	variable *Variable
+	norm     SNorm
+	parts    []Contribution
+	// room holds the graphs made since Start.
+	room []Point
+}
+
+// Start drops the contributions, and takes those to v from now on.
+func (a *Aggregator) Start(v *Variable) {
+	a.variable, a.norm, a.parts, a.room = v, Maximum, a.parts[:0], a.room[:0]
+	if v.Method != nil {
+		a.norm = v.Method.Aggregation
+	}
+}
+
+// manyTerms bounds the search for an earlier contribution of the same term.
+const manyTerms = 32
+
+// Add takes a contribution. A Strength above 1 is for a sum that was scaled
+// down, and needs [Multiplying].
+func (a *Aggregator) Add(c Contribution) {
+	if !(c.Strength > 0) {
+		return
+	}
+	// Rules outnumber terms, so many conclude the same one.
+	if adds := a.norm == Sum && c.Implication == Multiplying; adds || a.norm == Maximum {
+		for i := range a.parts[:min(len(a.parts), manyTerms)] {
+			known := &a.parts[i]
+			if &known.Set[0] != &c.Set[0] || len(known.Set) != len(c.Set) || known.Implication != c.Implication {
+				continue
+			}
+			known.Strength = a.norm.Or(known.Strength, c.Strength)
+			return
+		}
+	}
+	a.parts = append(a.parts, c)
+}
+
+// Set returns what the contributions add up to. A sum that rises above 1 is
+// divided by its height, which is returned as the scale; otherwise that is 1.
+func (a *Aggregator) Set() (s Set, scale float64) {
+	graph := a.graph()
+	scale = max(graph.Height(), 1)
+	for _, p := range graph {
+		s = s.extend(Point{p.X, p.Y / scale})
+	}
+	return trimLevelEnd(s), scale
+}
+
+// graph returns the aggregate, which is valid until the next Start.
+func (a *Aggregator) graph() Set {
+	if len(a.parts) == 0 {
+		return Set{{a.variable.From, 0}}
+	}
+	graph := a.combine(a.parts)
+	if a.norm == BoundedSum {
+		return a.cut(graph, 1)
+	}
+	return graph
+}
+
+// combine works by halves, so that no point is copied more than log n times.
+func (a *Aggregator) combine(parts []Contribution) Set {
+	if len(parts) == 1 {
+		return a.weaken(&parts[0])
+	}
+	left, right := a.combine(parts[:len(parts)/2]), a.combine(parts[len(parts)/2:])
+	if a.norm == Maximum {
+		return a.keep(appendUpper(a.reserve(2*(len(left)+len(right))), left, right))
+	}
+	return a.keep(appendSum(a.reserve(len(left)+len(right)), left, right, a.norm == ProbabilisticSum))
+}
+
+// reserve returns an empty graph with room for n points, to be passed to keep.
+func (a *Aggregator) reserve(n int) Set {
+	if cap(a.room)-len(a.room) < n {
+		// The earlier graphs stay where they are.
+		a.room = make([]Point, 0, 2*cap(a.room)+n)
+	}
+	return a.room[len(a.room):]
+}
+
+func (a *Aggregator) keep(graph Set) Set {
+	a.room = a.room[:min(len(a.room)+len(graph), cap(a.room))]
+	return graph
+}
+
+func (a *Aggregator) weaken(c *Contribution) Set {
+	factor := c.Strength
+	switch {
+	case factor == 1:
+		return c.Set
+	case c.Implication == Scaling:
+		factor = min(1, factor/c.Set.Height())
+	case c.Implication != Multiplying:
+		return a.cut(c.Set, c.Strength)
+	}
+	graph := a.reserve(len(c.Set))[:len(c.Set)]
+	for i, p := range c.Set {
+		graph[i] = Point{p.X, p.Y * factor}
+	}
+	return a.keep(graph)
+}
+
+func (a *Aggregator) cut(s Set, height float64) Set {
+	graph, from := a.reserve(2*len(s)), s.first()
+	for _, p := range s {
+		if (from.Y > height) != (p.Y > height) {
+			graph = append(graph, Point{from.X + (p.X-from.X)*((height-from.Y)/(p.Y-from.Y)), height})
+		}
+		if from = p; p.Y <= height {
+			graph = append(graph, p)
+		}
+	}
+	if len(graph) == 0 {
+		graph = append(graph, Point{from.X, height})
+	}
+	return a.keep(graph)
+}
+
+// A pair reads two graphs from left to right, a point of either at a time. To
+// it, a vertical edge is a segment like any other.
+type pair struct {
+	a, b Set
+	// i and j are the next unread points.
+	i, j int
+}
+
+// next returns the next x at which either has a point, and both memberships.
+// At least one must have a point left.
+func (p *pair) next() (x, a, b float64, hasA, hasB bool) {
+	i, j := p.i, p.j
+	switch {
+	case j == len(p.b) || i < len(p.a) && p.a[i].X < p.b[j].X:
+		p.i++
+		return p.a[i].X, p.a[i].Y, p.b.between(j, p.a[i].X), true, false
+	case i == len(p.a) || p.b[j].X < p.a[i].X:
+		p.j++
+		return p.b[j].X, p.a.between(i, p.b[j].X), p.b[j].Y, false, true
+	}
+	p.i, p.j = i+1, j+1
+	return p.a[i].X, p.a[i].Y, p.b[j].Y, true, true
+}
+
+func (p *pair) done() bool { return p.i == len(p.a) && p.j == len(p.b) }
+
+// appendUpper appends the pointwise maximum of two graphs.
+func appendUpper(graph, a, b Set) Set {
+	if b.first().X < a.first().X {
+		a, b = b, a
+	}
+	p := pair{a: a, b: b}
+	// Neighbouring terms overlap only in part, and elsewhere one is just copied.
+	if start := b.first(); start.Y == 0 {
+		for p.i+1 < len(a) && a[p.i+1].X < start.X {
+			p.i++
+		}
+		graph = append(graph, a[:p.i]...)
+	}
+	fromX, fromA, fromB := a[p.i].X, a[p.i].Y, b.first().Y
+	for !p.done() {
+		x, ya, yb, hasA, hasB := p.next()
+		if fromA > fromB && ya < yb || fromA < fromB && ya > yb {
+			share := (fromA - fromB) / (fromA - fromB - (ya - yb))
+			// The flatter graph gives the height without losing digits.
+			y := fromA + share*(ya-fromA)
+			if math.Abs(yb-fromB) < math.Abs(ya-fromA) {
+				y = fromB + share*(yb-fromB)
+			}
+			graph = append(graph, Point{fromX + share*(x-fromX), y})
+		}
+		if hasA && ya >= yb {
+			graph = append(graph, Point{x, ya})
+		} else if hasB && yb >= ya {
+			graph = append(graph, Point{x, yb})
+		}
+		switch fromX, fromA, fromB = x, ya, yb; {
+		case ya == 0 && p.i == len(a):
+			return append(graph, b[p.j:]...)
+		case yb == 0 && p.j == len(b):
+			return append(graph, a[p.i:]...)
+		}
+	}
+	return graph
+}
+
+// appendSum appends the pointwise sum of two graphs, less their product if it
+// is probabilistic.
+func appendSum(graph, a, b Set, probabilistic bool) Set {
+	p := pair{a: a, b: b}
+	fromX, fromA, fromB := min(a.first().X, b.first().X), a.first().Y, b.first().Y
+	for !p.done() {
+		x, ya, yb, _, _ := p.next()
+		if !probabilistic {
+			graph = append(graph, Point{x, ya + yb})
+			continue
+		}
+		// Where both slope, the product is a parabola, and bulges by a quarter of this.
+		if bulge := math.Abs((ya - fromA) * (yb - fromB)); bulge > 0 && x > fromX {
+			parts := math.Ceil(math.Sqrt(bulge / (traceError * max(ya, yb, fromA, fromB))))
+			for part := 1.0; part < parts; part++ {
+				share := part / parts
+				graph = append(graph, Point{fromX + share*(x-fromX), ProbabilisticSum.Or(fromA+share*(ya-fromA), fromB+share*(yb-fromB))})
+			}
+		}
+		graph, fromX, fromA, fromB = append(graph, Point{x, ProbabilisticSum.Or(ya, yb)}), x, ya, yb
+	}
+	return graph
+}
+
+// Defuzzify returns the number that a defuzzifier gives for the aggregate. If
+// there is none, ok is false and x is the middle of the universe.
+func (a *Aggregator) Defuzzify(by Defuzzifier) (x float64, ok bool) {
+	v := a.variable
+	if by == WeightedAverage || by == WeightedSum || by == Centroid && v.Method != nil && v.Method.Sugeno {
+		x, ok = a.weigh(by != WeightedSum)
+	} else {
+		x, ok = a.measure(by)
+	}
+	switch {
+	case !ok:
+		return v.middle(), false
+	case v.bounds() == Clamped:
+		return v.clamp(x), true
+	}
+	return x, true
+}
+
+// Result is Defuzzify, but falls back on the mean of the highest spikes if a
+// defuzzifier finds no area. Only if the aggregate is 0 everywhere is ok false.
+func (a *Aggregator) Result(by Defuzzifier) (x float64, ok bool) {
+	if x, ok = a.Defuzzify(by); ok && by != MeanOfPeaks {
+		return x, true
+	}
+	if !slices.ContainsFunc(a.parts, func(c Contribution) bool { return !c.Set.isZero() }) {
+		return x, false
+	}
+	return a.Defuzzify(MeanOfPeaks)
+}
+
+func (a *Aggregator) measure(by Defuzzifier) (x float64, ok bool) {
+	u, graph := a.variable.Universe, a.graph()
+	if !u.covers(graph) {
+		// A number outside the universe still counts, but an area there does not.
+		if _, hasArea := u.around(graph).Centroid(graph); hasArea {
+			graph = u.clip(graph)
+		} else {
+			u = u.around(graph)
+		}
+	}
+	return by.apply(u, graph)
+}
+
+// weigh sums up the spikes, each times its height.
+func (a *Aggregator) weigh(average bool) (x float64, ok bool) {
+	var weights, moment float64
+	if a.norm == Sum {
+		// Spikes that share a place need not be brought together first.
+		for i := range a.parts {
+			w, m := a.weaken(&a.parts[i]).spikes()
+			weights, moment = weights+w, moment+m
+		}
+	} else {
+		weights, moment = a.graph().spikes()
+	}
+	if average {
+		moment /= weights
+	}
+	return moment, weights > 0
+}
+
+// spikes returns the sum of the heights at the corners of s, and its moment.
+func (s Set) spikes() (weights, moment float64) {
+	for c := (cursor{set: s}); c.next < len(s); {
+		x := c.nextX()
+		c.read(x)
+		weights, moment = weights+c.peak, moment+c.peak*x
+	}
+	return weights, moment
+}

@@ -47,7 +47,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			for _, function := range []string{"load", "batch", "batch*"} {
 				var out, warnings strings.Builder
 				env := clp.New(clp.AllowFiles(), clp.Quiet(), clp.WithOutput(&out), clp.WithErrorOutput(&warnings))
-				require.NoError(t, env.BatchQuietly(t.Context(), reader.NewSource("start", "("+function+" RULES.CLP)\n(reset)\n(run)", 1)))
+				require.NoError(t, env.BatchQuietly(t.Context(), reader.NewSource("start", "("+function+" rules.clp)\n(reset)\n(run)", 1)))
 				assert.Equal(t, "Zoë 3\n", out.String(), function)
 				assert.Equal(t, saved.warning == "", warnings.Len() == 0, "%s: %s", function, &warnings)
 				assert.Contains(t, warnings.String(), saved.warning, function)

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
 
 	"fuzzyclips/internal/charset"
 )
@@ -32,8 +31,9 @@ func Decode(data []byte, declared encoding.Encoding) (text string, guessed bool,
 	case wide != nil:
 		declared = wide
 	case bytes.HasPrefix(data, []byte("\ufeff")):
-		declared = unicode.UTF8BOM
-	case declared == nil && !utf8.Valid(data):
+		data, declared = data[len("\ufeff"):], nil
+	}
+	if declared == nil && !utf8.Valid(data) {
 		data, guessed = charset.Guess(data), true
 	}
 	if declared != nil {

@@ -21,6 +21,7 @@ func TestDecode(t *testing.T) {
 		"empty":                   {},
 		"UTF-8":                   {data: "(é)\n", want: "(é)\n"},
 		"UTF-8 with a mark":       {data: "\ufeff(é)", want: "(é)"},
+		"a mark and a stray byte": {data: "\ufeff(é \xf1)", want: "(é ñ)", guessed: true},
 		"UTF-16LE":                {data: "\xff\xfe(\x00\xe9\x00)\x00", want: "(é)"},
 		"UTF-16BE":                {data: "\xfe\xff\x00(\x00\xe9\x00)", want: "(é)"},
 		"UTF-16LE without a mark": {data: "(\x00a\x00)\x00", want: "(a)"},

@@ -1,8 +1,10 @@
 package shell
 
 import (
+	"errors"
 	"io"
 	"sync/atomic"
+	"syscall"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
@@ -20,11 +22,12 @@ type output struct {
 	colors, errorColors *palette
 }
 
-func newOutput(stdout, stderr io.Writer) *output {
-	o := &output{stdout: checkedWriter{to: stdout}, stderr: stderr, colors: paletteFor(stdout), errorColors: paletteFor(stderr)}
-	if terminalOf(stdout) != nil {
+func newOutput(config Config, signals *signals) *output {
+	stdout, stderr := config.Stdout, config.Stderr
+	o := &output{stdout: checkedWriter{to: stdout, signals: signals}, stderr: stderr, colors: paletteFor(stdout), errorColors: paletteFor(stderr)}
+	if terminalOf(stdout) != nil || config.Interactive {
 		o.screen = newScreen(&o.stdout)
-		if o.shared = terminalOf(stderr) != nil; o.shared {
+		if o.shared = terminalOf(stderr) != nil || config.Interactive; o.shared {
 			o.stderr = screenMate{o.screen, stderr}
 		}
 	}
@@ -89,14 +92,18 @@ func (o *output) resume() {
 // A checkedWriter remembers whether a write has failed. The environment
 // reports that as it does any error, but this one must also fail the process.
 type checkedWriter struct {
-	to     io.Writer
-	failed atomic.Bool
+	to      io.Writer
+	signals *signals
+	failed  atomic.Bool
 }
 
 func (w *checkedWriter) Write(p []byte) (int, error) {
 	n, err := w.to.Write(p)
 	if err != nil {
 		w.failed.Store(true)
+	}
+	if errors.Is(err, syscall.EPIPE) {
+		w.signals.end(errBrokenPipe)
 	}
 	return n, err
 }

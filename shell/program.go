@@ -1,10 +1,13 @@
 package shell
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
 
@@ -29,12 +32,19 @@ func (s *session) takeIn(ctx context.Context, file File) error {
 }
 
 // runProgram does the work of [Run].
-func (s *session) runProgram(ctx context.Context, paths []string) error {
+func (s *session) runProgram(ctx context.Context, paths []string, stdin io.Reader) error {
 	// A misspelt name is found before any command has had an effect.
 	sources := make([]*reader.Source, len(paths))
 	for i, path := range paths {
 		var err error
-		if sources[i], err = s.env.ReadFile(path); err != nil {
+		if path == "-" {
+			sources[i], err = s.readAll(ctx, stdin)
+		} else {
+			sources[i], err = s.env.ReadFile(path)
+		}
+		if ctx.Err() != nil {
+			return errStopped
+		} else if err != nil {
 			return s.fail(err)
 		}
 	}
@@ -55,4 +65,24 @@ func (s *session) runProgram(ctx context.Context, paths []string) error {
 		return err
 	}
 	return s.settle(ctx, s.env.Execute(ctx, reader.NewSource("<run>", "(run)", 1)))
+}
+
+// readAll returns the program on standard input, unless ctx ends first.
+func (s *session) readAll(ctx context.Context, stdin io.Reader) (*reader.Source, error) {
+	var text []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		text, err = disk.ReadAll(stdin)
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, context.Cause(ctx)
+	case err := <-done:
+		if err != nil {
+			return nil, disk.ReadError("standard input", err)
+		}
+		return s.env.ReadSource(inputName, bytes.NewReader(text))
+	}
 }

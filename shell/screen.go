@@ -32,6 +32,8 @@ type screen struct {
 	err error
 	// row is what has been printed since the last line break.
 	row []byte
+	// findCursor is set while the row is unknown, and moves to a fresh one.
+	findCursor string
 
 	// status, if set, words the status line.
 	status      func(busy time.Duration) string
@@ -71,7 +73,7 @@ func (s *screen) print(p []byte) {
 
 func (s *screen) track(p []byte) {
 	if end := bytes.LastIndexByte(p, '\n'); end >= 0 {
-		s.row, p = s.row[:0], p[end+1:]
+		s.row, s.findCursor, p = s.row[:0], "", p[end+1:]
 	}
 	s.row = append(s.row, p[:min(len(p), longestRow-len(s.row))]...)
 }
@@ -108,6 +110,23 @@ func (s *screen) freshRow() {
 	if len(s.row) > 0 {
 		s.print([]byte("\n"))
 	}
+	s.leaveUnknownRow()
+}
+
+// loseCursor notes that another program has drawn on the terminal. Before the
+// row is drawn over, find is sent to move to a fresh one.
+func (s *screen) loseCursor(find string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.row, s.findCursor = s.row[:0], find
+}
+
+func (s *screen) leaveUnknownRow() {
+	if s.findCursor != "" {
+		s.flush()
+		s.send([]byte(s.findCursor))
+		s.findCursor = ""
+	}
 }
 
 // pause brings the screen up to date while the shell waits for a line, and
@@ -119,6 +138,7 @@ func (s *screen) pause(typed bool) (row string) {
 	s.flusher.Stop()
 	s.ticker.Stop()
 	if s.busySince = (time.Time{}); typed {
+		s.leaveUnknownRow()
 		row, s.row = string(s.row), s.row[:0]
 	}
 	return row
@@ -141,6 +161,7 @@ func (s *screen) tick() {
 		return
 	}
 	if len(s.row) == 0 && len(s.buffer) == 0 && time.Since(s.lastOutput) >= silence {
+		s.leaveUnknownRow()
 		s.send([]byte(eraseRow + s.status(time.Since(s.busySince))))
 		s.statusShown = true
 	}

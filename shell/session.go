@@ -28,15 +28,17 @@ type session struct {
 
 // newSession makes the environment. It is interactive if someone types the commands.
 func newSession(ctx context.Context, config Config, interactive bool, options ...clp.Option) *session {
-	s := &session{signals: catchSignals(ctx, interactive), output: newOutput(config.Stdout, config.Stderr)}
+	s := &session{signals: catchSignals(ctx, interactive)}
+	s.output = newOutput(config, s.signals)
 	keyboard, display := terminalOf(config.Stdin), terminalOf(config.Stdout)
-	s.input = &input{output: s.output, signals: s.signals, typed: keyboard != nil, plain: clp.Lines(&decodingReader{source: config.Stdin})}
+	s.input = &input{output: s.output, signals: s.signals, typed: keyboard != nil || config.Interactive, plain: clp.Lines(&decodingReader{source: config.Stdin})}
 
 	newEnvironment := config.NewEnvironment
 	if newEnvironment == nil {
 		newEnvironment = clp.New
 	}
-	s.env = newEnvironment(slices.Concat(options, s.output.options(), []clp.Option{clp.WithInput(s.input), clp.WithDiagnostics(s.report)})...)
+	input := clp.WithInput(newLender(s.input, s.output, config))
+	s.env = newEnvironment(slices.Concat(options, s.output.options(), []clp.Option{input, clp.WithDiagnostics(s.report)})...)
 
 	if !isCapable(config.Stdout) {
 		return s
@@ -114,7 +116,7 @@ func (s *session) reportAll(err error) (exit *clp.ExitError) {
 }
 
 func (s *session) report(d *clp.Error) {
-	if s.muted {
+	if s.muted || s.signals.followsFromBrokenPipe(d) {
 		return
 	}
 	s.faulty = s.faulty || !d.Warning
@@ -135,6 +137,9 @@ func (s *session) close(err error) (status int) {
 	}
 	s.output.freshRow()
 	s.output.pause(false)
+	if ending, ended := s.signals.ended(); ended && status == 0 {
+		return ending
+	}
 	if status == 0 && (closeErr != nil || s.output.stdout.failed.Load()) {
 		return statusFailure
 	}

@@ -15,6 +15,9 @@ type Config struct {
 	// The streams are treated as terminals if they are files that are.
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+	// Interactive says that someone is at the streams even if they are not
+	// terminals. They get the banner, prompts and output without delay.
+	Interactive bool
 
 	// NewEnvironment is called once, with the options that connect an
 	// environment to the shell. It may add options, functions and constructs.
@@ -51,7 +54,7 @@ const (
 // program's files first. At a terminal, Ctrl-C only stops the command, and
 // explanations are recorded.
 func Prompt(ctx context.Context, config Config, files ...File) (status int) {
-	interactive := terminalOf(config.Stdin) != nil
+	interactive := config.Interactive || terminalOf(config.Stdin) != nil
 	var options []clp.Option
 	if interactive {
 		options = append(options, clp.WithExplanations())
@@ -76,13 +79,14 @@ func Prompt(ctx context.Context, config Config, files ...File) (status int) {
 
 // Run takes the constructs and commands of the files in order, showing only
 // what they print, and then does (reset) and (run) unless they have called run.
-// It returns the exit status, which after any error is not 0.
+// It returns the exit status, which after any error is not 0. The path - stands
+// for standard input.
 //
 // It catches signals as [Prompt] does, but Ctrl-C ends it.
 func Run(ctx context.Context, config Config, paths ...string) (status int) {
 	config.HistoryFile = "" // There are no commands to recall.
 	s := newSession(ctx, config, false, clp.Quiet())
-	status = s.close(s.do(func(ctx context.Context) error { return s.runProgram(ctx, paths) }))
+	status = s.close(s.do(func(ctx context.Context) error { return s.runProgram(ctx, paths, config.Stdin) }))
 	if status == 0 && s.faulty {
 		return statusFailure
 	}

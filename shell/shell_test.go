@@ -17,7 +17,7 @@ import (
 )
 
 func withFiles(options ...clp.Option) *clp.Environment {
-	return clp.New(append(options, clp.AllowFiles())...)
+	return clp.New(append(options, clp.AllowFiles(), clp.AllowSystem())...)
 }
 
 func ExamplePrompt() {

@@ -7,6 +7,8 @@ import (
 	"os/signal"
 	"sync"
 	"syscall"
+
+	"fuzzyclips/internal/diag"
 )
 
 // An ending is a reason to end the session, with the status that a process
@@ -22,6 +24,7 @@ var (
 	errHungUp     = ending{"the terminal has ended", syscall.SIGHUP}
 	errCtrlC      = ending{"Ctrl-C was pressed", syscall.SIGINT}
 	errTerminated = ending{"the process was asked to end", syscall.SIGTERM}
+	errBrokenPipe = ending{"nobody reads the output", syscall.SIGPIPE}
 )
 
 // signals turns the signals of the process into the ends of contexts.
@@ -32,6 +35,8 @@ type signals struct {
 	// interactive makes Ctrl-C stop the command rather than the session.
 	interactive bool
 	caught      chan os.Signal
+	// brokenPipes is never read. Asking for the signal makes it a failed write.
+	brokenPipes chan os.Signal
 
 	mu          sync.Mutex
 	stopCommand context.CancelFunc
@@ -46,6 +51,8 @@ func catchSignals(ctx context.Context, interactive bool) *signals {
 			signal.Notify(s.caught, e.signal)
 		}
 	}
+	s.brokenPipes = make(chan os.Signal, 1)
+	signal.Notify(s.brokenPipes, syscall.SIGPIPE)
 	go s.listen()
 	return s
 }
@@ -101,4 +108,13 @@ func (s *signals) ended() (status int, ended bool) {
 	return statusFailure, s.life.Err() != nil
 }
 
-func (s *signals) release() { s.end(nil) }
+// followsFromBrokenPipe reports whether d only says that the reader of the
+// output has gone, as head does. By custom that ends a program in silence.
+func (s *signals) followsFromBrokenPipe(d *diag.Diagnostic) bool {
+	return errors.Is(context.Cause(s.life), errBrokenPipe) && (d.ID == diag.InterruptID || errors.Is(d, syscall.EPIPE))
+}
+
+func (s *signals) release() {
+	s.end(nil)
+	signal.Stop(s.brokenPipes)
+}

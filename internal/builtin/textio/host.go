@@ -56,7 +56,9 @@ func system(c eval.Call) (value.Value, error) {
 	if _, err := c.IO.Flush(); err != nil {
 		return eval.Fail(err)
 	}
-	err := c.Disk.Run(c.Context(), line.String(), c.IO.Out, c.IO.Err)
+	streams, done := c.IO.CommandStreams()
+	err := c.Disk.Run(c.Context(), line.String(), streams)
+	done()
 	if c.Context().Err() != nil {
 		return eval.Fail(c.Interruption())
 	}

@@ -106,7 +106,7 @@ func (c *checker) followFile(name *reader.Node, script, certain bool) {
 		c.lostSight(name)
 		return
 	}
-	source, err := c.Machine.Disk.ReadSource(name.Text, name.Pos)
+	source, err := c.Machine.Disk.PreviewSource(name.Text, name.Pos)
 	if err != nil {
 		if certain {
 			c.report(diag.From(diag.Locate(err, name.Pos)))

@@ -122,7 +122,7 @@ func TestRunsNothing(t *testing.T) {
 
 func TestFollowsLoads(t *testing.T) {
 	inFolder(t, map[string]string{
-		"app/start.bat":  "(clear)\n(load \"Types.clp\")\n(batch* more.bat)\n(area 1 2)\n(load gone.clp)\n(unknown)",
+		"app/start.bat":  "(clear)\n(load \"types.clp\")\n(batch* more.bat)\n(area 1 2)\n(load gone.clp)\n(unknown)",
 		"app/types.clp":  "(deftemplate box (slot size))\n(deffunction area (?x) (* ?x ?x))\n(reset)",
 		"app/more.bat":   "(defrule big (box (size 9)) => (area 9))\n(assert (box (sise 9)))",
 		"lib.clp":        "(deftemplate box (slot size))\n(defrule any (box) =>)",

@@ -1,12 +1,15 @@
 package disk
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"context"
 	"io"
 	"os"
+	"slices"
 	"time"
+	"unicode/utf8"
 
 	"fuzzyclips/internal/diag"
 )
@@ -15,24 +18,37 @@ import (
 // before it is given up: a job left in the background holds the pipes open.
 const lingering = 200 * time.Millisecond
 
+// Streams are what a command is connected to. Those that are files are handed
+// to it as they are. What it prints to the others is written as UTF-8, and only
+// from the calling goroutine.
+type Streams struct {
+	// In is nil if the command has no input.
+	In       *os.File
+	Out, Err io.Writer
+}
+
 // Run has the system's shell run a command line in Dir, until ctx ends. The
-// command has no input, and its exit status is ignored. The writers are used
-// only from the calling goroutine.
-func (d *Disk) Run(ctx context.Context, line string, stdout, stderr io.Writer) error {
+// exit status is ignored.
+func (d *Disk) Run(ctx context.Context, line string, streams Streams) error {
 	if !d.Commands {
 		return forbidden("cannot run %q: this environment allows no system commands", line)
 	}
 	r := relay{chunks: make(chan chunk), done: make(chan struct{})}
 	defer close(r.done)
-	outPipe, outErr := r.pipeTo(stdout)
-	errPipe, errErr := r.pipeTo(stderr)
+	stdout, outErr := r.fileFor(streams.Out)
+	stderr, errErr := r.fileFor(streams.Err)
 	command := shellCommand(ctx, line)
-	command.Dir, command.Stdout, command.Stderr = d.Dir, outPipe, errPipe
+	command.Dir, command.Stdout, command.Stderr = d.Dir, stdout, stderr
+	if streams.In != nil {
+		command.Stdin = streams.In
+	}
 	err := cmp.Or(outErr, errErr)
 	if err == nil {
 		err = command.Start()
 	}
-	_, _ = outPipe.Close(), errPipe.Close() // The command has copies.
+	for _, end := range r.writeEnds {
+		_ = end.Close() // The command has a copy.
+	}
 	if err != nil {
 		return diag.New("FUZZYIO8", "cannot run %q: %w", line, err)
 	}
@@ -46,9 +62,9 @@ func (d *Disk) Run(ctx context.Context, line string, stdout, stderr io.Writer) e
 
 // A relay carries what is written to pipes over to one goroutine.
 type relay struct {
-	chunks chan chunk
-	done   chan struct{}
-	pipes  int
+	chunks    chan chunk
+	done      chan struct{}
+	writeEnds []*os.File
 }
 
 // A chunk is output with its destination. The zero chunk ends a pipe.
@@ -57,24 +73,46 @@ type chunk struct {
 	data []byte
 }
 
-func (r *relay) pipeTo(w io.Writer) (*os.File, error) {
+// fileFor returns w if it is a file, and otherwise a pipe that leads to it.
+func (r *relay) fileFor(w io.Writer) (*os.File, error) {
+	if file, ok := w.(*os.File); ok {
+		return file, nil
+	}
 	readEnd, writeEnd, err := os.Pipe()
 	if err != nil {
 		return nil, err
 	}
-	r.pipes++
+	r.writeEnds = append(r.writeEnds, writeEnd)
 	go func() {
 		defer readEnd.Close()
 		defer r.send(chunk{})
-		for buffer := make([]byte, 32<<10); ; {
-			n, err := readEnd.Read(buffer)
-			if err != nil {
-				return
-			}
-			r.send(chunk{w, bytes.Clone(buffer[:n])})
+		pieces := bufio.NewScanner(readEnd)
+		pieces.Buffer(nil, 2*longestPiece)
+		for pieces.Split(wholeCharacters); pieces.Scan(); {
+			r.send(chunk{w, fromConsole(bytes.Clone(pieces.Bytes()))})
 		}
 	}()
 	return writeEnd, nil
+}
+
+const longestPiece = 32 << 10
+
+// wholeCharacters is a [bufio.SplitFunc] that gives all that has come, but for
+// what may be the start of a character. In no code page is a byte below '0'
+// part of a longer character.
+func wholeCharacters(data []byte, atEOF bool) (advance int, piece []byte, err error) {
+	end := len(data)
+	for end > 0 && data[end-1] >= '0' {
+		end--
+	}
+	isWide := func(b byte) bool { return b >= utf8.RuneSelf }
+	if atEOF || len(data)-end > longestPiece || !slices.ContainsFunc(data[end:], isWide) {
+		end = len(data)
+	}
+	if end == 0 {
+		return 0, nil, nil
+	}
+	return end, data[:end], nil
 }
 
 // send drops what comes after Run has returned, so that a job in the
@@ -88,7 +126,7 @@ func (r *relay) send(c chunk) {
 
 // deliver writes chunks until the command has exited and has no more to say.
 func (r *relay) deliver(ctx context.Context, exited <-chan struct{}) (err error) {
-	for exited != nil || r.pipes > 0 {
+	for open := len(r.writeEnds); exited != nil || open > 0; {
 		var silence <-chan time.Time
 		if exited == nil {
 			silence = time.After(lingering)
@@ -96,7 +134,7 @@ func (r *relay) deliver(ctx context.Context, exited <-chan struct{}) (err error)
 		select {
 		case c := <-r.chunks:
 			if c.to == nil {
-				r.pipes--
+				open--
 			} else if err == nil {
 				_, err = c.to.Write(c.data)
 			}

@@ -26,6 +26,9 @@ type Disk struct {
 	Encoding encoding.Encoding
 	// Warn is told of guesses made in reading.
 	Warn func(error)
+
+	// writing holds the files that were opened for writing. Some may be closed.
+	writing []*os.File
 }
 
 // Path returns the path that a program's file name stands for, or an error
@@ -34,10 +37,28 @@ func (d *Disk) Path(name string) (string, error) {
 	if !d.Allowed {
 		return "", forbidden("cannot use the file %s: this environment allows no files", name)
 	}
-	if d.Dir == "" || name == "" || filepath.IsAbs(name) {
+	switch name = expandHome(name); {
+	case d.Dir == "" || name == "" || filepath.VolumeName(name) != "":
 		return name, nil
+	case os.IsPathSeparator(name[0]):
+		// On Windows, \dir\file is on the drive of the working folder.
+		return filepath.VolumeName(d.Dir) + name, nil
 	}
 	return filepath.Join(d.Dir, name), nil
+}
+
+// expandHome puts the home folder in place of a first folder that is named ~,
+// unless there really is one.
+func expandHome(name string) string {
+	rest, found := strings.CutPrefix(name, "~")
+	if !found || rest != "" && !os.IsPathSeparator(rest[0]) || exists("~") {
+		return name
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return name
+	}
+	return home + rest
 }
 
 // ForbiddenID identifies the error for what the host has not allowed.
@@ -45,30 +66,6 @@ const ForbiddenID = "FUZZYIO3"
 
 func forbidden(format, name string) error {
 	return diag.New(ForbiddenID, format, name).WithCause(fs.ErrPermission)
-}
-
-// Locate returns the path of a file to be read, which was asked for at from.
-// A file that is not where its name says is also looked for beside the file
-// that asks for it, and in another letter case.
-func (d *Disk) Locate(name string, from reader.Pos) (string, error) {
-	path, err := d.Path(name)
-	if err != nil || name == "" || exists(path) {
-		return path, err
-	}
-	candidates := []string{path}
-	if asker := from.File(); exists(asker) {
-		folder, slashed := filepath.Dir(asker), strings.ReplaceAll(name, `\`, "/")
-		// The last is for a path on the author's own computer.
-		candidates = append(candidates, filepath.Join(folder, slashed), filepath.Join(folder, filepath.Base(slashed)))
-	}
-	for _, respell := range []func(string) string{filepath.Clean, matchCase} {
-		for _, candidate := range candidates {
-			if found := respell(candidate); exists(found) {
-				return found, nil
-			}
-		}
-	}
-	return path, nil
 }
 
 // ReadFile returns the content and path of the file that [Disk.Locate] finds.
@@ -97,44 +94,4 @@ func Reason(err error) error {
 		return linkErr.Err
 	}
 	return err
-}
-
-func withPathHint(d *diag.Diagnostic, path string, from reader.Pos) error {
-	switch {
-	case !errors.Is(d, fs.ErrNotExist):
-		return d
-	case strings.Contains(from.Text(), `\`):
-		return d.WithHint(`in a string, \ only escapes the next character; write the path with / instead`)
-	}
-	return d.Suggest(filepath.Base(path), namesIn(filepath.Dir(path)))
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
-// matchCase returns path with each part that does not exist spelt as a file
-// that differs from it only in letter case.
-func matchCase(path string) string {
-	folder, name := filepath.Dir(path), filepath.Base(path)
-	if exists(path) || folder == path {
-		return path
-	}
-	folder = matchCase(folder)
-	for _, other := range namesIn(folder) {
-		if strings.EqualFold(name, other) {
-			return filepath.Join(folder, other)
-		}
-	}
-	return path
-}
-
-func namesIn(folder string) []string {
-	entries, _ := os.ReadDir(folder) // A folder that cannot be read offers no names.
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name()
-	}
-	return names
 }

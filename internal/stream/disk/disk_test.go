@@ -51,31 +51,6 @@ func assertOnlyFile(t *testing.T, d *disk.Disk, name, want string) {
 	assert.Len(t, entries, 1)
 }
 
-func TestMisplacedFilesAreFound(t *testing.T) {
-	d := newDisk(t, map[string]string{
-		"both.clp": "here", "app/both.clp": "beside", "app/main.clp": "",
-		"app/rules.clp": "rules", "app/lib/sets.clp": "sets", "Old/TERMS.CLP": "terms",
-	})
-	from := placeOf(t, filepath.Join(d.Dir, "app", "main.clp"), "x")
-	for name, want := range map[string]string{
-		"both.clp": "here", "rules.clp": "rules", "RULES.clp": "rules", "old/terms.clp": "terms",
-		`lib\sets.clp`: "sets", `C:\Users\ann\rules.clp`: "rules", "/no/such/home/rules.clp": "rules",
-	} {
-		data, _, err := d.ReadFile(name, from)
-		require.NoError(t, err, name)
-		assert.Equal(t, want, string(data), name)
-	}
-}
-
-func TestMissingFileGetsAHint(t *testing.T) {
-	d := newDisk(t, map[string]string{"rules.clp": ""})
-	for written, hint := range map[string]string{`"rulse.clp"`: "did you mean rules.clp?", `"app\sets.clp"`: "write the path with /"} {
-		_, err := d.ReadSource(written[1:len(written)-1], placeOf(t, "", written))
-		require.ErrorIs(t, err, fs.ErrNotExist)
-		assert.Contains(t, diag.From(err).Hint, hint)
-	}
-}
-
 func TestEmptyNameIsNotTheFolder(t *testing.T) {
 	d := newDisk(t, nil)
 	require.ErrorIs(t, d.Remove(""), fs.ErrNotExist)
@@ -90,7 +65,7 @@ func TestNothingIsTouchedWithoutPermission(t *testing.T) {
 	_, openErr := locked.Open(t.Context(), "a", anew, reader.Pos{})
 	for _, err := range []error{
 		readErr, openErr, locked.Save("a", nil), locked.Remove("a"), locked.Rename("a", "b"), locked.ChangeDir("."),
-		locked.Run(t.Context(), "echo lost > a", io.Discard, io.Discard),
+		locked.Run(t.Context(), "echo lost > a", disk.Streams{Out: io.Discard, Err: io.Discard}),
 	} {
 		require.ErrorIs(t, err, fs.ErrPermission)
 		assert.Equal(t, disk.ForbiddenID, diag.From(err).ID)

@@ -73,6 +73,9 @@ func (d *Disk) Open(ctx context.Context, name string, mode Mode, from reader.Pos
 		_ = file.Close() // Nothing has been written.
 		return nil, OpenError(name, err)
 	}
+	if mode.Write {
+		d.noteWriting(file)
+	}
 	return prepared, nil
 }
 
@@ -121,7 +124,7 @@ func narrow(file *os.File) (File, error) {
 	if wide == nil {
 		return file, nil
 	}
-	data, err := readAll(file)
+	data, err := ReadAll(file)
 	if err == nil {
 		data, err = wide.NewDecoder().Bytes(data)
 	}

@@ -1,12 +1,17 @@
 package disk
 
 import (
+	"path/filepath"
+	"strings"
 	"unicode/utf8"
 
 	"fuzzyclips/internal/charset"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
 )
+
+// ScriptMark starts the line by which Unix finds the program that runs a file.
+const ScriptMark = "#!"
 
 // ReadSource returns the program text in the file that [Disk.Locate] finds.
 func (d *Disk) ReadSource(name string, from reader.Pos) (*reader.Source, error) {
@@ -17,11 +22,29 @@ func (d *Disk) ReadSource(name string, from reader.Pos) (*reader.Source, error) 
 	return d.Decode(path, data)
 }
 
+// PreviewSource is [Disk.ReadSource] for a program that is not running. It may
+// well be started in its own folder, so a file beside it calls for no warning.
+func (d *Disk) PreviewSource(name string, from reader.Pos) (*reader.Source, error) {
+	path, err := d.Path(name)
+	beside := filepath.Join(filepath.Dir(from.File()), name)
+	if err != nil || exists(path) || !exists(beside) || isRooted(name) {
+		return d.ReadSource(name, from)
+	}
+	data, err := ReadRegular(beside)
+	if err != nil {
+		return nil, OpenError(name, err)
+	}
+	return d.Decode(beside, data)
+}
+
 // Decode returns the program text in the content of a file.
 func (d *Disk) Decode(name string, data []byte) (*reader.Source, error) {
 	text, err := d.DecodeProse(name, data)
 	if err != nil {
 		return nil, err
+	}
+	if rest, found := strings.CutPrefix(text, ScriptMark); found {
+		text = ";!" + rest // A comment, which leaves every place as it is.
 	}
 	source := reader.NewSource(name, text, 1)
 	d.CheckQuotes(source)

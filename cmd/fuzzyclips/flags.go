@@ -6,12 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strings"
 	"text/tabwriter"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 )
 
 // run parses flags, which may stand among the other arguments, and does the work.
@@ -28,9 +25,13 @@ func (c command) run(args []string) error {
 		}
 		rest := flags.Args()
 		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
-			return work(append(others, rest...))
+			others = append(others, rest...)
+			break
 		}
 		others, args = append(others, rest[0]), rest[1:]
+	}
+	if runtime.GOOS == "windows" {
+		others = expandWildcards(others)
 	}
 	return work(others)
 }
@@ -53,31 +54,4 @@ func (c command) printHelp(flags *flag.FlagSet) error {
 		}
 	}
 	return w.Flush()
-}
-
-// encodingFlag declares --encoding. What it points to stays nil if none is named.
-func encodingFlag(flags *flag.FlagSet) *encoding.Encoding {
-	chosen := new(encoding.Encoding)
-	flags.Func("encoding", "read files that have no byte order mark in this `ENCODING`, such as windows-1251", func(name string) error {
-		if *chosen, _ = htmlindex.Get(name); *chosen == nil {
-			*chosen = dosCodePage(name)
-		}
-		if *chosen == nil {
-			return errors.New("no such encoding; try utf-8, windows-1252, windows-1251, iso-8859-2 or cp437")
-		}
-		return nil
-	})
-	return chosen
-}
-
-// dosCodePage returns the encoding with a name such as cp437, or nil. The full
-// index of names would take longer to set up than a whole environment does.
-func dosCodePage(name string) encoding.Encoding {
-	number := strings.TrimLeft(strings.ToLower(name), "cpibm-")
-	for _, page := range charmap.All {
-		if strings.HasSuffix(fmt.Sprint(page), " Code Page "+number) {
-			return page
-		}
-	}
-	return nil
 }

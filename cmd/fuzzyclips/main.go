@@ -41,7 +41,7 @@ var errReported = errors.New("failed")
 
 func main() {
 	heap.Tune()
-	os.Exit(execute(os.Args[1:]))
+	os.Exit(execute(spellOut(os.Args[1:])))
 }
 
 func execute(args []string) (status int) {

@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/mattn/go-isatty"
+
 	"fuzzyclips/clp"
 	"fuzzyclips/shell"
 )
@@ -32,6 +34,7 @@ func definePrompt(flags *flag.FlagSet) func([]string) error {
 	fileFlag("f2", shell.BatchQuietly, "run the commands in `FILE` without showing them, as batch* does")
 	showVersion := flags.Bool("version", false, "print the version")
 	config := shellFlags(flags)
+	flags.BoolVar(&config.Interactive, "i", config.Interactive, "show the banner and prompts even if the input is not a terminal")
 	return func(args []string) error {
 		switch {
 		case len(args) > 0:
@@ -52,6 +55,8 @@ func shellFlags(flags *flag.FlagSet) *shell.Config {
 	encoding := encodingFlag(flags)
 	return &shell.Config{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr,
+		// The terminal of Git Bash is a pair of pipes.
+		Interactive: isatty.IsCygwinTerminal(os.Stdin.Fd()) && isatty.IsCygwinTerminal(os.Stdout.Fd()),
 		NewEnvironment: func(options ...clp.Option) *clp.Environment {
 			if *explain {
 				options = append(options, clp.WithExplanations())

@@ -17,7 +17,7 @@ func runCommand() command {
 			config := shellFlags(flags)
 			return func(paths []string) error {
 				if len(paths) == 0 {
-					return usageError("name at least one file to run")
+					return usageError("name at least one file to run, or - for standard input")
 				}
 				return &clp.ExitError{Status: shell.Run(context.Background(), *config, paths...)}
 			}

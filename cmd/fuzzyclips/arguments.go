@@ -1,0 +1,72 @@
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fuzzyclips/internal/stream/disk"
+)
+
+// spellOut puts the usual words for help, version and running a script into the
+// form that the commands take.
+func spellOut(args []string) []string {
+	switch {
+	case len(args) == 0:
+		return args
+	case args[0] == "help" || args[0] == "/?":
+		return append(slices.Clone(args[1:]), "--help")
+	case args[0] == "version":
+		return append([]string{"--version"}, args[1:]...)
+	case strings.ContainsAny(args[0], "./") && isScript(args[0]):
+		return append([]string{"run"}, args...)
+	}
+	return args
+}
+
+func isScript(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, int64(len(disk.ScriptMark)))) // What cannot be read is no script.
+	return string(start) == disk.ScriptMark
+}
+
+// expandWildcards does for * and ? what the shells of Windows leave to programs.
+// A pattern that fits no file stays, so that the error names it.
+func expandWildcards(args []string) (expanded []string) {
+	for _, arg := range args {
+		matches := filesMatching(arg)
+		if len(matches) == 0 {
+			matches = []string{arg}
+		}
+		expanded = append(expanded, matches...)
+	}
+	return expanded
+}
+
+// filesMatching is [filepath.Glob] as on Windows: letter case does not count,
+// and [ is an ordinary character.
+func filesMatching(pattern string) (paths []string) {
+	if !strings.ContainsAny(pattern[len(filepath.VolumeName(pattern)):], "*?") {
+		return nil
+	}
+	folderPattern, namePattern := filepath.Split(pattern)
+	namePattern = strings.ReplaceAll(strings.ToLower(namePattern), "[", "[[]")
+	for _, folder := range expandWildcards([]string{filepath.Clean(folderPattern)}) {
+		entries, _ := os.ReadDir(folder) // What is no folder has no files.
+		for _, entry := range entries {
+			if fits, _ := filepath.Match(namePattern, strings.ToLower(entry.Name())); fits {
+				paths = append(paths, filepath.Join(folder, entry.Name()))
+			}
+		}
+	}
+	return paths
+}

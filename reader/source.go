@@ -16,6 +16,8 @@ type Source struct {
 	name      string
 	text      string
 	firstLine int
+	// origin is set in a translation.
+	origin func(offset int) Pos
 
 	indexOnce  sync.Once
 	lineStarts []int
@@ -70,7 +72,7 @@ func (p Pos) File() string {
 
 // Line returns the line on which p starts, from 1.
 func (p Pos) Line() int {
-	if !p.IsValid() {
+	if p = p.Origin(); !p.IsValid() {
 		return 0
 	}
 	line, _ := p.source.lineAt(int(p.start))
@@ -79,7 +81,7 @@ func (p Pos) Line() int {
 
 // Column returns the column at which p starts, in characters from 1.
 func (p Pos) Column() int {
-	if !p.IsValid() {
+	if p = p.Origin(); !p.IsValid() {
 		return 0
 	}
 	_, start := p.source.lineAt(int(p.start))
@@ -99,7 +101,7 @@ func (p Pos) Text() string {
 
 // SourceLine returns the whole line on which p starts, without its ending.
 func (p Pos) SourceLine() string {
-	if !p.IsValid() {
+	if p = p.Origin(); !p.IsValid() {
 		return ""
 	}
 	_, start := p.source.lineAt(int(p.start))

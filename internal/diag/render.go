@@ -16,7 +16,7 @@ func (d *Diagnostic) Report() string {
 	for ; d != nil; d = d.Next {
 		b.WriteString(strings.ReplaceAll(d.Error(), "\n", "\n    ") + "\n")
 		if d.Pos.IsValid() && d.Pos != shown && !d.consequence {
-			b.WriteString(excerpt(d.Pos))
+			b.WriteString(excerpt(d.Pos.Origin()))
 			shown = d.Pos
 		}
 		if d.Hint != "" {

@@ -1,0 +1,61 @@
+package model
+
+import (
+	"cmp"
+	"strconv"
+
+	"fuzzyclips/reader"
+)
+
+// A block is a group of rules with its own methods, in FLL or FCL.
+type block struct {
+	name                              string
+	and, or, implication, aggregation method
+	disabled                          bool
+	sentences                         []sentence
+}
+
+// A sentence is a rule that is still to be read, when all the names are known.
+type sentence struct {
+	label string
+	pos   reader.Pos
+	words *cursor
+}
+
+// addBlocks reads the rules of the blocks, and gives the outputs the methods
+// of the blocks that conclude them.
+func (m *model) addBlocks(blocks []*block, g *grammar) error {
+	for i, b := range blocks {
+		g.and, g.or = b.and, b.or
+		for _, s := range b.sentences {
+			if len(blocks) > 1 {
+				s.label = cmp.Or(b.name, strconv.Itoa(i+1)) + "-" + s.label
+			}
+			rules, err := g.rules(named{name: s.label, pos: s.pos}, s.words)
+			for _, r := range rules {
+				if b.disabled {
+					r.when = never
+				}
+				err = cmp.Or(err, b.lendMethods(r))
+			}
+			if err != nil {
+				return err
+			}
+			m.rules = append(m.rules, rules...)
+		}
+	}
+	return nil
+}
+
+func (b *block) lendMethods(r *rule) (err error) {
+	for _, c := range r.then {
+		v := c.variable
+		if !b.disabled && !c.term.isSugeno() {
+			err = cmp.Or(err, implication.choose(&v.implication, b.implication, v.title()))
+		}
+		if !b.disabled && b.aggregation.keyword != "" && !v.hasOwnAggregation {
+			err = cmp.Or(err, aggregation.choose(&v.aggregation, b.aggregation, v.title()))
+		}
+	}
+	return err
+}

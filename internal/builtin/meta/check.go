@@ -1,8 +1,6 @@
 package meta
 
 import (
-	"slices"
-
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
@@ -54,19 +52,10 @@ func check(m *eval.Machine, form *reader.Node) (err error) {
 func rehearse(m *eval.Machine, found *findings) (leave func()) {
 	modules := m.Modules
 	current, leaveDryRun := modules.Current, m.Rehearse(found)
-	existed := make(map[*construct.Header]bool)
-	for h := range modules.Constructs() {
-		existed[h] = true
-	}
+	revision := modules.Revision()
 	return func() {
 		// Parsing a fact or pattern defines its implied template.
-		for _, kind := range slices.Backward(modules.Kinds()) {
-			for _, c := range kind.All() {
-				if !existed[c.Head()] {
-					kind.Discard(c)
-				}
-			}
-		}
+		modules.DiscardSince(revision)
 		modules.Current = current
 		leaveDryRun()
 	}

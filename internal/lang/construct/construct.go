@@ -2,11 +2,7 @@
 // import and export, and the rule that nothing in use is deleted.
 package construct
 
-import (
-	"slices"
-
-	"fuzzyclips/reader"
-)
+import "fuzzyclips/reader"
 
 // A Construct is a rule, template, function or the like. Each embeds a [Header].
 type Construct interface {
@@ -29,8 +25,11 @@ type Header struct {
 	// Busy counts the calls, firings and commands now running that need it.
 	Busy int
 
-	uses    []*Header
-	holders int
+	// uses holds the constructs that it refers to, and users those that refer to it.
+	uses  []*Header
+	users map[*Header]struct{}
+	// added is the revision at which it was last put in force.
+	added   int
 	removed bool
 	// outdated is set once a new definition of the name has failed.
 	outdated bool
@@ -47,24 +46,6 @@ func (h *Header) Title() string { return h.Kind.Keyword + " " + h.Name }
 
 // Removed reports whether the construct has been deleted or replaced.
 func (h *Header) Removed() bool { return h.removed }
-
-// Uses returns the constructs that h refers to.
-func (h *Header) Uses() []*Header { return h.uses }
-
-// SetUses records the constructs that h refers to, in place of any earlier
-// ones. They cannot be deleted before h is.
-func (h *Header) SetUses(uses []*Header) {
-	for _, used := range h.uses {
-		used.holders--
-	}
-	h.uses = nil
-	for _, used := range uses {
-		if used != h && !slices.Contains(h.uses, used) {
-			h.uses = append(h.uses, used)
-			used.holders++
-		}
-	}
-}
 
 // NameFrom returns the name, qualified unless h is defined in the module.
 func (h *Header) NameFrom(module *Module) string {

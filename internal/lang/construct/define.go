@@ -108,7 +108,7 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 	if old == nil || k.InPlace {
 		return nil
 	}
-	reason := k.whyInUse(old, headerSet(k.modules.outdatedUsers(old.Head())))
+	reason := k.whyInUse(old, headerSet(outdatedUsers(old.Head())))
 	if slices.Contains(uses, old.Head()) {
 		reason = "its new definition refers to the old one"
 	}
@@ -120,26 +120,6 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 		return d.WithHint("its use at %s made it an implied %s; put this definition before that", implied.Pos, k.Keyword)
 	}
 	return d.WithHint("use (clear) before loading a program again, and define a %s before anything uses its name", k.Keyword)
-}
-
-// CheckConflict returns an error if defining h would let some module see two
-// constructs of its name.
-func (k *Kind) CheckConflict(h *Header) error {
-	if !k.Portable || len(k.modules.all) == 1 {
-		return nil
-	}
-	for _, module := range k.modules.all {
-		if homes := k.homes(module, h.Name, h.Module); len(homes) > 1 {
-			return conflict(h.Pos, k, h.Name, module, homes)
-		}
-	}
-	return nil
-}
-
-func conflict(pos reader.Pos, k *Kind, name string, viewer *Module, homes []*Module) error {
-	return diag.At(pos, "CSTRCPSR3", "module %s would see two definitions of %s %s, from %s and from %s",
-		viewer.Name, k.Keyword, name, homes[0].Name, homes[1].Name).
-		WithHint("rename one of them, or narrow what is imported or exported")
 }
 
 // PosOf returns the place of the first of the nodes left in form or, if none

@@ -29,17 +29,22 @@ func (m *Modules) parse(form *reader.Node) (Install, error) {
 }
 
 func (m *Modules) install(module *Module, defined Module) error {
-	before := m.all
-	if module == nil {
-		module = new(Module)
-		m.all = append(slices.Clip(m.all), module)
+	isNew := module == nil
+	if isNew {
+		module = &Module{place: len(m.all)}
 	}
 	old := *module
 	*module = defined
-	module.Module, module.Busy = module, old.Busy
-	if err := m.checkImports(defined.Pos); err != nil {
-		*module, m.all = old, before
+	module.Module, module.Busy, module.place = module, old.Busy, old.place
+	if err := m.checkImports(module); err != nil {
+		*module = old
 		return err
+	}
+	if isNew {
+		m.all, m.byName[module.Name] = append(m.all, module), module
+	}
+	for _, in := range module.imports {
+		in.from.importers = append(in.from.importers, module)
 	}
 	m.Current = module
 	return nil

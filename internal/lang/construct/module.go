@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/reader"
 )
 
 // A Module is a defmodule: a space of names with an agenda of its own.
@@ -14,6 +13,10 @@ type Module struct {
 	Header
 
 	imports, exports []port
+	// importers holds the modules that import from it.
+	importers []*Module
+	// place is its index among the modules, and search the last one that reached it.
+	place, search int
 }
 
 // A port lets constructs into or out of a module.
@@ -37,6 +40,8 @@ type Modules struct {
 
 	host     Host
 	all      []*Module
+	byName   map[string]*Module
+	searches int
 	kinds    []*Kind
 	defining *Origin
 	serial   int
@@ -70,12 +75,11 @@ func NewModules(host Host) *Modules {
 // Clear leaves only a new MAIN. The constructs must have been discarded.
 func (m *Modules) Clear() {
 	for _, kind := range m.kinds {
-		clear(kind.shelves)
-		clear(kind.failed)
+		kind.shelves, kind.definers, kind.repeated, kind.failed = nil, nil, nil, nil
 	}
 	m.Current = &Module{Header: Header{Kind: m.Kind, Name: "MAIN"}}
 	m.Current.Module = m.Current
-	m.all = []*Module{m.Current}
+	m.all, m.byName = []*Module{m.Current}, map[string]*Module{m.Current.Name: m.Current}
 }
 
 // Main returns the module MAIN.
@@ -128,14 +132,7 @@ func (m *Modules) Constructs() iter.Seq[*Header] {
 }
 
 // Find returns the module of that name, or nil.
-func (m *Modules) Find(name string) *Module {
-	for _, module := range m.all {
-		if module.Name == name {
-			return module
-		}
-	}
-	return nil
-}
+func (m *Modules) Find(name string) *Module { return m.byName[name] }
 
 // Require is Find, with an error that suggests a near name.
 func (m *Modules) Require(name string) (*Module, error) {
@@ -168,63 +165,4 @@ func (m *Modules) Visit(module *Module) (leave func()) {
 	earlier := m.Current
 	m.Current = module
 	return func() { m.Current = earlier }
-}
-
-// Sees reports whether h is defined in the module or imported into it.
-func (m *Module) Sees(h *Header) bool {
-	if h.Module == m {
-		return true
-	}
-	found := h.Kind.Visible(m, h.Name)
-	return found != nil && found.Head() == h
-}
-
-// Visible returns the construct of that name that a module defines or
-// imports, or nil.
-func (k *Kind) Visible(module *Module, name string) Construct {
-	if local := k.Local(module, name); local != nil || !k.Portable || len(module.imports) == 0 {
-		return local
-	}
-	if homes := k.homes(module, name, nil); len(homes) > 0 {
-		return k.Local(homes[0], name)
-	}
-	return nil
-}
-
-// homes returns the modules whose construct of that name the viewer can see.
-// The module supposed, if any, counts as having one.
-func (k *Kind) homes(viewer *Module, name string, supposed *Module) []*Module {
-	var homes []*Module
-	reached := []*Module{viewer}
-	for i := 0; i < len(reached); i++ {
-		module := reached[i]
-		if module == supposed || k.Local(module, name) != nil {
-			homes = append(homes, module)
-		}
-		for _, in := range module.imports {
-			if in.covers(k, name) && in.from.exportsName(k, name) && !slices.Contains(reached, in.from) {
-				reached = append(reached, in.from)
-			}
-		}
-	}
-	return homes
-}
-
-func (m *Module) exportsName(kind *Kind, name string) bool {
-	return slices.ContainsFunc(m.exports, func(p port) bool { return p.covers(kind, name) })
-}
-
-// checkImports returns an error if some module can see two constructs of one name.
-func (m *Modules) checkImports(pos reader.Pos) error {
-	for h := range m.Constructs() {
-		if !h.Kind.Portable {
-			continue
-		}
-		for _, viewer := range m.all {
-			if homes := h.Kind.homes(viewer, h.Name, nil); len(homes) > 1 {
-				return conflict(pos, h.Kind, h.Name, viewer, homes)
-			}
-		}
-	}
-	return nil
 }

@@ -1,7 +1,5 @@
 package construct
 
-import "slices"
-
 // CLIPS deletes a construct before it reads a new definition of it, and so
 // loses it if that has an error. Here the old one stays, but it is outdated:
 // it gives way when something that it refers to is redefined, as if it had gone.
@@ -14,16 +12,10 @@ func (k *Kind) markOutdated(name string) {
 }
 
 // outdatedUsers returns the outdated constructs that refer to h, and that nothing needs.
-func (m *Modules) outdatedUsers(h *Header) []Construct {
-	if h.holders == 0 {
-		return nil
-	}
-	var users []Construct
-	for other := range m.Constructs() {
-		if other.outdated && slices.Contains(other.uses, h) {
-			if user := other.Kind.Local(other.Module, other.Name); other.Kind.whyInUse(user, nil) == "" {
-				users = append(users, user)
-			}
+func outdatedUsers(h *Header) (users []Construct) {
+	for _, other := range h.usersWhere(func(user *Header) bool { return user.outdated }) {
+		if user := other.Kind.Local(other.Module, other.Name); other.Kind.whyInUse(user, nil) == "" {
+			users = append(users, user)
 		}
 	}
 	return users

@@ -77,16 +77,20 @@ func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, own
 // Call runs the procedure on as many arguments as it takes.
 func (p *Procedure) Call(m *eval.Machine, args []value.Value) (value.Value, error) {
 	frame := m.Push(p.Size)
-	defer m.Pop(frame)
-	if err := p.Bind(m, frame, args); err != nil {
-		return value.False, err
+	result, err := value.False, p.Bind(m, frame, args)
+	if err == nil {
+		result, err = p.invoke(m, frame)
 	}
-	return p.invoke(m, frame)
+	m.Pop(frame)
+	return result, err
 }
 
 // Bind fills the first slots of a frame from as many arguments as the parameters take.
 func (p *Parameters) Bind(m *eval.Machine, frame, args []value.Value) error {
-	copy(frame, args[:p.Required])
+	// Arguments are few, and a loop copies those faster than a call to the runtime.
+	for i, arg := range args[:p.Required] { //nolint:staticcheck // See above.
+		frame[i] = arg
+	}
 	if p.Wildcard {
 		rest := args[p.Required:]
 		if err := m.Limits.CheckFields(value.CountFields(rest)); err != nil {
@@ -121,14 +125,15 @@ func argumentError(title string, arg *eval.Expr, err error) error {
 // them at the depth of the call itself.
 func EvalArguments(m *eval.Machine, title string, exprs []eval.Expr, args []value.Value) error {
 	m.Depth++
-	defer func() { m.Depth-- }()
 	for i := range exprs {
 		v, err := exprs[i].Code(m)
 		if err != nil || v.IsVoid() {
+			m.Depth--
 			return argumentError(title, &exprs[i], err)
 		}
 		args[i] = v
 	}
+	m.Depth--
 	return nil
 }
 

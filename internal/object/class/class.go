@@ -16,8 +16,8 @@ type Class struct {
 	ID                         int
 	Abstract, Reactive, System bool
 
-	// Supers and Subs are the direct superclasses and subclasses.
-	Supers, Subs []*Class
+	// Supers holds the direct superclasses.
+	Supers []*Class
 	// Precedence holds the class and all its superclasses, most specific first.
 	Precedence []*Class
 	// OwnSlots holds the slots of the definition. Slots holds all that an
@@ -29,6 +29,34 @@ type Class struct {
 	WatchInstances, WatchSlots bool
 
 	slotIndex map[string]int
+	subs      construct.Roll[*Class]
+	// family is nil until it is asked for, and again once a subclass comes or goes.
+	family []*Class
+}
+
+// Subs returns the direct subclasses. The slice is good until a class is deleted.
+func (c *Class) Subs() []*Class { return c.subs.Items() }
+
+// join makes c a subclass of its superclasses.
+func (c *Class) join() {
+	for _, super := range c.Supers {
+		super.subs.Add(c)
+	}
+	c.forgetFamilies()
+}
+
+// leave undoes join, once c has been deleted.
+func (c *Class) leave() {
+	for _, super := range c.Supers {
+		super.subs.NoteRemoved()
+	}
+	c.forgetFamilies()
+}
+
+func (c *Class) forgetFamilies() {
+	for _, ancestor := range c.Precedence {
+		ancestor.family = nil
+	}
 }
 
 // Is reports whether c is other or one of its subclasses.
@@ -37,10 +65,13 @@ func (c *Class) Is(other *Class) bool { return slices.Contains(c.Precedence, oth
 // Family returns c and all its subclasses, depth first. The caller must not
 // change the slice.
 func (c *Class) Family() []*Class {
-	if len(c.Subs) == 0 {
+	if len(c.Subs()) == 0 {
 		return c.Precedence[:1:1]
 	}
-	return depthFirst([]*Class{c}, func(c *Class) []*Class { return c.Subs })
+	if c.family == nil {
+		c.family = slices.Clip(depthFirst([]*Class{c}, (*Class).Subs))
+	}
+	return c.family
 }
 
 // depthFirst lists the roots and whatever is reached from them, each once.

@@ -71,9 +71,7 @@ func (r *Registry) install(c *Class) error {
 	for _, old := range slices.Backward(displaced) {
 		r.Discard(old)
 	}
-	for _, super := range c.Supers {
-		super.Subs = append(super.Subs, c)
-	}
+	c.join()
 	c.SetUses(uses)
 	r.add(c)
 	r.listener.Defined(c)

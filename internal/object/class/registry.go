@@ -129,9 +129,7 @@ func held(c construct.Construct) string {
 
 func (r *Registry) release(released construct.Construct) {
 	c := released.(*Class)
-	for _, super := range c.Supers {
-		super.Subs = slices.DeleteFunc(super.Subs, func(sub *Class) bool { return sub == c })
-	}
+	c.leave()
 	r.listener.Released(c)
 }
 
@@ -141,7 +139,7 @@ func (r *Registry) undefine(call eval.Call) (value.Value, error) {
 	switch c, err := r.Require("PRNTUTIL1", name); {
 	case err != nil && name == "*":
 		own := slices.DeleteFunc(r.In(call.Modules.Current), func(c *Class) bool { return c.System })
-		leaving = depthFirst(own, func(c *Class) []*Class { return c.Subs })
+		leaving = depthFirst(own, (*Class).Subs)
 	case err != nil:
 		return call.Complain(call.AtArg(0, err))
 	case c.System:

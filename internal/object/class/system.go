@@ -65,7 +65,8 @@ func (r *Registry) Start() {
 	for i := range systemClasses {
 		for _, name := range systemClasses[i].subs {
 			super, sub := &r.system[i], r.Builtin(name)
-			super.Subs, sub.Supers = append(super.Subs, sub), append([]*Class{super}, sub.Supers...)
+			super.subs.Add(sub)
+			sub.Supers = append([]*Class{super}, sub.Supers...)
 		}
 	}
 	for i := range r.system {

@@ -129,7 +129,7 @@ func subclasses(c *class.Class, inherit bool) []string {
 	if inherit {
 		return class.Names(c.Family()[1:])
 	}
-	return class.Names(c.Subs)
+	return class.Names(c.Subs())
 }
 
 func slotNames(c *class.Class, inherit bool) (names []string) {

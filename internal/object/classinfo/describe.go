@@ -44,7 +44,7 @@ func (f functions) describe(call eval.Call, c *class.Class) (value.Value, error)
 	}
 	p.line("\nDirect Superclasses:" + p.names(c.Supers))
 	p.line("Inheritance Precedence:" + p.names(c.Precedence))
-	p.line("Direct Subclasses:" + p.names(c.Subs))
+	p.line("Direct Subclasses:" + p.names(c.Subs()))
 	if len(c.Slots) > 0 {
 		p.rule("-")
 		p.slots(c.Slots)
@@ -146,7 +146,7 @@ func (f functions) browse(call eval.Call) (_ value.Value, err error) {
 			mark = " *"
 		}
 		call.IO.Out.Print(strings.Repeat("  ", e.depth) + e.class.Name + mark + "\n")
-		for _, sub := range slices.Backward(e.class.Subs) {
+		for _, sub := range slices.Backward(e.class.Subs()) {
 			stack = append(stack, entry{sub, e.depth + 1})
 		}
 	}

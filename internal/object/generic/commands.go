@@ -1,7 +1,6 @@
 package generic
 
 import (
-	"slices"
 	"strings"
 
 	"fuzzyclips/internal/diag"
@@ -60,12 +59,12 @@ func (l *library) named(id, name string) (*Generic, error) {
 	return nil, l.Missing(diag.New(id, "there is no generic function %s", name), name)
 }
 
-// placeOf returns the place of the method with an index, or an error with the given identifier.
-func (g *Generic) placeOf(id string, index int64) (int, error) {
-	if at := g.find(index); at >= 0 {
-		return at, nil
+// method returns the method with an index, or an error with the given identifier.
+func (g *Generic) method(id string, index int64) (*method, error) {
+	if m := g.byIndex[index]; m != nil {
+		return m, nil
 	}
-	return 0, diag.New(id, "%s has no method #%d", g.Name, index).WithHint("(list-defmethods %s) lists them", g.Name)
+	return nil, diag.New(id, "%s has no method #%d", g.Name, index).WithHint("(list-defmethods %s) lists them", g.Name)
 }
 
 // withMethod returns the body of a function whose first arguments are a generic function and an index.
@@ -75,11 +74,11 @@ func (l *library) withMethod(do func(eval.Call, *Generic, *method) (value.Value,
 		if err != nil {
 			return eval.Fail(c.AtArg(0, err))
 		}
-		at, err := g.placeOf("GENRCFUN2", c.Args[1].Int())
+		m, err := g.method("GENRCFUN2", c.Args[1].Int())
 		if err != nil {
 			return eval.Fail(c.AtArg(1, err))
 		}
-		return do(c, g, g.methods[at])
+		return do(c, g, m)
 	}
 }
 
@@ -195,34 +194,34 @@ func (l *library) undefineMethod(c eval.Call) (value.Value, error) {
 	case err != nil:
 	case index.IsSymbol("*"):
 		for _, g := range generics {
-			err = diag.Chain(err, l.remove(g, func(m *method) bool { return m.builtIn == nil }))
+			err = diag.Chain(err, g.change(g.deleteDefined))
 		}
 	case !index.IsInt() || index.Int() < 1:
 		err = c.AtArg(1, diag.New("GENRCCOM2", "expected the index of a method or *, but got %s", index.Describe()))
 	case all:
 		err = diag.New("GENRCCOM3", "an index means nothing without its function").WithHint("name the function, or give * for both")
 	default:
-		err = l.removeOne(generics[0], index.Int())
+		err = generics[0].undefine(index.Int())
 	}
 	return c.Complain(err)
 }
 
-func (l *library) removeOne(g *Generic, index int64) error {
-	at, err := g.placeOf("GENRCFUN2", index)
+func (g *Generic) undefine(index int64) error {
+	leaving, err := g.method("GENRCFUN2", index)
 	if err != nil {
 		return err
 	}
-	leaving := g.methods[at]
 	if leaving.builtIn != nil {
 		return diag.New("GENRCCOM4", "method #%d is the built-in %s, and cannot be deleted", index, g.Name)
 	}
-	return l.remove(g, func(m *method) bool { return m == leaving })
+	return g.change(func() { g.delete(leaving) })
 }
 
-func (l *library) remove(g *Generic, leaves func(*method) bool) error {
+// change does something to the methods, unless one of them is running.
+func (g *Generic) change(do func()) error {
 	err := g.checkIdle()
 	if err == nil {
-		l.setMethods(g, slices.DeleteFunc(g.methods, leaves))
+		do()
 	}
 	return err
 }
@@ -248,11 +247,11 @@ func (l *library) watchTargets(args []value.Value) ([]watch.Target, error) {
 		methods := g.methods
 		if len(args) > 1 && args[1].IsInt() {
 			args = args[1:]
-			at, err := g.placeOf("ARGACCES5", args[0].Int())
+			m, err := g.method("ARGACCES5", args[0].Int())
 			if err != nil {
 				return nil, err
 			}
-			methods = methods[at : at+1]
+			methods = []*method{m}
 		}
 		add(g, methods)
 	}

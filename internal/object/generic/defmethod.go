@@ -3,7 +3,6 @@ package generic
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
@@ -74,22 +73,19 @@ func (l *library) claimGeneric(method *construct.Header) (g *Generic, isNew bool
 
 // replacedBy returns the method that has the index or the restrictions of m, or nil.
 func (g *Generic) replacedBy(m *method) (*method, error) {
-	at := slices.IndexFunc(g.methods, func(old *method) bool { return m.compare(old) == identical })
+	old := g.first(m, identical)
 	if m.index != 0 {
-		if at >= 0 && g.methods[at].index != m.index {
-			return nil, diag.New("GENRCPSR2", "method #%s of %s has the same restrictions", g.methods[at].label(), g.Name).
+		if old != nil && old.index != m.index {
+			return nil, diag.New("GENRCPSR2", "method #%s of %s has the same restrictions", old.label(), g.Name).
 				WithHint("leave the index out to replace it")
 		}
-		at = g.find(int64(m.index))
+		old = g.byIndex[int64(m.index)]
 	}
-	switch {
-	case at < 0:
-		return nil, nil
-	case g.methods[at].builtIn != nil:
-		return nil, diag.New("GENRCPSR17", "this would replace the built-in %s, which is method #%s", g.Name, g.methods[at].label()).
+	if old != nil && old.builtIn != nil {
+		return nil, diag.New("GENRCPSR17", "this would replace the built-in %s, which is method #%s", g.Name, old.label()).
 			WithHint("give the method other restrictions, and no index")
 	}
-	return g.methods[at], nil
+	return old, nil
 }
 
 func (l *library) addMethod(g *Generic, m, replaced *method) {
@@ -101,18 +97,18 @@ func (l *library) addMethod(g *Generic, m, replaced *method) {
 	}
 	g.lastIndex = max(g.lastIndex, m.index)
 
-	methods := g.methods
-	at := slices.Index(methods, replaced)
-	if at >= 0 {
-		methods = slices.Delete(methods, at, at+1)
+	if replaced != nil {
+		g.delete(replaced)
 	}
-	if replaced == nil || m.compare(replaced) != identical {
-		if at = slices.IndexFunc(methods, func(old *method) bool { return m.compare(old) == higher }); at < 0 {
-			at = len(methods)
-		}
+	place := len(g.methods)
+	if replaced != nil && m.compare(replaced) == identical {
+		place = replaced.place
+	} else if outranked := g.first(m, higher); outranked != nil {
+		place = outranked.place
 	}
 	l.Add(g)
-	l.setMethods(g, slices.Insert(methods, at, m))
+	g.insert(m, place)
+	m.header.SetMemberUses(m.uses, func(used *construct.Header) bool { return used == &g.Header })
 	if replaced == nil {
 		l.host.Progress(fmt.Sprintf("   Method #%d defined.", m.index))
 	}

@@ -104,13 +104,26 @@ func noMethod(f frame) error {
 
 // seek moves f on to the first method before the place end that applies.
 func (l *library) seek(f *frame, end int) (found bool, err error) {
-	for ; f.at < end; f.at++ {
-		if found, err = l.applies(f.methods[f.at], f.args); found || err != nil {
+	candidates := f.methods[f.at:end]
+	// With few methods, trying them all is faster than looking some up.
+	if len(candidates) > fewMethods && len(f.args) > 0 {
+		if c, err := l.instances.ClassOf(f.args[0]); err == nil && c != nil {
+			candidates = f.relevantTo(c)
+		}
+	}
+	for _, m := range candidates {
+		if m.place < f.at || m.place >= end {
+			continue
+		}
+		if found, err = l.applies(m, f.args); found || err != nil {
+			f.at = m.place
 			return found, err
 		}
 	}
 	return false, nil
 }
+
+const fewMethods = 6
 
 // applies tries the restrictions from left to right, and stops at the first that fails.
 func (l *library) applies(m *method, args []value.Value) (bool, error) {

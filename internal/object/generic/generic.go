@@ -21,8 +21,7 @@ type Generic struct {
 
 	function eval.Function
 	title    string
-	// methods is in order of precedence.
-	methods   []*method
+	methodList
 	lastIndex int
 	watched   bool
 	// calls counts those now running.
@@ -48,7 +47,7 @@ func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) {
 	l := &library{m: m, host: host, instances: instances}
 	l.Table = construct.NewTable[*Generic](m.Modules, construct.Kind{
 		Keyword: "defgeneric", Plural: "defgenerics", Mark: '^', Portable: true, InPlace: true, Parse: l.parseGeneric,
-		Release: func(c construct.Construct) { l.methodKind.SetMemberUses(c.Head(), nil) },
+		Release: func(c construct.Construct) { c.(*Generic).deleteDefined() },
 		Syntax:  `(defgeneric NAME ["comment"])`,
 		Help:    "Declares a generic function, so that it can be called from code that comes before its methods.",
 		Example: `(defgeneric area "of any shape")`,
@@ -133,20 +132,10 @@ func (l *library) newGeneric(h construct.Header) *Generic {
 		Build: func(site *eval.Site) eval.Code { return l.build(g, site) },
 	}
 	if builtIn := l.m.Functions.BuiltIn(h.Name); builtIn != nil && canOverload(builtIn) {
-		g.methods = []*method{l.implicitMethod(builtIn)}
+		g.insert(l.implicitMethod(builtIn), 0)
 		g.lastIndex = g.methods[0].index
 	}
 	return g
-}
-
-// setMethods replaces the methods of a function.
-func (l *library) setMethods(g *Generic, methods []*method) {
-	g.methods = methods
-	var uses []*construct.Header
-	for _, m := range methods {
-		uses = append(uses, m.uses...)
-	}
-	l.methodKind.SetMemberUses(&g.Header, uses)
 }
 
 func (l *library) members() []construct.Member {

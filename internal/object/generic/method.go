@@ -15,6 +15,8 @@ import (
 // A method is one implementation of a generic function.
 type method struct {
 	index int
+	// place is its rank in the order of precedence, from 0.
+	place int
 	procedure.Parameters
 	// restrictions has one entry for each parameter.
 	restrictions []restriction
@@ -66,9 +68,4 @@ func (m *method) describe() string {
 		index = "SYS" + index
 	}
 	return index + strings.Join(words, " ")
-}
-
-// find returns the place of the method with that index, or -1.
-func (g *Generic) find(index int64) int {
-	return slices.IndexFunc(g.methods, func(m *method) bool { return int64(m.index) == index })
 }

@@ -1,8 +1,6 @@
 package generic
 
 import (
-	"slices"
-
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
@@ -87,8 +85,7 @@ func (l *library) overrideNext(c eval.Call) (value.Value, error) {
 }
 
 func (l *library) callSpecific(c eval.Call, g *Generic, m *method) (value.Value, error) {
-	at := slices.Index(g.methods, m)
-	return l.dispatch(&frame{g, at, c.Args[2:], c.Site.Pos, nil}, at+1, func(frame) error {
+	return l.dispatch(&frame{g, m.place, c.Args[2:], c.Site.Pos, nil}, m.place+1, func(frame) error {
 		return diag.New("GENRCEXE4", "%s #%s does not apply to these arguments", g.Name, m.describe())
 	})
 }

@@ -2,7 +2,6 @@ package instance
 
 import (
 	"iter"
-	"slices"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
@@ -80,7 +79,7 @@ func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
 	s.network.Support(&i.entity)
 
 	if missing := c.ID + 1 - len(s.byClass); missing > 0 {
-		s.byClass = slices.Concat(s.byClass, make([]list, missing))
+		s.byClass = append(s.byClass, make([]list, missing)...)
 	}
 	s.byName[name.Text()] = i
 	s.all.add(i, inStore)

@@ -61,7 +61,7 @@ func (d *Dispatcher) selected(c eval.Call) ([]*handler, error) {
 	if inherit {
 		return d.handlersOf(ancestry(owner)), nil
 	}
-	return d.table(owner).own, err
+	return d.own(owner), err
 }
 
 func (d *Dispatcher) list(c eval.Call) (value.Value, error) {
@@ -134,15 +134,18 @@ func (d *Dispatcher) undefine(c eval.Call) (value.Value, error) {
 	if err != nil && !anyRole {
 		return c.Complain(err)
 	}
-	hasRole := func(h *handler) bool { return anyRole || h.role == r }
+	roles := []role{r}
+	if anyRole {
+		roles = allRoles
+	}
 	owner, err := d.classes.Arg(c, 0)
 	switch {
 	case err == nil:
-		err = d.remove(owner, c.Args[1].Text(), hasRole, true)
+		err = d.remove(owner, c.Args[1].Text(), roles, true)
 	case c.Args[0].IsSymbol("*"):
 		err = nil
 		for _, owner := range d.classes.In(c.Modules.Current) {
-			err = diag.Chain(err, d.remove(owner, c.Args[1].Text(), hasRole, false))
+			err = diag.Chain(err, d.remove(owner, c.Args[1].Text(), roles, false))
 		}
 	}
 	return c.Complain(err)
@@ -150,24 +153,33 @@ func (d *Dispatcher) undefine(c eval.Call) (value.Value, error) {
 
 // remove deletes handlers of a class. The message * means all, unless a
 // handler has that very name. If insist is set, one that is named must exist.
-func (d *Dispatcher) remove(owner *class.Class, message string, hasRole func(*handler) bool, insist bool) error {
-	handlers := d.table(owner).own
-	named := func(h *handler) bool { return h.message == message && hasRole(h) }
-	leaves := named
-	switch i := slices.IndexFunc(handlers, named); {
-	case i < 0 && message == "*":
-		leaves = hasRole
-	case i < 0 && insist:
+func (d *Dispatcher) remove(owner *class.Class, message string, roles []role, insist bool) error {
+	var leaving []*handler
+	for _, r := range roles {
+		if h := d.find(owner, message, r); h != nil {
+			leaving = append(leaving, h)
+		}
+	}
+	switch builtIn := slices.IndexFunc(leaving, func(h *handler) bool { return h.header == nil }); {
+	case leaving == nil && message == "*":
+		leaving = slices.DeleteFunc(slices.Clone(d.own(owner)), func(h *handler) bool { return !slices.Contains(roles, h.role) })
+	case leaving == nil && insist:
 		return noHandler("MSGFUN8", owner, message)
-	case i < 0:
+	case leaving == nil:
 		return nil
-	case handlers[i].header == nil && insist:
-		return handlers[i].protected()
+	case builtIn >= 0 && insist:
+		return leaving[builtIn].protected()
 	}
 	if d.isHandling(owner) {
 		return diag.New("MSGFUN8", "a handler of %s cannot be deleted while one of its handlers is at work", owner.Name)
 	}
-	d.setHandlers(owner, slices.DeleteFunc(handlers, func(h *handler) bool { return h.header != nil && leaves(h) }))
+	for _, h := range leaving {
+		if h.header != nil {
+			d.unlist(h)
+			d.table(owner).own.NoteRemoved()
+		}
+	}
+	d.revision++
 	return nil
 }
 
@@ -213,7 +225,7 @@ func (d *Dispatcher) watchTargets(args []value.Value) ([]watch.Target, error) {
 			return nil, err
 		}
 		before := len(handlers)
-		for _, h := range d.table(owner).own {
+		for _, h := range d.own(owner) {
 			if (len(spec) < 2 || spec[1].IsSymbol(h.message)) && (len(spec) < 3 || spec[2].IsSymbol(h.role.String())) {
 				handlers = append(handlers, h)
 			}

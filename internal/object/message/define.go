@@ -18,7 +18,7 @@ func (d *Dispatcher) parse(form *reader.Node) (construct.Install, error) {
 		return nil, err
 	}
 	d.m.Modules.Announce(&header, nil)
-	h := &handler{header: &header, role: primary, watched: d.watchHandlers.On}
+	h := &handler{header: &header, address: address{role: primary}, watched: d.watchHandlers.On}
 	if h.class, err = d.claimClass(header.Name); err != nil {
 		return nil, diag.Locate(err, header.Pos)
 	}
@@ -91,12 +91,18 @@ func (d *Dispatcher) compile(h *handler, parameters, actions []reader.Node) erro
 }
 
 func (d *Dispatcher) add(h *handler) {
-	handlers, done := d.table(h.class).own, "defined"
-	if i := slices.Index(handlers, d.find(h.class, h.message, h.role)); i >= 0 {
-		h.watched, handlers[i], done = handlers[i].watched, h, "redefined"
+	// The class goes before its superclasses in any case.
+	h.header.SetMemberUses(h.uses, func(used *construct.Header) bool {
+		return slices.ContainsFunc(h.class.Precedence, func(c *class.Class) bool { return &c.Header == used })
+	})
+	done := "defined"
+	if old := d.handlers[h.address]; old != nil {
+		old.header.SetUses(nil)
+		h.watched, done = old.watched, "redefined"
+		*old = *h
 	} else {
-		handlers = append(handlers, h)
+		d.enlist(h)
 	}
-	d.setHandlers(h.class, handlers)
+	d.revision++
 	d.host.Progress("   Handler " + h.message + " " + h.role.String() + " " + done + ".")
 }

@@ -1,7 +1,6 @@
 package message
 
 import (
-	"cmp"
 	"slices"
 
 	"fuzzyclips/internal/diag"
@@ -26,22 +25,27 @@ type frame struct {
 // chain returns the handlers that apply to a message: around, before and
 // primary from the most specific class on, then after from the most general.
 func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
-	if chain := d.table(c).chains[message]; chain != nil {
+	if t := d.table(c); t.revision != d.revision || t.chains == nil {
+		t.chains, t.revision = make(map[string][]*handler), d.revision
+	} else if chain := t.chains[message]; chain != nil {
 		return chain, nil
 	}
-	chain := slices.DeleteFunc(d.handlersOf(c.Precedence), func(h *handler) bool { return h.message != message })
-	if !slices.ContainsFunc(chain, func(h *handler) bool { return h.role == primary }) {
-		return nil, d.notUnderstood(c, message)
+	var chain []*handler
+	for _, r := range allRoles {
+		start := len(chain)
+		for _, owner := range c.Precedence {
+			if h := d.find(owner, message, r); h != nil {
+				chain = append(chain, h)
+			}
+		}
+		switch {
+		case r == primary && len(chain) == start:
+			return nil, d.notUnderstood(c, message)
+		case r == after:
+			slices.Reverse(chain[start:])
+		}
 	}
-	slices.SortStableFunc(chain, func(a, b *handler) int { return cmp.Compare(a.role, b.role) })
-	if i := slices.IndexFunc(chain, func(h *handler) bool { return h.role == after }); i >= 0 {
-		slices.Reverse(chain[i:])
-	}
-	t := d.table(c)
-	if t.chains == nil {
-		t.chains = make(map[string][]*handler)
-	}
-	t.chains[message] = slices.Clone(chain)
+	d.table(c).chains[message] = chain
 	return chain, nil
 }
 
@@ -94,24 +98,16 @@ func (d *Dispatcher) SendComputed(pos reader.Pos, to value.Value, message string
 	return result, err
 }
 
-// receiver returns the class of args[0], and turns a name there into an address.
-func (d *Dispatcher) receiver(args []value.Value) (*class.Class, error) {
-	to := args[0]
-	if !to.Is(value.Instances) {
-		return d.classes.Primitive(to.Kind()), nil
-	}
-	switch i := d.instances.Lookup(to); {
-	case i != nil:
-		args[0] = i.Address()
-		return i.Class(), nil
-	case to.Is(value.InstanceNames):
-		return nil, d.instances.Missing("MSGPASS2", to)
-	}
-	return nil, instance.Stale(to)
-}
-
+// deliver sends a message to args[0], and turns a name there into an address.
 func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value) (value.Value, error) {
-	c, err := d.receiver(args)
+	if args[0].Is(value.InstanceNames) {
+		named := d.instances.Lookup(args[0])
+		if named == nil {
+			return value.False, diag.Locate(d.instances.Missing("MSGPASS2", args[0]), pos)
+		}
+		args[0] = named.Address()
+	}
+	c, err := d.instances.ClassOf(args[0])
 	var chain []*handler
 	if err == nil {
 		chain, err = d.chain(c, message)

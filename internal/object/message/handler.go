@@ -24,6 +24,8 @@ const (
 	after
 )
 
+var allRoles = []role{around, before, primary, after}
+
 var roleNames = []string{around: "around", before: "before", primary: "primary", after: "after"}
 
 func (r role) String() string { return roleNames[r] }
@@ -40,17 +42,26 @@ type Body func(m *eval.Machine, args []value.Value) (value.Value, error)
 
 // A handler is what one class does with one message, in one role.
 type handler struct {
-	class   *class.Class
-	message string
-	role    role
+	address
 	// The parameters count the receiver.
 	procedure.Parameters
 	body    Body
 	watched bool
 
 	// header is nil for a system handler or an accessor, which cannot be changed.
-	header *construct.Header
-	uses   []*construct.Header
+	header  *construct.Header
+	uses    []*construct.Header
+	removed bool
+}
+
+// Removed reports whether the handler has been deleted.
+func (h *handler) Removed() bool { return h.removed }
+
+// An address is what tells a handler from all others.
+type address struct {
+	class   *class.Class
+	message string
+	role    role
 }
 
 // describe returns the line by which a handler is listed in a module.
@@ -63,9 +74,10 @@ func (h *handler) title() string { return "handler " + h.describe(h.class.Module
 // A table holds what one class does with messages.
 type table struct {
 	// own is in order of definition.
-	own []*handler
-	// chains caches the applicable handlers by message.
-	chains map[string][]*handler
+	own construct.Roll[*handler]
+	// chains caches the applicable handlers by message, as they were at a revision.
+	chains   map[string][]*handler
+	revision int
 }
 
 // A Dispatcher holds the message handlers of an environment, and delivers messages.
@@ -76,7 +88,10 @@ type Dispatcher struct {
 	classes   *class.Registry
 	instances *instance.Store
 	// tables is indexed by the ID of the class.
-	tables []table
+	tables   []table
+	handlers map[address]*handler
+	// revision rises whenever a program defines or deletes a handler.
+	revision int
 	// running holds the handlers that have begun and not ended, innermost last.
 	running []frame
 
@@ -85,7 +100,7 @@ type Dispatcher struct {
 
 // Install adds the defmessage-handler construct and the functions about messages to m.
 func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) *Dispatcher {
-	d := &Dispatcher{m: m, host: host, classes: instances.Classes, instances: instances}
+	d := &Dispatcher{m: m, host: host, classes: instances.Classes, instances: instances, handlers: make(map[address]*handler)}
 	d.kind = construct.NewTable[*construct.Header](m.Modules, construct.Kind{
 		Keyword: "defmessage-handler", Plural: "defmessage-handlers", Mark: '~', Parse: d.parse, Members: d.members,
 		Syntax: `(defmessage-handler CLASS MESSAGE [primary|around|before|after] ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,
@@ -109,49 +124,46 @@ func (d *Dispatcher) table(c *class.Class) *table {
 
 // Forget drops the handlers of a class that has been deleted.
 func (d *Dispatcher) Forget(c *class.Class) {
+	for _, h := range d.own(c) {
+		d.unlist(h)
+	}
 	*d.table(c) = table{}
-	d.kind.SetMemberUses(&c.Header, nil)
 }
+
+// own returns the handlers of a class in order of definition. The slice is good until one is deleted.
+func (d *Dispatcher) own(c *class.Class) []*handler { return d.table(c).own.Items() }
 
 // find returns a class's own handler, or nil.
 func (d *Dispatcher) find(c *class.Class, message string, role role) *handler {
-	for _, h := range d.table(c).own {
-		if h.message == message && h.role == role {
-			return h
-		}
+	return d.handlers[address{c, message, role}]
+}
+
+func (d *Dispatcher) enlist(h *handler) {
+	d.handlers[h.address] = h
+	d.table(h.class).own.Add(h)
+}
+
+func (d *Dispatcher) unlist(h *handler) {
+	delete(d.handlers, h.address)
+	if h.removed = true; h.header != nil {
+		h.header.SetUses(nil)
 	}
-	return nil
 }
 
 // AddSystem gives a new class a primary handler that programs cannot change.
 // The parameters count the receiver.
 func (d *Dispatcher) AddSystem(c *class.Class, message string, parameters procedure.Parameters, body Body) {
-	t := d.table(c)
-	t.own = append(t.own, &handler{class: c, message: message, role: primary, Parameters: parameters, body: body, watched: d.watchHandlers.On})
-}
-
-// setHandlers replaces the handlers of a class.
-func (d *Dispatcher) setHandlers(c *class.Class, handlers []*handler) {
-	d.table(c).own = handlers
-	var uses []*construct.Header
-	for _, h := range handlers {
-		uses = append(uses, h.uses...)
-	}
-	// The class goes before its superclasses in any case.
-	for _, super := range c.Precedence {
-		uses = slices.DeleteFunc(uses, func(used *construct.Header) bool { return used == &super.Header })
-	}
-	d.kind.SetMemberUses(&c.Header, uses)
-	for _, heir := range c.Family() {
-		d.table(heir).chains = nil
-	}
+	d.enlist(&handler{address: address{c, message, primary}, Parameters: parameters, body: body, watched: d.watchHandlers.On})
 }
 
 // Customized reports whether the program has defined any handler for a message.
 func (d *Dispatcher) Customized(message string) bool {
-	return slices.ContainsFunc(d.tables, func(t table) bool {
-		return slices.ContainsFunc(t.own, func(h *handler) bool { return h.header != nil && h.message == message })
-	})
+	for _, h := range d.handlers {
+		if h.header != nil && h.message == message {
+			return true
+		}
+	}
+	return false
 }
 
 // Inherited returns the handlers of a class and its superclasses, most general
@@ -173,7 +185,7 @@ func ancestry(c *class.Class) []*class.Class {
 func (d *Dispatcher) handlersOf(classes []*class.Class) []*handler {
 	var handlers []*handler
 	for _, c := range classes {
-		handlers = append(handlers, d.table(c).own...)
+		handlers = append(handlers, d.own(c)...)
 	}
 	return handlers
 }

@@ -1,0 +1,153 @@
+package construct
+
+import "slices"
+
+// A shelf holds the constructs of one kind in one module.
+type shelf struct {
+	inOrder Roll[placing]
+	byName  map[string]Construct
+}
+
+// A placing is a construct's place on a shelf. One that is added again gets a new place.
+type placing struct {
+	construct Construct
+	added     int
+}
+
+func (p placing) Removed() bool { return p.construct.Head().added != p.added }
+
+// In returns the constructs defined in a module, in order of definition. The
+// slice is a snapshot, which later definitions and deletions leave alone.
+func (k *Kind) In(module *Module) []Construct { return appendIn[Construct](nil, k, module) }
+
+// All returns the constructs of every module.
+func (k *Kind) All() []Construct { return all[Construct](k) }
+
+func all[T Construct](k *Kind) (constructs []T) {
+	for _, module := range k.modules.all {
+		constructs = appendIn(constructs, k, module)
+	}
+	return constructs
+}
+
+func appendIn[T Construct](constructs []T, k *Kind, module *Module) []T {
+	if s := k.shelves[module]; s != nil {
+		constructs = slices.Grow(constructs, len(s.byName))
+		for _, p := range s.inOrder.Items() {
+			constructs = append(constructs, as[T](p.construct))
+		}
+	}
+	return constructs
+}
+
+// Local returns the construct of that name defined in a module, or nil.
+func (k *Kind) Local(module *Module, name string) Construct {
+	if s := k.shelves[module]; s != nil {
+		return s.byName[name]
+	}
+	return nil
+}
+
+// Add puts c in force as the newest of its module, in place of any other
+// construct of its name. Adding it again only makes it the newest.
+func (k *Kind) Add(c Construct) {
+	h := c.Head()
+	if old := k.Local(h.Module, h.Name); old == c {
+		k.unshelve(h)
+	} else if old != nil {
+		for _, user := range outdatedUsers(old.Head()) {
+			user.Head().Kind.Discard(user)
+		}
+		k.Discard(old)
+	}
+	k.shelve(c)
+	delete(k.failed, h.Name)
+}
+
+// Discard deletes c whether or not it is in use.
+func (k *Kind) Discard(c Construct) {
+	h := c.Head()
+	if h.removed {
+		return
+	}
+	k.unshelve(h)
+	h.removed = true
+	h.SetUses(nil)
+	if k.Release != nil {
+		k.Release(c)
+	}
+}
+
+func (k *Kind) shelve(c Construct) {
+	if k.shelves == nil {
+		k.shelves, k.definers, k.repeated = make(map[*Module]*shelf), make(map[string]int), make(map[string]struct{})
+	}
+	h := c.Head()
+	s := k.shelves[h.Module]
+	if s == nil {
+		s = &shelf{byName: make(map[string]Construct)}
+		k.shelves[h.Module] = s
+	}
+	h.added, h.removed, s.byName[h.Name] = k.modules.revise(), false, c
+	s.inOrder.Add(placing{c, h.added})
+	k.countDefiners(h.Name, +1)
+}
+
+func (k *Kind) unshelve(h *Header) {
+	s := k.shelves[h.Module]
+	delete(s.byName, h.Name)
+	h.added = 0
+	s.inOrder.NoteRemoved()
+	k.countDefiners(h.Name, -1)
+	k.modules.revise()
+}
+
+func (k *Kind) countDefiners(name string, change int) {
+	if !k.Portable {
+		return
+	}
+	count := k.definers[name] + change
+	switch k.definers[name] = count; count {
+	case 0:
+		delete(k.definers, name)
+	case 1:
+		delete(k.repeated, name)
+	default:
+		k.repeated[name] = struct{}{}
+	}
+}
+
+// Revision returns a number that rises whenever a construct is defined or deleted.
+func (m *Modules) Revision() int { return m.serial }
+
+func (m *Modules) revise() int {
+	m.serial++
+	return m.serial
+}
+
+// DiscardSince deletes the constructs that have been added since a revision.
+func (m *Modules) DiscardSince(revision int) {
+	var newer []Construct
+	for _, kind := range slices.Backward(m.kinds) {
+		for _, module := range m.all {
+			if s := kind.shelves[module]; s != nil {
+				newer = s.appendSince(newer, revision)
+			}
+		}
+	}
+	for _, c := range newer {
+		c.Head().Kind.Discard(c)
+	}
+}
+
+func (s *shelf) appendSince(constructs []Construct, revision int) []Construct {
+	for _, p := range slices.Backward(s.inOrder.items) {
+		if p.added <= revision {
+			break
+		}
+		if !p.Removed() {
+			constructs = append(constructs, p.construct)
+		}
+	}
+	return constructs
+}

@@ -1,0 +1,136 @@
+package construct
+
+import (
+	"cmp"
+	"slices"
+
+	"fuzzyclips/internal/diag"
+)
+
+// Uses returns the constructs that h refers to.
+func (h *Header) Uses() []*Header { return h.uses }
+
+// SetUses records the constructs that h refers to, in place of any earlier
+// ones. They cannot be deleted before h is.
+func (h *Header) SetUses(uses []*Header) {
+	for _, used := range h.uses {
+		delete(used.users, h)
+	}
+	h.uses = slices.Grow([]*Header(nil), len(uses))
+	for _, used := range uses {
+		if _, known := used.users[h]; known || used == h {
+			continue
+		}
+		if used.users == nil {
+			used.users = make(map[*Header]struct{})
+		}
+		h.uses, used.users[h] = append(h.uses, used), struct{}{}
+	}
+}
+
+// SetMemberUses is SetUses for the header of a [Member], which is on no shelf.
+// It leaves out the constructs that the member cannot outlast, such as its
+// owner. Whoever deletes the member must call SetUses(nil).
+func (h *Header) SetMemberUses(uses []*Header, outlasts func(*Header) bool) {
+	h.added = h.Kind.modules.revise()
+	h.SetUses(slices.DeleteFunc(slices.Clone(uses), outlasts))
+}
+
+// usersWhere returns those users of h that pass a test, in the order of [Modules.Constructs].
+func (h *Header) usersWhere(test func(*Header) bool) (users []*Header) {
+	for user := range h.users {
+		if test(user) {
+			users = append(users, user)
+		}
+	}
+	slices.SortFunc(users, func(a, b *Header) int {
+		kinds := h.Kind.modules.kinds
+		return cmp.Or(slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind), a.Module.place-b.Module.place, a.added-b.added)
+	})
+	return users
+}
+
+// whyInUse says what needs c, apart from the constructs that are leaving too.
+func (k *Kind) whyInUse(c Construct, leaving map[*Header]bool) string {
+	h := c.Head()
+	var holders []string
+	if k.Held != nil {
+		if holder := k.Held(c); holder != "" {
+			holders = append(holders, holder)
+		}
+	}
+	// The members of one owner have the same title.
+	named := make(map[string]bool)
+	for _, user := range h.usersWhere(func(user *Header) bool { return !leaving[user] }) {
+		if title := user.Title(); user.Kind.Members == nil || !named[title] {
+			holders, named[title] = append(holders, title), true
+		}
+	}
+	switch {
+	case len(holders) > 0:
+		return "it is in use by " + diag.List(holders)
+	case h.Busy > 0:
+		return "it is in use by what is running now"
+	}
+	return ""
+}
+
+// Remove deletes those of the constructs that nothing else needs. They may
+// refer to each other. The error is about those that had to stay.
+func (k *Kind) Remove(constructs ...Construct) error {
+	leaving := headerSet(constructs)
+	var err error
+	for settled := false; !settled; {
+		settled = true
+		for _, c := range constructs {
+			if h := c.Head(); leaving[h] {
+				if reason := k.whyInUse(c, leaving); reason != "" {
+					delete(leaving, h)
+					settled = false
+					err = diag.Chain(err, diag.New("PRNTUTIL4", "cannot delete %s: %s", h.Title(), reason))
+				}
+			}
+		}
+	}
+	for _, c := range constructs {
+		if leaving[c.Head()] {
+			k.Discard(c)
+		}
+	}
+	return err
+}
+
+func headerSet[T Construct](constructs []T) map[*Header]bool {
+	set := make(map[*Header]bool, len(constructs))
+	for _, c := range constructs {
+		set[c.Head()] = true
+	}
+	return set
+}
+
+// RemoveOwners is [Kind.Remove] for constructs with members, which hold on to
+// what they use until their owner has gone.
+func (t Table[T]) RemoveOwners(owners []T) error {
+	left := make([]Construct, len(owners))
+	for i, owner := range owners {
+		left[i] = owner
+	}
+	for {
+		count, err := len(left), t.Remove(left...)
+		if left = slices.DeleteFunc(left, func(c Construct) bool { return c.Head().removed }); err == nil || len(left) == count {
+			return err
+		}
+	}
+}
+
+// WhyInUse says what keeps the constructs from being deleted all together, or
+// returns "" if nothing does.
+func (t Table[T]) WhyInUse(constructs []T) string {
+	leaving := headerSet(constructs)
+	for _, c := range constructs {
+		if reason := t.whyInUse(c, leaving); reason != "" {
+			return reason
+		}
+	}
+	return ""
+}

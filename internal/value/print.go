@@ -3,7 +3,9 @@ package value
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
+	"unicode/utf8"
 )
 
 // FloatDigits is the precision of a printed float in FuzzyCLIPS 6.31.
@@ -92,7 +94,7 @@ func AppendFloat(b []byte, f float64, digits int) []byte {
 	}
 	start := len(b)
 	b = strconv.AppendFloat(b, f, 'g', digits, 64)
-	if !bytes.ContainsAny(b[start:], ".e") {
+	if !slices.ContainsFunc(b[start:], func(c byte) bool { return c == '.' || c == 'e' }) {
 		b = append(b, ".0"...)
 	}
 	return b
@@ -126,4 +128,24 @@ func (v Value) Describe() string {
 	}
 	_, noun, _ := bytes.Cut([]byte(kindNames[v.Kind()].phrase), []byte(" "))
 	return "the " + string(noun) + " " + string(text)
+}
+
+// IsPlain reports whether v is a lexeme that is sure to be read back from its
+// exact form, under a limit on the length of a token. Others may be too, but
+// only reading them tells.
+func (v Value) IsPlain(longestToken int) bool {
+	text := v.Text()
+	if longestToken > 0 && len(text) >= longestToken/2 {
+		return false // Quotes and escapes may make it too long.
+	}
+	if v.Is(Strings) {
+		return utf8.ValidString(text)
+	}
+	for i, c := range []byte(text) {
+		isLetter := 'a' <= c|0x20 && c|0x20 <= 'z'
+		if !isLetter && (i == 0 || c != '-' && c != '_' && (c < '0' || c > '9')) {
+			return false
+		}
+	}
+	return text != ""
 }

@@ -6,8 +6,11 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
 func TestPrintedForms(t *testing.T) {
@@ -39,4 +42,21 @@ func TestDescriptions(t *testing.T) {
 	assert.Equal(t, "any value", value.Anything.String())
 	assert.Equal(t, "an integer", value.Integers.String())
 	assert.Equal(t, "a number, a symbol or a string", (value.Numbers | value.Lexemes).String())
+}
+
+func TestPlainLexemesReadBack(t *testing.T) {
+	const longest = 12
+	plain := 0
+	rapid.Check(t, func(t *rapid.T) {
+		kind := rapid.SampledFrom([]value.Kind{value.KindSymbol, value.KindString, value.KindInstanceName}).Draw(t, "kind")
+		v := value.Lexeme(kind, rapid.StringOfN(rapid.RuneFrom([]rune(`aeZ19-_.?$[]@ "\é`)), 0, 8, -1).Draw(t, "text"))
+		if !v.IsPlain(longest) {
+			return
+		}
+		plain++
+		node, err := reader.New(reader.NewSource("", string(v.AppendExact(nil)), 1), reader.Limits{TokenLength: longest}).Read()
+		require.NoError(t, err)
+		assert.True(t, node.IsConstant() && new(value.Interner).Constant(&node).Equal(v))
+	})
+	assert.Positive(t, plain)
 }

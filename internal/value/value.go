@@ -195,6 +195,9 @@ func (v Value) IsNumber() bool { return v.IsInt() || v.IsFloat() }
 // IsMultifield reports whether v is a MULTIFIELD.
 func (v Value) IsMultifield() bool { return v.Kind() == KindMultifield }
 
+// IsAddress reports whether v is the address of a fact, an instance or something external.
+func (v Value) IsAddress() bool { return v.Is(Addresses) }
+
 // IsVoid reports whether v is the result of a function that returns nothing.
 func (v Value) IsVoid() bool { return v.Kind() == KindVoid }
 

@@ -37,9 +37,9 @@ func (d *directive) append(b []byte, v value.Value) []byte {
 		copy(b[start:], bytes.ToUpper(b[start:]))
 	}
 	switch missing := d.width - utf8.RuneCount(b[start:]); {
-	case d.has('-'):
+	case d.has(leftAligned):
 		return pad(b, len(b), ' ', missing)
-	case d.has('0') && digits != unset:
+	case d.has(zeroPadded) && digits != unset:
 		return pad(b, digits, '0', missing)
 	default:
 		return pad(b, start, ' ', missing)
@@ -75,9 +75,9 @@ func (d *directive) appendSign(b []byte, negative bool) []byte {
 	switch {
 	case negative:
 		return append(b, '-')
-	case d.has('+'):
+	case d.has(signed):
 		return append(b, '+')
-	case d.has(' '):
+	case d.has(blankForPlus):
 		return append(b, ' ')
 	}
 	return b
@@ -93,7 +93,7 @@ func (d *directive) appendInteger(b []byte, n int64) (_ []byte, digits int) {
 	case 'o':
 		base = 8
 	case 'x', 'X':
-		if base = 16; d.has('#') && n != 0 {
+		if base = 16; d.has(alternate) && n != 0 {
 			b = append(b, "0x"...)
 		}
 	}
@@ -101,7 +101,7 @@ func (d *directive) appendInteger(b []byte, n int64) (_ []byte, digits int) {
 		b = strconv.AppendUint(b, magnitude, base)
 	}
 	b = pad(b, digits, '0', d.precision-(len(b)-digits))
-	if d.verb == 'o' && d.has('#') && !bytes.HasPrefix(b[digits:], []byte("0")) {
+	if d.verb == 'o' && d.has(alternate) && !bytes.HasPrefix(b[digits:], []byte("0")) {
 		b = pad(b, digits, '0', 1)
 	}
 	if d.precision != unset {
@@ -126,12 +126,12 @@ func (d *directive) appendFloat(b []byte, f float64) (_ []byte, digits int) {
 	switch digits = len(b); {
 	case verb == 'a':
 		b, digits, exponentMark = appendHexFloat(b, f, precision), digits+len("0x"), 'p'
-	case verb == 'g' && d.has('#'):
+	case verb == 'g' && d.has(alternate):
 		b = appendSignificant(b, f, max(precision, 1))
 	default:
 		b = strconv.AppendFloat(b, f, verb, precision, 64)
 	}
-	if d.has('#') && bytes.IndexByte(b[digits:], '.') < 0 {
+	if d.has(alternate) && bytes.IndexByte(b[digits:], '.') < 0 {
 		mantissa, _, _ := bytes.Cut(b[digits:], []byte{exponentMark})
 		b = pad(b, digits+len(mantissa), '.', 1)
 	}

@@ -17,7 +17,7 @@ const controlArg, firstValueArg = 1, 2
 type directive struct {
 	// verb is the closing letter, and 0 for plain text.
 	verb  byte
-	flags string
+	flags flags
 	// width and precision may be unset or starred.
 	width, precision int
 }
@@ -27,7 +27,20 @@ const (
 	starred = -2 // given by an argument
 )
 
-func (d *directive) has(flag byte) bool { return strings.IndexByte(d.flags, flag) >= 0 }
+// flags is a set of the marks that may follow a percent sign.
+type flags uint8
+
+const (
+	leftAligned flags = 1 << iota
+	signed
+	blankForPlus
+	alternate
+	zeroPadded
+)
+
+var flagOf = [256]flags{'-': leftAligned, '+': signed, ' ': blankForPlus, '#': alternate, '0': zeroPadded}
+
+func (d *directive) has(flag flags) bool { return d.flags&flag != 0 }
 
 // typesOf returns what a verb converts, or 0 if there is no such verb.
 func typesOf(verb byte) value.Types {
@@ -54,14 +67,18 @@ func cutPiece(control string) (text string, d directive, rest string, err error)
 	if i := strings.IndexByte("nrtv%", control[1]); i >= 0 {
 		return "\n\r\t\v%"[i : i+1], d, control[2:], nil
 	}
-	rest = strings.TrimLeft(control[1:], "-+ #0")
-	d.flags, d.precision = control[1:len(control)-len(rest)], unset
+	for rest, d.precision = control[1:], unset; rest != "" && flagOf[rest[0]] != 0; rest = rest[1:] {
+		d.flags |= flagOf[rest[0]]
+	}
 	d.width, rest = cutSize(rest, unset)
 	if after, found := strings.CutPrefix(rest, "."); found {
 		d.precision, rest = cutSize(after, 0)
 	}
 	// C's lengths mean nothing here, where all numbers have 64 bits.
-	if rest = strings.TrimLeft(rest, "hlL"); rest == "" {
+	for rest != "" && (rest[0] == 'h' || rest[0] == 'l' || rest[0] == 'L') {
+		rest = rest[1:]
+	}
+	if rest == "" {
 		return control, directive{}, "", nil
 	}
 	if d.verb = rest[0]; typesOf(d.verb) == 0 {
@@ -76,48 +93,67 @@ func cutSize(text string, absent int) (size int, rest string) {
 	if rest, found := strings.CutPrefix(text, "*"); found {
 		return starred, rest
 	}
-	if rest = strings.TrimLeft(text, "0123456789"); len(rest) == len(text) {
-		return absent, rest
-	}
-	for _, digit := range text[:len(text)-len(rest)] {
-		size = int(min(10*int64(size)+int64(digit-'0'), math.MaxInt32))
+	for size, rest = absent, text; rest != "" && '0' <= rest[0] && rest[0] <= '9'; rest = rest[1:] {
+		size = int(min(10*int64(max(size, 0))+int64(rest[0]-'0'), math.MaxInt32))
 	}
 	return size, rest
 }
 
-// checkControl returns an error unless the control string is well formed and
-// takes as many values as the call has.
-func checkControl(c eval.Call) error {
-	wanted := 0
-	for control := c.Args[controlArg].Text(); control != ""; {
-		_, d, rest, err := cutPiece(control)
-		if err != nil {
-			return c.AtArg(controlArg, err)
+// A control is a control string, taken apart. A call of format keeps its last
+// one, since that hardly ever changes.
+type control struct {
+	text   string
+	pieces []piece
+	// values is how many it takes.
+	values int
+}
+
+// A piece is plain text or a directive.
+type piece struct {
+	text string
+	directive
+}
+
+// parse makes ctl the control string that text spells, unless it is already.
+func (ctl *control) parse(text string) error {
+	if text == ctl.text {
+		return nil
+	}
+	*ctl = control{pieces: ctl.pieces[:0]}
+	pieces, values := ctl.pieces, 0
+	for rest := text; rest != ""; {
+		var p piece
+		var err error
+		if p.text, p.directive, rest, err = cutPiece(rest); err != nil {
+			return err
 		}
-		for _, takesValue := range [...]bool{d.verb != 0, d.width == starred, d.precision == starred} {
+		for _, takesValue := range [...]bool{p.verb != 0, p.width == starred, p.precision == starred} {
 			if takesValue {
-				wanted++
+				values++
 			}
 		}
-		control = rest
+		pieces = append(pieces, p)
 	}
-	if got := len(c.Args) - firstValueArg; got != wanted {
-		return diag.New("ARGACCES4", "this control string takes %s, but format got %d", diag.Count(wanted, "value"), got).
-			WithHint("give one value for each directive, and write %%%% for a percent sign")
-	}
+	*ctl = control{text, pieces, values}
 	return nil
 }
 
 // appendFormatted appends the result of a call of format.
-func appendFormatted(b []byte, c eval.Call) ([]byte, error) {
-	if err := checkControl(c); err != nil {
-		return nil, err
+func (ctl *control) appendFormatted(b []byte, c eval.Call) ([]byte, error) {
+	if err := ctl.parse(c.Args[controlArg].Text()); err != nil {
+		return nil, c.AtArg(controlArg, err)
+	}
+	if got := len(c.Args) - firstValueArg; got != ctl.values {
+		return nil, diag.New("ARGACCES4", "this control string takes %s, but format got %d", diag.Count(ctl.values, "value"), got).
+			WithHint("give one value for each directive, and write %%%% for a percent sign")
 	}
 	args := arguments{c, firstValueArg}
-	for control := c.Args[controlArg].Text(); control != ""; {
-		text, d, rest, err := cutPiece(control)
-		if b, control = append(b, text...), rest; d.verb != 0 {
-			b, err = args.convert(b, d)
+	for i := range ctl.pieces {
+		var err error
+		if p := &ctl.pieces[i]; p.verb == 0 {
+			b = append(b, p.text...)
+		} else {
+			b, err = args.convert(b, p.directive)
 		}
 		if err == nil {
 			err = diag.Chain(c.Limits.CheckString(len(b)), c.Poll())
@@ -175,7 +211,7 @@ func (a *arguments) convert(b []byte, d directive) (_ []byte, err error) {
 	if d.width, negative, err = a.size(d.width); err != nil {
 		return nil, err
 	} else if negative {
-		d.flags += "-"
+		d.flags |= leftAligned
 	}
 	if d.precision, negative, err = a.size(d.precision); err != nil {
 		return nil, err

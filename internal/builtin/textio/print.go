@@ -34,7 +34,7 @@ func (p *printer) functions() []eval.Function {
 		},
 		{
 			Name: "format", Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
-			Result: value.Strings, Body: p.format,
+			Result: value.Strings, Body: func(c eval.Call) (value.Value, error) { return p.format(c, new(control)) },
 			Help: "Fills in a control string as C's printf does, writes it to a logical name unless that is nil, and returns it. " +
 				"%d takes an integer, %f, %e and %g a float, %s text, %c a character and %F a fuzzy value; %n is a line break.",
 			Example: `(format t "%-8s %6.2f%n" pressure 3.14159)`,
@@ -148,12 +148,12 @@ func appendPrinted(b []byte, v value.Value) []byte {
 	return v.AppendDisplay(b)
 }
 
-func (p *printer) format(c eval.Call) (value.Value, error) {
+func (p *printer) format(c eval.Call, ctl *control) (value.Value, error) {
 	w, err := Writer(c.Machine, c.Args[0], c.Site.Args[0].Pos)
 	if w == nil {
 		return value.String(""), err
 	}
-	text, err := appendFormatted(p.buffer, c)
+	text, err := ctl.appendFormatted(p.buffer, c)
 	if err != nil {
 		return eval.Fail(err)
 	}

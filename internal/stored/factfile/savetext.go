@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
@@ -24,8 +25,13 @@ func (f commands) saveText(c eval.Call) (value.Value, error) {
 		return c.Complain(diag.Chain(err, touch(c)))
 	}
 	w := &textWriter{commands: f, m: c.Machine}
+	const usualLine = 512
 	var text []byte
 	for _, fact := range chosen {
+		// Left to itself, append grows a long text by a quarter, and so copies it many times.
+		if cap(text)-len(text) < usualLine {
+			text = slices.Grow(text, len(text)+usualLine)
+		}
 		text = w.appendFact(text, fact)
 		if err := diag.Chain(w.fatal, c.Poll()); err != nil {
 			return eval.Fail(err)
@@ -87,6 +93,9 @@ func (w *textWriter) appendFact(b []byte, fact *facts.Fact) []byte {
 
 func appendFactor(b []byte, factor float64) []byte {
 	const usualDigits = 2
+	if factor == certainty.Certain {
+		return append(b, "1.00"...) // Nearly all are, and the test below is slow.
+	}
 	usual := strconv.FormatFloat(factor, 'f', usualDigits, 64)
 	if back, _ := strconv.ParseFloat(usual, 64); back == factor {
 		return append(b, usual...)
@@ -108,6 +117,9 @@ func (w *textWriter) appendField(v value.Value, b []byte) []byte {
 func (w *textWriter) readsBack(v value.Value) bool {
 	if v.IsNumber() {
 		return !math.IsNaN(v.Float())
+	}
+	if v.IsPlain(w.m.Limits.TokenLength) {
+		return true
 	}
 	if !v.Is(value.Texts) || !utf8.ValidString(v.Text()) {
 		return false

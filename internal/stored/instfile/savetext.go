@@ -47,7 +47,7 @@ func (w *textWriter) appendInstance(b []byte) []byte {
 	for index, slot := range i.Class().Slots {
 		fields := value.AppendFields(nil, i.Slot(index))
 		// No text stands for the default of a slot that holds addresses.
-		if slices.ContainsFunc(fields, isAddress) && slot.Default.Dynamic == nil && value.Multifield(fields).Equal(slot.Default.Value) {
+		if slices.ContainsFunc(fields, value.Value.IsAddress) && slot.Default.Dynamic == nil && value.Multifield(fields).Equal(slot.Default.Value) {
 			continue
 		}
 		b = append(append(b, "\n   ("...), slot.Name...)
@@ -59,8 +59,6 @@ func (w *textWriter) appendInstance(b []byte) []byte {
 	return append(b, ")\n\n"...)
 }
 
-func isAddress(v value.Value) bool { return v.Is(value.Addresses) }
-
 // appendField appends the first spelling of v that reads back as v, or else the nearest.
 func (w *textWriter) appendField(b []byte, v value.Value) []byte {
 	if v.IsNumber() && !math.IsNaN(v.Float()) {
@@ -68,6 +66,9 @@ func (w *textWriter) appendField(b []byte, v value.Value) []byte {
 	}
 	if i := instance.Of(v); i != nil {
 		v = i.Name()
+	}
+	if v.IsPlain(w.m.Limits.TokenLength) {
+		return v.AppendExact(b)
 	}
 	candidates := spellings(v)
 	if at := slices.IndexFunc(candidates, func(text string) bool { return w.readsBack(text, v) }); at >= 0 {

@@ -129,7 +129,10 @@ func (s *Scanner) scanWord() string {
 	start, end := s.offset, s.offset+1
 	for ; end < len(s.text); end++ {
 		if c := s.text[end]; mayEndWord[c] && (c < utf8.RuneSelf || wideSpace(s.text[end:]) > 0) {
-			break
+			// A name may start with <, and then still follow that of its module.
+			if c != '<' || !strings.HasSuffix(s.text[start:end], "::") {
+				break
+			}
 		}
 	}
 	s.offset = end
@@ -143,7 +146,7 @@ func (s *Scanner) scanVariable(node *Node, wildcard, local, global Kind) {
 		return
 	}
 	name := s.scanWord()
-	if len(name) > 2 && name[0] == '*' && name[len(name)-1] == '*' {
+	if len(name) >= 2 && name[0] == '*' && name[len(name)-1] == '*' {
 		node.Kind, node.Text = global, name[1:len(name)-1]
 		return
 	}

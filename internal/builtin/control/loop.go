@@ -31,9 +31,6 @@ func parseWhile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	if len(rest) == 0 {
-		return eval.Expr{}, malformed(c, form, form.Pos.Last(), "expected do or an action after the condition")
-	}
 	body, err := loopBody(c, form, rest)
 	condition, pos := test.Code, form.Pos
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
@@ -84,9 +81,6 @@ func parseCount(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 			return eval.Expr{}, malformed(c, form, bound.Pos, "the range needs integers, but this is "+bound.Describe())
 		}
 		loop.bounds[2-len(bounds)+i] = bound
-	}
-	if len(args) == 1 {
-		return eval.Expr{}, malformed(c, form, form.Pos.Last(), "expected do or an action after the range")
 	}
 	counter := c.Scoped(name, "PRCDRPSR1")
 	defer c.EndScope(counter)

@@ -182,20 +182,9 @@ func (c Call) Callee(i int) (*Function, error) {
 // spreadCode returns the code of a call in which some arguments are expanded.
 func (s *Site) spreadCode() Code {
 	return func(m *Machine) (value.Value, error) {
-		var args []value.Value
-		for i := range s.Args {
-			arg := &s.Args[i]
-			v, err := arg.Code(m)
-			switch {
-			case err != nil:
-				return value.False, err
-			case !arg.spread:
-				args = append(args, v)
-			case v.IsMultifield():
-				args = append(args, v.Items()...)
-			default:
-				return value.False, diag.At(arg.Pos, "ARGACCES5", "only a multifield can be expanded, but this is %s", v.Describe())
-			}
+		args, err := m.Expand(s.Args)
+		if err != nil {
+			return value.False, err
 		}
 		return s.Function.Apply(m, s.Pos, args...)
 	}

@@ -1,12 +1,10 @@
 package eval
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -156,67 +154,4 @@ func (c *Compiler) CheckDefined(id string) error {
 		return nil
 	}
 	return diag.At(undefined.Pos, id, "nothing gives the variable ?%s a value", undefined.Name).Suggest("?"+undefined.Name, known)
-}
-
-func bindFunction() Function {
-	return Function{
-		Name: "bind", Syntax: "(bind VARIABLE [VALUE...])", Result: value.Anything,
-		Help:    "Gives a variable a value; several values make a multifield. With none, it puts the variable back as it was at the start.",
-		Example: "(bind ?total (+ 2 3))",
-		Parse:   (*Compiler).bind,
-	}
-}
-
-func (c *Compiler) bind(form *reader.Node) (Expr, error) {
-	args := form.Args()
-	if len(args) == 0 || !args[0].IsVariable() {
-		return Expr{}, diag.Syntax(construct.PosOf(form, args), "bind needs a variable first").WithHint("write (bind ?name VALUE)")
-	}
-	target := &args[0]
-	fields, err := c.Arguments(args[1:])
-	if err != nil {
-		return Expr{}, err
-	}
-	var source *Expr
-	if len(fields) == 1 {
-		source = &fields[0]
-	} else if len(fields) > 1 {
-		source = new(Concatenation(fields, form.Pos))
-	}
-	if target.Kind == reader.Global || target.Kind == reader.MultiGlobal {
-		return c.bindGlobal(target, source)
-	}
-	c.binds++
-	if owner, member := c.owner(target); owner != nil && owner.WriteMember != nil {
-		return owner.WriteMember(member, target.Pos, fields)
-	}
-	v := c.local(target)
-	if v.ReadOnly != "" || v.outer != nil {
-		return Expr{}, diag.At(target.Pos, cmp.Or(v.ReadOnly, "FUZZYBIND1"), "?%s cannot be given another value here", v.Name).
-			WithHint("bind a variable of another name")
-	}
-	if source == nil {
-		return c.unbind(v), nil
-	}
-	v.Assigned |= source.Types
-	slot, code := v.Slot, source.Code
-	return Expr{Code: func(m *Machine) (value.Value, error) {
-		result, err := code(m)
-		if err == nil {
-			m.Locals[slot] = result
-		}
-		return result, err
-	}}, nil
-}
-
-func (c *Compiler) unbind(v *Variable) Expr {
-	v.Assigned |= value.Anything
-	if v.original == 0 {
-		v.original = c.NewSlot()
-	}
-	slot, original := v.Slot, v.original
-	return Expr{Code: func(m *Machine) (value.Value, error) {
-		m.Locals[slot] = m.Locals[original]
-		return value.False, nil
-	}}
 }

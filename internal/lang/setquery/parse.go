@@ -83,7 +83,7 @@ func (q *query) parseVariable(c *eval.Compiler, node *reader.Node, before []read
 	for i := range restrictions {
 		var err error
 		if r, written := &restrictions[i], &node.Args()[i]; written.Kind != reader.Symbol {
-			r.names, err = c.Expr(written)
+			r.names, err = c.Argument(written)
 		} else if r.group, err = q.Domain.Group(written.Text, false); err == nil {
 			c.Use(r.group)
 		}
@@ -128,7 +128,7 @@ func (q *query) declare(c *eval.Compiler, declarations []reader.Node) []*eval.Va
 
 func (q *query) parseTest(c *eval.Compiler, node *reader.Node) error {
 	binds := c.Binds()
-	test, err := c.Expr(node)
+	test, err := c.Single(node)
 	if err == nil && c.Binds() > binds {
 		err = diag.At(node.Pos, q.ParserID+"2", "the test of a query cannot bind a variable").WithHint("bind it before the query, or in the actions")
 	}

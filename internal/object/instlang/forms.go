@@ -108,7 +108,7 @@ func compileFirst(c *eval.Compiler, form *reader.Node, args []reader.Node, what 
 	if len(args) == 0 {
 		return eval.Expr{}, nil, diag.Syntax(construct.PosOf(form, args), "expected %s", what)
 	}
-	expr, err := c.Expr(&args[0])
+	expr, err := c.Single(&args[0])
 	return expr, args[1:], err
 }
 
@@ -125,7 +125,7 @@ func compileOverrides(c *eval.Compiler, nodes []reader.Node) ([]override, error)
 			return nil, diag.Syntax(nodes[i].Pos, "expected a slot and its value in parentheses")
 		}
 		var err error
-		if overrides[i].slot, err = c.Expr(&nodes[i].Items[0]); err != nil {
+		if overrides[i].slot, err = c.Single(&nodes[i].Items[0]); err != nil {
 			return nil, err
 		}
 		if overrides[i].values, err = c.Arguments(nodes[i].Args()); err != nil {

@@ -40,7 +40,7 @@ func (g *Agenda) Unfocus(q *Queue) {
 			continue
 		}
 		var below *Queue
-		if i > 0 {
+		if i > 0 && i == len(g.focus)-1 {
 			below = g.focus[i-1]
 		}
 		g.focus = slices.Delete(g.focus, i, i+1)

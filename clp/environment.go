@@ -55,7 +55,7 @@ func New(options ...Option) *Environment {
 	e := &Environment{report: c.report, quiet: c.quiet, posted: make(chan func() error, backlog)}
 	e.install(&c, streams, files)
 	// Nothing can fail in an environment that has no rules.
-	_ = e.start()
+	_, _ = e.start(), e.populate()
 	return e
 }
 

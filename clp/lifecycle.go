@@ -41,12 +41,19 @@ func (e *Environment) reset() error {
 	step(e.facts.Base.Reset)
 	step(e.m.Globals.Reset)
 	step(network.FinishReset)
-	for _, part := range e.parts {
-		step(part.Fill)
-	}
-	step(e.facts.AssertDeffacts)
+	step(e.populate)
 	e.m.Modules.Current = e.m.Modules.Main()
 	return err
+}
+
+// populate makes the instances and facts that the constructs list.
+func (e *Environment) populate() (err error) {
+	for _, part := range e.parts {
+		if part.Fill != nil {
+			err = diag.Chain(err, part.Fill())
+		}
+	}
+	return diag.Chain(err, e.facts.AssertDeffacts())
 }
 
 // checkClearable returns an error if anything that a clear would remove is running.
@@ -72,6 +79,29 @@ func (e *Environment) clear() error {
 			err = diag.Chain(err, part.Leave())
 		}
 	}
+	return diag.Chain(err, diag.Chain(e.wipe(), e.populate()))
+}
+
+// clearForImage is the clear that bload starts with. As in CLIPS, the instances
+// and facts are seen to go, and there are none until the next reset.
+func (e *Environment) clearForImage() error {
+	if err := e.checkClearable(); err != nil {
+		return err
+	}
+	e.rules.Clear()
+	var err error
+	for _, part := range e.parts {
+		if part.Empty != nil {
+			err = diag.Chain(err, part.Empty())
+		}
+	}
+	// A delete handler that fails is no reason to be left with neither program.
+	err = e.m.Recover(diag.Chain(err, e.facts.Base.RetractAll()))
+	return diag.Chain(err, e.wipe())
+}
+
+// wipe leaves only the constructs that a new environment has.
+func (e *Environment) wipe() error {
 	e.m.ForgetSession()
 	e.rules.Clear()
 	e.facts.Clear()
@@ -86,7 +116,7 @@ func (e *Environment) clear() error {
 		}
 	}
 	e.m.Modules.Clear()
-	return diag.Chain(err, e.start())
+	return e.start()
 }
 
 func (e *Environment) start() error {

@@ -24,7 +24,7 @@ func (e *Environment) LoadImage(ctx context.Context, name string, image []byte) 
 
 func (e *Environment) program() *constructs.Program {
 	return &constructs.Program{
-		Machine: e.m, Facts: e.facts, Rules: e.rules, Classes: e.objects.instances.Classes, Clear: e.clear,
+		Machine: e.m, Facts: e.facts, Rules: e.rules, Classes: e.objects.instances.Classes, Clear: e.clearForImage,
 		Scratch: func() *constructs.Program { return e.scratch().program() },
 	}
 }

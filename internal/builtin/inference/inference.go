@@ -112,10 +112,10 @@ func (e commands) run(c eval.Call) (value.Value, error) {
 
 func (e commands) list(c eval.Call) (value.Value, error) {
 	scope, err := c.Scope(0)
-	if err == nil {
-		err = e.Network.Resume()
-	}
 	if err != nil {
+		return c.Complain(err)
+	}
+	if err := e.Network.Resume(); err != nil {
 		return eval.Fail(err)
 	}
 	count := scope.List(c.IO.Out, func(module *construct.Module) (lines []string) {
@@ -148,7 +148,7 @@ func (e commands) refresh(r *rule.Rule) (err error) {
 func (e commands) refreshAgenda(c eval.Call) (value.Value, error) {
 	scope, err := c.Scope(0)
 	if err != nil {
-		return eval.Fail(err)
+		return c.Complain(err)
 	}
 	return value.Void, e.RefreshSalience(scope.Modules...)
 }
@@ -177,7 +177,7 @@ func (e commands) removeBreak(c eval.Call) (value.Value, error) {
 func (e commands) showBreaks(c eval.Call) (value.Value, error) {
 	scope, err := c.Scope(0)
 	if err != nil {
-		return eval.Fail(err)
+		return c.Complain(err)
 	}
 	scope.List(c.IO.Out, func(module *construct.Module) (names []string) {
 		for _, r := range e.In(module) {

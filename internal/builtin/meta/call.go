@@ -35,7 +35,7 @@ func callingFunctions() []eval.Function {
 func funcall(c eval.Call) (value.Value, error) {
 	f, err := c.Callee(0)
 	if err != nil {
-		return eval.Fail(err)
+		return c.Complain(err)
 	}
 	args := c.Args[1:]
 	if err := f.CheckCount(len(args)); err != nil && f.Owner != nil {

@@ -53,7 +53,8 @@ func (g *generator) generate() value.Value {
 
 func (g *generator) set(c eval.Call) (value.Value, error) {
 	if c.Args[0].Int() < 1 {
-		return value.Int(int64(g.next)), c.BadArg(0, "an integer of at least 1")
+		c.Report(c.BadArg(0, "an integer of at least 1"))
+		return value.Int(int64(g.next)), nil
 	}
 	next := uint64(c.Args[0].Int())
 	if next < g.next {

@@ -19,10 +19,10 @@ func sortingFunctions() []eval.Function {
 func sort(c eval.Call) (value.Value, error) {
 	f, err := c.Callee(0)
 	if err != nil {
-		return eval.Fail(err)
+		return c.Complain(err)
 	}
 	if f.CheckCount(2) != nil {
-		return eval.Fail(c.BadArg(0, "a function of two arguments").WithHint("it is called as %s", f.Signature()))
+		return c.Complain(c.BadArg(0, "a function of two arguments").WithHint("it is called as %s", f.Signature()))
 	}
 	unsorted, err := joined(c, c.Args[1:]...)
 	if err != nil {

@@ -5,14 +5,13 @@ package eval
 type Lifecycle struct {
 	// Empty runs at a reset, just before the facts are retracted.
 	Empty func() error
-	// Fill runs at a reset, just before the deffacts are asserted.
+	// Fill runs just before the deffacts are asserted: at a reset, and after Start.
 	Fill func() error
 	// Leave runs at a clear, while the program is still whole.
 	Leave func() error
 	// Clear runs at a clear, when the rules and facts have gone but the other
 	// constructs are still there. It must print nothing.
 	Clear func()
-	// Start runs in a new environment and at the end of a clear, just before
-	// the initial fact is asserted.
+	// Start runs in a new environment and at the end of a clear.
 	Start func()
 }

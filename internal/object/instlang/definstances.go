@@ -68,7 +68,7 @@ func (l *Language) compileInstances(compile compile, forms []reader.Node) (*eval
 	}})
 }
 
-// startInitialObject defines and makes [initial-object], in a new or cleared environment.
+// startInitialObject defines [initial-object], in a new or cleared environment.
 func (l *Language) startInitialObject() {
 	const name = "initial-object"
 	create := func(*eval.Machine) (value.Value, error) {
@@ -76,8 +76,6 @@ func (l *Language) startInitialObject() {
 		return value.True, err
 	}
 	l.definstances.Add(&Definstances{l.definstances.NewHeader(name, reader.Pos{}, ""), create})
-	// Nothing can fail in an environment that has no rules and no handlers.
-	_, _ = create(l.m)
 }
 
 func (l *Language) makeDefinstances() (failures error) {

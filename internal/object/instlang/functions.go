@@ -117,13 +117,15 @@ func (l *Language) unmake(c eval.Call) (value.Value, error) {
 	for n, reference := range c.Args {
 		switch i, err := l.instances.Resolve(reference); {
 		case err == nil:
-			if err := l.sendDelete(c.Site.Pos, i); err != nil {
-				return eval.Fail(err)
+			err := l.sendDelete(c.Site.Pos, i)
+			if allGone = allGone && i.Deleted(); err != nil {
+				return value.Bool(allGone && n == len(c.Args)-1), err
 			}
-			allGone = allGone && i.Deleted()
 		case reference.IsSymbol("*"):
-			if err := l.deleteAll(func(*instance.Instance) {}); err != nil {
-				return eval.Fail(err)
+			for i := range l.instances.All() {
+				if err := l.sendDelete(c.Site.Pos, i); err != nil {
+					return value.Bool(l.instances.Len() == 0), err
+				}
 			}
 			allGone = allGone && l.instances.Len() == 0
 		default:

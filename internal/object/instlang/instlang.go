@@ -82,19 +82,17 @@ func (l *Language) onSelf(name string, do func(*instance.Instance) (value.Value,
 		if err != nil {
 			return eval.Fail(err)
 		}
+		defer l.inMain()()
 		return do(self)
 	}
 }
 
+// inMain enters the module of USER, from which its handlers name classes.
+func (l *Language) inMain() (leave func()) { return l.m.Modules.Visit(l.m.Modules.Main()) }
+
 func (l *Language) sendDelete(pos reader.Pos, i *instance.Instance) error {
 	_, err := l.messages.Send(pos, i, "delete")
 	return err
-}
-
-// empty deletes every instance from within the module of its class.
-func (l *Language) empty() error {
-	defer l.m.Modules.Visit(l.m.Modules.Current)()
-	return l.deleteAll(func(i *instance.Instance) { l.m.Modules.Current = i.Class().Module })
 }
 
 // leave gives the program's delete handlers their turn before a clear, which traces nothing.
@@ -109,11 +107,12 @@ func (l *Language) leave() error {
 	return l.matcher.Promptly(l.empty)
 }
 
-// deleteAll sends delete to every instance, each after a call of before. After
+// empty sends delete to every instance from within the module of its class. After
 // an interrupt, when no message can be delivered, it deletes the rest directly.
-func (l *Language) deleteAll(before func(*instance.Instance)) (err error) {
+func (l *Language) empty() (err error) {
+	defer l.m.Modules.Visit(l.m.Modules.Current)()
 	for i := range l.instances.All() {
-		if before(i); !l.m.IsFatal(err) {
+		if l.m.Modules.Current = i.Class().Module; !l.m.IsFatal(err) {
 			err = diag.Chain(err, l.sendDelete(reader.Pos{}, i))
 		}
 		if l.m.IsFatal(err) {

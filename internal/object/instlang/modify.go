@@ -125,17 +125,18 @@ func (l *Language) evalRequest(pos reader.Pos, overrides []override) (*request, 
 		var err error
 		switch s.Slot, err = o.name(l.m, "ARGACCES5"); {
 		case err != nil:
-		case len(o.values) == 1:
+		case len(o.values) == 1 && !eval.Expands(o.values):
 			values[n], err = o.values[0].Code(l.m)
-		case len(o.values) > 1:
-			var fields []value.Value
-			fields, err = l.m.Fields(eval.Codes(o.values))
-			values[n] = value.Multifield(fields)
+			s.Values = values[n : n+1]
+		default:
+			if s.Values, err = l.m.Expand(o.values); len(s.Values) > 1 {
+				values[n], err = l.m.Combine(s.Values)
+				s.Values = values[n : n+1]
+			}
 		}
 		if err != nil {
 			return nil, diag.Locate(err, o.slot.Pos)
 		}
-		s.Values = values[n : n+min(1, len(o.values))]
 	}
 	return r, nil
 }
@@ -180,6 +181,7 @@ func (l *Language) duplicate(original *instance.Instance, name value.Value, r *r
 	if l.instances.Lookup(name) == original {
 		return value.False, diag.New("INSMODDP3", "a copy of %s needs another name", original.Name())
 	}
+	defer l.inMain()()
 	return l.make(&creation{r.pos, name, original.Class(), manner, func(copied *instance.Instance) error {
 		err := l.apply(r.pos, copied, r.settings, manner, "INSFUN3")
 		for index, slot := range original.Class().Slots {

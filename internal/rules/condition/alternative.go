@@ -104,6 +104,9 @@ type analysis struct {
 	references []rete.Position
 	// depth counts the groups around the element in hand.
 	depth int
+	// blocking is set within the pattern of a negative element, and merged within
+	// the tests that were merged into a pattern.
+	blocking, merged bool
 }
 
 func (a *analysis) alternative(elements conjunction) (err error) {

@@ -33,11 +33,14 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	if err := j.bindAddress(e.address, p); err != nil {
 		return err
 	}
+	a.blocking = e.kind == rete.Negative
+	defer func() { a.blocking, a.merged = false, false }()
 	for i := range p.Slots {
 		if err := j.slot(&p.Slots[i], &built.Pattern.Slots[i]); err != nil {
 			return err
 		}
 	}
+	a.merged = true
 	tests, err := a.tests(e.tests, entry)
 	j.join.and(tests)
 	built.Check = j.join.check()

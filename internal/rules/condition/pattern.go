@@ -110,7 +110,9 @@ func (p *Parser) parseSlot(t *facts.Template, i int, form *reader.Node) (slot Sl
 	case err != nil && t.Ordered:
 		err = p.Facts.NotOrdered(t, err)
 	case err != nil || slot.Multi:
-	case len(slot.Fields) > 0 && slot.Fields[0].Multi:
+	case len(slot.Fields) == 1 && form.Items[1].Kind == reader.MultiWildcard:
+		slot.Fields[0].Multi = false
+	case len(slot.Fields) > 0 && slot.Fields[0].Multi && form.Items[1].Kind != reader.MultiWildcard:
 		err = factlang.SingleField(form.Pos, t, declared)
 	case len(slot.Fields) != 1:
 		err = diag.Syntax(form.Pos, "%s holds one value, so its pattern has exactly one field", slot.Place)

@@ -117,7 +117,7 @@ func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(valu
 	for _, used := range routine.Uses {
 		t.form = append(t.form, used.QualifiedName()...)
 	}
-	holds := a.runner(routine, accepts)
+	holds := a.runner(routine, accepts, a.blocking && (t.joins || a.merged))
 	if accepts == nil {
 		holds = a.comparison(&body, entry, holds)
 	}
@@ -125,8 +125,11 @@ func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(valu
 	return *t, nil
 }
 
+// runner returns the check that runs a routine. If that fails, the check does not
+// hold, unless it blocks: so that the join of a "not" lets nothing pass by an error.
+//
 //go:noinline
-func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool) func() bool {
+func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool, blocks bool) func() bool {
 	m, n, rule, code := a.Machine, a.Network, a.rule, routine.Body.Code
 	if routine.Size > 0 {
 		code = routine.Eval
@@ -136,7 +139,7 @@ func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool)
 		switch {
 		case err != nil:
 			n.Fail(diag.Inside(err, "the conditions of "+rule.Name+n.Subject(), rule.Pos))
-			return false
+			return blocks && !diag.IsAbort(err)
 		case accepts != nil:
 			return accepts(v)
 		}

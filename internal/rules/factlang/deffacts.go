@@ -4,7 +4,6 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
@@ -77,15 +76,4 @@ func (l *Language) AssertDeffacts() error {
 		failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
 	}
 	return failures
-}
-
-// assertForms asserts the facts that nodes, which are items of form or stand
-// alone, spell out. The phrase what, such as "assert-string", is for messages.
-func (l *Language) assertForms(what string, form *reader.Node, nodes []reader.Node) (value.Value, error) {
-	routine, err := l.compileStandalone(what, form, nodes)
-	if err != nil {
-		return value.False, err
-	}
-	defer eval.Hold(routine.Uses)()
-	return routine.Eval(l.m)
 }

@@ -66,7 +66,7 @@ func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Par
 	return l
 }
 
-// Start defines and asserts the initial fact, in a new or cleared environment.
+// Start defines the initial fact, in a new or cleared environment.
 func (l *Language) Start() error {
 	l.addTemplate(facts.NewTemplate(l.Templates.NewHeader(initialFact, reader.Pos{}, ""), nil))
 	form := reader.Node{Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: initialFact}}}
@@ -75,7 +75,7 @@ func (l *Language) Start() error {
 		return err
 	}
 	l.addDeffacts(l.Deffacts.NewHeader(initialFact, reader.Pos{}, ""), routine)
-	return l.AssertDeffacts()
+	return nil
 }
 
 // Clear retracts every fact without a trace. The rules must have gone.

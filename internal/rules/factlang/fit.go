@@ -73,3 +73,12 @@ func wrongSet(t *facts.Template, slot *facts.Slot, v value.Value) error {
 	}
 	return d.WithHint("make one with (create-fuzzy-value %s ...)", name)
 }
+
+// misfit takes an error of [Language.Fit]. As in FuzzyCLIPS, a fuzzy fact that
+// cannot be made is reported and the actions go on; a crisp one stops them.
+func (l *Language) misfit(t *facts.Template, err error) error {
+	if t.HasFuzzy() && !diag.IsAbort(err) {
+		return l.m.Recover(err)
+	}
+	return err
+}

@@ -65,38 +65,57 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 			break
 		}
 		if err != nil {
-			return c.Complain(diag.Inside(diag.From(err), "assert-string", c.Site.Pos))
+			fault := diag.From(err)
+			if node.Kind == reader.Close {
+				fault = diag.Syntax(node.Pos, "a fact cannot start with )")
+			}
+			return eval.Fail(diag.Inside(fault, "assert-string", c.Site.Pos))
 		}
 		nodes = append(nodes, node)
 	}
 	if len(nodes) == 0 {
-		return c.Complain(diag.Syntax(c.Site.Pos, "the string holds no fact"))
+		return eval.Fail(diag.Syntax(c.Site.Pos, "the string holds no fact"))
 	}
 	if len(nodes) == 2 && !IsCF(&nodes[1]) {
 		nodes = nodes[:1]
 	}
-	result, err := l.assertForms("assert-string", &nodes[len(nodes)-1], nodes)
+	routine, err := l.compileStandalone("assert-string", &nodes[len(nodes)-1], nodes)
+	if err = diag.Inside(err, "assert-string", c.Site.Pos); err != nil {
+		// As in CLIPS, a fact that is well formed but does not suit its template stops nothing.
+		if id := diag.From(err).ID; id != "PRNTUTIL2" && id != "PRNTUTIL6" && !diag.IsAbort(err) {
+			return c.Complain(err)
+		}
+		return eval.Fail(err)
+	}
+	defer eval.Hold(routine.Uses)()
+	result, err := routine.Eval(l.m)
 	return result, diag.Inside(err, "assert-string", c.Site.Pos)
 }
 
 func (l *Language) retract(c eval.Call) (value.Value, error) {
-	var failures error
+	if err := l.retractEach(c); err != nil {
+		return value.Void, l.excuseRefusal(diag.Locate(err, c.Site.Pos))
+	}
+	return value.Void, nil
+}
+
+func (l *Language) retractEach(c eval.Call) (failures error) {
 	for i, arg := range c.Args {
 		if f := facts.Of(arg); f != nil {
 			failures = diag.Chain(failures, l.Base.Retract(f))
 			continue
 		}
 		if arg.IsSymbol("*") {
-			return value.Void, diag.Chain(failures, l.Base.RetractAll())
+			return diag.Chain(failures, l.Base.RetractAll())
 		}
 		switch f, err := l.Fact(arg); {
 		case err == nil:
 			failures = diag.Chain(failures, l.Base.Retract(f))
-		case !arg.Is(value.FactAddresses) && l.IsReference(arg):
+		case arg.IsInt() || !arg.Is(value.FactAddresses) && l.IsReference(arg):
 			c.Report(c.AtArg(i, err))
 		default:
 			failures = diag.Chain(failures, l.NotReference(c.BadArg(i, "a fact address, an index or *"), arg))
 		}
 	}
-	return value.Void, failures
+	return failures
 }

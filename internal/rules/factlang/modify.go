@@ -28,7 +28,9 @@ type update struct {
 	value eval.Operand
 	// single is set if exactly one value is written.
 	single bool
-	pos    reader.Pos
+	// only is the value for a single slot, if it is written as a multifield to expand.
+	only eval.Code
+	pos  reader.Pos
 }
 
 func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
@@ -80,7 +82,9 @@ func compileUpdate(c *eval.Compiler, known *facts.Template, form *reader.Node, b
 	}
 	u := update{slot: form.Head(), single: len(fields) == 1, pos: form.Pos}
 	if u.single {
-		u.value = fields[0].Operand()
+		if u.value = fields[0].Operand(); eval.Expands(fields) {
+			u.only = eval.Only(fields[0]).Code
+		}
 	} else {
 		u.value = new(eval.Concatenation(fields, form.Pos)).Operand()
 	}
@@ -94,7 +98,7 @@ func (ch *change) run(m *eval.Machine) (value.Value, error) {
 	}
 	old, err := ch.language.LiveFact(target)
 	switch {
-	case err != nil && (target.IsInt() || isLabel(target)):
+	case err != nil && (target.Is(value.Integers|value.FactAddresses) || isLabel(target)):
 		return value.False, m.Recover(diag.Locate(err, ch.target.Pos))
 	case err != nil:
 		return value.False, diag.Locate(err, ch.target.Pos)
@@ -119,14 +123,14 @@ func (ch *change) apply(m *eval.Machine, old *facts.Fact, values []value.Value) 
 		return value.False, err
 	}
 	if values, err = ch.language.Fit(t, values); err != nil {
-		return value.False, m.Recover(diag.Locate(err, ch.target.Pos))
+		return value.False, ch.language.misfit(t, diag.Locate(err, ch.target.Pos))
 	}
 	if ch.retracts {
 		err = ch.language.Base.Retract(old)
 	}
 	result, assertErr := ch.language.Assert(t, values, certainty.Certain)
 	if err != nil || assertErr != nil {
-		return result, diag.Locate(diag.Chain(err, assertErr), ch.target.Pos)
+		return result, ch.language.excuseRefusal(diag.Locate(diag.Chain(err, assertErr), ch.target.Pos))
 	}
 	return result, nil
 }
@@ -141,8 +145,12 @@ func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value
 	for n, i := range ch.indexes {
 		u := &ch.updates[n]
 		if values[i] = u.value.Peek(m); values[i].IsZero() {
+			code := u.value.Code
+			if u.only != nil && !old.Template().Slots[i].Multi {
+				code = u.only
+			}
 			var err error
-			if values[i], err = u.value.Code(m); err != nil {
+			if values[i], err = code(m); err != nil {
 				return err
 			}
 		}
@@ -158,7 +166,9 @@ func (ch *change) resolve(t *facts.Template) error {
 			return diag.Locate(err, u.pos)
 		}
 		if indexes[n] = i; !u.single && !t.Slots[i].Multi {
-			return SingleField(u.pos, t, &t.Slots[i])
+			d := diag.From(SingleField(u.pos, t, &t.Slots[i]))
+			d.ID = "TMPLTFUN2"
+			return d
 		}
 	}
 	ch.template, ch.indexes = t, indexes

@@ -38,7 +38,12 @@ func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []rea
 		}
 		asserts = append(asserts, eval.Expr{Code: s.assert, Types: value.FactAddresses | value.Booleans, Pos: s.pos})
 	}
-	return eval.Sequence(asserts, form.Pos), nil
+	if len(asserts) == 1 {
+		return asserts[0], nil
+	}
+	// Several facts are a block of actions, and fail as one does.
+	all := eval.Sequence(asserts, form.Pos).Code
+	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) { return eval.Outcome(all(m)) }, Pos: form.Pos}, nil
 }
 
 // compileFactor compiles the certainty that nodes start with, and returns the rest.
@@ -152,7 +157,7 @@ func compileSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *re
 	case slot.Multi:
 		return eval.Concatenation(fields, form.Pos), nil
 	}
-	return fields[0], nil
+	return eval.Only(fields[0]), nil
 }
 
 // checkSlot checks the fields that form gives a slot, as far as they are known.
@@ -189,7 +194,7 @@ func (s *spec) assertIn(m *eval.Machine, values []value.Value) (value.Value, err
 	}
 	values, err := s.language.Fit(s.template, values)
 	if err != nil {
-		return s.refuse(m, failure, err)
+		return value.False, diag.Chain(failure, s.language.misfit(s.template, diag.Locate(err, s.pos)))
 	}
 	if failure != nil && s.template.Ordered {
 		// As in CLIPS, the fact is asserted all the same, but bare.
@@ -207,7 +212,7 @@ func (s *spec) assertIn(m *eval.Machine, values []value.Value) (value.Value, err
 	}
 	result, err := s.language.Assert(s.template, values, factor)
 	if err != nil || failure != nil {
-		return result, diag.Chain(failure, diag.Locate(err, s.pos))
+		return result, diag.Chain(failure, s.language.excuseRefusal(diag.Locate(err, s.pos)))
 	}
 	return result, nil
 }
@@ -219,4 +224,13 @@ func (s *spec) refuse(m *eval.Machine, failure, reason error) (value.Value, erro
 	}
 	m.Report(reason)
 	return value.False, nil
+}
+
+// excuseRefusal takes the error of a change to the facts. If a rule's test has
+// asked for the change, which is then refused, that is reported and the test goes on.
+func (l *Language) excuseRefusal(err error) error {
+	if l.network.Busy() {
+		return l.m.Recover(err)
+	}
+	return err
 }

@@ -71,6 +71,9 @@ func (e *Engine) Run(plan Plan) (fired int64, err error) {
 	if err = e.host.RunStarts(); err == nil {
 		err = r.cycle()
 	}
+	if focused := e.Agenda.Focused(); focused != nil {
+		tracer{e}.enter(focused)
+	}
 	// CLIPS compares what is left of the limit with the number fired, and so
 	// prints this when exactly half the limit was used.
 	if plan.Remarks && plan.Limit-r.fired == r.fired {
@@ -98,6 +101,11 @@ func (r *run) cycle() error {
 			goOn, err = r.host.Idle(r.Waits)
 		} else {
 			goOn, err = r.take(a)
+		}
+		if err != nil && !diag.IsAbort(err) {
+			// As after a halt, the modules that have nothing to fire leave the focus.
+			_, later := r.next()
+			return diag.Chain(err, later)
 		}
 		if err != nil || !goOn {
 			return err

@@ -28,7 +28,8 @@ type Program struct {
 	Facts   *factlang.Language
 	Rules   *rule.Engine
 	Classes *class.Registry
-	// Clear empties the environment, or fails and changes nothing.
+	// Clear removes all facts and instances and the program's constructs, or fails
+	// and changes nothing.
 	Clear func() error
 	// Scratch returns the program of a new environment that has the same
 	// limits, stand-ins for the host's functions, and no way to the outside.

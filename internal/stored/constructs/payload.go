@@ -99,5 +99,6 @@ func decodeStep(d *payload.Decoder) (s step, ok bool) {
 		}
 		s.hedged = append(s.hedged, construct.Hedged{Variable: v.Variable.Name, Words: words, Name: v.Name, Set: v.Set})
 	}
-	return s, s.name != "" && salience.IsInt() && 0 <= s.certainty && s.certainty <= 1
+	named := s.name != "" || s.keyword == "defglobal" // as ?** is
+	return s, named && salience.IsInt() && 0 <= s.certainty && s.certainty <= 1
 }

@@ -12,6 +12,7 @@ import (
 func (p *Program) try(steps []step) error {
 	scratch := p.Scratch()
 	defer scratch.Under(p.Context())()
+	scratch.Facts.Clear()
 	defer scratch.beginRestoring()()
 	for i := range steps {
 		if err := diag.Chain(scratch.take(&steps[i]), scratch.Poll()); err != nil {
@@ -39,14 +40,10 @@ func (p *Program) restore(steps []step) error {
 	return failures
 }
 
-// beginRestoring leaves no facts or activations before the next reset, as in
+// beginRestoring leaves no activations before the next reset, as in
 // CLIPS. No test of a rule is evaluated either.
 func (p *Program) beginRestoring() (end func()) {
 	settings, incremental := p.Settings, p.Rules.Network.Incremental
-	initial := p.Facts.Templates.All()[0]
-	watched := initial.Watched
-	p.Facts.Clear()
-	initial.Watched = watched
 	// What was defined has either passed the checks or was exempt from them.
 	p.Settings.StaticChecking, p.Rules.Network.Incremental = false, false
 	// A hedge of the host's must not hide a term of the same name.

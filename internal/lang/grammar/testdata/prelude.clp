@@ -1,0 +1,13 @@
+; What the constructs of grammar.txt refer to.
+(defmodule MAIN (export ?ALL))
+(defglobal ?*g* = 2 ?*list* = (create$ a 1) ?** = 3 ?*a*b* = 4)
+(deftemplate item (slot one) (slot two) (multislot many))
+(deftemplate bare)
+(defclass BOX (is-a USER) (slot one (visibility public)) (multislot many (visibility public)))
+(defclass LID (is-a USER))
+(deffunction same (?v) ?v)
+(deffunction all ($?v) ?v)
+(defgeneric either)
+(defmethod either ($?v) TRUE)
+(deffacts start (item (one 1) (two a) (many a 1)) (bare) (seed 1 a 1) (row) (row a) (row a 1 "s"))
+(definstances boxes (b of BOX (one 1) (many a 1)))

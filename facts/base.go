@@ -1,9 +1,7 @@
 package facts
 
 import (
-	"cmp"
 	"iter"
-	"slices"
 
 	"fuzzyclips/certainty"
 	"fuzzyclips/fuzzy"
@@ -245,14 +243,11 @@ func (b *Base) trace(change Change, f *Fact) {
 
 // replay shows a new rule the facts of the templates that it has new patterns for.
 func (b *Base) replay(trees []*rete.Tree) {
-	var facts []*Fact
-	for _, tree := range trees {
-		if t := b.templates[tree]; t != nil {
-			facts = slices.AppendSeq(facts, t.Facts())
+	b.network.ReplayAll(trees, func(tree *rete.Tree) iter.Seq[*rete.Entity] {
+		return func(yield func(*rete.Entity) bool) {
+			if t := b.templates[tree]; t != nil {
+				t.facts.all(func(f *Fact) bool { return yield(&f.entity) })
+			}
 		}
-	}
-	slices.SortFunc(facts, func(a, b *Fact) int { return cmp.Compare(a.index, b.index) })
-	for _, f := range facts {
-		b.network.Replay(&f.template.tree, &f.entity, f.Values(), nil)
-	}
+	})
 }

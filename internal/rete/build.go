@@ -1,6 +1,7 @@
 package rete
 
 import (
+	"hash/maphash"
 	"slices"
 
 	"fuzzyclips/internal/value"
@@ -72,7 +73,7 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 	switch {
 	case e.Pattern != nil:
 		tree := e.Pattern.Tree
-		if j.right = tree.memoryFor(e.Pattern); len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
+		if j.right = b.shared.memoryFor(e.Pattern); len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
 			b.trees = append(b.trees, tree)
 		}
 	case e.Kind != Test:
@@ -82,7 +83,7 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 		}
 	}
 	if parent != nil || chain == nil || e.Group[0].Kind != Test {
-		if shared := b.findShared(j, chain, supports); shared != nil {
+		if shared := b.shared.findJoin(j.identity(chain), supports); shared != nil {
 			return shared
 		}
 	}
@@ -94,48 +95,69 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 		j.group = b.add(&node{kind: groupInput, parent: chain, group: j}, e)
 	}
 	if j.right != nil {
-		j.right.joins = append(j.right.joins, j)
+		j.right.readers.add(j)
 	}
+	b.shared.joins.add(b.shared.hashOf(j.identity(chain)), j)
 	return b.add(j, e)
 }
 
-func (b *builder) findShared(j, chain *node, supports bool) *node {
-	candidates := b.roots
-	if j.parent != nil {
-		candidates = j.parent.successors
+// An identity is equal for joins that rules can share.
+type identity struct {
+	parent *node
+	// The right input is a pattern's memory, or the last join of a group.
+	right *memory
+	chain *node
+	kind  Kind
+	form  string
+}
+
+func (j *node) identity(chain *node) identity {
+	if chain != nil {
+		return identity{j.parent, nil, chain, j.kind, j.form}
 	}
-	if j.right != nil && len(j.right.joins) < len(candidates) {
-		candidates = j.right.joins
+	return identity{j.parent, j.right, nil, j.kind, j.form}
+}
+
+// chain returns the last join of the group that j is the join of, or nil.
+func (j *node) chain() *node {
+	if j.group == nil {
+		return nil
 	}
-	for _, other := range slices.Backward(candidates) {
-		sameInput := other.right == j.right
-		if chain != nil {
-			sameInput = other.group != nil && other.group.parent == chain
-		}
+	return j.group.parent
+}
+
+func (s *shared) hashOf(id identity) uint64 { return maphash.Comparable(s.seed, id) }
+
+// findJoin returns the newest join with that identity that can be shared, or nil.
+func (s *shared) findJoin(id identity, supports bool) (newest *node) {
+	for j := range s.joins.with(s.hashOf(id)) {
 		// Tokens that a join holds already cannot start to give support.
-		usable := !supports || other.logical > 0 || other.tokens.count == 0
-		if sameInput && usable && other.parent == j.parent && other.kind == j.kind && other.form == j.form {
-			return other
+		usable := !supports || j.logical > 0 || j.tokens.count == 0
+		if usable && j.identity(j.chain()) == id && (newest == nil || j.order > newest.order) {
+			newest = j
 		}
 	}
-	return nil
+	return newest
 }
 
 // add completes a new node and links it to its parent.
 func (b *builder) add(j *node, e *Element) *node {
-	j.isNew, j.successors = true, j.room[:0]
+	b.nodes++
+	j.isNew, j.order, j.successors = true, b.nodes, j.room[:0]
 	b.added = append(b.added, j)
 	if j.parent == nil {
-		b.roots = append(b.roots, j)
+		if starters := b.startersLike(j); starters != nil {
+			*starters = append(*starters, j)
+		}
 		return j
 	}
 	j.entries = j.parent.entries + 1
-	place := len(j.parent.successors)
 	if j.group != nil && j.kind != groupInput {
 		// A group's join comes second, normally just behind the group's first join.
-		place--
+		first := j.parent.successors[len(j.parent.successors)-1]
+		j.order, first.order = first.order, j.order
 	}
-	j.parent.successors = slices.Insert(j.parent.successors, place, j)
+	j.parent.successors = with(j.parent.successors, j)
 	if e != nil {
 		j.compare(e)
 	}

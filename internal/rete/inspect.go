@@ -73,7 +73,7 @@ func (t *Token) Witness() []*Entity {
 func (e *End) Activations() []*agenda.Activation {
 	var activations []*agenda.Activation
 	for _, t := range e.node.listTokens() {
-		activations = append(activations, t.activation)
+		activations = append(activations, &t.outcome.activation)
 	}
 	return activations
 }

@@ -12,11 +12,13 @@ type node struct {
 	kind Kind
 	// silent keeps a root from emitting during a reset.
 	silent bool
+	// place is that among the readers of right.
+	place  uint32
 	tokens tokenTable
 	right  *memory
 	// batch is set while the join's work is being put off.
 	batch *batch
-	// successors is kept oldest first, and visited backwards.
+	// successors is sorted by rank, which is mostly oldest first, and visited backwards.
 	successors []*node
 	// room holds the usual one successor, to save a fetch from memory.
 	room [1]*node
@@ -36,6 +38,7 @@ type node struct {
 	group *node
 
 	parent *node
+	order  uint64
 	root   *Token
 	// entries is the length of the node's tokens.
 	entries int
@@ -43,6 +46,8 @@ type node struct {
 	// isNew is set while the rule that made the node is being added.
 	isNew, primed bool
 }
+
+func (j *node) rank() uint64 { return j.order }
 
 type comparison struct {
 	earlier Ref
@@ -63,7 +68,7 @@ func (n *Network) receive(j *node, parent *Token, m *match) {
 		n.catchUp(j.batch)
 	}
 	var t *Token
-	if j.kind == end {
+	if j.kind == end || j.logical > 0 {
 		t = n.pool.newEnd()
 	} else {
 		t = n.pool.newToken()
@@ -71,7 +76,9 @@ func (n *Network) receive(j *node, parent *Token, m *match) {
 	t.parent, t.match, t.node = parent, m, j
 	t.adopt()
 	t.hash = j.load(t)
-	j.tokens.add(t)
+	if j.tokens.add(t); j.tokens.count == 1 && j.right != nil {
+		j.right.readers.wake(j)
+	}
 	switch j.kind {
 	case groupInput:
 		n.addRightToken(t)
@@ -88,7 +95,7 @@ func (n *Network) receive(j *node, parent *Token, m *match) {
 }
 
 func (n *Network) activate(t *Token) {
-	a := t.activation
+	a := &t.outcome.activation
 	if a.Rule = t.node.rule; n.filling == nil {
 		n.host.Agenda.Add(a)
 		return
@@ -207,11 +214,14 @@ func (n *Network) addRightToken(t *Token) {
 // addMatch stores a match and offers it to the joins of its memory.
 func (n *Network) addMatch(mem *memory, m *match) {
 	mem.add(m)
-	for _, j := range slices.Backward(mem.joins) {
-		if j.batch != nil {
+	for j := mem.readers.newest(); j != nil; j = mem.readers.older(j) {
+		switch {
+		case j.batch != nil:
 			n.logArrival(j, m)
-		} else if j.tokens.count > 0 {
+		case j.tokens.count > 0:
 			n.offer(j, m)
+		default:
+			mem.readers.sleep(j)
 		}
 	}
 }

@@ -67,6 +67,7 @@ func (n *Network) putOff(t *Token) bool {
 	for j := t.node; j != last; j = j.below() {
 		j.batch = b
 		j.right.logging++
+		j.right.readers.wake(j)
 	}
 	if n.batches == nil {
 		n.batches = make(map[*agenda.Rule]*batch)
@@ -87,7 +88,7 @@ func (n *Network) logArrival(j *node, m *match) {
 
 // beforeLeaving prepares the batches that read a memory for the loss of a match.
 func (n *Network) beforeLeaving(m *match) {
-	for _, j := range m.memory.joins {
+	for j := m.memory.readers.newest(); j != nil; j = m.memory.readers.older(j) {
 		switch b := j.batch; {
 		case b == nil:
 		case j.kind != Positive:
@@ -147,7 +148,7 @@ func (n *Network) catchUp(b *batch) {
 		} else {
 			b.head.node.load(b.head)
 			if n.extend(b.head); fired {
-				n.host.Agenda.Remove(n.follow(b.head, b.path).activation)
+				n.host.Agenda.Remove(&n.follow(b.head, b.path).outcome.activation)
 			}
 		}
 		n.host.Agenda.Remove(&a.place)

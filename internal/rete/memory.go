@@ -15,15 +15,32 @@ type match struct {
 	// indexed is set once it has left the waiting list of its memory.
 	indexed bool
 
-	memory       *memory
-	entity       *Entity
+	memory *memory
+	entity *Entity
+	// nextOfEntity links the entity's matches, and ofEntity is the link that leads here.
 	nextOfEntity *match
+	ofEntity     **match
 	// rare is nil in most matches, which keeps them small.
 	rare *rare
 
 	// child lists the tokens that end with the match, and blocked those that
 	// it is the blocker of.
 	child, blocked *Token
+}
+
+// attach makes m the newest match of its entity.
+func (m *match) attach() {
+	first := &m.entity.matches
+	if m.nextOfEntity = *first; *first != nil {
+		(*first).ofEntity = &m.nextOfEntity
+	}
+	*first, m.ofEntity = m, first
+}
+
+func (m *match) detach() {
+	if *m.ofEntity = m.nextOfEntity; m.nextOfEntity != nil {
+		m.nextOfEntity.ofEntity = m.ofEntity
+	}
 }
 
 // rare is what only some matches have. It stays with a match that is used again.
@@ -49,9 +66,7 @@ type memory struct {
 	count   int32
 	serial  uint32
 	key     []Field
-	// joins is kept oldest first, and visited backwards.
-	joins []*node
-	room  [1]*node
+	readers readers
 	// logging counts those of the joins that belong to a batch.
 	logging int
 
@@ -59,8 +74,10 @@ type memory struct {
 	step   *step
 	form   string
 	filter Filter
-	wanted uint64
+	order  uint64
 }
+
+func (mem *memory) rank() uint64 { return mem.order }
 
 // candidates returns the matches that may have the hash.
 func (mem *memory) candidates(hash uint32) *matchList {

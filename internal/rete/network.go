@@ -13,7 +13,7 @@
 package rete
 
 import (
-	"iter"
+	"hash/maphash"
 	"slices"
 	"sync/atomic"
 
@@ -31,6 +31,8 @@ type Entity struct {
 
 	// matches lists the ways in which it fits patterns, newest first.
 	matches *match
+	// supports lists the tokens that it depends on, newest first. Without any it is unconditional.
+	supports *support
 }
 
 // An Owner embeds an [Entity], and is the object of its handle.
@@ -61,10 +63,15 @@ type Network struct {
 	// Incremental makes a new rule see the entities that exist already.
 	Incremental bool
 
-	host  Host
-	roots []*node
+	host   Host
+	shared shared
+	// nodes counts those ever made, and so numbers them.
+	nodes uint64
+	// selfStarters holds the test joins and the negative joins that start rules, oldest first.
+	selfStarters [2][]*node
 	// replayers offer existing entities to the new memories of some trees.
 	replayers []func([]*Tree)
+	censuses  map[*Tree]*census
 	clock     uint64
 
 	// left and right are what the running test is about.
@@ -93,18 +100,15 @@ type Network struct {
 }
 
 // New returns an empty network.
-func New(host Host) *Network { return &Network{Incremental: true, host: host, turn: 1} }
+func New(host Host) *Network {
+	return &Network{Incremental: true, host: host, shared: shared{seed: maphash.MakeSeed()}, turn: 1}
+}
 
 // NextStamp returns a time stamp later than all before it.
 func (n *Network) NextStamp() uint64 {
 	n.clock++
 	return n.clock
 }
-
-// OnNewRule registers a function that is called for each new rule with the
-// trees that have gained memories. It must pass each existing entity of those
-// to [Network.Replay]. Functions registered later are called first.
-func (n *Network) OnNewRule(replay func([]*Tree)) { n.replayers = append(n.replayers, replay) }
 
 // Busy reports whether a change is spreading, so that a test is running.
 func (n *Network) Busy() bool { return n.busy }
@@ -144,35 +148,24 @@ func (n *Network) Fail(err error) { n.err = diag.Chain(n.err, err) }
 
 // Assert matches a new entity, whose slots have the given values.
 func (n *Network) Assert(tree *Tree, e *Entity, slots []value.Value) error {
-	if len(tree.steps) > 0 {
+	if n.censuses = nil; !tree.IsEmpty() {
 		n.busy = true
-		n.walkTree(visit{tree, e, slots, nil})
+		n.walkTree(visit{tree: tree, entity: e, slots: slots})
 	}
 	return n.finish()
 }
 
-// Update matches an entity against the patterns whose filter it satisfies,
-// after taking back its earlier matches of those.
-func (n *Network) Update(tree *Tree, e *Entity, slots []value.Value, selects func(Filter) bool) error {
+// Update matches an entity against some patterns, after taking back its earlier
+// matches of those. The slots are copied if they are needed.
+func (n *Network) Update(patterns *Selection, e *Entity, slots []value.Value) error {
 	n.busy = true
-	n.revisit(visit{tree, e, slots, func(m *memory) bool { return selects(m.filter) }})
+	n.revisit(visit{selection: patterns, entity: e, slots: slots, borrowed: true})
 	return n.finish()
-}
-
-// Replay offers an existing entity to the new memories of a tree whose filter
-// it satisfies. If selects is nil, it satisfies all.
-func (n *Network) Replay(tree *Tree, e *Entity, slots []value.Value, selects func(Filter) bool) {
-	var fresh []*memory
-	for _, m := range tree.fresh {
-		if selects == nil || selects(m.filter) {
-			fresh = append(fresh, m)
-		}
-	}
-	n.walkTree(visit{tree, e, slots, func(m *memory) bool { return slices.Contains(fresh, m) }})
 }
 
 // Retract takes back every match of an entity, and its logical support.
 func (n *Network) Retract(e *Entity) error {
+	n.censuses = nil
 	n.support.forget(e)
 	n.postponed.forget(e)
 	if e.matches != nil {
@@ -198,9 +191,11 @@ func (n *Network) finish() error {
 // [Network.FinishReset]. In between, every entity must be removed.
 func (n *Network) BeginReset() {
 	n.busy = true
-	for root := range n.selfStarters() {
-		root.node.silent = true
-		n.deleteChildren(root)
+	for _, joins := range n.selfStarters {
+		for _, j := range slices.Backward(joins) {
+			j.silent = true
+			n.deleteChildren(j.root)
+		}
 	}
 	n.busy = false
 }
@@ -208,24 +203,20 @@ func (n *Network) BeginReset() {
 // FinishReset activates those rules again.
 func (n *Network) FinishReset() error {
 	n.busy = true
-	for root := range n.selfStarters() {
-		if root.node.silent = false; root.blocker == nil && root.child == nil {
-			n.pass(root)
+	for _, joins := range n.selfStarters {
+		for _, j := range slices.Backward(joins) {
+			if j.silent = false; j.root.blocker == nil && j.root.child == nil {
+				n.pass(j.root)
+			}
 		}
 	}
 	return n.finish()
 }
 
-// selfStarters yields the roots of test joins and then of negative joins,
-// newest first.
-func (n *Network) selfStarters() iter.Seq[*Token] {
-	return func(yield func(*Token) bool) {
-		for _, kind := range [...]Kind{Test, Negative} {
-			for _, j := range slices.Backward(n.roots) {
-				if j.kind == kind && !yield(j.root) {
-					return
-				}
-			}
-		}
+// startersLike returns the list of self-starters for a join that starts a rule, or nil.
+func (n *Network) startersLike(j *node) *[]*node {
+	if i := slices.Index([]Kind{Test, Negative}, j.kind); i >= 0 {
+		return &n.selfStarters[i]
 	}
+	return nil
 }

@@ -1,13 +1,11 @@
 package rete
 
-import "fuzzyclips/agenda"
-
 // A pool hands out tokens and matches from blocks and takes them back, since
 // most live only briefly and the collector would otherwise dominate a run.
 type pool struct {
 	// live counts what has been handed out.
 	live int
-	// The free lists, linked through next. Each of the ends has an activation.
+	// The free lists, linked through next. Each of the ends has an outcome.
 	tokens, ends *Token
 	matches      *match
 }
@@ -45,12 +43,12 @@ func (p *pool) newEnd() *Token {
 
 func endBlock(size int) *Token {
 	block := make([]struct {
-		token      Token
-		activation agenda.Activation
+		token   Token
+		outcome outcome
 	}, size)
 	for i := range block {
-		t, a := &block[i].token, &block[i].activation
-		if t.activation, a.Basis = a, t; i > 0 {
+		t, o := &block[i].token, &block[i].outcome
+		if t.outcome, o.activation.Basis = o, t; i > 0 {
 			block[i-1].token.next = t
 		}
 	}
@@ -62,7 +60,7 @@ func endBlock(size int) *Token {
 func (p *pool) freeToken(t *Token) {
 	p.live--
 	t.prevSibling, t.prevOfMatch, t.nextOfMatch = nil, nil, nil
-	if t.activation != nil {
+	if t.outcome != nil {
 		t.next, p.ends = p.ends, t
 	} else {
 		t.next, p.tokens = p.tokens, t

@@ -7,7 +7,7 @@ func (n *Network) Remove(e *End) {
 	if j := e.logical; j != nil {
 		if j.logical--; j.logical == 0 {
 			for _, t := range j.listTokens() {
-				n.support.detach(t)
+				n.support.detach(t, false)
 			}
 		}
 	}
@@ -22,10 +22,13 @@ func (n *Network) prune(j *node) {
 	for _, t := range j.listTokens() {
 		n.delete(t)
 	}
-	if j.parent == nil {
-		n.roots = without(n.roots, j)
-	} else {
+	if j.parent != nil {
 		j.parent.successors = without(j.parent.successors, j)
+	} else if starters := n.startersLike(j); starters != nil {
+		*starters = without(*starters, j)
+	}
+	if j.kind != end && j.kind != groupInput {
+		n.shared.joins.remove(n.shared.hashOf(j.identity(j.chain())), j)
 	}
 	switch {
 	case j.group != nil && j.kind != groupInput:
@@ -33,7 +36,7 @@ func (n *Network) prune(j *node) {
 		n.prune(j.group)
 		return
 	case j.right != nil:
-		if j.right.joins = without(j.right.joins, j); len(j.right.joins) == 0 {
+		if j.right.readers.remove(j); j.right.readers.isEmpty() {
 			n.dropMemory(j.right)
 		}
 	}
@@ -44,12 +47,8 @@ func (n *Network) prune(j *node) {
 
 func (n *Network) dropMemory(mem *memory) {
 	for _, m := range mem.listMatches() {
-		link := &m.entity.matches
-		for *link != m {
-			link = &(*link).nextOfEntity
-		}
-		*link = m.nextOfEntity
+		m.detach()
 		n.pool.freeMatch(m)
 	}
-	mem.tree.remove(mem)
+	n.shared.removeMemory(mem)
 }

@@ -1,15 +1,14 @@
 package rete
 
-// unmatch takes back the matches of an entity in the memories that selects
-// picks, or in all if it is nil.
-func (n *Network) unmatch(e *Entity, selects func(*memory) bool) {
+// unmatch takes back the matches of an entity in a selection, or all if that is nil.
+func (n *Network) unmatch(e *Entity, s *Selection) {
 	for m := e.matches; m != nil && len(n.batches) > 0; m = m.nextOfEntity {
-		if m.memory.logging > 0 && (selects == nil || selects(m.memory)) {
+		if m.memory.logging > 0 && (s == nil || s.selects(m.memory)) {
 			n.beforeLeaving(m)
 		}
 	}
 	for m := e.matches; m != nil; m = m.nextOfEntity {
-		m.stale = selects == nil || selects(m.memory)
+		m.stale = s == nil || s.selects(m.memory)
 	}
 	for link := &e.matches; *link != nil; {
 		m := *link
@@ -17,7 +16,8 @@ func (n *Network) unmatch(e *Entity, selects func(*memory) bool) {
 			link = &m.nextOfEntity
 			continue
 		}
-		*link, n.retracting = m.nextOfEntity, m
+		m.detach()
+		n.retracting = m
 		n.removeMatch(m)
 	}
 	n.retracting = nil
@@ -65,7 +65,7 @@ func (n *Network) delete(t *Token) {
 	j := t.node
 	switch {
 	case j.kind == end:
-		n.host.Agenda.Remove(t.activation)
+		n.host.Agenda.Remove(&t.outcome.activation)
 	case j.kind == groupInput:
 		n.removeMatch(t.blocker)
 		t.blocker = nil

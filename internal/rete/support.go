@@ -6,11 +6,18 @@ import (
 	"fuzzyclips/internal/diag"
 )
 
-// supports records which tokens give logical support to which entities. An
-// entity without an entry is unconditional. Lists are kept oldest first.
+// A support says that an entity depends on a token. It is in a list of each.
+type support struct {
+	token                      *Token
+	entity                     *Entity
+	nextOfToken, prevOfToken   *support
+	nextOfEntity, prevOfEntity *support
+}
+
+// supports is the state of logical support.
 type supports struct {
-	ofToken  map[*Token][]*Entity
-	ofEntity map[*Entity][]*Token
+	// spare lists those that can be used again, through nextOfToken.
+	spare *support
 	// lost is the stack of entities left without support.
 	lost     []*Entity
 	settling bool
@@ -47,7 +54,7 @@ func (n *Network) Support(e *Entity) {
 // gains a support, or becomes unconditional for good.
 func (n *Network) SupportAgain(e *Entity) {
 	switch s := &n.support; {
-	case s.refusing || len(s.ofEntity[e]) == 0:
+	case s.refusing || e.supports == nil:
 	case s.giver == nil:
 		s.forget(e)
 	default:
@@ -58,16 +65,17 @@ func (n *Network) SupportAgain(e *Entity) {
 // SupportMerged is for a new entity that takes the place of old and of an
 // assertion. It has the supports of both, and is unconditional if either is.
 func (n *Network) SupportMerged(merged, old *Entity) {
-	for _, t := range n.support.ofEntity[old] {
+	for _, t := range slices.Backward(n.Supports(old)) {
 		n.support.link(t, merged)
 	}
 	n.SupportAgain(merged)
 }
 
 // Supports returns the partial matches that support an entity, newest first.
-func (n *Network) Supports(e *Entity) []*Token {
-	tokens := slices.Clone(n.support.ofEntity[e])
-	slices.Reverse(tokens)
+func (n *Network) Supports(e *Entity) (tokens []*Token) {
+	for s := e.supports; s != nil; s = s.nextOfEntity {
+		tokens = append(tokens, s.token)
+	}
 	return tokens
 }
 
@@ -91,7 +99,7 @@ func (n *Network) Settle() error {
 	var err error
 	for len(s.lost) > 0 {
 		e := s.lost[len(s.lost)-1]
-		s.lost = slices.Delete(s.lost, len(s.lost)-1, len(s.lost))
+		s.lost[len(s.lost)-1], s.lost = nil, s.lost[:len(s.lost)-1]
 		err = diag.Chain(err, e.Owner().Withdraw())
 	}
 	s.settling = false
@@ -99,23 +107,53 @@ func (n *Network) Settle() error {
 }
 
 func (s *supports) link(t *Token, e *Entity) {
-	if s.ofToken == nil {
-		s.ofToken, s.ofEntity = make(map[*Token][]*Entity), make(map[*Entity][]*Token)
+	// If the two are linked already, the link is in both lists, and so in the shorter.
+	for a, b := t.outcome.supports, e.supports; a != nil && b != nil; a, b = a.nextOfToken, b.nextOfEntity {
+		if a.entity == e || b.token == t {
+			return
+		}
 	}
-	if !slices.Contains(s.ofEntity[e], t) {
-		s.ofToken[t], s.ofEntity[e] = append(s.ofToken[t], e), append(s.ofEntity[e], t)
+	link := s.spare
+	if link == nil {
+		link = new(support)
 	}
+	s.spare = link.nextOfToken
+	link.token, link.entity = t, e
+	if link.nextOfToken = t.outcome.supports; link.nextOfToken != nil {
+		link.nextOfToken.prevOfToken = link
+	}
+	if link.nextOfEntity = e.supports; link.nextOfEntity != nil {
+		link.nextOfEntity.prevOfEntity = link
+	}
+	t.outcome.supports, e.supports = link, link
+}
+
+func (s *supports) unlink(link *support) {
+	if link.nextOfToken != nil {
+		link.nextOfToken.prevOfToken = link.prevOfToken
+	}
+	if link.prevOfToken != nil {
+		link.prevOfToken.nextOfToken = link.nextOfToken
+	} else {
+		link.token.outcome.supports = link.nextOfToken
+	}
+	if link.nextOfEntity != nil {
+		link.nextOfEntity.prevOfEntity = link.prevOfEntity
+	}
+	if link.prevOfEntity != nil {
+		link.prevOfEntity.nextOfEntity = link.nextOfEntity
+	} else {
+		link.entity.supports = link.nextOfEntity
+	}
+	*link = support{nextOfToken: s.spare}
+	s.spare = link
 }
 
 // forget makes an entity unconditional.
 func (s *supports) forget(e *Entity) {
-	if len(s.ofEntity) == 0 {
-		return
+	for e.supports != nil {
+		s.unlink(e.supports)
 	}
-	for _, t := range s.ofEntity[e] {
-		unlist(s.ofToken, t, e)
-	}
-	delete(s.ofEntity, e)
 }
 
 // withdraw ends the support that a token gives. It is direct if the token ends
@@ -124,29 +162,19 @@ func (s *supports) withdraw(t *Token, direct bool) {
 	if t == s.giver {
 		s.refusing = direct
 	}
-	s.lost = append(s.lost, s.detach(t)...)
+	s.detach(t, true)
 }
 
-// detach takes a token out of the record, and returns the entities that it
-// alone supported, newest first.
-func (s *supports) detach(t *Token) (orphans []*Entity) {
+// detach takes a token out of the record. The entities that it alone supported
+// are lost, newest first, or else become unconditional.
+func (s *supports) detach(t *Token, loses bool) {
 	if t == s.giver {
 		s.giver = nil
 	}
-	for _, e := range slices.Backward(s.ofToken[t]) {
-		if unlist(s.ofEntity, e, t) {
-			orphans = append(orphans, e)
+	for t.outcome.supports != nil {
+		e := t.outcome.supports.entity
+		if s.unlink(t.outcome.supports); loses && e.supports == nil {
+			s.lost = append(s.lost, e)
 		}
 	}
-	delete(s.ofToken, t)
-	return orphans
-}
-
-// unlist removes an item from the list of a key, and reports whether it was the last.
-func unlist[K, V comparable](lists map[K][]V, key K, item V) bool {
-	rest := without(lists[key], item)
-	if lists[key] = rest; len(rest) == 0 {
-		delete(lists, key)
-	}
-	return len(rest) == 0
 }

@@ -29,7 +29,15 @@ type Token struct {
 	blocker                  *match
 	nextBlocked, prevBlocked *Token
 
-	activation *agenda.Activation
+	// outcome is nil in most tokens, which keeps them small.
+	outcome *outcome
+}
+
+// An outcome is what a token has that ends a rule or its logical conditions.
+type outcome struct {
+	activation agenda.Activation
+	// supports lists the entities that depend on the token, newest first.
+	supports *support
 }
 
 func (t *Token) ancestor(up int) *Token {

@@ -1,8 +1,6 @@
 package rete
 
 import (
-	"slices"
-
 	"fuzzyclips/internal/value"
 )
 
@@ -15,11 +13,12 @@ type Tree struct {
 	// and a multifield is never a single field and tries its shortest extent first.
 	Mixed bool
 
-	// steps and a step's children are kept oldest first, and visited backwards.
-	steps    []*step
-	memories []*memory
-	// fresh holds the memories of the rule being added.
-	fresh []*memory
+	// top tests nothing. Its children are the first steps.
+	top step
+	// memories is in the order of their making, and fresh holds those of the rule being added.
+	memories, fresh []*memory
+	// version rises with each step or memory that is made or removed, and so numbers them.
+	version uint64
 }
 
 // IsEmpty reports whether no rule has a pattern in the tree.
@@ -27,36 +26,44 @@ func (t *Tree) IsEmpty() bool { return len(t.memories) == 0 }
 
 // A step tests one field.
 type step struct {
-	stepKey
+	// memories and children are sorted by rank, and visited backwards.
+	memories []*memory
+	room     [1]*memory
+	children []*step
+	// constants holds the children of a selector instead, by their values.
+	constants index[step]
+	stepTest
+
+	parent *step
+	order  uint64
+}
+
+func (s *step) rank() uint64 { return s.order }
+
+// A stepTest is what a step asks of an entity.
+type stepTest struct {
 	constant value.Value
 	holds    func() bool
 	// field is where the value under test is.
 	field Field
+	stepKey
 	// stretches is set for a multifield that some pattern lets vary in length.
 	stretches bool
-
-	parent   *step
-	children []*step
-	// byConstant indexes the children of a selector that has many.
-	byConstant map[uint64][]*step
-	memories   []*memory
-	room       [1]*memory
-	// wanted is the number of the latest selective walk that goes through it.
-	wanted uint64
 }
 
 // A stepKey is equal for steps that patterns share.
 type stepKey struct {
-	role         role
 	slot, number int32
 	// singlesAfter is set for a multifield, and for a step that checks that
 	// the extents before it use up the slot.
 	singlesAfter int32
-	endsSlot     bool
 	// The slot must have at least minLength fields, or exactly that many.
 	minLength   int32
 	exactLength bool
-	check, key  string
+	endsSlot    bool
+	role        role
+	// form is that of the check and, in a pattern's last step, of the key.
+	form string
 }
 
 type role uint8
@@ -70,27 +77,24 @@ const (
 	unshared       // the same, but never shared
 )
 
-// A selector with more children than this looks them up by hash.
-const linearConstants = 8
-
 // steps returns the path of a pattern, in the room of an empty one.
-func (p *Pattern) steps(path []step) []step {
+func (p *Pattern) steps(path []stepTest) []stepTest {
 	for i := range p.Slots {
 		path = p.Slots[i].appendSteps(path, p.Tree.Mixed)
 	}
 	if len(path) == 0 {
-		path = append(path, step{stepKey: stepKey{role: anyEntity}})
+		path = append(path, stepTest{stepKey: stepKey{role: anyEntity}})
 		if len(p.Slots) > 0 && p.Slots[0].Slot == AllSlots {
 			path[0].role = unshared
 		}
 	}
-	if !p.Tree.Mixed {
+	if !p.Tree.Mixed && len(p.Key) > 0 {
 		last := len(path) - 1
-		path[last].key = p.keyForm()
-		// A constant and its selector are one field, and the key splits both.
+		// A constant and its selector are one field, which the selector stands for.
 		if path[last].role == constant {
-			path[last-1].key = path[last].key
+			last--
 		}
+		path[last].form += ";" + p.keyForm()
 	}
 	return path
 }
@@ -103,14 +107,14 @@ func (p *Pattern) keyForm() string {
 	return string(form)
 }
 
-func (s *SlotPattern) appendSteps(path []step, mixed bool) []step {
+func (s *SlotPattern) appendSteps(path []stepTest, mixed bool) []stepTest {
 	multis := countMultis(s.Fields)
 	if len(s.Fields) == 0 {
-		return append(path, step{stepKey: stepKey{slot: int32(s.Slot), endsSlot: true, exactLength: true}})
+		return append(path, stepTest{stepKey: stepKey{slot: int32(s.Slot), endsSlot: true, exactLength: true}})
 	}
 	lastField, marked := len(path), false
 	for i, f := range s.Fields {
-		st := step{stepKey: stepKey{slot: int32(s.Slot), number: int32(i), check: f.Check.Form}, holds: f.Check.Holds, field: s.Field(i)}
+		st := stepTest{stepKey: stepKey{slot: int32(s.Slot), number: int32(i), form: f.Check.Form}, holds: f.Check.Holds, field: s.Field(i)}
 		if i == 0 && s.Multi {
 			st.minLength, st.exactLength = int32(len(s.Fields)-multis), multis == 0
 		}
@@ -133,7 +137,7 @@ func (s *SlotPattern) appendSteps(path []step, mixed bool) []step {
 		case !f.Constant.IsZero():
 			st.role = selector
 			path = append(path, st)
-			st = step{stepKey: stepKey{role: constant, slot: st.slot, number: st.number}, constant: f.Constant}
+			st = stepTest{stepKey: stepKey{role: constant, slot: st.slot, number: st.number}, constant: f.Constant}
 		}
 		path = append(path, st)
 	}
@@ -141,103 +145,4 @@ func (s *SlotPattern) appendSteps(path []step, mixed bool) []step {
 		path[i].endsSlot = true
 	}
 	return path
-}
-
-// memoryFor returns the memory of a pattern, adding what the tree lacks.
-func (t *Tree) memoryFor(p *Pattern) *memory {
-	var at *step
-	var room [8]step
-	for _, st := range p.steps(room[:0]) {
-		at = t.follow(at, &st)
-	}
-	form := p.keyForm()
-	if p.Filter != nil {
-		form += p.Filter.Form()
-	}
-	for _, m := range at.memories {
-		if m.form == form {
-			return m
-		}
-	}
-	m := &memory{tree: t, step: at, form: form, key: p.Key, filter: p.Filter}
-	m.joins = m.room[:0]
-	at.memories, t.memories, t.fresh = append(at.memories, m), append(t.memories, m), append(t.fresh, m)
-	return m
-}
-
-func (t *Tree) childrenOf(parent *step) *[]*step {
-	if parent == nil {
-		return &t.steps
-	}
-	return &parent.children
-}
-
-// follow returns the child of parent that is like want, adding one if need be.
-func (t *Tree) follow(parent, want *step) *step {
-	siblings := t.childrenOf(parent)
-	candidates := *siblings
-	if want.role == constant {
-		candidates = parent.candidates(want.constant)
-	}
-	for _, st := range candidates {
-		if st.stepKey == want.stepKey && st.constant.Equal(want.constant) && st.role != unshared {
-			st.stretches = st.stretches || want.stretches
-			return st
-		}
-	}
-	st := new(*want)
-	st.parent, st.memories = parent, st.room[:0]
-	place := len(*siblings)
-	if t.Mixed {
-		if i := slices.IndexFunc(*siblings, func(s *step) bool { return s.slot == st.slot && s.number == st.number }); i >= 0 {
-			place = i
-		}
-	}
-	*siblings = slices.Insert(*siblings, place, st)
-	if st.role == constant {
-		parent.index(st)
-	}
-	return st
-}
-
-// candidates returns the children of a selector that may have the constant v.
-func (s *step) candidates(v value.Value) []*step {
-	if s.byConstant == nil {
-		return s.children
-	}
-	return s.byConstant[v.Mix(0)]
-}
-
-func (s *step) index(added *step) {
-	unindexed := []*step{added}
-	if s.byConstant == nil {
-		if len(s.children) <= linearConstants {
-			return
-		}
-		s.byConstant, unindexed = make(map[uint64][]*step), s.children
-	}
-	for _, child := range unindexed {
-		hash := child.constant.Mix(0)
-		s.byConstant[hash] = append(s.byConstant[hash], child)
-	}
-}
-
-// remove takes out a memory that no join reads, and the steps that only it needs.
-func (t *Tree) remove(m *memory) {
-	t.memories, m.step.memories = without(t.memories, m), without(m.step.memories, m)
-	for st := m.step; st != nil && len(st.memories)+len(st.children) == 0; st = st.parent {
-		siblings := t.childrenOf(st.parent)
-		*siblings = without(*siblings, st)
-		if st.role == constant && st.parent.byConstant != nil {
-			index, hash := st.parent.byConstant, st.constant.Mix(0)
-			if index[hash] = without(index[hash], st); len(index[hash]) == 0 {
-				delete(index, hash)
-			}
-		}
-	}
-}
-
-func without[T comparable](list []T, item T) []T {
-	i := slices.Index(list, item)
-	return slices.Delete(list, i, i+1)
 }

@@ -8,11 +8,14 @@ import (
 
 // A visit is the order to take one entity down a tree.
 type visit struct {
-	tree   *Tree
-	entity *Entity
-	slots  []value.Value
-	// selects, if set, limits the walk to the paths of some memories.
-	selects func(*memory) bool
+	// It goes down a whole tree, or else to a selection of its patterns.
+	tree      *Tree
+	selection *Selection
+	entity    *Entity
+	slots     []value.Value
+	// borrowed is set if the slots must be copied to be kept. Most changes to
+	// an instance match nothing, and so need no copy.
+	borrowed bool
 }
 
 // A walk is the state of the visit in progress.
@@ -20,9 +23,7 @@ type walk struct {
 	// probe is the match being put together, and has the marks.
 	probe match
 	rare
-	// selection numbers the selective walks; it is 0 in any other.
-	selection, selections uint64
-	shortestFirst         bool
+	borrowed, shortestFirst bool
 	// cut is set if the walk was stopped before its end.
 	cut bool
 }
@@ -30,41 +31,36 @@ type walk struct {
 func (n *Network) walkTree(v visit) {
 	w := &n.walk
 	w.probe.entity, w.probe.slots, w.probe.rare = v.entity, v.slots, &w.rare
-	w.selection, w.shortestFirst, w.cut = 0, v.tree.Mixed, false
-	if v.selects != nil {
-		w.selections++
-		w.selection = w.selections
-		v.tree.mark(v.selects, w.selection)
+	var steps []*step
+	if v.selection == nil {
+		steps = v.tree.top.children
+	} else {
+		steps, v.tree = v.selection.steps(), v.selection.tree
 	}
-	n.visitSteps(v.tree.steps)
+	w.borrowed, w.shortestFirst, w.cut = v.borrowed, v.tree.Mixed, false
+	n.visitSteps(steps)
 	if w.cut {
+		v.slots, v.borrowed = w.keepSlots(), false
 		n.postponed.visits = append(n.postponed.visits, v)
 	}
 }
 
-// revisit takes back the matches that a visit would make, and then makes it.
-func (n *Network) revisit(v visit) {
-	n.unmatch(v.entity, v.selects)
-	n.walkTree(v)
+func (w *walk) keepSlots() []value.Value {
+	if w.borrowed {
+		w.probe.slots, w.borrowed = slices.Clone(w.probe.slots), false
+	}
+	return w.probe.slots
 }
 
-func (t *Tree) mark(selects func(*memory) bool, selection uint64) {
-	for _, m := range t.memories {
-		if selects(m) {
-			m.wanted = selection
-			for st := m.step; st != nil && st.wanted != selection; st = st.parent {
-				st.wanted = selection
-			}
-		}
-	}
+// revisit takes back the matches that a visit would make, and then makes it.
+func (n *Network) revisit(v visit) {
+	n.unmatch(v.entity, v.selection)
+	n.walkTree(v)
 }
 
 func (n *Network) visitSteps(steps []*step) {
 	w := &n.walk
 	for _, st := range slices.Backward(steps) {
-		if w.selection != 0 && st.wanted != w.selection {
-			continue
-		}
 		if st.exactLength || st.minLength > 0 {
 			length := int32(len(w.probe.items(st.slot)))
 			if length < st.minLength || st.exactLength && length > st.minLength {
@@ -77,7 +73,9 @@ func (n *Network) visitSteps(steps []*step) {
 		case st.endsSlot && st.field.mode == markedOne && w.spare(st) != 1:
 			// The extents chosen so far do not use up the slot.
 		case st.role == selector:
-			n.visitConstants(st)
+			if child := st.childFor(w.probe.value(&st.field)); child != nil {
+				n.descend(child)
+			}
 		case n.passes(st):
 			n.descend(st)
 		}
@@ -88,16 +86,6 @@ func (n *Network) visitSteps(steps []*step) {
 // it and the single fields after it.
 func (w *walk) spare(st *step) int {
 	return len(w.probe.items(st.slot)) - w.probe.start(st.slot, st.number) - int(st.singlesAfter)
-}
-
-func (n *Network) visitConstants(selector *step) {
-	w := &n.walk
-	v := w.probe.value(&selector.field)
-	for _, st := range slices.Backward(selector.candidates(v)) {
-		if st.constant.Equal(v) && (w.selection == 0 || st.wanted == w.selection) {
-			n.descend(st)
-		}
-	}
 }
 
 func (n *Network) visitExtents(st *step) {
@@ -139,16 +127,13 @@ func (n *Network) passes(st *step) bool {
 func (n *Network) descend(st *step) {
 	w := &n.walk
 	for _, memory := range slices.Backward(st.memories) {
-		if w.selection != 0 && memory.wanted != w.selection {
-			continue
-		}
 		m := n.pool.newMatch()
-		m.entity, m.slots = w.probe.entity, w.probe.slots
+		m.entity, m.slots = w.probe.entity, w.keepSlots()
 		if len(w.marks) > 0 {
 			r := m.needRare()
 			r.marks = append(r.marks, w.marks...)
 		}
-		m.nextOfEntity, m.entity.matches = m.entity.matches, m
+		m.attach()
 		n.addMatch(memory, m)
 	}
 	if len(st.children) > 0 {

@@ -1,7 +1,7 @@
 package pattern
 
 import (
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"fuzzyclips/internal/object/class"
@@ -11,25 +11,36 @@ import (
 // that the pattern is about, and the slots that it mentions. Beside a
 // slot, the name counts as one too.
 type filter struct {
-	// classes is indexed by the ID of the class.
-	classes []bool
-	columns []int
+	// classes holds their IDs. Both lists are sorted.
+	classes, columns []int
 }
 
 func newFilter(classes []*class.Class, columns []int) *filter {
-	f := &filter{columns: slices.Sorted(slices.Values(columns))}
-	for _, c := range classes {
-		if missing := c.ID + 1 - len(f.classes); missing > 0 {
-			f.classes = append(f.classes, make([]bool, missing)...)
-		}
-		f.classes[c.ID] = true
+	f := &filter{classes: make([]int, len(classes)), columns: slices.Sorted(slices.Values(columns))}
+	for i, c := range classes {
+		f.classes[i] = c.ID
 	}
+	slices.Sort(f.classes)
 	return f
 }
 
 // Form implements [rete.Filter].
-func (f *filter) Form() string { return fmt.Sprint(f.classes, f.columns) }
+func (f *filter) Form() string {
+	return string(appendNumbers(appendNumbers(nil, f.classes), f.columns))
+}
 
-func (f *filter) admits(c *class.Class) bool { return c.ID < len(f.classes) && f.classes[c.ID] }
+// appendNumbers appends bytes that are the same for equal lists only.
+func appendNumbers(b []byte, numbers []int) []byte {
+	b = binary.AppendUvarint(b, uint64(len(numbers)))
+	for _, n := range numbers {
+		b = binary.AppendUvarint(b, uint64(n))
+	}
+	return b
+}
+
+func (f *filter) admits(c *class.Class) bool {
+	_, found := slices.BinarySearch(f.classes, c.ID)
+	return found
+}
 
 func (f *filter) mentions(column int) bool { return slices.Contains(f.columns, column) }

@@ -35,6 +35,8 @@ type Matcher struct {
 
 	delays  int
 	pending queue
+	// row is the room for the row in hand, which the network copies if it matches.
+	row []value.Value
 }
 
 // A layout says how the instances of one class become rows.
@@ -43,6 +45,8 @@ type layout struct {
 	// columns holds the column of each slot, or 0 if no pattern has mentioned it.
 	columns []int
 	width   int
+	// concerned holds the patterns that a change reaches, by the columns that changed.
+	concerned map[string]*rete.Selection
 }
 
 // Install adds object patterns to the conditions of rules.
@@ -54,7 +58,7 @@ func Install(conditions *condition.Parser, instances *instance.Store) *Matcher {
 }
 
 // Clear forgets the classes and the pending changes. The rules must have gone.
-func (m *Matcher) Clear() { m.columns, m.layouts, m.pending = nil, nil, queue{} }
+func (m *Matcher) Clear() { m.columns, m.layouts, m.pending, m.row = nil, nil, queue{}, nil }
 
 func (m *Matcher) layoutOf(c *class.Class) *layout {
 	if c.ID < len(m.layouts) {
@@ -69,7 +73,10 @@ func (m *Matcher) expose(c *class.Class, slots []string) {
 		m.layouts = append(m.layouts, make([]*layout, missing)...)
 	}
 	if m.layouts[c.ID] == nil {
-		m.layouts[c.ID] = &layout{className: m.conditions.Machine.Symbols.Symbol(c.Name), columns: make([]int, len(c.Slots)), width: firstSlotColumn}
+		m.layouts[c.ID] = &layout{
+			className: m.conditions.Machine.Symbols.Symbol(c.Name), columns: make([]int, len(c.Slots)), width: firstSlotColumn,
+			concerned: make(map[string]*rete.Selection),
+		}
 	}
 	l := m.layouts[c.ID]
 	for _, slot := range slots {
@@ -88,9 +95,11 @@ func (m *Matcher) column(slot string) int {
 	return m.columns[slot]
 }
 
-// row returns the values of an instance as they are now. Its matches keep them.
-func (l *layout) row(i *instance.Instance) []value.Value {
-	row := make([]value.Value, l.width)
+// rowOf returns the values of an instance as they are now, until the next call.
+func (m *Matcher) rowOf(i *instance.Instance, l *layout) []value.Value {
+	row := slices.Grow(m.row[:0], l.width)[:l.width]
+	clear(row)
+	m.row = row
 	row[classColumn], row[nameColumn] = l.className, i.Name()
 	for index, column := range l.columns {
 		if column != 0 {
@@ -167,26 +176,57 @@ func (m *Matcher) update(c *change) error {
 	if l == nil || !c.isNew && len(c.columns) == 0 {
 		return nil
 	}
-	err := m.network.Update(&m.tree, i.Entity(), l.row(i), func(f rete.Filter) bool {
-		pattern := f.(*filter)
-		return pattern.admits(i.Class()) && (c.isNew || slices.ContainsFunc(c.columns, pattern.mentions))
-	})
+	err := m.network.Update(m.concernedBy(c, l), i.Entity(), m.rowOf(i, l))
 	if err == nil || diag.IsAbort(err) {
 		return err
 	}
 	return m.conditions.Machine.Recover(err)
 }
 
+// concernedBy returns the patterns about the instance's class that mention a
+// slot that changed. For a new instance, which has no columns, it is all of them.
+func (m *Matcher) concernedBy(c *change, l *layout) *rete.Selection {
+	var room [16]byte
+	key := appendNumbers(room[:0], c.columns)
+	patterns := l.concerned[string(key)]
+	if patterns == nil {
+		of, columns := c.instance.Class(), slices.Clone(c.columns)
+		patterns = m.tree.Select(func(f rete.Filter) bool {
+			pattern := f.(*filter)
+			return pattern.admits(of) && (len(columns) == 0 || slices.ContainsFunc(columns, pattern.mentions))
+		})
+		if len(l.concerned) == mostSelections {
+			clear(l.concerned)
+		}
+		l.concerned[string(key)] = patterns
+	}
+	return patterns
+}
+
+// mostSelections bounds the memory of a program that changes ever new combinations of slots.
+const mostSelections = 1024
+
 // replay shows the instances to a new rule. As in CLIPS, they all get new time stamps.
 func (m *Matcher) replay(trees []*rete.Tree) {
 	hasPatterns := slices.Contains(trees, &m.tree)
+	fresh := make(map[*class.Class]*rete.Selection)
 	for i := range m.instances.All() {
-		if !i.Class().Reactive || m.pending.isNew(i) {
+		c := i.Class()
+		if !c.Reactive || m.pending.isNew(i) {
 			continue
 		}
 		i.Entity().Stamp = m.network.NextStamp()
-		if l := m.layoutOf(i.Class()); l != nil && hasPatterns {
-			m.network.Replay(&m.tree, i.Entity(), l.row(i), func(f rete.Filter) bool { return f.(*filter).admits(i.Class()) })
+		l := m.layoutOf(c)
+		if l == nil || !hasPatterns {
+			continue
+		}
+		patterns := fresh[c]
+		if patterns == nil {
+			patterns = m.tree.SelectNew(func(f rete.Filter) bool { return f.(*filter).admits(c) })
+			fresh[c] = patterns
+		}
+		if !patterns.IsEmpty() {
+			m.network.Replay(patterns, i.Entity(), m.rowOf(i, l))
 		}
 	}
 }

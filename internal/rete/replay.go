@@ -1,0 +1,136 @@
+package rete
+
+import (
+	"iter"
+	"slices"
+
+	"fuzzyclips/internal/value"
+)
+
+// OnNewRule registers a function that is called for each new rule with the
+// trees that have gained memories. It must pass the existing entities of those
+// to [Network.Replay] or [Network.ReplayAll]. Functions registered later are called first.
+func (n *Network) OnNewRule(replay func([]*Tree)) { n.replayers = append(n.replayers, replay) }
+
+// Replay offers an existing entity to patterns from [Tree.SelectNew]. The slots
+// are copied if they are needed.
+func (n *Network) Replay(patterns *Selection, e *Entity, slots []value.Value) {
+	n.walkTree(visit{selection: patterns, entity: e, slots: slots, borrowed: true})
+}
+
+// ReplayAll offers existing entities, oldest first, to the new patterns of their
+// trees. It is for those whose slots are their fields and whose stamps never
+// change. The function lists the entities of a tree, oldest first.
+func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) iter.Seq[*Entity]) {
+	var queues []replayQueue
+	for _, tree := range trees {
+		c := n.censuses[tree]
+		if c == nil {
+			c = &census{all: slices.Collect(entitiesOf(tree))}
+			if n.censuses == nil {
+				n.censuses = make(map[*Tree]*census)
+			}
+			n.censuses[tree] = c
+		}
+		queues = c.appendQueues(queues, tree)
+	}
+	for len(queues) > 0 {
+		oldest := &queues[0]
+		for i := range queues {
+			if queues[i].entities[0].Stamp < oldest.entities[0].Stamp {
+				oldest = &queues[i]
+			}
+		}
+		e := oldest.entities[0]
+		n.walkTree(visit{selection: oldest.patterns, entity: e, slots: e.Fields()})
+		for i := len(queues) - 1; i >= 0; i-- {
+			if q := &queues[i]; q.entities[0] == e {
+				if q.entities = q.entities[1:]; len(q.entities) == 0 {
+					queues = slices.Delete(queues, i, i+1)
+				}
+			}
+		}
+	}
+}
+
+// A replayQueue holds entities that may match some new patterns, oldest first.
+type replayQueue struct {
+	patterns *Selection
+	entities []*Entity
+}
+
+// A census lists the entities of a tree until one is asserted or retracted.
+// When a file of rules is loaded after the facts, it lets each rule look only
+// at the facts that have its constants.
+type census struct {
+	all    []*Entity
+	fields map[Field]*tally
+}
+
+// A tally groups entities by the hash of one field.
+type tally struct {
+	asked  int
+	groups map[uint64][]*Entity
+}
+
+// Grouping costs as much as this many walks, so it waits for as many rules.
+const rulesWorthATally = 3
+
+func (c *census) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
+	if len(c.all) == 0 {
+		return queues
+	}
+	patterns, start := tree.SelectNew(func(Filter) bool { return true }), len(queues)
+	for _, m := range tree.fresh {
+		switch entities := c.candidates(m.step); len(entities) {
+		case 0:
+		case len(c.all):
+			return append(queues[:start], replayQueue{patterns, c.all})
+		default:
+			queues = append(queues, replayQueue{patterns, entities})
+		}
+	}
+	return queues
+}
+
+// candidates returns the entities that may get as far as a step or a check
+// before it. A check may print or fail, and so none can be skipped.
+func (c *census) candidates(last *step) []*Entity {
+	fewest := c.all
+	for st := last; st.parent != nil; st = st.parent {
+		if st.holds != nil {
+			fewest = c.all
+		}
+		if st.role != constant {
+			continue
+		}
+		if groups := c.groupsBy(st.parent.field); groups != nil && len(groups[st.constant.Mix(0)]) < len(fewest) {
+			fewest = groups[st.constant.Mix(0)]
+		}
+	}
+	return fewest
+}
+
+// groupsBy returns the groups of a tally, or nil if it is not worth making.
+func (c *census) groupsBy(field Field) map[uint64][]*Entity {
+	if field.mode != wholeSlot {
+		return nil
+	}
+	t := c.fields[field]
+	if t == nil {
+		if t = new(tally); c.fields == nil {
+			c.fields = make(map[Field]*tally)
+		}
+		c.fields[field] = t
+	}
+	if t.asked++; t.asked == rulesWorthATally {
+		t.groups = make(map[uint64][]*Entity)
+		for _, e := range c.all {
+			if values := e.Fields(); int(field.slot) < len(values) {
+				hash := values[field.slot].Mix(0)
+				t.groups[hash] = append(t.groups[hash], e)
+			}
+		}
+	}
+	return t.groups
+}

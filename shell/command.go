@@ -12,17 +12,17 @@ import (
 	"fuzzyclips/reader"
 )
 
-// inputName stands for standard input in the places of errors.
-const inputName = "<stdin>"
+// These stand for standard input in the places of errors. At a terminal, lines
+// are counted from the start of each command.
+const (
+	inputName = "<stdin>"
+	typedName = "<prompt>"
+)
 
 // nextCommand reads a command and executes it.
 func (s *session) nextCommand(ctx context.Context) error {
-	firstLine := s.input.count + 1
+	name, firstLine := inputName, s.input.count+1
 	f, err := s.input.readForm(ctx)
-	// A form that is dropped is remembered too, since it may have been long.
-	if s.input.editor != nil {
-		s.input.editor.remember(f.text())
-	}
 	switch {
 	case ctx.Err() != nil:
 		return errStopped
@@ -33,10 +33,12 @@ func (s *session) nextCommand(ctx context.Context) error {
 	switch {
 	case decodeErr != nil:
 		return s.fail(decodeErr)
-	case !f.progress.Started():
+	case err != nil && !f.progress.Started():
 		return io.EOF
+	case s.input.typed:
+		name, firstLine, text = typedName, 1, s.spellOut(text)
 	}
-	if err := s.settle(ctx, s.env.Execute(ctx, reader.NewSource(inputName, text, firstLine))); err != nil {
+	if err := s.settle(ctx, s.env.Execute(ctx, reader.NewSource(name, text, firstLine))); err != nil {
 		return err
 	}
 	if !f.progress.Complete() && !s.input.typed {

@@ -14,9 +14,9 @@ import (
 // A completer finds the words that could stand where the user is typing.
 type completer struct{ env *clp.Environment }
 
-// complete returns the word that text ends with, and the sorted ways to finish
-// it. A choice that is the only one also has what must follow it.
-func (c completer) complete(text string) (word string, choices []string) {
+// Complete implements [editor.Language]. The choices are sorted, and one that
+// is the only one also has what must follow it.
+func (c completer) Complete(text string) (word string, choices []string) {
 	at := locate(text)
 	ending := " "
 	switch word = at.word; {
@@ -240,30 +240,4 @@ func topicNames(topics []clp.Topic) (names []string) {
 		names = append(names, topic.Name)
 	}
 	return names
-}
-
-// fit cuts sorted choices down to their beginnings until a list of them fits
-// in a few rows, keeping at least one letter more than has been typed.
-func fit(choices []string, typed, width int) []string {
-	const rows = 10
-	for len(choices) > 1 {
-		longest, widest := 0, 0
-		for _, choice := range choices {
-			longest, widest = max(longest, len([]rune(choice))), max(widest, displayWidth([]rune(choice)))
-		}
-		// The editor leaves a blank after each choice, and one more at the edge.
-		perRow := (width - 1) / (widest + 1)
-		switch {
-		case len(choices) <= rows*perRow, longest <= typed+1 && perRow > 0:
-			return choices
-		case longest <= typed+1:
-			return nil
-		}
-		for i, choice := range choices {
-			letters := []rune(choice)
-			choices[i] = string(letters[:min(len(letters), longest-1)])
-		}
-		choices = slices.Compact(choices)
-	}
-	return choices
 }

@@ -1,7 +1,6 @@
 package shell
 
 import (
-	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -65,17 +64,7 @@ func TestCompletionGoesByContext(t *testing.T) {
 		"wa":                                       "",
 		") )":                                      "",
 	} {
-		_, choices := completer{env}.complete(text)
+		_, choices := completer{env}.Complete(text)
 		assert.Equal(t, want, strings.Join(choices, "|"), text)
 	}
-}
-
-func TestALongListOfChoicesIsCutToBeginnings(t *testing.T) {
-	var choices []string
-	for i := range 300 {
-		choices = append(choices, fmt.Sprintf("x%03d", i))
-	}
-	assert.Equal(t, []string{"x0", "x1", "x2"}, fit(choices, 1, 10))
-	assert.Equal(t, []string{"ab", "ac"}, fit([]string{"ab", "ac"}, 1, 10))
-	assert.Empty(t, fit([]string{"too-wide-a", "too-wide-b"}, 9, 10))
 }

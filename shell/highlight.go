@@ -8,48 +8,41 @@ import (
 
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/reader"
+	"fuzzyclips/shell/internal/editor"
 )
 
-// A highlighter colours the lines of a form.
+// A highlighter colours commands, unless it has no colours.
 type highlighter struct {
 	colors   *palette
 	keywords []string
 }
 
-// noCursor is the place of the cursor in a line that is not being edited.
-const noCursor = -1
-
-// highlight colours a line that goes on from the earlier ones, and marks the
-// partner of the parenthesis before the cursor or else under it.
-func (h highlighter) highlight(earlier reader.Progress, line string, cursor int) string {
-	reopen := ""
-	if earlier.InString() {
-		reopen = `"`
+// Highlight implements [editor.Language]. It also marks the partner of the
+// parenthesis before the cursor, or else of the one under it.
+func (h highlighter) Highlight(text string, cursor int) (spans []editor.Span) {
+	if h.colors == nil {
+		return nil
 	}
-	all := slices.Collect(pretty.Tokens(reopen + line))
-	shades := h.shades(all, earlier.Depth(), cursor+len(reopen))
-
-	var b strings.Builder
 	done := 0
-	for i, token := range all {
-		start, end := token.Pos.Span()
-		start, end = max(start-len(reopen), 0), end-len(reopen)
-		b.WriteString(line[done:start])
-		if done = end; shades[i] == nil {
-			b.WriteString(line[start:end])
-		} else {
-			b.WriteString(shades[i].Sprint(line[start:end]))
+	commentsUpTo := func(end int) {
+		if start := strings.IndexByte(text[done:end], ';'); start >= 0 {
+			spans = append(spans, editor.Span{Start: done + start, End: end, Color: h.colors.comment})
 		}
 	}
-	blanks, comment, found := strings.Cut(line[done:], ";")
-	if b.WriteString(blanks); found {
-		b.WriteString(h.colors.comment.Sprint(";" + comment))
+	all := slices.Collect(pretty.Tokens(text))
+	for i, shade := range h.shades(all, cursor) {
+		start, end := all[i].Pos.Span()
+		if commentsUpTo(start); shade != nil {
+			spans = append(spans, editor.Span{Start: start, End: end, Color: shade})
+		}
+		done = end
 	}
-	return b.String()
+	commentsUpTo(len(text))
+	return spans
 }
 
-// shades returns the colour, or nil, of each token of a line that starts at a depth.
-func (h highlighter) shades(all []reader.Node, depth, cursor int) []*color.Color {
+// shades returns the colour, or nil, of each token.
+func (h highlighter) shades(all []reader.Node, cursor int) []*color.Color {
 	shades := make([]*color.Color, len(all))
 	partners := make(map[int]int)
 	var open []int
@@ -61,9 +54,7 @@ func (h highlighter) shades(all []reader.Node, depth, cursor int) []*color.Color
 			last := open[len(open)-1]
 			partners[i], partners[last], open = last, i, open[:len(open)-1]
 		case token.Kind == reader.Close:
-			if depth--; depth < 0 {
-				shades[i] = h.colors.failure
-			}
+			shades[i] = h.colors.failure
 		case token.Kind == reader.String:
 			shades[i] = h.colors.text
 		case token.IsNumber():

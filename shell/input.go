@@ -10,7 +10,11 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/charset"
 	"fuzzyclips/reader"
+	"fuzzyclips/shell/internal/editor"
 )
+
+// morePrompt stands before the further lines of a form, and is as wide as the prompt.
+const morePrompt = "        ... "
 
 // A form is a command that is being read.
 type form struct {
@@ -30,8 +34,7 @@ func (f *form) prompt() string {
 	if !f.progress.Started() {
 		return clp.Prompt
 	}
-	const more = "... "
-	return strings.Repeat(" ", len(clp.Prompt)-len(more)) + more
+	return morePrompt
 }
 
 // An input is standard input, which commands and answers share.
@@ -46,27 +49,29 @@ type input struct {
 	plain clp.LineReader
 	// openEditor is set if the terminal allows editing. It is put off until the
 	// first read, which many runs never come to.
-	openEditor func() (*editor, error)
-	editor     *editor
+	openEditor func() (*editor.Editor, error)
+	editor     *editor.Editor
 }
 
 // ReadLine implements [clp.LineReader], for the questions of programs.
 func (in *input) ReadLine(ctx context.Context) (string, error) { return in.read(ctx, nil) }
 
-// readForm reads a command. With an error, it returns as much as came.
+// readForm reads a command. With an error, it returns as much as came. At a
+// terminal, a blank line or a comment is a command of its own.
 func (in *input) readForm(ctx context.Context) (*form, error) {
-	f := new(form)
-	for !f.progress.Complete() {
-		line, err := in.read(ctx, f)
-		if err != nil {
+	for f := new(form); ; {
+		text, err := in.read(ctx, f)
+		if err == nil || text != "" {
+			f.add(text)
+		}
+		if err != nil || f.progress.Complete() || in.typed && !f.progress.Started() {
 			return f, err
 		}
-		f.add(line)
 	}
-	return f, nil
 }
 
-// read reads the next line of f or, if that is nil, an answer.
+// read reads the next line of f or, if that is nil, an answer. The editor gives
+// all the lines of f at once.
 func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 	if in.editor == nil && in.openEditor != nil {
 		if in.editor, err = in.openEditor(); err != nil {
@@ -80,8 +85,8 @@ func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 	}
 	if in.editor != nil {
 		// Before a question shows, or the terminal would echo a quick answer too.
-		in.editor.makeRaw()
-		defer in.editor.restore()
+		in.editor.Acquire()
+		defer in.editor.Release()
 	}
 	row := in.output.pause(in.typed)
 	defer in.output.resume()
@@ -89,16 +94,16 @@ func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 	case in.editor == nil:
 		line, err = in.plain.ReadLine(ctx)
 	case f == nil:
-		line, err = in.editor.readAnswer(ctx, row)
+		line, err = in.editor.ReadAnswer(ctx, row)
 	default:
-		line, err = in.editor.readCommandLine(ctx, f)
+		line, err = in.editor.ReadCommand(ctx)
 	}
 	switch {
 	case err == nil:
 		in.count++
-	case errors.Is(err, errCancelled):
+	case errors.Is(err, editor.ErrInterrupt):
 		in.signals.interrupt()
-	case errors.Is(err, errHungUp):
+	case errors.Is(err, editor.ErrHungUp):
 		in.signals.end(errHungUp)
 	case in.typed && in.editor == nil && f != nil:
 		in.output.print("\n") // The terminal shows no line break for Ctrl-C or Ctrl-D.

@@ -42,9 +42,5 @@ func (p *progress) describe(busy time.Duration, width int) string {
 	if p.fired > 0 {
 		text += fmt.Sprintf(": %s fired, last %s", diag.Count(p.fired, "rule"), p.rule)
 	}
-	line := []rune(text)
-	for displayWidth(line) >= width {
-		line = line[:min(len(line), width)-1]
-	}
-	return string(line)
+	return clip(text, width-1)
 }

@@ -6,11 +6,12 @@ import (
 	"context"
 	"os"
 	"os/exec"
-	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 	"github.com/stretchr/testify/require"
 
@@ -34,19 +35,30 @@ func TestMain(m *testing.M) {
 }
 
 const (
-	ctrlC, ctrlD, up, left = "\x03", "\x04", "\x1b[A", "\x1b[D"
+	ctrlC, ctrlD, ctrlR, ctrlU, undo = "\x03", "\x04", "\x12", "\x15", "\x1f"
+	up, down, right, left            = "\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"
+	home, end, deleteKey, pageUp     = "\x1b[H", "\x1b[F", "\x1b[3~", "\x1b[5~"
+	backspace, altEnter              = "\x7f", "\x1b\r"
+
+	// cursor marks the place of the cursor in the text of a screen.
+	cursor = "¦"
+	more   = "\n        ... "
 
 	// patience only bounds a test that fails.
 	patience = time.Minute
 )
 
-// A terminal has a shell running on it, and keeps what that has drawn.
+// pasted returns what a terminal sends for a paste.
+func pasted(text string) string { return "\x1b[200~" + text + "\x1b[201~" }
+
+// A terminal has a shell running on it, and an emulator of what that draws.
 type terminal struct {
-	t       *testing.T
-	process *exec.Cmd
-	device  *os.File
-	arrived chan string
-	raw     string
+	t        *testing.T
+	process  *exec.Cmd
+	device   *os.File
+	emulator *vt.Emulator
+	arrived  chan string
+	raw      string
 }
 
 // start runs the shell in a folder, with extra variables such as "NO_COLOR=1".
@@ -56,10 +68,12 @@ func start(t *testing.T, folder string, variables ...string) *terminal {
 	require.NoError(t, err)
 	process := exec.CommandContext(t.Context(), self)
 	process.Dir = folder
-	process.Env = append(append(os.Environ(), "SHELL_TEST_ROLE=prompt", "TERM=xterm", "NO_COLOR="), variables...)
-	device, err := pty.StartWithSize(process, &pty.Winsize{Rows: 24, Cols: 120})
+	// Like xterm, the emulator does not wrap rows anew when it is resized.
+	process.Env = slices.Concat(os.Environ(), []string{"SHELL_TEST_ROLE=prompt", "TERM=xterm", "XTERM_VERSION=1", "TMUX=", "NO_COLOR="}, variables)
+	const columns, lines = 120, 24
+	device, err := pty.StartWithSize(process, &pty.Winsize{Rows: lines, Cols: columns})
 	require.NoError(t, err)
-	term := &terminal{t: t, process: process, device: device, arrived: make(chan string, 1<<16)}
+	term := &terminal{t: t, process: process, device: device, emulator: vt.NewEmulator(columns, lines), arrived: make(chan string, 1<<16)}
 	go func() {
 		defer close(term.arrived)
 		for block := make([]byte, 1<<16); ; {
@@ -85,12 +99,24 @@ func prompt(t *testing.T, variables ...string) *terminal {
 	return term
 }
 
-// press sends keys, and waits until the screen ends with want.
+func (term *terminal) resize(columns, lines int) {
+	term.t.Helper()
+	term.emulator.Resize(columns, lines)
+	require.NoError(term.t, pty.Setsize(term.device, &pty.Winsize{Rows: uint16(lines), Cols: uint16(columns)}))
+}
+
+// press sends keys, and waits until the screen ends with want. What goes on
+// after Enter or Tab is taken for a paste, so a test stops there to type.
 func (term *terminal) press(keys, want string) {
+	term.t.Helper()
+	term.send(keys)
+	term.await(want)
+}
+
+func (term *terminal) send(keys string) {
 	term.t.Helper()
 	_, err := term.device.WriteString(keys)
 	require.NoError(term.t, err)
-	term.await(want)
 }
 
 // enter sends a line, and waits for the prompt after want.
@@ -99,9 +125,13 @@ func (term *terminal) enter(line, want string) {
 	term.press(line+"\r", want+"\n"+clp.Prompt)
 }
 
+// await waits until the screen ends so. Unless the ending shows the cursor, that is at its end.
 func (term *terminal) await(ending string) {
 	term.t.Helper()
-	term.until(ending, func() bool { return strings.HasSuffix(term.screen(), ending) })
+	if !strings.Contains(ending, cursor) {
+		ending += cursor
+	}
+	term.until(ending, func() bool { return !term.emulator.CursorHidden() && strings.HasSuffix(term.screen(), ending) })
 }
 
 func (term *terminal) until(what string, done func() bool) {
@@ -110,8 +140,8 @@ func (term *terminal) until(what string, done func() bool) {
 		select {
 		case text, open := <-term.arrived:
 			require.True(term.t, open, "the shell ended before %q:\n%s", what, term.screen())
-			for term.raw += text; len(term.arrived) > 0; {
-				term.raw += <-term.arrived
+			for term.take(text); len(term.arrived) > 0; {
+				term.take(<-term.arrived)
 			}
 		case <-deadline:
 			require.FailNow(term.t, "waited in vain", "for %q:\n%s", what, term.screen())
@@ -119,48 +149,39 @@ func (term *terminal) until(what string, done func() bool) {
 	}
 }
 
+func (term *terminal) take(text string) {
+	term.raw += text
+	_, _ = term.emulator.WriteString(text) // It fails only once it is closed.
+}
+
 // status waits for the shell to end.
 func (term *terminal) status() int {
 	for text := range term.arrived {
-		term.raw += text
+		term.take(text)
 	}
 	_ = term.process.Wait() // The status says all.
 	return term.process.ProcessState.ExitCode()
 }
 
-var drawing = regexp.MustCompile(`\x1b\[[0-9;]*[A-Za-z]|[^\x00-\x1f]+|(?s).`)
-
-// screen returns the text that a user would see, if no line were to wrap.
+// screen returns the rows that a user can see or scroll back to, with the cursor.
 func (term *terminal) screen() string {
-	rows, y, x := [][]rune{nil}, 0, 0
-	for _, step := range drawing.FindAllString(strings.ReplaceAll(term.raw, " \b", ""), -1) {
-		switch step {
-		case "\n":
-			if y++; y == len(rows) {
-				rows = append(rows, nil)
+	e := term.emulator
+	var rows []string
+	for y := -e.ScrollbackLen(); y < e.Height(); y++ {
+		var row strings.Builder
+		for x := range e.Width() {
+			cell := e.CellAt(x, y)
+			if y < 0 {
+				cell = e.ScrollbackCellAt(x, y+e.ScrollbackLen())
 			}
-		case "\r":
-			x = 0
-		case "\b":
-			x = max(x-1, 0)
-		case "\x1b[2K":
-			rows[y] = nil
-		case "\x1b[K":
-			rows[y] = rows[y][:min(x, len(rows[y]))]
-		case "\x1b[J":
-			rows[y], rows = rows[y][:min(x, len(rows[y]))], rows[:y+1]
-		default:
-			if text := []rune(step); step[0] >= ' ' || step == "\t" {
-				for len(rows[y]) < x+len(text) {
-					rows[y] = append(rows[y], ' ')
-				}
-				x += copy(rows[y][x:], text)
+			if at := e.CursorPosition(); at.X == x && at.Y == y {
+				row.WriteString(cursor)
+			}
+			if cell != nil {
+				row.WriteString(cell.Content)
 			}
 		}
+		rows = append(rows, strings.TrimRight(row.String(), " "))
 	}
-	lines := make([]string, len(rows))
-	for i, row := range rows {
-		lines[i] = string(row)
-	}
-	return strings.Join(lines, "\n")
+	return strings.TrimRight(strings.Join(rows, "\n"), "\n")
 }

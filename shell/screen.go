@@ -5,6 +5,8 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"fuzzyclips/shell/internal/editor"
 )
 
 const (
@@ -17,7 +19,7 @@ const (
 	statusPeriod = 250 * time.Millisecond
 
 	// longestRow bounds what is remembered of an unfinished line.
-	longestRow = 4096
+	longestRow = editor.LongestQuestion
 	eraseRow   = "\r\x1b[K"
 )
 

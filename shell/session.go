@@ -8,6 +8,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/shell/internal/editor"
 )
 
 const statusFailure = 1
@@ -44,9 +45,7 @@ func newSession(ctx context.Context, config Config, interactive bool, options ..
 		return s
 	}
 	if keyboard != nil {
-		s.input.openEditor = func() (*editor, error) {
-			return newEditor(keyboard, display, s.env, s.output.colors, history{config.HistoryFile}, s.report)
-		}
+		s.input.openEditor = func() (*editor.Editor, error) { return s.newEditor(keyboard, display, config.HistoryFile) }
 	}
 	runs := followRuns(s.env)
 	s.output.screen.status = func(busy time.Duration) string { return runs.describe(busy, columns(display)) }
@@ -72,7 +71,7 @@ func (s *session) do(work func(context.Context) error) error {
 		return err
 	}
 	if s.input.editor != nil {
-		s.input.editor.dropPending()
+		s.input.editor.DropPending()
 	}
 	return nil
 }
@@ -133,7 +132,7 @@ func (s *session) close(err error) (status int) {
 	closeErr := s.env.Close()
 	_ = s.reportAll(closeErr) // Closing runs no code, so nothing can ask to exit.
 	if s.input.editor != nil {
-		s.input.editor.close()
+		s.input.editor.Close()
 	}
 	s.output.freshRow()
 	s.output.pause(false)

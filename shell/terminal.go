@@ -3,7 +3,7 @@ package shell
 import (
 	"os"
 
-	"github.com/chzyer/readline"
+	"github.com/rivo/uniseg"
 	"golang.org/x/term"
 )
 
@@ -29,5 +29,13 @@ func columns(terminal *os.File) int {
 	return 80
 }
 
-// displayWidth returns how many columns the line editor takes text to fill.
-func displayWidth(text []rune) int { return readline.Runes{}.WidthAll(text) }
+// clip returns as much of text as fits in that many columns.
+func clip(text string, width int) string {
+	for characters := uniseg.NewGraphemes(text); characters.Next(); {
+		if width -= characters.Width(); width < 0 {
+			start, _ := characters.Positions()
+			return text[:start]
+		}
+	}
+	return text
+}

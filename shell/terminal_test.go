@@ -18,37 +18,6 @@ import (
 	"fuzzyclips/shell"
 )
 
-const more = "\n        ... "
-
-func TestAFormGoesOnOverIndentedLines(t *testing.T) {
-	term := prompt(t)
-	term.press("(+ 1\r", more+"  ")
-	term.press("(* 2\r", more+"    ")
-	term.enter("3))", "7")
-	term.press(ctrlD, clp.Prompt+"\n")
-	assert.Zero(t, term.status())
-}
-
-func TestHistoryOutlivesTheShell(t *testing.T) {
-	first := prompt(t)
-	first.press("(str-length ; how long?\r", more+"  ")
-	first.press("\"a\r", "\"a"+more)
-	first.enter("b\" )", "3")
-	first.enter("(+ 1 1)", "2")
-	first.enter(up, "2\n"+clp.Prompt+"(+ 1 1)\n2")
-	first.press("(exit 3)\r", "(exit 3)\n")
-	assert.Equal(t, 3, first.status())
-
-	info, err := os.Stat(filepath.Join(first.process.Dir, "history"))
-	require.NoError(t, err)
-	assert.Equal(t, os.FileMode(0o600), info.Mode())
-
-	second := start(t, first.process.Dir)
-	second.await(clp.Prompt)
-	second.enter(up+up+up, `(str-length "a␤b")`+"\n3")
-	second.press(up+up, clp.Prompt+"(exit 3)")
-}
-
 func TestAHistoryThatCannotBeKeptIsOneWarning(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
@@ -57,46 +26,6 @@ func TestAHistoryThatCannotBeKeptIsOneWarning(t *testing.T) {
 	term.await(clp.Prompt)
 	term.enter("(+ 1 1)", "2")
 	assert.Equal(t, 1, strings.Count(term.screen(), "the history is not kept"))
-}
-
-func TestTabCompletes(t *testing.T) {
-	term := prompt(t)
-	term.enter("(deftemplate heat 0 9 ((scalding (0 0) (9 1))))", "))))")
-	term.press("(asse\t", "(assert")
-	term.press(" (he\t", "(assert (heat ")
-	term.press("ver\t", "very ")
-	term.press("sc\t", "scalding ")
-	term.enter("))", "<Fact-1>")
-
-	term.press("(str-c\t", "")
-	term.until("the choices", func() bool { return strings.Contains(term.screen(), "str-compare") })
-}
-
-func TestKeysThatTheLibraryMishandles(t *testing.T) {
-	term := prompt(t)
-	const deleteKey, home, end, ctrlZ = "\x1b[3~", "\x1b[1~", "\x1b[4~", "\x1a"
-	const search = "\x12"
-	term.press(search+ctrlC+"1", clp.Prompt+"1")
-	term.press(ctrlC, "^C\n"+clp.Prompt)
-	term.enter(deleteKey+"\x00+ 1 2"+home+"(x"+left+deleteKey+end+"\x16)", "(+ 1 2)\n3")
-	const transpose, cutWord = "\x14", "\x17"
-	term.enter("1"+transpose+cutWord+"56"+left+cutWord, clp.Prompt+"6\n6")
-	term.press("(+ 3"+ctrlZ, "(+ 3")
-	term.enter(" 4)", "7")
-}
-
-func TestAPromptAsWideAsTheTerminal(t *testing.T) {
-	term := prompt(t)
-	require.NoError(t, pty.Setsize(term.device, &pty.Winsize{Rows: 24, Cols: uint16(len(clp.Prompt))}))
-	term.press("(+ 1 )"+left+"2\r", "")
-	term.until("the sum", func() bool { return strings.Contains(term.raw, "\n3\r\n") })
-}
-
-func TestMovingBackOverAWrappedLineGoesUpOnce(t *testing.T) {
-	term := prompt(t)
-	term.press(strings.Repeat("x", 130)+"\x01", "")
-	term.until("a move up", func() bool { return strings.Contains(term.raw, "\x1b[A\r\x1b[120C") })
-	assert.Regexp(t, "x\b{22}\x1b\\[A\r", term.raw)
 }
 
 func TestAPastedFileArrivesWhole(t *testing.T) {
@@ -112,7 +41,7 @@ func TestAPastedFileArrivesWhole(t *testing.T) {
 	assert.Equal(t, 1, strings.Count(string(saved), "(tab "))
 	assert.Contains(t, string(saved), "a\tb")
 	assert.Contains(t, term.screen(), "(read)\nanswer\nanswer\n")
-	assert.NotContains(t, term.screen(), "<stdin>")
+	assert.NotContains(t, term.screen(), "<prompt>")
 }
 
 func TestCtrlCKeepsTheFacts(t *testing.T) {
@@ -127,8 +56,7 @@ func TestCtrlCKeepsTheFacts(t *testing.T) {
 	term.press(ctrlC, "\n"+clp.Prompt)
 	assert.Equal(t, 1, strings.Count(term.screen(), "interrupted"))
 
-	term.press("(retract (read))\r", "(read))\n")
-	term.until("the editor", func() bool { return strings.HasSuffix(term.raw, "\x1b[2K\r \b") })
+	term.press("(progn (printout t (upcase which?)) (retract (read)))\r1", "\nWHICH?1")
 	term.press(ctrlC, "\n"+clp.Prompt)
 	assert.Equal(t, 2, strings.Count(term.screen(), "interrupted"))
 
@@ -153,7 +81,8 @@ func TestColour(t *testing.T) {
 	const session = "(deftemplate v 0 9 ((low (0 1) (9 0))))\r(plot-fuzzy-terms v)\r(nothing 12)"
 	t.Run("at a terminal", func(t *testing.T) {
 		term := prompt(t)
-		term.enter(session, "calls it")
+		term.press(session, "(nothing 12)")
+		term.enter("", "calls it")
 		for what, drawn := range map[string]string{
 			"keyword": "\x1b[35mdeftemplate", "number": "\x1b[33m12", "partner": "\x1b[30;46m(",
 			"curve": "\x1b[36m*", "error": "\x1b[31;1m[EXPRNPSR3]",

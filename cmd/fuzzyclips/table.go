@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -26,7 +27,7 @@ import (
 
 func tableCommand() command {
 	return command{
-		name: "table", usage: "fuzzyclips table RULES.clp... --input FILE --output NAME,NAME",
+		name: "table", usage: "fuzzyclips table RULES.clp... --input FILE [--output NAME,NAME]",
 		summary: "Runs the rules for each row of a CSV or JSON Lines file, and adds the conclusions.",
 		define:  defineTable,
 	}
@@ -35,8 +36,27 @@ func tableCommand() command {
 func defineTable(flags *flag.FlagSet) func([]string) error {
 	options := table.Options{Messages: os.Stderr, New: newEnvironment}
 	input := flags.String("input", "", "read the rows from `FILE`, or from standard input for -")
-	flags.Func("output", "add the value and certainty of the templates with these `NAMES`", func(names string) error {
-		options.Outputs = append(options.Outputs, strings.Split(names, ",")...)
+	flags.Func("output", "add the value and certainty of the templates with these `NAMES`, rather than of those that rules conclude", func(names string) error {
+		for name := range strings.SplitSeq(names, ",") {
+			options.Outputs = append(options.Outputs, table.Alias{Name: name})
+		}
+		return nil
+	})
+	flags.Func("map", "take a column for a template or slot, given as `HEADING=NAME`; may be repeated", func(text string) error {
+		heading, name, found := cutLast(text, "=")
+		if !found {
+			return errors.New("write HEADING=NAME, or HEADING= to leave the column out")
+		}
+		options.Map = append(options.Map, table.Alias{Heading: heading, Name: name})
+		return nil
+	})
+	flags.BoolVar(&options.Strict, "strict", false, "fail a row that lacks an input which the rules test")
+	flags.BoolVar(&options.Clamp, "clamp", false, "take an input outside its universe as the nearest limit")
+	why := 0
+	flags.Func("why", "explain the row at this `LINE` of the input, and write no table", func(text string) (err error) {
+		if why, err = strconv.Atoi(text); err != nil || why < 1 {
+			return errors.New("give the number of a line, counted from 1")
+		}
 		return nil
 	})
 	flags.IntVar(&options.Workers, "jobs", runtime.GOMAXPROCS(0), "evaluate `N` rows at once, rather than one for each core")
@@ -54,8 +74,6 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 			return usageError("name at least one file of rules")
 		case *input == "":
 			return usageError("name the table with --input FILE, or --input - for standard input")
-		case len(options.Outputs) == 0:
-			return usageError("name the templates to be read with --output NAME,NAME")
 		case options.Workers < 1 || options.Workers > mostJobs:
 			return usageError(fmt.Sprintf("--jobs must be from 1 to %d", mostJobs))
 		case options.Timeout < 0:
@@ -65,8 +83,16 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 		if options.Rules, err = readRules(paths, *enc); err != nil {
 			return err
 		}
-		return tabulate(*input, options)
+		return tabulate(*input, options, why)
 	}
+}
+
+func cutLast(text, separator string) (before, after string, found bool) {
+	at := strings.LastIndex(text, separator)
+	if at < 0 {
+		return text, "", false
+	}
+	return text[:at], text[at+len(separator):], true
 }
 
 // chooseByte returns the parser of a flag that takes a character or its name.
@@ -102,7 +128,8 @@ func readRules(paths []string, declared encoding.Encoding) ([]*reader.Source, er
 	return sources, nil
 }
 
-func tabulate(path string, options table.Options) (err error) {
+// tabulate writes the table or, if why is not 0, explains that line of it.
+func tabulate(path string, options table.Options, why int) (err error) {
 	in := os.Stdin
 	if options.Name = "<stdin>"; path != "-" {
 		if in, err = os.Open(path); err != nil {
@@ -128,13 +155,18 @@ func tabulate(path string, options table.Options) (err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
-	summary, err := t.Run(ctx, os.Stdout)
+	var summary table.Summary
+	if why > 0 {
+		summary, err = t.Explain(ctx, why, os.Stdout)
+	} else {
+		summary, err = t.Run(ctx, os.Stdout)
+	}
 	switch {
 	case ctx.Err() != nil:
 		fmt.Fprintf(os.Stderr, "%s: interrupted after %s\n", options.Name, summary)
 		const statusInterrupted = 130
 		return &clp.ExitError{Status: statusInterrupted}
-	case watched || summary.Failed+summary.Inconclusive > 0:
+	case why == 0 && (watched || !summary.IsClean()):
 		fmt.Fprintf(os.Stderr, "%s: %s\n", options.Name, summary)
 	}
 	if err == nil && summary.Failed > 0 {

@@ -2,9 +2,7 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -12,223 +10,160 @@ import (
 	"fuzzyclips/internal/diag"
 )
 
-const (
-	// delimiters are those that a header is tried with, the likeliest first.
-	delimiters = ",;\t|"
-	// tallestTitle is how many lines of text may stand above the header.
-	tallestTitle = 20
-	// sampleRows is how many rows are searched for a decimal mark.
-	sampleRows = 100
-)
-
 // A csvFile is a table of delimited text.
 type csvFile struct {
+	*header
+	// mark is the decimal mark of the output.
+	mark marks
+	// written lists the columns of the output.
+	written []written
+
+	// The rest is for the goroutine that reads.
 	lines     *lineReader
-	delimiter byte
-	notation  notation
-	outputs   []output
-	header    record
-	// columns has one entry for each cell of the header.
-	columns []column
-	// sample holds the records that were read ahead.
-	sample []record
+	isPipe    bool
+	notations notations
+	ahead     []record
 }
 
-// openCSV reads up to the header, which is the first line that names a template.
+// A written column is a copy of one that was read, or else a part of a result.
+type written struct {
+	heading string
+	// output is -1 for a copy.
+	output      int
+	isCertainty bool
+}
+
 func (t *Table) openCSV(lines *lineReader) (*csvFile, error) {
-	f := &csvFile{lines: lines, delimiter: t.options.Delimiter, outputs: t.outputs}
-	err := f.findHeader(t.schema, t.log)
+	h, err := t.findHeader(lines)
 	if err != nil {
 		return nil, err
 	}
-	if f.columns, err = t.schema.columns(f.header.cells); err != nil {
-		return nil, &lineError{f.header.line, err}
+	if err := cmp.Or(h.fault, h.checkMap(t.mapped)); err != nil {
+		return nil, &lineError{h.line, err}
 	}
-	t.review(f.header.line, f.columns)
-	f.notation = notation{mark: t.options.Decimal, declared: t.options.Decimal != 0}
-	if !f.notation.declared {
-		err = f.findDecimalMark()
+	t.announce(h.line, h.layout)
+	f := &csvFile{header: h, lines: lines, isPipe: t.options.Size == 0}
+	for _, heading := range h.cells {
+		f.written = append(f.written, written{heading: heading, output: -1})
 	}
+	for i, o := range t.outputs {
+		value, certainty := h.earlier(o.heading)
+		if value < 0 {
+			value, certainty, f.written = len(f.written), len(f.written)+1, append(f.written, written{}, written{})
+		}
+		f.written[value], f.written[certainty] = written{o.heading, i, false}, written{o.heading + certaintySuffix, i, true}
+	}
+	err = f.findNotations(t.options.Decimal)
+	f.mark = f.notations.mark()
 	return f, err
 }
 
-func (f *csvFile) findHeader(s *schema, log *log) error {
-	var title []line
-	for len(title) <= tallestTitle {
-		l, err := f.lines.readFilled()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
+func (f *csvFile) appendHeader(out []byte) []byte {
+	for _, w := range f.written {
+		out = append(appendCell(out, w.heading, f.delimiter), f.delimiter)
+	}
+	out[len(out)-1] = '\n'
+	return out
+}
+
+func (f *csvFile) read(r *record) error {
+	for {
+		if len(f.ahead) > 0 {
+			*r, f.ahead = f.ahead[0], f.ahead[1:]
+		} else if err := r.read(f.lines, f.delimiter); err != nil {
 			return err
 		}
-		if named, ok := strings.CutPrefix(strings.ToLower(strings.Trim(l.text, `"`)), "sep="); ok && len(named) == 1 && strings.Contains(delimiters, named) {
-			f.delimiter = cmp.Or(f.delimiter, named[0])
+		// Files that were joined repeat the header.
+		if slices.Equal(r.cells, f.cells) {
 			continue
 		}
-		found, err := f.tryHeader(l, s)
-		if found && len(title) > 0 {
-			log.warn(title[0].number, fmt.Sprintf("the header is line %d, so the text above it is left out", l.number))
+		var err error
+		if f.notations.learn(r, f.isPipe) {
+			err = f.readAhead(columnSample, f.notations.settled)
 		}
-		if found || err != nil {
-			return err
-		}
-		if strings.Trim(l.text, delimiters+`" `) != "" {
-			title = append(title, l)
-		}
+		r.notations = f.notations.current
+		return err
 	}
-	if len(title) == 0 {
-		return errors.New("the table is empty; it needs a header that names its columns")
-	}
-	return &lineError{title[0].number, fmt.Errorf("there is no header: neither %s nor a line soon after it names a template; %s",
-		quote(title[0].text), s.choices())}
 }
 
-// tryHeader takes l for the header if some delimiter splits it into the name
-// of a template. The one that gives the most such names wins.
-func (f *csvFile) tryHeader(l line, s *schema) (found bool, err error) {
-	candidates := delimiters
-	if f.delimiter != 0 {
-		candidates = string(f.delimiter)
-	}
-	mostNames := 0
-	for _, delimiter := range []byte(candidates) {
-		split := splitter{delimiter: delimiter}
-		split.add(l.text)
-		if names := s.count(split.cells); names > mostNames {
-			mostNames, f.delimiter = names, delimiter
-		}
-	}
-	if mostNames == 0 {
-		return false, nil
-	}
-	if f.header, err = completeRecord(f.lines, l, f.delimiter); f.header.err != nil {
-		err = &lineError{l.number, f.header.err}
-	}
-	return true, err
-}
+// newCodec returns f itself, which workers only read.
+func (f *csvFile) newCodec() codec { return f }
 
-// findDecimalMark goes by the first number that shows it, and failing that by
-// the delimiter. Spreadsheets use semicolons where the comma is taken.
-func (f *csvFile) findDecimalMark() error {
-	f.notation.mark = '.'
-	if f.delimiter == ';' {
-		f.notation.mark = ','
+func (f *csvFile) decode(r *record, in *inputs) error {
+	if r.err != nil {
+		return r.err
 	}
-	for f.delimiter != ',' && len(f.sample) < sampleRows {
-		r, err := readRecord(f.lines, f.delimiter)
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
+	if err := f.checkWidth(r); err != nil {
+		return err
+	}
+	for i := range min(len(r.cells), len(f.columns)) {
+		c := &f.columns[i]
+		if !in.wants(c) {
+			continue
 		}
-		f.sample = append(f.sample, r)
-		for i, cell := range r.cells[:min(len(r.cells), len(f.columns))] {
-			if mark := markShownBy(trim(cell)); mark != 0 && f.columns[i].known() {
-				f.notation.mark = mark
-				return nil
+		if text := trim(unguard(r.cells[i])); text != "" {
+			if err := in.addCell(c, cell{text: text, notation: r.notations[i]}); err != nil {
+				return err
 			}
 		}
 	}
 	return nil
 }
 
-func (f *csvFile) appendHeader(out []byte) []byte {
-	names := slices.Clone(f.header.cells)
-	for _, o := range f.outputs {
-		names = append(names, o.name, o.name+certaintySuffix)
+// checkWidth lets a row stop short only of columns that the rules do not use.
+func (f *csvFile) checkWidth(r *record) error {
+	if width := len(r.cells); width < len(f.columns) && slices.ContainsFunc(f.columns[width:], column.known) {
+		return fmt.Errorf("the row has %s, but the header has %d", diag.Count(width, "cell"), len(f.columns))
 	}
-	return f.appendRecord(out, names)
+	// A header that ends in delimiters has no more columns for that.
+	named, width := filledWidth(f.cells), filledWidth(r.cells)
+	switch {
+	case width <= named || width <= len(f.columns) && (f.delimiter != ',' || !isNumber(r.cells[named])):
+		return nil
+	case len(f.columns) == 1 && f.delimiter == ',' && isNumber(strings.Join(r.cells, ",")):
+		return fmt.Errorf("the row has %d cells, but the header names 1; if the comma is part of a number, give --delimiter semicolon", width)
+	}
+	return fmt.Errorf("the row has %d cells, but the header names %d; put a cell in quotes if it holds %q", width, named, f.delimiter)
 }
 
-func (f *csvFile) appendRecord(out []byte, cells []string) []byte {
-	for _, cell := range cells {
-		out = append(appendCell(out, cell, f.delimiter), f.delimiter)
+func (f *csvFile) appendRow(out []byte, r *record, results []result) []byte {
+	for i := range f.written {
+		switch w := &f.written[i]; {
+		case w.output >= 0:
+			out = f.appendResult(out, &results[w.output], w.isCertainty)
+		case i == len(f.columns)-1 && filledWidth(r.cells) > len(f.columns):
+			// Nothing is lost, and the outputs stay in their columns.
+			out = appendCell(out, strings.Join(r.cells[i:filledWidth(r.cells)], string(f.delimiter)), f.delimiter)
+		case i < len(r.cells):
+			out = appendCell(out, r.cells[i], f.delimiter)
+		}
+		out = append(out, f.delimiter)
 	}
 	out[len(out)-1] = '\n'
 	return out
 }
 
-func (f *csvFile) read() (row, error) {
-	for {
-		var r record
-		var err error
-		if len(f.sample) > 0 {
-			r, f.sample = f.sample[0], f.sample[1:]
-		} else if r, err = readRecord(f.lines, f.delimiter); err != nil {
-			return nil, err
-		}
-		// Files that were joined repeat the header.
-		if !slices.Equal(r.cells, f.header.cells) {
-			return &csvRow{r, f}, nil
-		}
+func (f *csvFile) appendResult(out []byte, r *result, isCertainty bool) []byte {
+	switch {
+	case !r.concluded:
+		return out
+	case isCertainty:
+		return f.appendFloat(out, r.certainty)
+	case len(r.values) == 1 && r.values[0].Kind() == clp.KindFloat:
+		return f.appendFloat(out, r.values[0].Float())
 	}
-}
-
-type csvRow struct {
-	record
-	file *csvFile
-}
-
-func (r *csvRow) lineNumber() int { return r.line }
-
-func (r *csvRow) inputs() ([]input, error) {
-	if err := cmp.Or(r.err, r.checkWidth()); err != nil {
-		return nil, err
-	}
-	inputs := make([]input, 0, len(r.file.columns))
-	for i, cell := range r.cells[:min(len(r.cells), len(r.file.columns))] {
-		c := r.file.columns[i]
-		if cell = trim(cell); cell == "" {
-			continue
-		}
-		v, err := c.value(cell, r.file.notation)
-		if err != nil {
-			return nil, err
-		}
-		inputs = append(inputs, input{c, []clp.Value{v}})
-	}
-	return inputs, nil
-}
-
-// checkWidth lets a row stop short only of columns that the rules do not use.
-func (r *csvRow) checkWidth() error {
-	columns, width := r.file.columns, len(r.cells)
-	if width < len(columns) && slices.ContainsFunc(columns[width:], column.known) {
-		return fmt.Errorf("the row has %s, but the header has %d", diag.Count(width, "cell"), len(columns))
-	}
-	// A header that ends in delimiters has no more columns for that.
-	named := filledWidth(r.file.header.cells)
-	if width = filledWidth(r.cells); width > named && (width > len(columns) || r.file.delimiter == ',' && isNumber(r.cells[named])) {
-		return fmt.Errorf("the row has %d cells, but the header names %d; put a cell in quotes if it holds %q", width, named, r.file.delimiter)
-	}
-	return nil
-}
-
-func (r *csvRow) appendWith(out []byte, results []result) []byte {
-	f := r.file
-	width := len(f.columns)
-	cells := make([]string, width, width+2*len(results))
-	copy(cells, r.cells)
-	if filled := filledWidth(r.cells); filled > width {
-		// Nothing is lost, and the outputs stay in their columns.
-		cells[width-1] = strings.Join(r.cells[width-1:filled], string(f.delimiter))
-	}
-	for _, result := range results {
-		if result.concluded {
-			cells = append(cells, f.text(result.values), f.notation.format(clp.Float(result.certainty)))
-		} else {
-			cells = append(cells, "", "")
-		}
-	}
-	return f.appendRecord(out, cells)
-}
-
-func (f *csvFile) text(values []clp.Value) string {
-	words := make([]string, len(values))
-	for i, v := range values {
+	words := make([]string, len(r.values))
+	for i, v := range r.values {
 		if words[i] = plainText(v); v.Kind() == clp.KindFloat {
-			words[i] = f.notation.format(v)
+			words[i] = string(appendNumber(nil, v.Float(), f.mark))
 		}
 	}
-	return strings.Join(words, " ")
+	return appendCell(out, strings.Join(words, " "), f.delimiter)
+}
+
+func (f *csvFile) appendFloat(out []byte, x float64) []byte {
+	if f.mark == comma && f.delimiter == ',' {
+		return appendCell(out, string(appendNumber(nil, x, f.mark)), f.delimiter)
+	}
+	return appendNumber(out, x, f.mark)
 }

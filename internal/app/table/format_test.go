@@ -48,10 +48,12 @@ func TestFilesFromSpreadsheets(t *testing.T) {
 		"point or thousands": {in: "air-temp;mode\n1.234;auto\n", out: semicolons + "1.234;auto;;\n",
 			messages: "t:2: air-temp: \"1.234\" could be 1234 or a fraction; say which with --decimal point or --decimal comma\n"},
 		"declared comma": {in: "air-temp;mode\n1.234;auto\n", adjust: func(o *Options) { o.Decimal = ',' }, out: semicolons + "1.234;auto;80,0;0,8\n"},
-		"sep line":       {in: "sep=;\nair-temp\n4,5\n", out: "air-temp;fan;fan_cf\n4,5;;\n"},
+		"sep line":       {in: "sep=;\nin\n4,5\n", rules: echoRules, outputs: "out", out: "in;out;out_cf\n4,5;4,5;1,0\n"},
 		"tabs":           {in: "air-temp\tmode\n4.5\tauto\n", out: "air-temp\tmode\tfan\tfan_cf\n4.5\tauto\t20.0\t1.0\n"},
-		"misspelt column": {in: "Air temp (°C),mdoe,mode\n", out: "Air temp (°C),mdoe,mode,fan,fan_cf\n",
-			messages: "t:1: warning: the rules do not use the column \"Air temp (°C)\"; did you mean air-temp?\n"},
+		"misspelt column": {in: "Air tmep (°C),mdoe,mode\n", out: "Air tmep (°C),mdoe,mode,fan,fan_cf\n",
+			messages: "t:1: warning: the rules do not use the column \"Air tmep (°C)\"; did you mean air-temp?\n" +
+				"t:1: warning: the rules test air-temp, which no column, deffacts or rule supplies; " +
+				`--map HEADING=air-temp takes it from a column that is unused: "Air tmep (°C)" and "mdoe"` + "\n"},
 		"column twice": {in: "mode,Mode\n", err: `t:1: the columns "mode" and "Mode" both stand for mode`},
 		"no header":    {in: "5,auto\n", err: `t:1: there is no header: neither "5,auto" nor`},
 		"empty":        {err: "t: the table is empty"},
@@ -63,7 +65,7 @@ func TestFilesFromSpreadsheets(t *testing.T) {
 func TestMalformedRows(t *testing.T) {
 	const header = "in,note,out,out_cf\n"
 	check(t, echoRules, "out", map[string]sample{
-		"quotes": {in: "in,note\n\"a \"\"b\"\"\r\n\r\nc\",5\" pipe\n", out: header + "\"a \"\"b\"\"\n\nc\",\"5\"\" pipe\",\"a \"\"b\"\"\n\nc\",1.0\n"},
+		"quotes": {in: "in,note\n\"a \"\"b\"\"\r\n\rc\",5\" pipe\n", out: header + "\"a \"\"b\"\"\r\n\rc\",\"5\"\" pipe\",\"a \"\"b\"\"\r\n\rc\",1.0\n"},
 		"stray quote": {in: "in,note\n\"a,b\n2,c\n3,\"d\"\n", out: header + "\"\"\"a,b\",,,\n2,c,2,1.0\n3,d,3,1.0\n",
 			messages: "t:2: " + errQuote.Error() + "\n"},
 		"quote to the end":   {in: "in,note\n\"a\n2,c", out: header + "\"\"\"a\",,,\n2,c,2,1.0\n", messages: "t:2: " + errQuote.Error() + "\n"},
@@ -92,6 +94,7 @@ func TestNoCellBecomesAFormula(t *testing.T) {
 	for cell, want := range map[string]string{
 		"=1+1": "'=1+1", "+A1": "'+A1", "-2+3": "'-2+3", "@SUM(A1)": "'@SUM(A1)", "\u00a0=1": "'\u00a0=1", "＝1": "'＝1", "\tx": "\"'\tx\"",
 		"a;=1": `"a;=1"`, "-5": "-5", "+1.5e-3": "+1.5e-3", "-1,5": `"-1,5"`, "a=b": "a=b",
+		"-": "-", "+44 (20) 555-01": "+44 (20) 555-01", "-5 °C": "-5 °C", "-1+A1": "'-1+A1", "-2 cmd|x": `"'-2 cmd|x"`,
 	} {
 		assert.Equal(t, want, string(appendCell(nil, cell, ',')))
 	}
@@ -101,7 +104,7 @@ func TestNoCellBecomesAFormula(t *testing.T) {
 
 func TestNumbers(t *testing.T) {
 	const none, doubt = "is not a number", "could be"
-	notations := []notation{{'.', false}, {',', false}, {'.', true}, {',', true}}
+	notations := []notation{{mark: point, trusted: true}, {mark: comma, trusted: true}, {mark: point, declared: true}, {mark: comma, declared: true}}
 	for text, want := range map[string][4]string{
 		"−12":                  {"-12", "-12", "-12", "-12"},
 		".5":                   {"0.5", "0.5", "0.5", none},
@@ -133,17 +136,19 @@ func TestJSONLines(t *testing.T) {
 	const nothing = `"out":null,"out_cf":null}` + "\n"
 	check(t, echoRules, "out", map[string]sample{
 		"members keep their order and text": {in: `{"z": {"a": 1.50}, "IN": "<é>"}`, out: `{"z":{"a": 1.50},"IN":"<é>","out":"<é>","out_cf":1.0}` + "\n"},
-		"list":                              {in: `{"in":[1.234,"2",true,null]}`, out: `{"in":[1.234,"2",true,null],"out":[1.234,2,true,"nil"],"out_cf":1.0}` + "\n"},
-		"nothing":                           {in: "{\"in\":null}\n\n{\"in\":\"\"}", out: `{"in":null,` + nothing + `{"in":"",` + nothing},
-		"earlier certainty":                 {in: `{"out_cf":0,"in":1}`, out: `{"in":1,"out":1,"out_cf":1.0}` + "\n"},
+		"list":                              {in: `{"in":[1.234,"2",true,null]}`, out: `{"in":[1.234,"2",true,null],"out":[1.234,"2",true,"nil"],"out_cf":1.0}` + "\n"},
+		"nothing":                           {in: "{\"in\":null}\n\n{\"in\":\"\"}", out: `{"in":null,` + nothing + `{"in":"",` + nothing, messages: "t:1: warning: " + lackOf("in") + "\n"},
+		"CR as a blank": {in: "{\"in\":\r1}\r{\"in\":\r{\"in\":2}\r\n", out: `{"in":1,"out":1,"out_cf":1.0}` + "\n{" + nothing + `{"in":2,"out":2,"out_cf":1.0}` + "\n",
+			messages: "t:3: the line is not one whole JSON object: unexpected end of JSON input\n"},
+		"earlier certainty": {in: `{"out_cf":0,"in":1}`, out: `{"in":1,"out":1,"out_cf":1.0}` + "\n"},
 		"fuzzy": {rules: fanRules, outputs: "fan", in: `{"air_temp":"40","mode":"auto"}` + "\n" + `{"air_temp":[1]}`,
 			out:      `{"air_temp":"40","mode":"auto","fan":80.0,"fan_cf":0.8}` + "\n" + `{"air_temp":[1],"fan":null,"fan_cf":null}` + "\n",
-			messages: "t:2: air_temp: \"[1]\" is not a number\n"},
+			messages: "t:2: air_temp: \"[1]\" is neither a number nor a term; the terms are cool and warm\n"},
 		"faults": {in: "{\"in\":{}}\n[1]\n{\"in\":\n", out: `{"in":{},` + nothing + "{" + nothing + "{" + nothing,
 			messages: "t:1: in: \"{}\" cannot be a field of a fact\nt:2: the line is JSON, but not an object\n" +
 				"t:3: the line is not one whole JSON object: unexpected end of JSON input\n"},
-		"no known name": {in: `{"zzz":1}`, out: `{"zzz":1,` + nothing,
-			messages: "t:1: warning: the rules use none of the columns; the templates are in, out and kind\n"},
+		"no known name": {rules: "(defrule r (out 1) => (assert (out 2)))", in: `{"zzz":1}`, out: `{"zzz":1,` + nothing,
+			messages: "t:1: warning: the rules use none of the columns; the templates are out\n"},
 		"empty":    {adjust: func(o *Options) { o.Name = "T.JSONL" }},
 		"an array": {in: `[ {"in":1} ]`, err: "not JSON Lines"},
 	})
@@ -177,7 +182,7 @@ func FuzzReader(f *testing.F) {
 		require.NoError(t, err)
 		for _, record := range records {
 			for _, cell := range record {
-				require.NotRegexp(t, `^\s*([=@]|[-+].*[A-DF-Z(=])`, cell)
+				require.NotRegexp(t, `^\s*([=@]|[-+].*([A-DF-Z]\d|[A-Za-z]\(|[=|!]))`, cell)
 			}
 		}
 	})
@@ -194,16 +199,17 @@ func copyRows(t *testing.T, loaded *Table, in io.Reader) (out string, delimiter 
 	if delimited, ok := file.(*csvFile); ok {
 		delimiter = delimited.delimiter
 	}
-	for text := file.appendHeader(nil); ; {
-		r, err := file.read()
+	codec, inputs := file.newCodec(), loaded.newInputs()
+	for text, r := file.appendHeader(nil), new(record); ; {
+		err := file.read(r)
 		if errors.Is(err, io.EOF) {
 			return string(text), delimiter
 		}
 		require.NoError(t, err)
 		var echo result
-		if inputs, err := r.inputs(); err == nil && len(inputs) > 0 {
-			echo = result{true, inputs[0].fields, 1}
+		if inputs.reset(); codec.decode(r, inputs) == nil && len(inputs.fields) > 0 {
+			echo = result{true, inputs.fields, 1}
 		}
-		text = r.appendWith(text, []result{echo})
+		text = codec.appendRow(text, r, []result{echo})
 	}
 }

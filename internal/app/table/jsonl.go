@@ -1,11 +1,9 @@
 package table
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
+	"io"
 	"slices"
 	"strings"
 
@@ -14,185 +12,202 @@ import (
 
 // A jsonFile is a table in JSON Lines: an object on each line.
 type jsonFile struct {
+	table    *Table
 	lines    *lineReader
-	schema   *schema
-	outputs  []output
 	notation notation
+	// names holds the two members that each output adds.
+	names []string
 }
 
 // openJSON looks over the names in the first row, as it would a header.
 func (t *Table) openJSON(lines *lineReader, first line) *jsonFile {
-	f := &jsonFile{lines, t.schema, t.outputs, notation{'.', false}}
+	f := &jsonFile{table: t, lines: lines, notation: notation{mark: point, trusted: true}}
 	if t.options.Decimal != 0 {
-		f.notation = notation{t.options.Decimal, true}
+		f.notation = notation{mark: markOf(t.options.Decimal), declared: true}
 	}
-	if names, _, err := parseObject(first.text); err == nil {
-		if columns, err := t.schema.columns(names); err == nil {
-			t.review(first.number, columns)
+	for _, o := range t.outputs {
+		f.names = append(f.names, o.heading, o.heading+certaintySuffix)
+	}
+	c := jsonCodec{jsonFile: f, shapes: make(map[string]*shape)}
+	if l, err := c.parse(first.text); err == nil {
+		if err := l.checkMap(t.mapped); err != nil {
+			t.log.warn(first.number, err.Error())
 		}
+		t.announce(first.number, l)
 	}
 	return f
 }
 
 func (*jsonFile) appendHeader(out []byte) []byte { return out }
 
-func (f *jsonFile) read() (row, error) {
-	l, err := f.lines.readFilled()
+// read takes a CR alone for a blank, where that closes an object.
+func (f *jsonFile) read(r *record) error {
+	first, err := f.lines.readFilled()
 	if err != nil {
+		return err
+	}
+	r.begin(first)
+	var further []line
+	const mostBreaks = 100
+	text := first.text
+	for len(further) < mostBreaks && len(text) < longestRow && f.lines.endsInCR() && isUnclosed(text) {
+		next, err := f.lines.read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if further = append(further, next); next.before != "\r" {
+			break
+		}
+		text += " " + next.text
+	}
+	if further != nil && isUnclosed(text) {
+		f.lines.putBack(further...)
+		text, further = first.text, nil
+	}
+	r.cells, r.lastLine = append(r.cells, text), r.line+len(further)
+	return nil
+}
+
+func (f *jsonFile) newCodec() codec { return &jsonCodec{jsonFile: f, shapes: make(map[string]*shape)} }
+
+// A jsonCodec keeps the members of the row in hand, and what their names stand for.
+type jsonCodec struct {
+	*jsonFile
+	// members are as they were written, and cells those with nested objects opened.
+	members, cells []member
+	shapes         map[string]*shape
+	room           []byte
+}
+
+// A shape is the layout for a list of names, or the reason why it has none.
+type shape struct {
+	*layout
+	err error
+}
+
+func (c *jsonCodec) parse(text string) (*layout, error) {
+	text = trim(text)
+	if err := checkObject(text, &c.room); err != nil {
 		return nil, err
 	}
-	return &jsonRow{line: l, file: f}, nil
+	c.members, c.cells = appendMembers(c.members, text), c.cells[:0]
+	c.open("", c.members)
+	c.room = c.room[:0]
+	for _, cell := range c.cells {
+		c.room = append(append(c.room, cell.name...), '\xff') // No UTF-8 has this byte.
+	}
+	s := c.shapes[string(c.room)]
+	if s == nil {
+		const mostShapes = 256
+		if len(c.shapes) == mostShapes {
+			clear(c.shapes)
+		}
+		key := string(c.room)
+		s = new(shape)
+		s.layout, s.err = c.table.newLayout(strings.Split(key, "\xff")[:len(c.cells)])
+		c.shapes[key] = s
+	}
+	return s.layout, s.err
 }
 
-type jsonRow struct {
-	line
-	file *jsonFile
-	// names and values are the members in order, once inputs has parsed them.
-	names  []string
-	values []json.RawMessage
+// open adds members to the cells. An object that holds slots, or that --map
+// reaches into, gives a cell OBJECT.NAME for each of its own.
+func (c *jsonCodec) open(prefix string, members []member) {
+	for _, m := range members {
+		if m.name = prefix + m.name; m.raw[0] == '{' && c.holdsInputs(m.name) {
+			c.open(m.name+".", appendMembers(nil, m.raw))
+		} else {
+			c.cells = append(c.cells, m)
+		}
+	}
 }
 
-func (r *jsonRow) lineNumber() int { return r.number }
-
-func parseObject(text string) (names []string, values []json.RawMessage, err error) {
-	var whole json.RawMessage
-	if err := json.Unmarshal([]byte(trim(text)), &whole); err != nil {
-		return nil, nil, fmt.Errorf("the line is not one whole JSON object: %w", err)
-	}
-	if whole[0] != '{' {
-		return nil, nil, errors.New("the line is JSON, but not an object")
-	}
-	// A map would lose the order. The text is valid, so decoding cannot fail.
-	d := json.NewDecoder(bytes.NewReader(whole))
-	for _, _ = d.Token(); d.More(); {
-		name, _ := d.Token()
-		var value json.RawMessage
-		_ = d.Decode(&value)
-		names, values = append(names, name.(string)), append(values, value)
-	}
-	return names, values, nil
+func (c *jsonCodec) holdsInputs(name string) bool {
+	return slices.ContainsFunc(c.table.schema.folded.names[fold(name)], func(t *target) bool { return len(t.slots) > 0 }) ||
+		slices.ContainsFunc(c.table.mapped, func(b binding) bool { return strings.HasPrefix(b.heading, name+".") })
 }
 
-func (r *jsonRow) inputs() (inputs []input, err error) {
-	if r.err != nil {
-		return nil, r.err
+func (c *jsonCodec) decode(r *record, in *inputs) error {
+	if c.members = c.members[:0]; r.err != nil {
+		return r.err
 	}
-	if r.names, r.values, err = parseObject(r.text); err != nil {
-		return nil, err
-	}
-	columns, err := r.file.schema.columns(r.names)
+	l, err := c.parse(r.cells[0])
 	if err != nil {
-		return nil, err
+		return err
 	}
-	for i, c := range columns {
-		values, err := r.file.fields(c, r.values[i])
-		if err != nil && c.known() {
-			return nil, err
-		}
-		if values != nil {
-			inputs = append(inputs, input{c, values})
+	in.doubts = slices.Clip(l.doubts)
+	for i := range l.columns {
+		if column := &l.columns[i]; in.wants(column) {
+			if err := c.add(in, column, c.cells[i].raw); err != nil && column.known() {
+				return err
+			}
 		}
 	}
-	return inputs, nil
+	return nil
 }
 
-// fields returns the fields of the fact for a member, or nil for no fact.
-func (f *jsonFile) fields(c column, raw json.RawMessage) ([]clp.Value, error) {
-	if raw[0] != '[' || c.fuzzy {
-		v, err := f.scalar(c, raw)
-		if err != nil || v.Kind() == clp.KindVoid {
-			return nil, err
+// add states a member, unless it is null or an empty string.
+func (c *jsonCodec) add(in *inputs, column *column, raw string) error {
+	if raw[0] != '[' || column.known() && column.target.variable != nil {
+		v, err := c.scalar(in, column, raw)
+		if err == nil && v.Kind() != clp.KindVoid {
+			in.add(column, v)
 		}
-		return []clp.Value{v}, nil
+		return err
 	}
-	var items []json.RawMessage
-	_ = json.Unmarshal(raw, &items) // It is a valid array.
-	values := make([]clp.Value, len(items))
-	for i, item := range items {
-		v, err := f.scalar(c, item)
+	var fields []clp.Value
+	for item := range elements(raw) {
+		v, err := c.scalar(in, column, item)
 		if err != nil {
-			return nil, err
+			return err
+		} else if v.Kind() == clp.KindVoid {
+			v = clp.Symbol("nil")
 		}
-		if values[i] = v; v.Kind() == clp.KindVoid {
-			values[i] = clp.Symbol("nil")
-		}
+		fields = append(fields, v)
 	}
-	return values, nil
+	in.add(column, fields...)
+	return nil
 }
 
 // scalar returns void for null and for an empty string.
-func (f *jsonFile) scalar(c column, raw json.RawMessage) (clp.Value, error) {
-	switch raw[0] {
-	case 'n':
+func (c *jsonCodec) scalar(in *inputs, column *column, raw string) (clp.Value, error) {
+	isCrisp := !column.known() || column.target.variable == nil
+	switch first := raw[0]; {
+	case first == 'n':
 		return clp.Value{}, nil
-	case '"':
-		var text string
-		_ = json.Unmarshal(raw, &text) // It is a valid string.
-		if text = trim(text); text == "" {
-			return clp.Value{}, nil
+	case first == '"':
+		if text := trim(unquote(raw)); text != "" {
+			return in.value(column, cell{text, c.notation, true})
 		}
-		return c.value(text, f.notation)
-	case 't', 'f':
-		if !c.fuzzy {
-			return clp.Bool(raw[0] == 't'), nil
-		}
-	case '{', '[':
-		if !c.fuzzy {
-			return clp.Value{}, fmt.Errorf("%s: %s cannot be a field of a fact", c.name, quote(string(raw)))
-		}
+		return clp.Value{}, nil
+	case isCrisp && (first == 't' || first == 'f'):
+		return clp.Bool(first == 't'), nil
+	case isCrisp && (first == '{' || first == '['):
+		return clp.Value{}, fmt.Errorf("%s: %s cannot be a field of a fact", column.heading, quote(raw))
 	}
-	return c.value(string(raw), notation{mark: '.'})
+	return in.value(column, cell{text: raw, notation: notation{mark: point, declared: true}})
 }
 
-func (r *jsonRow) appendWith(out []byte, results []result) []byte {
+func (c *jsonCodec) appendRow(out []byte, _ *record, results []result) []byte {
 	out = append(out, '{')
-	add := func(name string, value []byte) {
-		out = append(append(append(appendString(out, name), ':'), value...), ',')
-	}
-	for i, name := range r.names {
-		if !slices.ContainsFunc(r.file.outputs, func(o output) bool { return name == o.name || name == o.name+certaintySuffix }) {
-			add(name, r.values[i])
+	for _, m := range c.members {
+		if !slices.Contains(c.names, m.name) {
+			out = append(append(append(appendString(out, m.name), ':'), m.raw...), ',')
 		}
 	}
-	for i, o := range r.file.outputs {
-		value, certainty := []byte("null"), []byte("null")
-		if result := results[i]; result.concluded {
-			value, certainty = appendValues(nil, result.values), appendValue(nil, clp.Float(result.certainty))
+	for i, name := range c.names {
+		out = append(appendString(out, name), ':')
+		switch r := &results[i/2]; {
+		case !r.concluded:
+			out = append(out, "null"...)
+		case i%2 == 0:
+			out = appendValues(out, r.values)
+		default:
+			out = appendNumber(out, r.certainty, point)
 		}
-		add(o.name, value)
-		add(o.name+certaintySuffix, certainty)
+		out = append(out, ',')
 	}
 	return append(out[:len(out)-1], "}\n"...)
-}
-
-func appendValues(out []byte, values []clp.Value) []byte {
-	if len(values) == 1 {
-		return appendValue(out, values[0])
-	}
-	out = append(out, '[')
-	for i, v := range values {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = appendValue(out, v)
-	}
-	return append(out, ']')
-}
-
-func appendValue(out []byte, v clp.Value) []byte {
-	switch x := v.Float(); {
-	case v.Kind() == clp.KindInteger, v.Kind() == clp.KindFloat && !math.IsInf(x, 0) && !math.IsNaN(x):
-		return append(out, v.String()...)
-	case v.Equal(clp.Bool(true)), v.Equal(clp.Bool(false)):
-		return append(out, strings.ToLower(v.Text())...)
-	}
-	return appendString(out, plainText(v))
-}
-
-func appendString(out []byte, text string) []byte {
-	buffer := bytes.NewBuffer(out)
-	e := json.NewEncoder(buffer)
-	e.SetEscapeHTML(false)
-	_ = e.Encode(text) // A buffer takes any string.
-	return bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
 }

@@ -15,8 +15,11 @@ import (
 	"fuzzyclips/internal/charset"
 )
 
-// longestRow bounds the bytes in a row, and so the memory that any file takes.
-const longestRow = 1 << 20
+const (
+	// longestRow bounds the bytes in a row, and so the memory that any file takes.
+	longestRow = 1 << 20
+	chunkSize  = 32 << 10
+)
 
 const byteOrderMark = "\ufeff"
 
@@ -26,17 +29,25 @@ var errLongLine = fmt.Errorf("the line is longer than %d MiB", longestRow>>20)
 type line struct {
 	number int
 	text   string
+	// before is the ending of the line before. Whether a CR has an LF after it is
+	// not known sooner, since a pipe must not be kept waiting.
+	before string
 	// err is set, and text empty, if the line cannot be used.
 	err error
 }
 
 // A lineReader splits a stream at LF, CRLF or CR, and decodes it.
 type lineReader struct {
-	in     *bufio.Reader
-	count  int
+	in     io.Reader
 	buffer []byte
-	// afterCR is set if an LF that comes next belongs to the line before.
-	afterCR bool
+	// chunk is what is left of the last read, and err what that ended with. Lines
+	// are parts of a chunk, and so take no memory of their own.
+	chunk string
+	err   error
+
+	count int
+	// ending is that of the last line, as far as it is known.
+	ending string
 	// unread holds the lines that were put back, the next one last.
 	unread []line
 	// guessed is told of the first line that is not UTF-8.
@@ -57,12 +68,13 @@ func newLineReader(r io.Reader, declared encoding.Encoding, guessed func(line in
 	case "\xff\xfe\x00\x00", "\x00\x00\xfe\xff":
 		return nil, errors.New("this is UTF-32; save it as UTF-8")
 	}
+	lines := &lineReader{in: in, buffer: make([]byte, chunkSize), guessed: guessed}
 	if wide := charset.UTF16(head); wide != nil {
-		in = bufio.NewReader(wide.NewDecoder().Reader(in))
+		lines.in = wide.NewDecoder().Reader(in)
 	} else if declared != nil && !bytes.HasPrefix(head, []byte(byteOrderMark)) {
-		in = bufio.NewReader(declared.NewDecoder().Reader(in))
+		lines.in = declared.NewDecoder().Reader(in)
 	}
-	return &lineReader{in: in, guessed: guessed}, nil
+	return lines, nil
 }
 
 // read returns the next line, or [io.EOF].
@@ -72,16 +84,24 @@ func (r *lineReader) read() (line, error) {
 		r.unread = r.unread[:last]
 		return l, nil
 	}
-	if err := r.fill(); err != nil {
+	if r.ending == "\r" && r.fill() && r.chunk[0] == '\n' {
+		r.chunk, r.ending = r.chunk[1:], "\r\n"
+	}
+	l := line{number: r.count + 1, before: r.ending}
+	text, err := r.cut()
+	if err != nil {
 		return line{}, err
 	}
-	r.count++
-	if len(r.buffer) > longestRow {
-		return line{number: r.count, err: errLongLine}, nil
+	if r.count++; len(text) > longestRow {
+		l.err = errLongLine
+		return l, nil
 	}
 	// Files that were joined have marks further on, and DOS ends a file with Ctrl-Z.
-	text := strings.TrimRight(strings.TrimLeft(r.decode(r.buffer), byteOrderMark), "\x1a")
-	return line{number: r.count, text: text}, nil
+	for l.text = r.decode(text); strings.HasPrefix(l.text, byteOrderMark); {
+		l.text = l.text[len(byteOrderMark):]
+	}
+	l.text = strings.TrimRight(l.text, "\x1a")
+	return l, nil
 }
 
 // readFilled is read for the next line that is not blank.
@@ -100,45 +120,60 @@ func (r *lineReader) putBack(lines ...line) {
 	}
 }
 
-// fill reads a line into the buffer, dropping what is well past the limit. It
-// never waits for more than the line, so that a pipe gets its answer at once.
-func (r *lineReader) fill() error {
-	r.buffer = r.buffer[:0]
-	for {
-		if _, err := r.in.Peek(1); err != nil {
-			if errors.Is(err, io.EOF) && len(r.buffer) > 0 {
-				return nil
-			}
-			return err
-		}
-		// Neither peeking at nor discarding what is buffered can fail.
-		chunk, _ := r.in.Peek(r.in.Buffered())
-		end := bytes.IndexAny(chunk, "\r\n")
-		secondHalf := r.afterCR && chunk[0] == '\n'
-		r.afterCR = end >= 0 && chunk[end] == '\r'
-		if end < 0 {
-			_, _ = r.in.Discard(len(chunk))
-		} else {
-			_, _ = r.in.Discard(end + 1)
-			chunk = chunk[:end]
-		}
-		if len(r.buffer) <= longestRow {
-			r.buffer = append(r.buffer, chunk...)
-		}
-		if end >= 0 && !secondHalf {
-			return nil
-		}
+// endsInCR reports whether the last line may have ended in a CR alone.
+func (r *lineReader) endsInCR() bool {
+	if last := len(r.unread) - 1; last >= 0 {
+		return r.unread[last].before == "\r"
 	}
+	return r.ending == "\r" && !strings.HasPrefix(r.chunk, "\n")
 }
 
-func (r *lineReader) decode(data []byte) string {
-	if utf8.Valid(data) {
-		return string(data)
+// fill reports whether there is more text.
+func (r *lineReader) fill() bool {
+	for r.chunk == "" && r.err == nil {
+		var n int
+		n, r.err = r.in.Read(r.buffer)
+		r.chunk = string(r.buffer[:n])
+	}
+	return r.chunk != ""
+}
+
+// cut returns the text up to the next ending, less what is well past the limit.
+// It never waits for more than the line, so that a pipe gets its answer at once.
+func (r *lineReader) cut() (string, error) {
+	var start []byte
+	for r.fill() {
+		end := 0
+		for end < len(r.chunk) && r.chunk[end] != '\n' && r.chunk[end] != '\r' {
+			end++
+		}
+		if end < len(r.chunk) {
+			text := r.chunk[:end]
+			if r.ending, r.chunk = r.chunk[end:end+1], r.chunk[end+1:]; start != nil {
+				text = string(start) + text
+			}
+			return text, nil
+		}
+		if len(start) <= longestRow {
+			start = append(start, r.chunk...)
+		}
+		r.chunk = ""
+	}
+	if start != nil && errors.Is(r.err, io.EOF) {
+		r.ending = ""
+		return string(start), nil
+	}
+	return "", r.err
+}
+
+func (r *lineReader) decode(text string) string {
+	if utf8.ValidString(text) {
+		return text
 	}
 	if r.guessed != nil {
 		r.guessed(r.count)
 		r.guessed = nil
 	}
-	decoded, _ := charset.Legacy().NewDecoder().Bytes(data) // Every byte stands for something.
-	return string(decoded)
+	decoded, _ := charset.Legacy().NewDecoder().String(text) // Every byte stands for something.
+	return decoded
 }

@@ -57,6 +57,12 @@ func (l *log) at(line int, text string) { l.print(fmt.Sprintf("%s:%d: %s\n", l.n
 
 func (l *log) warn(line int, text string) { l.at(line, "warning: "+text) }
 
+func (l *log) warnOnce(line int, text string) {
+	if l.isNew(text) {
+		l.warn(line, text)
+	}
+}
+
 // fail gives an error of the rules in full only the first time.
 func (l *log) fail(line int, err error) {
 	if d, ok := errors.AsType[*clp.Error](err); !ok || !l.explain(line, d) {

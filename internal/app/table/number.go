@@ -7,14 +7,38 @@ import (
 	"strings"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/value"
 )
 
 var errNotNumber = errors.New("is not a number")
 
-// A notation is the way in which a file writes numbers.
+// marks is a set of decimal marks.
+type marks uint8
+
+const (
+	point marks = 1 << iota
+	comma
+)
+
+func markOf(b byte) marks {
+	switch b {
+	case '.':
+		return point
+	case ',':
+		return comma
+	}
+	return 0
+}
+
+func (m marks) other() marks { return (point | comma) &^ m }
+
+// A notation is the way in which a column writes numbers.
 type notation struct {
-	// mark is the decimal mark, a point or a comma.
-	mark byte
+	// mark is the decimal mark of the file, and shown those that the column shows.
+	mark, shown marks
+	// trusted is set if 1.234 is a fraction just because the point is the
+	// file's mark, or likewise for the comma.
+	trusted bool
 	// declared is set if the user named the mark, so that the other one can
 	// only group thousands.
 	declared bool
@@ -33,6 +57,8 @@ const (
 	groupMarks = ",.' \u00a0\u202f\u2009’"
 )
 
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
 // parse reads a number such as -1.5e3, 12,5 or 1 234,5. The error is
 // [errNotNumber] unless the text could be either of two numbers.
 func (n notation) parse(text string) (clp.Value, error) {
@@ -40,54 +66,89 @@ func (n notation) parse(text string) (clp.Value, error) {
 	if !ok {
 		return clp.Value{}, errNotNumber
 	}
-	if parts.mark != 0 && parts.mark != n.mark {
-		switch {
-		case n.declared:
-			parts.whole, parts.fraction, parts.mark = parts.whole+string(parts.mark)+parts.fraction, "", 0
-		case parts.mayBeThousands():
-			return clp.Value{}, fmt.Errorf("could be %s%s%s or a fraction; say which with --decimal point or --decimal comma",
-				parts.sign, parts.whole, parts.fraction)
-		}
+	decimal, written := n.decimal(), markOf(parts.mark)
+	switch doubtful := written != 0 && parts.mayBeThousands(); {
+	case written == decimal.other() && (n.declared || doubtful && n.shown == decimal):
+		parts.whole, parts.fraction, parts.mark = parts.whole+string(parts.mark)+parts.fraction, "", 0
+	case doubtful && !n.declared && n.shown != written && (n.shown != 0 || written != n.mark || !n.trusted):
+		return clp.Value{}, fmt.Errorf("could be %s%s%s or a fraction; say which with --decimal point or --decimal comma",
+			parts.sign, parts.whole, parts.fraction)
 	}
 	whole, ok := ungroup(parts.whole)
-	if !ok || parts.mark == 0 && strings.IndexByte(parts.whole, n.mark) >= 0 {
+	if !ok || parts.mark == 0 && whole != parts.whole && parts.groupsBy() == decimal {
 		return clp.Value{}, errNotNumber
 	}
-	if parts.mark == 0 && parts.exponent == "" {
-		if i, err := strconv.ParseInt(parts.sign+whole, 10, 64); err == nil {
+	return parts.value(whole)
+}
+
+// decimal returns the mark that the column goes by.
+func (n notation) decimal() marks {
+	if !n.declared && (n.shown == point || n.shown == comma) {
+		return n.shown
+	}
+	return n.mark
+}
+
+func (n *numeral) value(whole string) (clp.Value, error) {
+	if n.mark == 0 && n.exponent == "" {
+		if i, err := strconv.ParseInt(n.sign+whole, 10, 64); err == nil {
 			return clp.Int(i), nil
 		}
 	}
-	f, err := strconv.ParseFloat(parts.sign+whole+"."+parts.fraction+parts.exponent, 64)
+	f, err := strconv.ParseFloat(n.sign+whole+"."+n.fraction+n.exponent, 64)
 	if err != nil {
 		return clp.Value{}, errNotNumber
 	}
 	return clp.Float(f), nil
 }
 
+func cutSign(text string) (sign, rest string) {
+	if text != "" && (text[0] == '-' || text[0] == '+') {
+		return text[:1], text[1:]
+	}
+	if rest, found := strings.CutPrefix(text, "−"); found {
+		return "-", rest
+	}
+	return "", text
+}
+
 // split takes the last point or comma for the decimal mark, unless it is repeated.
 func split(text string) (parts numeral, ok bool) {
-	if rest, found := strings.CutPrefix(text, "−"); found {
-		text = "-" + rest
-	}
-	if text != "" && (text[0] == '-' || text[0] == '+') {
-		parts.sign, text = text[:1], text[1:]
-	}
-	if e := strings.IndexAny(text, "eE"); e >= 0 {
-		text, parts.exponent = text[:e], text[e:]
-		if _, err := strconv.Atoi(parts.exponent[1:]); err != nil {
+	parts.sign, text = cutSign(text)
+	at, seen, repeated := -1, marks(0), marks(0)
+	for i := 0; i < len(text); i++ {
+		switch b := text[i]; {
+		case isDigit(rune(b)):
+			ok = true
+		case b == '.' || b == ',':
+			at, seen, repeated = i, seen|markOf(b), repeated|seen&markOf(b)
+		case b == 'e' || b == 'E':
+			text, parts.exponent = text[:i], text[i:]
+			power := strings.TrimPrefix(strings.TrimPrefix(parts.exponent[1:], "+"), "-")
+			ok = ok && power != "" && allDigits(power)
+		case !ok:
 			return parts, false
 		}
 	}
 	parts.whole = text
-	if at := strings.LastIndexAny(text, ".,"); at >= 0 && strings.IndexByte(text, text[at]) == at {
+	if at >= 0 && repeated&markOf(text[at]) == 0 {
 		parts.whole, parts.mark, parts.fraction = text[:at], text[at], text[at+1:]
 	}
-	return parts, allDigits(parts.fraction) && strings.ContainsAny(text, digits)
+	return parts, ok && allDigits(parts.fraction)
 }
 
-func (n numeral) mayBeThousands() bool {
+func (n *numeral) mayBeThousands() bool {
 	return len(n.fraction) == 3 && n.exponent == "" && startsGroups(n.whole)
+}
+
+// groupsBy returns the point or comma between the thousands, if there is one.
+func (n *numeral) groupsBy() marks {
+	for i := range len(n.whole) {
+		if mark := markOf(n.whole[i]); mark != 0 {
+			return mark
+		}
+	}
+	return 0
 }
 
 func startsGroups(text string) bool {
@@ -95,34 +156,57 @@ func startsGroups(text string) bool {
 }
 
 func allDigits(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+	for i := range len(text) {
+		if !isDigit(rune(text[i])) {
+			return false
+		}
+	}
+	return true
 }
 
-// ungroup returns the digits of a whole number, whose thousands may be set apart.
+// ungroup returns the digits of a whole number, whose thousands may be set
+// apart. In India the groups before the last have two digits.
 func ungroup(text string) (string, bool) {
 	if allDigits(text) {
 		return text, true
 	}
-	for _, mark := range groupMarks {
-		groups := strings.Split(text, string(mark))
-		ok := startsGroups(groups[0])
-		for _, group := range groups[1:] {
-			ok = ok && len(group) == 3 && allDigits(group)
-		}
-		if ok {
-			return strings.Join(groups, ""), true
-		}
+	mark := []rune(strings.TrimLeft(text, digits))[0]
+	if !strings.ContainsRune(groupMarks, mark) {
+		return "", false
 	}
-	return "", false
+	groups := strings.Split(text, string(mark))
+	ok, last := startsGroups(groups[0]), len(groups)-1
+	isIndian := mark == ',' && len(groups[0]) <= 2 && len(groups[1]) == 2
+	for i := 1; i <= last; i++ {
+		size := 3
+		if isIndian && i < last {
+			size = 2
+		}
+		ok = ok && len(groups[i]) == size && allDigits(groups[i])
+	}
+	return strings.Join(groups, ""), ok
 }
 
-// markShownBy returns the decimal mark of a number that leaves no doubt of it, or 0.
-func markShownBy(text string) byte {
+// markShownBy returns the decimal mark of a number that leaves no doubt of it.
+// If the number does, it returns the mark that may be between thousands instead.
+func markShownBy(text string) (shown, doubted marks) {
 	parts, ok := split(text)
-	if _, grouped := ungroup(parts.whole); !ok || !grouped || parts.fraction == "" || parts.mayBeThousands() {
-		return 0
+	if ok {
+		_, ok = ungroup(parts.whole)
 	}
-	return parts.mark
+	switch {
+	case !ok:
+		if number, unit := cutUnit(text); unit != "" && number != "" {
+			return markShownBy(number)
+		}
+	case parts.mayBeThousands():
+		return 0, markOf(parts.mark)
+	case parts.fraction != "":
+		return markOf(parts.mark), 0
+	case parts.groupsBy() != 0:
+		return parts.groupsBy().other(), 0
+	}
+	return 0, 0
 }
 
 // isNumber reports whether text is a number in some notation.
@@ -134,7 +218,33 @@ func isNumber(text string) bool {
 	return ok
 }
 
-// format writes a number as the prompt does, but with the notation's mark.
-func (n notation) format(number clp.Value) string {
-	return strings.Replace(number.String(), ".", string(n.mark), 1)
+// isCode reports whether a cell that reads as a number would lose something by
+// becoming one: 01234, +4420, twenty digits, or marks that its column does not bear out.
+func isCode(c cell) bool {
+	parts, _ := split(c.text)
+	if len(parts.whole) > 1 && parts.whole[0] == '0' {
+		return true
+	}
+	if parts.mark == 0 && parts.exponent == "" && allDigits(parts.whole) {
+		_, err := strconv.ParseInt(parts.sign+parts.whole, 10, 64)
+		return err != nil || parts.sign == "+"
+	}
+	n := c.notation
+	return !n.declared && n.shown != n.mark && (!allDigits(parts.whole) || parts.mark == ',' && n.mark != comma)
+}
+
+// appendNumber writes a float as the prompt does, but with a decimal mark.
+func appendNumber(out []byte, x float64, mark marks) []byte {
+	start := len(out)
+	if x == 1 { // Most certainties are.
+		out = append(out, "1.0"...)
+	} else {
+		out = value.AppendFloat(out, x, value.FloatDigits)
+	}
+	for i := start; mark == comma && i < len(out); i++ {
+		if out[i] == '.' {
+			out[i] = ','
+		}
+	}
+	return out
 }

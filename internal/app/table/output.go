@@ -1,13 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/diag"
 )
 
 // certaintySuffix makes the name of the column for an output's certainty.
@@ -15,10 +14,8 @@ const certaintySuffix = "_cf"
 
 // An output is a template, or a slot of one, that is read after each run.
 type output struct {
-	name string
-	// template is qualified with its module.
-	template, slot string
-	fuzzy          bool
+	heading string
+	*target
 }
 
 // A result is the value of an output for one row.
@@ -28,93 +25,91 @@ type result struct {
 	certainty float64
 }
 
-func (s *schema) outputs(names []string) ([]output, error) {
-	if len(names) == 0 {
-		return nil, fmt.Errorf("no output is named; %s", s.choices())
+func (s *schema) outputs(named []Alias) ([]output, error) {
+	if len(named) == 0 {
+		return s.defaultOutputs()
 	}
 	var outputs []output
-	for _, name := range names {
-		o, err := s.output(trim(name))
+	for _, alias := range named {
+		t, err := s.require("output", trim(alias.Name))
 		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(outputs, func(earlier output) bool { return earlier.name == o.name }) {
-			return nil, fmt.Errorf("the output %s is named twice", o.name)
+		o := output{cmp.Or(trim(alias.Heading), trim(alias.Name)), t}
+		if slices.ContainsFunc(outputs, func(earlier output) bool { return earlier.heading == o.heading }) {
+			return nil, fmt.Errorf("the output %s is named twice", o.heading)
 		}
 		outputs = append(outputs, o)
 	}
 	return outputs, nil
 }
 
-// output resolves TEMPLATE or TEMPLATE.SLOT.
-func (s *schema) output(name string) (output, error) {
-	template, slot := name, ""
-	if dot := strings.LastIndex(name, "."); dot >= 0 && s.byName[fold(name)] == nil {
-		template, slot = name[:dot], name[dot+1:]
-	}
-	t, err := s.find(template)
-	if err != nil {
-		return output{}, err
-	} else if t == nil {
-		return output{}, fmt.Errorf("there is no output %q%s; %s", name, suggestion(template, s.names), s.choices())
-	}
-	o := output{name: name, template: qualified(*t), slot: slot, fuzzy: t.Variable != nil}
-	var choices []string
-	for _, s := range t.Slots {
-		if s.Name == slot {
-			return o, nil
+// defaultOutputs returns the fuzzy templates that rules conclude or, if there
+// are none, all else that they do.
+func (s *schema) defaultOutputs() (outputs []output, err error) {
+	concluded := only(s.templates, func(t *target) bool { return t.output })
+	for _, template := range prefer(concluded, func(t *target) bool { return t.variable != nil }) {
+		for _, t := range only(template.leaves(), func(leaf *target) bool { return leaf.output }) {
+			heading := t.name
+			if i := slices.IndexFunc(s.aliases, func(b binding) bool { return b.target == t }); i >= 0 {
+				heading = s.aliases[i].heading
+			}
+			outputs = append(outputs, output{heading, t})
 		}
-		choices = append(choices, t.Name+"."+s.Name)
 	}
-	switch {
-	case slot == "" && len(choices) <= 1:
-		return o, nil
-	case len(choices) == 0:
-		return o, fmt.Errorf("there is no output %q, since %s has no slots", name, t.Name)
+	if outputs == nil {
+		err = fmt.Errorf("no rule asserts a fact, so name what is to be read with --output; %s", s.choices())
 	}
-	return o, fmt.Errorf("the output %q must name a slot: %s", name, diag.List(choices))
+	return outputs, err
 }
 
-func suggestion(name string, known []string) string {
-	if near := diag.Nearest(name, known); near != "" {
-		return " (did you mean " + near + "?)"
+// read fills in a result, whose memory it uses again.
+func (o output) read(r *result, env *clp.Environment, answers clp.Answers) error {
+	*r = result{values: r.values[:0]}
+	if o.variable == nil {
+		o.readCrisp(r, env)
+		return nil
 	}
-	return ""
+	for i := range answers {
+		if a := &answers[i]; a.Template == o.relation && a.Module == o.module {
+			*r = result{a.Concluded, append(r.values, clp.Float(a.Crisp)), a.Certainty}
+			return nil
+		}
+	}
+	c, err := env.Output(o.qualified())
+	if errors.Is(err, clp.ErrNoConclusion) {
+		return nil
+	}
+	*r = result{true, append(r.values, clp.Float(c.Crisp)), c.Certainty}
+	return err
 }
 
-// read takes, of several facts, the most certain, and of those the newest.
-func (o output) read(env *clp.Environment) (result, error) {
-	if o.fuzzy {
-		c, err := env.Output(o.template)
-		if errors.Is(err, clp.ErrNoConclusion) {
-			return result{}, nil
-		}
-		return result{true, []clp.Value{clp.Float(c.Crisp)}, c.Certainty}, err
-	}
+// readCrisp takes, of several facts, the most certain, and of those the newest.
+func (o output) readCrisp(r *result, env *clp.Environment) {
 	var best clp.Fact
 	for f := range env.FactsOf(o.template) {
 		if f.Certainty() >= best.Certainty() {
 			best = f
 		}
 	}
-	if best.Retracted() {
-		return result{}, nil
+	switch {
+	case best.Retracted():
+		return
+	case o.multi:
+		r.values = best.Slot(o.slot).Items()
+	case o.slot != "":
+		r.values = append(r.values, best.Slot(o.slot))
+	default:
+		if r.values = best.Values(); len(r.values) == 0 {
+			r.values = []clp.Value{clp.Bool(true)}
+		}
 	}
-	values := best.Values()
-	if o.slot != "" {
-		values = []clp.Value{best.Slot(o.slot)}
-	} else if len(values) == 0 {
-		values = []clp.Value{clp.Bool(true)}
-	}
-	if v, ok := values[0].Fuzzy(); ok {
-		return result{v.Set.Height() > 0, []clp.Value{clp.Float(v.Variable.Defuzzify(v.Set))}, best.Certainty()}, nil
-	}
-	return result{true, clp.Multifield(values...).Items(), best.Certainty()}, nil
+	r.concluded, r.certainty = true, best.Certainty()
 }
 
 // plainText returns a value as printout shows it.
 func plainText(v clp.Value) string {
-	if v.Kind() == clp.KindString {
+	if v.Kind() == clp.KindString || v.Kind() == clp.KindSymbol {
 		return v.Text()
 	}
 	return v.String()

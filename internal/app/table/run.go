@@ -7,49 +7,42 @@ import (
 	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	"fuzzyclips/clp"
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/stream/disk"
 )
 
 const (
-	// window is how many rows for each worker may wait to be written.
-	window = 128
+	// batchesEach is how many batches there are for each worker.
+	batchesEach = 4
+	// A batch has as many rows as take about batchTime, so that quick rows share
+	// the cost of being handed on and slow ones are spread over the workers.
+	batchTime                  = 2 * time.Millisecond
+	mostBatchRows, mostBatched = 512, 64 << 10
 	// Output is written when there is flushSize of it, and at least every tick.
 	flushSize = 64 << 10
 	tick      = 200 * time.Millisecond
 )
 
-// A Summary counts the rows that were written.
-type Summary struct {
-	// Of all the Rows, some Failed, and in some no output was concluded.
-	Rows, Failed, Inconclusive int
-}
-
-// String gives the counts in words.
-func (s Summary) String() string {
-	text := diag.Count(s.Rows, "row")
-	if s.Failed > 0 {
-		text += fmt.Sprintf(", %d failed", s.Failed)
-	}
-	if s.Inconclusive > 0 {
-		text += fmt.Sprintf(", %d without a conclusion", s.Inconclusive)
-	}
-	return text
-}
-
-// A job is a row on its way. The other fields are ready once done is closed.
-type job struct {
-	row  row
+// A batch is some rows on their way. It goes round from the feeder to a worker
+// and the writer, and keeps its memory.
+type batch struct {
+	rows []record
+	size int
+	// The rest is ready once done has been signalled.
 	done chan struct{}
+	text []byte
+	// notable holds the outcomes that have something to count or report.
+	notable []outcome
+}
 
-	text      []byte
-	concluded bool
-	err       error
-	warnings  []*clp.Error
-	doubts    []string
+// A circuit is the way that batches take.
+type circuit struct {
+	// A batch goes into both todo, to be done, and inOrder, to keep its place.
+	free, todo, inOrder chan *batch
+	// batchRows is how many rows the next should have.
+	batchRows atomic.Int64
 }
 
 // Run evaluates the rows and writes them to out. A row that fails is reported
@@ -57,12 +50,16 @@ type job struct {
 // row; a read that is waiting for input is then left behind.
 func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
 	ctx, stop := context.WithCancel(ctx)
-	// Each job goes into both queues: one to be done, and one to keep its place.
-	todo, inOrder := make(chan *job, window*t.options.Workers), make(chan *job, window*t.options.Workers)
+	batches := batchesEach * t.options.Workers
+	c := &circuit{free: make(chan *batch, batches), todo: make(chan *batch, batches), inOrder: make(chan *batch, batches)}
+	for range batches {
+		c.free <- &batch{done: make(chan struct{}, 1)}
+	}
 	readErr := make(chan error, 1)
+	t.input.feeder = &feeder{circuit: c}
 	go func() {
-		defer close(inOrder)
-		readErr <- t.feed(ctx, todo, inOrder)
+		defer close(c.inOrder)
+		readErr <- t.feed(ctx, t.input.feeder)
 	}()
 
 	var workers sync.WaitGroup
@@ -72,11 +69,11 @@ func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
 		if i > 0 {
 			w = &worker{table: t}
 		}
-		workers.Go(func() { closeErrs[i] = w.serve(ctx, todo) })
+		workers.Go(func() { closeErrs[i] = w.serve(ctx, c) })
 	}
 
 	w := writer{table: t, out: out}
-	err := w.writeAll(ctx, inOrder)
+	err := w.writeAll(ctx, c)
 	if err == nil {
 		err = <-readErr
 	}
@@ -85,42 +82,73 @@ func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
 	return w.summary, errors.Join(err, errors.Join(closeErrs...))
 }
 
-func (t *Table) feed(ctx context.Context, todo, inOrder chan<- *job) error {
-	for {
-		r, err := t.file.read()
-		if errors.Is(err, io.EOF) {
+// A feeder fills batches.
+type feeder struct {
+	*circuit
+	current *batch
+}
+
+// send never waits, since the channels have room for all the batches.
+func (f *feeder) send() {
+	if f.current != nil {
+		f.inOrder <- f.current
+		f.todo <- f.current
+		f.current = nil
+	}
+}
+
+func (t *Table) feed(ctx context.Context, f *feeder) error {
+	defer f.send()
+	for r := new(record); ; {
+		if err := t.file.read(r); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return t.log.locate(disk.Reason(err))
 		}
-		j := &job{row: r, done: make(chan struct{})}
-		for _, queue := range [...]chan<- *job{inOrder, todo} {
+		if f.current == nil {
 			select {
-			case queue <- j:
+			case f.current = <-f.free:
+				f.current.rows, f.current.size = f.current.rows[:0], 0
 			case <-ctx.Done():
 				return context.Cause(ctx)
 			}
 		}
+		b, n := f.current, len(f.current.rows)
+		b.rows, b.size = slices.Grow(b.rows, 1)[:n+1], b.size+r.size
+		// The record that held this place gives its memory to the next.
+		b.rows[n], *r = *r, b.rows[n]
+		if int64(len(b.rows)) >= f.batchRows.Load() || b.size >= mostBatched {
+			f.send()
+		}
 	}
 }
 
-func (w *worker) serve(ctx context.Context, todo <-chan *job) error {
+func (w *worker) serve(ctx context.Context, c *circuit) error {
+	w.prepare(ctx)
+	defer w.deadline.stop()
 	for {
 		select {
 		case <-ctx.Done():
 			return w.discard()
-		case j := <-todo:
-			results, err := w.evaluate(ctx, j.row)
-			if ctx.Err() != nil {
+		case b := <-c.todo:
+			start := time.Now()
+			if w.do(ctx, b); ctx.Err() != nil {
 				return w.discard()
 			}
-			if err != nil {
-				results = make([]result, len(w.table.outputs))
-			}
-			j.text, j.err, j.warnings, j.doubts = j.row.appendWith(nil, results), err, w.take(), w.doubts
-			j.concluded = slices.ContainsFunc(results, func(r result) bool { return r.concluded })
-			close(j.done)
+			rows := int64(len(b.rows))
+			c.batchRows.Store(min(rows*int64(batchTime)/int64(time.Since(start)+1), 2*max(rows, c.batchRows.Load()), mostBatchRows))
+			b.done <- struct{}{}
 		}
+	}
+}
+
+func (w *worker) do(ctx context.Context, b *batch) {
+	b.text, b.notable = b.text[:0], b.notable[:0]
+	for i := 0; i < len(b.rows) && ctx.Err() == nil; i++ {
+		if o := w.evaluate(ctx, &b.rows[i]); o.isNotable() {
+			b.notable = append(b.notable, o)
+		}
+		b.text = w.codec.appendRow(b.text, &b.rows[i], w.results)
 	}
 }
 
@@ -132,7 +160,7 @@ type writer struct {
 	summary Summary
 }
 
-func (w *writer) writeAll(ctx context.Context, inOrder <-chan *job) error {
+func (w *writer) writeAll(ctx context.Context, c *circuit) error {
 	if w.table.options.ByteOrderMark {
 		w.pending = []byte(byteOrderMark)
 	}
@@ -140,9 +168,9 @@ func (w *writer) writeAll(ctx context.Context, inOrder <-chan *job) error {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	defer w.table.log.hideProgress()
-	// It waits in turn for the next job and for that to be done.
-	var current *job
-	for next, done := inOrder, chan struct{}(nil); ; {
+	// It waits in turn for the next batch and for that to be done.
+	var current *batch
+	for next, done := c.inOrder, chan struct{}(nil); ; {
 		var err error
 		select {
 		case current = <-next:
@@ -151,9 +179,11 @@ func (w *writer) writeAll(ctx context.Context, inOrder <-chan *job) error {
 			}
 			next, done = nil, current.done
 		case <-done:
-			next, done = inOrder, nil
+			next, done = c.inOrder, nil
+			w.add(current)
+			c.free <- current
 			// With nothing more read, whoever feeds the pipe may be waiting for this.
-			if w.add(current); len(inOrder) == 0 || len(w.pending) >= flushSize {
+			if len(c.inOrder) == 0 || len(w.pending) >= flushSize {
 				err = w.flush()
 			}
 		case <-ticker.C:
@@ -168,22 +198,12 @@ func (w *writer) writeAll(ctx context.Context, inOrder <-chan *job) error {
 	}
 }
 
-func (w *writer) add(j *job) {
-	w.pending = append(w.pending, j.text...)
-	w.summary.Rows++
-	for _, doubt := range j.doubts {
-		if w.table.log.isNew(doubt) {
-			w.table.log.warn(j.row.lineNumber(), doubt)
-		}
-	}
-	for _, warning := range j.warnings {
-		w.table.log.explain(j.row.lineNumber(), warning)
-	}
-	if j.err != nil {
-		w.summary.Failed++
-		w.table.log.fail(j.row.lineNumber(), j.err)
-	} else if !j.concluded {
-		w.summary.Inconclusive++
+func (w *writer) add(b *batch) {
+	w.pending = append(w.pending, b.text...)
+	w.summary.Rows += len(b.rows)
+	for i := range b.notable {
+		w.summary.add(&b.notable[i])
+		w.table.report(&b.notable[i])
 	}
 }
 
@@ -203,8 +223,8 @@ func (w *writer) showProgress() {
 	if !t.options.Progress {
 		return
 	}
-	text := w.summary.String()
-	// The reading is ahead by up to a window, which in a short table is all of it.
+	text := Summary{Rows: w.summary.Rows, Failed: w.summary.Failed, Inconclusive: w.summary.Inconclusive}.String()
+	// The reading is ahead by some batches, which in a short table is all of it.
 	if read := t.input.count.Load(); read < t.options.Size {
 		text = fmt.Sprintf("%d%%, %s", 100*read/t.options.Size, text)
 	}

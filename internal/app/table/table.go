@@ -1,17 +1,23 @@
 // Package table evaluates rules for each row of a file in CSV or JSON Lines,
 // and writes the rows again with the conclusions added.
 //
-// One goroutine reads rows, a worker for each core evaluates them, and the
-// caller's goroutine writes them in order. Only a window of rows is in memory.
+// A row goes this way:
+//
+//	lines -> record -> codec -> inputs -> clp.Environment.Infer -> results -> codec
+//
+// The schema knows the templates of the rules, and a layout says which of them
+// each heading stands for. What a cell means depends on how its column writes
+// numbers (notation.go) and on what the rules do with the value (usage.go).
+//
+// One goroutine reads batches of rows, a worker for each core evaluates them,
+// and the caller's goroutine writes them in order. Only a few are in memory.
 package table
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -19,19 +25,30 @@ import (
 	"golang.org/x/text/encoding"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
+
+// An Alias gives a heading to a template, or to a slot named as TEMPLATE.SLOT.
+type Alias struct{ Heading, Name string }
 
 // Options say what to evaluate, and how to read and write it.
 type Options struct {
 	// New makes an environment, in which each of the Rules is then run as a batch.
 	New   func(...clp.Option) *clp.Environment
 	Rules []*reader.Source
-	// Outputs are the templates to be read after each run.
-	Outputs []string
+	// Aliases are further names for templates. They must be spelt exactly, win
+	// over the templates' own, and may stand for a Name in Map and Outputs.
+	Aliases []Alias
+	// Map says what columns of the input stand for. An empty Name leaves one out.
+	Map []Alias
+	// Outputs are read after each run; an empty Heading is the Name. If there
+	// are none, they are what the rules conclude.
+	Outputs []Alias
+	// Strict fails a row that lacks an input. Clamp moves an input that is
+	// outside its universe to the limit.
+	Strict, Clamp bool
 	// Workers is the number of rows that are evaluated at once, at least 1.
 	Workers int
 	// Timeout bounds the time for one row, unless it is 0.
@@ -58,38 +75,47 @@ type Table struct {
 	log     *log
 	schema  *schema
 	words   *vocabulary
+	mapped  []binding
 	outputs []output
 	// volatile is set if each row needs an environment of its own.
 	volatile bool
 	// first is the worker that has shown that the rules load.
 	first *worker
-	input countingReader
+	input source
 	file  file
 }
 
 // A file is the rows of a table in one format.
 type file interface {
 	appendHeader(out []byte) []byte
-	// read returns the next row, even a faulty one, or [io.EOF].
-	read() (row, error)
+	// read takes the next row, even a faulty one, or returns [io.EOF]. It leaves
+	// as much of the work as it can to a codec.
+	read(r *record) error
+	newCodec() codec
 }
 
-// A row leaves as much of the work as it can to the worker that takes it.
-type row interface {
-	lineNumber() int
-	inputs() ([]input, error)
-	// appendWith writes the row, after inputs, with a result for each output.
-	appendWith(out []byte, results []result) []byte
+// A codec is a worker's means to read and write the rows of a file.
+type codec interface {
+	decode(r *record, in *inputs) error
+	// appendRow writes the row that was last decoded, with a result for each output.
+	appendRow(out []byte, r *record, results []result) []byte
 }
 
-type countingReader struct {
+// A source counts the bytes of the input.
+type source struct {
 	io.Reader
 	count atomic.Int64
+	// feeder, once there is one, hands on the rows that it has before each read,
+	// since whoever writes to a pipe may be waiting for their answers.
+	feeder *feeder
 }
 
-func (r *countingReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	r.count.Add(int64(n))
+func (s *source) Read(p []byte) (int, error) {
+	if s.feeder != nil {
+		s.feeder.send()
+	}
+	n, err := s.Reader.Read(p)
+	s.count.Add(int64(n))
 	return n, err
 }
 
@@ -117,17 +143,25 @@ func (t *Table) loadRules(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	env := t.first.env
 	var forms []reader.Node
-	for _, c := range t.first.env.Constructs() {
+	for _, c := range env.Constructs() {
 		// Only what nobody wrote has no text to read.
 		if form, err := pretty.Read(c.Text); err == nil {
 			forms = append(forms, form)
 		}
 	}
-	t.schema, t.words = newSchema(t.first.env.Templates()), newVocabulary(forms)
-	if t.outputs, err = t.schema.outputs(t.options.Outputs); err == nil {
-		t.volatile, err = isVolatile(ctx, t.first.env, forms)
+	t.words = newVocabulary(forms)
+	if t.schema, err = newSchema(env, newUsages(env.Templates(), forms), t.options.Aliases); err != nil {
+		return err
 	}
+	if t.mapped, err = t.schema.bind(t.options.Map); err != nil {
+		return err
+	}
+	if t.outputs, err = t.schema.outputs(t.options.Outputs); err != nil {
+		return err
+	}
+	t.volatile, err = isVolatile(ctx, env, forms)
 	return err
 }
 
@@ -146,42 +180,11 @@ func (t *Table) openFile() (file, error) {
 		return nil, err
 	}
 	start, extension := strings.Join(strings.Fields(first.text), ""), strings.ToLower(filepath.Ext(t.options.Name))
-	switch {
-	case start == "{", start == "[", strings.HasPrefix(start, "[{"):
+	switch isNamed := extension == ".jsonl" || extension == ".ndjson"; {
+	case start == "{" && !isNamed, start == "[", strings.HasPrefix(start, "[{"):
 		return nil, errors.New("this is JSON, but not JSON Lines; put one whole object on each line, as jq -c '.[]' does with an array")
-	case strings.HasPrefix(start, `{"`), start == "{}", extension == ".jsonl", extension == ".ndjson":
+	case strings.HasPrefix(start, `{"`), start == "{}", isNamed:
 		return t.openJSON(lines, first), nil
 	}
 	return t.openCSV(lines)
-}
-
-// review warns of columns that are probably not what the user meant.
-func (t *Table) review(line int, columns []column) {
-	missing := slices.DeleteFunc(slices.Clone(t.schema.names), func(name string) bool {
-		stands := func(template string) bool { return strings.HasSuffix(template, "::"+name) }
-		return slices.ContainsFunc(columns, func(c column) bool { return stands(c.template) }) ||
-			slices.ContainsFunc(t.outputs, func(o output) bool { return stands(o.template) })
-	})
-	for _, c := range columns {
-		if near := nearest(fold(c.name), missing); !c.known() && near != "" {
-			t.log.warn(line, fmt.Sprintf("the rules do not use the column %s; did you mean %s?", quote(c.name), near))
-		}
-		if slices.ContainsFunc(t.outputs, func(o output) bool { return o.template == c.template }) {
-			t.log.warn(line, fmt.Sprintf("the column %s is asserted like any other, and so affects the output of that name", quote(c.name)))
-		}
-	}
-	if !slices.ContainsFunc(columns, column.known) {
-		t.log.warn(line, "the rules use none of the columns; "+t.schema.choices())
-	}
-}
-
-// nearest also sees through a unit after the name, as in "Speed (km/h)".
-func nearest(heading string, names []string) string {
-	if unit := strings.IndexAny(heading, "(["); unit > 0 {
-		heading = strings.TrimSuffix(heading[:unit], "-")
-	}
-	if i := slices.IndexFunc(names, func(name string) bool { return fold(name) == heading }); i >= 0 {
-		return names[i]
-	}
-	return diag.Nearest(heading, names)
 }

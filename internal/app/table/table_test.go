@@ -34,19 +34,20 @@ const echoRules = `
 (defrule kind (in ?x) => (assert (kind (type ?x))))`
 
 func optionsFor(rules, outputs string) Options {
-	return Options{
-		New: clp.New, Rules: []*reader.Source{reader.NewSource("rules", rules, 1)}, Outputs: strings.Split(outputs, ","),
-		Workers: 3, Name: "t", Messages: io.Discard,
+	options := Options{New: clp.New, Rules: []*reader.Source{reader.NewSource("rules", rules, 1)}, Workers: 3, Name: "t", Messages: io.Discard}
+	for name := range strings.FieldsFuncSeq(outputs, func(r rune) bool { return r == ',' }) {
+		options.Outputs = append(options.Outputs, Alias{Name: name})
 	}
+	return options
 }
 
-type outcome struct {
+type evaluation struct {
 	out, messages string
 	summary       Summary
 	err           error
 }
 
-func evaluate(in string, options Options) (o outcome) {
+func evaluate(in string, options Options) (o evaluation) {
 	var out, messages strings.Builder
 	options.Messages = &messages
 	table, err := Open(context.Background(), strings.NewReader(in), options)
@@ -89,8 +90,8 @@ func TestRowsGetConclusionsOrErrors(t *testing.T) {
 	require.NoError(t, got.err)
 	assert.Equal(t, "id,air-temp,mode,fan,fan_cf\na,-5,auto,20.0,1.0\nb,40,auto,80.0,0.8\nc,40,off,,\n"+
 		"d,hot,auto,,\ne,-99,auto,,\nf,,auto,,\ng,5,auto,20.0,1.0\n", got.out)
-	assert.Regexp(t, `^t:5: air-temp: "hot" is not a number\nt:6: .*-99 is outside the universe.*\n$`, got.messages)
-	assert.Equal(t, "7 rows, 2 failed, 2 without a conclusion", got.summary.String())
+	assert.Regexp(t, `^t:5: air-temp: "hot" is neither .*\nt:6: .*-99 is outside the universe.*\n.*--clamp.*\nt:7: warning: the row lacks air-temp.*\n$`, got.messages)
+	assert.Equal(t, "7 rows, 2 failed, 2 without a conclusion, 1 lacking air-temp", got.summary.String())
 }
 
 func TestOutputs(t *testing.T) {
@@ -104,13 +105,17 @@ func TestOutputs(t *testing.T) {
 	check(t, rules, "", map[string]sample{
 		"slots": {outputs: "order.id,order.parts,order.bulk", in: "in\n7\n",
 			out: "in,order.id,order.id_cf,order.parts,order.parts_cf,order.bulk,order.bulk_cf\n7,7,1.0,a b c,1.0,2.0,1.0\n"},
-		"one slot, and none":     {outputs: "single,Alarm", in: "in\n7\n", out: "in,single,single_cf,Alarm,Alarm_cf\n7,0.5,1.0,TRUE,1.0\n"},
-		"most certain, then new": {outputs: "guess", in: "in\n7\n", out: "in,guess,guess_cf\n7,new,0.7\n"},
-		"near name":              {outputs: "gues", err: `there is no output "gues" (did you mean guess?); the templates are`},
-		"slot needed":            {outputs: "order", err: "must name a slot: order.id, order.parts"},
-		"no slots":               {outputs: "alarm.on", err: "alarm has no slots"},
-		"twice":                  {outputs: "alarm,alarm", err: "named twice"},
-		"column with slots":      {outputs: "alarm", in: "in,order\n", err: "t:1: the column order cannot be asserted"},
+		"one slot, and none":               {outputs: "single,Alarm", in: "in\n7\n", out: "in,single,single_cf,Alarm,Alarm_cf\n7,0.5,1.0,TRUE,1.0\n"},
+		"most certain, then new":           {outputs: "guess", in: "in\n7\n", out: "in,guess,guess_cf\n7,new,0.7\n"},
+		"near name":                        {outputs: "gues", err: `there is no output "gues" (did you mean guess?); the templates are`},
+		"slot needed":                      {outputs: "order", err: "must name a slot: order.id, order.parts"},
+		"no slots":                         {outputs: "alarm.on", err: "alarm has no slots"},
+		"twice":                            {outputs: "alarm,alarm", err: "named twice"},
+		"named like a template with slots": {outputs: "alarm", in: "in,order\n1,2\n", out: "in,order,alarm,alarm_cf\n1,2,TRUE,1.0\n"},
+		"fuzzy ones by default": {rules: fanRules + "(defrule note (fan ?) => (assert (noted)))", in: "air-temp,mode\n5,auto\n",
+			out: "air-temp,mode,fan,fan_cf\n5,auto,20.0,1.0\n"},
+		"or else the others": {rules: echoRules, in: "in\n1\n", out: "in,out,out_cf,kind,kind_cf\n1,1,1.0,INTEGER,1.0\n"},
+		"none at all":        {rules: "(defrule r (in ?) =>)", err: "no rule asserts a fact"},
 		"also a column": {outputs: "in", in: "in\n1\n", out: "in,in,in_cf\n1,1,1.0\n",
 			messages: "t:1: warning: the column \"in\" is asserted like any other, and so affects the output of that name\n"},
 	})
@@ -253,8 +258,8 @@ func TestEndlessInputIsStreamedUntilAnInterrupt(t *testing.T) {
 	summary, err := table.Run(ctx, writerFunc(func(p []byte) (int, error) {
 		out.Write(p)
 		written := strings.Count(out.String(), "\n")
-		assert.LessOrEqual(t, int(rows.count.Load())/2, written+window*options.Workers+2, "rows read ahead")
-		if written > 3000 {
+		assert.LessOrEqual(t, int(rows.count.Load())/2, written+(batchesEach*options.Workers+1)*mostBatchRows, "rows read ahead")
+		if written > 20_000 {
 			interrupt()
 		}
 		return len(p), nil

@@ -20,11 +20,21 @@ type worker struct {
 	table *Table
 	// env is nil when the next row needs a new one.
 	env *clp.Environment
+	// used is set once a row has run in env.
+	used bool
 	// reports are the diagnostics, and asked the request for input, since take.
 	reports []*clp.Error
 	asked   bool
-	// doubts are warnings about the cells of the last row.
-	doubts []string
+	// extra holds the options with which a row is explained.
+	extra []clp.Option
+
+	codec    codec
+	deadline *deadline
+	// namesInstances is set if the rules may make instances without a name.
+	namesInstances bool
+	// inputs and results are those of the last row.
+	inputs  *inputs
+	results []result
 }
 
 // ReadLine refuses, since standard input may be the table itself.
@@ -49,7 +59,8 @@ func (w *worker) take() (reports []*clp.Error) {
 func (w *worker) load(ctx context.Context) error {
 	limits := clp.DefaultLimits()
 	limits.Facts, limits.Matches = mostFacts, mostMatches
-	w.env = w.table.options.New(clp.WithInput(w), clp.WithDiagnostics(w.report), clp.WithLimits(limits), clp.Quiet())
+	options := []clp.Option{clp.WithInput(w), clp.WithDiagnostics(w.report), clp.WithLimits(limits), clp.Quiet()}
+	w.env = w.table.options.New(append(options, w.extra...)...)
 	for _, source := range w.table.options.Rules {
 		if err := unlessCleanExit(w.env.BatchQuietly(ctx, source)); err != nil {
 			return err
@@ -76,20 +87,55 @@ func (w *worker) discard() (err error) {
 	if w.env != nil {
 		err = w.env.Close()
 	}
-	w.env = nil
+	w.env, w.used = nil, false
 	return err
 }
 
-// evaluate returns the results for a row, or the reason why it has none.
-func (w *worker) evaluate(ctx context.Context, r row) ([]result, error) {
-	w.doubts = nil
-	inputs, err := r.inputs()
-	if err != nil {
-		return nil, err
+// prepare makes the worker ready for rows, once the file is open.
+func (w *worker) prepare(ctx context.Context) {
+	t := w.table
+	w.codec, w.deadline = t.file.newCodec(), newDeadline(ctx, t.options.Timeout)
+	w.inputs, w.results = t.newInputs(), make([]result, len(t.outputs))
+	w.namesInstances = !t.volatile && (t.words.has("of") || t.words.has("duplicate-instance"))
+}
+
+// An outcome is how a row went, apart from its results.
+type outcome struct {
+	line               int
+	err                error
+	concluded, clamped bool
+	lacking, doubts    []string
+	warnings           []*clp.Error
+}
+
+func (o *outcome) isNotable() bool {
+	return o.err != nil || !o.concluded || o.clamped || len(o.lacking)+len(o.doubts)+len(o.warnings) > 0
+}
+
+// evaluate leaves the results of a row in the worker. They are empty if it failed.
+func (w *worker) evaluate(ctx context.Context, r *record) outcome {
+	o := outcome{line: r.line}
+	w.inputs.reset()
+	if o.err = w.codec.decode(r, w.inputs); o.err == nil {
+		o.lacking, o.err = w.attempt(ctx)
 	}
-	for _, in := range inputs {
-		if in.known() {
-			w.doubts = append(w.doubts, w.table.words.adapt(in)...)
+	if o.err == nil && o.lacking != nil && w.table.options.Strict {
+		o.err = errors.New(lackOf(diag.List(o.lacking)))
+	}
+	for i := range w.results {
+		w.results[i].concluded = w.results[i].concluded && o.err == nil
+		o.concluded = o.concluded || w.results[i].concluded
+	}
+	o.clamped, o.doubts, o.warnings = w.inputs.clamped, w.inputs.doubts, w.take()
+	return o
+}
+
+// attempt runs the rules on the inputs within the time allowed, in an
+// environment that no earlier row has spoilt.
+func (w *worker) attempt(ctx context.Context) (lacking []string, err error) {
+	if w.table.volatile && w.used {
+		if err := w.discard(); err != nil {
+			return nil, err
 		}
 	}
 	if w.env == nil {
@@ -99,63 +145,67 @@ func (w *worker) evaluate(ctx context.Context, r row) ([]result, error) {
 			return nil, errors.Join(err, w.discard())
 		}
 	}
-	limit := w.table.options.Timeout
-	if limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-	}
-	results, err := w.infer(ctx, inputs)
+	w.used = true
+	w.deadline.begin()
+	lacking, err = w.infer(w.deadline.ctx)
+	expired := w.deadline.end()
 	switch {
 	case w.asked:
 		err = errAsksForInput
-	case err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded):
-		err = fmt.Errorf("the rules were still running after %v; if they do not loop, raise --timeout", limit)
+	case err != nil && expired:
+		err = fmt.Errorf("the rules were still running after %v; if they do not loop, raise --timeout", w.deadline.limit)
 	}
-	if w.table.volatile || diag.IsAbort(err) || ctx.Err() != nil {
+	if diag.IsAbort(err) || expired {
 		err = errors.Join(err, w.discard())
 	}
-	return results, err
+	return lacking, err
 }
 
-func (w *worker) infer(ctx context.Context, inputs []input) ([]result, error) {
-	if !w.table.volatile {
-		// Instances that are made without a name draw on this counter.
-		if _, err := w.env.Call(context.Background(), "setgen", clp.Int(1)); err != nil {
+func (w *worker) infer(ctx context.Context) (lacking []string, err error) {
+	if w.namesInstances {
+		// Their names come from this counter, which a reset leaves alone.
+		if _, err := w.env.Call(ctx, "setgen", clp.Int(1)); err != nil {
 			return nil, err
 		}
 	}
-	if err := w.env.Reset(ctx); err != nil {
-		return nil, err
-	}
-	for _, in := range inputs {
-		if err := w.assert(ctx, in); err != nil {
-			return nil, err
+	answers, err := w.env.Infer(ctx, w.statements(ctx)...)
+	if err != nil {
+		if answers == nil {
+			return w.inputs.lackingSlots(), advise(err)
+		}
+		if missing, ok := errors.AsType[*clp.MissingInputsError](err); ok {
+			lacking = missing.Names
+		}
+		if exit, ok := errors.AsType[*clp.ExitError](err); ok && exit.Status != 0 {
+			return lacking, unlessCleanExit(exit)
 		}
 	}
-	if _, err := w.env.Run(ctx, clp.NoLimit); unlessCleanExit(err) != nil {
-		return nil, unlessCleanExit(err)
-	}
-	results := make([]result, len(w.table.outputs))
 	for i, o := range w.table.outputs {
-		var err error
-		if results[i], err = o.read(w.env); err != nil {
-			return nil, err
+		if err := o.read(&w.results[i], w.env, answers); err != nil {
+			return lacking, err
 		}
 	}
-	return results, nil
+	return lacking, nil
 }
 
-func (w *worker) assert(ctx context.Context, in input) (err error) {
-	switch {
-	case in.fuzzy:
-		err = w.env.SetInput(ctx, in.template, in.fields[0].Float())
-	case in.known():
-		_, err = w.env.Assert(ctx, clp.Ordered(in.template, in.fields...))
-	case w.table.volatile && in.name != "":
-		// Only such rules can see a fact that they have no template for. A
-		// heading such as "not" cannot start a fact, and is no fault of the row.
-		_, _ = w.env.Assert(ctx, clp.Ordered(in.name, in.fields...))
+// statements adds to the inputs the columns that have no template, which only
+// volatile rules can see. A first assertion makes one, unless the heading is a
+// word such as "not", which is no fault of the row.
+func (w *worker) statements(ctx context.Context) []clp.Statement {
+	statements := w.inputs.statements
+	for _, o := range w.inputs.others {
+		_, _ = w.env.Call(ctx, "set-current-module", clp.Symbol("MAIN"))
+		if _, err := w.env.Assert(ctx, clp.Ordered(o.heading)); err == nil {
+			statements = append(statements, clp.Ordered(o.heading, o.fields...))
+		}
+	}
+	return statements
+}
+
+// advise adds the cure to an error that an input caused before any rule ran.
+func advise(err error) error {
+	if d, ok := errors.AsType[*clp.Error](err); ok && d.ID == "FUZZYSET1" && !d.Pos.IsValid() && d.Hint == "" {
+		d.Hint = "--clamp takes such an input as the nearest limit"
 	}
 	return err
 }

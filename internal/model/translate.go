@@ -68,22 +68,22 @@ func formatOf(source *reader.Source) *format {
 
 // Translate returns the program for a model. The error is a diagnostic with a
 // place in source.
-func Translate(source *reader.Source) (*Translation, error) {
+func Translate(source *reader.Source) (Translation, error) {
 	f := formatOf(source)
 	if f == nil {
-		return nil, fault(source.At(0, 0), "this is not a FIS, FCL or FLL model").
+		return Translation{}, fault(source.At(0, 0), "this is not a FIS, FCL or FLL model").
 			WithHint("those start with [System], FUNCTION_BLOCK and Engine:")
 	}
 	end := len(strings.TrimRightFunc(source.Text(), isBlank))
 	m := &model{start: source.At(0, 0), end: source.At(end, end), preface: preface(source.Text()), warned: make(map[string]int)}
 	if err := f.parse(m, source); err != nil {
-		return nil, err
+		return Translation{}, err
 	}
 	if err := m.settle(); err != nil {
-		return nil, err
+		return Translation{}, err
 	}
 	m.giveSymbols()
-	return &Translation{Program: m.write(), Inputs: columns(m.inputs), Outputs: columns(m.outputs), Warnings: m.warnings}, nil
+	return Translation{Program: m.write(), Inputs: columns(m.inputs), Outputs: columns(m.outputs), Warnings: m.warnings}, nil
 }
 
 func columns(variables []*variable) []Column {

@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/internal/charset"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/model"
 	"fuzzyclips/reader"
 )
 
@@ -37,18 +38,33 @@ func (d *Disk) PreviewSource(name string, from reader.Pos) (*reader.Source, erro
 	return d.Decode(beside, data)
 }
 
-// Decode returns the program text in the content of a file.
+// Decode returns the program text in the content of a file, which may be the
+// model of another tool.
 func (d *Disk) Decode(name string, data []byte) (*reader.Source, error) {
+	decoded, err := d.DecodeWithColumns(name, data)
+	return decoded.Program, err
+}
+
+// DecodeWithColumns is [Disk.Decode], and also gives a model's own names for
+// its variables. A CLIPS program has none.
+func (d *Disk) DecodeWithColumns(name string, data []byte) (model.Translation, error) {
 	text, err := d.DecodeProse(name, data)
 	if err != nil {
-		return nil, err
+		return model.Translation{}, err
 	}
 	if rest, found := strings.CutPrefix(text, ScriptMark); found {
 		text = ";!" + rest // A comment, which leaves every place as it is.
 	}
 	source := reader.NewSource(name, text, 1)
-	d.CheckQuotes(source)
-	return source, nil
+	if !model.Is(source) {
+		d.CheckQuotes(source)
+		return model.Translation{Program: source}, nil
+	}
+	translation, err := model.Translate(source)
+	for _, warning := range translation.Warnings {
+		d.Warn(warning)
+	}
+	return translation, err
 }
 
 // DecodeProse is [Disk.Decode] for a file that is not a program.

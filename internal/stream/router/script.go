@@ -8,14 +8,14 @@ import (
 
 // A Script is a file of commands, read line by line.
 type Script struct {
-	name string
-	rest string
-	line int
+	source *reader.Source
+	rest   string
+	line   int
 }
 
 // NewScript returns a script at the start of source.
 func NewScript(source *reader.Source) *Script {
-	return &Script{name: source.Name(), rest: source.Text(), line: 1}
+	return &Script{source: source, rest: source.Text(), line: 1}
 }
 
 // Done reports whether every line has been read.
@@ -34,7 +34,11 @@ func (s *Script) nextCommand(nextLine func(*Script) string) *reader.Source {
 	if !progress.Started() {
 		return nil
 	}
-	return reader.NewSource(s.name, start[:len(start)-len(s.rest)], firstLine)
+	text, offset := start[:len(start)-len(s.rest)], len(s.source.Text())-len(start)
+	if at := s.source.At(offset, offset); at.Origin() != at {
+		return reader.NewTranslation(text, func(i int) reader.Pos { return s.source.At(offset+i, offset+i) })
+	}
+	return reader.NewSource(s.source.Name(), text, firstLine)
 }
 
 func (s *Script) nextLine() string {

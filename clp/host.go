@@ -23,7 +23,8 @@ type Function struct {
 	// Family, Help and Example are for [Environment.Topics], and may be empty.
 	Family, Help, Example string
 	// Body gets arguments that suit the Params, and may use the environment.
-	// An error or a panic in it stops the calling actions.
+	// An error or a panic in it stops the calling actions, but an [Error] that
+	// is a warning is only reported.
 	Body func(ctx context.Context, args []Value) (Value, error)
 }
 
@@ -81,7 +82,9 @@ func (e *Environment) callHost(c eval.Call, f *Function) (value.Value, error) {
 		result, err = f.Body(c.Context(), e.wrapAll(c.Args))
 		return err
 	})
-	if err != nil {
+	if d, ok := errors.AsType[*Error](err); ok && d.Warning {
+		c.Report(diag.Locate(d, c.Site.Pos))
+	} else if err != nil {
 		return eval.Fail(err)
 	}
 	return e.accept(result)

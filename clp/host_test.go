@@ -37,6 +37,14 @@ func TestFailingHostFunctionStopsTheActions(t *testing.T) {
 	}
 }
 
+func TestWarningOfAHostFunctionIsOnlyReported(t *testing.T) {
+	var reported strings.Builder
+	env := clp.New(clp.WithErrorOutput(&reported))
+	define(t, env, "sensor", func(context.Context) error { return &clp.Error{ID: "SENSOR1", Message: "battery low", Warning: true} })
+	assert.Equal(t, "TRUE", evaluate(t, env, "(sensor)"))
+	assert.Contains(t, reported.String(), "<eval>:1:1: [SENSOR1] warning: battery low")
+}
+
 func TestHostFunctionNames(t *testing.T) {
 	env := clp.New()
 	body := func(context.Context, []clp.Value) (clp.Value, error) { return clp.Int(1), nil }

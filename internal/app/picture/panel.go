@@ -18,7 +18,6 @@ const (
 	marginLeft   = 52
 	marginBottom = 44
 	marginTop    = 14
-	tickLength   = 4
 
 	legendLeft  = plotWidth + 26
 	legendRow   = 16
@@ -92,22 +91,15 @@ func (p *panel) width(pen pen) vg.Length {
 	return vg.Length(math.Ceil(float64(marginLeft + labelLeft + widest + marginRight)))
 }
 
-// across halves its terms, since the width of a universe can overflow.
-func (p *panel) across(x float64) vg.Length {
-	u := p.variable.Universe
-	if u.To/2 <= u.From/2 {
-		return plotWidth / 2
-	}
-	return plotWidth * vg.Length((x/2-u.From/2)/(u.To/2-u.From/2))
-}
-
 func (p *panel) draw(pen pen) {
 	height := p.plotHeight()
-	p.drawAxes(pen, height)
+	f := frame{axis{p.variable.Universe, titleOf(p.variable.Name, p.variable), plotWidth}, axis{fuzzy.Universe{To: 1}, "membership", height}}
+	f.drawGrid(pen, headroom)
+	f.drawAxes(pen, headroom)
 	for row, m := range p.marks() {
 		var points []vg.Point
 		for _, point := range m.points {
-			points = append(points, vg.Point{X: p.across(point.X), Y: height * vg.Length(point.Y)})
+			points = append(points, f.at(point.X, point.Y))
 		}
 		y := height - legendRow*vg.Length(row)
 		left, right := vg.Point{X: legendLeft, Y: y}, vg.Point{X: legendLeft + swatchWidth, Y: y}
@@ -140,44 +132,4 @@ func offTheAxis(points []vg.Point) (runs [][]vg.Point) {
 		start = end
 	}
 	return runs
-}
-
-func (p *panel) drawAxes(pen pen, height vg.Length) {
-	grid, axis := stroke{color: color.Gray{Y: 0xe6}, width: 0.5}, stroke{color: color.Gray{Y: 0x55}, width: 0.8}
-	top := height + headroom
-	for _, t := range p.ticks(pen) {
-		x := p.across(t.x)
-		pen.line(grid, vg.Point{X: x}, vg.Point{X: x, Y: top})
-		pen.line(axis, vg.Point{X: x}, vg.Point{X: x, Y: -tickLength})
-		pen.text(vg.Point{X: x, Y: -13}, centred, t.label)
-	}
-	for _, t := range ticks(fuzzy.Universe{To: 1}, 5) {
-		y := height * vg.Length(t.x)
-		pen.line(grid, vg.Point{Y: y}, vg.Point{X: plotWidth, Y: y})
-		pen.line(axis, vg.Point{Y: y}, vg.Point{X: -tickLength, Y: y})
-		pen.text(vg.Point{X: -2 * tickLength, Y: y}, flushRight, t.label)
-	}
-	pen.line(axis, vg.Point{Y: top}, vg.Point{}, vg.Point{X: plotWidth})
-
-	title := caption(p.variable.Name)
-	if p.variable.Units != "" {
-		title += " (" + caption(p.variable.Units) + ")"
-	}
-	pen = pen.sized(textSize + 1)
-	pen.text(vg.Point{X: plotWidth / 2, Y: -30}, centred, title)
-	pen.Push()
-	defer pen.Pop()
-	pen.Rotate(math.Pi / 2)
-	pen.text(vg.Point{X: height / 2, Y: 37}, centred, "membership")
-}
-
-// ticks returns as many as there is room to label.
-func (p *panel) ticks(pen pen) []tick {
-	for most := 12; ; most /= 2 {
-		all := ticks(p.variable.Universe, most)
-		crowded := func(t tick) bool { return (pen.textWidth(t.label)+8)*vg.Length(len(all)) > plotWidth }
-		if most <= 3 || !slices.ContainsFunc(all, crowded) {
-			return all
-		}
-	}
 }

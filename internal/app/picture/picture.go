@@ -1,4 +1,4 @@
-// Package picture draws fuzzy values as SVG and PNG pictures.
+// Package picture draws fuzzy values and control surfaces as SVG and PNG pictures.
 //
 // It uses the canvases of gonum/plot but lays out the axes itself: importing
 // the package plot would link twelve fonts and parse them at every start.
@@ -8,18 +8,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rules/factlang"
-	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/value"
 )
 
-const errorID = "FUZZYPLOT2"
+const (
+	errorID   = "FUZZYPLOT2"
+	warningID = "FUZZYPLOT3"
+)
 
 // Functions returns the functions of the package for an environment.
 func Functions(env *clp.Environment) []clp.Function {
@@ -33,35 +34,36 @@ func Functions(env *clp.Environment) []clp.Function {
 		Example: "(deftemplate heat 0 100 C ((low (z 20 60)) (high (s 40 80))))\n" +
 			`(save-fuzzy-plot "heat.svg" heat (create-fuzzy-value heat very high))`,
 		Body: func(_ context.Context, args []clp.Value) (clp.Value, error) {
-			return clp.Bool(true), save(env, args[0].Text(), args[1:])
+			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return figureOf(env, args[1:]) })
+		},
+	}, {
+		Name: "save-surface-plot", Family: "Fuzzy values",
+		Params: []clp.Param{
+			{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}},
+			{Name: "output", Kinds: []clp.Kind{clp.KindSymbol}},
+			{Name: "input", Kinds: []clp.Kind{clp.KindSymbol}},
+			{Name: "input-or-name-and-value", Optional: true, Repeated: true},
+		},
+		Help: "Draws what the rules conclude over the whole range of one input as a curve, or of two as a heat map, " +
+			"in a file whose name ends in .svg or .png. Follow those with the name and value of each other input. The facts do not change.",
+		Example: "(deftemplate heat 0 40 C ((low (10 1) (30 0)) (high (10 0) (30 1))))\n" +
+			"(deftemplate fan 0 900 rpm ((slow (triangle 0 300 600)) (fast (triangle 300 600 900))))\n" +
+			"(defrule idle (heat low) => (assert (fan slow)))\n(defrule blow (heat high) => (assert (fan fast)))\n" +
+			`(save-surface-plot "fan.svg" fan heat)`,
+		Body: func(ctx context.Context, args []clp.Value) (clp.Value, error) {
+			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return surfaceOf(ctx, env, args[1].Text(), args[2:]) })
 		},
 	}}
 }
 
-func save(env *clp.Environment, name string, subjects []clp.Value) error {
-	path, err := env.Path(name)
-	if err != nil {
-		return err
+func figureOf(env *clp.Environment, subjects []clp.Value) (drawing, error) {
+	f := new(figure)
+	for _, subject := range subjects {
+		if err := addSubject(f, env, subject); err != nil {
+			return nil, err
+		}
 	}
-	render := map[string]func(*figure) ([]byte, error){".svg": (*figure).svg, ".png": (*figure).png}[strings.ToLower(filepath.Ext(name))]
-	if render == nil {
-		return diag.New(errorID, "the name %s does not say what kind of picture to save", name).WithHint("end it in .svg or .png")
-	}
-	f, err := newFigure()
-	for i := 0; err == nil && i < len(subjects); i++ {
-		err = addSubject(f, env, subjects[i])
-	}
-	if err != nil {
-		return err
-	}
-	picture, err := render(f)
-	if err == nil {
-		err = disk.Replace(path, picture)
-	}
-	if err != nil {
-		return diag.New(errorID, "cannot save %s: %w", name, disk.Reason(err))
-	}
-	return nil
+	return f, nil
 }
 
 func addSubject(f *figure, env *clp.Environment, subject clp.Value) error {

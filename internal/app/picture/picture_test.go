@@ -30,7 +30,9 @@ func newEnvironment(t *testing.T, options ...clp.Option) *clp.Environment {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	env := clp.New(options...)
-	require.NoError(t, env.DefineFunction(Functions(env)[0]))
+	for _, f := range Functions(env) {
+		require.NoError(t, env.DefineFunction(f))
+	}
 	require.NoError(t, env.Build(t.Context(), program))
 	require.NoError(t, env.Reset(t.Context()))
 	return env
@@ -71,7 +73,6 @@ func TestSVGHasAxesUnitsLegendAndCentroid(t *testing.T) {
 func TestPNGShadesTheAreaOfAValue(t *testing.T) {
 	image, err := png.Decode(bytes.NewReader(picture(t, newEnvironment(t, clp.AllowFiles()), "A.PNG", "1")))
 	require.NoError(t, err)
-	const pixelsPerPoint = 2
 	at := func(x, membership float64) color.RGBA {
 		across, up := marginLeft+plotWidth*x/100, marginBottom+leastHeight*membership
 		return color.RGBAModel.Convert(image.At(int(across*pixelsPerPoint), image.Bounds().Dy()-int(up*pixelsPerPoint))).(color.RGBA)
@@ -133,4 +134,14 @@ func TestTicksAreRound(t *testing.T) {
 func TestLinesLeaveTheAxisClear(t *testing.T) {
 	points := []vg.Point{{}, {X: 1}, {X: 2, Y: 1}, {X: 3}, {X: 4}, {X: 5, Y: 1}}
 	assert.Equal(t, [][]vg.Point{points[1:4], points[4:]}, offTheAxis(points))
+}
+
+func TestANameThatTheFontLacksGetsAWarning(t *testing.T) {
+	var warnings []string
+	env := newEnvironment(t, clp.AllowFiles(), clp.WithDiagnostics(func(d *clp.Error) { warnings = append(warnings, d.Error()) }))
+	require.NoError(t, env.Build(t.Context(), "(deftemplate тепло 0 1 ((Sıfır (0 1)))) (deftemplate air 0 1 ((温 (0 1)) (cold (0 0))))"))
+	picture(t, env, "a.png", "тепло")
+	assert.Empty(t, warnings)
+	assert.NotEmpty(t, picture(t, env, "b.png", "air"))
+	assert.Equal(t, []string{"<eval>:1:1: [FUZZYPLOT3] warning: the font of b.png lacks letters of 温"}, warnings)
 }

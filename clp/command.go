@@ -1,7 +1,6 @@
 package clp
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -21,6 +20,7 @@ const Prompt = "FuzzyCLIPS> "
 //
 // Errors are reported as diagnostics, and the next form goes on. Only an
 // [ExitError], an interrupt or a failure to write the output is returned.
+// Without [WithDiagnostics] or [WithErrorOutput], errors go to package log.
 func (e *Environment) Execute(ctx context.Context, source *reader.Source) error {
 	e.m.IO.Out.Record(Prompt + source.Text() + "\n")
 	e.m.Disk.CheckQuotes(source)
@@ -81,6 +81,20 @@ func (e *Environment) runScripts() error {
 	return nil
 }
 
+// withScripts does work, and then runs the batch files that it has opened. If
+// some were open before, the prompt that is running those takes these too.
+func (e *Environment) withScripts(work func() error) error {
+	console := e.m.IO.Console
+	if console.Script() != nil {
+		return work()
+	}
+	defer console.CloseScripts()
+	if err := work(); err != nil {
+		return err
+	}
+	return e.runScripts()
+}
+
 func (e *Environment) batchQuietly(source *reader.Source) error {
 	if err := e.m.Enter(loadCost); err != nil {
 		return err
@@ -129,12 +143,25 @@ func (e *Environment) execute(source *reader.Source, from manner) error {
 		}
 		e.m.IO.Console.BeginCommand()
 		result, err := e.perform(&form)
-		if err = cmp.Or(e.m.Recover(err), e.m.Poll()); err != nil {
+		e.blameWaitingBatch(err)
+		if err = e.m.EndCommand(err); err != nil {
 			return err
 		}
 		if from != silent && !result.IsVoid() {
 			e.m.IO.Out.Print(result.String() + "\n")
 		}
+	}
+}
+
+// blameWaitingBatch explains a name that is missing because the file that would
+// define it has not had its turn.
+func (e *Environment) blameWaitingBatch(err error) {
+	d, ok := errors.AsType[*Error](err)
+	if !ok || diag.MissingName(d) == "" {
+		return
+	}
+	if file := e.m.IO.Console.Waiting(); file != "" {
+		d.Hint = "batch has not run " + file + " yet, and waits for the end of this file; batch* runs a file at once"
 	}
 }
 

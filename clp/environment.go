@@ -1,9 +1,11 @@
 package clp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
+	"log"
 	"strings"
 
 	"fuzzyclips/internal/diag"
@@ -39,20 +41,25 @@ type Environment struct {
 	// collected, if set, receives errors in place of report.
 	collected        *[]error
 	quiet, resetting bool
+	// unheard is set if the host has named no place for diagnostics.
+	unheard bool
+	// ranAway is set from a stop for memory until the next reset or clear.
+	ranAway bool
 }
 
 // New returns an environment that holds only the initial fact. Unless options
 // say otherwise, it has no input, its output is dropped, and its programs may
 // use neither files nor system.
 func New(options ...Option) *Environment {
-	c := config{in: router.Lines(strings.NewReader("")), out: io.Discard, errOut: io.Discard, limits: DefaultLimits()}
+	c := config{in: router.Lines(strings.NewReader("")), out: io.Discard, limits: DefaultLimits()}
 	for _, option := range options {
 		option(&c)
 	}
-	streams := router.New(c.in, c.out, c.errOut)
+	streams := router.New(c.in, c.out, cmp.Or(c.errOut, io.Discard))
 	streams.Out.Immediate, streams.Console.Quiet = c.unbuffered, c.quiet
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
 	e := &Environment{report: c.report, quiet: c.quiet, posted: make(chan func() error, backlog)}
+	e.unheard = c.report == nil && c.errOut == nil
 	e.install(&c, streams, files)
 	// Nothing can fail in an environment that has no rules.
 	_, _ = e.start(), e.populate()
@@ -62,7 +69,7 @@ func New(options ...Option) *Environment {
 // scratch returns an environment in which to try a program out. It has the
 // limits of e, stand-ins for the host's functions, and no way to the outside.
 func (e *Environment) scratch() *Environment {
-	s := New(WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding))
+	s := New(WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding), WithErrorOutput(io.Discard))
 	s.m.Functions.AddStandIns(&e.m.Functions)
 	return s
 }
@@ -71,12 +78,15 @@ func (e *Environment) scratch() *Environment {
 func (e *Environment) Close() error { return e.m.IO.Close() }
 
 func (e *Environment) diagnose(d *Error) {
-	switch {
+	switch e.noteRunaway(d); {
 	case e.collected != nil && !d.Warning:
 		*e.collected = append(*e.collected, d)
 	case e.report != nil:
 		e.m.IO.Out.Record(d.Report())
 		e.report(d)
+	case e.unheard && !d.Warning:
+		e.m.IO.Out.Record(d.Report())
+		log.Print(d.Report())
 	default:
 		// There is nowhere left to report a failure to write an error.
 		_, _ = io.WriteString(e.m.IO.Err, d.Report())
@@ -89,7 +99,7 @@ func (e *Environment) do(ctx context.Context, work func() error) error {
 	outer := e.collected
 	e.collected = &collected
 	defer func() { e.collected = outer }()
-	if err := e.under(ctx, work); err != nil {
+	if err := e.under(ctx, func() error { return e.withScripts(work) }); err != nil {
 		collected = append(collected, err)
 	}
 	if len(collected) == 1 {
@@ -102,6 +112,7 @@ func (e *Environment) do(ctx context.Context, work func() error) error {
 func (e *Environment) under(ctx context.Context, work func() error) error {
 	defer e.m.Under(ctx)()
 	err := work()
+	e.noteRunaway(err)
 	flushErr := e.m.IO.Out.Flush()
 	if _, exiting := errors.AsType[*ExitError](err); exiting {
 		e.m.Report(flushErr)

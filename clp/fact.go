@@ -45,7 +45,16 @@ func (f Fact) Address() Value { return f.home.wrap(read(f, (*facts.Fact).Address
 func (f Fact) Values() []Value { return f.home.wrapAll(read(f, (*facts.Fact).Values)) }
 
 // Slot returns the value of a slot, which is void if there is no such slot.
+// A name that looks like a slip for one also gets a warning.
 func (f Fact) Slot(name string) Value {
+	v := f.slot(name)
+	if v.Kind() == KindVoid && f.f != nil {
+		f.home.warnOfSlip(f.Template(), name, f.f.Template().SlotNames())
+	}
+	return v
+}
+
+func (f Fact) slot(name string) Value {
 	return f.home.wrap(read(f, func(f *facts.Fact) value.Value {
 		if i := f.Template().SlotIndex(name); i >= 0 {
 			return f.Slot(i)
@@ -68,10 +77,13 @@ func read[T int64 | float64 | string | value.Value | []value.Value](f Fact, get 
 // Facts yields all the facts, oldest first. Those asserted meanwhile are left out.
 func (e *Environment) Facts() iter.Seq[Fact] { return e.handles(e.facts.Base.All()) }
 
-// FactsOf is [Environment.Facts] for the facts of one template, if there is one.
+// FactsOf is [Environment.Facts] for the facts of one template. If there is no
+// such template it yields nothing, with a warning.
 func (e *Environment) FactsOf(template string) iter.Seq[Fact] {
 	return e.handles(func(yield func(*facts.Fact) bool) {
-		if t := e.facts.Templates.Find(template); t != nil {
+		if t, err := e.facts.Templates.Require(template); err != nil {
+			e.warn(err)
+		} else {
 			t.Facts()(yield)
 		}
 	})

@@ -2,6 +2,7 @@ package clp_test
 
 import (
 	"context"
+	"io"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -18,7 +19,7 @@ func confined() *clp.Environment {
 	limits := clp.DefaultLimits()
 	limits.CallDepth, limits.Alternatives, limits.FuzzyPoints = 2000, 64, 2000
 	limits.StringLength, limits.Fields, limits.Matches, limits.Facts = 1<<16, 1<<12, 20_000, 2000
-	return clp.New(clp.WithLimits(limits), clp.WithExplanations())
+	return clp.New(clp.WithLimits(limits), clp.WithExplanations(), clp.WithErrorOutput(io.Discard))
 }
 
 // execute runs text as at the prompt. Errors are expected; a panic is a bug.

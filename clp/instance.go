@@ -57,6 +57,7 @@ func (i Instance) Slot(name string) Value {
 		if index := i.i.Class().SlotIndex(name); index >= 0 {
 			return i.home.wrap(i.i.Slot(index))
 		}
+		i.home.warnOfSlip(i.Class(), name, slices.Sorted(maps.Keys(i.Slots())))
 	}
 	return Value{}
 }
@@ -102,8 +103,9 @@ func (e *Environment) Instances() iter.Seq[Instance] { return e.InstancesOf("OBJ
 // there is one, and of its subclasses.
 func (e *Environment) InstancesOf(class string) iter.Seq[Instance] {
 	return func(yield func(Instance) bool) {
-		c := e.objects.instances.Classes.Find(class)
-		if c == nil {
+		c, err := e.objects.instances.Classes.Require("PRNTUTIL1", class)
+		if err != nil {
+			e.warn(err)
 			return
 		}
 		for _, i := range slices.SortedFunc(e.objects.instances.Of(c.Family()...), instance.CompareAge) {

@@ -1,6 +1,7 @@
 package clp
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -78,8 +79,27 @@ func WithPlotColors(paint func(curve int, text string) string) Option {
 	return func(c *config) { c.paint = paint }
 }
 
-// WithLimits replaces the [DefaultLimits].
-func WithLimits(limits Limits) Option { return func(c *config) { c.limits = limits } }
+// WithLimits changes the limits that are not zero. The others stay as they
+// were, which at first is as in [DefaultLimits].
+func WithLimits(l Limits) Option {
+	return func(c *config) {
+		old := c.limits
+		c.limits = Limits{
+			Nesting:      cmp.Or(l.Nesting, old.Nesting),
+			TokenLength:  cmp.Or(l.TokenLength, old.TokenLength),
+			CallDepth:    cmp.Or(l.CallDepth, old.CallDepth),
+			Alternatives: cmp.Or(l.Alternatives, old.Alternatives),
+			FuzzyPoints:  cmp.Or(l.FuzzyPoints, old.FuzzyPoints),
+			FormatWidth:  cmp.Or(l.FormatWidth, old.FormatWidth),
+			StringLength: cmp.Or(l.StringLength, old.StringLength),
+			Fields:       cmp.Or(l.Fields, old.Fields),
+			Matches:      cmp.Or(l.Matches, old.Matches),
+			Facts:        cmp.Or(l.Facts, old.Facts),
+			Firings:      cmp.Or(l.Firings, old.Firings),
+			Memory:       cmp.Or(l.Memory, old.Memory),
+		}
+	}
+}
 
 // Limits bound what a program may use. Passing one is an [Error] with the ID
 // FUZZYLIMIT1, after which the environment is still usable.
@@ -93,8 +113,13 @@ type Limits struct {
 	StringLength int // bytes in a computed string or symbol
 	Fields       int // fields in one multifield
 	Matches      int // matches and partial matches in the network at once
-	Facts        int // facts at once; 0 for no limit
-	Firings      int // firings in one run; 0 for no limit
+	Facts        int // facts at once; by default any number
+	Firings      int // firings in one run; by default any number
+
+	// Memory bounds the live heap of the whole process, in bytes; by default
+	// nothing does. Passing it stops the call that is running, in every
+	// environment that has this limit. Leave half as much again to spare.
+	Memory int64
 }
 
 // DefaultLimits returns limits that are well above real use.

@@ -86,7 +86,10 @@ func (e *Environment) Eval(ctx context.Context, expressions string) (Value, erro
 			case err != nil:
 				return result, diag.From(err)
 			}
-			result, err = e.perform(&form)
+			err = e.withScripts(func() (err error) {
+				result, err = e.perform(&form)
+				return err
+			})
 		}
 		return result, err
 	})

@@ -3,7 +3,6 @@ package clp
 import (
 	"math"
 	"reflect"
-	"slices"
 	"strings"
 
 	"fuzzyclips/fuzzy"
@@ -11,7 +10,7 @@ import (
 )
 
 // Struct states a fact of a deftemplate with the fields of a struct, or of a
-// pointer to one. Only fields with a tag count:
+// pointer to one. Only fields with a tag count, and there must be some:
 //
 //	type Order struct {
 //		ID    int      `clp:"id"`
@@ -21,17 +20,21 @@ import (
 //	}
 //
 // A field may be a number, a bool, a string, a [Value], a [fuzzy.Value], or a
-// slice of those.
+// slice of those. The fields of an embedded struct count as the outer one's.
 func Struct[T any](template string, v T) Statement {
-	slots := make(Slots)
-	err := eachTagged(reflect.ValueOf(v), func(slot string, options []string, field reflect.Value) (err error) {
-		if !field.IsZero() || !slices.Contains(options, "omitempty") {
-			slots[slot], err = encode(field, slices.Contains(options, "symbol"))
-		}
-		return err
-	})
+	content, slots := reflect.Indirect(reflect.ValueOf(v)), make(Slots)
+	fields, err := slotFields(content)
 	if err != nil {
 		return Statement{err: err}
+	}
+	for _, f := range fields {
+		field, missing := content.FieldByIndexErr(f.index)
+		if missing != nil || f.omitEmpty && field.IsZero() {
+			continue
+		}
+		if slots[f.slot], err = encode(field, f.symbol); err != nil {
+			return Statement{err: err}
+		}
 	}
 	return Slotted(template, slots)
 }
@@ -39,32 +42,97 @@ func Struct[T any](template string, v T) Statement {
 // Scan returns a struct, tagged as for [Struct], filled from the slots of a fact.
 func Scan[T any](f Fact) (T, error) {
 	var result T
-	err := eachTagged(reflect.ValueOf(&result), func(slot string, _ []string, field reflect.Value) error {
-		v := f.Slot(slot)
-		switch {
+	content := reflect.ValueOf(&result).Elem()
+	fields, err := slotFields(content)
+	if err != nil {
+		return result, err
+	}
+	for _, wanted := range fields {
+		field, err := wanted.reach(content)
+		switch v := f.slot(wanted.slot); {
+		case err != nil:
+			return result, err
 		case v.Kind() == KindVoid:
-			return hostError("the fact %s has no slot %s", f, slot)
+			return result, hostError("the fact %s has no slot %s", f, wanted.slot)
 		case !decode(v, field):
-			return hostError("slot %s holds %s, which does not fit a field of type %s", slot, v.v.Describe(), field.Type())
+			return result, hostError("slot %s holds %s, which does not fit a field of type %s", wanted.slot, v.v.Describe(), field.Type())
 		}
-		return nil
-	})
-	return result, err
+	}
+	return result, nil
 }
 
-func eachTagged(v reflect.Value, visit func(slot string, options []string, field reflect.Value) error) error {
-	if v = reflect.Indirect(v); v.Kind() != reflect.Struct {
-		return hostError("expected a struct, but got a value of kind %s", v.Kind())
+// A slotField is a field of a struct that stands for a slot.
+type slotField struct {
+	slot              string
+	symbol, omitEmpty bool
+	index             []int
+}
+
+// slotFields returns the tagged fields of a struct. A tag that would have no
+// effect is an error, and so is the lack of any.
+func slotFields(v reflect.Value) (fields []slotField, err error) {
+	if v.Kind() != reflect.Struct {
+		return nil, hostError("expected a struct, but got a value of kind %s", v.Kind())
 	}
-	for field, content := range v.Fields() {
-		if tag := field.Tag.Get("clp"); tag != "" && tag != "-" && field.IsExported() {
-			words := strings.Split(tag, ",")
-			if err := visit(words[0], words[1:], content); err != nil {
-				return err
-			}
+	for _, field := range reflect.VisibleFields(v.Type()) {
+		tag := field.Tag.Get("clp")
+		if tag == "" || isLeftOut(v.Type(), field.Index) {
+			continue
+		}
+		if !field.IsExported() {
+			return nil, hostError("the field %s of %s has a tag, but is not exported", field.Name, v.Type())
+		}
+		f, err := parseTag(field)
+		if err != nil {
+			return nil, err
+		}
+		fields = append(fields, f)
+	}
+	if len(fields) == 0 && v.NumField() > 0 {
+		return nil, hostError("no field of %s has a tag; name the slot of each, as in `clp:\"level\"`", v.Type())
+	}
+	return fields, nil
+}
+
+// isLeftOut reports whether a field has the tag "-", or lies in one that has a tag.
+func isLeftOut(t reflect.Type, index []int) bool {
+	for depth := 1; depth < len(index); depth++ {
+		if t.FieldByIndex(index[:depth]).Tag.Get("clp") != "" {
+			return true
 		}
 	}
-	return nil
+	return t.FieldByIndex(index).Tag.Get("clp") == "-"
+}
+
+func parseTag(field reflect.StructField) (slotField, error) {
+	words := strings.Split(field.Tag.Get("clp"), ",")
+	f := slotField{slot: words[0], index: field.Index}
+	for _, option := range words[1:] {
+		switch option {
+		case "":
+		case "symbol":
+			f.symbol = true
+		case "omitempty":
+			f.omitEmpty = true
+		default:
+			return f, hostError("the tag of the field %s has the option %q; the options are symbol and omitempty", field.Name, option)
+		}
+	}
+	return f, nil
+}
+
+// reach returns the field in v, making the embedded structs on the way to it.
+func (f slotField) reach(v reflect.Value) (reflect.Value, error) {
+	for _, i := range f.index {
+		if v.Kind() == reflect.Pointer && v.IsNil() {
+			if !v.CanSet() {
+				return v, hostError("slot %s belongs in an embedded %s, which is not exported", f.slot, v.Type())
+			}
+			v.Set(reflect.New(v.Type().Elem()))
+		}
+		v = reflect.Indirect(v).Field(i)
+	}
+	return v, nil
 }
 
 func encode(field reflect.Value, symbol bool) (Value, error) {

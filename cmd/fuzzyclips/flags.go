@@ -9,13 +9,15 @@ import (
 	"runtime"
 	"strings"
 	"text/tabwriter"
+
+	"fuzzyclips/internal/app/heap"
 )
 
 // run parses flags, which may stand among the other arguments, and does the work.
 func (c command) run(args []string) error {
 	flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	work := c.define(flags)
+	work, memory := c.define(flags), memoryFlag(flags)
 	var others []string
 	for len(args) > 0 {
 		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
@@ -33,6 +35,7 @@ func (c command) run(args []string) error {
 	if runtime.GOOS == "windows" {
 		others = expandWildcards(others)
 	}
+	heap.Fit(*memory)
 	return work(others)
 }
 

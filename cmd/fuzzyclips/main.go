@@ -10,7 +10,6 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app"
-	"fuzzyclips/internal/app/heap"
 )
 
 // The exit statuses, apart from those that programs ask for.
@@ -40,7 +39,6 @@ func (e usageError) Error() string { return string(e) }
 var errReported = errors.New("failed")
 
 func main() {
-	heap.Tune()
 	os.Exit(execute(spellOut(os.Args[1:])))
 }
 

@@ -12,9 +12,9 @@ import (
 	"fuzzyclips/internal/app/standalone"
 )
 
-// New is [clp.New] with the extra functions, and limits that suit the machine.
+// New is [clp.New] with the extra functions, and the bound on memory.
 func New(options ...clp.Option) *clp.Environment {
-	env := clp.New(slices.Insert(slices.Clip(options), 0, clp.WithLimits(limits(heap.Usable())))...)
+	env := clp.New(slices.Insert(slices.Clip(options), 0, clp.WithLimits(clp.Limits{Memory: heap.Bound()}))...)
 	for _, f := range functions(env) {
 		// The records are fixed, and the package's test shows that all are accepted.
 		_ = env.DefineFunction(f)

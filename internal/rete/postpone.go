@@ -1,6 +1,8 @@
 package rete
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
 	"fuzzyclips/internal/diag"
@@ -15,6 +17,8 @@ type postponed struct {
 	// blocker holds the tokens, which keeps new matches from reaching them.
 	blocker match
 	visits  []visit
+	// interrupt is the error of the last change that was interrupted.
+	interrupt error
 }
 
 func (p *postponed) forget(e *Entity) {
@@ -23,24 +27,41 @@ func (p *postponed) forget(e *Entity) {
 	}
 }
 
-func (n *Network) interrupted() bool { return n.host.Interrupted.Load() }
+// ErrTooManyMatches is the cause of the error for passing the limit on matches.
+var ErrTooManyMatches = errors.New("too many matches")
+
+// interrupted reports whether the host wants matching to stop.
+func (n *Network) interrupted() bool { return n.host.Interrupted.Load() && n.confirmInterrupt() }
+
+// confirmInterrupt asks the host once for each change, since its flag may be a
+// false alarm, and records why work stops.
+func (n *Network) confirmInterrupt() bool {
+	if n.err != nil && errors.Is(n.err, n.postponed.interrupt) {
+		return true
+	}
+	err := n.host.Interruption()
+	if err == nil {
+		return false
+	}
+	n.err = cmp.Or(n.err, err)
+	n.postponed.interrupt = n.err
+	return true
+}
 
 // mustStop reports whether work that could multiply should be postponed.
 func (n *Network) mustStop() bool {
-	return (n.interrupted() || n.pool.live > *n.host.MaxMatches) && n.noteStop()
+	return (n.host.Interrupted.Load() || n.pool.live > *n.host.MaxMatches) && n.confirmStop()
 }
 
-// noteStop records why work stops, and is true.
-func (n *Network) noteStop() bool {
-	switch {
-	case n.err != nil:
-	case n.interrupted():
-		n.err = n.host.Interruption()
-	default:
-		n.err = diag.Limit("the rules have more than the limit of %d partial matches", *n.host.MaxMatches).
-			WithHint("look for patterns that share no variable; retract facts or delete the rule to go on")
+func (n *Network) confirmStop() bool {
+	if n.interrupted() {
+		return true
 	}
-	return true
+	full := n.pool.live > *n.host.MaxMatches
+	if full && n.err == nil {
+		n.err = diag.Limit("the rules have more than the limit of %d partial matches", *n.host.MaxMatches).WithCause(ErrTooManyMatches)
+	}
+	return full
 }
 
 func (n *Network) postpone(t *Token) {

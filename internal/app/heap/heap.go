@@ -3,6 +3,8 @@
 package heap
 
 import (
+	"cmp"
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -17,21 +19,35 @@ const (
 	smallHeap                  = 12 << 20
 	smallPercent, largePercent = 400, 200
 
-	leastUsable = 64 << 20
+	leastUsable = 32 << 20
+	// unknown is more than any machine has.
+	unknown = 1 << 60
 )
 
-// Tune makes collections rare until memory runs short, and asks for huge pages.
-// It does nothing if the user has settings of their own.
-func Tune() {
+// usable is how many bytes the process may have.
+var usable = sync.OnceValue(func() int64 { return max(min(usableMemory(), math.MaxInt), leastUsable) })
+
+// chosen is the bound that was given to Fit. Like the heap, it is the process's.
+var chosen int64
+
+// Bound returns how many bytes programs may keep alive. By default that is half
+// of what the process may have, which leaves room for garbage and for the user.
+func Bound() int64 { return cmp.Or(chosen, usable()/2) }
+
+// Fit sets the bound, unless that is 0. If the user has no settings of their
+// own, it makes collections rare until memory runs short, and asks for huge pages.
+func Fit(bound int64) {
+	chosen = bound
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	usable := max(Usable(), leastUsable)
-	debug.SetMemoryLimit(usable / 4 * 3)
+	debug.SetMemoryLimit(max(usable()/2, bound) / 2 * 3)
 	debug.SetGCPercent(smallPercent)
 	whenLivePasses(smallHeap, func() { setPercent(largePercent) })
+	// What is reserved counts as alive for a moment, so it stays well within the bound.
+	most := min(Bound(), usable()) / 4 * 3
 	// A command that is over in a moment is spared the trouble.
-	time.AfterFunc(3*time.Millisecond, func() { useHugePages(usable / 2) })
+	time.AfterFunc(3*time.Millisecond, func() { useHugePages(most) })
 }
 
 // pacing keeps one change of the collector's pace from undoing another.

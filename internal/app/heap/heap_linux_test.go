@@ -16,8 +16,8 @@ import (
 )
 
 func TestUsableMemoryIsThatOfAMachine(t *testing.T) {
-	assert.Greater(t, Usable(), int64(1<<20))
-	assert.Less(t, Usable(), int64(1<<50))
+	assert.Greater(t, usableMemory(), int64(1<<20))
+	assert.Less(t, usableMemory(), int64(1<<50))
 }
 
 func TestReservedSpaceIsFreeAndTakesNoMemory(t *testing.T) {

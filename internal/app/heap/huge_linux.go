@@ -74,7 +74,7 @@ func (s *space) follow() {
 
 // extend reserves more, and reports whether that joins on.
 func (s *space) extend() bool {
-	block := min(laterBlock, s.most-s.size)
+	block := min(laterBlock, s.most-max(s.size, inUse()))
 	if block < firstBlock {
 		return false
 	}

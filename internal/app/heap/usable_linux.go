@@ -7,16 +7,13 @@ import (
 	"syscall"
 )
 
-// Usable returns, in bytes, the least of the machine's memory, the container's, and
+// usableMemory is the least of the machine's memory, the control group's, and
 // what is left under the caps of ulimit.
-func Usable() int64 {
-	usable := int64(math.MaxInt64)
+func usableMemory() int64 {
+	usable := cgroupLimit(os.DirFS("/"))
 	var machine syscall.Sysinfo_t
 	if syscall.Sysinfo(&machine) == nil {
-		usable = int64(machine.Totalram) * int64(machine.Unit)
-	}
-	if container, ok := numberIn("/sys/fs/cgroup/memory.max"); ok {
-		usable = min(usable, container)
+		usable = min(usable, int64(machine.Totalram)*int64(machine.Unit))
 	}
 	if data, ok := resourceCap(syscall.RLIMIT_DATA); ok {
 		usable = min(usable, data)

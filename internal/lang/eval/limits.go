@@ -18,6 +18,18 @@ type Limits struct {
 	Matches      int
 	Facts        int
 	Firings      int
+	Memory       int64
+}
+
+// fitted keeps any one value to a quarter of the memory, since nothing can stop
+// the making of a value half-way.
+func (l Limits) fitted() Limits {
+	const bytesPerField = 16
+	if share := l.Memory / 4; share > 0 {
+		l.StringLength = int(min(int64(l.StringLength), share))
+		l.Fields = int(min(int64(l.Fields), share/bytesPerField))
+	}
+	return l
 }
 
 // Reader returns the limits that apply to text.
@@ -28,7 +40,7 @@ func (l *Limits) Reader() reader.Limits {
 // CheckFields returns an error if a multifield may not have n fields.
 func (l *Limits) CheckFields(n int) error {
 	if n > l.Fields {
-		return diag.Limit("a multifield of %d fields is over the limit of %d", n, l.Fields)
+		return tooLong("a multifield of %d fields", n, l.Fields)
 	}
 	return nil
 }
@@ -36,7 +48,11 @@ func (l *Limits) CheckFields(n int) error {
 // CheckString returns an error if a string or symbol may not have n bytes.
 func (l *Limits) CheckString(n int) error {
 	if n > l.StringLength {
-		return diag.Limit("a string of %d bytes is over the limit of %d", n, l.StringLength)
+		return tooLong("a string of %d bytes", n, l.StringLength)
 	}
 	return nil
+}
+
+func tooLong(what string, n, limit int) error {
+	return diag.Limit(what+" is over the limit of %d", n, limit).WithHint("does a rule, loop or recursion add to it without end?")
 }

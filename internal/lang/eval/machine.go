@@ -24,6 +24,7 @@ import (
 	"sync/atomic"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/budget"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/stream/disk"
@@ -66,6 +67,9 @@ type Machine struct {
 
 	ctx         context.Context
 	interrupted atomic.Bool
+	// budget is nil if memory has no limit. Once it is exhausted, the command must end.
+	budget    *budget.Budget
+	exhausted bool
 }
 
 // Settings are the switches that change how programs are compiled and checked.
@@ -82,10 +86,13 @@ type Settings struct {
 // NewMachine returns a machine that knows defmodule, defglobal and bind.
 func NewMachine(io *router.Table, files *disk.Disk, limits Limits, listener Listener, timer Timer) *Machine {
 	m := &Machine{
-		IO: io, Disk: files, Limits: limits,
+		IO: io, Disk: files, Limits: limits.fitted(),
 		listener: listener, timer: timer,
 		Settings: Settings{StaticChecking: true},
 		ctx:      context.Background(),
+	}
+	if limits.Memory > 0 {
+		m.budget = budget.New(limits.Memory, &m.interrupted)
 	}
 	io.Console.Wait, files.Warn = m.Context, m.Report
 	m.Modules = construct.NewModules(modulesHost{m})
@@ -115,7 +122,7 @@ func (m *Machine) Recover(err error) error {
 // nothing more may be done.
 func (m *Machine) IsFatal(err error) bool {
 	_, exiting := errors.AsType[*Exit](err)
-	return exiting || err != nil && m.interrupted.Load()
+	return exiting || err != nil && m.interrupted.Load() && m.mustStop()
 }
 
 // An Exit is the error with which (exit) ends everything.
@@ -125,75 +132,6 @@ type Exit struct {
 
 // Error implements the error interface.
 func (e *Exit) Error() string { return fmt.Sprintf("the program called (exit %d)", e.Status) }
-
-// Context returns the context under which code is running.
-func (m *Machine) Context() context.Context { return m.ctx }
-
-// Under makes the end of ctx interrupt the machine, until leave is called.
-func (m *Machine) Under(ctx context.Context) (leave func()) {
-	outer := m.ctx
-	if ctx.Done() == nil || ctx == outer {
-		return func() {}
-	}
-	ctx, unlink := either(ctx, outer)
-	raised := make(chan struct{})
-	disarm := context.AfterFunc(ctx, func() {
-		m.interrupted.Store(true)
-		close(raised)
-	})
-	if m.ctx = ctx; ctx.Err() != nil {
-		m.interrupted.Store(true)
-	}
-	return func() {
-		if !disarm() {
-			<-raised
-		}
-		unlink()
-		m.ctx = outer
-		m.interrupted.Store(false)
-		if outer.Err() != nil {
-			m.interrupted.Store(true)
-		}
-	}
-}
-
-// either returns a context that ends with inner or outer, as a call from within
-// a host function needs.
-func either(inner, outer context.Context) (both context.Context, unlink func()) {
-	if outer.Done() == nil {
-		return inner, func() {}
-	}
-	both, cancel := context.WithCancelCause(inner)
-	stop := context.AfterFunc(outer, func() { cancel(context.Cause(outer)) })
-	return both, func() {
-		stop()
-		cancel(nil)
-	}
-}
-
-// Interrupted returns the flag that Poll reads, for loops outside this package
-// that cannot afford a call.
-func (m *Machine) Interrupted() *atomic.Bool { return &m.interrupted }
-
-// Poll returns an error if the machine has been interrupted. Every loop of
-// unbounded length calls it.
-func (m *Machine) Poll() error {
-	if m.interrupted.Load() {
-		return m.Interruption()
-	}
-	return nil
-}
-
-// Interruption returns the error for work that the end of the context stopped.
-func (m *Machine) Interruption() error {
-	m.interrupted.Store(true) // The context may have been seen to end first.
-	d := diag.New(diag.InterruptID, "interrupted")
-	cause := context.Cause(m.ctx)
-	if cause != nil && !errors.Is(cause, context.Canceled) {
-		d.Message += ": " + cause.Error()
-	}
-	return d.WithCause(errors.Join(m.ctx.Err(), cause))
-}
 
 // ForgetSession unbinds the variables bound at the prompt.
 func (m *Machine) ForgetSession() { clear(m.session) }

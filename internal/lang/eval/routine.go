@@ -67,22 +67,26 @@ func (m *Machine) Compile(node *reader.Node) (*Routine, error) {
 // Enter counts calls that are starting, and fails if they go too deep or the
 // machine is interrupted. Whatever may recurse calls it, and then Leave.
 func (m *Machine) Enter(cost int) error {
-	if m.cost+cost > m.Limits.CallDepth || m.interrupted.Load() {
-		return m.refusal()
+	if m.cost += cost; m.cost > m.Limits.CallDepth || m.interrupted.Load() {
+		return m.confirmEntry(cost)
 	}
-	m.cost += cost
 	return nil
 }
 
 // Leave undoes a successful Enter.
 func (m *Machine) Leave(cost int) { m.cost -= cost }
 
-func (m *Machine) refusal() error {
-	if err := m.Poll(); err != nil {
-		return err
+// confirmEntry undoes an Enter, unless the interrupt was a false alarm.
+func (m *Machine) confirmEntry(cost int) error {
+	err := m.Poll()
+	if err == nil && m.cost > m.Limits.CallDepth {
+		err = diag.Limit("calls are nested deeper than the limit of %d", m.Limits.CallDepth).
+			WithHint("does a recursion lack its base case?")
 	}
-	return diag.Limit("calls are nested deeper than the limit of %d", m.Limits.CallDepth).
-		WithHint("does a recursion lack its base case?")
+	if err != nil {
+		m.Leave(cost)
+	}
+	return err
 }
 
 // Run runs the routine in a frame of its Size, which the caller has filled

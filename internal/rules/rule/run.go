@@ -1,8 +1,11 @@
 package rule
 
 import (
+	"errors"
+
 	"fuzzyclips/agenda"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/budget"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
@@ -94,7 +97,7 @@ func (r *run) cycle() error {
 	for {
 		a, err := r.next()
 		if err != nil || r.halted || r.fired == r.Limit {
-			return err
+			return r.blameLast(err)
 		}
 		var goOn bool
 		if a == nil {
@@ -111,6 +114,15 @@ func (r *run) cycle() error {
 			return err
 		}
 	}
+}
+
+// blameLast names the rule that fired last, if memory ran out between firings.
+func (r *run) blameLast(err error) error {
+	if r.fired == 0 || !errors.Is(err, budget.ErrExceeded) {
+		return err
+	}
+	last := r.firing.Alternative.Owner
+	return diag.Inside(diag.Locate(err, last.Pos), last.Title()+", which fired last", last.Pos)
 }
 
 // next returns the activation whose turn it is, or nil.

@@ -1,10 +1,12 @@
 package constructs
 
 import (
+	"context"
 	"io"
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -65,7 +67,10 @@ func TestTrialKnowsHostFunctionsButDoesNotCallThem(t *testing.T) {
 
 func TestInterruptDoesNotLeaveHalfAProgram(t *testing.T) {
 	p := newProgram()
-	p.Interrupted().Store(true)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer p.Under(ctx)()
+	cancel()
+	require.Eventually(t, p.Interrupted().Load, time.Minute, time.Millisecond)
 	require.NoError(t, p.restore([]step{
 		{action: defineConstants, keyword: "deftemplate", module: "MAIN", name: "a", text: "(deftemplate a (slot x (default 1)))"},
 	}))

@@ -83,6 +83,14 @@ func (c *Console) OpenScript(source *reader.Source) error {
 	return nil
 }
 
+// Waiting returns the name of the newest script if none of it has been read, or "".
+func (c *Console) Waiting() string {
+	if script := c.Script(); script != nil && script.line == 1 {
+		return script.source.Name()
+	}
+	return ""
+}
+
 // CloseScripts abandons all the open scripts.
 func (c *Console) CloseScripts() { c.scripts = nil }
 

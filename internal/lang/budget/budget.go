@@ -1,0 +1,128 @@
+// Package budget bounds the memory in which programs run.
+//
+// Go cannot count the memory of one environment, so what is bounded is the live
+// heap of the process. While a program runs, a timer glances at the size of the
+// heap, garbage included, and raises the flag that every loop polls anyway. The
+// engine then stops to collect the garbage, and so neither allocates while it is
+// measured nor is blamed for what it has let go of.
+package budget
+
+import (
+	"errors"
+	"runtime"
+	"runtime/metrics"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// ErrExceeded is the cause of the error that stops a program for its memory.
+var ErrExceeded = errors.New("out of memory")
+
+const (
+	// The next glance comes before a heap that grows at this rate would need one.
+	bytesPerMillisecond         = 4 << 20
+	shortestPause, longestPause = time.Millisecond, 100 * time.Millisecond
+
+	leastStep = 1 << 20
+)
+
+// A Budget watches the heap on behalf of one environment.
+type Budget struct {
+	limit int64
+	alarm *atomic.Bool
+
+	mu sync.Mutex
+	// tolerated is the limit or, after a stop, a little more than was left alive.
+	// That lets the user look at what the program has made, and delete it.
+	tolerated int64
+	calls     int
+	timer     *time.Timer
+	watching  bool
+	pause     time.Duration
+}
+
+// New returns a budget of limit bytes, which sets alarm when they may be used up.
+func New(limit int64, alarm *atomic.Bool) *Budget {
+	return &Budget{limit: limit, alarm: alarm, tolerated: limit, pause: pauseFor(limit)}
+}
+
+// Begin watches the heap until the matching call of End.
+func (b *Budget) Begin() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	switch b.calls++; {
+	case b.timer == nil:
+		b.timer = time.AfterFunc(b.pause, b.glance)
+	case !b.watching:
+		b.timer.Reset(b.pause)
+	}
+	b.watching = true
+}
+
+// End undoes a Begin, and reports whether that was the outermost.
+func (b *Budget) End() bool {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.calls--
+	return b.calls == 0
+}
+
+func (b *Budget) glance() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	room := b.room()
+	if room < 0 {
+		b.alarm.Store(true)
+	}
+	b.pause = pauseFor(room)
+	if b.watching = b.calls > 0; b.watching {
+		b.timer.Reset(b.pause)
+	}
+}
+
+func pauseFor(room int64) time.Duration {
+	return max(time.Duration(min(room/bytesPerMillisecond, longestPause.Milliseconds()))*time.Millisecond, shortestPause)
+}
+
+// Exceeded answers an alarm. It may take as long as a collection does.
+func (b *Budget) Exceeded() bool {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.room() >= 0 {
+		return false
+	}
+	runtime.GC()
+	_, live := measure()
+	if live <= b.tolerated {
+		return false
+	}
+	b.tolerated = live + b.step(live)/2
+	return true
+}
+
+// room returns how far the heap may grow before it must be measured.
+func (b *Budget) room() int64 {
+	size, live := measure()
+	switch {
+	case live <= b.limit:
+		b.tolerated = b.limit
+	case live > b.tolerated:
+		return -1
+	}
+	return max(b.limit-size, live+b.step(live)-size)
+}
+
+// step is what may be allocated between collections when the heap is about
+// full. It is an eighth of the limit, and less beyond that, so that going on
+// after each stop never takes the heap much past one and a half times the limit.
+func (b *Budget) step(live int64) int64 {
+	return max((b.limit/2-max(live-b.limit, 0))/4, leastStep)
+}
+
+// measure returns the bytes on the heap, and those that the last collection left.
+func measure() (size, live int64) {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64())
+}

@@ -150,8 +150,11 @@ func (c *Compiler) action(node *reader.Node) (Expr, error) {
 	c.deepest = max(c.deepest, c.depth)
 	expr, err := c.form(node)
 	c.depth--
-	expr.Pos = node.Pos
-	return expr, diag.Locate(err, node.Pos)
+	expr.Pos, err = node.Pos, diag.Locate(err, node.Pos)
+	if err != nil && c.depth == 0 {
+		err = diag.Advise(err, node, c.advise)
+	}
+	return expr, err
 }
 
 // NotAnExpression returns the error for finding something else, or nothing,
@@ -184,7 +187,7 @@ func (c *Compiler) unknown(name string) error {
 	switch {
 	case c.Modules.KindOf(name) != nil:
 		return d.WithHint("a %s cannot stand inside another form; is a ) missing before it?", name)
-	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module"):
+	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module") && !strings.HasPrefix(name, "defuzz"):
 		return c.Modules.SuggestKeyword(d, name)
 	}
 	return d
@@ -226,7 +229,7 @@ func (c *Compiler) check(site *Site) error {
 		switch {
 		case param.late || !c.Settings.StaticChecking:
 		case arg.Types&param.Types == 0:
-			return site.Mismatch(i, param.Types.String(), arg.Describe())
+			return site.Mismatch(i, param.Types.String(), arg.Describe()).WithHint("%s", site.TypeHint(i, arg.Types, arg.Const))
 		case arg.Variable != nil && param.Types&value.Values != value.Values:
 			arg.Variable.Demands = append(arg.Variable.Demands, Demand{site, i})
 		}

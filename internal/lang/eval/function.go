@@ -236,12 +236,7 @@ func (l *Library) Names() []string {
 // Unknown returns the error for calling a name that stands for nothing.
 func (l *Library) Unknown(name string) *diag.Diagnostic {
 	d := diag.Lacking(diag.New("EXPRNPSR3", "there is no function %s", name), name)
-	for _, definer := range l.definers {
-		if definer.Kind.Missing(d, name).Hint != "" {
-			return d
-		}
-	}
-	if d.Suggest(name, l.Names()).Hint == "" {
+	if d.Hint = l.nearest(name); d.Hint == "" {
 		d.Hint = fmt.Sprintf("define %s before whatever calls it", name)
 	}
 	return d

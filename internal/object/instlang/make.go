@@ -48,7 +48,8 @@ func (l *Language) compileMake(c *eval.Compiler, form *reader.Node, args []reade
 		}
 	}
 	if len(args) == 0 || !args[0].IsSymbol("of") {
-		return nil, diag.Syntax(construct.PosOf(form, args), "expected of and a class after the name of the instance")
+		return nil, diag.Syntax(construct.PosOf(form, args), "expected of and a class after the name of the instance").
+			WithHint("write (make-instance [NAME] of CLASS (SLOT VALUE)...)")
 	}
 	classOf, args, err := l.compileClass(c, form, args[1:])
 	if err != nil {

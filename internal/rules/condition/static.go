@@ -138,7 +138,7 @@ func CheckDemands(id string, v *eval.Variable, types value.Types) error {
 	for _, demand := range v.Demands {
 		if types&demand.Types() == 0 {
 			d := demand.Site.Mismatch(demand.Arg, demand.Types().String(), "?"+v.Name+", which is "+types.String())
-			d.ID = id
+			d.ID, d.Hint = id, demand.Site.TypeHint(demand.Arg, types, value.Value{})
 			return d
 		}
 	}

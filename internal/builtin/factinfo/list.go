@@ -45,7 +45,7 @@ func (f functions) list(c eval.Call) (value.Value, error) {
 	if len(c.Args) > 0 && !c.Args[0].IsInt() {
 		var found bool
 		if scope, found = c.Modules.Scope(c.Args[0].Text()); !found {
-			return eval.Fail(c.AtArg(0, diag.NotFound("module", c.Args[0].Text(), c.Modules.Names())))
+			return eval.Fail(c.AtArg(0, f.notAModule(c, c.Args[0].Text())))
 		}
 		first = 1
 	}
@@ -89,4 +89,12 @@ func (f functions) addresses(c eval.Call) (value.Value, error) {
 		return eval.Fail(err)
 	}
 	return value.Multifield(addresses), nil
+}
+
+func (f functions) notAModule(c eval.Call, name string) error {
+	d := diag.NotFound("module", name, c.Modules.Names())
+	if f.Templates.Find(name) != nil {
+		d.WithHint("(facts) lists them all; for those of one template, write (do-for-all-facts ((?f %s)) TRUE (ppfact ?f))", name)
+	}
+	return d
 }

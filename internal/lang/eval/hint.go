@@ -152,10 +152,10 @@ func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 		return "a call is written (FUNCTION A B), with the name inside the parentheses and no commas"
 	case len(args) > 0 && args[0].Kind == reader.InstanceName, len(args) > 0 && args[0].IsVariable() && c.isAccessor(name):
 		return fmt.Sprintf("a message is sent with (send %s)", strings.TrimSpace(diag.Quote(args[0])+" "+name+" "+diag.Quote(args[1:]...)))
+	case c.takesMultifield(call):
+		return strings.TrimSpace(fmt.Sprintf("%s a list is made with (create$ %s)", c.Functions.nearest(name), diag.Quote(call.Node.Items...)))
 	case c.Functions.nearest(name) != "":
 		return ""
-	case c.takesMultifield(call):
-		return fmt.Sprintf("a list is made with (create$ %s)", diag.Quote(call.Node.Items...))
 	case !c.IsCommand() && c.context.CanReturn && (call.Up.Node.Kind == reader.End || call.In("if")):
 		return fmt.Sprintf("define %s before whatever calls it or, if this is a new fact, write (assert %s)", name, diag.Quote(*call.Node))
 	}

@@ -153,5 +153,5 @@ func (c *Compiler) CheckDefined(id string) error {
 	if undefined == nil {
 		return nil
 	}
-	return diag.At(undefined.Pos, id, "nothing gives the variable ?%s a value", undefined.Name).Suggest("?"+undefined.Name, known)
+	return c.adviseUndefined(diag.At(undefined.Pos, id, "nothing gives the variable ?%s a value", undefined.Name), undefined, known)
 }

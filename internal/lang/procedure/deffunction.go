@@ -57,7 +57,7 @@ func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
 	}
 	if len(body) == 0 || body[0].Kind != reader.List {
 		return nil, diag.Syntax(construct.PosOf(form, body), "expected the list of parameters").
-			WithHint("write () if %s has none", h.Name)
+			WithHint("write them in parentheses, as in (deffunction %s (?x ?y) ...), or () if it has none", h.Name)
 	}
 	c := d.m.NewCompiler(eval.InProcedure)
 	parameters, params, err := parseParameters(c, body[0].Items)

@@ -92,7 +92,11 @@ func (r *Registry) Require(id, name string) (*Class, error) {
 	if c := r.Find(name); c != nil {
 		return c, nil
 	}
-	return nil, r.Missing(diag.New(id, "there is no class %s", name), name)
+	d := r.Missing(diag.New(id, "there is no class %s", name), name)
+	if templates := r.m.Modules.KindOf("deftemplate"); templates != nil && templates.Find(name) != nil {
+		d.WithHint("%s is a kind of fact, and not a class: make one with (assert (%[1]s ...)), and match it with (%[1]s ...)", name)
+	}
+	return nil, d
 }
 
 // Arg returns the class that argument i of a call names.

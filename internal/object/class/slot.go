@@ -79,7 +79,7 @@ func (s *Slot) Fit(m *eval.Machine, values []value.Value) (value.Value, error) {
 		return v.Items()[0], nil
 	default:
 		return value.False, diag.New("INSFUN7", "%s holds exactly one value, but got %s", s.Place(), v.Describe()).
-			WithHint("declare it as a multislot to hold none or several")
+			WithHint("%s", constraint.CountHint(v.Items()))
 	}
 }
 

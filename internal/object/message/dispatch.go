@@ -49,26 +49,6 @@ func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
 	return chain, nil
 }
 
-func (d *Dispatcher) notUnderstood(c *class.Class, message string) error {
-	err := diag.New("MSGFUN1", "class %s has no primary handler for the message %s", c.Name, message)
-	for _, slot := range c.Slots {
-		switch {
-		case message == slot.Message && slot.Access == class.ReadOnly:
-			return err.WithHint("%s is read-only", slot.Place())
-		case message == "get-"+slot.Name || message == "put-"+slot.Name:
-			return err.WithHint("give %s the facet (create-accessor read-write)", slot.Place())
-		}
-	}
-	if c.Name == "SYMBOL" {
-		return err.WithHint("write the name of an instance in brackets")
-	}
-	var known []string
-	for _, h := range d.handlersOf(c.Precedence) {
-		known = append(known, h.message)
-	}
-	return err.Suggest(message, known)
-}
-
 // Send delivers a message to an instance, on behalf of the code at pos.
 func (d *Dispatcher) Send(pos reader.Pos, to *instance.Instance, message string, values ...value.Value) (value.Value, error) {
 	args := d.m.Push(1 + len(values))

@@ -10,6 +10,8 @@ import (
 // A Deffacts is a list of facts that each reset asserts.
 type Deffacts struct {
 	construct.Header
+	// Asserted is set once a reset has asserted its facts.
+	Asserted bool
 
 	routine *eval.Routine
 }
@@ -69,7 +71,7 @@ func (l *Language) AssertDeffacts() error {
 		if d.Removed() || l.m.IsFatal(failures) {
 			continue
 		}
-		l.asserting, l.m.Modules.Current = d, d.Module
+		l.asserting, l.m.Modules.Current, d.Asserted = d, d.Module, true
 		d.Busy++
 		_, err := d.routine.Eval(l.m)
 		d.Busy--

@@ -6,6 +6,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/reader"
 )
 
@@ -48,23 +49,6 @@ func (l *Language) TemplateNamed(name string, pos reader.Pos) (*facts.Template, 
 	return t, nil
 }
 
-// NotOrdered adds a hint to an error in the fields of an ordered fact or
-// pattern, which may have been meant to have a template.
-func (l *Language) NotOrdered(t *facts.Template, err error) error {
-	d := diag.From(err)
-	// The shape (pi WIDTH CENTRE) reads as a call of the function pi.
-	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" && !strings.HasPrefix(d.Message, "pi takes") {
-		return err
-	}
-	if near := diag.Nearest(t.Name, l.Templates.Names()); near != "" && !l.Templates.Find(near).Ordered {
-		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
-	}
-	if strings.HasPrefix(d.Hint, "did you mean") {
-		return err
-	}
-	return d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
-}
-
 // SlotOf returns the index of the slot that form starts with. The forms before
 // it must not name the same slot.
 func SlotOf(t *facts.Template, form *reader.Node, before []reader.Node) (int, error) {
@@ -101,8 +85,7 @@ func SlotNamed(t *facts.Template, name string) (int, error) {
 
 // SingleField returns the error for giving a single-field slot none or several.
 func SingleField(pos reader.Pos, t *facts.Template, slot *facts.Slot) error {
-	return diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot)).
-		WithHint("declare it as a multislot to hold none or several")
+	return diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot)).WithHint(constraint.MultislotHint)
 }
 
 // NoDefault returns the error for leaving out a slot that has no default.

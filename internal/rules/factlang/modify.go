@@ -34,6 +34,14 @@ type update struct {
 }
 
 func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
+	expr, err := l.compileChange(c, form)
+	if err != nil {
+		err = diag.Advise(err, form, l.adviseChange)
+	}
+	return expr, err
+}
+
+func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	ch := &change{language: l, keyword: form.Head(), retracts: form.Head() == "modify"}
 	args := form.Args()
 	isIndex := len(args) > 0 && spellsIndex(&args[0])

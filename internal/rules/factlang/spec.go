@@ -34,7 +34,7 @@ func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []rea
 			nodes, err = s.compileFactor(c, form, nodes[1:])
 		}
 		if err != nil {
-			return eval.Expr{}, err
+			return eval.Expr{}, diag.Advise(err, form, adviseFacts)
 		}
 		asserts = append(asserts, eval.Expr{Code: s.assert, Types: value.FactAddresses | value.Booleans, Pos: s.pos})
 	}

@@ -1,0 +1,129 @@
+package factlang
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/reader"
+)
+
+// This file finds the cure for mistakes in facts and templates. It runs only after an error.
+
+// certaintyHint is the cure for a certainty that stands in the wrong place.
+const certaintyHint = "a certainty follows the fact, outside its parentheses: (assert (FACT ...) CF 0.8)"
+
+// NotOrdered adds a hint to an error in the fields of an ordered fact or
+// pattern, which may have been meant to have a template.
+func (l *Language) NotOrdered(t *facts.Template, err error) error {
+	d := diag.From(err)
+	// The shape (pi WIDTH CENTRE) reads as a call of the function pi.
+	isShape := d.ID == "ARGACCES4" && strings.HasPrefix(d.Pos.Text(), "(pi ")
+	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" && !isShape {
+		return err
+	}
+	if classes := l.m.Modules.KindOf("defclass"); classes != nil && classes.Find(t.Name) != nil {
+		return d.WithHint("%s is a class, and not a deftemplate: make an instance with (make-instance NAME of %[1]s), "+
+			"and match one with (object (is-a %[1]s))", t.Name)
+	}
+	if near := diag.Nearest(t.Name, l.Templates.Names()); near != "" && !l.Templates.Find(near).Ordered {
+		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
+	}
+	d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
+	if name := diag.MissingName(d); name != "" {
+		if near := diag.Nearest(name, l.m.Functions.Names()); near != "" {
+			d.Hint += "; if this is a call, did you mean " + near + "?"
+		}
+	}
+	return d
+}
+
+// adviseFacts is for an error in the facts of an assert or a deffacts.
+func adviseFacts(s *diag.Spot) string {
+	fact := s
+	for fact.Up.Up.Node.Kind == reader.List {
+		fact = fact.Up
+	}
+	switch {
+	case fact.Node.Head() == "assert" && fact.In("deffacts"):
+		return "a deffacts lists its facts without assert"
+	case s.ID == "FUZZYCF1" && s.Node.IsNumber():
+		return PercentHint(s.Node)
+	case s == fact && s.Node.IsNumber() && s.Beside(-1).Kind == reader.List:
+		return "a certainty needs the word CF before it: CF " + s.Node.Pos.Text()
+	case s == fact && s.Node.Kind == reader.Symbol && s.ID == "PRNTUTIL2" && !IsCF(s.Beside(-1)):
+		return adviseLooseWords(s)
+	case s != fact && slices.ContainsFunc(fact.Node.Args(), func(n reader.Node) bool { return IsCF(&n) }):
+		return certaintyHint
+	case s.ID == "TMPLTDEF1" && IsCF(s.Node):
+		return certaintyHint
+	}
+	return adviseSlot(s)
+}
+
+// PercentHint returns the cure for a certainty that was given in per cent, or "".
+func PercentHint(number *reader.Node) string {
+	if x := number.Float(); 5 <= x && x <= 100 {
+		return fmt.Sprintf("for %g per cent, write %.6g", x, x/100)
+	}
+	return ""
+}
+
+// adviseLooseWords is for words that stand where a fact should.
+func adviseLooseWords(s *diag.Spot) string {
+	if s.Node.Text == "," {
+		return "only blanks stand between facts, and no commas"
+	}
+	words := s.Up.Node.Items[s.Index:]
+	if i := slices.IndexFunc(words, func(n reader.Node) bool { return n.Kind == reader.List }); i == 1 {
+		return fmt.Sprintf("the name of a fact goes inside its parentheses: (%s ...)", s.Node.Text)
+	} else if i > 0 {
+		words = words[:i]
+	}
+	return fmt.Sprintf("each fact has parentheses of its own: (%s)", diag.Quote(words...))
+}
+
+// adviseSlot is for an error in the slots of a fact, or of a modify.
+func adviseSlot(s *diag.Spot) string {
+	switch {
+	case s.ID == "TMPLTDEF2" && s.Node.Kind == reader.List:
+		if call := eval.Prefixed(s.Node.Args()); call != "" {
+			return fmt.Sprintf("a sum or comparison is a call, with the operator first: (%s %s)", s.Node.Head(), call)
+		}
+		return WordsHint(s.Node.Args())
+	case s.ID != "PRNTUTIL2" || s.Node.Kind != reader.Symbol:
+	case s.Node.Text == "," && s.Beside(-1).Kind == reader.List:
+		return "only blanks stand between slots, and no commas"
+	case s.In("modify", "duplicate") && (s.Beside(1).IsConstant() || s.Beside(1).IsVariable()):
+		return fmt.Sprintf("each slot has parentheses of its own: (%s)", diag.Quote(*s.Node, *s.Beside(1)))
+	}
+	return ""
+}
+
+// WordsHint returns the cure for several words that were meant as one value, or "".
+func WordsHint(values []reader.Node) string {
+	words := make([]string, len(values))
+	for i := range values {
+		if words[i] = values[i].Pos.Text(); values[i].Kind != reader.Symbol && !values[i].IsNumber() {
+			return ""
+		}
+	}
+	return constraint.WordsHint(words)
+}
+
+// adviseChange is for an error in a modify or duplicate.
+func (l *Language) adviseChange(s *diag.Spot) string {
+	call := s.Up.Up
+	switch {
+	case s.ID == "ARGACCES5" && s.Up.Node.Kind == reader.End && diag.Item(s.Node, 1).Kind == reader.Symbol:
+		return fmt.Sprintf("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f (SLOT VALUE))", s.Node.Head())
+	case s.ID == "EXPRNPSR3" && call.Index > 1 && call.In("modify", "duplicate") && l.Templates.Find(call.Node.Head()) != nil:
+		return fmt.Sprintf("give the slots without the name of their template: (%s %s)",
+			diag.Quote(call.Up.Node.Items[:2]...), diag.Quote(call.Node.Args()...))
+	}
+	return adviseSlot(s)
+}

@@ -3,11 +3,6 @@
 // threshold. It does not know how rules are matched or run.
 package agenda
 
-import (
-	"cmp"
-	"slices"
-)
-
 // A Rule is what the agenda knows of a rule, or of one alternative of a rule
 // that has an "or".
 type Rule struct {
@@ -102,9 +97,7 @@ type Agenda struct {
 	focus    []*Queue
 	serial   uint64
 	count    int
-	// Room for [Agenda.Reorder], which may run after every firing.
-	sorting []standing
-	ranks   rank
+	sorter   sorter
 }
 
 // New returns an empty agenda with the depth strategy.
@@ -216,45 +209,6 @@ func (g *Agenda) Seed(seed uint64) {
 	}
 	// The waiting activations have new ranks, which may be lower.
 	for _, q := range g.queues {
-		for _, l := range q.stack {
-			l.landmarks = landmarks{}
-		}
+		q.forgetLandmarks()
 	}
-}
-
-// A standing is what an activation is sorted by.
-type standing struct {
-	activation *Activation
-	salience   int
-	rank       rank
-}
-
-func (s standing) compare(other standing) int {
-	if s.salience != other.salience {
-		return cmp.Compare(other.salience, s.salience)
-	}
-	return slices.Compare(other.rank, s.rank)
-}
-
-// Reorder sorts a queue again, giving each activation the salience that
-// salienceOf returns. That function must not change the agenda.
-func (g *Agenda) Reorder(q *Queue, salienceOf func(*Activation) int) {
-	all, ranks := g.sorting[:0], g.ranks[:0]
-	g.sorting, g.ranks = nil, nil
-	for a := range q.All() {
-		start := len(ranks)
-		ranks = g.order.appendRank(ranks, a)
-		all = append(all, standing{a, salienceOf(a), ranks[start:]})
-	}
-	slices.SortStableFunc(all, standing.compare)
-	for _, l := range q.stack {
-		l.landmarks = landmarks{}
-	}
-	for _, s := range all {
-		a := s.activation
-		a.level.unlink(a)
-		q.level(a.Rule, s.salience).insertBefore(nil, a)
-	}
-	clear(all)
-	g.sorting, g.ranks = all, ranks
 }

@@ -53,7 +53,7 @@ func (t *Template) sameCrisp(a, b []value.Value) bool {
 }
 
 func (tw *twins) add(f *Fact) {
-	if tw.count++; 4*tw.count > 3*len(tw.hashes) {
+	if tw.count++; tw.isCrowded() {
 		old, size := *tw, max(16, 2*len(tw.hashes))
 		tw.hashes, tw.facts = make([]uint32, size), make([]*Fact, size)
 		for i, hash := range old.hashes {
@@ -63,6 +63,18 @@ func (tw *twins) add(f *Fact) {
 		}
 	}
 	tw.place(f.hash, f)
+}
+
+// A table of up to this many places is small enough to stay in the cache.
+const smallTable = 1 << 15
+
+// isCrowded keeps a small table sparse, since what costs time there is the
+// uncertain length of a probe. In a large one it is the size.
+func (tw *twins) isCrowded() bool {
+	if len(tw.hashes) < smallTable {
+		return 6*tw.count > len(tw.hashes)
+	}
+	return 4*tw.count > 3*len(tw.hashes)
 }
 
 func (tw *twins) place(hash uint32, f *Fact) {

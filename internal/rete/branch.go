@@ -2,8 +2,6 @@ package rete
 
 import (
 	"hash/maphash"
-	"math"
-	"slices"
 
 	"fuzzyclips/internal/value"
 )
@@ -13,18 +11,16 @@ import (
 // shared indexes the parts of the network by what makes them the same, so that
 // a new rule finds those that it can share, however many siblings they have.
 type shared struct {
-	seed     maphash.Seed
-	steps    index[step]
-	memories index[memory]
-	joins    index[node]
+	seed  maphash.Seed
+	steps index[step]
+	joins index[node]
 }
 
-// hashUnder hashes what tells a part from others with the same parent.
-func hashUnder[K comparable](s *shared, parent *step, key K) uint64 {
+func (s *shared) hashOfStep(parent *step, key *stepKey) uint64 {
 	return maphash.Comparable(s.seed, struct {
 		parent *step
-		key    K
-	}{parent, key})
+		stepKey
+	}{parent, *key})
 }
 
 // memoryFor returns the memory of a pattern, adding what its tree lacks.
@@ -40,21 +36,12 @@ func (s *shared) memoryFor(p *Pattern) *memory {
 		next.stretches = next.stretches || test.stretches
 		at = next
 	}
-	form := p.keyForm()
-	if p.Filter != nil {
-		form += p.Filter.Form()
+	if at.memory == nil {
+		t.version++
+		at.memory = &memory{tree: t, step: at, order: t.version, key: p.Key, filter: p.Filter}
+		t.memories, t.fresh = append(t.memories, at.memory), append(t.fresh, at.memory)
 	}
-	hash := hashUnder(s, at, form)
-	for m := range s.memories.with(hash) {
-		if m.step == at && m.form == form {
-			return m
-		}
-	}
-	t.version++
-	m := &memory{tree: t, step: at, order: t.version, form: form, key: p.Key, filter: p.Filter}
-	s.memories.add(hash, m)
-	at.memories, t.memories, t.fresh = append(at.memories, m), append(t.memories, m), append(t.fresh, m)
-	return m
+	return at.memory
 }
 
 // findStep returns the child of parent with that test, or nil.
@@ -62,7 +49,7 @@ func (s *shared) findStep(parent *step, test *stepTest) *step {
 	if test.role == constant {
 		return parent.childFor(test.constant)
 	}
-	for st := range s.steps.with(hashUnder(s, parent, test.stepKey)) {
+	for st := range s.steps.with(s.hashOfStep(parent, &test.stepKey)) {
 		if st.parent == parent && st.stepKey == test.stepKey {
 			return st
 		}
@@ -72,9 +59,12 @@ func (s *shared) findStep(parent *step, test *stepTest) *step {
 
 // childFor returns the child of a selector that has the constant v, or nil.
 func (s *step) childFor(v value.Value) *step {
-	for st := range s.constants.with(v.Mix(0)) {
-		if st.constant.Equal(v) {
-			return st
+	// This is index.with spelt out, since it is the inner loop of every assertion.
+	x, hash := &s.constants, v.Hash()
+	for i := hash; x.count > 0; i++ {
+		entry := &x.places[x.wrap(i)]
+		if entry.item == nil || entry.hash == hash && entry.item.constant.Equal(v) {
+			return entry.item
 		}
 	}
 	return nil
@@ -82,25 +72,33 @@ func (s *step) childFor(v value.Value) *step {
 
 func (s *shared) addStep(t *Tree, parent *step, test *stepTest) *step {
 	t.version++
-	st := &step{stepTest: *test, order: t.version<<32 | math.MaxUint32}
-	if t.Mixed {
-		// Just below the siblings on the same field, which are all together.
-		if i := slices.IndexFunc(parent.children, func(s *step) bool { return s.slot == st.slot && s.number == st.number }); i >= 0 {
-			st.order = parent.children[i].order - 1
-		}
-	}
+	st := &step{stepTest: *test, order: t.orderOf(test, parent.children)}
 	if parent.adopt(st); st.isIndexed() {
-		s.steps.add(hashUnder(s, parent, st.stepKey), st)
+		s.steps.add(s.hashOfStep(parent, &st.stepKey), st)
 	}
 	return st
+}
+
+// orderOf returns the rank of a new step. Mostly it is visited before its
+// siblings, and leaves room for others to go just behind it.
+func (t *Tree) orderOf(test *stepTest, siblings []*step) uint64 {
+	if test.role == filtered {
+		return 1<<63 | t.version // Memories are fed before a walk goes deeper.
+	}
+	// In a mixed tree it goes behind those on the same field, which are all together.
+	for i := 0; t.Mixed && i < len(siblings) && siblings[i].role != filtered; i++ {
+		if s := siblings[i]; s.slot == test.slot && s.number == test.number {
+			return s.order - 1
+		}
+	}
+	return t.version << 28
 }
 
 func (s *step) isIndexed() bool { return s.role != constant && s.role != unshared }
 
 func (s *step) adopt(child *step) {
-	child.parent, child.memories = s, child.room[:0]
-	if child.role == constant {
-		s.constants.add(child.constant.Mix(0), child)
+	if child.parent = s; child.role == constant {
+		s.constants.add(child.constant.Hash(), child)
 	} else {
 		s.children = with(s.children, child)
 	}
@@ -110,16 +108,15 @@ func (s *step) adopt(child *step) {
 func (s *shared) removeMemory(m *memory) {
 	t, st := m.tree, m.step
 	t.version++
-	t.memories, st.memories = without(t.memories, m), without(st.memories, m)
-	s.memories.remove(hashUnder(s, st, m.form), m)
-	for ; st.parent != nil && len(st.memories)+len(st.children)+st.constants.count == 0; st = st.parent {
+	t.memories, st.memory = without(t.memories, m), nil
+	for ; st.parent != nil && st.memory == nil && len(st.children)+st.constants.count == 0; st = st.parent {
 		if st.role == constant {
-			st.parent.constants.remove(st.constant.Mix(0), st)
+			st.parent.constants.remove(st.constant.Hash(), st)
 		} else {
 			st.parent.children = without(st.parent.children, st)
 		}
 		if st.isIndexed() {
-			s.steps.remove(hashUnder(s, st.parent, st.stepKey), st)
+			s.steps.remove(s.hashOfStep(st.parent, &st.stepKey), st)
 		}
 	}
 }

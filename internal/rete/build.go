@@ -3,8 +3,6 @@ package rete
 import (
 	"hash/maphash"
 	"slices"
-
-	"fuzzyclips/internal/value"
 )
 
 // An End is one alternative of a rule in the network.
@@ -165,18 +163,20 @@ func (b *builder) add(j *node, e *Element) *node {
 }
 
 func (j *node) compare(e *Element) {
+	j.comparisons = make([]comparison, 0, len(e.Key)+len(e.Comparisons))
 	for i, position := range e.Key {
-		c := comparison{earlier: position.In(j.entries), equal: true}
+		c := comparison{earlier: position.In(int(j.entries)), equal: true}
 		if j.right != nil {
 			c.field = j.right.key[i]
 		}
 		j.comparisons = append(j.comparisons, c)
 	}
 	if j.kind != groupInput {
-		j.keyLength, j.tokens.keyed = len(e.Key), len(e.Key) > 0
+		j.keyLength = int32(len(e.Key))
 	}
 	for _, c := range e.Comparisons {
-		j.comparisons = append(j.comparisons, comparison{c.Earlier.In(j.entries), c.Field, c.Equal})
+		j.comparisons = append(j.comparisons, comparison{
+			field: c.Field, earlier: c.Earlier.In(int(j.entries)), equal: c.Equal, order: c.Order, general: c.Call,
+		})
 	}
-	j.earlier = make([]value.Value, len(j.comparisons))
 }

@@ -61,7 +61,13 @@ type Check struct {
 type Comparison struct {
 	Earlier Position
 	Field   Field
-	Equal   bool
+	// The two must be Equal, or not, unless there is an Order. Then they are
+	// numbers, and the field must be in that order to the earlier value.
+	Equal bool
+	Order value.Order
+	// Call is the test that it stands for, if that was written as a call. It
+	// decides for what should be a number and is not.
+	Call func() bool
 }
 
 // A Position is a field in one of the entries of a token, counted from 0.
@@ -77,7 +83,7 @@ type Pattern struct {
 	Slots []SlotPattern
 	// Key lists the fields by which matches are looked up.
 	Key []Field
-	// Filter, if set, is for the tree's owner to choose among patterns.
+	// Filter is for the owner of a mixed tree to choose among patterns.
 	Filter Filter
 }
 

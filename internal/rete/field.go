@@ -1,7 +1,6 @@
 package rete
 
 import (
-	"slices"
 	"strconv"
 
 	"fuzzyclips/internal/value"
@@ -81,7 +80,7 @@ func (p Position) AppendForm(b []byte) []byte {
 // A mark records the extent that a multifield has in one match.
 type mark struct {
 	slot, field int32
-	from, to    int32
+	to          int32
 }
 
 // value returns the value of a field in m.
@@ -112,11 +111,11 @@ func (m *match) locate(f *Field) value.Value {
 
 // items returns the fields of a slot. A single value counts as a list of one.
 func (m *match) items(slot int32) []value.Value {
-	switch {
-	case slot == AllSlots:
+	if slot == AllSlots {
 		return m.slots
-	case m.slots[slot].IsMultifield():
-		return m.slots[slot].Items()
+	}
+	if v := m.slots[slot]; v.IsMultifield() {
+		return v.Items()
 	}
 	return m.slots[slot : slot+1]
 }
@@ -131,12 +130,11 @@ func (m *match) list(slot int32) value.Value {
 // start returns the index at which a field of the pattern begins in its slot,
 // given that every multifield before it has a mark.
 func (m *match) start(slot, field int32) int {
-	if m.rare == nil {
-		return int(field)
-	}
-	for _, k := range slices.Backward(m.rare.marks) {
-		if k.slot == slot && k.field < field {
-			return int(k.to + field - k.field - 1)
+	if m.rare != nil {
+		for i := len(m.rare.marks) - 1; i >= 0; i-- {
+			if k := &m.rare.marks[i]; k.slot == slot && k.field < field {
+				return int(k.to + field - k.field - 1)
+			}
 		}
 	}
 	return int(field)
@@ -144,12 +142,12 @@ func (m *match) start(slot, field int32) int {
 
 // A Ref is a [Position] as seen from tokens of a known length.
 type Ref struct {
-	up    int
+	up    int32
 	field Field
 }
 
 // In returns the reference to p from a token with that many entries.
-func (p Position) In(entries int) Ref { return Ref{entries - 1 - p.Entry, p.Field} }
+func (p Position) In(entries int) Ref { return Ref{int32(entries - 1 - p.Entry), p.Field} }
 
 // Value returns the value that ref stands for in t.
 func (t *Token) Value(ref *Ref) value.Value { return t.ancestor(ref.up).match.value(&ref.field) }

@@ -55,6 +55,19 @@ func (t *Token) Agreeing() (entities []*Entity) {
 	return entities
 }
 
+// agrees reports whether a match passes the comparisons of t's join, up to the first that is a call.
+func (t *Token) agrees(m *match) bool {
+	for _, c := range t.node.comparisons {
+		if c.general != nil {
+			break
+		}
+		if t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal {
+			return false
+		}
+	}
+	return true
+}
+
 // Witness returns, for a token that has reached a negative or exists element,
 // one match of its pattern or group: an entry for each of the group's elements.
 // It is nil if there is none.
@@ -135,11 +148,12 @@ func (j *node) listTokens() []*Token {
 }
 
 func (j *node) clipsHash(t *Token) uint64 {
-	key := slices.Clone(j.comparisons[:j.keyLength])
+	key := j.comparisons[:j.keyLength]
 	if j.kind == groupInput {
-		key = slices.Clone(j.comparisons)
+		key = j.comparisons
 	}
 	if j.group != nil {
+		key = slices.Clone(key)
 		slices.Reverse(key)
 	}
 	var hash uint64

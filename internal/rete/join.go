@@ -4,56 +4,48 @@ import (
 	"slices"
 
 	"fuzzyclips/agenda"
-	"fuzzyclips/internal/value"
 )
 
-// A node is a join, the end of a rule, or the input of a group.
+// A node is a join, the end of a rule, or the input of a group. What every
+// token touches comes first, and numbers are short, since a rule has several.
 type node struct {
 	kind Kind
 	// silent keeps a root from emitting during a reset.
 	silent bool
+	// isNew is set while the rule that made the node is being added.
+	isNew, primed bool
 	// place is that among the readers of right.
-	place  uint32
-	tokens tokenTable
-	right  *memory
+	place uint32
+	// logical counts the rules whose logical support is the node's tokens.
+	logical int32
+	// keyLength is how many of the first comparisons are the key.
+	keyLength int32
+	tokens    tokenTable
+	right     *memory
 	// batch is set while the join's work is being put off.
 	batch *batch
+	rule  *agenda.Rule
+
+	comparisons  []comparison
+	holds, after func() bool
 	// successors is sorted by rank, which is mostly oldest first, and visited backwards.
 	successors []*node
 	// room holds the usual one successor, to save a fetch from memory.
 	room [1]*node
 
-	// The first keyLength comparisons are the key.
-	comparisons []comparison
-	keyLength   int
-	// earlier caches the token's side of the comparisons while it looks for
-	// matches. A node is never entered twice at once.
-	earlier      []value.Value
-	holds, after func() bool
-
-	// logical counts the rules whose logical support is the node's tokens.
-	logical int
-	rule    *agenda.Rule
 	// group links a group's join and its input, both ways.
-	group *node
-
+	group  *node
 	parent *node
-	order  uint64
-	root   *Token
 	// entries is the length of the node's tokens.
-	entries int
+	entries int32
+	order   uint64
 	form    string
-	// isNew is set while the rule that made the node is being added.
-	isNew, primed bool
 }
 
 func (j *node) rank() uint64 { return j.order }
 
-type comparison struct {
-	earlier Ref
-	field   Field
-	equal   bool
-}
+// root returns the one token of a join that starts a rule.
+func (j *node) root() *Token { return j.tokens.waiting }
 
 // emit passes a token, extended by a match or a star, to each successor of its node.
 func (n *Network) emit(parent *Token, m *match) {
@@ -104,68 +96,17 @@ func (n *Network) activate(t *Token) {
 	n.filling = a
 }
 
-// load caches t's side of the comparisons, and returns the hash of its key.
-func (j *node) load(t *Token) uint32 {
-	var hash uint64
-	for i := range j.comparisons {
-		v := t.Value(&j.comparisons[i].earlier)
-		if j.earlier[i] = v; i < j.keyLength {
-			hash = v.Mix(hash)
-		}
-	}
-	return uint32(hash)
-}
-
-// fitsLoaded reports whether a match fits the token that was loaded last.
-func (n *Network) fitsLoaded(t *Token, m *match) bool {
-	j := t.node
-	for i := range j.comparisons {
-		if c := &j.comparisons[i]; j.earlier[i].Equal(m.value(&c.field)) != c.equal {
-			return false
-		}
-	}
-	return j.holds == nil || n.check(j.holds, t, m)
-}
-
-func (n *Network) fits(t *Token, m *match) bool {
-	return t.agrees(m) && (t.node.holds == nil || n.check(t.node.holds, t, m))
-}
-
-// agrees reports whether a match passes the comparisons of t's join.
-func (t *Token) agrees(m *match) bool {
-	for i := range t.node.comparisons {
-		if c := &t.node.comparisons[i]; t.Value(&c.earlier).Equal(m.value(&c.field)) != c.equal {
-			return false
-		}
-	}
-	return true
-}
-
-// check runs a test. If an interrupt makes it fail, the token is postponed.
-func (n *Network) check(holds func() bool, t *Token, m *match) bool {
-	if n.right = m; n.left != t {
-		n.left = t
-		n.turn++
-	}
-	if holds() {
-		return true
-	}
-	if n.interrupted() {
-		n.postpone(t)
-	}
-	return false
-}
-
 // extend emits a loaded token of a positive join with every match that fits.
 func (n *Network) extend(t *Token) {
 	if n.mustStop() {
 		n.postpone(t)
 		return
 	}
-	for m := t.node.right.candidates(t.hash).first; m != nil && t.blocker == nil; m = m.next {
-		if m.hash == t.hash && (!m.stale || !n.leaving) && n.fitsLoaded(t, m) {
-			n.emit(t, m)
+	for m := t.node.right.candidates(t.hash).first; m != nil; m = m.next {
+		if m = n.firstFit(t, m, n.leaving); m == nil {
+			return
 		}
+		n.emit(t, m)
 	}
 }
 
@@ -186,10 +127,8 @@ func (n *Network) decide(t *Token) {
 
 // findBlocker blocks a loaded token with the first match, from m on, that fits.
 func (n *Network) findBlocker(t *Token, m *match, skipStale bool) {
-	for ; m != nil && t.blocker == nil; m = m.next {
-		if m.hash == t.hash && (!skipStale || !m.isStale()) && n.fitsLoaded(t, m) {
-			t.block(m)
-		}
+	if m = n.firstFit(t, m, skipStale); m != nil {
+		t.block(m)
 	}
 }
 
@@ -206,29 +145,32 @@ func (n *Network) pass(t *Token) {
 func (n *Network) addRightToken(t *Token) {
 	m := n.pool.newMatch()
 	r := m.needRare()
-	r.token, r.key = t, append(r.key, t.node.earlier...)
-	m.slots, t.blocker = r.key, m
+	for i := range t.node.comparisons {
+		r.key = append(r.key, t.node.comparisons[i].loaded)
+	}
+	r.token, m.slots, t.blocker = t, r.key, m
 	n.addMatch(t.node.group.right, m)
 }
 
 // addMatch stores a match and offers it to the joins of its memory.
 func (n *Network) addMatch(mem *memory, m *match) {
 	mem.add(m)
-	for j := mem.readers.newest(); j != nil; j = mem.readers.older(j) {
-		switch {
+	r := &mem.readers
+	for i := r.awakeBefore(len(r.joins)); i >= 0; i = r.awakeBefore(i) {
+		switch j := r.joins[i]; {
 		case j.batch != nil:
 			n.logArrival(j, m)
 		case j.tokens.count > 0:
 			n.offer(j, m)
 		default:
-			mem.readers.sleep(j)
+			r.sleep(j)
 		}
 	}
 }
 
 // offer tries a new match on the tokens of a join.
 func (n *Network) offer(j *node, m *match) {
-	for t := j.tokens.first(m.hash); t != nil; t = t.next {
+	for t := j.tokens.first(m.hash, j.keyLength > 0); t != nil; t = t.next {
 		if t.hash != m.hash || t.blocker != nil || !n.fits(t, m) {
 			continue
 		}

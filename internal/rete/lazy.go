@@ -55,8 +55,7 @@ func (j *node) below() *node {
 func (n *Network) putOff(t *Token) bool {
 	last := t.node
 	for ; last.kind != end; last = last.below() {
-		runsCode := last.holds != nil || last.after != nil
-		if runsCode || last.right == nil || len(last.successors) != 1 || last.group != nil || last.logical > 0 {
+		if last.right == nil || len(last.successors) != 1 || last.group != nil || last.logical > 0 || last.runsCode() {
 			return false
 		}
 	}
@@ -88,7 +87,9 @@ func (n *Network) logArrival(j *node, m *match) {
 
 // beforeLeaving prepares the batches that read a memory for the loss of a match.
 func (n *Network) beforeLeaving(m *match) {
-	for j := m.memory.readers.newest(); j != nil; j = m.memory.readers.older(j) {
+	r := &m.memory.readers
+	for i := r.awakeBefore(len(r.joins)); i >= 0; i = r.awakeBefore(i) {
+		j := r.joins[i]
 		switch b := j.batch; {
 		case b == nil:
 		case j.kind != Positive:
@@ -230,7 +231,7 @@ func (n *Network) findLast(t *Token, path []Token, budget *int) bool {
 		if *budget--; *budget < 0 {
 			return false
 		}
-		if m.hash != hash || !n.fitsLoaded(t, m) {
+		if m.hash != hash || !j.agreesLoaded(m) {
 			continue
 		}
 		if exists = true; j.kind != Positive {

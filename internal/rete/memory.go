@@ -72,7 +72,6 @@ type memory struct {
 
 	tree   *Tree
 	step   *step
-	form   string
 	filter Filter
 	order  uint64
 }

@@ -194,7 +194,7 @@ func (n *Network) BeginReset() {
 	for _, joins := range n.selfStarters {
 		for _, j := range slices.Backward(joins) {
 			j.silent = true
-			n.deleteChildren(j.root)
+			n.deleteChildren(j.root())
 		}
 	}
 	n.busy = false
@@ -205,8 +205,8 @@ func (n *Network) FinishReset() error {
 	n.busy = true
 	for _, joins := range n.selfStarters {
 		for _, j := range slices.Backward(joins) {
-			if j.silent = false; j.root.blocker == nil && j.root.child == nil {
-				n.pass(j.root)
+			if j.silent = false; j.root().blocker == nil && j.root().child == nil {
+				n.pass(j.root())
 			}
 		}
 	}

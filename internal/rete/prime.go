@@ -25,15 +25,15 @@ func (n *Network) prime(j *node) {
 }
 
 func (n *Network) plantRoot(j *node) {
-	j.root = n.pool.newToken()
-	*j.root = Token{node: j}
-	j.tokens.add(j.root)
+	root := n.pool.newToken()
+	*root = Token{node: j}
+	j.tokens.add(root)
 	switch {
 	case !n.Incremental:
 	case j.kind == Positive:
-		n.extend(j.root)
+		n.extend(root)
 	default:
-		n.decide(j.root)
+		n.decide(root)
 	}
 }
 

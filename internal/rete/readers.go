@@ -50,16 +50,12 @@ func (r *readers) remove(j *node) {
 func (r *readers) wake(j *node)  { r.awake[j.place/64] |= 1 << (j.place % 64) }
 func (r *readers) sleep(j *node) { r.awake[j.place/64] &^= 1 << (j.place % 64) }
 
-// newest and older go through the joins that are awake, and give nil at the
-// end. One that wakes meanwhile has its turn, unless that is past.
-func (r *readers) newest() *node       { return r.awakeBefore(uint32(len(r.joins))) }
-func (r *readers) older(j *node) *node { return r.awakeBefore(j.place) }
-
-func (r *readers) awakeBefore(place uint32) *node {
-	for ; place > 0; place = (place - 1) &^ 63 {
-		if word := r.awake[(place-1)/64] << (-place % 64); word != 0 {
-			return r.joins[place-1-uint32(bits.LeadingZeros64(word))]
+// awakeBefore returns the place of the next older join that is awake, or -1.
+func (r *readers) awakeBefore(place int) int {
+	for p := uint(place); p > 0; p = (p - 1) &^ 63 {
+		if word := r.awake[(p-1)/64] << (-p % 64); word != 0 {
+			return int(p) - 1 - bits.LeadingZeros64(word)
 		}
 	}
-	return nil
+	return -1
 }

@@ -104,8 +104,8 @@ func (c *census) candidates(last *step) []*Entity {
 		if st.role != constant {
 			continue
 		}
-		if groups := c.groupsBy(st.parent.field); groups != nil && len(groups[st.constant.Mix(0)]) < len(fewest) {
-			fewest = groups[st.constant.Mix(0)]
+		if groups := c.groupsBy(st.parent.field); groups != nil && len(groups[st.constant.Hash()]) < len(fewest) {
+			fewest = groups[st.constant.Hash()]
 		}
 	}
 	return fewest
@@ -127,7 +127,7 @@ func (c *census) groupsBy(field Field) map[uint64][]*Entity {
 		t.groups = make(map[uint64][]*Entity)
 		for _, e := range c.all {
 			if values := e.Fields(); int(field.slot) < len(values) {
-				hash := values[field.slot].Mix(0)
+				hash := values[field.slot].Hash()
 				t.groups[hash] = append(t.groups[hash], e)
 			}
 		}

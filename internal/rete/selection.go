@@ -46,8 +46,7 @@ func (s *Selection) copyPaths(among []*memory) {
 	copies := map[*step]*step{&s.tree.top: s.top}
 	for _, m := range among {
 		if s.selects(m) {
-			last := copyPath(m.step, copies)
-			last.memories = with(last.memories, m)
+			copyPath(m.step, copies).memory = m
 		}
 	}
 }

@@ -12,12 +12,11 @@ type tokenTable struct {
 	buckets []*Token
 	count   int32
 	serial  uint32
-	keyed   bool
 }
 
 // first returns the newest token that may have the hash.
-func (tt *tokenTable) first(hash uint32) *Token {
-	if !tt.keyed || tt.count == 0 {
+func (tt *tokenTable) first(hash uint32, keyed bool) *Token {
+	if !keyed || tt.count == 0 {
 		return tt.waiting
 	}
 	if tt.waiting != nil {

@@ -40,7 +40,7 @@ type outcome struct {
 	supports *support
 }
 
-func (t *Token) ancestor(up int) *Token {
+func (t *Token) ancestor(up int32) *Token {
 	for ; up > 0; up-- {
 		t = t.parent
 	}
@@ -73,14 +73,15 @@ func (t *Token) AppendEntities(entities []*Entity) []*Entity {
 
 // AppendStamps implements [agenda.Basis].
 func (t *Token) AppendStamps(stamps []uint64) []uint64 {
-	var room [16]*Entity
-	for _, entity := range t.AppendEntities(room[:0]) {
+	start := len(stamps)
+	for ; t.parent != nil; t = t.parent {
 		var stamp uint64
-		if entity != nil {
-			stamp = entity.Stamp
+		if t.match != nil {
+			stamp = t.match.entity.Stamp
 		}
 		stamps = append(stamps, stamp)
 	}
+	slices.Reverse(stamps[start:])
 	return stamps
 }
 

@@ -26,9 +26,9 @@ func (t *Tree) IsEmpty() bool { return len(t.memories) == 0 }
 
 // A step tests one field.
 type step struct {
-	// memories and children are sorted by rank, and visited backwards.
-	memories []*memory
-	room     [1]*memory
+	// memory is that of the pattern that ends here, if one does.
+	memory *memory
+	// children is sorted by rank, and visited backwards.
 	children []*step
 	// constants holds the children of a selector instead, by their values.
 	constants index[step]
@@ -75,6 +75,7 @@ const (
 	constant       // a child of a selector
 	anyEntity      // stands for a pattern that tests nothing
 	unshared       // the same, but never shared
+	filtered       // ends a pattern in a mixed tree, with its filter and key
 )
 
 // steps returns the path of a pattern, in the room of an empty one.
@@ -88,7 +89,10 @@ func (p *Pattern) steps(path []stepTest) []stepTest {
 			path[0].role = unshared
 		}
 	}
-	if !p.Tree.Mixed && len(p.Key) > 0 {
+	if p.Tree.Mixed {
+		return append(path, stepTest{stepKey: stepKey{role: filtered, form: p.keyForm() + ";" + p.Filter.Form()}})
+	}
+	if len(p.Key) > 0 {
 		last := len(path) - 1
 		// A constant and its selector are one field, which the selector stands for.
 		if path[last].role == constant {

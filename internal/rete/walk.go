@@ -23,6 +23,11 @@ type walk struct {
 	// probe is the match being put together, and has the marks.
 	probe match
 	rare
+	// Behind a multifield that varies, items holds the fields of its slot, and
+	// shift is what its extent and those before it add to a field's number.
+	items []value.Value
+	shift int32
+
 	borrowed, shortestFirst bool
 	// cut is set if the walk was stopped before its end.
 	cut bool
@@ -61,60 +66,61 @@ func (n *Network) revisit(v visit) {
 func (n *Network) visitSteps(steps []*step) {
 	w := &n.walk
 	for _, st := range slices.Backward(steps) {
-		if st.exactLength || st.minLength > 0 {
+		if st.minLength > 0 || st.exactLength {
 			length := int32(len(w.probe.items(st.slot)))
 			if length < st.minLength || st.exactLength && length > st.minLength {
 				continue
 			}
 		}
-		switch {
+		switch marked := st.field.mode == markedOne; {
 		case st.role == multi:
 			n.visitExtents(st)
-		case st.endsSlot && st.field.mode == markedOne && w.spare(st) != 1:
+		case marked && st.endsSlot && int32(len(w.items))-w.shift-st.number-st.singlesAfter != 1:
 			// The extents chosen so far do not use up the slot.
 		case st.role == selector:
-			if child := st.childFor(w.probe.value(&st.field)); child != nil {
+			var v value.Value
+			if marked {
+				v = w.items[st.number+w.shift]
+			} else {
+				v = w.probe.value(&st.field)
+			}
+			if child := st.childFor(v); child != nil {
 				n.descend(child)
 			}
-		case n.passes(st):
+		case st.holds == nil || n.passes(st):
 			n.descend(st)
 		}
 	}
 }
 
-// spare returns how many fields are left for a step, given the marks before
-// it and the single fields after it.
-func (w *walk) spare(st *step) int {
-	return len(w.probe.items(st.slot)) - w.probe.start(st.slot, st.number) - int(st.singlesAfter)
-}
-
 func (n *Network) visitExtents(st *step) {
 	w := &n.walk
-	from, longest := w.probe.start(st.slot, st.number), w.spare(st)
+	outerItems, outerShift := w.items, w.shift
+	w.items = w.probe.items(st.slot)
+	from := int32(w.probe.start(st.slot, st.number))
+	longest := int32(len(w.items)) - from - st.singlesAfter
 	shortest := longest
 	if st.stretches {
 		shortest = 0
 	}
 	top := len(w.marks)
-	for i := 0; i <= longest-shortest && !w.cut; i++ {
-		length := longest - i
+	w.marks = append(w.marks, mark{slot: st.slot, field: st.number})
+	for i := int32(0); i <= longest-shortest && !w.cut; i++ {
+		to := from + longest - i
 		if w.shortestFirst {
-			length = shortest + i
+			to = from + shortest + i
 		}
-		w.marks = append(w.marks[:top], mark{st.slot, st.number, int32(from), int32(from + length)})
+		w.marks[top].to, w.shift = to, to-st.number-1
 		if st.stretches && n.mustStop() {
 			w.cut = true
-		} else if n.passes(st) {
+		} else if st.holds == nil || n.passes(st) {
 			n.descend(st)
 		}
 	}
-	w.marks = w.marks[:top]
+	w.marks, w.items, w.shift = w.marks[:top], outerItems, outerShift
 }
 
 func (n *Network) passes(st *step) bool {
-	if st.holds == nil {
-		return true
-	}
 	n.right = &n.walk.probe
 	if st.holds() {
 		return true
@@ -123,20 +129,24 @@ func (n *Network) passes(st *step) bool {
 	return false
 }
 
-// descend feeds the memories of a step that has passed, and then goes deeper.
+// descend feeds the memory of a step that has passed, and then goes deeper.
 func (n *Network) descend(st *step) {
-	w := &n.walk
-	for _, memory := range slices.Backward(st.memories) {
-		m := n.pool.newMatch()
-		m.entity, m.slots = w.probe.entity, w.keepSlots()
-		if len(w.marks) > 0 {
-			r := m.needRare()
-			r.marks = append(r.marks, w.marks...)
-		}
-		m.attach()
-		n.addMatch(memory, m)
+	if st.memory != nil {
+		n.addMatch(st.memory, n.keepProbe())
 	}
 	if len(st.children) > 0 {
 		n.visitSteps(st.children)
 	}
+}
+
+// keepProbe returns a lasting copy of the match that has been put together.
+func (n *Network) keepProbe() *match {
+	w, m := &n.walk, n.pool.newMatch()
+	m.entity, m.slots = w.probe.entity, w.keepSlots()
+	if len(w.marks) > 0 {
+		r := m.needRare()
+		r.marks = append(r.marks, w.marks...)
+	}
+	m.attach()
+	return m
 }

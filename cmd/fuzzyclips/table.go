@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"flag"
@@ -17,12 +16,10 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/term"
-	"golang.org/x/text/encoding"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/table"
 	"fuzzyclips/internal/stream/disk"
-	"fuzzyclips/reader"
 )
 
 func tableCommand() command {
@@ -67,7 +64,7 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 	flags.Func("delimiter", "split cells at this `MARK`: comma, semicolon, tab or bar",
 		chooseByte(&options.Delimiter, map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "bar": '|'}))
 	enc := encodingFlag(flags)
-	return func(paths []string) (err error) {
+	return func(paths []string) error {
 		const mostJobs = 1024
 		switch {
 		case len(paths) == 0:
@@ -80,7 +77,7 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 			return usageError("--timeout cannot be negative")
 		}
 		options.Encoding = *enc
-		if options.Rules, err = readRules(paths, *enc); err != nil {
+		if err := readRules(paths, &options); err != nil {
 			return err
 		}
 		return tabulate(*input, options, why)
@@ -109,23 +106,38 @@ func chooseByte(chosen *byte, choices map[string]byte) func(string) error {
 }
 
 // readRules applies an encoding only to files that are not UTF-8, since it is
-// more often declared for the sake of the table.
-func readRules(paths []string, declared encoding.Encoding) ([]*reader.Source, error) {
-	sources := make([]*reader.Source, len(paths))
-	for i, path := range paths {
+// more often declared for the sake of the table. Models bring their own headings.
+func readRules(paths []string, options *table.Options) error {
+	var outputs []table.Alias
+	onlyModels := true
+	for _, path := range paths {
 		data, err := disk.ReadRegular(path)
 		if err != nil {
-			return nil, disk.OpenError(path, err)
+			return disk.OpenError(path, err)
 		}
-		options := []clp.Option{clp.WithErrorOutput(os.Stderr)}
+		files := disk.Disk{Warn: printWarning}
 		if !utf8.Valid(data) {
-			options = append(options, clp.WithEncoding(declared))
+			files.Encoding = options.Encoding
 		}
-		if sources[i], err = clp.New(options...).ReadSource(path, bytes.NewReader(data)); err != nil {
-			return nil, err
+		decoded, err := files.DecodeWithColumns(path, data)
+		if err != nil {
+			return err
+		}
+		options.Rules, onlyModels = append(options.Rules, decoded.Program), onlyModels && len(decoded.Outputs) > 0
+		for _, c := range slices.Concat(decoded.Inputs, decoded.Outputs) {
+			options.Aliases = append(options.Aliases, table.Alias{Heading: c.Heading, Name: c.Template})
+		}
+		for _, c := range decoded.Outputs {
+			if slices.ContainsFunc(outputs, func(earlier table.Alias) bool { return earlier.Heading == c.Heading }) {
+				c.Heading = c.Template
+			}
+			outputs = append(outputs, table.Alias{Heading: c.Heading, Name: c.Template})
 		}
 	}
-	return sources, nil
+	if onlyModels && options.Outputs == nil {
+		options.Outputs = outputs
+	}
+	return nil
 }
 
 // tabulate writes the table or, if why is not 0, explains that line of it.

@@ -35,8 +35,9 @@ func (m *model) addBlocks(blocks []*block, g *grammar) error {
 			for _, r := range rules {
 				if b.disabled {
 					r.when = never
+				} else {
+					err = cmp.Or(err, b.lendMethods(r))
 				}
-				err = cmp.Or(err, b.lendMethods(r))
 			}
 			if err != nil {
 				return err
@@ -47,15 +48,21 @@ func (m *model) addBlocks(blocks []*block, g *grammar) error {
 	return nil
 }
 
+// lendMethods gives an output the implication of its first rule. Later ones may have their own.
 func (b *block) lendMethods(r *rule) (err error) {
 	for _, c := range r.then {
 		v := c.variable
-		if !b.disabled && !c.term.isSugeno() {
-			err = cmp.Or(err, implication.choose(&v.implication, b.implication, v.title()))
+		if !c.term.isSugeno() {
+			if r.implication, err = implication.fill(b.implication); err != nil {
+				return err
+			}
+			v.implication = cmp.Or(v.implication, r.implication)
 		}
-		if !b.disabled && b.aggregation.keyword != "" && !v.hasOwnAggregation {
-			err = cmp.Or(err, aggregation.choose(&v.aggregation, b.aggregation, v.title()))
+		if b.aggregation.keyword != "" && !v.hasOwnAggregation {
+			if err := aggregation.choose(&v.aggregation, b.aggregation, v.title()); err != nil {
+				return err
+			}
 		}
 	}
-	return err
+	return nil
 }

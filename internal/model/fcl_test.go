@@ -64,6 +64,7 @@ func TestFCL(t *testing.T) {
 		"one weight":        {changes: edits{"less WITH", "less, gas IS more WITH"}, want: "(weight 0.5)) (fuzzy-or (heat high) (load not heavy)) => (assert (gas less) (gas more))"},
 		"a weight for each": {changes: edits{"WITH 0.5", "WITH 0.5, gas IS more WITH 0.25"}, want: "(assert (gas less))) (defrule kiln-2_2 (declare (weight 0.25))"},
 		"blocks":            {changes: withBlock("AND : PROD; ACCU : MAX;"), want: "(defrule kiln-extra-1 (declare (fuzzy-and product))"},
+		"own implication":   {changes: withBlock("ACT : PROD; ACCU : MAX;"), want: "(defrule kiln-extra-1 (declare (implication product))"},
 		"function blocks": {
 			changes: edits{"END_FUNCTION_BLOCK", "END_FUNCTION_BLOCK\n" + strings.Replace(block, "kiln", "spare", 1)},
 			want:    "(defrule kiln-spare-3 (load light_2) => (assert (spare.gas less)))", warning: "is named spare.gas",

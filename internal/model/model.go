@@ -71,6 +71,8 @@ type rule struct {
 	weight float64
 	// and and or are the methods that the condition uses.
 	and, or method
+	// implication is that of the rule's block, where the format has blocks.
+	implication method
 	// stage is how many rules must have fired, one after another, before this one.
 	stage int
 }

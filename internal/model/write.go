@@ -114,6 +114,12 @@ func (r *rule) declarations() (all []declaration) {
 	if r.weight != 1 {
 		all = append(all, declaration{"weight", numeral(r.weight)})
 	}
+	isOther := func(c clause) bool {
+		return c.variable.isOutput && !c.variable.isSugeno() && c.variable.implication.keyword != r.implication.keyword
+	}
+	if slices.ContainsFunc(r.then, isOther) {
+		all = declared(all, "implication", r.implication, "")
+	}
 	return declared(declared(all, "fuzzy-and", r.and, "min"), "fuzzy-or", r.or, "max")
 }
 

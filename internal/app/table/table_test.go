@@ -2,13 +2,11 @@ package table
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -302,27 +300,4 @@ func TestFailuresOfTheStreams(t *testing.T) {
 	require.NoError(t, err)
 	_, err = table.Run(t.Context(), writerFunc(func([]byte) (int, error) { return 0, broken }))
 	assert.EqualError(t, err, "cannot write the table: broken")
-}
-
-func BenchmarkRow(b *testing.B) {
-	for _, format := range []struct{ name, header, row string }{
-		{"csv", "id,air-temp,mode\n", "%d,%d.5,auto\n"},
-		{"jsonl", "", `{"id":%d,"air-temp":%d.5,"mode":"auto"}` + "\n"},
-	} {
-		b.Run(format.name, func(b *testing.B) {
-			in := []byte(format.header)
-			for i := range b.N {
-				in = fmt.Appendf(in, format.row, i, i%40)
-			}
-			options := optionsFor(fanRules, "fan")
-			options.Workers, options.Timeout = runtime.GOMAXPROCS(0), time.Minute
-			table, err := Open(b.Context(), bytes.NewReader(in), options)
-			require.NoError(b, err)
-			b.ReportAllocs()
-			b.ResetTimer()
-			summary, err := table.Run(b.Context(), io.Discard)
-			require.NoError(b, err)
-			require.Equal(b, Summary{Rows: b.N}, summary)
-		})
-	}
 }

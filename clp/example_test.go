@@ -2,6 +2,7 @@ package clp_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"log"
@@ -41,19 +42,17 @@ const cooling = `
 (defrule cool-gently (heat mild) => (assert (fan slow)))
 (defrule cool-hard (declare (CF 0.9)) (heat hot) => (assert (fan fast)))`
 
-// A step of a fuzzy controller sets crisp inputs, runs, and reads an output.
+// A step of a fuzzy controller gives the rules a number, and reads what they conclude.
 func Example_controller() {
 	ctx := context.Background()
 	env := clp.New()
 	must(env.Build(ctx, cooling))
 
 	for _, heat := range []float64{5, 25, 40} {
-		must(env.Reset(ctx))
-		must(env.SetInput(ctx, "heat", heat))
-		_, err := env.Run(ctx, clp.NoLimit)
+		answers, err := env.Infer(ctx, clp.Input("heat", heat))
 		must(err)
 
-		fan, err := env.Output("fan")
+		fan, err := answers.Of("fan")
 		if errors.Is(err, clp.ErrNoConclusion) {
 			fmt.Println(heat, "degrees:", err)
 			continue
@@ -66,8 +65,7 @@ func Example_controller() {
 	// 40 degrees: fan 80.0, certainty 0.9
 }
 
-// To serve many requests, load the rules once for each goroutine, and reset
-// between requests.
+// To serve many requests, load the rules once for each goroutine.
 func Example_requests() {
 	ctx := context.Background()
 	const workers = 2
@@ -80,13 +78,11 @@ func Example_requests() {
 	handle := func(heat float64) (float64, error) {
 		env := <-idle
 		defer func() { idle <- env }()
-		if err := errors.Join(env.Reset(ctx), env.SetInput(ctx, "heat", heat)); err != nil {
+		answers, err := env.Infer(ctx, clp.Input("heat", heat))
+		if err != nil {
 			return 0, err
 		}
-		if _, err := env.Run(ctx, clp.NoLimit); err != nil {
-			return 0, err
-		}
-		fan, err := env.Output("fan")
+		fan, err := answers.Of("fan")
 		return fan.Crisp, err
 	}
 
@@ -102,6 +98,24 @@ func Example_requests() {
 	requests.Wait()
 	fmt.Printf("%.1f\n", speeds)
 	// Output: [20.0 76.7 80.0]
+}
+
+// The slots of a fact can come from JSON, and a fact can be written as JSON.
+func Example_json() {
+	ctx := context.Background()
+	env := clp.New()
+	must(env.Build(ctx, `
+		(deftemplate order (slot id) (slot total))
+		(defrule review (order (id ?id) (total ?t&:(> ?t 100))) => (assert (review ?id) CF 0.8))`))
+
+	var order clp.Slots
+	must(json.Unmarshal([]byte(`{"id": "A7", "total": 250.5}`), &order))
+	_, err := env.Infer(ctx, clp.Slotted("order", order))
+	must(err)
+	for review := range env.FactsOf("review") {
+		must(json.NewEncoder(os.Stdout).Encode(review))
+	}
+	// Output: {"Index":2,"Template":"review","Certainty":0.8,"Values":["A7"]}
 }
 
 func ExampleStruct() {

@@ -29,15 +29,6 @@ func (e *Environment) SetInput(ctx context.Context, template string, x float64) 
 	})
 }
 
-// crisp returns a number as a value of a fuzzy template.
-func crisp(t *facts.Template, x float64) (value.Value, error) {
-	set, err := t.Variable.Crisp(x, 0)
-	if err != nil {
-		return value.Void, diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err)
-	}
-	return value.Fuzzy(t.Variable.Value(set)), nil
-}
-
 // linguistic returns words such as "very warm" as a value of a fuzzy template.
 func (e *Environment) linguistic(t *facts.Template, text string) (value.Value, error) {
 	v, err := t.Variable.Parse(strings.Fields(text), &e.facts.Sets.Hedges)
@@ -64,14 +55,16 @@ type Conclusion struct {
 	Fact      Fact
 	Value     fuzzy.Value
 	Certainty float64
-	// Crisp is the centre of gravity or, for a set of nothing but spikes, the
-	// mean of the highest.
+	// Crisp is the number by the template's defuzzifier. Unless it declares one,
+	// that is the centre of gravity or, for a set of nothing but spikes, the mean
+	// of the highest. If Crisp is the template's default, the other fields are zero.
 	Crisp float64
 }
 
 // Output returns the value of a fuzzy template or, given TEMPLATE.SLOT, of a
 // fuzzy slot in the most certain fact, and of those the newest. The error wraps
-// [ErrNoConclusion] if there is no fact, or one that is 0 everywhere.
+// [ErrNoConclusion] if there is no fact, or one that is 0 everywhere, and the
+// template declares no default.
 //
 // Conclusions build up: the value is the union of all that rules have concluded
 // since the last reset, even from inputs that have been replaced.
@@ -80,7 +73,7 @@ func (e *Environment) Output(template string) (Conclusion, error) {
 	if err != nil {
 		return Conclusion{}, err
 	}
-	r := readOutput(t, slot)
+	r := e.readOutput(t, slot)
 	if !r.concluded {
 		return Conclusion{}, noConclusion(template)
 	}
@@ -117,19 +110,18 @@ type reading struct {
 }
 
 // readOutput defuzzifies a slot of a template. That of a fuzzy template is 0.
-func readOutput(t *facts.Template, slot int) reading {
+func (e *Environment) readOutput(t *facts.Template, slot int) reading {
 	var best *facts.Fact
 	for f := range t.Facts() {
 		if best == nil || f.Certainty() >= best.Certainty() {
 			best = f
 		}
 	}
-	if best == nil {
-		return reading{}
+	if best != nil {
+		if x, ok := e.facts.Result(best.Slot(slot)); ok {
+			return reading{true, x, best.Certainty(), best}
+		}
 	}
-	v := best.Slot(slot).Fuzzy()
-	if v.Set.Height() == 0 {
-		return reading{}
-	}
-	return reading{true, v.Variable.Defuzzify(v.Set), best.Certainty(), best}
+	x, declared := factlang.Default(t.Slots[slot].Fuzzy.Variable)
+	return reading{concluded: declared, crisp: x}
 }

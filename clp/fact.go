@@ -120,7 +120,8 @@ func (e *Environment) Assert(ctx context.Context, s Statement) (Fact, error) {
 
 // assert adds a fact with values that fit its template.
 func (e *Environment) assert(t *facts.Template, values []value.Value, factor float64) (*facts.Fact, error) {
-	f, _, err := e.facts.Base.Assert(t, values, e.rules.Firing().Conclude(t, values, factor))
+	w, factor := e.rules.Firing().Conclude(t, values, factor)
+	f, _, err := e.facts.Base.Conclude(t, values, w, factor)
 	return f, err
 }
 
@@ -207,7 +208,7 @@ func (e *Environment) place(t *facts.Template, values []value.Value, slots Slots
 func (e *Environment) slotValue(t *facts.Template, slot *facts.Slot, v value.Value) (value.Value, error) {
 	switch {
 	case v.IsNumber() && slot.Fuzzy != nil:
-		return crisp(slot.Fuzzy, v.Float())
+		return factlang.Measurement(slot.Fuzzy, v.Float(), 0)
 	case !v.IsVoid():
 		return v, nil
 	case slot.Default.Required:

@@ -200,7 +200,7 @@ func (e *Environment) answers() Answers {
 	answers := make(Answers, len(outputs))
 	for i, u := range outputs {
 		t := u.Template
-		r := readOutput(t, 0)
+		r := e.readOutput(t, 0)
 		answers[i] = Answer{t.Module.Name, t.Name, r.concluded, r.crisp, r.certainty}
 	}
 	return answers

@@ -4,9 +4,7 @@ import (
 	"iter"
 
 	"fuzzyclips/certainty"
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )
@@ -48,7 +46,6 @@ type Base struct {
 	twins    twins
 	// unhashed is set if some facts may be missing from twins.
 	unhashed  bool
-	merges    memo.Table[[2]*fuzzy.Value, value.Value]
 	templates map[*rete.Tree]*Template
 	next      int64
 	// serial spreads the hashes of templates and addresses.
@@ -105,6 +102,11 @@ func (b *Base) Find(index int64) *Fact { return b.facts.find(index) }
 //
 // With an error from a rule's test, the fact has been added nonetheless.
 func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fact, added bool, err error) {
+	return b.Conclude(t, values, value.Whole, factor)
+}
+
+// Conclude is [Base.Assert] for a rule, which weakens the fuzzy values.
+func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, factor float64) (f *Fact, added bool, err error) {
 	if err := b.network.CheckIdle("FACTMNGR2", "a fact cannot be asserted"); err != nil {
 		return nil, false, err
 	}
@@ -125,6 +127,9 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 	f.template, f.hash = t, hash
 	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
 	f.entity.Certainty = factor
+	if t.hasFuzzy {
+		f.gather(twin, w)
+	}
 	if twin == nil {
 		b.network.Support(&f.entity)
 	} else if err = b.absorb(f, twin); f.state == retracted {
@@ -167,15 +172,29 @@ func (b *Base) repeat(f *Fact, factor float64) {
 	b.listener.Record(f, f, factor)
 }
 
-// absorb merges twin into the pending fact f, and retracts it.
-func (b *Base) absorb(f, twin *Fact) error {
-	values := f.Values()
-	for i, old := range twin.Values() {
-		if f.template.Slots[i].Fuzzy != nil {
-			known, added := old.Fuzzy(), values[i].Fuzzy()
-			values[i] = b.merges.Get([2]*fuzzy.Value{known, added}, func() value.Value { return value.Fuzzy(known.Merge(*added)) })
-		}
+// gather makes the fuzzy values of a pending fact contributions to those of its
+// twin, if it has one.
+func (f *Fact) gather(twin *Fact, w value.Weakening) {
+	// A template with slots may have many facts, so each keeps a shorter list.
+	most := 8
+	if f.template.Variable != nil {
+		most = 1024
 	}
+	values := f.Values()
+	for i := range values {
+		if f.template.Slots[i].Fuzzy == nil {
+			continue
+		}
+		var earlier value.Value
+		if twin != nil {
+			earlier = twin.Values()[i]
+		}
+		values[i] = earlier.Contribute(values[i], w, most)
+	}
+}
+
+// absorb gives the pending fact f the certainty and support of twin, and retracts that.
+func (b *Base) absorb(f, twin *Fact) error {
 	f.entity.Certainty = certainty.Merge(twin.Certainty(), f.Certainty())
 	b.network.SupportMerged(&f.entity, &twin.entity)
 	return b.Retract(twin)

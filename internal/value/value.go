@@ -8,8 +8,6 @@ import (
 	"hash/maphash"
 	"math"
 	"slices"
-
-	"fuzzyclips/fuzzy"
 )
 
 // A Value is two words, passed by value. Numbers are never boxed.
@@ -156,16 +154,6 @@ func CountFields(values []Value) int {
 	return count
 }
 
-// Fuzzy returns a FUZZY-VALUE.
-func Fuzzy(f fuzzy.Value) Value {
-	both := &struct { // One allocation for the cell and what it points to.
-		cell
-		value fuzzy.Value
-	}{value: f}
-	both.object = &both.value
-	return Value{&both.cell, uint64(KindFuzzy)}
-}
-
 // Kind returns the type of v.
 func (v Value) Kind() Kind {
 	switch v.ref {
@@ -281,15 +269,6 @@ func (v Value) Object() Object {
 		return nil
 	}
 	return v.ref.object
-}
-
-// Fuzzy returns the content of a FUZZY-VALUE, and nil for other values.
-func (v Value) Fuzzy() *fuzzy.Value {
-	if v.Kind() != KindFuzzy {
-		return nil
-	}
-	f, _ := v.ref.object.(*fuzzy.Value)
-	return f
 }
 
 // Equal is the language's eq: the same type and the same content.

@@ -2,40 +2,40 @@ package fuzzyops
 
 import (
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
-// A defuzzifier returns the crisp value of a set, and whether it is more than a default.
-type defuzzifier func(fuzzy.Universe, fuzzy.Set) (float64, bool)
-
 func (o *operations) defuzzifiers() []eval.Function {
-	record := func(name string, yields bool, help string, crisp defuzzifier) eval.Function {
+	record := func(name string, yields bool, by fuzzy.Defuzzifier, help string) eval.Function {
 		return eval.Function{
 			Name: name, Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: yields,
 			Help: help, Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
-			Body: o.onSet(func(_ eval.Call, v *fuzzy.Value) (value.Value, error) {
-				x, valid := crisp(v.Variable.Universe, v.Set)
+			Body: func(c eval.Call) (value.Value, error) {
+				v, err := o.value(c, 0)
+				if err != nil {
+					return eval.Fail(err)
+				}
+				x, valid := o.facts.Defuzzify(v, by)
 				o.invalid = !valid
 				return value.Float(x), nil
-			}),
+			},
 		}
 	}
 	return []eval.Function{
-		record("moment-defuzzify", false, "Gives the centre of gravity of a fuzzy value or fact.", fuzzy.Universe.Centroid),
-		record("maximum-defuzzify", false, "Gives the mean of the places where a fuzzy value or fact is highest.",
-			func(u fuzzy.Universe, s fuzzy.Set) (float64, bool) { return u.MeanOfMaxima(s), true }),
-		record("bisector-defuzzify", true, "Gives the x that divides the area of a fuzzy value or fact into halves.", fuzzy.Universe.Bisector),
-		record("smallest-maximum-defuzzify", true, "Gives the smallest x at which a fuzzy value or fact is highest.",
-			func(u fuzzy.Universe, s fuzzy.Set) (float64, bool) {
-				smallest, _ := u.Maxima(s)
-				return smallest, s.Height() > 0
-			}),
-		record("largest-maximum-defuzzify", true, "Gives the largest x at which a fuzzy value or fact is highest.",
-			func(u fuzzy.Universe, s fuzzy.Set) (float64, bool) {
-				_, largest := u.Maxima(s)
-				return largest, s.Height() > 0
-			}),
+		{
+			Name: "defuzzify", Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: true, Body: o.defuzzify,
+			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, unless the template declares another " +
+				"defuzzifier. If no rule has concluded anything, it gives the template's default, and is an error if there is none.",
+			Example: withHeat + "(assert (heat high))\n(defuzzify heat)",
+		},
+		record("moment-defuzzify", false, fuzzy.Centroid, "Gives the centre of gravity of a fuzzy value or fact."),
+		record("maximum-defuzzify", false, fuzzy.MeanOfPeaks, "Gives the mean of the places where a fuzzy value or fact is highest."),
+		record("bisector-defuzzify", true, fuzzy.Bisector, "Gives the x that divides the area of a fuzzy value or fact into halves."),
+		record("smallest-maximum-defuzzify", true, fuzzy.SmallestMaximum, "Gives the smallest x at which a fuzzy value or fact is highest."),
+		record("largest-maximum-defuzzify", true, fuzzy.LargestMaximum, "Gives the largest x at which a fuzzy value or fact is highest."),
 		{
 			Name: "is-defuzzify-value-valid", Result: value.Booleans,
 			Body:    func(eval.Call) (value.Value, error) { return value.Bool(!o.invalid), nil },
@@ -43,4 +43,25 @@ func (o *operations) defuzzifiers() []eval.Function {
 			Example: withHeat + "(moment-defuzzify (create-fuzzy-value heat (pi 0 20)))\n(is-defuzzify-value-valid)",
 		},
 	}
+}
+
+func (o *operations) defuzzify(c eval.Call) (value.Value, error) {
+	var variable *fuzzy.Variable
+	v, err := o.value(c, 0)
+	if err == nil {
+		if x, ok := o.facts.Result(v); ok {
+			return value.Float(x), nil
+		}
+		variable = v.Variable()
+		err = diag.New("FUZZYSET4", "this value of %s is 0 everywhere, and so stands for no number", variable.Name).
+			WithHint("(declare (default NUMBER)) in its deftemplate gives the result for that case")
+	} else if t := o.facts.FuzzyNamed(c.Args[0]); t != nil {
+		variable = t.Variable
+	} else {
+		return eval.Fail(err)
+	}
+	if x, declared := factlang.Default(variable); declared {
+		return value.Float(x), nil
+	}
+	return eval.Fail(err)
 }

@@ -19,16 +19,15 @@ func (o *operations) fuzzify(c eval.Call) (value.Value, error) {
 	if len(c.Args) > 2 {
 		spread = c.Args[2].Float()
 	}
-	set, err := t.Variable.Crisp(c.Args[1].Float(), spread)
+	reading, err := factlang.Measurement(t, c.Args[1].Float(), spread)
 	if err != nil {
-		return eval.Fail(diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err))
+		return eval.Fail(err)
 	}
-	earlier, reading := factlang.OnlyFact(t), value.Fuzzy(t.Variable.Value(set))
-	values := []value.Value{reading}
-	result, err := o.facts.Assert(t, values, certainty.Certain)
-	// What a fuzzy rule has weakened is a conclusion, and those are meant to merge.
-	isReading := values[0] == reading
-	if earlier != nil && earlier.Retracted() && isReading && !o.warnedOfMerge && !slices.Equal(earlier.Fuzzy().Set, set) {
+	// What a rule weakens is a conclusion, and those are meant to merge.
+	earlier, firing := t.Newest(), o.rules.Firing()
+	isReading := !firing.Active() || firing.Strength() == 1
+	result, err := o.facts.Assert(t, []value.Value{reading}, certainty.Certain)
+	if earlier != nil && earlier.Retracted() && isReading && !o.warnedOfMerge && !slices.Equal(earlier.Fuzzy().Set, reading.Fuzzy().Set) {
 		o.warnedOfMerge = true
 		c.Report(diag.Warn(c.Site.Pos, "FUZZYMERGE1", "this reading of %s was merged with the earlier one, %s, so both now count", t.Name, earlier.Label()).
 			WithHint("to start from the new reading alone, (reset) before fuzzify, which also drops what was concluded from the old one"))

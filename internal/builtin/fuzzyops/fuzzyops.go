@@ -51,19 +51,25 @@ const (
 	high     = "(create-fuzzy-value heat high)"
 )
 
-// set returns the fuzzy value that argument i stands for.
-func (o *operations) set(c eval.Call, i int) (*fuzzy.Value, error) {
-	if v := c.Args[i].Fuzzy(); v != nil {
-		return v, nil
+// value returns the fuzzy value that argument i stands for.
+func (o *operations) value(c eval.Call, i int) (value.Value, error) {
+	if c.Args[i].Is(value.FuzzyValues) {
+		return c.Args[i], nil
 	}
 	f, err := o.facts.Fact(c.Args[i])
-	if err == nil && f.Fuzzy() == nil {
+	if err == nil && f.Template().Variable == nil {
 		err = notFuzzy(f)
 	}
 	if err != nil {
-		return nil, c.AtArg(i, err)
+		return value.Void, c.AtArg(i, err)
 	}
-	return f.Fuzzy(), nil
+	return f.Slot(0), nil
+}
+
+// set returns the content of that value.
+func (o *operations) set(c eval.Call, i int) (*fuzzy.Value, error) {
+	v, err := o.value(c, i)
+	return v.Fuzzy(), err
 }
 
 func notFuzzy(f *facts.Fact) error {

@@ -67,7 +67,7 @@ func (o *operations) slot(c eval.Call) (value.Value, error) {
 	switch {
 	case err != nil:
 		return c.Complain(c.AtArg(0, err))
-	case len(c.Args) == 1 && f.Fuzzy() != nil:
+	case len(c.Args) == 1 && f.Template().Variable != nil:
 		return f.Slot(0), nil
 	}
 	var names []string

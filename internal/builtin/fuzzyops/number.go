@@ -24,7 +24,7 @@ func (o *operations) numberFunctions() []eval.Function {
 			Example: withHeat + "(get-fs (" + name + " " + operands + "))",
 		}
 	}
-	measure := func(name string, of func(pattern, fact fuzzy.Set) float64, help string) eval.Function {
+	measure := func(name string, of func(pattern *fuzzy.Pattern, fact fuzzy.Set) float64, help string) eval.Function {
 		return eval.Function{
 			Name: name, Params: eval.Params(eval.Arg("pattern", setTypes), eval.Arg("value", setTypes)), Result: value.Floats,
 			Yields: true, Body: o.measure(of), Help: help, Example: withHeat + "(" + name + " " + low + " " + about20 + ")",
@@ -46,9 +46,9 @@ func (o *operations) numberFunctions() []eval.Function {
 			Help:    "Gives the start and end of each range in which the membership is at least alpha, or above 0 if alpha is 0.",
 			Example: withHeat + "(fuzzy-alpha-cut " + about30 + " 0.5)",
 		},
-		measure("fuzzy-possibility", fuzzy.Possibility, "Gives the height of the overlap of two sets: how far the value could fit the pattern."),
-		measure("fuzzy-necessity", fuzzy.Necessity, "Gives how far the value cannot but fit the pattern."),
-		measure("fuzzy-similarity", fuzzy.Similarity, "Gives the measure that scales the certainty of a crisp conclusion from a fuzzy fact."),
+		measure("fuzzy-possibility", (*fuzzy.Pattern).Possibility, "Gives the height of the overlap of two sets: how far the value could fit the pattern."),
+		measure("fuzzy-necessity", (*fuzzy.Pattern).Necessity, "Gives how far the value cannot but fit the pattern."),
+		measure("fuzzy-similarity", (*fuzzy.Pattern).Similarity, "Gives the measure that scales the certainty of a crisp conclusion from a fuzzy fact."),
 	}
 }
 
@@ -118,7 +118,7 @@ func alphaCut(c eval.Call, v *fuzzy.Value) (value.Value, error) {
 	return value.Multifield(ends), nil
 }
 
-func (o *operations) measure(of func(pattern, fact fuzzy.Set) float64) body {
+func (o *operations) measure(of func(pattern *fuzzy.Pattern, fact fuzzy.Set) float64) body {
 	return o.onSet(func(c eval.Call, pattern *fuzzy.Value) (value.Value, error) {
 		fact, err := o.set(c, 1)
 		if err == nil && fact.Variable != pattern.Variable {
@@ -127,6 +127,6 @@ func (o *operations) measure(of func(pattern, fact fuzzy.Set) float64) body {
 		if err != nil {
 			return eval.Fail(err)
 		}
-		return value.Float(of(pattern.Set, fact.Set)), nil
+		return value.Float(of(o.facts.Sets.PatternOf(pattern), fact.Set)), nil
 	})
 }

@@ -51,7 +51,7 @@ func (o *operations) settings() []eval.Function {
 			Help: "Sets how far a fact must overlap a fuzzy pattern to match it. At 0, any overlap will do.", Example: "(set-alpha-value 0.1)",
 		},
 		getter("get-alpha-value", value.Floats, "Gives how far a fact must overlap a fuzzy pattern to match it.",
-			func() value.Value { return value.Float(rules.Conditions.Overlaps.Alpha) }),
+			func() value.Value { return value.Float(rules.Conditions.Alpha) }),
 		{
 			Name: "set-fuzzy-inference-type", Params: eval.Params(eval.Arg("type", value.Symbols)), Result: value.Voids, Body: o.setInference,
 			Help:    "Chooses whether a fuzzy conclusion is cut at the rule's strength, max-min, or scaled down to it, max-prod.",
@@ -100,7 +100,7 @@ func (o *operations) setThreshold(c eval.Call) (value.Value, error) {
 }
 
 func (o *operations) setAlpha(c eval.Call) (value.Value, error) {
-	c.Report(setDegree(c, &o.rules.Conditions.Overlaps.Alpha))
+	c.Report(setDegree(c, &o.rules.Conditions.Alpha))
 	return value.Void, nil
 }
 

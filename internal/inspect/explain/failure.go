@@ -184,10 +184,10 @@ func (s *search) overlap(f *facts.Fact, pattern *condition.Outline) string {
 		if &s.alternative.Outline[test.Entry] != pattern {
 			continue
 		}
-		switch degree := fuzzy.Possibility(test.Value.Set, f.Values()[test.Slot].Fuzzy().Set); {
+		switch degree := test.Degree(f.Values()[test.Slot]); {
 		case degree == 0:
 			return fmt.Sprintf(", which is %s to degree 0", test.Value.Name)
-		case degree < s.alpha:
+		case !fuzzy.Reaches(degree, s.alpha):
 			return fmt.Sprintf(", which is %s to degree %s, below the alpha value %s", test.Value.Name, number(degree), number(s.alpha))
 		}
 	}

@@ -50,7 +50,7 @@ func (e *Explainer) WhyNot(r *rule.Rule) ([]Obstacle, error) {
 	}
 	var obstacles []Obstacle
 	for _, a := range r.Alternatives {
-		s := search{alternative: a, alpha: e.rules.Conditions.Overlaps.Alpha, incremental: network.Incremental}
+		s := search{alternative: a, alpha: e.rules.Conditions.Alpha, incremental: network.Incremental}
 		if o := s.firstFailure(a.Outline, a.End.Stages()); !slices.Contains(obstacles, o) {
 			obstacles = append(obstacles, o)
 		}

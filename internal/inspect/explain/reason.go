@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/rule"
@@ -87,7 +86,7 @@ func premisesOf(f *rule.Firing, fuzzyConclusion bool, serial int64) []Premise {
 		}
 		for i := range f.Alternative.FuzzyTests {
 			if test := &f.Alternative.FuzzyTests[i]; test.Entry == entry {
-				p.degrees = append(p.degrees, fuzzy.Possibility(test.Value.Set, f.Matched(test)))
+				p.degrees = append(p.degrees, test.Degree(f.Matched(test)))
 			}
 		}
 		p.tests = testsAfter(outline)

@@ -32,7 +32,7 @@ func appendPatterns(patterns []Pattern, nodes []reader.Node, negated bool) []Pat
 	for i := range nodes {
 		switch node := &nodes[i]; node.Head() {
 		case "", "test", "object", "declare":
-		case "and", "or", "exists", "logical":
+		case "and", "or", "exists", "logical", "fuzzy-or":
 			patterns = appendPatterns(patterns, node.Args(), negated)
 		case "not", "forall":
 			patterns = appendPatterns(patterns, node.Args(), true)

@@ -4,11 +4,11 @@ import (
 	"maps"
 	"slices"
 
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -22,6 +22,8 @@ type Alternative struct {
 	// FuzzyTests holds the linguistic expressions in the patterns that have a
 	// matching fact, in order.
 	FuzzyTests []FuzzyTest
+	// Eithers holds its fuzzy-ors, in order.
+	Eithers []Either
 	// Outline describes the elements for people, one for one.
 	Outline []Outline
 	Uses    []*construct.Header
@@ -60,7 +62,7 @@ func (b *Binding) Types() value.Types {
 // A FuzzyTest is a linguistic expression that a slot of a matched fact overlaps.
 type FuzzyTest struct {
 	Entry, Slot int
-	Value       fuzzy.Value
+	*fuzzylang.Expression
 }
 
 // An Outline says where an element was written and what it is about.

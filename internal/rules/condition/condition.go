@@ -20,7 +20,8 @@ type Parser struct {
 	Network  *rete.Network
 	Facts    *factlang.Language
 	Keywords Keywords
-	Overlaps Overlaps
+	// Alpha is the least degree at which a fuzzy pattern matches.
+	Alpha float64
 }
 
 // Keywords maps a symbol to the parser of the patterns that start with it and
@@ -37,6 +38,7 @@ type clause struct {
 	pattern  *Pattern
 	address  *reader.Node
 	test     *reader.Node
+	either   *Branch
 	operands []clause
 }
 
@@ -48,6 +50,7 @@ const (
 	opAnd
 	opOr
 	opNot
+	opEither
 )
 
 // A nesting says which elements are around the one being parsed.
@@ -93,6 +96,8 @@ func (p *Parser) parseClause(form *reader.Node, in nesting) (c clause, err error
 		c.op, c.test = opTest, &form.Items[1]
 	case slices.Contains([]string{"and", "or", "not", "exists", "forall", "logical"}, keyword):
 		return p.parseGroup(form, in)
+	case p.isEither(form):
+		return p.parseEither(form, in)
 	case p.Keywords[keyword] != nil:
 		c.pattern, err = p.Keywords[keyword](form)
 	default:

@@ -41,6 +41,9 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 		}
 	}
 	a.merged = true
+	if e.either != nil {
+		j.join.and(a.either(*e.either, entry))
+	}
 	tests, err := a.tests(e.tests, entry)
 	j.join.and(tests)
 	built.Check = j.join.check()
@@ -220,8 +223,8 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		t.form = appendPosition(t.form, b.Position, j.entry)
 		t.parts = []func() bool{n.Sameness(at, rete.Operand{Ref: b.In(j.entry)}, want)}
 	case overlap:
-		t.form = appendSet(t.form, term.set)
-		t.parts = []func() bool{j.Overlaps.test(n, term.set.Set, at)}
+		t.form = term.set.AppendForm(t.form)
+		t.parts = []func() bool{j.overlapTest(term.set, at)}
 	case Predicate:
 		node := term.Node
 		if term.Negated {

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -55,7 +56,7 @@ type Term struct {
 	// Node is the constant, the variable or the call.
 	Node *reader.Node
 
-	set fuzzy.Value
+	set *fuzzylang.Expression
 }
 
 // A TermKind says how a term constrains its field.
@@ -70,12 +71,17 @@ const (
 	overlap                   // very hot, in a fuzzy slot
 )
 
+// factPattern returns a pattern of a template that has no slots yet.
+func factPattern(t *facts.Template) *Pattern {
+	return &Pattern{Tree: t.Tree(), Address: value.FactAddresses, Subject: t, Uses: []*construct.Header{&t.Header}}
+}
+
 func (p *Parser) parseFactPattern(form *reader.Node) (*Pattern, error) {
 	t, err := p.Facts.TemplateOf(form)
 	if err != nil {
 		return nil, err
 	}
-	pattern := &Pattern{Tree: t.Tree(), Address: value.FactAddresses, Subject: t, Uses: []*construct.Header{&t.Header}}
+	pattern := factPattern(t)
 	if t.Ordered || t.Variable != nil {
 		slot, err := p.parseSlot(t, 0, form)
 		if t.Ordered {

@@ -18,6 +18,8 @@ type element struct {
 	pattern *Pattern
 	address *reader.Node
 	group   []element
+	// either is set for the last pattern of a fuzzy-or that has a fact.
+	either *Either
 	// tests belong to the pattern's join. The after tests follow a negative or
 	// exists join, or are all that a test join has.
 	tests, after []*reader.Node
@@ -65,6 +67,8 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 		return []conjunction{{{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: c.pattern, address: c.address}}}, nil
 	case opTest:
 		return []conjunction{{{kind: rete.Test, pos: c.pos, logical: c.logical, after: []*reader.Node{c.test}}}}, nil
+	case opEither:
+		return p.presences(c)
 	case opAnd:
 		return p.alternatives(c.operands)
 	case opNot:

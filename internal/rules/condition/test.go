@@ -1,10 +1,8 @@
 package condition
 
 import (
-	"fmt"
 	"strconv"
 
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
@@ -196,5 +194,3 @@ func appendPosition(b []byte, position rete.Position, entry int) []byte {
 func appendConstant(b []byte, v value.Value) []byte {
 	return v.AppendExact(strconv.AppendInt(append(b, '#'), int64(v.Kind()), 10))
 }
-
-func appendSet(b []byte, v fuzzy.Value) []byte { return fmt.Append(b, v.Name, v.Set) }

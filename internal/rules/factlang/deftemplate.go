@@ -15,7 +15,7 @@ import (
 func (l *Language) templateKind() construct.Kind {
 	return construct.Kind{
 		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true, Parse: l.parseTemplate,
-		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or (deftemplate NAME ["comment"] FROM TO [UNITS] ((TERM SET)...))`,
+		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or (deftemplate NAME ["comment"] FROM TO [UNITS] [(declare PROPERTY...)] ((TERM SET)...))`,
 		Help: "Defines the slots of a kind of fact or, with a range of numbers, a fuzzy variable and its terms. " +
 			"A slot of (type FUZZY-VALUE TEMPLATE) holds values of such a variable.",
 		Example: "(deftemplate temperature 0 100 C ((cold (z 10 30)) (warm (pi 15 35)) (hot (40 0) (70 1))))",
@@ -25,7 +25,11 @@ func (l *Language) templateKind() construct.Kind {
 			}
 			return ""
 		},
-		Release: func(c construct.Construct) { l.Base.Forget(c.(*facts.Template)) },
+		Release: func(c construct.Construct) {
+			t := c.(*facts.Template)
+			l.Base.Forget(t)
+			l.Sets.Forget(t.Variable)
+		},
 	}
 }
 
@@ -45,12 +49,12 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 	}
 	var t *facts.Template
 	var uses []*construct.Header
+	var variable *fuzzylang.Definition
 	if fuzzylang.IsVariable(body) {
-		variable, err := l.Sets.Variable(h.Name, form, body)
-		if err != nil {
+		if variable, err = l.Sets.Define(h.Name, form, body); err != nil {
 			return nil, err
 		}
-		t = facts.NewFuzzy(h, variable)
+		t, uses = facts.NewFuzzy(h, variable.Variable), variable.Uses
 	} else {
 		slots, err := l.parseSlots(&h, body)
 		if err != nil {
@@ -64,7 +68,9 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 			return err
 		}
 		t.SetUses(uses)
-		l.addTemplate(t)
+		if l.addTemplate(t); variable != nil {
+			l.Sets.Install(variable)
+		}
 		return nil
 	}, nil
 }

@@ -4,6 +4,7 @@ package factlang
 
 import (
 	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
@@ -27,7 +28,8 @@ type Language struct {
 	firing   Firing
 	recorder Recorder
 	// asserting is the deffacts whose facts are being asserted, or nil.
-	asserting *Deffacts
+	asserting  *Deffacts
+	aggregator fuzzy.Aggregator
 
 	m           *eval.Machine
 	network     *rete.Network
@@ -37,9 +39,10 @@ type Language struct {
 
 // A Firing is the rule whose actions are running, if there is one.
 type Firing interface {
-	// Conclude shapes the values of a fact that is about to be asserted, and
-	// returns its certainty given the one stated. Outside a rule it changes nothing.
-	Conclude(t *facts.Template, values []value.Value, stated float64) float64
+	// Conclude returns how the fuzzy values of a fact that is about to be asserted
+	// are weakened, and its certainty given the one stated. Outside a rule it
+	// changes neither.
+	Conclude(t *facts.Template, values []value.Value, stated float64) (value.Weakening, float64)
 	// Pause counts what is asserted as outside any rule, until resume is called.
 	Pause() (resume func())
 }
@@ -55,9 +58,9 @@ const initialFact = "initial-fact"
 // Install adds the language of facts to m.
 func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser, firing Firing, recorder Recorder) *Language {
 	l := &Language{
-		Sets: &fuzzylang.Parser{Machine: m}, Digits: 4,
-		firing: firing, recorder: recorder, m: m, network: network, constraints: constraints,
+		Digits: 4, firing: firing, recorder: recorder, m: m, network: network, constraints: constraints,
 	}
+	l.Sets = &fuzzylang.Parser{Machine: m, Templates: l}
 	l.Base = facts.NewBaseFor(baseListener{l}, network, &m.Limits.Facts)
 	l.Templates = construct.NewTable[*facts.Template](m.Modules, l.templateKind())
 	l.Deffacts = construct.NewTable[*Deffacts](m.Modules, l.deffactsKind())
@@ -100,7 +103,8 @@ func (l *Language) Assert(t *facts.Template, values []value.Value, stated float6
 
 // Add is Assert with the results of [facts.Base.Assert].
 func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) (f *facts.Fact, added bool, err error) {
-	if f, added, err = l.Base.Assert(t, values, l.firing.Conclude(t, values, stated)); !added {
+	w, factor := l.firing.Conclude(t, values, stated)
+	if f, added, err = l.Base.Conclude(t, values, w, factor); !added {
 		return f, false, err
 	}
 	if t.HasFuzzy() {
@@ -115,8 +119,8 @@ func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) 
 // CheckSets returns an error if one of the values is a fuzzy set with too many points.
 func (l *Language) CheckSets(values []value.Value) error {
 	for _, v := range values {
-		if set := v.Fuzzy(); set != nil {
-			if err := l.Sets.CheckSize(set.Set); err != nil {
+		if v.Is(value.FuzzyValues) {
+			if err := l.Sets.CheckValue(v); err != nil {
 				return err
 			}
 		}

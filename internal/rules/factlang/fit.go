@@ -37,7 +37,7 @@ func (l *Language) Fit(t *facts.Template, values []value.Value) ([]value.Value, 
 func fitSlot(t *facts.Template, slot *facts.Slot, v value.Value) (value.Value, error) {
 	switch {
 	case slot.Fuzzy != nil:
-		if set := v.Fuzzy(); set == nil || set.Variable != slot.Fuzzy.Variable {
+		if v.Variable() != slot.Fuzzy.Variable {
 			return v, wrongSet(t, slot, v)
 		}
 		return v, nil

@@ -118,6 +118,10 @@ func (l *Language) LiteralSet(v *fuzzy.Variable, form *reader.Node) (value.Value
 		}
 	}
 	set, err := l.Sets.Compile(l.m.NewCompiler(eval.InCommand), v, form, form.Args())
+	if err == nil && !set.IsConstant() {
+		return value.Void, diag.At(form.Pos, "FUZZYSET3", "a term that is computed from inputs cannot be loaded as a fact").
+			WithHint("write its number X as the points (X 0) (X 1) (X 0)")
+	}
 	return set.Const, err
 }
 

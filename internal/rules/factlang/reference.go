@@ -37,24 +37,15 @@ func isLabel(v value.Value) bool {
 // IsReference reports whether v is a way to name a fact, which need not exist.
 func (l *Language) IsReference(v value.Value) bool {
 	_, isIndex := Index(v)
-	return isIndex || v.Is(value.FactAddresses) || l.fuzzyNamed(v) != nil
+	return isIndex || v.Is(value.FactAddresses) || l.FuzzyNamed(v) != nil
 }
 
-// fuzzyNamed returns the fuzzy template that v names, or nil.
-func (l *Language) fuzzyNamed(v value.Value) *facts.Template {
+// FuzzyNamed returns the fuzzy template that v names, or nil.
+func (l *Language) FuzzyNamed(v value.Value) *facts.Template {
 	if v.Is(value.Symbols) {
 		if t := l.Templates.Find(v.Text()); t != nil && t.Variable != nil {
 			return t
 		}
-	}
-	return nil
-}
-
-// OnlyFact returns the fact of a fuzzy template, or nil. There is never a
-// second, since that would be merged with the first.
-func OnlyFact(t *facts.Template) *facts.Fact {
-	for f := range t.Facts() {
-		return f
 	}
 	return nil
 }
@@ -66,8 +57,8 @@ func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
 		return f, nil
 	}
 	// A template that is named like a label keeps its name.
-	if t := l.fuzzyNamed(v); t != nil {
-		if f := OnlyFact(t); f != nil {
+	if t := l.FuzzyNamed(v); t != nil {
+		if f := t.Newest(); f != nil {
 			return f, nil
 		}
 		return nil, diag.New("PRNTUTIL1", "there is no fact of %s", t.Name).

@@ -1,7 +1,6 @@
 package fuzzylang
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -12,34 +11,11 @@ import (
 	"fuzzyclips/reader"
 )
 
-// A shape is a set that is written as a name and numbers.
-type shape struct {
-	// name is in lower case; programs may write it in any.
-	name       string
-	parameters []string
-	set        func(u fuzzy.Universe, n arguments) (fuzzy.Set, error)
-}
-
-// arguments has room for the numbers of any shape.
-type arguments [4]float64
-
-var shapes = []shape{
-	{"s", []string{"START", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.S(n[0], n[1]) }},
-	{"z", []string{"START", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.Z(n[0], n[1]) }},
-	{"pi", []string{"HALF-WIDTH", "CENTRE"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.PI(n[0], n[1]) }},
-	{"triangle", []string{"START", "PEAK", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
-		return u.Triangle(n[0], n[1], n[2])
-	}},
-	{"trapezoid", []string{"START", "TOP-START", "TOP-END", "END"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
-		return u.Trapezoid(n[0], n[1], n[2], n[3])
-	}},
-	{"gaussian", []string{"MEAN", "DEVIATION"}, func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.Gaussian(n[0], n[1]) }},
-}
-
-// An outline is a shape, or else a list of points, whose numbers may still
-// have to be computed.
+// An outline is a shape, a curve or else a list of points, whose numbers may
+// still have to be computed.
 type outline struct {
 	shape   *shape
+	curve   *curve
 	numbers []eval.Expr
 	pos     reader.Pos
 }
@@ -57,15 +33,18 @@ func literal(node *reader.Node) (eval.Expr, error) {
 func (p *Parser) outline(nodes []reader.Node, form *reader.Node, compile numberCompiler) (*outline, error) {
 	o := &outline{pos: form.Pos}
 	if name := nodes[0].Head(); name != "" && name != "=" {
-		i := slices.IndexFunc(shapes, func(s shape) bool { return strings.EqualFold(s.name, name) })
-		switch {
-		case i < 0:
+		var written Signature
+		if i := slices.IndexFunc(shapes, func(s shape) bool { return strings.EqualFold(s.Name, name) }); i >= 0 {
+			o.shape, written = &shapes[i], shapes[i].Signature
+		} else if o.curve = curveOf(nodes); o.curve != nil {
+			written = o.curve.Signature
+		} else {
 			return nil, notAShape(&nodes[0])
-		case len(nodes) > 1:
+		}
+		if len(nodes) > 1 {
 			return nil, diag.Syntax(nodes[1].Pos, "nothing can follow a shape")
 		}
-		o.shape = &shapes[i]
-		return o, o.add(&nodes[0], nodes[0].Args(), o.shape.parameters, compile)
+		return o, o.add(&nodes[0], nodes[0].Args(), written.Parameters, compile)
 	}
 	for i := range nodes {
 		if err := o.add(&nodes[i], nodes[i].Items, []string{"X", "MEMBERSHIP"}, compile); err != nil {
@@ -76,12 +55,15 @@ func (p *Parser) outline(nodes []reader.Node, form *reader.Node, compile numberC
 }
 
 func notAShape(node *reader.Node) error {
-	names := make([]string, len(shapes))
-	for i, s := range shapes {
-		names[i] = s.name
+	d := diag.Syntax(node.Pos, "expected a point or a shape, but %s is neither a number nor a shape", node.Head())
+	var names []string
+	for _, s := range Signatures() {
+		names = append(names, s.Name)
 	}
-	return diag.Syntax(node.Pos, "expected a point or a shape, but %s is neither a number nor a shape", node.Head()).
-		WithHint("the shapes are %s; to use the fuzzy value that a call gives, bind it to a variable first", diag.List(names))
+	if near := diag.Nearest(node.Head(), names); near != "" {
+		return d.WithHint("did you mean %s?", near)
+	}
+	return d.WithHint("the shapes are %s; to use the fuzzy value that a call gives, bind it to a variable first", diag.List(names[:len(shapes)]))
 }
 
 func (o *outline) add(list *reader.Node, nodes []reader.Node, parameters []string, compile numberCompiler) error {
@@ -113,21 +95,50 @@ func (o *outline) constants() []float64 {
 	return numbers
 }
 
-func (o *outline) set(v *fuzzy.Variable, numbers []float64, join func(fuzzy.Universe, ...fuzzy.Point) (fuzzy.Set, error)) (fuzzy.Set, error) {
-	if o.shape != nil {
-		var n arguments
-		copy(n[:], numbers)
-		return o.shape.set(v.Universe, n)
-	}
-	points := make([]fuzzy.Point, len(numbers)/2)
-	for i := range points {
-		points[i] = fuzzy.Point{X: numbers[2*i], Y: numbers[2*i+1]}
-	}
-	return join(v.Universe, points...)
+func (*outline) arguments(numbers []float64) (n arguments) {
+	copy(n[:], numbers)
+	return n
 }
 
+func appendPoints(points []fuzzy.Point, numbers []float64) []fuzzy.Point {
+	for ; len(numbers) > 0; numbers = numbers[2:] {
+		points = append(points, fuzzy.Point{X: numbers[0], Y: numbers[1]})
+	}
+	return points
+}
+
+// term returns a shape or points as the set of a term.
+func (o *outline) term(u fuzzy.Universe, numbers []float64) (fuzzy.Set, error) {
+	if o.shape != nil {
+		return o.shape.make(u, o.arguments(numbers))
+	}
+	return u.Term(appendPoints(nil, numbers)...)
+}
+
+// usualPoints is how many points fit on the stack.
+const usualPoints = 4
+
 func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, error) {
-	set, err := o.set(v, numbers, fuzzy.Universe.Set)
+	var set fuzzy.Set
+	var err error
+	switch {
+	case o.shape != nil:
+		if set, err = o.shape.make(v.Reach(), o.arguments(numbers)); err == nil {
+			set = v.Confine(set)
+		}
+	case o.curve != nil:
+		var c fuzzy.Curve
+		if c, err = o.curve.make(o.arguments(numbers)); err == nil {
+			set = v.Trace(c)
+		}
+	default:
+		var written, room [usualPoints]fuzzy.Point
+		var points fuzzy.Set
+		if points, err = v.AppendSet(room[:0], appendPoints(written[:0], numbers)...); len(points) == 3 {
+			return value.Reading(v, [3]fuzzy.Point(points)), nil
+		}
+		set = append(set, points...)
+	}
 	if err != nil {
 		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).
 			WithHint("x must rise from left to right within (get-u-from %s) and (get-u-to %[1]s), and memberships lie within 0 and 1", v.Name)
@@ -135,35 +146,23 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 	return value.Fuzzy(v.Value(set)), nil
 }
 
-// A filled outline has its numbers, of which a shape or a triangle has at most six.
-type filled struct {
-	outline *outline
-	bits    [6]uint64
-}
-
 //go:noinline
-func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
+func (o *outline) code(v *fuzzy.Variable) eval.Code {
+	operands := eval.Operands(o.numbers)
 	return func(m *eval.Machine) (value.Value, error) {
-		key := filled{outline: o}
-		numbers := make([]float64, 0, len(key.bits))
-		for i := range o.numbers {
-			n, err := o.numbers[i].Code(m)
-			if err == nil && !n.IsNumber() {
-				err = diag.At(o.numbers[i].Pos, "FUZZYSET2", "a fuzzy set needs a number here, but got %s", n.Describe())
+		numbers := make([]float64, 0, 2*usualPoints)
+		for i := range operands {
+			n := operands[i].Peek(m)
+			if n.IsZero() {
+				var err error
+				if n, err = operands[i].Code(m); err != nil {
+					return value.Void, err
+				}
 			}
-			if err != nil {
-				return value.Void, err
+			if !n.IsNumber() {
+				return value.Void, diag.At(o.numbers[i].Pos, "FUZZYSET2", "a fuzzy set needs a number here, but got %s", n.Describe())
 			}
 			numbers = append(numbers, n.Float())
-		}
-		if len(numbers) <= len(key.bits) {
-			for i, n := range numbers {
-				key.bits[i] = math.Float64bits(n)
-			}
-			// A faulty set is computed again below, for an error of its own.
-			if set := p.computed.Get(key, func() value.Value { set, _ := o.value(v, numbers); return set }); !set.IsVoid() {
-				return set, nil
-			}
 		}
 		return o.value(v, numbers)
 	}

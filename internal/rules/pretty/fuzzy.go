@@ -13,6 +13,11 @@ func (p *page) variable(body []reader.Node) {
 	}
 	p.indent = len(" (")
 	for i := range lists {
+		if lists[i].Head() == "declare" {
+			p.write("\n ")
+			p.condition(&lists[i])
+			continue
+		}
 		p.write("\n (")
 		p.column(lists[i].Items, func(term *reader.Node) { p.list(term, p.term) })
 		p.write("\n )\n")

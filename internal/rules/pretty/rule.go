@@ -40,7 +40,7 @@ func (p *page) condition(node *reader.Node) {
 			defer p.deeper(groupIndent)()
 			p.write("    "[len(keyword):])
 			p.conditions(args)
-		case "exists", "forall", "logical":
+		case "exists", "forall", "logical", "fuzzy-or":
 			defer p.deeper(groupIndent)()
 			p.newline()
 			p.conditions(args)

@@ -5,17 +5,19 @@ import (
 	"strings"
 
 	"fuzzyclips/agenda"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 const maxSalience = 10000
 
-var properties = []string{"salience", "CF", "auto-focus"}
+var properties = []string{"salience", "CF", "auto-focus", "weight", "fuzzy-and", "fuzzy-or", "implication"}
 
 // parseDeclare reads a rule's declarations, and returns what they refer to.
 func (e *Engine) parseDeclare(r *Rule, form *reader.Node) (uses []*construct.Header, err error) {
@@ -43,9 +45,7 @@ func (e *Engine) parseDeclare(r *Rule, form *reader.Node) (uses []*construct.Hea
 			r.certainty, err = e.declare(r, arg, r.setCertainty)
 			dynamic = r.certainty
 		default:
-			if r.autoFocus = arg.IsSymbol("TRUE"); !r.autoFocus && !arg.IsSymbol("FALSE") {
-				err = diag.Syntax(arg.Pos, "auto-focus takes TRUE or FALSE")
-			}
+			err = r.declareConstant(&node)
 		}
 		if err != nil {
 			return nil, err
@@ -55,6 +55,29 @@ func (e *Engine) parseDeclare(r *Rule, form *reader.Node) (uses []*construct.Hea
 		}
 	}
 	return uses, nil
+}
+
+// declareConstant reads a property whose value cannot be computed.
+func (r *Rule) declareConstant(property *reader.Node) (err error) {
+	switch arg := &property.Items[1]; property.Head() {
+	case "auto-focus":
+		if r.autoFocus = arg.IsSymbol("TRUE"); !r.autoFocus && !arg.IsSymbol("FALSE") {
+			return diag.Syntax(arg.Pos, "auto-focus takes TRUE or FALSE")
+		}
+	case "weight":
+		if !arg.IsNumber() || arg.Float() < 0 || arg.Float() > 1 {
+			return diag.Syntax(arg.Pos, "a weight is a number from 0 to 1, not %s", arg.Pos.Text())
+		}
+		r.Weight = arg.Float()
+	case "fuzzy-and":
+		r.And = new(fuzzy.TNorm)
+		*r.And, err = fuzzylang.TNorms.Parse(property)
+	case "fuzzy-or":
+		r.Or, err = fuzzylang.SNorms.Parse(property)
+	default:
+		r.Implication, err = fuzzylang.Implications.Parse(property)
+	}
+	return err
 }
 
 // A setter stores the value of a declaration, whose evaluation may have failed.

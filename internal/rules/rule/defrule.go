@@ -18,7 +18,7 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Rule{Header: h, Certainty: certainty.Certain}
+	r := &Rule{Header: h, Certainty: certainty.Certain, Weight: 1}
 	var uses []*construct.Header
 	if len(body) > 0 && body[0].Head() == "declare" {
 		if uses, err = e.parseDeclare(r, &body[0]); err != nil {

@@ -4,9 +4,9 @@ import (
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/memo"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/value"
 )
 
@@ -41,7 +41,6 @@ type Firing struct {
 	engine *Engine
 	// strength is negative until it is first needed.
 	strength float64
-	weakened memo.Table[weakening, value.Value]
 	active   bool
 }
 
@@ -53,34 +52,69 @@ func (f *Firing) begin(alternative *Alternative, ruleCertainty float64, token *r
 // Basis lists what the conditions matched, as in "f-1,*,f-3".
 func (f *Firing) Basis() string { return rete.Labels(f.Entities) }
 
-// Matched returns the set of the fact that a fuzzy test was applied to.
-func (f *Firing) Matched(test *condition.FuzzyTest) fuzzy.Set {
-	return f.Entities[test.Entry].Fields()[test.Slot].Fuzzy().Set
+// Matched returns the value of the fact that a fuzzy test was applied to.
+func (f *Firing) Matched(test *condition.FuzzyTest) value.Value {
+	return f.Entities[test.Entry].Fields()[test.Slot]
 }
 
-// Strength returns the degree to which the fuzzy conditions hold together.
+// And returns how the rule combines the degrees of its conditions.
+func (f *Firing) And() fuzzy.TNorm {
+	if own := f.Alternative.Owner.And; own != nil {
+		return *own
+	}
+	return f.engine.Inference.TNorm
+}
+
+// Strength returns the degree to which the fuzzy conditions hold together,
+// times the rule's weight.
 func (f *Firing) Strength() float64 {
 	if f.strength < 0 {
-		f.strength = 1
-		for i := range f.Alternative.FuzzyTests {
-			test := &f.Alternative.FuzzyTests[i]
-			f.strength = f.engine.Inference.TNorm.And(f.strength, f.engine.Conditions.Overlaps.Possibility(test.Value.Set, f.Matched(test)))
+		a, and, strength := f.Alternative, f.And(), 1.0
+		for i := range a.FuzzyTests {
+			test := &a.FuzzyTests[i]
+			strength = and.And(strength, test.Degree(f.Matched(test)))
 		}
+		for i := range a.Eithers {
+			strength = and.And(strength, f.Degree(&a.Eithers[i]))
+		}
+		f.strength = strength * a.Owner.Weight
 	}
 	return f.strength
 }
 
+// Degree returns how far a fuzzy-or of the rule holds.
+func (f *Firing) Degree(e *condition.Either) float64 {
+	return f.measure(e, (*fuzzylang.Expression).Degree)
+}
+
+func (f *Firing) measure(e *condition.Either, of func(*fuzzylang.Expression, value.Value) float64) float64 {
+	return e.Degree(f.And(), f.Alternative.Owner.Or, func(pattern *condition.Branch) float64 {
+		if entry, present := e.Fact(pattern); present {
+			return of(pattern.Expression, f.Entities[entry].Fields()[0])
+		}
+		return 0
+	})
+}
+
 // Similarity returns how well the fact that matched a condition fits its
-// fuzzy tests, or 1 if it has none.
+// fuzzy tests, or 1 if it has none. The facts of a fuzzy-or count together.
 func (f *Firing) Similarity(entry int) float64 {
-	similarity := 1.0
-	for i := range f.Alternative.FuzzyTests {
-		if test := &f.Alternative.FuzzyTests[i]; test.Entry == entry {
-			similarity = min(similarity, fuzzy.Similarity(test.Value.Set, f.Matched(test)))
+	a, similarity := f.Alternative, 1.0
+	for i := range a.FuzzyTests {
+		if test := &a.FuzzyTests[i]; test.Entry == entry {
+			similarity = min(similarity, test.Similarity(f.Matched(test)))
+		}
+	}
+	for i := range a.Eithers {
+		if e := &a.Eithers[i]; e.Owns(entry) {
+			similarity = f.measure(e, (*fuzzylang.Expression).Similarity)
 		}
 	}
 	return similarity
 }
+
+// IsFuzzy reports whether the rule has fuzzy conditions.
+func (f *Firing) IsFuzzy() bool { return len(f.Alternative.FuzzyTests)+len(f.Alternative.Eithers) > 0 }
 
 // Premise returns the certainty of the matched facts as it stands now, for a
 // conclusion that is fuzzy or crisp.
@@ -91,7 +125,7 @@ func (f *Firing) Premise(fuzzyConclusion bool) certainty.Premise {
 			continue
 		}
 		similarity := 1.0
-		if !fuzzyConclusion && len(f.Alternative.FuzzyTests) > 0 {
+		if !fuzzyConclusion && f.IsFuzzy() {
 			similarity = f.Similarity(entry)
 		}
 		premise = premise.And(entity.Certainty, similarity)
@@ -114,41 +148,32 @@ func (f *Firing) Pause() (resume func()) {
 func (f *Firing) resume() { f.active = true }
 
 // Inference returns the settings under which the rule concludes.
-func (f *Firing) Inference() Inference { return f.engine.Inference }
+func (f *Firing) Inference() Inference {
+	inference := f.engine.Inference
+	inference.TNorm = f.And()
+	return inference
+}
 
-// Conclude weakens the fuzzy values of a conclusion to the strength of the
-// conditions, and returns the conclusion's certainty.
-func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float64) float64 {
-	if !f.active {
-		return stated
+// Weakening returns what the rule does to the fuzzy values that it concludes.
+func (f *Firing) Weakening() value.Weakening {
+	w := value.Weakening{Strength: f.Strength(), Stated: f.Alternative.Owner.Implication, Usual: fuzzy.Cutting}
+	if f.engine.Inference.MaxProd {
+		w.Usual = fuzzy.Scaling
+	}
+	return w
+}
+
+// Conclude implements [factlang.Firing].
+func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float64) (w value.Weakening, factor float64) {
+	if w = value.Whole; !f.active {
+		return w, stated
 	}
 	f.engine.recorder.Concluding(f, values, stated)
-	inference := &f.engine.Inference
-	if t.HasFuzzy() && f.Strength() < 1 {
-		for i, v := range values {
-			if set := v.Fuzzy(); set != nil {
-				values[i] = f.weaken(weakening{set, f.strength, inference.MaxProd})
-			}
-		}
+	if t.HasFuzzy() {
+		w = f.Weakening()
 	}
-	if !inference.ScalesCertainty {
-		return stated
+	if !f.engine.Inference.ScalesCertainty {
+		return w, stated
 	}
-	return f.Premise(t.HasFuzzy()).Conclude(f.Certainty, stated)
-}
-
-// A weakening is a conclusion with the strength that it is to have.
-type weakening struct {
-	*fuzzy.Value
-	strength float64
-	scales   bool
-}
-
-func (f *Firing) weaken(w weakening) value.Value {
-	return f.weakened.Get(w, func() value.Value {
-		if w.scales {
-			return value.Fuzzy(w.Variable.Value(w.Set.Scale(w.strength)))
-		}
-		return value.Fuzzy(w.Variable.Value(w.Variable.Cut(w.Set, w.strength)))
-	})
+	return w, f.Premise(t.HasFuzzy()).Conclude(f.Certainty, stated)
 }

@@ -4,6 +4,7 @@ package rule
 
 import (
 	"fuzzyclips/agenda"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/watch"
@@ -19,6 +20,12 @@ type Rule struct {
 	// Salience and Certainty are the latest values of the declarations.
 	Salience  int
 	Certainty float64
+	// Weight scales the strength of the rule's fuzzy conclusions.
+	Weight float64
+	// And and Or combine the degrees of its conditions. If And is nil, the engine's does.
+	And         *fuzzy.TNorm
+	Or          fuzzy.SNorm
+	Implication fuzzy.Implication
 	// Breakpoint stops a run before the rule fires.
 	Breakpoint bool
 
@@ -99,9 +106,9 @@ func (e *Engine) Install(facts *factlang.Language) {
 	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts, Keywords: make(condition.Keywords)}
 	e.Table = construct.NewTable[*Rule](m.Modules, construct.Kind{
 		Keyword: "defrule", Plural: "defrules", Mark: '*', Parse: e.parse, Release: e.release, Held: e.held,
-		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE))] CONDITION... => ACTION...)`,
+		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE) (weight W))] CONDITION... => ACTION...)`,
 		Help: "Defines actions to run whenever the conditions are met. A condition is a pattern, or one of " +
-			"test, not, and, or, exists, forall and logical.",
+			"test, not, and, or, exists, forall, logical and fuzzy-or.",
 		Example: `(defrule warn (declare (salience 5)) (pressure ?p&:(> ?p 9)) (not (valve open)) => (printout t "too high" crlf))`,
 	})
 	e.watchFirings = m.Watches.Add("rules", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchFirings }))

@@ -1,0 +1,151 @@
+package fuzzylang
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// An Expression is a linguistic expression, such as "very hot". All the rules
+// that spell it alike share one.
+type Expression struct {
+	fuzzy.Pattern
+
+	constant value.Value
+	// changes is set if it has a user's hedge, so that its words do not settle its set.
+	changes bool
+
+	// seen is the fact's value that degree was last measured for. A template
+	// has one fact at a time, so matching and every firing share one measurement.
+	seen   value.Value
+	degree float64
+}
+
+// Degree returns how far a fact's fuzzy value overlaps e.
+func (e *Expression) Degree(fact value.Value) float64 {
+	if fact != e.seen {
+		e.seen, e.degree = fact, e.Possibility(fact.Fuzzy().Set)
+	}
+	return e.degree
+}
+
+// Similarity returns how well a fact's fuzzy value fits e.
+func (e *Expression) Similarity(fact value.Value) float64 {
+	return e.Pattern.Similarity(fact.Fuzzy().Set)
+}
+
+// AppendForm appends text that is equal for the expressions of one variable
+// that mean the same.
+func (e *Expression) AppendForm(b []byte) []byte {
+	if e.changes {
+		return fmt.Append(b, e.Name, e.Set)
+	}
+	return append(append(b, e.Name...), ';')
+}
+
+// mostShared bounds the expressions that are kept for one variable.
+const mostShared = 1 << 12
+
+// Expression returns the value of the linguistic expression that nodes, the
+// last items of form, spell.
+func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader.Node) (*Expression, error) {
+	words := make([]string, len(nodes))
+	for i := range nodes {
+		if words[i] = nodes[i].Text; nodes[i].Kind != reader.Symbol {
+			return nil, notAWord(v, &nodes[i])
+		}
+	}
+	if err := p.checkSugeno(v, form, words); err != nil {
+		return nil, err
+	}
+	e, err := p.share(v, words)
+	if fault, ok := errors.AsType[*fuzzy.ParseError](err); ok {
+		return nil, p.explain(v, fault, construct.PosOf(form, nodes[fault.Index:]))
+	}
+	if err == nil {
+		err = p.CheckSize(e.Set)
+	}
+	return e, diag.Locate(err, form.Pos)
+}
+
+func (p *Parser) share(v *fuzzy.Variable, words []string) (*Expression, error) {
+	written := strings.Join(words, " ")
+	isThis := func(h construct.Hedged) bool { return h.Variable == v.Name && h.Words == written }
+	known := slices.IndexFunc(p.Known, isThis)
+	changes, d := known >= 0 || slices.ContainsFunc(words, p.isUserHedge), p.definitions[v]
+	if d != nil && !changes && d.expressions[written] != nil {
+		return d.expressions[written], nil
+	}
+	e := &Expression{changes: changes}
+	if known >= 0 {
+		e.Value = fuzzy.Value{Variable: v, Name: p.Known[known].Name, Set: p.Known[known].Set}
+	} else {
+		var err error
+		if e.Pattern, err = v.ParsePattern(words, &p.Hedges); err != nil {
+			return nil, err
+		}
+	}
+	e.constant = value.Fuzzy(e.Value)
+	// The definition that is being made keeps what a user's hedge has computed.
+	if origin := p.Machine.Modules.Defining(); changes && origin != nil && !slices.ContainsFunc(origin.Hedged, isThis) {
+		origin.Hedged = append(origin.Hedged, construct.Hedged{Variable: v.Name, Words: written, Name: e.Name, Set: e.Set})
+	}
+	if d != nil && !changes && len(d.expressions) < mostShared {
+		d.expressions[written] = e
+	}
+	return e, nil
+}
+
+// PatternOf returns a value as a pattern, with the formulas that its name stands for.
+func (p *Parser) PatternOf(v *fuzzy.Value) *fuzzy.Pattern {
+	if words := strings.Fields(v.Name); v.Variable.Method != nil && !slices.ContainsFunc(words, p.isUserHedge) {
+		if named, err := v.Variable.ParsePattern(words, nil); err == nil && named.Equal(*v) {
+			return &named
+		}
+	}
+	return &fuzzy.Pattern{Value: *v}
+}
+
+func (p *Parser) isUserHedge(word string) bool {
+	var builtIn fuzzy.Hedges
+	return builtIn.Find(word) == nil && p.Hedges.Find(word) != nil
+}
+
+func notAWord(v *fuzzy.Variable, node *reader.Node) error {
+	d := diag.Syntax(node.Pos, "%s cannot be part of a linguistic expression of %s", node.Pos.Text(), v.Name)
+	switch node.Kind {
+	case reader.InstanceName:
+		return d.WithHint("put blanks around the brackets: [ %s ]", node.Text)
+	case reader.Integer, reader.Float:
+		return d.WithHint("a crisp input is asserted as (%s (%s 0) (%[2]s 1) (%[2]s 0)), and matched by terms", v.Name, node.Text)
+	}
+	return d.WithHint("use hedges, and, or, [ ] and the terms %s", diag.List(termNames(v)))
+}
+
+func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.Pos) error {
+	d := diag.Syntax(pos, "%w", fault)
+	if !fault.Unknown {
+		return d
+	}
+	terms := termNames(v)
+	if near := diag.Nearest(pos.Text(), slices.Concat(terms, p.Hedges.Names())); near != "" {
+		return d.WithHint("did you mean %s? the terms are %s", near, diag.List(terms))
+	}
+	return d.Choices("", "terms", terms)
+}
+
+// termNames returns the names of a variable's terms.
+func termNames(v *fuzzy.Variable) []string {
+	var names []string
+	for _, term := range v.Terms() {
+		names = append(names, term.Name)
+	}
+	return names
+}

@@ -21,10 +21,11 @@ import (
 // An Environment is a set of constructs with their facts, agenda and settings.
 // It is for one goroutine at a time; separate environments share nothing.
 type Environment struct {
-	m      *eval.Machine
-	facts  *factlang.Language
-	rules  *rule.Engine
-	loader loader
+	m       *eval.Machine
+	facts   *factlang.Language
+	rules   *rule.Engine
+	loader  loader
+	dialect Dialect
 	// objects is set by installObjects.
 	objects objects
 	// parts are the optional packages, which take part in reset and clear.
@@ -58,7 +59,7 @@ func New(options ...Option) *Environment {
 	streams := router.New(c.in, c.out, cmp.Or(c.errOut, io.Discard))
 	streams.Out.Immediate, streams.Console.Quiet = c.unbuffered, c.quiet
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
-	e := &Environment{report: c.report, quiet: c.quiet, posted: make(chan func() error, backlog)}
+	e := &Environment{dialect: c.dialect, report: c.report, quiet: c.quiet, posted: make(chan func() error, backlog)}
 	e.unheard = c.report == nil && c.errOut == nil
 	e.install(&c, streams, files)
 	// Nothing can fail in an environment that has no rules.
@@ -69,7 +70,7 @@ func New(options ...Option) *Environment {
 // scratch returns an environment in which to try a program out. It has the
 // limits of e, stand-ins for the host's functions, and no way to the outside.
 func (e *Environment) scratch() *Environment {
-	s := New(WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding), WithErrorOutput(io.Discard))
+	s := New(WithDialect(e.dialect), WithLimits(Limits(e.m.Limits)), WithEncoding(e.m.Disk.Encoding), WithErrorOutput(io.Discard))
 	s.m.Functions.AddStandIns(&e.m.Functions)
 	return s
 }
@@ -79,7 +80,7 @@ func (e *Environment) Close() error { return e.m.IO.Close() }
 
 func (e *Environment) diagnose(d *Error) {
 	switch e.noteRunaway(d); {
-	case e.collected != nil && !d.Warning:
+	case e.collected != nil && !d.Warning && !d.Caught:
 		*e.collected = append(*e.collected, d)
 	case e.report != nil:
 		e.m.IO.Out.Record(d.Report())

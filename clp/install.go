@@ -35,7 +35,7 @@ import (
 func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk) {
 	profiler, recorder := profile.New(), new(explain.Recorder)
 	m := eval.NewMachine(streams, files, eval.Limits(c.limits), machineListener{e}, profiler)
-	e.m = m
+	e.m, m.Dialect = m, c.dialect.differences()
 	constraints := &constraint.Parser{Machine: m, Classes: &e.objects}
 	procedure.Install(m)
 	e.rules = rule.NewEngine(m, runHost{e}, recorder)
@@ -66,4 +66,5 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	m.Functions.Add("Environment", append(e.functions(), e.program().Commands()...))
 	// The catalog comes last, since it has commands for every kind of construct.
 	catalog.Install(m, e.facts)
+	m.Functions.Free(m.Dialect.FreedNames)
 }

@@ -37,7 +37,9 @@ func (e *Environment) reset() error {
 	for _, part := range e.parts {
 		step(part.Empty)
 	}
-	step(network.Settle)
+	if !e.m.Dialect.SettlesAfterFirstFact {
+		step(network.Settle)
+	}
 	step(e.facts.Base.Reset)
 	step(e.m.Globals.Reset)
 	step(network.FinishReset)

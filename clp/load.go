@@ -22,7 +22,7 @@ type loader struct {
 
 func (e *Environment) installLoader() {
 	e.loader.compilations = e.m.Watches.Add("compilations", nil)
-	e.loader.compilations.On = true
+	e.loader.compilations.On = !e.m.Dialect.LoadsQuietly
 }
 
 // announce prints the progress of a load, and warns when it replaces something.

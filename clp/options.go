@@ -19,6 +19,7 @@ type config struct {
 	report            func(*Error)
 	encoding          encoding.Encoding
 	limits            Limits
+	dialect           Dialect
 	paint             func(int, string) string
 	unbuffered, quiet bool
 	explain           bool

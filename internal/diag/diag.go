@@ -20,6 +20,9 @@ type Diagnostic struct {
 	Message, Hint string
 	// Warning is set if the work went on regardless.
 	Warning bool
+	// Caught is set for an error that the program has dealt with, by try. Like a
+	// warning, it makes no call fail.
+	Caught bool
 	// Stack holds the calls and the rule that were running, innermost first.
 	Stack []Frame
 	// Next is a further error that this one caused, or that arose with it.

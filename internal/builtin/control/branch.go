@@ -18,15 +18,7 @@ func parseIf(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if len(rest) == 0 || !rest[0].IsSymbol("then") {
 		return eval.Expr{}, malformed(c, form, construct.PosOf(form, rest), "expected then after the condition")
 	}
-	thenNodes, elseNodes := rest[1:], []reader.Node(nil)
-	if i := slices.IndexFunc(thenNodes, func(n reader.Node) bool { return n.IsSymbol("else") }); i >= 0 {
-		thenNodes, elseNodes = thenNodes[:i], thenNodes[i+1:]
-	}
-	thenPart, err := c.Actions(thenNodes, form.Pos)
-	if err != nil {
-		return eval.Expr{}, err
-	}
-	elsePart, err := c.Actions(elseNodes, form.Pos)
+	thenPart, elsePart, err := twoParts(c, form, rest[1:], "else")
 	if err != nil {
 		return eval.Expr{}, err
 	}

@@ -48,6 +48,12 @@ func Install(m *eval.Machine) {
 			Example: "(foreach ?x (create$ a b) (printout t ?x crlf))",
 		},
 		{
+			Name: "try", Syntax: "(try ACTION... [catch ACTION...])", Result: value.Booleans, Parse: parseTry, Yields: true,
+			Help: "Runs actions. If one fails, it prints the error, runs the actions after catch instead of the rest, and lets the program go on. " +
+				"It is TRUE if there was an error.",
+			Example: `(try (println (/ 10 4)) catch (println "cannot divide"))`,
+		},
+		{
 			Name: "break", Syntax: "(break)", Result: value.Anything, Parse: parseBreak,
 			Help:    "Leaves the innermost loop.",
 			Example: "(loop-for-count (?i 9) (if (> ?i 2) then (break)) (printout t ?i crlf))",

@@ -10,8 +10,8 @@ import (
 
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
-	m.Functions.Add("Mathematics", slices.Concat(numberFunctions(), powerFunctions()))
-	m.Functions.Add("Trigonometry", slices.Concat(angleFunctions(), circularFunctions(), hyperbolicFunctions()))
+	m.Functions.Add("Mathematics", slices.Concat(numberFunctions(&m.Dialect), notingErrors(m, powerFunctions())))
+	m.Functions.Add("Trigonometry", notingErrors(m, slices.Concat(angleFunctions(), circularFunctions(), hyperbolicFunctions())))
 }
 
 func numbers(names ...string) []eval.Param {

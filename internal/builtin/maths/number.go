@@ -4,13 +4,18 @@ import (
 	"math"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 
 // numberFunctions returns those that tell integers from floats.
-func numberFunctions() []eval.Function {
-	one, several := numbers("number"), append(numbers("number"), eval.Some("number", value.Numbers))
+func numberFunctions(d *dialect.Dialect) []eval.Function {
+	one, several := numbers("number"), eval.Params(eval.Some("number", value.Numbers))
+	round := roundHalfDown
+	if d.RoundsAwayFromZero {
+		round = roundHalfAway
+	}
 	return []eval.Function{
 		{
 			Name: "abs", Params: one, Result: value.Numbers, Build: eval.Unary(abs),
@@ -40,7 +45,7 @@ func numberFunctions() []eval.Function {
 		},
 		{
 			Name: "round", Params: one, Result: value.Integers, Build: eval.Unary(round),
-			Help: "Gives the nearest integer. A number halfway between two goes to the lower.", Example: "(round 6.7)",
+			Help: "Gives the nearest integer. A number halfway between two goes to the lower or, in the 6.4 dialect, away from zero.", Example: "(round 6.7)",
 		},
 	}
 }
@@ -104,7 +109,14 @@ func remainder(a, b float64) float64 {
 	return a - float64(quotient*b) // The conversion rules out a fused multiply and add.
 }
 
-func round(n value.Value) (value.Value, error) {
+func roundHalfAway(n value.Value) (value.Value, error) {
+	if n.IsInt() {
+		return n, nil
+	}
+	return value.Int(value.Float(math.Round(n.Float())).Int()), nil
+}
+
+func roundHalfDown(n value.Value) (value.Value, error) {
 	if n.IsInt() {
 		return n, nil
 	}

@@ -54,3 +54,32 @@ func ofFloat(name, gives, sample string, compute func(float64) float64, gaps ...
 		}),
 	}
 }
+
+// notingErrors makes the functions leave a value for get-error, if the dialect asks for that.
+func notingErrors(m *eval.Machine, functions []eval.Function) []eval.Function {
+	for i := range functions {
+		if build := functions[i].Build; build != nil && m.Dialect.NotesErrors {
+			functions[i].Build = func(site *eval.Site) eval.Code { return noting(build(site)) }
+		}
+	}
+	return functions
+}
+
+func noting(code eval.Code) eval.Code {
+	return func(m *eval.Machine) (value.Value, error) {
+		m.ErrorValue = value.False
+		v, err := code(m)
+		if err == nil {
+			return v, nil
+		}
+		switch diag.From(err).ID {
+		case domainID:
+			m.NoteError("DOMAIN_ERROR")
+		case overflowID:
+			m.NoteError("ARGUMENT_OVERFLOW")
+		case singularityID:
+			m.NoteError("SINGULARITY_AT_ASYMPTOTE")
+		}
+		return v, err
+	}
+}

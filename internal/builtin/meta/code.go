@@ -16,7 +16,7 @@ func codeFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "eval", Params: code, Result: value.Anything, Body: evaluate,
-			Help:    "Evaluates the expression in a string. It sees global variables, but not the local ones around the call.",
+			Help:    "Evaluates the expression in a string. It sees global variables and those bound at the prompt, but not those of a rule or function.",
 			Example: `(eval (str-cat "(* 6 " 7 ")"))`,
 		},
 		{
@@ -123,8 +123,9 @@ func compileClosed(c *eval.Compiler, form *reader.Node) (*eval.Routine, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.SeePrompt()
 	if err := c.CheckDefined("STRNGFUN2"); err != nil {
-		return nil, diag.From(err).WithHint("eval cannot see the variables around it; put the value in the string with str-cat, or use funcall")
+		return nil, diag.From(err).WithHint("eval cannot see the variables of a rule or function; put the value in the string with str-cat, or use funcall")
 	}
 	return c.Finish(body)
 }

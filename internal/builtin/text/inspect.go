@@ -4,12 +4,17 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
 
 // inspectingFunctions returns those that measure, search or read text.
-func inspectingFunctions() []eval.Function {
+func inspectingFunctions(d *dialect.Dialect) []eval.Function {
+	index := indexEmptyLast
+	if d.FindsEmptyTextFirst {
+		index = indexEmptyFirst
+	}
 	text := eval.Arg("text", value.Texts)
 	return []eval.Function{
 		{
@@ -39,15 +44,19 @@ func inspectingFunctions() []eval.Function {
 	}
 }
 
-func index(part, text value.Value) (value.Value, error) {
+func indexEmptyFirst(part, text value.Value) (value.Value, error) {
 	before, _, found := strings.Cut(text.Text(), part.Text())
-	switch {
-	case !found:
+	if !found {
 		return value.False, nil
-	case part.Text() == "":
-		before = text.Text() // CLIPS finds the empty string at the end.
 	}
 	return value.Int(utf8.RuneCountInString(before) + 1), nil
+}
+
+func indexEmptyLast(part, text value.Value) (value.Value, error) {
+	if part.Text() == "" {
+		return value.Int(utf8.RuneCountInString(text.Text()) + 1), nil
+	}
+	return indexEmptyFirst(part, text)
 }
 
 func compare(c eval.Call) (value.Value, error) {
@@ -60,8 +69,10 @@ func compare(c eval.Call) (value.Value, error) {
 }
 
 func firstField(c eval.Call) (value.Value, error) {
+	c.NoteError("")
 	field, err := c.ScanFields(0).Next()
 	if err == nil && field.IsZero() {
+		c.NoteError("EOF")
 		field = c.Symbols.Symbol("EOF")
 	}
 	return field, err

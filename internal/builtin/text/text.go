@@ -10,5 +10,5 @@ import (
 
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
-	m.Functions.Add("Strings", slices.Concat(makingFunctions(), inspectingFunctions()))
+	m.Functions.Add("Strings", slices.Concat(makingFunctions(), inspectingFunctions(&m.Dialect)))
 }

@@ -13,14 +13,14 @@ import (
 	"fuzzyclips/reader"
 )
 
-// unreadable is what reading gives when it fails.
-const unreadable = "*** READ ERROR ***"
-
-func readFunctions() []eval.Function {
-	failure, end, noCharacter := value.String(unreadable), value.Symbol("EOF"), value.Int(-1)
+func readFunctions(m *eval.Machine) []eval.Function {
+	failure, end, noCharacter := value.String("*** READ ERROR ***"), value.Symbol("EOF"), value.Int(-1)
+	if m.Dialect.ReadFailsWithFalse {
+		failure = value.False
+	}
 	return []eval.Function{
 		{
-			Name: "read", Params: optionalRouter(), Result: value.Fields, Failure: failure, Body: reading(answer(readField), end),
+			Name: "read", Params: optionalRouter(), Result: value.Fields, Failure: failure, Body: notingErrors(reading(answer(readField), end)),
 			Help: "Reads one field from a logical name or the terminal, where the rest of the line is dropped. " +
 				"At the end of the input it gives the symbol EOF.",
 			Example: readingNotes + "(read notes)" + closeNotes,
@@ -33,7 +33,7 @@ func readFunctions() []eval.Function {
 		{
 			Name: "read-number", Params: optionalRouter(), Result: value.Numbers | value.Lexemes, Failure: failure, Yields: true,
 			Body:    reading(answer(readNumber), end),
-			Help:    `Reads a word as a number. It gives the string "` + unreadable + `" for any other word, or the symbol EOF.`,
+			Help:    `Reads a word as a number. It gives ` + failure.String() + ` for any other word, or the symbol EOF.`,
 			Example: readingNotes + "(read notes)\n(read-number notes)" + closeNotes,
 		},
 		{
@@ -122,9 +122,26 @@ func firstToken(text string) (token reader.Node, end int, fault reader.Fault) {
 	return token, scanner.Offset(), fault
 }
 
+// notingErrors makes read clear the value of get-error, and note a wrong logical name there.
+func notingErrors(read body) body {
+	return func(c eval.Call) (value.Value, error) {
+		c.NoteError("")
+		v, err := read(c)
+		if err != nil {
+			if id := diag.From(err).ID; id == "IOFUN1" || id == "ROUTER1" {
+				c.NoteError("LOGICAL_NAME_ERROR")
+			}
+		}
+		return v, err
+	}
+}
+
 func readField(c eval.Call, in *router.Input) (value.Value, error) {
 	for {
 		line, err := peek(c, in)
+		if errors.Is(err, io.EOF) {
+			c.NoteError("EOF")
+		}
 		if err != nil {
 			return eval.Fail(err)
 		}
@@ -137,12 +154,12 @@ func readField(c eval.Call, in *router.Input) (value.Value, error) {
 		case err != nil:
 			return eval.Fail(err)
 		case fault == reader.BadCharacter:
-			return value.String(unreadable), nil
+			return c.Site.Function.Failure, nil
 		case token.IsConstant():
 			token.Text = c.Disk.Recode(token.Text)
 			return c.Symbols.Constant(&token), nil
 		case token.Kind != reader.End:
-			return c.Symbols.Intern(value.KindString, token.Pos.Text()), nil
+			return c.Punctuation(&token), nil
 		}
 	}
 }
@@ -205,7 +222,8 @@ func readNumber(c eval.Call, in *router.Input) (value.Value, error) {
 		if token, end, _ := firstToken(word); token.IsNumber() && end == len(word) {
 			return c.Symbols.Constant(&token), checkToken(c, end)
 		}
-		return value.String(unreadable), nil
+		c.NoteError("READ_ERROR")
+		return c.Site.Function.Failure, nil
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 func Install(m *eval.Machine) {
 	m.IO.LongestLine = m.Limits.StringLength
 	p := new(printer)
-	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(), fileFunctions(), positionFunctions(), hostFunctions()))
+	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(m), fileFunctions(), []eval.Function{withOpenFile()}, positionFunctions(), hostFunctions()))
 }
 
 // terminal is the logical name of standard input and output, and nowhere that

@@ -19,8 +19,7 @@ func (c Call) ScanFields(i int) FieldScanner {
 	return FieldScanner{c, i, reader.NewScanner(source, c.Limits.Reader())}
 }
 
-// Next returns the next field, or the zero Value after the last. A token that
-// is not a constant, such as a parenthesis, becomes a string. A faulty token
+// Next returns the next field, or the zero Value after the last. A faulty token
 // is reported, and taken as far as it goes.
 func (s FieldScanner) Next() (value.Value, error) {
 	token, err := s.tokens.Next()
@@ -38,5 +37,13 @@ func (s FieldScanner) Next() (value.Value, error) {
 	case token.IsConstant():
 		return s.call.Symbols.Constant(&token), nil
 	}
-	return s.call.Symbols.Intern(value.KindString, token.Pos.Text()), nil
+	return s.call.Punctuation(&token), nil
+}
+
+// Punctuation returns the field that is read for a token that is not a constant.
+func (m *Machine) Punctuation(token *reader.Node) value.Value {
+	if m.Dialect.ReadsPunctuationAsSymbols {
+		return m.Symbols.Symbol(token.Pos.Text())
+	}
+	return m.Symbols.Intern(value.KindString, token.Pos.Text())
 }

@@ -26,6 +26,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/budget"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/stream/router"
@@ -48,6 +49,10 @@ type Machine struct {
 	Watches   watch.Items
 	Limits    Limits
 	Settings  Settings
+	// Dialect must be set before any function is added.
+	Dialect dialect.Dialect
+	// ErrorValue is what get-error gives.
+	ErrorValue value.Value
 
 	// Timing has the timer run the body of each routine.
 	Timing bool
@@ -64,6 +69,8 @@ type Machine struct {
 	cost int
 	// session holds the variables bound at the prompt.
 	session map[string]value.Value
+	// command is the innermost command that is running.
+	command command
 
 	ctx         context.Context
 	interrupted atomic.Bool
@@ -89,7 +96,8 @@ func NewMachine(io *router.Table, files *disk.Disk, limits Limits, listener List
 		IO: io, Disk: files, Limits: limits.fitted(),
 		listener: listener, timer: timer,
 		Settings: Settings{StaticChecking: true},
-		ctx:      context.Background(),
+		Dialect:  dialect.Default(), ErrorValue: value.False,
+		ctx: context.Background(),
 	}
 	if limits.Memory > 0 {
 		m.budget = budget.New(limits.Memory, &m.interrupted)
@@ -132,9 +140,6 @@ type Exit struct {
 
 // Error implements the error interface.
 func (e *Exit) Error() string { return fmt.Sprintf("the program called (exit %d)", e.Status) }
-
-// ForgetSession unbinds the variables bound at the prompt.
-func (m *Machine) ForgetSession() { clear(m.session) }
 
 // Push returns n zero values from the stack. They must be given back with
 // [Machine.Pop], newest first.

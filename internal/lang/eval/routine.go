@@ -138,28 +138,6 @@ func Hold(constructs []*construct.Header) (release func()) {
 	}
 }
 
-// Command runs a routine that c has finished, as a command at the prompt: its
-// variables keep their values from one command to the next.
-func (c *Compiler) Command(r *Routine) (value.Value, error) {
-	m := c.Machine
-	defer Hold(r.Uses)()
-	frame := m.Push(r.Size)
-	defer m.Pop(frame)
-	for _, v := range c.variables {
-		frame[v.Slot] = m.session[v.Name]
-	}
-	result, err := r.Run(m, frame)
-	for _, v := range c.variables {
-		if v.Assigned != 0 {
-			if m.session == nil {
-				m.session = make(map[string]value.Value)
-			}
-			m.session[v.Name] = frame[v.Slot]
-		}
-	}
-	return result, err
-}
-
 // Evaluate compiles a form and runs it as a command. If it does not compile,
 // the result is the zero Value.
 func (m *Machine) Evaluate(node *reader.Node) (value.Value, error) {

@@ -8,6 +8,8 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/help"
+	"fuzzyclips/internal/app/lexicon"
 	"fuzzyclips/reader"
 )
 
@@ -29,10 +31,10 @@ func (c completer) Complete(text string) (word string, choices []string) {
 	case len(at.lists) == 0:
 	case len(at.lists) == 1 && len(at.lists[0]) == 0 && word == "":
 		// All the hundreds would tell a newcomer less than these.
-		choices = append(keywords(c.env.Topics()), "agenda", "assert", "batch", "clear", "exit", "facts", "help", "load", "reset", "rules", "run", "watch")
+		choices = append(keywords(c.env.Topics()), "agenda", "assert", "batch", "clear", "exit", "facts", "help", "load", "reload", "reset", "rules", "run", "watch")
 	case len(at.lists[len(at.lists)-1]) == 0:
 		choices = c.heads(at.lists[:len(at.lists)-1])
-	case c.takesFile(at.lists[len(at.lists)-1]):
+	case c.takesFile(at.lists):
 		choices = c.files(word)
 		_, word = filepath.Split(word)
 	default:
@@ -52,29 +54,58 @@ func (c completer) heads(outer []list) []string {
 		return topicNames(c.env.Topics())
 	}
 	parent := outer[len(outer)-1]
+	place := c.placeIn(outer)
+	words := wordNames(lexicon.At(place))
 	switch head := parent.head(); {
-	case head == "assert", head == "deffacts":
-		return c.constructs("deftemplate")
-	case holdsConditions(outer):
-		return append(c.constructs("deftemplate"), "and", "declare", "exists", "forall", "logical", "not", "object", "or", "test")
+	case head == "assert", head == "deffacts", place == lexicon.Conditions:
+		return append(words, c.constructs("deftemplate")...)
 	case head == "modify", head == "duplicate":
 		return c.slotsOfTarget(outer)
-	case head == "declare":
-		return []string{"CF", "auto-focus", "salience"}
-	case head == "deftemplate":
-		return []string{"multislot", "slot"}
-	case head == "defclass":
-		return []string{"is-a", "message-handler", "multislot", "pattern-match", "role", "slot"}
-	case head == "slot", head == "multislot":
-		return []string{"allowed-values", "cardinality", "default", "default-dynamic", "range", "type"}
-	}
-	if c.variable(outer) != nil {
-		return append(c.linguistic(c.variable(outer)), "pi", "s", "trapezoid", "triangle", "z")
+	case place == lexicon.Set:
+		return append(words, c.linguistic(c.variable(outer))...)
+	case place != 0:
+		return words
+	case isFuzzyTemplate(outer[0]) && len(outer) == 1:
+		return []string{"declare"}
+	case isFuzzyTemplate(outer[0]):
+		return nil // The name of a term, which is the user's to choose.
 	}
 	if t, err := c.env.Template(parent.head()); err == nil && len(t.Slots) > 0 {
 		return slotNames(t)
 	}
 	return topicNames(slices.DeleteFunc(c.env.Topics(), isKeyword))
+}
+
+// placeIn returns the kind of the innermost list, if the lexicon has words for it.
+func (c completer) placeIn(lists []list) lexicon.Place {
+	const termDepth = 3
+	construct, head := lists[0].head(), lists[len(lists)-1].head()
+	isSlot := len(lists) == 2 && (head == "slot" || head == "multislot")
+	switch fuzzy := isFuzzyTemplate(lists[0]); {
+	case holdsConditions(lists):
+		return lexicon.Conditions
+	case head == "declare" && fuzzy:
+		return lexicon.TemplateProperties
+	case head == "declare":
+		return lexicon.RuleProperties
+	case fuzzy && len(lists) == termDepth && lists[1].head() != "declare":
+		return lexicon.Set | lexicon.Term
+	case fuzzy:
+		return 0
+	case isSlot && construct == "deftemplate":
+		return lexicon.TemplateSlot
+	case isSlot && construct == "defclass":
+		return lexicon.ClassSlot
+	case head == "switch" && len(lists[len(lists)-1]) > 1:
+		return lexicon.Switch
+	case c.variable(lists) != nil:
+		return lexicon.Set
+	}
+	return map[string]lexicon.Place{"deftemplate": lexicon.Template, "defclass": lexicon.Class, "defmodule": lexicon.Module}[head]
+}
+
+func isFuzzyTemplate(l list) bool {
+	return l.head() == "deftemplate" && slices.ContainsFunc(l, func(n reader.Node) bool { return n.IsNumber() })
 }
 
 // holdsConditions reports whether the innermost list is a part of a rule in
@@ -83,9 +114,8 @@ func holdsConditions(lists []list) bool {
 	if lists[0].head() != "defrule" || slices.ContainsFunc(lists[0], func(n reader.Node) bool { return n.IsSymbol("=>") }) {
 		return false
 	}
-	return !slices.ContainsFunc(lists[1:], func(l list) bool {
-		return !slices.Contains([]string{"and", "exists", "forall", "logical", "not", "or"}, l.head())
-	})
+	groups := slices.DeleteFunc(lexicon.At(lexicon.Conditions), func(w lexicon.Word) bool { return !strings.Contains(w.Syntax, "CONDITION") })
+	return !slices.ContainsFunc(lists[1:], func(l list) bool { return !slices.Contains(wordNames(groups), l.head()) })
 }
 
 // slotsOfTarget returns the slots of the fact that the innermost list changes,
@@ -115,22 +145,58 @@ func slotNames(t clp.Template) (names []string) {
 
 // arguments returns what can stand in the innermost list after its first word.
 func (c completer) arguments(lists []list) []string {
-	if v := c.variable(lists); v != nil {
-		return c.linguistic(v)
-	}
 	call := lists[len(lists)-1]
-	switch parameter := c.parameter(call); {
-	case call.head() == "help", parameter == "FUNCTION":
-		return topicNames(c.env.Topics())
-	case parameter == "HEDGE":
-		return c.env.Hedges()
-	case parameter == "SLOT":
-		return c.slotsOfTarget(lists)
-	case strings.HasSuffix(parameter, "TEMPLATE"):
-		return c.constructs("deftemplate")
-	case parameter == "RULE", parameter == "MODULE", parameter == "CLASS":
-		return c.constructs("def" + strings.ToLower(parameter))
+	switch place := c.placeIn(lists); {
+	case place == lexicon.Set:
+		return c.linguistic(c.variable(lists))
+	case place&lexicon.Term != 0:
+		terms := append(c.env.Hedges(), "and", "or")
+		for _, earlier := range lists[1] {
+			terms = append(terms, earlier.Head())
+		}
+		return terms
+	case call.head() == "help":
+		return c.helpTopics()
+	case call.head() == "infer" && len(call)%2 == 1:
+		return c.env.Inputs()
 	}
+	if allowed := c.allowedValues(lists); allowed != nil {
+		return allowed
+	}
+	expected := c.expected(lists)
+	if expected == nil {
+		return c.anyValue(call)
+	}
+	var choices []string
+	for _, p := range expected {
+		choices = append(choices, c.fillers(p, lists)...)
+	}
+	return choices
+}
+
+// fillers returns what can stand for a parameter of the innermost list.
+func (c completer) fillers(p parameter, lists []list) []string {
+	switch {
+	case p.words != nil:
+		return p.words
+	case p.name == "FUNCTION":
+		return topicNames(slices.DeleteFunc(c.env.Topics(), isKeyword))
+	case p.name == "HEDGE":
+		return c.env.Hedges()
+	case p.name == "ROUTER":
+		return []string{"nil", "t"}
+	case p.name == "SLOT":
+		return c.slotsOfTarget(lists)
+	case p.name == "FACT", strings.HasSuffix(p.name, "TEMPLATE"):
+		return c.constructs("deftemplate")
+	case p.name == "RULE", p.name == "MODULE", p.name == "CLASS":
+		return c.constructs("def" + strings.ToLower(p.name))
+	}
+	return c.anyValue(lists[len(lists)-1])
+}
+
+// anyValue returns the words that are likely in a call whose syntax does not say.
+func (c completer) anyValue(call list) []string {
 	// The name of a function such as ppdefrule says what it takes.
 	for _, keyword := range keywords(c.env.Topics()) {
 		if strings.Contains(call.head(), keyword) {
@@ -138,6 +204,26 @@ func (c completer) arguments(lists []list) []string {
 		}
 	}
 	return append(c.constructs(""), "FALSE", "TRUE", "crlf")
+}
+
+// allowedValues returns those of the slot that the innermost list fills, if it lists any.
+func (c completer) allowedValues(lists []list) (values []string) {
+	if len(lists) > 1 {
+		slot, _ := c.env.Constraint(lists[len(lists)-2].head(), lists[len(lists)-1].head()) // What is no slot lists none.
+		for _, v := range slot.Allowed {
+			values = append(values, v.String())
+		}
+	}
+	return values
+}
+
+func (c completer) helpTopics() []string {
+	names := []string{"all"}
+	for _, topic := range help.Topics(c.env) {
+		family, _, _ := strings.Cut(topic.Family, " ")
+		names = append(names, topic.Name, family)
+	}
+	return names
 }
 
 // variable returns the fuzzy variable whose value the innermost list holds, or nil.
@@ -165,27 +251,32 @@ func (c completer) linguistic(v *fuzzy.Variable) []string {
 	return words
 }
 
-// parameter returns the name that help gives to the next argument of a call, or "".
-func (c completer) parameter(call list) string {
-	for _, topic := range c.env.Topics() {
-		if words := strings.Fields(topic.Syntax); topic.Name == call.head() && len(words) > 1 {
-			if last := words[len(words)-1]; len(call) < len(words) || strings.Contains(last, "...") {
-				return strings.Trim(words[min(len(call), len(words)-1)], "[.])")
-			}
+// expected returns the parameters that can come next in the innermost list, if its syntax is known.
+func (c completer) expected(lists []list) []parameter {
+	call := lists[len(lists)-1]
+	var topics []clp.Topic
+	if len(lists) > 1 {
+		for _, word := range lexicon.At(c.placeIn(lists[:len(lists)-1])) {
+			topics = append(topics, word.Topic)
 		}
 	}
-	return ""
+	for _, topic := range append(topics, c.env.Topics()...) {
+		if topic.Name == call.head() {
+			return nextParameters(parametersOf(topic.Syntax), call[1:])
+		}
+	}
+	return nil
 }
 
-func (c completer) takesFile(call list) bool {
-	parameter := c.parameter(call)
-	return parameter == "FILE" || parameter == "FOLDER"
+func (c completer) takesFile(lists []list) bool {
+	return slices.ContainsFunc(c.expected(lists), func(p parameter) bool { return p.name == "FILE" || p.name == "FOLDER" })
 }
 
-// constructs returns the names of the constructs of one kind or, for "", of all.
+// constructs returns the names of the constructs of one kind or, for "", of all
+// that the program has made.
 func (c completer) constructs(keyword string) (names []string) {
 	for _, construct := range c.env.Constructs() {
-		if keyword == "" || construct.Keyword == keyword {
+		if construct.Keyword == keyword || keyword == "" && construct.Pos.IsValid() {
 			names = append(names, construct.Name)
 		}
 	}
@@ -238,6 +329,13 @@ func keywords(topics []clp.Topic) []string {
 func topicNames(topics []clp.Topic) (names []string) {
 	for _, topic := range topics {
 		names = append(names, topic.Name)
+	}
+	return names
+}
+
+func wordNames(words []lexicon.Word) (names []string) {
+	for _, word := range words {
+		names = append(names, word.Name)
 	}
 	return names
 }

@@ -21,7 +21,7 @@ func TestCompletionGoesByContext(t *testing.T) {
 	require.NoError(t, env.Build(t.Context(), `
 		(deftemplate warmth 0 9 ((vivid (0 0) (9 1)) (cool (0 1) (9 0))))
 		(deftemplate water (slot depth) (slot feel (type FUZZY-VALUE warmth)))
-		(deftemplate wall (slot damp))
+		(deftemplate wall (slot damp (allowed-values yes no)))
 		(defglobal ?*limit* = 1)
 		(deffunction wander () 1)
 		(defrule wake =>)`))
@@ -60,9 +60,39 @@ func TestCompletionGoesByContext(t *testing.T) {
 		`(load "plant/`:                            `my pump.clp"`,
 		`(load "absent/`:                           "",
 		"(batch ta":                                "tank.clp ",
-		"(assert ; wa":                             "",
-		"wa":                                       "",
-		") )":                                      "",
+		"(watch fa":                                "facts ",
+		"(unwatch a":                               "activations|all",
+		"(watch rules wak":                         "wake ",
+		"(set-strategy ":                           "breadth|complexity|depth|lex|mea|random|simplicity",
+		"(set-fuzzy-t-norm pro":                    "product ",
+		"(set-fact-duplication ":                   "FALSE|TRUE",
+		"(matches wake ":                           "succinct|terse|verbose",
+		"(save-facts f visible wal":                "wall ",
+		"(class-slots USER ":                       "inherit ",
+		"(if (> 1 2) ":                             "then ",
+		"(if (> 1 2) then (+ 1 2) e":               "else ",
+		"(make-instance of US":                     "USER ",
+		"(make-instance pump o":                    "of ",
+		"(switch 1 (":                              "case|default",
+		"(+ A":                                     "",
+		"(help sal":                                "salience ",
+		"(help Glo":                                "Glossary ",
+		"(assert (wall (damp ":                     "no|yes",
+		"(deftemplate t 0 9 ((low (tri":            "triangle ",
+		"(deftemplate t 0 9 ((low (0 1)) (lower very l": "low ",
+		"(deftemplate t 0 9 ((tri":                      "",
+		"(deftemplate t (slot s (type INT":              "INTEGER ",
+		"(deftemplate t (slot s (allowed-s":             "allowed-strings|allowed-symbols",
+		"(deftemplate t (slot s (acc":                   "",
+		"(defclass C (slot s (acc":                      "access ",
+		"(defclass C (slot s (access read-":             "read-only|read-write",
+		"(defclass C (role ":                            "abstract|concrete",
+		"(defclass C (is-a US":                          "USER ",
+		"(defmodule M (import MAIN deft":                "deftemplate ",
+		"(defrule r (declare (auto-focus T":             "TRUE ",
+		"(assert ; wa":                                  "",
+		"wa":                                            "",
+		") )":                                           "",
 	} {
 		_, choices := completer{env}.Complete(text)
 		assert.Equal(t, want, strings.Join(choices, "|"), text)

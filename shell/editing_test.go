@@ -263,6 +263,18 @@ func TestAnswersAreEditedApartFromCommands(t *testing.T) {
 	term.press(ctrlU+ctrlD, "\nEOF"+ready)
 }
 
+func TestMessagesWrapBetweenWords(t *testing.T) {
+	term := prompt(t)
+	term.resize(30, 24)
+	term.enter("(nothing-at-all 1 2 3 4 5 6 7 8 9)", `<prompt>:1:2: [EXPRNPSR3]
+    there is no function
+    nothing-at-all
+  1 | (nothing-at-all 1 2 3...
+    |  ^^^^^^^^^^^^^^
+  hint: define nothing-at-all
+    before whatever calls it`)
+}
+
 func TestErrorsCountLinesFromTheCommand(t *testing.T) {
 	term := prompt(t)
 	term.enter("1\r; a comment\r\r(+ 1\r(nothing))", "calls it")

@@ -3,6 +3,7 @@ package shell
 import (
 	"errors"
 	"io"
+	"os"
 	"sync/atomic"
 	"syscall"
 
@@ -18,6 +19,8 @@ type output struct {
 	// error is one too.
 	screen *screen
 	shared bool
+	// errorTerminal is set if standard error is a terminal.
+	errorTerminal *os.File
 	// The palettes are nil where there is to be no colour.
 	colors, errorColors *palette
 }
@@ -25,9 +28,10 @@ type output struct {
 func newOutput(config Config, signals *signals) *output {
 	stdout, stderr := config.Stdout, config.Stderr
 	o := &output{stdout: checkedWriter{to: stdout, signals: signals}, stderr: stderr, colors: paletteFor(stdout), errorColors: paletteFor(stderr)}
+	o.errorTerminal = terminalOf(stderr)
 	if terminalOf(stdout) != nil || config.Interactive {
 		o.screen = newScreen(&o.stdout)
-		if o.shared = terminalOf(stderr) != nil || config.Interactive; o.shared {
+		if o.shared = o.errorTerminal != nil || config.Interactive; o.shared {
 			o.stderr = screenMate{o.screen, stderr}
 		}
 	}
@@ -56,7 +60,11 @@ func (o *output) print(text string) {
 }
 
 func (o *output) report(d *clp.Error) {
-	text := o.errorColors.diagnostic(d.Report())
+	text := d.Report()
+	if o.errorTerminal != nil {
+		text = fitReport(text, columns(o.errorTerminal))
+	}
+	text = o.errorColors.diagnostic(text)
 	if o.shared {
 		o.screen.freshRow()
 		if d.ID == diag.InterruptID {

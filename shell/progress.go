@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/wrap"
 	"fuzzyclips/internal/diag"
 )
 
@@ -42,5 +43,5 @@ func (p *progress) describe(busy time.Duration, width int) string {
 	if p.fired > 0 {
 		text += fmt.Sprintf(": %s fired, last %s", diag.Count(p.fired, "rule"), p.rule)
 	}
-	return clip(text, width-1)
+	return wrap.Clip(text, width-1)
 }

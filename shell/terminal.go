@@ -3,7 +3,6 @@ package shell
 import (
 	"os"
 
-	"github.com/rivo/uniseg"
 	"golang.org/x/term"
 )
 
@@ -27,15 +26,4 @@ func columns(terminal *os.File) int {
 		return width
 	}
 	return 80
-}
-
-// clip returns as much of text as fits in that many columns.
-func clip(text string, width int) string {
-	for characters := uniseg.NewGraphemes(text); characters.Next(); {
-		if width -= characters.Width(); width < 0 {
-			start, _ := characters.Positions()
-			return text[:start]
-		}
-	}
-	return text
 }

@@ -42,7 +42,7 @@ func (transcripts) Commands(paste string) string {
 }
 
 // bareCommand matches what those who do not know the language type first.
-var bareCommand = regexp.MustCompile(`^\s*(help(\s+[^\s();"]+)?|exit|quit|\(\s*quit\s*\))\s*$`)
+var bareCommand = regexp.MustCompile(`^\s*(help( [^\n();"\\]*)?|exit|quit|\(\s*quit\s*\))\s*$`)
 
 // spellOut returns the command that is meant by what was typed at a terminal.
 func (s *session) spellOut(text string) string {
@@ -51,8 +51,10 @@ func (s *session) spellOut(text string) string {
 		return text
 	}
 	switch call := strings.TrimSpace(text); {
+	case call == "help":
+		return "(help)"
 	case strings.HasPrefix(call, "help"):
-		return "(" + call + ")"
+		return `(help "` + strings.TrimSpace(call[len("help"):]) + `")` // In quotes, it may be a sign such as ~.
 	case call[0] == '(' && s.hasFunction("quit"):
 		return text
 	}

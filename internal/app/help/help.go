@@ -1,5 +1,6 @@
 // Package help owns the help function, which shows the records that functions
-// and constructs carry. The reference in the docs is made from the same.
+// and constructs carry, and the lexicon. The reference in the docs is made from
+// the same.
 package help
 
 //go:generate go run ./reference ../../../docs/functions.md
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/lexicon"
 	"fuzzyclips/internal/diag"
 )
 
@@ -18,17 +20,31 @@ import (
 func Functions(env *clp.Environment) []clp.Function {
 	return []clp.Function{{
 		Name: "help", Family: "Environment",
-		Params:  []clp.Param{{Name: "name", Kinds: []clp.Kind{clp.KindSymbol, clp.KindString}, Optional: true}},
-		Help:    "Says how a function or construct is written and what it does, with an example. Without a name, it lists them all.",
-		Example: "(help moment-defuzzify)",
+		Params: []clp.Param{{Name: "name", Kinds: []clp.Kind{clp.KindSymbol, clp.KindString}, Optional: true, Repeated: true}},
+		Help: "Explains a function, a construct or another word of the language, with an example. " +
+			"Given a family, such as Facts, it lists what is in it, and (help all) lists every name. Put a sign in quotes, as in (help \"~\").",
+		Example: "(help moment-defuzzify)\n(help Facts)",
 		Body: func(ctx context.Context, args []clp.Value) (clp.Value, error) {
-			text, err := lookUp(env.Topics(), args)
+			var words []string
+			for _, arg := range args {
+				words = append(words, arg.Text())
+			}
+			text, err := lookUp(env, strings.Join(words, " "))
 			if err != nil {
 				return clp.Value{}, err
 			}
 			return env.Call(ctx, "printout", clp.Symbol("t"), clp.String(text))
 		},
 	}}
+}
+
+// Topics returns all that there is help on.
+func Topics(env *clp.Environment) []clp.Topic {
+	topics := env.Topics()
+	for _, word := range lexicon.All() {
+		topics = append(topics, word.Topic)
+	}
+	return topics
 }
 
 // Families groups topics by their heading: the constructs, and then the rest
@@ -45,74 +61,49 @@ func Families(topics []clp.Topic) (families [][]clp.Topic) {
 	return families
 }
 
-func lookUp(topics []clp.Topic, args []clp.Value) (string, error) {
-	if len(args) == 0 {
-		return index(topics), nil
+func lookUp(env *clp.Environment, name string) (string, error) {
+	topics := Topics(env)
+	families := Families(topics)
+	named := where(topics, func(topic clp.Topic) bool { return topic.Name == name })
+	meant := familiesCalled(families, name)
+	switch {
+	case name == "":
+		return overview(families), nil
+	case len(named) > 0:
+		return pages(named), nil
+	case name == "all":
+		return index(families), nil
+	case len(meant) > 0:
+		return listings(meant), nil
 	}
-	name := args[0].Text()
-	if i := slices.IndexFunc(topics, func(topic clp.Topic) bool { return topic.Name == name }); i >= 0 {
-		return page(topics[i]), nil
+	// A topic may be asked for in another letter case, or in the plural.
+	if named = where(topics, func(topic clp.Topic) bool { return sameWord(topic.Name, name) }); len(named) > 0 {
+		return pages(named), nil
 	}
-	return "", diag.New("FUZZYHELP1", "there is no function or construct %s", name).WithHint("%s", leads(topics, name))
+	return "", diag.New("FUZZYHELP1", "there is no help on %s", name).WithHint("%s", cmp.Or(ownConstruct(env, name), leads(topics, name)))
 }
 
-func index(topics []clp.Topic) string {
-	var b strings.Builder
-	for _, family := range Families(topics) {
-		b.WriteString(family[0].Family + "\n" + wrap(strings.Join(names(family), " "), "  "))
+// familiesCalled returns the family of that name, or else those that have it
+// as a word of theirs.
+func familiesCalled(families [][]clp.Topic, name string) [][]clp.Topic {
+	if exact := where(families, func(family []clp.Topic) bool { return strings.EqualFold(family[0].Family, name) }); len(exact) > 0 {
+		return exact
 	}
-	return b.String() + "\n(help NAME) describes one of these, as in (help defrule).\n"
+	return where(families, func(family []clp.Topic) bool {
+		return strings.Contains(strings.ToLower(" "+family[0].Family+" "), strings.ToLower(" "+name+" "))
+	})
 }
 
-func page(topic clp.Topic) string {
-	text := wrap(topic.Syntax, "") + wrap(topic.Help, "  ")
-	if topic.Example != "" {
-		text += "Example:\n  " + strings.ReplaceAll(topic.Example, "\n", "\n  ") + "\n"
-	}
-	return text
-}
-
-// leads says where to look for a word that is not the name of a topic.
-func leads(topics []clp.Topic, word string) string {
-	var hints, named, mentioning []string
-	near := diag.Nearest(word, names(topics))
-	if near != "" {
-		hints = append(hints, "did you mean "+near+"?")
-	}
-	has := func(text string) bool { return strings.Contains(strings.ToLower(text), strings.ToLower(word)) }
-	for _, topic := range topics {
-		switch {
-		case topic.Name == near:
-		case has(topic.Name):
-			named = append(named, topic.Name)
-		case has(topic.Syntax + " " + topic.Help):
-			mentioning = append(mentioning, topic.Name)
-		}
-	}
-	if related := slices.Concat(named, mentioning); len(related) > 0 {
-		hints = append(hints, "see "+diag.List(related))
-	}
-	return cmp.Or(strings.Join(hints, " Or "), "(help) lists them all")
+func where[T any](all []T, wanted func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(all), func(one T) bool { return !wanted(one) })
 }
 
 func names(topics []clp.Topic) []string {
-	all := make([]string, len(topics))
-	for i, topic := range topics {
-		all[i] = topic.Name
-	}
-	return all
-}
-
-// wrap breaks text into indented lines that fit a terminal of the usual width.
-func wrap(text, indent string) string {
-	const width = 79
-	var lines []string
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, indent+word)
+	var all []string
+	for _, topic := range topics {
+		if !slices.Contains(all, topic.Name) {
+			all = append(all, topic.Name)
 		}
 	}
-	return strings.Join(append(lines, ""), "\n")
+	return all
 }

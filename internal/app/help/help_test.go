@@ -9,6 +9,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app"
+	"fuzzyclips/internal/app/help"
 	"fuzzyclips/reader"
 )
 
@@ -40,11 +41,11 @@ func TestEveryTopicHasHelpAndAnExampleThatWorks(t *testing.T) {
 }
 
 func TestTheIndexNamesEveryTopicWithinTheWidth(t *testing.T) {
-	output, faults := execute(t, "(help)")
+	output, faults := execute(t, "(help all)")
 	require.Empty(t, faults)
 	assert.True(t, strings.HasPrefix(output, "Constructs\n  defmodule "))
 	words := strings.Fields(output)
-	for _, topic := range app.New().Topics() {
+	for _, topic := range help.Topics(app.New()) {
 		assert.Contains(t, words, topic.Name)
 	}
 	for line := range strings.Lines(output) {
@@ -52,14 +53,49 @@ func TestTheIndexNamesEveryTopicWithinTheWidth(t *testing.T) {
 	}
 }
 
+func TestTheOverviewFitsOnAScreen(t *testing.T) {
+	output, _ := execute(t, "(help)")
+	assert.Less(t, strings.Count(output, "\n"), 22)
+	assert.NotRegexp(t, ".{80}", output)
+	for _, family := range help.Families(help.Topics(app.New())) {
+		name := family[0].Family
+		assert.Contains(t, output, name)
+		listing, faults := execute(t, "(help "+name+")")
+		assert.Empty(t, faults)
+		assert.True(t, strings.HasPrefix(listing, name+"\n  "+family[0].Name+" "), listing)
+	}
+}
+
 func TestAPage(t *testing.T) {
-	output, _ := execute(t, `(help "help")`)
-	assert.Equal(t, `(help [NAME])
-  Says how a function or construct is written and what it does, with an
-  example. Without a name, it lists them all.
+	output, _ := execute(t, `(help "test")`)
+	assert.Equal(t, `(test CALL)
+  A condition that holds if the call gives anything but FALSE. Use it to
+  compare variables from earlier patterns.
 Example:
-  (help moment-defuzzify)
+  (defrule adult (age ?years) (test (>= ?years 18)) => (assert (adult)))
 `, output)
+}
+
+func TestWhatIsAskedForIsFound(t *testing.T) {
+	for asked, want := range map[string]string{
+		"facts":     `^\(facts `,
+		"Facts":     `(?s)^Facts\n  assert  .*\n  retract  `,
+		"strings":   `^Strings\n`,
+		"Hedges":    `(?s)^Shapes and hedges\n.* very `,
+		"Fuzzy":     `(?s)^Fuzzy inference.*\nFuzzy values\n`,
+		"cf":        `^\(CF NUMBER\)`,
+		"patterns":  `^pattern\n`,
+		"=>":        `^CONDITION... => `,
+		`"~"`:       `^~VALUE\n`,
+		"not":       `(?s)^\(not CONDITION\).*\n\n\(not CONDITION\).*\n\nnot TERM\n`,
+		"watch":     `(?s)\|activations\|.*\|all`,
+		"triangle":  `^\(triangle START PEAK END\)`,
+		"Multislot": `^\(multislot `,
+	} {
+		output, faults := execute(t, "(help "+asked+")")
+		assert.Empty(t, faults, asked)
+		assert.Regexp(t, want, output, asked)
+	}
 }
 
 func TestTheFunctionsOfTheProgramHaveHelp(t *testing.T) {
@@ -69,12 +105,16 @@ func TestTheFunctionsOfTheProgramHaveHelp(t *testing.T) {
 
 func TestAnUnknownNameGetsLeads(t *testing.T) {
 	for word, want := range map[string]string{
-		"defrlue":    `^did you mean defrule\?$`,
-		"defuzzify":  `see .*maximum-defuzzify`,
-		"auto-focus": `see .*defrule`,
-		"qqqq":       `^\(help\) lists them all$`,
+		"defrlue":   `^did you mean defrule\?$`,
+		"defuzzify": `see .*maximum-defuzzify`,
+		"defuzify":  `^see moment-defuzzify`,
+		"priority":  `^see .*salience`,
+		"breadth":   `^see .*set-strategy`,
+		"ery":       `^\(help\) lists the families`,
+		"iff":       `^\(help\) lists the families`,
+		"fan":       `^it is a deftemplate of the program, which \(ppdeftemplate fan\) shows$`,
 	} {
-		output, faults := execute(t, "(help "+word+")")
+		output, faults := execute(t, "(deftemplate fan) (help "+word+")")
 		require.Len(t, faults, 1, word)
 		assert.Regexp(t, want, faults[0].Hint)
 		assert.Empty(t, output)

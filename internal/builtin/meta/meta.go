@@ -23,6 +23,6 @@ func Install(m *eval.Machine) {
 
 func sequenceSwitch(settings *eval.Settings) []eval.Function {
 	pair := eval.Switch("sequence-operator-recognition", &settings.SequenceExpansion, "whether $?name in a call stands for (expand$ ?name)")
-	pair[1].Params = eval.Params(eval.Arg("on", value.Booleans)) // CLIPS is stricter here than with other switches.
+	pair[1].Params = eval.Params(eval.Arg("on", value.Booleans).OneOf("TRUE", "FALSE")) // CLIPS is stricter here than with other switches.
 	return pair
 }

@@ -29,7 +29,7 @@ func memoryFunctions() []eval.Function {
 			Help: "Gives 0, the bytes that it frees: unused memory goes back without being asked for.", Example: "(release-mem)",
 		},
 		{
-			Name: "conserve-mem", Params: eval.Params(eval.Arg("choice", value.Symbols)), Result: value.Voids, Body: conserve,
+			Name: "conserve-mem", Params: eval.Params(eval.Arg("choice", value.Symbols).OneOf("on", "off")), Result: value.Voids, Body: conserve,
 			Help: "Takes on or off, and changes nothing: the text of constructs is always kept.", Example: "(conserve-mem off)",
 		},
 	}...)

@@ -11,6 +11,8 @@ import (
 	"fuzzyclips/internal/value"
 )
 
+var origins = []string{io.SeekStart: "seek-set", io.SeekCurrent: "seek-cur", io.SeekEnd: "seek-end"}
+
 func positionFunctions() []eval.Function {
 	return []eval.Function{
 		{
@@ -19,7 +21,7 @@ func positionFunctions() []eval.Function {
 			Example: readingNotes + "(read notes)\n(tell notes)" + closeNotes,
 		},
 		{
-			Name: "seek", Params: eval.Params(routerParam(), eval.Arg("offset", value.Integers), eval.Arg("origin", value.Symbols)),
+			Name: "seek", Params: eval.Params(routerParam(), eval.Arg("offset", value.Integers), eval.Arg("origin", value.Symbols).OneOf(origins...)),
 			Result: value.Booleans, Yields: true, Body: withFile(seek),
 			Help: "Moves in a file by a number of bytes from its start (seek-set), the present position (seek-cur) or its end (seek-end). " +
 				"It is FALSE if it cannot.",
@@ -61,7 +63,6 @@ func tell(_ eval.Call, file *router.File) (value.Value, error) {
 }
 
 func seek(c eval.Call, file *router.File) (value.Value, error) {
-	origins := []string{io.SeekStart: "seek-set", io.SeekCurrent: "seek-cur", io.SeekEnd: "seek-end"}
 	whence := slices.Index(origins, c.Args[2].Text())
 	if whence < 0 {
 		return eval.Fail(c.BadArg(2, "an origin").Choices(c.Args[2].Text(), "origins", origins))

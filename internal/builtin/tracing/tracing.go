@@ -13,19 +13,20 @@ import (
 
 // Install adds the commands to m.
 func Install(m *eval.Machine) {
-	params := eval.Params(eval.Arg("item", value.Symbols), eval.Rest("name", value.Values))
+	params := eval.Params(eval.Arg("item", value.Symbols).OneOf(append(watch.Names(), "all")...), eval.Rest("name", value.Values))
 	m.Functions.Add("Debugging", []eval.Function{
 		{
 			Name: "watch", Params: params, Result: value.Voids, Body: setter(true),
-			Help:    "Traces facts, rules, activations, focus, globals, deffunctions and more, or all. Names narrow it to some constructs.",
+			Help: "Prints a line whenever something happens: with facts, when one is asserted or retracted; with rules, when one fires; " +
+				"with activations, when a rule becomes ready to fire or stops being so. Add names to watch only those templates, rules or functions.",
 			Example: "(watch facts)\n(assert (door open))",
 		},
 		{
 			Name: "unwatch", Params: params, Result: value.Voids, Body: setter(false),
-			Help: "Stops a trace that watch started.", Example: "(unwatch all)",
+			Help: "Stops the printing that watch started.", Example: "(unwatch all)",
 		},
 		{
-			Name: "list-watch-items", Params: eval.Params(eval.Opt("item", value.Symbols), params[1]), Result: value.Voids, Body: list,
+			Name: "list-watch-items", Params: eval.Params(eval.Opt("item", value.Symbols).OneOf(watch.Names()...), params[1]), Result: value.Voids, Body: list,
 			Help:    "Lists which traces are on. Given an item, it does so for each construct, or for those named.",
 			Example: "(watch facts)\n(list-watch-items facts)",
 		},

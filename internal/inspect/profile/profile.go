@@ -50,7 +50,7 @@ func (p *Profiler) commands() []eval.Function {
 	const example = "(deffunction work () (loop-for-count 1000 (sqrt 2)))\n(progn (profile constructs) (work) (profile off))\n(profile-info)"
 	return []eval.Function{
 		{
-			Name: "profile", Params: eval.Params(eval.Arg("what", value.Symbols)), Result: value.Voids, Body: p.choose,
+			Name: "profile", Params: eval.Params(eval.Arg("what", value.Symbols).OneOf(subjectNames...)), Result: value.Voids, Body: p.choose,
 			Help:    "Starts to time constructs (the actions of rules, functions, methods and handlers) or user-functions (those built in or added by the host), or stops with off.",
 			Example: example,
 		},

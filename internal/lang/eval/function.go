@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,6 +60,8 @@ type Param struct {
 	Optional, Repeated bool
 
 	late bool
+	// words stands for the name in a signature, as a|b.
+	words string
 }
 
 // Arg returns a parameter that must be given.
@@ -83,6 +86,13 @@ func Some(name string, types value.Types) Param {
 // for some functions. The difference shows: the call then yields a result.
 func (p Param) Late() Param {
 	p.late = true
+	return p
+}
+
+// OneOf returns p with the words that it takes, which help shows and Tab
+// completes. It is still for the function to check its argument.
+func (p Param) OneOf(words ...string) Param {
+	p.words = strings.Join(words, "|")
 	return p
 }
 
@@ -123,7 +133,7 @@ func (f *Function) Signature() string {
 	}
 	words := []string{f.Name}
 	for _, p := range f.Params {
-		word := strings.ToUpper(p.Name)
+		word := cmp.Or(p.words, strings.ToUpper(p.Name))
 		if p.Repeated {
 			word += "..."
 		}

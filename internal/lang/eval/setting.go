@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/value"
 )
 
@@ -18,7 +17,7 @@ func Switch(name string, on *bool, about string) []Function {
 			Body: func(Call) (value.Value, error) { return value.Bool(*on), nil },
 		},
 		{
-			Name: "set-" + name, Params: Params(Arg("on", value.Anything)), Result: value.Booleans,
+			Name: "set-" + name, Params: Params(Arg("on", value.Anything).OneOf("TRUE", "FALSE")), Result: value.Booleans,
 			Help: "Sets " + about + ", and gives the earlier setting.", Example: "(set-" + name + " " + value.Bool(!*on).Text() + ")",
 			Body: func(c Call) (value.Value, error) {
 				earlier := *on
@@ -39,8 +38,8 @@ func Choice(name string, words []string, get func() int, set func(int) error, ab
 			Body: func(c Call) (value.Value, error) { return c.Symbols.Symbol(words[get()]), nil },
 		},
 		{
-			Name: "set-" + name, Params: Params(Arg("choice", value.Symbols)), Result: value.Symbols,
-			Help:    "Sets " + about + ", and gives the earlier setting. The choices are " + diag.List(words) + ".",
+			Name: "set-" + name, Params: Params(Arg("choice", value.Symbols).OneOf(words...)), Result: value.Symbols,
+			Help:    "Sets " + about + ", and gives the earlier setting.",
 			Example: "(set-" + name + " " + words[1] + ")",
 			Body: func(c Call) (value.Value, error) {
 				earlier := c.Symbols.Symbol(words[get()])

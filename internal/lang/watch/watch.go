@@ -42,6 +42,9 @@ func (item *Item) Set(on bool, args []value.Value) error {
 	return err
 }
 
+// Names returns the names of all the items.
+func Names() []string { return slices.Clone(order) }
+
 // order is that of the listing in CLIPS.
 var order = []string{
 	"facts", "instances", "slots", "rules", "activations", "messages", "message-handlers",

@@ -28,7 +28,7 @@ func Install(m *eval.Machine, classes *class.Registry, messages *message.Dispatc
 
 func (f functions) classFunctions() []eval.Function {
 	name := eval.Arg("class", value.Symbols)
-	one, two, inherit := eval.Params(name), eval.Params(name, eval.Arg("other", value.Symbols)), eval.Params(name, eval.Opt("inherit", value.Symbols))
+	one, two, inherit := eval.Params(name), eval.Params(name, eval.Arg("other", value.Symbols)), eval.Params(name, eval.Opt("inherit", value.Symbols).OneOf("inherit"))
 	return []eval.Function{
 		{
 			Name: "class-existp", Params: one, Result: value.Booleans,

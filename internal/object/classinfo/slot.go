@@ -11,7 +11,7 @@ import (
 
 func (f functions) slotFunctions() []eval.Function {
 	const listOrFalse = value.Multifields | value.Booleans
-	params := eval.Params(eval.Arg("class", value.Symbols), eval.Arg("slot", value.Symbols), eval.Opt("inherit", value.Symbols))
+	params := eval.Params(eval.Arg("class", value.Symbols), eval.Arg("slot", value.Symbols), eval.Opt("inherit", value.Symbols).OneOf("inherit"))
 	slot := params[:2]
 	return []eval.Function{
 		{

@@ -23,7 +23,7 @@ func (l *Language) functions() []eval.Function {
 	return []eval.Function{
 		classOf, classOf.Alias("type"),
 		{
-			Name: "instances", Params: eval.Params(eval.Opt("module", value.Symbols), eval.Opt("class", value.Symbols), eval.Opt("inherit", value.Symbols)),
+			Name: "instances", Params: eval.Params(eval.Opt("module", value.Symbols), eval.Opt("class", value.Symbols), eval.Opt("inherit", value.Symbols).OneOf("inherit")),
 			Result: value.Voids, Body: l.list,
 			Help:    "Lists the instances that a module can see, or those of all modules with *. A class narrows it to its own instances or, with inherit, those of its subclasses too.",
 			Example: withDoor + "(instances MAIN DOOR)",

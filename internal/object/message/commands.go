@@ -13,8 +13,8 @@ import (
 
 // commands returns the functions that list, show and delete handlers.
 func (d *Dispatcher) commands() []eval.Function {
-	one := eval.Params(eval.Arg("class", value.Symbols), eval.Arg("message", value.Symbols), eval.Opt("type", value.Symbols))
-	some := eval.Params(eval.Opt("class", value.Symbols), eval.Opt("inherit", value.Symbols))
+	one := eval.Params(eval.Arg("class", value.Symbols), eval.Arg("message", value.Symbols), eval.Opt("type", value.Symbols).OneOf(roleNames...))
+	some := eval.Params(eval.Opt("class", value.Symbols), eval.Opt("inherit", value.Symbols).OneOf("inherit"))
 	return []eval.Function{
 		{
 			Name: "list-defmessage-handlers", Params: some, Result: value.Voids, Body: d.list,

@@ -1,0 +1,27 @@
+package wrap_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"fuzzyclips/internal/app/wrap"
+)
+
+func TestLine(t *testing.T) {
+	for line, want := range map[string]string{
+		"":                     "",
+		"  a  b":               "  a  b",
+		"fills ten! and more":  "fills ten!\n  and more",
+		"a far-too-long-one b": "a\n  far-too-long-one\n  b",
+		"(x one|two|three)":    "(x one|\n  two|\n  three)",
+		"日本語 テキスト":             "日本語\n  テキスト",
+	} {
+		assert.Equal(t, want, wrap.Line(line, "  ", 10))
+	}
+}
+
+func TestClip(t *testing.T) {
+	assert.Equal(t, "a日", wrap.Clip("a日本", 4))
+	assert.Equal(t, "a日本", wrap.Clip("a日本", 5))
+}

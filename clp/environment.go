@@ -26,6 +26,8 @@ type Environment struct {
 	rules   *rule.Engine
 	loader  loader
 	dialect Dialect
+	// loaded holds the files for reload.
+	loaded []loadedFile
 	// objects is set by installObjects.
 	objects objects
 	// parts are the optional packages, which take part in reset and clear.

@@ -13,14 +13,20 @@ func (e *Environment) functions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "load", Params: file, Result: value.Booleans,
-			Body:    withSource(func(s *reader.Source) (bool, error) { return e.load(s, !e.quiet) }),
+			Body:    withSource(func(s *reader.Source) (bool, error) { return e.loadFile(s, !e.quiet) }),
 			Help:    "Defines the constructs in a file and names each. It runs no commands, and is FALSE if anything was wrong.",
 			Example: withFile + `(load "door.clp")`,
 		},
 		{
 			Name: "load*", Params: file, Result: value.Booleans,
-			Body: withSource(func(s *reader.Source) (bool, error) { return e.load(s, false) }),
+			Body: withSource(func(s *reader.Source) (bool, error) { return e.loadFile(s, false) }),
 			Help: "Is load without the progress messages.", Example: withFile + `(load* "door.clp")`,
+		},
+		{
+			Name: "reload", Result: value.Booleans, Yields: true, Body: e.reload,
+			Help: "Starts afresh after you have edited a file: it clears, loads again each file that you have loaded since your last (clear), and resets. " +
+				"What you only typed is removed. It gives FALSE if a file has a mistake.",
+			Example: withFile + "(load \"door.clp\")\n(reload)",
 		},
 		{
 			Name: "batch", Params: file, Result: value.Booleans,

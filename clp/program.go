@@ -40,12 +40,12 @@ func (e *Environment) Path(name string) (string, error) { return e.m.Disk.Path(n
 // of errors. A faulty construct is left out and the rest are defined, and the
 // error joins all the faults.
 func (e *Environment) Load(ctx context.Context, name string, r io.Reader) error {
-	return e.loadFrom(ctx, func() (*reader.Source, error) { return e.ReadSource(name, r) })
+	return e.loadFrom(ctx, func() (*reader.Source, error) { return e.ReadSource(name, r) }, e.load)
 }
 
 // LoadFile is [Environment.Load] for a file.
 func (e *Environment) LoadFile(ctx context.Context, path string) error {
-	return e.loadFrom(ctx, func() (*reader.Source, error) { return e.ReadFile(path) })
+	return e.loadFrom(ctx, func() (*reader.Source, error) { return e.ReadFile(path) }, e.loadFile)
 }
 
 // LoadFS is [Environment.Load] for a file in fsys.
@@ -63,11 +63,11 @@ func (e *Environment) Build(ctx context.Context, constructs string) error {
 	return e.Load(ctx, "<build>", strings.NewReader(constructs))
 }
 
-func (e *Environment) loadFrom(ctx context.Context, read func() (*reader.Source, error)) error {
+func (e *Environment) loadFrom(ctx context.Context, read func() (*reader.Source, error), load func(*reader.Source, bool) (bool, error)) error {
 	return e.do(ctx, func() error {
 		source, err := read()
 		if err == nil {
-			_, err = e.load(source, false)
+			_, err = load(source, false)
 		}
 		return err
 	})

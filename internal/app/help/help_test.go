@@ -106,8 +106,7 @@ func TestTheFunctionsOfTheProgramHaveHelp(t *testing.T) {
 func TestAnUnknownNameGetsLeads(t *testing.T) {
 	for word, want := range map[string]string{
 		"defrlue":   `^did you mean defrule\?$`,
-		"defuzzify": `see .*maximum-defuzzify`,
-		"defuzify":  `^see moment-defuzzify`,
+		"maximun":   `^see maximum-defuzzify`,
 		"priority":  `^see .*salience`,
 		"breadth":   `^see .*set-strategy`,
 		"ery":       `^\(help\) lists the families`,

@@ -53,7 +53,8 @@ func (o *operations) settings() []eval.Function {
 		getter("get-alpha-value", value.Floats, "Gives how far a fact must overlap a fuzzy pattern to match it.",
 			func() value.Value { return value.Float(rules.Conditions.Alpha) }),
 		{
-			Name: "set-fuzzy-inference-type", Params: eval.Params(eval.Arg("type", value.Symbols)), Result: value.Voids, Body: o.setInference,
+			Name: "set-fuzzy-inference-type", Params: eval.Params(eval.Arg("type", value.Symbols).OneOf("max-min", "max-prod")),
+			Result: value.Voids, Body: o.setInference,
 			Help:    "Chooses whether a fuzzy conclusion is cut at the rule's strength, max-min, or scaled down to it, max-prod.",
 			Example: "(set-fuzzy-inference-type max-prod)",
 		},

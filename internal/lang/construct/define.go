@@ -119,7 +119,7 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 	if implied := old.Head(); implied.Text == "" && implied.Pos.IsValid() {
 		return d.WithHint("its use at %s made it an implied %s; put this definition before that", implied.Pos, k.Keyword)
 	}
-	return d.WithHint("use (clear) before loading a program again, and define a %s before anything uses its name", k.Keyword)
+	return d.WithHint("to load a program again, use (reload) or first (clear); and define a %s before anything uses its name", k.Keyword)
 }
 
 // PosOf returns the place of the first of the nodes left in form or, if none

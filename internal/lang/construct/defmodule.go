@@ -16,7 +16,7 @@ func (m *Modules) parse(form *reader.Node) (Install, error) {
 	module := m.Find(h.Name)
 	if module != nil && (module != m.Main() || len(module.imports)+len(module.exports) > 0) {
 		return nil, diag.At(h.Pos, "CSTRCPSR4", "cannot redefine defmodule %s", h.Name).
-			WithHint("use (clear) before loading a program again")
+			WithHint("to load a program again, use (reload) or first (clear)")
 	}
 	m.Announce(&h, nil)
 	defined := Module{Header: h}

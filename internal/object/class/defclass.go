@@ -51,7 +51,7 @@ func (r *Registry) displaced(h *construct.Header) ([]*Class, error) {
 	}
 	family := old.Family()
 	if reason := r.WhyInUse(family); reason != "" {
-		return nil, diag.At(h.Pos, "CLASSPSR3", "cannot redefine %s: %s", h.Title(), reason).WithHint("use (clear) before loading a program again")
+		return nil, diag.At(h.Pos, "CLASSPSR3", "cannot redefine %s: %s", h.Title(), reason).WithHint("to load a program again, use (reload) or first (clear)")
 	}
 	return family, nil
 }

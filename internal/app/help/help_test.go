@@ -105,13 +105,13 @@ func TestTheFunctionsOfTheProgramHaveHelp(t *testing.T) {
 
 func TestAnUnknownNameGetsLeads(t *testing.T) {
 	for word, want := range map[string]string{
-		"defrlue":   `^did you mean defrule\?$`,
-		"maximun":   `^see maximum-defuzzify`,
-		"priority":  `^see .*salience`,
-		"breadth":   `^see .*set-strategy`,
-		"ery":       `^\(help\) lists the families`,
-		"iff":       `^\(help\) lists the families`,
-		"fan":       `^it is a deftemplate of the program, which \(ppdeftemplate fan\) shows$`,
+		"defrlue":  `^did you mean defrule\?$`,
+		"maximun":  `^see maximum-defuzzify`,
+		"priority": `^see .*salience`,
+		"breadth":  `^see .*set-strategy`,
+		"ery":      `^\(help\) lists the families`,
+		"iff":      `^\(help\) lists the families`,
+		"fan":      `^it is a deftemplate of the program, which \(ppdeftemplate fan\) shows$`,
 	} {
 		output, faults := execute(t, "(deftemplate fan) (help "+word+")")
 		require.Len(t, faults, 1, word)

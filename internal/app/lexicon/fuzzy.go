@@ -1,20 +1,90 @@
 package lexicon
 
-import "slices"
+import (
+	"slices"
+	"strings"
 
-func fuzzyWords() []Word { return slices.Concat(shapes(), hedges()) }
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rules/fuzzylang"
+)
 
-func shapes() []Word {
-	shape := func(name, takes, help, numbers string) Word {
-		return word(Set, name, "("+name+" "+takes+")", help, "(deftemplate heat 0 40 ((mild ("+name+" "+numbers+"))))\n(plot-fuzzy-terms heat)")
+func fuzzyWords() []Word { return slices.Concat(shapes(), sugenoTerms(), hedges()) }
+
+// aboutShapes has the help on each shape and curve, and numbers for an example.
+var aboutShapes = map[string]struct{ help, numbers string }{
+	"s":         {"A fuzzy set that rises like an S from 0 at START to 1 at END, and stays there. It is made of nine points.", "10 30"},
+	"z":         {"A fuzzy set that is 1 up to START, and falls like a Z to 0 at END. It is made of nine points.", "10 30"},
+	"pi":        {"A fuzzy set like a bell, which is 1 at CENTRE and 0 from HALF-WIDTH to either side. It is made of nine points.", "10 20"},
+	"triangle":  {"A fuzzy set that rises in a straight line from 0 at START to 1 at PEAK, and falls to 0 at END.", "10 20 30"},
+	"trapezoid": {"A fuzzy set that rises from 0 at START, is 1 from TOP-START to TOP-END, and falls to 0 at END.", "10 15 25 30"},
+	"gaussian":  {"A fuzzy set that follows the bell curve of statistics, with its top at MEAN. It is made of points, and is 0 beyond four deviations.", "20 4"},
+
+	"gauss-curve":        {"The bell curve of statistics, with its top at MEAN." + trueCurve, "20 4"},
+	"gauss2-curve":       {"The left side of one gauss-curve and the right side of another, with a flat top between their means." + trueCurve, "15 3 25 5"},
+	"bell-curve":         {"A bell that is 1 at CENTRE and 0.5 at WIDTH to either side. A greater SLOPE makes its sides steeper." + trueCurve, "20 5 2"},
+	"sigmoid-curve":      {"A smooth step that passes 0.5 at CENTRE. It rises if SLOPE is positive, and falls if it is negative." + trueCurve, "20 0.5"},
+	"sigmoid-difference": {"The distance between two sigmoid-curves, which is a hump if both rise." + trueCurve, "12 1 28 1"},
+	"sigmoid-product":    {"One sigmoid-curve times another, which is a hump if the first rises and the second falls." + trueCurve, "12 1 28 -1"},
+	"s-curve":            {"A smooth rise from 0 at START to 1 at END." + trueCurve, "10 30"},
+	"z-curve":            {"A smooth fall from 1 at START to 0 at END." + trueCurve, "10 30"},
+	"pi-curve":           {"A smooth rise from START to TOP-START, and a smooth fall from TOP-END to END." + trueCurve, "5 15 25 35"},
+	"cosine-curve":       {"One wave of a cosine, which is 1 at CENTRE and WIDTH wide at its foot." + trueCurve, "20 20"},
+	"concave-curve":      {"A curve that grows ever steeper: it is 0.5 at INFLECTION, and 1 from END onwards." + trueCurve, "20 30"},
+	"spike-curve":        {"A sharp peak at CENTRE that has all but died away at half of WIDTH to either side." + trueCurve, "20 20"},
+}
+
+const trueCurve = " It is a true curve: the membership of an input is computed from its formula, and not from points."
+
+func shapes() (words []Word) {
+	for _, shape := range fuzzylang.Signatures() {
+		about := aboutShapes[shape.Name]
+		words = append(words, word(Set, shape.Name, "("+shape.Name+" "+strings.Join(shape.Parameters, " ")+")", about.help,
+			"(deftemplate heat 0 40 ((mild ("+shape.Name+" "+about.numbers+"))))\n(plot-fuzzy-terms heat)"))
 	}
+	return words
+}
+
+func sugenoTerms() []Word {
+	const rules = "\n(defrule idle (heat cool) => (assert (fan slow)))\n(defrule blow (heat warm) => (assert (fan fast)))\n(infer heat 23)"
 	return []Word{
-		shape("triangle", "START PEAK END", "A fuzzy set that rises in a straight line from 0 at START to 1 at PEAK, and falls to 0 at END.", "10 20 30"),
-		shape("trapezoid", "START TOP-START TOP-END END", "A fuzzy set that rises from 0 at START, is 1 from TOP-START to TOP-END, and falls to 0 at END.", "10 15 25 30"),
-		shape("s", "START END", "A fuzzy set that rises like an S from 0 at START to 1 at END, and stays there. It is made of nine points.", "10 30"),
-		shape("z", "START END", "A fuzzy set that is 1 up to START, and falls like a Z to 0 at END. It is made of nine points.", "10 30"),
-		shape("pi", "HALF-WIDTH CENTRE", "A fuzzy set like a bell, which is 1 at CENTRE and 0 from HALF-WIDTH to either side. It is made of nine points.", "10 20"),
-		shape("gaussian", "MEAN DEVIATION", "A fuzzy set that follows the bell curve of statistics, with its top at MEAN. It is made of points, and is 0 beyond four deviations.", "20 4"),
+		word(Term, "constant", "(constant NUMBER)", "A term that is a fixed number and not a set, as in a Sugeno model. "+
+			"The result is the average of the numbers that the rules conclude, each weighed by its rule's strength. All the terms of the template must then be constant or linear.",
+			heat+"(deftemplate fan 0 900 ((slow (constant 100)) (fast (constant 800))))"+rules),
+		word(Term, "linear", "(linear FACTOR TEMPLATE... [CONSTANT])", "A term that is a number computed from the inputs, as in a Sugeno model. "+
+			"(linear 2 heat -1 damp 10) is 2 times heat, less damp, plus 10. See also constant.",
+			heat+"(deftemplate fan 0 900 ((slow (constant 100)) (fast (linear 20 heat 50))))"+rules),
+	}
+}
+
+// methodWords returns what fuzzy templates and rules can declare about how they compute.
+func methodWords() []Word {
+	property := func(places Place, name, takes, help, value string) Word {
+		example := "(deftemplate fan 0 900 (declare (" + name + " " + value + ")) ((fast (triangle 300 600 900))))"
+		if places == RuleProperties {
+			example = heat + "(defrule hot (declare (" + name + " " + value + ")) (heat warm) => (assert (open window)))"
+		}
+		return word(places, name, "("+name+" "+takes+")", help, example)
+	}
+	oneOf := func(words []string) string { return strings.Join(words, "|") }
+	return []Word{
+		word(0, "declare", "(declare PROPERTY...)", "In a fuzzy template, says how it computes. It stands just before the terms, and can hold "+
+			diag.List(fuzzylang.Properties)+".", "(deftemplate fan 0 900 (declare (bounds clamp) (default 0)) ((fast (triangle 300 600 900))))"),
+		property(TemplateProperties, "bounds", oneOf(fuzzylang.Bounds.Words()), "In a fuzzy template, says what becomes of a number outside its range. "+
+			"With strict, the default, that is an error. With open it is taken as it is, and with clamp it is moved to the nearer limit.", "clamp"),
+		property(TemplateProperties|RuleProperties, "implication", oneOf(fuzzylang.Implications.Words()), "Says how the strength of a rule weakens its fuzzy conclusion: "+
+			"min cuts off the top, and product multiplies every membership. A rule's choice overrides that of the template.", "product"),
+		property(TemplateProperties, "aggregation", oneOf(fuzzylang.Aggregations.Words()), "In a fuzzy template, says how the conclusions of several rules combine. "+
+			"The default for sets is max, the higher membership; probor is a + b - ab, and bounded-sum is a sum of at most 1.", "sum"),
+		property(TemplateProperties, "defuzzifier", oneOf(fuzzylang.Defuzzifiers.Words()), "In a fuzzy template, says how its set becomes the one number that infer and table give. "+
+			"The default is centroid, the centre of gravity, or for constant and linear terms weighted-average.", "bisector"),
+		property(TemplateProperties, "default", "NUMBER", "In a fuzzy template, the result when no rule concludes anything.", "0"),
+		property(RuleProperties, "weight", "NUMBER", "In a rule, multiplies its strength by a number from 0 to 1, so that its fuzzy conclusions count for less. "+
+			"Unlike a CF, it changes the number that comes out.", "0.5"),
+		property(RuleProperties, "fuzzy-and", oneOf(fuzzylang.TNorms.Words()), "In a rule, says how the degrees of its fuzzy conditions combine into its strength. "+
+			"It overrides set-fuzzy-t-norm.", "product"),
+		word(Conditions, "fuzzy-or", "(fuzzy-or CONDITION...)", "A condition that holds if any of its fuzzy patterns does. Unlike or, it makes the rule fire just once, "+
+			"with their degrees combined. Within it, and groups patterns.", heat+"(defrule harsh (fuzzy-or (heat very cool) (heat very warm)) => (assert (stay in)))"),
+		property(RuleProperties, "fuzzy-or", oneOf(fuzzylang.SNorms.Words()), "In a rule's declare, says how the degrees in its fuzzy-or conditions combine. The default is max.", "probor"),
 	}
 }
 

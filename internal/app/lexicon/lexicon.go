@@ -43,6 +43,7 @@ func All() []Word {
 		family("Conditions and properties of rules", ruleWords()),
 		family("Slots and their facets", slotWords()),
 		family("Shapes and hedges", fuzzyWords()),
+		family("Fuzzy inference and certainty", methodWords()),
 		family("Control", controlWords()),
 		family("Modules", moduleWords()),
 	)

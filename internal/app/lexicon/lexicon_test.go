@@ -47,6 +47,7 @@ func TestTheWordsAreThoseThatTheParsersKnow(t *testing.T) {
 	assert.Subset(t, names(lexicon.All()), clp.New().Hedges())
 	assert.Subset(t, names(lexicon.At(lexicon.TemplateSlot)), constraint.Keywords())
 	assert.ElementsMatch(t, known("(defrule r (declare (qqq 1)) =>)"), names(lexicon.At(lexicon.RuleProperties)))
+	assert.ElementsMatch(t, known("(deftemplate t 0 1 (declare (qqq 1)) ((a (0 1))))"), names(lexicon.At(lexicon.TemplateProperties)))
 
 	choices := regexp.MustCompile(`^\(\S+ (\S+\|\S+)\)$`)
 	for _, w := range lexicon.At(lexicon.Class | lexicon.ClassSlot) {

@@ -32,7 +32,7 @@ func ruleWords() []Word {
 			"(defrule alarm (logical (smoke)) => (assert (alarm on)))\n(assert (smoke))\n(run)\n(retract 1)\n(facts)"),
 		word(Conditions, "object", "(object [(is-a CLASS)] [(name NAME)] (SLOT VALUE...)...)", "A pattern that matches instances of classes rather than facts.",
 			"(defclass PUMP (is-a USER) (slot rate))\n(defrule idle (object (is-a PUMP) (name ?pump) (rate 0)) => (printout t ?pump crlf))"),
-		word(Conditions, "declare", "(declare PROPERTY...)", "Sets properties of a rule, such as salience, CF and auto-focus. It comes before the conditions.",
+		word(Conditions, "declare", "(declare PROPERTY...)", "Sets properties of a rule, such as salience, CF, weight and auto-focus. It comes before the conditions.",
 			"(defrule urgent (declare (salience 10) (CF 0.9)) (smoke) => (assert (fire)))"),
 		word(RuleProperties, "salience", "(salience NUMBER)", "In declare, the priority of a rule, from -10000 to 10000. Of the rules that are ready, one with the highest fires first. The default is 0.",
 			"(defrule report (declare (salience -10)) => (printout t \"All other rules have fired\" crlf))"),

@@ -13,14 +13,15 @@ func (e *Environment) functions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "load", Params: file, Result: value.Booleans,
-			Body:    withSource(func(s *reader.Source) (bool, error) { return e.loadFile(s, !e.quiet) }),
-			Help:    "Defines the constructs in a file and names each. It runs no commands, and is FALSE if anything was wrong.",
+			Body: withSource(func(s *reader.Source) (bool, error) { return e.loadFile(s, !e.quiet) }),
+			Help: "Reads a file of rules, templates and other constructs, and defines them. It gives FALSE if the file has a " +
+				"mistake. Follow it with (reset) and (run). For a file that also has commands, use batch.",
 			Example: withFile + `(load "door.clp")`,
 		},
 		{
 			Name: "load*", Params: file, Result: value.Booleans,
 			Body: withSource(func(s *reader.Source) (bool, error) { return e.loadFile(s, false) }),
-			Help: "Is load without the progress messages.", Example: withFile + `(load* "door.clp")`,
+			Help: "Does what load does, without printing the name of each construct.", Example: withFile + `(load* "door.clp")`,
 		},
 		{
 			Name: "reload", Result: value.Booleans, Yields: true, Body: e.reload,
@@ -30,28 +31,33 @@ func (e *Environment) functions() []eval.Function {
 		},
 		{
 			Name: "batch", Params: file, Result: value.Booleans,
-			Body:    withSource(func(s *reader.Source) (bool, error) { return true, e.m.IO.Console.OpenScript(s) }),
-			Help:    "Takes the next commands, and the answers to read, from a file, showing them as if they were typed.",
+			Body: withSource(func(s *reader.Source) (bool, error) { return true, e.m.IO.Console.OpenScript(s) }),
+			Help: "Runs a file of commands and constructs as if you typed them, and shows each with " +
+				"its result. The answers to read come from the file too.",
 			Example: withFile + `(batch "door.clp")`,
 		},
 		{
 			Name: "batch*", Params: file, Result: value.Booleans,
 			Body: withSource(func(s *reader.Source) (bool, error) { return true, e.batchQuietly(s) }),
-			Help: "Runs the constructs and commands in a file at once, without showing them or their results.", Example: withFile + `(batch* "door.clp")`,
+			Help: "Runs a file of commands and constructs, and shows only what they print.", Example: withFile + `(batch* "door.clp")`,
 		},
 		{
 			Name: "reset", Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, e.reset() },
-			Help:    "Removes all facts and instances, gives the globals their first values, and asserts the deffacts.",
+			Help: "Starts the program afresh: it removes all facts and instances, gives the globals their first values, " +
+				"and asserts the deffacts. The rules stay. Call it after load and before run.",
 			Example: "(deffacts start (door open))\n(reset)",
 		},
 		e.inferFunction(),
 		{
 			Name: "clear", Result: value.Voids, Body: func(c eval.Call) (value.Value, error) { return c.Complain(e.clear()) },
-			Help: "Removes every construct, fact and instance. Settings stay.", Example: "(clear)",
+			Help: "Removes everything that has been defined or asserted: rules, templates, functions, facts and " +
+				"instances. Settings, such as the strategy and what is watched, stay.",
+			Example: "(clear)",
 		},
 		{
 			Name: "exit", Params: eval.Params(eval.Opt("status", value.Integers)), Result: value.Voids, Body: exit,
-			Help: "Ends the program with a status, which is 0 if none is given.", Example: "(defrule finish (done) => (exit 0))",
+			Help:    "Quits FuzzyCLIPS. The status, which is 0 unless you give one, goes to the operating system. To stop only the rules, use halt.",
+			Example: "(defrule finish (done) => (exit 0))",
 		},
 	}
 }

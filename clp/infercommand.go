@@ -16,8 +16,9 @@ func (e *Environment) inferFunction() eval.Function {
 	return eval.Function{
 		Name: "infer", Syntax: "(infer [NAME VALUE]...)", Params: eval.Params(eval.Rest("input", value.Values)),
 		Result: value.Voids, Body: e.inferCommand, Yields: true,
-		Help: "Resets, asserts the inputs, runs, and prints the number and certainty of each fuzzy template that the rules conclude. " +
-			"A name is a template or TEMPLATE.SLOT, and a fuzzy input takes a number or a term. The facts stay, for why and for plots.",
+		Help: "Tries the rules on one set of inputs, and prints the number and certainty of each fuzzy conclusion. Give " +
+			"the name of each input, a template or TEMPLATE.SLOT, and then its value; a fuzzy one takes a number or " +
+			"a term. It resets first, and leaves the facts for why and for plots.",
 		Example: "(deftemplate heat 0 50 ((hot (20 0) (40 1))))\n(deftemplate fan 0 100 ((fast (40 0) (100 1))))\n" +
 			"(defrule cool (heat hot) => (assert (fan fast)))\n(infer heat 38)",
 	}

@@ -14,27 +14,30 @@ func Install(m *eval.Machine) {
 	m.Functions.Add("Control", []eval.Function{
 		{
 			Name: "if", Syntax: "(if CONDITION then ACTION... [else ACTION...])", Result: value.Anything, Parse: parseIf,
-			Help:    "Runs the first actions if the condition is anything but FALSE, and otherwise the second.",
+			Help: "Runs the actions after then if the condition is true, and otherwise those after else. Every " +
+				"value but FALSE counts as true. It gives the result of the last action.",
 			Example: "(if (> 3 2) then bigger else smaller)",
 		},
 		{
 			Name: "switch", Syntax: "(switch VALUE (case VALUE then ACTION...)... [(default ACTION...)])", Result: value.Anything, Parse: parseSwitch,
-			Help:    "Runs the actions of the first case that is eq to the value.",
+			Help: "Compares a value with that of each case, and runs the actions of the first that is the same. If " +
+				"none is, it runs those of default. As for eq, 1 and 1.0 are not the same.",
 			Example: "(switch 2 (case 1 then one) (case 2 then two) (default many))",
 		},
 		{
 			Name: "progn", Syntax: "(progn ACTION...)", Result: value.Anything, Parse: parseProgn,
-			Help:    "Runs actions in order and gives the result of the last.",
+			Help:    "Runs several actions in order, where only one could stand. It gives the result of the last.",
 			Example: "(progn (bind ?x 2) (* ?x ?x))",
 		},
 		{
 			Name: "while", Syntax: "(while CONDITION [do] ACTION...)", Result: value.Anything, Parse: parseWhile,
-			Help:    "Repeats actions for as long as the condition is not FALSE.",
+			Help:    "Repeats the actions for as long as the condition is true, which is tested before each round. (break) leaves the loop early.",
 			Example: "(progn (bind ?n 1) (while (< ?n 100) do (bind ?n (* ?n 2))) ?n)",
 		},
 		{
 			Name: "loop-for-count", Syntax: "(loop-for-count END|(?VARIABLE [START] END) [do] ACTION...)", Result: value.Anything, Parse: parseCount,
-			Help:    "Repeats actions for each integer from the start, which is 1 if not given, to the end.",
+			Help: "Repeats the actions a number of times. With (?i 1 10), the variable ?i " +
+				"counts from 1 to 10; the start may be left out if it is 1.",
 			Example: "(loop-for-count (?i 3) do (printout t ?i crlf))",
 		},
 		{
@@ -55,12 +58,13 @@ func Install(m *eval.Machine) {
 		},
 		{
 			Name: "break", Syntax: "(break)", Result: value.Anything, Parse: parseBreak,
-			Help:    "Leaves the innermost loop.",
+			Help:    "Leaves the loop that it stands in, and goes on after it.",
 			Example: "(loop-for-count (?i 9) (if (> ?i 2) then (break)) (printout t ?i crlf))",
 		},
 		{
 			Name: "return", Syntax: "(return [VALUE])", Result: value.Anything, Parse: parseReturn,
-			Help:    "Ends a function, method or handler. In a rule, it ends the actions and takes the rule's module off the focus stack.",
+			Help: "Leaves a function at once, with the value as its result. In a rule, it skips the " +
+				"remaining actions and ends the turn of the rule's module.",
 			Example: "(deffunction sign (?x) (if (< ?x 0) then (return -1)) 1)",
 		},
 	})

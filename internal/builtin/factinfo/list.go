@@ -18,7 +18,9 @@ func (f functions) listFunctions() []eval.Function {
 		{
 			Name: "facts", Syntax: "(facts [MODULE] [FIRST [LAST [COUNT]]])", Result: value.Voids, Body: f.list,
 			Params: eval.Params(eval.Opt("module", value.Symbols|bound), eval.Opt("first", bound), eval.Opt("last", bound), eval.Opt("count", bound)),
-			Help:   "Lists the facts that a module can see, or all with *, optionally only those in a range of indexes.", Example: "(assert (door open))\n(facts)",
+			Help: "Lists the facts, each with its number and certainty factor. Give two numbers to see only the " +
+				"facts from the first to the last, or * to see those of every module.",
+			Example: "(assert (door open))\n(facts)",
 		},
 		{
 			Name: "get-fact-list", Params: eval.Params(eval.Opt("module", value.Symbols)), Result: value.Multifields, Body: f.addresses,

@@ -34,7 +34,7 @@ func (o *operations) accessors() []eval.Function {
 			func(v *fuzzy.Variable) value.Value { return value.Float(v.To) }),
 		ofUniverse("get-u-units", value.Symbols, "Gives the units of the universe.",
 			func(v *fuzzy.Variable) value.Value { return value.Symbol(v.Units) }),
-		ofSet("get-fs", value.Symbols, "Describes the points of a fuzzy value or fact.", describeSet),
+		ofSet("get-fs", value.Symbols, "Gives the points of a fuzzy fact or value as text. Each is a number with its membership, and straight lines join them.", describeSet),
 		ofSet("get-fs-lv", value.Symbols, "Gives the linguistic expression of a fuzzy value or fact, or ??? if it has none.",
 			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Name) }),
 		ofSet("get-fs-template", value.Symbols, "Gives the name of the template of a fuzzy value or fact.",
@@ -51,7 +51,8 @@ func (o *operations) accessors() []eval.Function {
 		},
 		{
 			Name: "get-fs-value", Params: eval.Params(set, eval.Arg("x", value.Numbers)), Result: value.Floats, Body: o.onSet(membership),
-			Help: "Gives the membership at x.", Example: withHeat + "(get-fs-value " + low + " 20)",
+			Help:    "Tells how well the number X fits a fuzzy fact or value, from 0 to 1.",
+			Example: withHeat + "(get-fs-value " + low + " 20)",
 		},
 	}
 }

@@ -31,8 +31,10 @@ func (o *operations) defuzzifiers() []eval.Function {
 				"defuzzifier. If no rule has concluded anything, it gives the template's default, and is an error if there is none.",
 			Example: withHeat + "(assert (heat high))\n(defuzzify heat)",
 		},
-		record("moment-defuzzify", false, fuzzy.Centroid, "Gives the centre of gravity of a fuzzy value or fact."),
-		record("maximum-defuzzify", false, fuzzy.MeanOfPeaks, "Gives the mean of the places where a fuzzy value or fact is highest."),
+		record("moment-defuzzify", false, fuzzy.Centroid, "Turns a fuzzy fact or value into one number: the centre of gravity of its set. This is the usual way to read "+
+			"what fuzzy rules have concluded. Give the fact, its number, or the name of its template."),
+		record("maximum-defuzzify", false, fuzzy.MeanOfPeaks, "Turns a fuzzy fact or value into one number: the place where its set is "+
+			"highest. If there are several such places, it gives their mean."),
 		record("bisector-defuzzify", true, fuzzy.Bisector, "Gives the x that divides the area of a fuzzy value or fact into halves."),
 		record("smallest-maximum-defuzzify", true, fuzzy.SmallestMaximum, "Gives the smallest x at which a fuzzy value or fact is highest."),
 		record("largest-maximum-defuzzify", true, fuzzy.LargestMaximum, "Gives the largest x at which a fuzzy value or fact is highest."),

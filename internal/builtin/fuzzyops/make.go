@@ -15,15 +15,15 @@ func (o *operations) makers() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "create-fuzzy-value", Syntax: "(create-fuzzy-value TEMPLATE SET)", Result: value.FuzzyValues, Parse: o.parseCreate,
-			Help: "Gives a value of a fuzzy template. The set is a linguistic expression, points (X Y)..., or one of the shapes " +
-				"(s START END), (z START END), (pi HALF-WIDTH CENTRE), (triangle A B C), (trapezoid A B C D) and (gaussian MEAN DEVIATION).",
+			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. Write the set with terms of the " +
+				"template, as in very warm, or as points (X MEMBERSHIP), or as one of (help Shapes).",
 			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat (triangle 20 30 45)))",
 		},
 		{
 			Name: "fuzzify", Result: value.FactAddresses | value.Booleans, Body: o.fuzzify, Yields: true,
 			Params: eval.Params(eval.Arg("template", value.Lexemes), eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
-			Help: "Asserts a crisp number as a fact of a fuzzy template: a spike, or a triangle that reaches the spread to each side. " +
-				"It is merged with an earlier reading, so reset before the next one.",
+			Help: "Asserts a measurement as a fact of a fuzzy template, so that rules can match it with terms such as warm. SPREAD says how far off it may " +
+				"be, to either side. A second measurement is merged with the first, so call (reset) between them, or use infer.",
 			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
 		},
 		{

@@ -34,11 +34,14 @@ func (o *operations) settings() []eval.Function {
 	return slices.Concat([]eval.Function{
 		{
 			Name: "get-cf", Params: eval.Params(eval.Arg("fact", factlang.References).Late()), Result: value.Floats, Body: o.certainty,
-			Help: "Gives the certainty factor of a fact.", Example: "(get-cf (assert (smoke) CF 0.7))",
+			Help:    "Gives the certainty factor of a fact: how far it is believed, from 0 to 1.",
+			Example: "(get-cf (assert (smoke) CF 0.7))",
 		},
 		{
 			Name: "set-threshold", Params: degree, Result: value.Voids, Body: o.setThreshold,
-			Help: "Sets the certainty below which a rule does not fire. It is 0 at first.", Example: "(set-threshold 0.2)",
+			Help: "Stops rules from firing on weak evidence: a rule does not fire if its CF, times that of " +
+				"its least certain fact, is below this number. It is 0 at first.",
+			Example: "(set-threshold 0.2)",
 		},
 		{
 			Name: "threshold", Params: degree, Result: value.Voids, Body: o.setThreshold,
@@ -48,14 +51,16 @@ func (o *operations) settings() []eval.Function {
 			func() value.Value { return value.Float(rules.Agenda.Threshold) }),
 		{
 			Name: "set-alpha-value", Params: degree, Result: value.Voids, Body: o.setAlpha,
-			Help: "Sets how far a fact must overlap a fuzzy pattern to match it. At 0, any overlap will do.", Example: "(set-alpha-value 0.1)",
+			Help:    "Sets how well a fuzzy fact must fit a pattern to match it, from 0 to 1. At 0, which is the default, any overlap is enough.",
+			Example: "(set-alpha-value 0.1)",
 		},
 		getter("get-alpha-value", value.Floats, "Gives how far a fact must overlap a fuzzy pattern to match it.",
 			func() value.Value { return value.Float(rules.Conditions.Alpha) }),
 		{
 			Name: "set-fuzzy-inference-type", Params: eval.Params(eval.Arg("type", value.Symbols).OneOf("max-min", "max-prod")),
 			Result: value.Voids, Body: o.setInference,
-			Help:    "Chooses whether a fuzzy conclusion is cut at the rule's strength, max-min, or scaled down to it, max-prod.",
+			Help: "Chooses how a rule that matches only in part weakens its fuzzy conclusion. With max-min, the " +
+				"default, the top of the set is cut off. With max-prod, the whole set is scaled down.",
 			Example: "(set-fuzzy-inference-type max-prod)",
 		},
 		getter("get-fuzzy-inference-type", value.Symbols, "Gives max-min or max-prod.", func() value.Value { return value.Symbol(inference.Method()) }),

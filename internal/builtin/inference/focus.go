@@ -12,7 +12,8 @@ func (e commands) focusFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "focus", Params: eval.Params(eval.Some("module", value.Symbols)), Result: value.Booleans, Body: e.focus,
-			Help:    "Pushes modules on the focus stack, so that their rules run next, in the order given.",
+			Help: "Gives a module its turn: its rules fire next, and when none is left, the turn goes back to " +
+				"the module before. Several modules take their turns in the order given.",
 			Example: "(defmodule SENSE)\n(defmodule ACT)\n(focus SENSE ACT)",
 		},
 		{

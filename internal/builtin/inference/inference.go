@@ -29,21 +29,24 @@ func (e commands) runFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "run", Params: eval.Params(eval.Opt("limit", value.Integers)), Result: value.Voids, Body: e.run,
-			Help: "Fires rules until none is ready, or until the limit. With -2 it waits for more rather than ending, " +
-				"and with -N it does so until N have fired.",
+			Help: "Fires rules, one after another, until none is ready or one calls halt. (run 5) stops after five. For programs that Go code feeds with " +
+				"facts, (run -2) waits for more instead of stopping, and (run -5) waits in the same way until five rules have fired.",
 			Example: withRule + "(run)",
 		},
 		{
 			Name: "halt", Result: value.Voids, Body: func(eval.Call) (value.Value, error) { e.Halt(); return value.Void, nil },
-			Help: "Ends the run once the actions of the firing rule are done.", Example: "(defrule stop (alarm) => (halt))",
+			Help:    "Stops the run when the actions of the present rule are done. Another (run) goes on from there.",
+			Example: "(defrule stop (alarm) => (halt))",
 		},
 		{
 			Name: "agenda", Params: module, Result: value.Voids, Body: e.list,
-			Help: "Lists the activations of a module, or of all with *, in firing order.", Example: withRule + "(agenda)",
+			Help: "Lists the rules that are ready to fire, the next one first. Each line has the salience, the " +
+				"rule, and the facts that it has matched. Give * to see every module.",
+			Example: withRule + "(agenda)",
 		},
 		{
 			Name: "refresh", Params: ruleName, Result: value.Voids, Body: e.withRule(e.refresh),
-			Help: "Activates a rule again for every match that it has already fired on.", Example: withRule + "(run)\n(refresh hello)",
+			Help: "Lets a rule fire again for the facts that it has already fired for.", Example: withRule + "(run)\n(refresh hello)",
 		},
 		{
 			Name: "refresh-agenda", Params: module, Result: value.Voids, Body: e.refreshAgenda,
@@ -51,7 +54,8 @@ func (e commands) runFunctions() []eval.Function {
 		},
 		{
 			Name: "set-break", Params: ruleName, Result: value.Voids, Body: e.withRule(setBreak),
-			Help: "Makes a run stop just before the rule fires, unless it is the first to fire.", Example: withRule + "(set-break hello)",
+			Help:    "Makes (run) stop just before the rule fires, so that you can look at the facts. Another (run) fires it and goes on.",
+			Example: withRule + "(set-break hello)",
 		},
 		{
 			Name: "remove-break", Params: eval.Params(eval.Opt("rule", value.Symbols)), Result: value.Voids, Body: e.removeBreak,

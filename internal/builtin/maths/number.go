@@ -23,20 +23,22 @@ func numberFunctions(d *dialect.Dialect) []eval.Function {
 		},
 		{
 			Name: "min", Params: several, Result: value.Numbers, Build: extreme(less),
-			Help: "Gives the least number, or the first of several equal ones.", Example: "(min 4 2.5 9)",
+			Help: "Gives the least of the numbers.", Example: "(min 4 2.5 9)",
 		},
 		{
 			Name: "max", Params: several, Result: value.Numbers, Build: extreme(func(a, b value.Value) bool { return less(b, a) }),
-			Help: "Gives the greatest number, or the first of several equal ones.", Example: "(max 4 2.5 9)",
+			Help: "Gives the greatest of the numbers.", Example: "(max 4 2.5 9)",
 		},
 		{
 			Name: "mod", Params: numbers("dividend", "divisor"), Result: value.Numbers, Build: eval.Binary(mod),
-			Help: "Gives the remainder of a division, which has the sign of the dividend.", Example: "(mod 17 5)",
+			Help:    "Gives what is left over after a division, so (mod 7 2) is 1. The result has the sign of the first number.",
+			Example: "(mod 17 5)",
 		},
 		{
 			Name: "integer", Params: one, Result: value.Integers,
-			Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Int(n.Int()), nil }),
-			Help:  "Gives a number as an integer, dropping its fraction.", Example: "(integer 6.9)",
+			Build:   eval.Unary(func(n value.Value) (value.Value, error) { return value.Int(n.Int()), nil }),
+			Help:    "Turns a number into an integer by dropping its fraction, so (integer 2.9) is 2. For the nearest integer, use round.",
+			Example: "(integer 6.9)",
 		},
 		{
 			Name: "float", Params: one, Result: value.Floats,

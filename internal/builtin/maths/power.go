@@ -15,7 +15,7 @@ func powerFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "**", Params: numbers("base", "exponent"), Result: value.Floats, Build: eval.Binary(power),
-			Help: "Gives the base raised to the exponent, as a float.", Example: "(** 2 10)",
+			Help: "Raises a number to a power, so (** 2 3) is 8.0.", Example: "(** 2 10)",
 		},
 		ofFloat("sqrt", "the square root", "2", math.Sqrt, outside("a number that is not negative", negative)),
 		ofFloat("exp", "e raised to the number", "1", precise.Exp),

@@ -13,15 +13,19 @@ func editingFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "delete$", Params: eval.Params(multifield, start, end), Result: value.Multifields, Body: editRange,
-			Help: "Gives the multifield without the fields from the start to the end.", Example: "(delete$ " + steps + " 2 3)",
+			Help:    "Gives a copy of a multifield without the values from one position to another, counted from 1.",
+			Example: "(delete$ " + steps + " 2 3)",
 		},
 		{
 			Name: "replace$", Params: eval.Params(multifield, start, end, values), Result: value.Multifields, Body: editRange,
-			Help: "Gives the multifield with the values in place of the fields from the start to the end.", Example: "(replace$ " + steps + " 2 3 cool)",
+			Help:    "Gives a copy of a multifield with new values in place of those from one position to another, counted from 1.",
+			Example: "(replace$ " + steps + " 2 3 cool)",
 		},
 		{
 			Name: "insert$", Params: eval.Params(multifield, place("place"), values), Result: value.Multifields, Body: insert,
-			Help: "Gives the multifield with the values put in before a place, or at the end if it has no such place.", Example: "(insert$ " + steps + " 2 seal)",
+			Help: "Gives a copy of a multifield with values put in before a position, counted " +
+				"from 1. If there is no such position, they go at the end.",
+			Example: "(insert$ " + steps + " 2 seal)",
 		},
 		{
 			Name: "mv-delete", Params: eval.Params(place("place"), multifield), Result: value.Multifields, Body: editField,

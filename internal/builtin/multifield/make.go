@@ -12,15 +12,18 @@ func makingFunctions() []eval.Function {
 	create := eval.Function{
 		Name: "create$", Params: eval.Params(eval.Rest("value", value.Anything)), Result: value.Multifields,
 		Body: func(c eval.Call) (value.Value, error) { return joined(c, c.Args...) }, Build: createOnce,
-		Help: "Gives the multifield of the values, with the fields of any multifield among them spliced in.", Example: "(create$ red (create$ green blue))",
+		Help: "Makes a multifield, which is a list of values. The values of any multifield " +
+			"among them are put in one by one, so it also joins lists.",
+		Example: "(create$ red (create$ green blue))",
 	}
 	exploder := eval.Function{
 		Name: "explode$", Params: eval.Params(eval.Arg("text", value.Strings)), Result: value.Multifields, Body: explode,
-		Help: "Gives the fields that are written in a string.", Example: `(explode$ "tank 3 0.75")`,
+		Help: "Splits a string into a multifield of the words and numbers in it.", Example: `(explode$ "tank 3 0.75")`,
 	}
 	imploder := eval.Function{
 		Name: "implode$", Params: eval.Params(list("multifield")), Result: value.Strings, Body: implode,
-		Help: "Gives the fields written out in one string, with a blank between each two.", Example: "(implode$ (create$ tank 3 0.75))",
+		Help:    "Joins the values of a multifield into one string, with a blank between them.",
+		Example: "(implode$ (create$ tank 3 0.75))",
 	}
 	return []eval.Function{create, create.Alias("mv-append"), exploder, exploder.Alias("str-explode"), imploder, imploder.Alias("str-implode")}
 }

@@ -17,7 +17,9 @@ func searchingFunctions() []eval.Function {
 	finder := eval.Function{
 		Name: "member$", Params: eval.Params(eval.Arg("sought", value.Anything), multifield), Result: value.Integers | value.Multifields | value.Booleans,
 		Body: member,
-		Help: "Gives the place of a field in a multifield, or the start and end of a run of fields, or FALSE.", Example: "(member$ east " + route + ")",
+		Help: "Gives the position of a value in a multifield, counted from 1, or FALSE if it is not there. If " +
+			"what is sought is itself several values, it gives where they start and end.",
+		Example: "(member$ east " + route + ")",
 	}
 	return []eval.Function{
 		finder, finder.Alias("member"),

@@ -14,31 +14,34 @@ func selectingFunctions() []eval.Function {
 	multifield := list("multifield")
 	counter := eval.Function{
 		Name: "length$", Params: eval.Params(eval.Arg("value", value.Multifields|value.Lexemes)), Result: value.Integers, Failure: value.Int(-1),
-		Build: eval.Unary(length),
-		Help:  "Gives the number of fields in a multifield, or of bytes in a string or symbol.", Example: "(length$ " + days + ")",
+		Build:   eval.Unary(length),
+		Help:    "Gives the number of values in a multifield. Given a string or a symbol, it counts bytes; to count characters, use str-length.",
+		Example: "(length$ " + days + ")",
 	}
 	picker := eval.Function{
 		Name: "nth$", Params: eval.Params(place("place"), multifield), Result: value.Fields, Failure: value.Nil, Build: eval.Binary(nth),
-		Help: "Gives the field at a place, or nil if there is none.", Example: "(nth$ 2 " + days + ")",
+		Help:    "Gives one value of a multifield, by its position counted from 1. It gives nil if there is no such position.",
+		Example: "(nth$ 2 " + days + ")",
 	}
 	return []eval.Function{
 		counter, counter.Alias("length"), picker, picker.Alias("nth"),
 		{
 			Name: "first$", Params: eval.Params(multifield), Result: value.Multifields,
-			Build: eval.Unary(func(v value.Value) (value.Value, error) { return between(v, 1, 1), nil }),
-			Help:  "Gives the multifield of just the first field.", Example: "(first$ " + days + ")",
+			Build:   eval.Unary(func(v value.Value) (value.Value, error) { return between(v, 1, 1), nil }),
+			Help:    "Gives a multifield that holds only the first value. For the value itself, use (nth$ 1 ...).",
+			Example: "(first$ " + days + ")",
 		},
 		{
 			Name: "rest$", Params: eval.Params(multifield), Result: value.Multifields,
 			Build: eval.Unary(func(v value.Value) (value.Value, error) { return between(v, 2, math.MaxInt64), nil }),
-			Help:  "Gives all the fields but the first.", Example: "(rest$ " + days + ")",
+			Help:  "Gives a multifield without its first value.", Example: "(rest$ " + days + ")",
 		},
 		{
 			Name: "subseq$", Params: eval.Params(multifield, place("start"), place("end")), Result: value.Multifields,
 			Body: func(c eval.Call) (value.Value, error) {
 				return between(c.Args[0], c.Args[1].Int(), c.Args[2].Int()), nil
 			},
-			Help: "Gives the fields from the start to the end, as far as the multifield has them.", Example: "(subseq$ " + days + " 2 3)",
+			Help: "Gives the part of a multifield from one position to another, counted from 1.", Example: "(subseq$ " + days + " 2 3)",
 		},
 		{
 			Name: "mv-subseq", Params: eval.Params(place("start"), place("end"), multifield), Result: value.Multifields,

@@ -10,23 +10,28 @@ func logicFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "eq", Params: values, Result: value.Booleans, Build: sameness(true),
-			Help: "Is TRUE if the first value has the same type and content as all the others.", Example: "(eq red red)",
+			Help: "Gives TRUE if the values are all the same. Their types must agree too: red is " +
+				`not "red", and 1 is not 1.0. To compare numbers, use =.`,
+			Example: "(eq red red)",
 		},
 		{
 			Name: "neq", Params: values, Result: value.Booleans, Build: sameness(false),
-			Help: "Is TRUE if the first value differs in type or content from all the others.", Example: "(neq 3 3.0)",
+			Help:    "Gives TRUE if the first value is not the same as any of the others. It is the opposite of eq; to compare numbers, use <>.",
+			Example: "(neq 3 3.0)",
 		},
 		{
 			Name: "and", Params: conditions, Result: value.Booleans, Build: shortCircuit(false),
-			Help: "Is TRUE if no argument is FALSE. It stops at the first that is.", Example: "(and (> 2 1) (< 2 3))",
+			Help:    "Gives TRUE if all the conditions are true. It stops at the first that is FALSE, without working out the rest.",
+			Example: "(and (> 2 1) (< 2 3))",
 		},
 		{
 			Name: "or", Params: conditions, Result: value.Booleans, Build: shortCircuit(true),
-			Help: "Is TRUE if any argument is not FALSE. It stops at the first such.", Example: "(or (> 1 2) (< 2 3))",
+			Help:    "Gives TRUE if at least one condition is true. It stops at the first that is, without working out the rest.",
+			Example: "(or (> 1 2) (< 2 3))",
 		},
 		{
 			Name: "not", Params: eval.Params(eval.Arg("condition", value.Anything)), Result: value.Booleans, Build: negation,
-			Help: "Is TRUE if its argument is FALSE.", Example: "(not (> 1 2))",
+			Help: "Gives TRUE for FALSE, and FALSE for any other value.", Example: "(not (> 1 2))",
 		},
 	}
 }

@@ -28,8 +28,9 @@ func (d dice) functions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "random", Syntax: "(random [LEAST GREATEST])", Result: value.Integers, Body: d.random,
-			Params: eval.Params(eval.Opt("least", value.Integers), eval.Opt("greatest", value.Integers)),
-			Help:   "Gives a random integer in a range, which is 0 to 2147483647 if none is given.", Example: "(random 1 100)",
+			Params:  eval.Params(eval.Opt("least", value.Integers), eval.Opt("greatest", value.Integers)),
+			Help:    "Gives a random integer from LEAST to GREATEST, both included. Without them, the range is 0 to 2147483647. See also seed.",
+			Example: "(random 1 100)",
 		},
 		{
 			Name: "seed", Params: eval.Params(eval.Arg("seed", value.Integers)), Result: value.Voids, Body: d.seed,

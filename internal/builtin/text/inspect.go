@@ -29,17 +29,20 @@ func inspectingFunctions(d *dialect.Dialect) []eval.Function {
 		},
 		{
 			Name: "str-index", Params: eval.Params(eval.Arg("part", value.Texts), text), Result: value.Integers | value.Booleans, Build: eval.Binary(index),
-			Help: "Gives the place at which the part first occurs in the text, or FALSE.", Example: `(str-index "oil" "boiler")`,
+			Help:    "Gives the position, counted from 1, at which the part first occurs in the text. It gives FALSE if it does not occur.",
+			Example: `(str-index "oil" "boiler")`,
 		},
 		{
 			Name: "str-compare", Params: eval.Params(text, text, eval.Opt("length", value.Integers)), Result: value.Integers, Body: compare,
-			Help:    "Gives -1, 0 or 1 as the first text sorts before, with or after the second. With a length, only that many characters count.",
+			Help: "Compares two texts character by character. It gives 0 if they are the same, -1 if the first sorts " +
+				"earlier, and 1 if it sorts later. With a length, only that many characters count.",
 			Example: `(str-compare "pump" "valve")`,
 		},
 		{
 			Name: "string-to-field", Params: eval.Params(text), Result: value.Texts | value.Numbers, Failure: value.String("*** ERROR ***"),
 			Body: firstField, Yields: true,
-			Help: "Gives the first field that is written in the text, or EOF if there is none.", Example: `(string-to-field "21.5 degrees")`,
+			Help:    `Reads the first value in a text, so "42" becomes the number 42 and "red" the symbol red. It gives EOF if the text is empty.`,
+			Example: `(string-to-field "21.5 degrees")`,
 		},
 	}
 }

@@ -17,13 +17,15 @@ func fileFunctions() []eval.Function {
 		{
 			Name: "open", Params: eval.Params(fileParam("file"), routerParam(), eval.Opt("mode", value.Strings).Late()),
 			Result: value.Booleans, Body: open,
-			Help: `Opens a file under a logical name, and is FALSE if it cannot. The mode "r" reads, which is the default, "w" writes anew ` +
-				`and "a" appends; with + it does both, and with b bytes are read as they are.`,
+			Help: `Opens a file, and gives it a name of your choice for printout, read and close to use. The mode is "r" to ` +
+				`read, which is the default, "w" to write it anew, or "a" to add to its end. Add + to both read and write, ` +
+				"and b to read bytes as they are. It gives FALSE if the file cannot be opened.",
 			Example: writingNotes + "(close notes)",
 		},
 		{
 			Name: "close", Params: optionalRouter(), Result: value.Booleans, Body: closeFiles,
-			Help:    "Closes a file, or all files. It is FALSE if none was open, or if what was written could not be stored.",
+			Help: "Closes a file that open has opened, or without a name all of them. It gives FALSE " +
+				"if none was open, or if what was written could not be stored.",
 			Example: writingNotes + "(close notes)",
 		},
 		{

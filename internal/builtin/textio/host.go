@@ -13,7 +13,8 @@ func hostFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "dribble-on", Params: eval.Params(fileParam("file")), Result: value.Booleans, Body: dribbleOn,
-			Help: "Copies all that is typed and printed at the terminal to a file, errors included.", Example: dribbling,
+			Help:    "Starts to copy the session to a file: what you type, the results and the errors. (dribble-off) ends it.",
+			Example: dribbling,
 		},
 		{
 			Name: "dribble-off", Result: value.Booleans, Body: dribbleOff,

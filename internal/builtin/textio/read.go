@@ -21,13 +21,14 @@ func readFunctions(m *eval.Machine) []eval.Function {
 	return []eval.Function{
 		{
 			Name: "read", Params: optionalRouter(), Result: value.Fields, Failure: failure, Body: notingErrors(reading(answer(readField), end)),
-			Help: "Reads one field from a logical name or the terminal, where the rest of the line is dropped. " +
-				"At the end of the input it gives the symbol EOF.",
+			Help: "Waits for an answer, and gives its first word, number or quoted string. The rest of the line is dropped; readline gives " +
+				"it all. Given the name of an open file, it reads the next value there, and gives EOF at the end.",
 			Example: readingNotes + "(read notes)" + closeNotes,
 		},
 		{
 			Name: "readline", Params: optionalRouter(), Result: value.Lexemes, Failure: failure, Body: reading(readLine, end),
-			Help:    "Reads the rest of a line as a string, or gives the symbol EOF.",
+			Help: "Waits for an answer, and gives the whole line as a string. Given the name of an open " +
+				"file, it reads the next line there, and gives EOF at the end.",
 			Example: readingNotes + "(readline notes)" + closeNotes,
 		},
 		{

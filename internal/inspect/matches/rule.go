@@ -21,7 +21,8 @@ func (e commands) ruleFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "matches", Syntax: "(matches RULE [verbose|succinct|terse])", Params: params, Result: listOrFalse, Body: e.withRule(e.matches),
-			Help:    "Lists what matches each pattern of a rule, its partial matches and its activations, and gives the number of each.",
+			Help: "Shows which facts match each pattern of a rule, and which combinations match the " +
+				"patterns so far. To learn why a rule does not fire, try why-not first.",
 			Example: withRule + "(matches draught)",
 		},
 		{

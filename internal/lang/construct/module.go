@@ -64,8 +64,9 @@ func NewModules(host Host) *Modules {
 	m := &Modules{host: host}
 	m.Kind = NewTable[*Module](m, Kind{
 		Keyword: "defmodule", Plural: "defmodules", Mark: '+', Parse: m.parse,
-		Syntax:  `(defmodule NAME ["comment"] (export ITEM)... (import MODULE ITEM)...)`,
-		Help:    "Starts a module, with its own names and agenda. An item is ?ALL, ?NONE, or a keyword followed by ?ALL, ?NONE or names.",
+		Syntax: `(defmodule NAME ["comment"] (export ITEM)... (import MODULE ITEM)...)`,
+		Help: "Starts a module: a group of constructs with its own names and agenda. What is defined next belongs to " +
+			"it, and its rules fire only while it has the focus. See export, import and focus.",
 		Example: "(defmodule SENSORS (export deftemplate ?ALL))",
 	}).Kind
 	m.Clear()

@@ -12,7 +12,8 @@ import (
 func bindFunction() Function {
 	return Function{
 		Name: "bind", Syntax: "(bind VARIABLE [VALUE...])", Result: value.Anything,
-		Help:    "Gives a variable a value; several values make a multifield. With none, it puts the variable back as it was at the start.",
+		Help: "Gives a variable a value, as in (bind ?total 0). Several values make a multifield. " +
+			"With no value, the variable is put back as it was at the start.",
 		Example: "(bind ?total (+ 2 3))",
 		Parse:   (*Compiler).bind,
 	}

@@ -33,8 +33,9 @@ func newGlobals(m *Machine) *Globals {
 	g := &Globals{m: m, Resets: true}
 	g.Table = construct.NewTable[*Global](m.Modules, construct.Kind{
 		Keyword: "defglobal", Plural: "defglobals", Mark: ':', Portable: true, InPlace: true, Parse: g.parse,
-		Syntax:  "(defglobal [MODULE] ?*NAME* = EXPRESSION...)",
-		Help:    "Defines variables that all rules and functions can read and bind. A reset gives them their first values again.",
+		Syntax: "(defglobal [MODULE] ?*NAME* = EXPRESSION...)",
+		Help: "Defines variables that every rule and function can read, and change with bind. Their names " +
+			"stand between asterisks. Each (reset) gives them their first values again.",
 		Example: "(defglobal ?*limit* = 40)",
 	})
 	g.watch = m.Watches.Add("globals", watch.Constructs(g.Table, func(g *Global) *bool { return &g.watched }))

@@ -35,8 +35,9 @@ func Install(m *eval.Machine) *Deffunctions {
 	d := &Deffunctions{m: m}
 	d.Table = construct.NewTable[*Deffunction](m.Modules, construct.Kind{
 		Keyword: "deffunction", Plural: "deffunctions", Mark: '!', Portable: true, InPlace: true, Parse: d.parse,
-		Syntax:  `(deffunction NAME ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,
-		Help:    "Defines a function. Its result is that of the last action, or of return.",
+		Syntax: `(deffunction NAME ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,
+		Help: "Defines a function of your own. Its result is that of its last action, unless return gives one " +
+			"earlier. A last parameter that starts with $? takes all the remaining arguments.",
 		Example: "(deffunction area (?r) (* (pi) ?r ?r))",
 	})
 	d.watch = m.Watches.Add("deffunctions", watch.Constructs(d.Table, func(f *Deffunction) *bool { return &f.watched }))

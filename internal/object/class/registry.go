@@ -38,9 +38,8 @@ func Install(m *eval.Machine, constraints *constraint.Parser, listener Listener)
 	r.Table = construct.NewTable[*Class](m.Modules, construct.Kind{
 		Keyword: "defclass", Plural: "defclasses", Mark: '#', Portable: true, Parse: r.parse, Held: held, Release: r.release,
 		Syntax: `(defclass NAME ["comment"] (is-a CLASS...) [(role concrete|abstract)] [(pattern-match reactive|non-reactive)] (slot|multislot NAME FACET...)...)`,
-		Help: "Defines a class of instances, which inherits slots and message handlers from USER or from other classes. " +
-			"A slot takes the attributes of a template's slot, and the facets access, storage, propagation, source, " +
-			"pattern-match, visibility, create-accessor and override-message.",
+		Help: "Defines a class: a kind of object, with slots. It inherits the slots and message handlers of the classes " +
+			"after is-a; if in doubt, write (is-a USER). (help Slots) lists what a slot can say.",
 		Example: "(defclass DOOR (is-a USER) (slot state (default shut)) (multislot keys))",
 	})
 	r.watchInstances = m.Watches.Add("instances", watch.Constructs(r.Table, func(c *Class) *bool { return &c.WatchInstances }))

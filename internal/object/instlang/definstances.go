@@ -18,8 +18,9 @@ type Definstances struct {
 func (l *Language) definstancesKind() construct.Kind {
 	return construct.Kind{
 		Keyword: "definstances", Plural: "definstances", Mark: '@', Parse: l.parseDefinstances,
-		Syntax:  `(definstances NAME [active] ["comment"] ([NAME] of CLASS (SLOT VALUE...)...)...)`,
-		Help:    "Lists instances that each reset makes, with make-instance or, after the word active, with active-make-instance.",
+		Syntax: `(definstances NAME [active] ["comment"] ([NAME] of CLASS (SLOT VALUE...)...)...)`,
+		Help: "Lists the instances that a program starts with. They are made by each (reset). " +
+			"With the word active, rules see each slot as it is filled.",
 		Example: withClass + "(definstances doors (front of DOOR (state shut)) (back of DOOR))",
 	}
 }

@@ -26,7 +26,8 @@ func (l *Language) forms() []eval.Function {
 	}{
 		{
 			"make-instance", " [NAME] of CLASS" + slots, nameOrFalse, l.compileMake,
-			"Makes an instance, in place of any other of its name, and gives the name. It is sent create, a put- message for each slot given, and init.",
+			"Makes an object of a class, with the slot values that you give, and gives its name. It replaces any instance of " +
+				"that name. The new one is sent the messages create, put-SLOT for each value, and init.",
 			" back of DOOR (state open))",
 		},
 		{

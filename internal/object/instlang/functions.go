@@ -25,7 +25,8 @@ func (l *Language) functions() []eval.Function {
 		{
 			Name: "instances", Params: eval.Params(eval.Opt("module", value.Symbols), eval.Opt("class", value.Symbols), eval.Opt("inherit", value.Symbols).OneOf("inherit")),
 			Result: value.Voids, Body: l.list,
-			Help:    "Lists the instances that a module can see, or those of all modules with *. A class narrows it to its own instances or, with inherit, those of its subclasses too.",
+			Help: "Lists the instances. Give * to see those of every module. After a module, a class narrows the " +
+				"list to its own instances, and inherit adds those of its subclasses.",
 			Example: withDoor + "(instances MAIN DOOR)",
 		},
 		{

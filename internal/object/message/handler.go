@@ -104,7 +104,8 @@ func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) *D
 	d.kind = construct.NewTable[*construct.Header](m.Modules, construct.Kind{
 		Keyword: "defmessage-handler", Plural: "defmessage-handlers", Mark: '~', Parse: d.parse, Members: d.members,
 		Syntax: `(defmessage-handler CLASS MESSAGE [primary|around|before|after] ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,
-		Help:   "Defines what the instances of a class do when they are sent a message. ?self is the receiver, and ?self:SLOT one of its slots.",
+		Help: "Defines what an instance of the class does when send gives it the message. In the " +
+			"actions, ?self is that instance, and ?self:SLOT is one of its slots.",
 		Example: "(defclass DOOR (is-a USER) (slot state))\n" +
 			"(defmessage-handler DOOR open () (bind ?self:state open))",
 	}).Kind

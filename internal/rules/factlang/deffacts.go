@@ -20,7 +20,7 @@ func (l *Language) deffactsKind() construct.Kind {
 	return construct.Kind{
 		Keyword: "deffacts", Plural: "deffacts", Mark: '$', Parse: l.parseDeffacts,
 		Syntax:  `(deffacts NAME ["comment"] FACT [CF CERTAINTY]...)`,
-		Help:    "Lists facts that each reset asserts.",
+		Help:    "Lists the facts that a program starts with. They are asserted by each (reset), and not before.",
 		Example: "(deffacts start (door open) (alarm armed) CF 0.8)",
 	}
 }

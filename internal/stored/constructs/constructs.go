@@ -76,7 +76,7 @@ func (p *Program) Commands() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "save", Params: file, Result: value.Booleans, Body: withFile(p.save),
-			Help:    "Writes all constructs to a file as text for load. If that fails, an earlier file stays whole.",
+			Help:    "Writes all the rules, templates and other constructs to a text file, for load to read later. For facts, use save-facts.",
 			Example: withProgram + `(save "door.clp")`,
 		},
 		{

@@ -23,12 +23,14 @@ func Install(m *eval.Machine, language *factlang.Language) {
 	m.Functions.Add("Facts", []eval.Function{
 		{
 			Name: "save-facts", Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Booleans, Body: f.saveText,
-			Help:    "Writes facts to a text file: those whose templates the current module defines, or with visible all that it can see.",
+			Help: "Writes the facts to a text file, for load-facts to read later. With modules, it writes those of the current module's own " +
+				"templates, or with visible also those that it imports. Name templates to write only their facts.",
 			Example: saveText,
 		},
 		{
 			Name: "load-facts", Params: eval.Params(file), Result: value.Booleans, Body: f.loadText,
-			Help:    "Asserts the facts in a text file, which can hold only constants. It stops at the first error.",
+			Help: "Asserts the facts in a text file, such as one that save-facts wrote. The file cannot " +
+				"hold variables or calls. Loading stops at the first mistake.",
 			Example: saveText + "\n(reset)\n(load-facts \"door.fct\")",
 		},
 		{

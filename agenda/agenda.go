@@ -1,6 +1,9 @@
 // Package agenda decides which rule fires next. It owns activations, their
 // order by salience and strategy, the focus stack, and the certainty
 // threshold. It does not know how rules are matched or run.
+//
+// It is a part of the engine. A Go program sees the agenda and sets the
+// strategy through package clp.
 package agenda
 
 // A Rule is what the agenda knows of a rule, or of one alternative of a rule

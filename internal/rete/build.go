@@ -66,36 +66,39 @@ func (b *builder) alternative(a *Alternative) *End {
 
 // join returns the node of an element, which is new unless one can be shared.
 func (b *builder) join(parent *node, e *Element, supports bool) *node {
-	j := &node{kind: e.Kind, parent: parent, holds: e.Check.Holds, after: e.After.Holds, form: e.Check.Form + ";" + e.After.Form}
-	var chain *node
+	id := identity{parent: parent, kind: e.Kind, form: e.Check.Form}
+	if e.After.Form != "" {
+		id.form += ";" + e.After.Form
+	}
 	switch {
 	case e.Pattern != nil:
 		tree := e.Pattern.Tree
-		if j.right = b.shared.memoryFor(e.Pattern); len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
+		if id.right = b.shared.memoryFor(e.Pattern); len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
 			b.trees = append(b.trees, tree)
 		}
 	case e.Kind != Test:
-		chain = parent
+		id.chain = parent
 		for i := range e.Group {
-			chain = b.join(chain, &e.Group[i], false)
+			id.chain = b.join(id.chain, &e.Group[i], false)
 		}
 	}
-	if parent != nil || chain == nil || e.Group[0].Kind != Test {
-		if shared := b.shared.findJoin(j.identity(chain), supports); shared != nil {
+	if parent != nil || id.chain == nil || e.Group[0].Kind != Test {
+		if shared := b.shared.findJoin(id, supports); shared != nil {
 			return shared
 		}
 	}
-	if chain != nil {
+	j := &node{kind: e.Kind, parent: parent, right: id.right, holds: e.Check.Holds, after: e.After.Holds, form: id.form}
+	if id.chain != nil {
 		j.right = &memory{key: make([]Field, len(e.Key))}
 		for i := range j.right.key {
 			j.right.key[i].slot = int32(i)
 		}
-		j.group = b.add(&node{kind: groupInput, parent: chain, group: j}, e)
+		j.group = b.add(&node{kind: groupInput, parent: id.chain, group: j}, e)
 	}
 	if j.right != nil {
 		j.right.readers.add(j)
 	}
-	b.shared.joins.add(b.shared.hashOf(j.identity(chain)), j)
+	b.shared.joins.add(b.shared.hashOf(id), j)
 	return b.add(j, e)
 }
 
@@ -109,19 +112,11 @@ type identity struct {
 	form  string
 }
 
-func (j *node) identity(chain *node) identity {
-	if chain != nil {
-		return identity{j.parent, nil, chain, j.kind, j.form}
+func (j *node) identity() identity {
+	if j.group != nil {
+		return identity{j.parent, nil, j.group.parent, j.kind, j.form}
 	}
 	return identity{j.parent, j.right, nil, j.kind, j.form}
-}
-
-// chain returns the last join of the group that j is the join of, or nil.
-func (j *node) chain() *node {
-	if j.group == nil {
-		return nil
-	}
-	return j.group.parent
 }
 
 func (s *shared) hashOf(id identity) uint64 { return maphash.Comparable(s.seed, id) }
@@ -131,7 +126,7 @@ func (s *shared) findJoin(id identity, supports bool) (newest *node) {
 	for j := range s.joins.with(s.hashOf(id)) {
 		// Tokens that a join holds already cannot start to give support.
 		usable := !supports || j.logical > 0 || j.tokens.count == 0
-		if usable && j.identity(j.chain()) == id && (newest == nil || j.order > newest.order) {
+		if usable && j.identity() == id && (newest == nil || j.order > newest.order) {
 			newest = j
 		}
 	}

@@ -64,8 +64,6 @@ func (j *node) agreesLoaded(m *match) bool {
 	return true
 }
 
-func (n *Network) fitsLoaded(t *Token, m *match) bool { return n.fits(t, m) }
-
 // fits reports whether a match fits a token that need not be loaded.
 func (n *Network) fits(t *Token, m *match) bool {
 	j := t.node

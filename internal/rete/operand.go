@@ -72,14 +72,33 @@ func (n *Network) Ordering(order value.Order, left, right Operand, general func(
 	}
 }
 
-// Sameness returns the test that a field of the pattern equals an operand or,
-// if want is false, that it does not.
+// Own returns the operand for a field of the pattern whose test it is in.
+func Own(field Field) Operand { return Operand{Ref: Ref{-1, field}} }
+
+// Sameness returns the test that two operands are equal or, if want is false, that they are not.
 //
 //go:noinline
-func (n *Network) Sameness(field Field, other Operand, want bool) func() bool {
-	t := &struct {
-		field Field
-		other operand
-	}{field, other.prepare()}
-	return func() bool { return n.right.value(&t.field).Equal(n.read(&t.other)) == want }
+func (n *Network) Sameness(left, right Operand, want bool) func() bool {
+	operands := &[2]operand{left.prepare(), right.prepare()}
+	return func() bool { return n.read(&operands[0]).Equal(n.read(&operands[1])) == want }
+}
+
+// OneOf returns the test that a field of the pattern equals one of some operands.
+//
+//go:noinline
+func (n *Network) OneOf(field Field, choices []Operand) func() bool {
+	operands := make([]operand, len(choices))
+	for i, choice := range choices {
+		operands[i] = choice.prepare()
+	}
+	return func() bool {
+		at := field
+		own := n.right.value(&at)
+		for i := range operands {
+			if own.Equal(n.read(&operands[i])) {
+				return true
+			}
+		}
+		return false
+	}
 }

@@ -110,7 +110,7 @@ func (n *Network) extendFurther(t *Token) {
 		done[child.match] = true
 	}
 	for m := t.node.right.candidates(t.hash).first; m != nil && t.blocker == nil; m = m.next {
-		if m.hash == t.hash && !done[m] && n.fitsLoaded(t, m) {
+		if m.hash == t.hash && !done[m] && n.fits(t, m) {
 			n.emit(t, m)
 		}
 	}

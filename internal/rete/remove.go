@@ -28,7 +28,7 @@ func (n *Network) prune(j *node) {
 		*starters = without(*starters, j)
 	}
 	if j.kind != end && j.kind != groupInput {
-		n.shared.joins.remove(n.shared.hashOf(j.identity(j.chain())), j)
+		n.shared.joins.remove(n.shared.hashOf(j.identity()), j)
 	}
 	switch {
 	case j.group != nil && j.kind != groupInput:

@@ -11,6 +11,14 @@ const (
 	Unordered
 )
 
+// Reversed returns the order in which the same two numbers are when they change places.
+func (o Order) Reversed() Order {
+	if one := o & (Less | Greater); one == Less || one == Greater {
+		return o ^ (Less | Greater)
+	}
+	return o
+}
+
 // Holds reports whether two numbers compare in one of the ways.
 func (o Order) Holds(a, b Value) bool {
 	if a.IsInt() && b.IsInt() {

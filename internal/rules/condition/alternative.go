@@ -78,6 +78,8 @@ type Outline struct {
 
 // Parse reads the conditions of a rule. Errors in its tests will name the rule.
 func (p *Parser) Parse(rule *construct.Header, nodes []reader.Node) ([]*Alternative, error) {
+	p.scratch.enter()
+	defer p.scratch.leave()
 	clauses, err := p.parseClauses(nodes, nesting{})
 	if err != nil {
 		return nil, err
@@ -89,7 +91,7 @@ func (p *Parser) Parse(rule *construct.Header, nodes []reader.Node) ([]*Alternat
 	alternatives := make([]*Alternative, len(conjunctions))
 	for i, elements := range conjunctions {
 		a := analysis{Parser: p, rule: diag.Frame{Name: rule.Title(), Pos: rule.Pos}, result: &Alternative{Bindings: make(map[string]Binding)}}
-		if err := a.alternative(mergeTests(elements)); err != nil {
+		if err := a.alternative(p.mergeTests(elements)); err != nil {
 			return nil, err
 		}
 		alternatives[i] = a.result

@@ -5,25 +5,70 @@ import (
 	"fuzzyclips/internal/rete"
 )
 
-// comparison returns a quicker form of a test that just compares two variables
-// or constants, as most do, or else the test itself. That stays in charge of
-// whatever is not a number.
-func (a *analysis) comparison(call *eval.Expr, entry int, test func() bool) func() bool {
-	if call.Call == nil || call.Call.Order == 0 || len(call.Args) != 2 {
-		return test
+// This file finds the tests that just compare variables and constants, as most
+// do. The network runs those without the evaluator.
+
+// An operand is a constant or a variable.
+type operand struct {
+	rete.Operand
+	position rete.Position
+	// own is set for a variable of the pattern in hand, and earlier for any other.
+	own, earlier bool
+}
+
+func operandAt(position rete.Position, entry int) operand {
+	return operand{rete.Operand{Ref: position.In(entry)}, position, position.Entry == entry, position.Entry < entry}
+}
+
+func (a *analysis) operand(arg *eval.Expr, entry int) (operand, bool) {
+	if arg.Variable == nil {
+		return operand{Operand: rete.Operand{Constant: arg.Const}}, arg.IsConstant()
+	}
+	b, bound := a.result.Bindings[arg.Variable.Name]
+	return operandAt(b.Position, entry), bound
+}
+
+// hasten gives t, whose one part runs the call, a quicker form if it compares
+// two operands. That part stays in charge of what should be a number and is not.
+func (a *analysis) hasten(t *test, call *eval.Expr, entry int) {
+	if call.Call == nil || len(call.Args) != 2 {
+		return
 	}
 	left, leftOK := a.operand(&call.Args[0], entry)
 	right, rightOK := a.operand(&call.Args[1], entry)
-	if !leftOK || !rightOK {
-		return test
+	order, equal := call.Call.Order, call.Call == a.Machine.Functions.BuiltIn("eq")
+	if !leftOK || !rightOK || order == 0 && !equal && call.Call != a.Machine.Functions.BuiltIn("neq") {
+		return
 	}
-	return a.Network.Ordering(call.Call.Order, left, right, test)
+	if right.own && !left.own {
+		left, right, order = right, left, order.Reversed()
+	}
+	if order != 0 {
+		general := t.parts[0]
+		t.parts[0] = a.Network.Ordering(order, left.Operand, right.Operand, general)
+	} else {
+		t.parts[0] = a.Network.Sameness(left.Operand, right.Operand, equal)
+	}
+	if left.own && right.earlier {
+		t.comparisons = []rete.Comparison{{Earlier: right.position, Field: left.position.Field, Equal: equal, Order: order, Call: t.parts[0]}}
+	}
 }
 
-func (a *analysis) operand(arg *eval.Expr, entry int) (rete.Operand, bool) {
-	if arg.Variable == nil {
-		return rete.Operand{Constant: arg.Const}, arg.IsConstant()
+// oneOf returns the test for choices that are each one constant or variable, as
+// in red|green, or nil.
+func (j *joining) oneOf(choices [][]Term, at rete.Field) func() bool {
+	operands := make([]rete.Operand, len(choices))
+	for i, terms := range choices {
+		switch term := &terms[0]; {
+		case len(terms) > 1 || term.Negated:
+			return nil
+		case term.Kind == Constant:
+			operands[i].Constant = j.Machine.Symbols.Constant(term.Node)
+		case term.Kind == Variable:
+			operands[i].Ref = j.result.Bindings[term.Node.Text].In(j.entry)
+		default:
+			return nil
+		}
 	}
-	b, bound := a.result.Bindings[arg.Variable.Name]
-	return rete.Operand{Ref: b.In(entry)}, bound
+	return j.Network.OneOf(at, operands)
 }

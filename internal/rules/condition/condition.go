@@ -22,6 +22,8 @@ type Parser struct {
 	Keywords Keywords
 	// Alpha is the least degree at which a fuzzy pattern matches.
 	Alpha float64
+
+	scratch scratch
 }
 
 // Keywords maps a symbol to the parser of the patterns that start with it and
@@ -59,7 +61,7 @@ type nesting struct {
 }
 
 func (p *Parser) parseClauses(nodes []reader.Node, in nesting) ([]clause, error) {
-	var clauses []clause
+	clauses := p.scratch.clauses.take(len(nodes))
 	for ; len(nodes) > 0; nodes = nodes[1:] {
 		var address *reader.Node
 		if nodes[0].Kind == reader.Variable {

@@ -19,8 +19,7 @@ type joining struct {
 	// counted is set if the pattern has a matching fact in each activation.
 	counted bool
 	built   *rete.Element
-	// join holds what needs earlier patterns, apart from the key and the
-	// leading comparisons. Its form covers those too.
+	// join holds what needs earlier patterns, apart from the key. Its form covers that too.
 	join test
 }
 
@@ -46,6 +45,7 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	}
 	tests, err := a.tests(e.tests, entry)
 	j.join.and(tests)
+	built.Comparisons, j.join.parts = j.join.comparisons, j.join.parts[len(j.join.comparisons):]
 	built.Check = j.join.check()
 	a.result.Complexity += j.join.complexity
 	return err
@@ -99,9 +99,15 @@ func (j *joining) field(s *Slot, f *Field, at rete.Field, built *rete.FieldPatte
 			Pattern: j.result.Bindings[f.Variable.Text].Pattern,
 		}
 	}
-	if len(f.Choices) == 1 {
+	switch {
+	case len(f.Choices) == 1 && len(f.Choices[0]) == 1 && f.Choices[0][0].isConstant() && own.parts == nil:
+		// This is the commonest constraint, and needs nothing compiled.
+		built.Constant = j.Machine.Symbols.Constant(f.Choices[0][0].Node)
+		j.result.Complexity++
+		return nil
+	case len(f.Choices) == 1:
 		err = j.sortTerms(s, f.Choices[0], at, &own)
-	} else if len(f.Choices) > 1 {
+	case len(f.Choices) > 1:
 		var either test
 		either, err = j.choices(f.Choices, at)
 		j.place(either, &own)
@@ -125,8 +131,8 @@ func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error 
 		own.and(same)
 		return err
 	}
-	j.built.Key, j.built.Pattern.Key = append(j.built.Key, same.comparison.Earlier), append(j.built.Pattern.Key, at)
-	same.parts = nil
+	j.built.Key, j.built.Pattern.Key = append(j.built.Key, same.comparisons[0].Earlier), append(j.built.Pattern.Key, at)
+	same.parts, same.comparisons = nil, nil
 	j.join.and(same)
 	return nil
 }
@@ -147,32 +153,33 @@ func (j *joining) sortTerms(s *Slot, terms []Term, at rete.Field, own *test) err
 }
 
 func (j *joining) place(t test, own *test) {
-	switch {
-	case !t.joins:
+	if t.joins {
+		j.join.and(t)
+	} else {
 		own.and(t)
-		return
-	case t.comparison != nil && len(j.join.parts) == 0:
-		// The network runs comparisons faster, but only before the other tests.
-		j.built.Comparisons, t.parts = append(j.built.Comparisons, *t.comparison), nil
 	}
-	j.join.and(t)
 }
 
 // choices compiles a constraint that has a |, which is tested as a whole.
 func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
 	either := test{form: []byte("(or")}
 	// A variable of the wrong width is reported before one that is not bound.
-	for _, term := range slices.Concat(choices...) {
-		if _, bound := j.result.Bindings[term.Node.Text]; bound && term.Kind == Variable {
-			if _, err := j.binding(term.Node); err != nil {
-				return test{}, err
+	for _, terms := range choices {
+		for _, term := range terms {
+			if _, bound := j.result.Bindings[term.Node.Text]; bound && term.Kind == Variable {
+				if _, err := j.binding(term.Node); err != nil {
+					return test{}, err
+				}
 			}
 		}
 	}
 	var options []func() bool
 	for _, terms := range choices {
 		// What one choice needs of a variable says nothing about the others.
-		bindings := maps.Clone(j.result.Bindings)
+		var bindings map[string]Binding
+		if slices.ContainsFunc(terms, Term.isCall) {
+			bindings = maps.Clone(j.result.Bindings)
+		}
 		var all test
 		for i := range terms {
 			t, err := j.term(&terms[i], at)
@@ -187,20 +194,35 @@ func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
 		either.joins, either.complexity = either.joins || all.joins, either.complexity+all.complexity
 	}
 	either.form = append(either.form, ')')
-	either.parts = []func() bool{func() bool {
+	holds := j.oneOf(choices, at)
+	if holds == nil {
+		holds = anyOf(options)
+	}
+	either.parts = []func() bool{holds}
+	return either, nil
+}
+
+func anyOf(options []func() bool) func() bool {
+	return func() bool {
 		for _, holds := range options {
 			if holds() {
 				return true
 			}
 		}
 		return false
-	}}
-	return either, nil
+	}
 }
 
 func (j *joining) term(term *Term, at rete.Field) (test, error) {
+	if term.Kind == Predicate {
+		node := term.Node
+		if term.Negated {
+			node = call("not", node.Pos, node)
+		}
+		return j.tests([]*reader.Node{node}, j.entry)
+	}
 	n, want := j.Network, !term.Negated
-	t := test{complexity: 1, form: at.AppendForm([]byte{'='})}
+	t := test{complexity: 1, form: at.AppendForm(append(make([]byte, 0, usualForm), '='))}
 	if term.Negated {
 		t.form[0] = '~'
 	}
@@ -210,7 +232,7 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		if t.form = append(appendConstant(t.form, v), ' '); want {
 			t.constant = v
 		}
-		t.parts = []func() bool{n.Sameness(at, rete.Operand{Constant: v}, want)}
+		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Constant: v}, want)}
 	case Variable:
 		b, err := j.binding(term.Node)
 		if err != nil {
@@ -218,21 +240,16 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		}
 		if b.Entry < j.entry {
 			j.references = append(j.references, b.Position)
-			t.joins, t.comparison = true, &rete.Comparison{Earlier: b.Position, Field: at, Equal: want}
+			t.joins, t.comparisons = true, []rete.Comparison{{Earlier: b.Position, Field: at, Equal: want}}
 		}
 		t.form = appendPosition(t.form, b.Position, j.entry)
-		t.parts = []func() bool{n.Sameness(at, rete.Operand{Ref: b.In(j.entry)}, want)}
+		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Ref: b.In(j.entry)}, want)}
 	case overlap:
 		t.form = term.set.AppendForm(t.form)
 		t.parts = []func() bool{j.overlapTest(term.set, at)}
-	case Predicate:
-		node := term.Node
-		if term.Negated {
-			node = call("not", node.Pos, node)
-		}
-		return j.tests([]*reader.Node{node}, j.entry)
-	case Result:
-		return j.call(term.Node, j.entry, &t, func(v value.Value) bool { return n.Right(&at).Equal(v) == want })
+	default:
+		field := new(at)
+		return j.call(term.Node, j.entry, t, func(v value.Value) bool { return n.Right(field).Equal(v) == want })
 	}
 	return t, nil
 }

@@ -59,6 +59,9 @@ type Term struct {
 	set *fuzzylang.Expression
 }
 
+func (t Term) isConstant() bool { return t.Kind == Constant && !t.Negated }
+func (t Term) isCall() bool     { return t.Kind == Predicate || t.Kind == Result }
+
 // A TermKind says how a term constrains its field.
 type TermKind uint8
 
@@ -87,11 +90,11 @@ func (p *Parser) parseFactPattern(form *reader.Node) (*Pattern, error) {
 		if t.Ordered {
 			slot.Index, slot.Place = rete.AllSlots, "this pattern"
 		}
-		pattern.Slots = []Slot{slot}
+		pattern.Slots = append(p.scratch.slots.take(1), slot)
 		return pattern, err
 	}
 	nodes := form.Args()
-	pattern.Slots = make([]Slot, len(nodes))
+	pattern.Slots = p.scratch.slots.take(len(nodes))[:len(nodes)]
 	for n := range nodes {
 		i, err := factlang.SlotOf(t, &nodes[n], nodes[:n])
 		if err == nil {
@@ -146,14 +149,15 @@ func (p *Parser) parseFuzzyField(v *fuzzy.Variable, form *reader.Node) (Field, e
 }
 
 // ParseFields reads the field constraints that follow the first item of form.
+// They last until the rule has been parsed.
 func (p *Parser) ParseFields(form *reader.Node) ([]Field, error) {
-	var fields []Field
+	fields := p.scratch.fields.take(len(form.Args()))
 	for nodes := form.Args(); len(nodes) > 0; {
 		field := Field{Pos: nodes[0].Pos}
 		var err error
 		if kind := nodes[0].Kind; kind == reader.Wildcard || kind == reader.MultiWildcard {
 			field.Multi, nodes = kind == reader.MultiWildcard, nodes[1:]
-		} else if nodes, err = field.parseTerms(form, nodes); err == nil {
+		} else if nodes, err = p.parseTerms(&field, form, nodes); err == nil {
 			err = p.settleWidth(&field)
 		}
 		if err != nil {
@@ -165,7 +169,7 @@ func (p *Parser) ParseFields(form *reader.Node) ([]Field, error) {
 }
 
 // parseTerms reads one constraint from the front of nodes, and returns the rest.
-func (f *Field) parseTerms(form *reader.Node, nodes []reader.Node) ([]reader.Node, error) {
+func (p *Parser) parseTerms(f *Field, form *reader.Node, nodes []reader.Node) ([]reader.Node, error) {
 	var choice []Term
 	for first := true; ; first = false {
 		term, rest, err := parseTerm(form, nodes)
@@ -179,10 +183,10 @@ func (f *Field) parseTerms(form *reader.Node, nodes []reader.Node) ([]reader.Nod
 		if first && term.Kind == Variable && !term.Negated && next != reader.Or {
 			f.Variable = term.Node
 		} else {
-			choice = append(choice, term)
+			choice = p.scratch.terms.append(choice, term)
 		}
 		if next != reader.And && choice != nil {
-			f.Choices, choice = append(f.Choices, choice), nil
+			f.Choices, choice = p.scratch.choices.append(f.Choices, choice), nil
 		}
 		if next != reader.And && next != reader.Or {
 			return rest, nil

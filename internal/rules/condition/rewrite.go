@@ -30,8 +30,14 @@ type conjunction = []element
 
 // alternatives rewrites clauses into conjunctions, the leftmost "or" changing slowest.
 func (p *Parser) alternatives(clauses []clause) ([]conjunction, error) {
-	product := []conjunction{nil}
+	product := []conjunction{p.scratch.elements.take(len(clauses))}
 	for i := range clauses {
+		if c := &clauses[i]; c.op == opPattern || c.op == opTest {
+			for k := range product {
+				product[k] = append(product[k], c.element())
+			}
+			continue
+		}
 		choices, err := p.choices(&clauses[i])
 		if err == nil {
 			err = p.checkCount(len(product)*len(choices), clauses[i].pos)
@@ -53,6 +59,14 @@ func (p *Parser) alternatives(clauses []clause) ([]conjunction, error) {
 	return product, nil
 }
 
+// element returns that of a pattern or a test.
+func (c *clause) element() element {
+	if c.op == opTest {
+		return element{kind: rete.Test, pos: c.pos, logical: c.logical, after: []*reader.Node{c.test}}
+	}
+	return element{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: c.pattern, address: c.address}
+}
+
 func (p *Parser) checkCount(count int, pos reader.Pos) error {
 	if limit := p.Machine.Limits.Alternatives; count > limit {
 		return diag.Locate(diag.Limit("with its uses of or, the rule has more than the limit of %d alternatives", limit).
@@ -63,10 +77,8 @@ func (p *Parser) checkCount(count int, pos reader.Pos) error {
 
 func (p *Parser) choices(c *clause) ([]conjunction, error) {
 	switch c.op {
-	case opPattern:
-		return []conjunction{{{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: c.pattern, address: c.address}}}, nil
-	case opTest:
-		return []conjunction{{{kind: rete.Test, pos: c.pos, logical: c.logical, after: []*reader.Node{c.test}}}}, nil
+	case opPattern, opTest:
+		return []conjunction{p.scratch.elements.append(nil, c.element())}, nil
 	case opEither:
 		return p.presences(c)
 	case opAnd:
@@ -76,9 +88,9 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 		inner, err := p.alternatives(c.operands)
 		var none conjunction
 		for _, alternative := range inner {
-			e := negate(mergeTests(alternative))
+			e := negate(p.mergeTests(alternative))
 			e.pos, e.logical = c.pos, c.logical
-			none = append(none, e)
+			none = p.scratch.elements.append(none, e)
 		}
 		if err == nil {
 			err = p.checkCount(countGroups(none), c.pos)
@@ -111,8 +123,8 @@ func countGroups(elements []element) int {
 }
 
 // mergeTests attaches each test to the element before it.
-func mergeTests(elements conjunction) conjunction {
-	merged := make(conjunction, 0, len(elements))
+func (p *Parser) mergeTests(elements conjunction) conjunction {
+	merged := p.scratch.elements.take(len(elements))
 	for _, e := range elements {
 		if e.kind != rete.Test || len(merged) == 0 {
 			merged = append(merged, e)

@@ -46,28 +46,26 @@ func (a *analysis) allowed(s *Slot, f *Field) (constraint.Constraint, error) {
 			allowed = allowed.Intersect(&earlier.Constraint)
 		}
 	}
-	var possible []constraint.Constraint
+	// possible is the union of the choices that something satisfies, if some is set.
+	possible, some := allowed, len(f.Choices) == 0
 	for _, terms := range f.Choices {
 		c, err := a.narrow(s, allowed, terms)
 		if err != nil {
 			return allowed, err
 		}
-		if !c.IsEmpty(f.Multi) {
-			possible = append(possible, c)
+		switch {
+		case c.IsEmpty(f.Multi):
+		case some:
+			possible = possible.Union(&c)
+		default:
+			possible, some = c, true
 		}
 	}
-	if allowed.IsEmpty(f.Multi) || len(f.Choices) > 0 && len(possible) == 0 {
+	if allowed.IsEmpty(f.Multi) || !some {
 		return allowed, diag.At(f.Pos, "RULECSTR1", "no value can satisfy this in %s, so the rule could never fire", s.Place).
 			WithHint("compare the types, ranges and allowed values of every place where its variables occur")
 	}
-	for i := range possible {
-		if i == 0 {
-			allowed = possible[0]
-		} else {
-			allowed = allowed.Union(&possible[i])
-		}
-	}
-	return allowed, nil
+	return possible, nil
 }
 
 // narrow returns what is left of allowed once all the terms hold.

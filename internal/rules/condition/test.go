@@ -20,13 +20,25 @@ type test struct {
 	// joins is set if it reads an earlier pattern.
 	joins bool
 
-	// A test of one part may be just a constant, or a comparison with a variable.
-	constant   value.Value
-	comparison *rete.Comparison
+	// constant is set if the last part tests just that.
+	constant value.Value
+	// comparisons says the same as the first parts, in the form that a join runs fastest.
+	comparisons []rete.Comparison
 }
 
+// usualForm is room for the form of most tests.
+const usualForm = 32
+
+// and takes over the slices of other.
 func (t *test) and(other test) {
-	t.parts, t.form = append(t.parts, other.parts...), append(t.form, other.form...)
+	if len(t.parts)+len(t.form) == 0 {
+		t.parts, t.form, t.comparisons = other.parts, other.form, other.comparisons
+	} else {
+		if len(t.comparisons) == len(t.parts) {
+			t.comparisons = append(t.comparisons, other.comparisons...)
+		}
+		t.parts, t.form = append(t.parts, other.parts...), append(t.form, other.form...)
+	}
 	t.complexity, t.joins, t.constant = t.complexity+other.complexity, t.joins || other.joins, other.constant
 }
 
@@ -60,7 +72,7 @@ func (a *analysis) tests(calls []*reader.Node, entry int) (all test, err error) 
 			}
 			t, err = a.tests(conjuncts, entry)
 		} else {
-			t, err = a.call(node, entry, &test{complexity: countCalls(node)}, nil)
+			t, err = a.call(node, entry, test{complexity: countCalls(node), form: make([]byte, 0, usualForm)}, nil)
 		}
 		if err != nil {
 			return test{}, err
@@ -89,14 +101,13 @@ var inTest = eval.Context{Undefined: "ANALYSIS4", Unbound: "EVALUATN1"}
 
 // call completes t with an expression. The test holds if accepts says so of
 // the result or, if that is nil, if the result is not FALSE.
-func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(value.Value) bool) (test, error) {
-	c := a.Machine.NewCompiler(inTest)
+func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value.Value) bool) (test, error) {
+	c, before := a.Machine.NewCompiler(inTest), len(a.references)
 	c.Outer = func(name string) eval.Code {
 		b, bound := a.result.Bindings[name]
 		if !bound {
 			return nil
 		}
-		t.joins = t.joins || b.Entry < entry
 		return a.fetch(b.Position, entry)
 	}
 	body, err := c.Expr(node)
@@ -111,16 +122,15 @@ func (a *analysis) call(node *reader.Node, entry int, t *test, accepts func(valu
 		return test{}, err
 	}
 	a.result.Uses = append(a.result.Uses, routine.Uses...)
-	t.form = a.appendForm(t.form, node, entry)
+	t.joins, t.form = len(a.references) > before, a.appendForm(t.form, node, entry)
 	for _, used := range routine.Uses {
 		t.form = append(t.form, used.QualifiedName()...)
 	}
-	holds := a.runner(routine, accepts, a.blocking && (t.joins || a.merged))
+	t.parts = []func() bool{a.runner(routine, accepts, a.blocking && (t.joins || a.merged))}
 	if accepts == nil {
-		holds = a.comparison(&body, entry, holds)
+		a.hasten(&t, &body, entry)
 	}
-	t.parts = []func() bool{holds}
-	return *t, nil
+	return t, nil
 }
 
 // runner returns the check that runs a routine. If that fails, the check does not

@@ -122,12 +122,25 @@ func (v Value) Describe() string {
 		return kindNames[KindVoid].phrase
 	}
 	const longest = 60
-	text := []rune(v.String())
+	text := []rune(v.opening(longest * utf8.UTFMax).String())
 	if len(text) > longest {
 		text = append(text[:longest], []rune("...")...)
 	}
 	_, noun, _ := bytes.Cut([]byte(kindNames[v.Kind()].phrase), []byte(" "))
 	return "the " + string(noun) + " " + string(text)
+}
+
+// opening returns v, or if it is a multifield enough of it to print that many bytes.
+func (v Value) opening(size int) Value {
+	if !v.IsMultifield() {
+		return v
+	}
+	for i, field := range v.Items() {
+		if size -= 1 + len(field.Text()); size < 0 {
+			return v.Slice(0, i+1)
+		}
+	}
+	return v
 }
 
 // IsPlain reports whether v is a lexeme that is sure to be read back from its

@@ -10,6 +10,8 @@ import (
 	"syscall"
 	"time"
 	"unsafe"
+
+	"fuzzyclips/internal/lang/budget"
 )
 
 // A match network is many small objects that are read in no order. Page faults
@@ -46,9 +48,7 @@ func needsAsking() bool {
 	const strictAccounting = 2
 	setting, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
 	overcommit, _ := numberIn("/proc/sys/vm/overcommit_memory")
-	_, dataCapped := resourceCap(syscall.RLIMIT_DATA)
-	_, spaceCapped := resourceCap(syscall.RLIMIT_AS)
-	return strconv.IntSize == 64 && bytes.Contains(setting, []byte("[madvise]")) && overcommit != strictAccounting && !dataCapped && !spaceCapped
+	return strconv.IntSize == 64 && bytes.Contains(setting, []byte("[madvise]")) && overcommit != strictAccounting && budget.AddressSpace() >= unknown
 }
 
 // A space is the addresses that have been reserved, of which the first have pages ready.

@@ -126,7 +126,7 @@ func (p Program) join() (worst suspect) {
 	for _, r := range p.Rules.All() {
 		for _, a := range r.Alternatives {
 			size := a.End.Size()
-			if size <= 2*(len(a.Elements)+1)*entities || size*matchBytes <= worst.bytes {
+			if size <= 2*(len(a.Outline)+1)*entities || size*matchBytes <= worst.bytes {
 				continue
 			}
 			worst = suspect{bytes: size * matchBytes, rule: r, hint: fmt.Sprintf(

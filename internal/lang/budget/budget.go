@@ -5,6 +5,9 @@
 // heap, garbage included, and raises the flag that every loop polls anyway. The
 // engine then stops to collect the garbage, and so neither allocates while it is
 // measured nor is blamed for what it has let go of.
+//
+// Values that grow leave holes too small for the next ones. Holes cost no memory,
+// but they count against ulimit, so the addresses that are mapped are watched too.
 package budget
 
 import (
@@ -25,26 +28,35 @@ const (
 	shortestPause, longestPause = time.Millisecond, 100 * time.Millisecond
 
 	leastStep = 1 << 20
+	unbounded = 1 << 60
 )
 
 // A Budget watches the heap on behalf of one environment.
 type Budget struct {
 	limit int64
+	// space is the [AddressSpace].
+	space int64
 	alarm *atomic.Bool
 
 	mu sync.Mutex
 	// tolerated is the limit or, after a stop, a little more than was left alive.
 	// That lets the user look at what the program has made, and delete it.
 	tolerated int64
-	calls     int
-	timer     *time.Timer
-	watching  bool
-	pause     time.Duration
+	// mappable is most of the space, and after a stop some of what was left.
+	mappable int64
+	calls    int
+	timer    *time.Timer
+	watching bool
+	pause    time.Duration
 }
 
 // New returns a budget of limit bytes, which sets alarm when they may be used up.
 func New(limit int64, alarm *atomic.Bool) *Budget {
-	return &Budget{limit: limit, alarm: alarm, tolerated: limit, pause: pauseFor(limit)}
+	return newWithin(AddressSpace(), limit, alarm)
+}
+
+func newWithin(space, limit int64, alarm *atomic.Bool) *Budget {
+	return &Budget{limit: limit, space: space, alarm: alarm, tolerated: limit, mappable: space / 4 * 3, pause: pauseFor(limit)}
 }
 
 // Begin watches the heap until the matching call of End.
@@ -93,24 +105,25 @@ func (b *Budget) Exceeded() bool {
 		return false
 	}
 	runtime.GC()
-	_, live := measure()
-	if live <= b.tolerated {
+	now := measure()
+	if now.live <= b.tolerated && now.mapped <= b.mappable {
 		return false
 	}
-	b.tolerated = live + b.step(live)/2
+	b.tolerated = max(b.limit, now.live+b.step(now.live)/2)
+	b.mappable = max(b.mappable, now.mapped+(b.space-now.mapped)/8)
 	return true
 }
 
 // room returns how far the heap may grow before it must be measured.
 func (b *Budget) room() int64 {
-	size, live := measure()
+	now := measure()
 	switch {
-	case live <= b.limit:
+	case now.live <= b.limit:
 		b.tolerated = b.limit
-	case live > b.tolerated:
+	case now.live > b.tolerated:
 		return -1
 	}
-	return max(b.limit-size, live+b.step(live)-size)
+	return min(max(b.limit, now.live+b.step(now.live))-now.size, b.mappable-now.mapped)
 }
 
 // step is what may be allocated between collections when the heap is about
@@ -120,9 +133,12 @@ func (b *Budget) step(live int64) int64 {
 	return max((b.limit/2-max(live-b.limit, 0))/4, leastStep)
 }
 
-// measure returns the bytes on the heap, and those that the last collection left.
-func measure() (size, live int64) {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}}
+// A usage is the bytes on the heap, those that the last collection left, and
+// all that the runtime has ever mapped.
+type usage struct{ size, live, mapped int64 }
+
+func measure() usage {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/total:bytes"}}
 	metrics.Read(samples)
-	return int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64())
+	return usage{int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64()), int64(samples[2].Value.Uint64())}
 }

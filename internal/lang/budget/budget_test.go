@@ -50,6 +50,20 @@ func TestAfterAStopOnlyGrowthIsStopped(t *testing.T) {
 	assert.InDelta(t, limit, len(fill(b, nil))*block, limit/6, "the limit is as it was")
 }
 
+func TestStopComesBeforeTheAddressesRunOut(t *testing.T) {
+	space := 2*measure().mapped + limit
+	b := newWithin(space, 4*space, new(atomic.Bool))
+	kept := fill(b, nil)
+	assert.InDelta(t, space/4*3, measure().mapped, limit/4)
+
+	clear(kept)
+	runtime.GC()
+	for i := range kept[:len(kept)/2] {
+		kept[i] = make([]byte, block)
+		require.False(t, b.Exceeded(), "what has been mapped can be used again")
+	}
+}
+
 func TestAlarmIsRaisedAndTheWatchEndsWithTheCall(t *testing.T) {
 	var alarm atomic.Bool
 	b, kept := New(limit, &alarm), make([]byte, 2*limit)

@@ -22,17 +22,21 @@ func ReadRegular(path string) ([]byte, error) {
 
 // ReadAll is [io.ReadAll] with a bound on the size.
 func ReadAll(r io.Reader) ([]byte, error) {
-	var content bytes.Buffer
-	if file, ok := r.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Size() <= largestFile {
-			content.Grow(int(info.Size()) + bytes.MinRead)
-		}
-	}
-	if _, err := content.ReadFrom(io.LimitReader(r, largestFile+1)); err != nil {
-		return nil, err
-	}
-	if content.Len() > largestFile {
+	content, err := readUpTo(r, largestFile+1)
+	if len(content) > largestFile {
 		return nil, fmt.Errorf("it is larger than %d MiB", largestFile>>20)
 	}
-	return content.Bytes(), nil
+	return content, err
+}
+
+// readUpTo takes little more memory than the content needs.
+func readUpTo(r io.Reader, most int64) ([]byte, error) {
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Size() > 0 {
+			content := bytes.NewBuffer(make([]byte, 0, min(info.Size(), most)+bytes.MinRead))
+			_, err := content.ReadFrom(io.LimitReader(r, most))
+			return content.Bytes(), err
+		}
+	}
+	return io.ReadAll(io.LimitReader(r, most))
 }

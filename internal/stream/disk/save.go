@@ -30,10 +30,13 @@ func (d *Disk) Save(name string, data []byte) error {
 }
 
 func (d *Disk) noteWriting(file *os.File) {
-	d.writing = append(slices.DeleteFunc(d.writing, func(earlier *os.File) bool {
-		_, err := earlier.Stat()
-		return err != nil
-	}), file)
+	if len(d.writing) == cap(d.writing) {
+		d.writing = slices.DeleteFunc(d.writing, func(earlier *os.File) bool {
+			_, err := earlier.Stat()
+			return err != nil
+		})
+	}
+	d.writing = append(d.writing, file)
 }
 
 // findFile returns the one of the open files that info describes, or nil.

@@ -63,11 +63,15 @@ func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
 	}()
 
 	var workers sync.WaitGroup
+	var company sync.RWMutex
 	closeErrs := make([]error, t.options.Workers)
 	for i := range t.options.Workers {
 		w := t.first
 		if i > 0 {
 			w = &worker{table: t}
+		}
+		if t.options.Workers > 1 {
+			w.company = &company
 		}
 		workers.Go(func() { closeErrs[i] = w.serve(ctx, c) })
 	}
@@ -143,6 +147,10 @@ func (w *worker) serve(ctx context.Context, c *circuit) error {
 }
 
 func (w *worker) do(ctx context.Context, b *batch) {
+	if w.company != nil {
+		w.company.RLock()
+		defer w.company.RUnlock()
+	}
 	b.text, b.notable = b.text[:0], b.notable[:0]
 	for i := 0; i < len(b.rows) && ctx.Err() == nil; i++ {
 		if o := w.evaluate(ctx, &b.rows[i]); o.isNotable() {

@@ -78,7 +78,8 @@ type Table struct {
 	mapped  []binding
 	outputs []output
 	// volatile is set if each row needs an environment of its own.
-	volatile bool
+	volatile   bool
+	hasObjects bool
 	// first is the worker that has shown that the rules load.
 	first *worker
 	input source
@@ -152,6 +153,7 @@ func (t *Table) loadRules(ctx context.Context) error {
 		}
 	}
 	t.words = newVocabulary(forms)
+	t.hasObjects = t.words.mentionsObjects()
 	if t.schema, err = newSchema(env, newUsages(env.Templates(), forms), t.options.Aliases); err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/lang/budget"
 	"fuzzyclips/reader"
 )
 
@@ -171,6 +172,22 @@ func TestEndlessRowIsGivenUp(t *testing.T) {
 	})
 }
 
+func TestRowStoppedForMemoryIsTriedAlone(t *testing.T) {
+	var calls atomic.Int64
+	options := optionsFor("(defrule r (in ?x) => (grow ?x) (assert (out ?x)))", "out")
+	options.New = func(options ...clp.Option) *clp.Environment {
+		env := clp.New(options...)
+		_ = env.DefineFunction(clp.Function{Name: "grow", Params: []clp.Param{{Name: "x"}}, Body: func(_ context.Context, args []clp.Value) (clp.Value, error) {
+			if args[0].Text() == "culprit" || args[0].Text() == "bystander" && calls.Add(1) == 1 {
+				return clp.Value{}, budget.ErrExceeded
+			}
+			return clp.Value{}, nil
+		}})
+		return env
+	}
+	assert.Equal(t, "in,out,out_cf\nculprit,,\nbystander,bystander,1.0\n", evaluate("in\nculprit\nbystander\n", options).out)
+}
+
 func withFunction(name string, body func()) func(...clp.Option) *clp.Environment {
 	return func(options ...clp.Option) *clp.Environment {
 		env := clp.New(options...)
@@ -190,6 +207,7 @@ func TestRowsAreIndependent(t *testing.T) {
 		"chance":          "(defrule r (in ?) => (assert (out (random))))",
 		"new symbols":     "(defrule r (in ?) => (assert (out (gensym*))))",
 		"new instances":   "(defclass c (is-a USER)) (defrule r (in ?) => (assert (out (make-instance of c))))",
+		"initial object":  "(defrule r (in ?) (object) => (assert (out seen)))",
 		"settings":        "(defrule r (in ?) => (assert (out (set-strategy breadth))))",
 		"new rules":       `(defrule r (in ?) => (assert (out (length$ (get-defrule-list)))) (build "(defrule s =>)"))`,
 		"random strategy": "(set-strategy random) (deffacts f (n 1) (n 2) (n 3) (n 4)) (defrule r (in ?) (n ?n) => (assert (out ?n)))",

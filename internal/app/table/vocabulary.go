@@ -1,6 +1,8 @@
 package table
 
 import (
+	"strings"
+
 	"fuzzyclips/clp"
 	"fuzzyclips/reader"
 )
@@ -11,10 +13,12 @@ type vocabulary struct {
 	words map[string]clp.Value
 	// alike finds a word by its gist.
 	alike map[string]string
+	// namesInstances is set if they hold a name in brackets.
+	namesInstances bool
 }
 
 func newVocabulary(forms []reader.Node) *vocabulary {
-	v := &vocabulary{make(map[string]clp.Value), make(map[string]string)}
+	v := &vocabulary{words: make(map[string]clp.Value), alike: make(map[string]string)}
 	v.add(forms)
 	return v
 }
@@ -24,6 +28,8 @@ func (v *vocabulary) add(nodes []reader.Node) {
 		switch node := &nodes[i]; {
 		case node.Kind == reader.List:
 			v.add(node.Items)
+		case node.Kind == reader.InstanceName:
+			v.namesInstances = true
 		case v.words[node.Text].Kind() == clp.KindSymbol:
 		case node.Kind == reader.Symbol:
 			v.words[node.Text], v.alike[gist(node.Text)] = clp.Symbol(node.Text), node.Text
@@ -33,4 +39,12 @@ func (v *vocabulary) add(nodes []reader.Node) {
 	}
 }
 
-func (v *vocabulary) has(word string) bool { return v.words[word].Kind() != clp.KindVoid }
+// mentionsObjects reports whether the rules could make or see an instance.
+func (v *vocabulary) mentionsObjects() bool {
+	for word := range v.words {
+		if word == "send" || word == "object" || strings.Contains(word, "instance") || strings.Contains(word, "class") || strings.Contains(word, "message") {
+			return true
+		}
+	}
+	return v.namesInstances
+}

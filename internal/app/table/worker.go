@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/budget"
 )
 
 // These stop a row that runs away before it has filled the memory.
@@ -30,8 +32,8 @@ type worker struct {
 
 	codec    codec
 	deadline *deadline
-	// namesInstances is set if the rules may make instances without a name.
-	namesInstances bool
+	// company is held for reading by each worker that has a batch. It is nil for the only one.
+	company *sync.RWMutex
 	// inputs and results are those of the last row.
 	inputs  *inputs
 	results []result
@@ -57,8 +59,7 @@ func (w *worker) take() (reports []*clp.Error) {
 
 // load makes the environment. The files may hold commands as well as constructs.
 func (w *worker) load(ctx context.Context) error {
-	limits := clp.DefaultLimits()
-	limits.Facts, limits.Matches = mostFacts, mostMatches
+	limits := clp.Limits{Facts: mostFacts, Matches: mostMatches}
 	options := []clp.Option{clp.WithInput(w), clp.WithDiagnostics(w.report), clp.WithLimits(limits), clp.Quiet()}
 	w.env = w.table.options.New(append(options, w.extra...)...)
 	for _, source := range w.table.options.Rules {
@@ -96,7 +97,6 @@ func (w *worker) prepare(ctx context.Context) {
 	t := w.table
 	w.codec, w.deadline = t.file.newCodec(), newDeadline(ctx, t.options.Timeout)
 	w.inputs, w.results = t.newInputs(), make([]result, len(t.outputs))
-	w.namesInstances = !t.volatile && (t.words.has("of") || t.words.has("duplicate-instance"))
 }
 
 // An outcome is how a row went, apart from its results.
@@ -119,6 +119,9 @@ func (w *worker) evaluate(ctx context.Context, r *record) outcome {
 	if o.err = w.codec.decode(r, w.inputs); o.err == nil {
 		o.lacking, o.err = w.attempt(ctx)
 	}
+	if o.err != nil && w.company != nil && errors.Is(o.err, budget.ErrExceeded) {
+		o.lacking, o.err = w.attemptAlone(ctx)
+	}
 	if o.err == nil && o.lacking != nil && w.table.options.Strict {
 		o.err = errors.New(lackOf(diag.List(o.lacking)))
 	}
@@ -128,6 +131,17 @@ func (w *worker) evaluate(ctx context.Context, r *record) outcome {
 	}
 	o.clamped, o.doubts, o.warnings = w.inputs.clamped, w.inputs.doubts, w.take()
 	return o
+}
+
+// attemptAlone waits for the other workers to pause. They all share one heap, so
+// a row that was stopped for its memory may only have run beside the culprit.
+func (w *worker) attemptAlone(ctx context.Context) (lacking []string, err error) {
+	w.take()
+	w.company.RUnlock()
+	defer w.company.RLock()
+	w.company.Lock()
+	defer w.company.Unlock()
+	return w.attempt(ctx)
 }
 
 // attempt runs the rules on the inputs within the time allowed, in an
@@ -145,7 +159,6 @@ func (w *worker) attempt(ctx context.Context) (lacking []string, err error) {
 			return nil, errors.Join(err, w.discard())
 		}
 	}
-	w.used = true
 	w.deadline.begin()
 	lacking, err = w.infer(w.deadline.ctx)
 	expired := w.deadline.end()
@@ -162,12 +175,10 @@ func (w *worker) attempt(ctx context.Context) (lacking []string, err error) {
 }
 
 func (w *worker) infer(ctx context.Context) (lacking []string, err error) {
-	if w.namesInstances {
-		// Their names come from this counter, which a reset leaves alone.
-		if _, err := w.env.Call(ctx, "setgen", clp.Int(1)); err != nil {
-			return nil, err
-		}
+	if err := w.tidyObjects(ctx); err != nil {
+		return nil, err
 	}
+	w.used = true
 	answers, err := w.env.Infer(ctx, w.statements(ctx)...)
 	if err != nil {
 		if answers == nil {
@@ -186,6 +197,20 @@ func (w *worker) infer(ctx context.Context) (lacking []string, err error) {
 		}
 	}
 	return lacking, nil
+}
+
+// tidyObjects restarts the counter that names instances, which a reset leaves
+// alone. Rules without objects are spared the making of [initial-object] for
+// each row instead, which is a tenth of a quick one.
+func (w *worker) tidyObjects(ctx context.Context) (err error) {
+	switch {
+	case w.table.volatile:
+	case w.table.hasObjects:
+		_, err = w.env.Call(ctx, "setgen", clp.Int(1))
+	case !w.used:
+		_, err = w.env.Call(ctx, "undefinstances", clp.Symbol("*"))
+	}
+	return err
 }
 
 // statements adds to the inputs the columns that have no template, which only

@@ -30,6 +30,7 @@ type Diagnostic struct {
 
 	cause       error
 	missing     string // the name that stands for nothing, if that is the fault
+	undeclared  string // the template whose lack the hint blames
 	omitted     int    // frames left out of a deep Stack
 	consequence bool   // it only follows from the error before it
 }
@@ -92,6 +93,16 @@ func Lacking(d *Diagnostic, name string) *Diagnostic {
 
 // MissingName returns the name that [Lacking] noted, or "".
 func MissingName(d *Diagnostic) string { return d.missing }
+
+// Blaming notes that the hint of d puts the fault down to a template that was
+// never declared. It returns d.
+func Blaming(d *Diagnostic, template string) *Diagnostic {
+	d.undeclared = template
+	return d
+}
+
+// Undeclared returns the template that [Blaming] noted, or "".
+func Undeclared(d *Diagnostic) string { return d.undeclared }
 
 // Limit returns the error for passing one of the environment's limits.
 func Limit(format string, args ...any) *Diagnostic {

@@ -34,7 +34,7 @@ func Advise(err error, form *reader.Node, advisers ...Adviser) error {
 	if spot := spotOf(d, form); spot != nil {
 		for _, advise := range advisers {
 			if hint := advise(spot); hint != "" {
-				d.Hint = hint
+				d.Hint, d.undeclared = hint, ""
 				break
 			}
 		}

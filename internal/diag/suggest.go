@@ -70,9 +70,10 @@ func Nearest(name string, known []string) string {
 	if len(name) > longest {
 		return ""
 	}
-	best, least := "", (utf8.RuneCountInString(name)+1)/3+1
+	length := utf8.RuneCountInString(name)
+	best, least := "", (length+1)/3+1
 	for _, candidate := range known {
-		if candidate == name || len(candidate) > longest {
+		if longer := utf8.RuneCountInString(candidate) - length; candidate == name || max(longer, -longer) >= least {
 			continue
 		}
 		if d := Distance(name, candidate); d < least {

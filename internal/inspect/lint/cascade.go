@@ -22,11 +22,9 @@ func (c *checker) fail(form *reader.Node, err error) {
 	}
 	c.report(d)
 	// A template that is missing is reported at its first use.
-	walk(form, func(list *reader.Node) {
-		if t := c.Facts.Templates.Find(list.Head()); t != nil && t.Ordered && contains(list.Pos, d.Pos) && strings.Contains(d.Hint, "deftemplate") {
-			c.broken[t.Name] = true
-		}
-	})
+	if template := diag.Undeclared(d); template != "" {
+		c.broken[template] = true
+	}
 }
 
 // follows reports whether d names something whose definition failed, or lies

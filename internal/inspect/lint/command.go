@@ -72,10 +72,7 @@ func (c *checker) follow(call *reader.Node, certain bool) {
 	case name == "reset":
 		modules.Current = modules.Main()
 	case name == "run":
-		for h := range modules.Constructs() {
-			c.ranSince[h] = true
-		}
-		if c.ran = true; c.rulesDefine {
+		if c.runs++; c.rulesDefine {
 			c.lostSight(call)
 		}
 	case literal && (slices.Contains(declarative, name) || strings.HasPrefix(name, "undef")):

@@ -18,7 +18,7 @@ type expression struct {
 
 func (p *pattern) expressions() (all []expression) {
 	for _, slot := range p.template.Slots {
-		form := p.form
+		form := p.Form
 		if p.template.Variable == nil {
 			form = slotOf(form, slot.Name)
 		}
@@ -38,7 +38,7 @@ func (c *checker) checkCoverage() {
 		for _, p := range r.patterns {
 			for _, e := range p.expressions() {
 				tested[e.template.Name] = true
-				beyond[e.template.Name] = beyond[e.template.Name] || p.negated || slices.ContainsFunc(e.words, func(n reader.Node) bool {
+				beyond[e.template.Name] = beyond[e.template.Name] || p.Negated || slices.ContainsFunc(e.words, func(n reader.Node) bool {
 					return n.IsSymbol("not") || n.IsSymbol("above") || n.IsSymbol("below")
 				})
 			}

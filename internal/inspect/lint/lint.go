@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
@@ -29,6 +30,13 @@ const (
 	uncoveredID   = "FUZZYCHECK5"
 	lineBreakID   = "FUZZYCHECK6"
 	unconfirmedID = "FUZZYCHECK7"
+	misreadID     = "FUZZYCHECK8"
+	lonePointID   = "FUZZYCHECK9"
+	innerCFID     = "FUZZYCHECK10"
+	noRouterID    = "FUZZYCHECK11"
+	bareNameID    = "FUZZYCHECK12"
+	spikesID      = "FUZZYCHECK13"
+	infixID       = "FUZZYCHECK14"
 )
 
 // A Scratch is an environment that a check may use up. Its network must not
@@ -66,15 +74,17 @@ type program struct {
 	warned map[string]bool
 	// unseen is the first command that defines what a check cannot see.
 	unseen reader.Pos
-	// ranSince holds the constructs that a run may have used.
-	ranSince map[*construct.Header]bool
+	// runs counts the commands that call run, and runsBefore holds that count for
+	// the place of each definition.
+	runs       int
+	runsBefore map[reader.Pos]int
 }
 
 func newProgram() *program {
 	return &program{
 		survey: newSurvey(),
 		named:  make(map[string]bool), loaded: make(map[string]bool), broken: make(map[string]bool),
-		bound: make(map[string]bool), warned: make(map[string]bool), ranSince: make(map[*construct.Header]bool),
+		bound: make(map[string]bool), warned: make(map[string]bool), runsBefore: make(map[reader.Pos]int),
 	}
 }
 
@@ -167,11 +177,11 @@ func (c *checker) Diagnose(d *diag.Diagnostic) { c.report(d) }
 
 // Announce warns of a definition that silently takes the place of another.
 func (c *checker) Announce(h *construct.Header, replaced construct.Construct) {
-	if replaced == nil {
+	if c.runsBefore[h.Pos] = c.runs; replaced == nil {
 		return
 	}
 	old := replaced.Head()
-	if old.Text == "" || c.ranSince[old] || old.Pos.String() == h.Pos.String() {
+	if old.Text == "" || c.runsBefore[old.Pos] < c.runs || old.Pos.String() == h.Pos.String() {
 		return
 	}
 	if keyword := h.Kind.Keyword; keyword == "defrule" || keyword == "deffacts" || keyword == "deftemplate" || keyword == "deffunction" && hasCalls(old) {
@@ -189,14 +199,23 @@ func hasCalls(function *construct.Header) bool {
 // finishProgram gives the warnings that need the whole program, and starts another.
 func (c *checker) finishProgram() error {
 	c.rules = slices.DeleteFunc(c.rules, func(r *rule) bool { return r.Removed() })
+	fuzzyTemplates := make(map[string]*facts.Template)
+	for _, t := range c.Facts.Templates.All() {
+		if t.Variable != nil {
+			fuzzyTemplates[t.Name] = t
+		}
+	}
 	c.checkCoverage()
 	c.checkDefuzzifiedNumbers()
-	relations := c.relations()
+	c.checkReferences(fuzzyTemplates)
+	c.checkOddities()
+	c.checkLogicalNames()
+	relations, order := c.relations(), newOrder(c.rules)
 	for _, r := range c.rules {
 		if err := c.Machine.Poll(); err != nil {
 			return err
 		}
-		c.checkDefuzzified(r)
+		c.checkDefuzzified(order, r, fuzzyTemplates)
 		c.checkPatterns(r, relations)
 	}
 	c.program = newProgram()

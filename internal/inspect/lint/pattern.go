@@ -1,53 +1,82 @@
 package lint
 
 import (
+	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/reader"
 )
 
 // checkPatterns warns of the patterns of r that nothing in the program can
 // match. Facts also come from the prompt, other files and Go, so it takes
 // some sign that the pattern is not meant for those.
-func (c *checker) checkPatterns(r *rule, relations []string) {
+func (c *checker) checkPatterns(r *rule, relations *speller) {
 	for i := range r.patterns {
 		p := &r.patterns[i]
 		switch name := p.template.Name; {
-		case name == "initial-fact" || c.broken[name] || c.unseen.IsValid():
+		case name == "initial-fact" || c.broken[name] || c.checkMisread(p) || c.unseen.IsValid():
 		case c.asserted[name] == nil:
 			c.checkRelation(p, relations)
-		case c.open || p.template.Variable != nil || slices.Contains(c.asserted[name], nil):
+		case c.open || p.template.Variable != nil || c.asserted[name].asText:
 		case p.template.Ordered:
-			c.checkFields(p)
+			c.checkFields(p, c.asserted[name])
 		default:
-			c.checkSlots(p)
+			c.checkSlots(p, c.asserted[name])
 		}
 	}
 }
 
-func (c *checker) checkRelation(p *pattern, relations []string) {
+// checkMisread reports whether it has warned that p was meant as something else.
+func (c *checker) checkMisread(p *pattern) bool {
+	if !p.template.Ordered {
+		return false
+	}
+	name, asserted := p.template.Name, c.asserted[p.template.Name]
+	if cure := condition.Misread(&c.Machine.Functions, p.Form); cure != "" && asserted == nil {
+		c.report(diag.Warn(p.Form.Pos, misreadID, "this waits for a fact of %s, which nothing asserts", name).WithHint("%s", cure))
+		return true
+	}
+	place, cure := condition.Compared(p.Form)
+	if place < 0 {
+		return false
+	}
+	operator := &p.Form.Args()[place]
+	if asserted != nil && (asserted.asText || asserted.lengths[place+2] && (asserted.computed <= place || asserted.fields[place].has(operator))) {
+		return false
+	}
+	c.report(diag.Warn(operator.Pos, misreadID, "this compares nothing, but waits for a fact that holds the symbol %s", operator.Text).WithHint("%s", cure))
+	return true
+}
+
+func (c *checker) checkRelation(p *pattern, relations *speller) {
 	name, near := p.template.Name, ""
 	if p.template.Ordered {
-		near = slip(name, relations)
+		near = relations.slip(name)
 	}
-	selfContained := !c.open && (c.ran || c.starts && p.template.Ordered)
-	if near == "" && (p.negated || !selfContained) {
+	selfContained := !c.open && (c.runs > 0 || c.starts && p.template.Ordered)
+	if near == "" && (p.Negated || !selfContained || c.warned[name]) {
 		return
 	}
-	d := diag.Warn(p.form.Pos, unassertedID, "nothing asserts a fact of %s", name)
-	if near != "" {
-		c.report(d.WithHint("did you mean %s?", near))
-	} else if !c.warned[name] {
-		c.warned[name] = true
-		c.report(d.WithHint("if such facts come from another file, check the two together"))
+	c.warned[name] = true
+	d := diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s", name)
+	switch f := c.Machine.Functions.Find(name); {
+	case near != "":
+		d.WithHint("did you mean %s?", near)
+	case p.template.Variable != nil:
+		d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", name)
+	case p.template.Ordered && f != nil && f.Owner != nil:
+		d.WithHint("to call the function %s, write (test %s)", name, diag.Quote(*p.Form))
+	default:
+		d.WithHint("if such facts come from another file, check the two together")
 	}
+	c.report(d)
 }
 
 // relations returns those that are asserted or declared.
-func (c *checker) relations() []string {
+func (c *checker) relations() *speller {
 	names := slices.Collect(maps.Keys(c.asserted))
 	for _, t := range c.Facts.Templates.All() {
 		if !t.Ordered {
@@ -55,96 +84,47 @@ func (c *checker) relations() []string {
 		}
 	}
 	slices.Sort(names)
-	return names
-}
-
-// slip returns the known word that word is a misspelling of, if any. Words that
-// are short, or differ in a digit or a prefix, are more often just different.
-func slip(word string, known []string) string {
-	const shortest, digits = 4, "0123456789"
-	mayBeMistyped := len(word) >= shortest && !strings.ContainsAny(word, digits)
-	for _, other := range known {
-		// A slip leaves one half intact, which is quick to test.
-		isAlike := mayBeMistyped && other[0] == word[0] &&
-			(strings.HasPrefix(other, word[:len(word)/2]) || strings.HasSuffix(other, word[len(word)/2+1:]))
-		if other != word && (len(word) == len(other) && strings.EqualFold(word, other) || isAlike && !strings.ContainsAny(other, digits) && diag.Distance(word, other) == 1) {
-			return other
-		}
-	}
-	return ""
+	return &speller{words: slices.Compact(names)}
 }
 
 // checkFields warns of a constant in an ordered pattern that is a slip for one
 // that is asserted, and of a number of fields that no asserted fact has.
-func (c *checker) checkFields(p *pattern) {
-	fields, written := p.form.Args(), c.asserted[p.template.Name]
-	plain := func(n reader.Node) bool {
-		return n.IsConstant() || n.Kind == reader.Variable || n.Kind == reader.Wildcard
-	}
+func (c *checker) checkFields(p *pattern, asserted *relation) {
+	fields := p.Form.Args()
 	for i := range fields {
-		if !plain(fields[i]) || i+1 < len(fields) && (fields[i+1].Kind == reader.And || fields[i+1].Kind == reader.Or) {
+		if !isPlain(fields[i]) || i+1 < len(fields) && (fields[i+1].Kind == reader.And || fields[i+1].Kind == reader.Or) {
 			return
 		}
-		var values []*reader.Node
-		for _, fact := range written {
-			// A variable or call before the field may give any number of fields.
-			given := fact.Args()[:min(i+1, len(fact.Args()))]
-			if at := slices.IndexFunc(given, isComputed); at >= 0 {
-				values = append(values, &given[at])
-			} else if len(given) > i {
-				values = append(values, &given[i])
-			}
+		if i < min(asserted.computed, len(asserted.fields)) {
+			c.checkConstant(p, &fields[i], asserted.fields[i], nil)
 		}
-		c.checkConstant(p, &fields[i], values)
 	}
-	if c.starts && !p.negated && !slices.ContainsFunc(written, func(fact *reader.Node) bool {
-		return len(fact.Args()) == len(fields) || slices.ContainsFunc(fact.Args(), isComputed)
-	}) {
-		c.report(diag.Warn(p.form.Pos, unassertedID, "nothing asserts a fact of %s with %s", p.template.Name, diag.Count(len(fields), "field")).
-			WithHint("the one at %s has %d; $? matches any number", written[0].Pos, len(written[0].Args())))
+	if c.starts && !p.Negated && !asserted.lengths[len(fields)] && !asserted.hasComputed() {
+		c.report(diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s with %s", p.template.Name, diag.Count(len(fields), "field")).
+			WithHint("the one at %s has %d; $? matches any number", asserted.first.Pos, len(asserted.first.Args())))
 	}
 }
 
-func isComputed(n reader.Node) bool { return !n.IsConstant() }
+// isPlain reports whether an item of a pattern stands for one field by itself.
+func isPlain(n reader.Node) bool {
+	return n.IsConstant() || n.Kind == reader.Variable || n.Kind == reader.Wildcard
+}
 
-func (c *checker) checkSlots(p *pattern) {
-	for _, form := range p.form.Args() {
+func (c *checker) checkSlots(p *pattern, asserted *relation) {
+	for _, form := range p.Form.Args() {
 		slot := &p.template.Slots[p.template.SlotIndex(form.Head())]
-		if len(form.Items) != 2 || slot.Fuzzy != nil || slot.Multi || slot.Default.Dynamic != nil || slot.Default.Value.Text() == form.Items[1].Text {
-			continue
+		if len(form.Items) == 2 && slot.Fuzzy == nil && !slot.Multi && slot.Default.Dynamic == nil && slot.Default.Value.Text() != form.Items[1].Text {
+			c.checkConstant(p, &form.Items[1], asserted.slots[slot.Name], c.changed[slot.Name])
 		}
-		var values []*reader.Node
-		for _, fact := range c.asserted[p.template.Name] {
-			if given := slotOf(fact, slot.Name); given != nil && len(given.Items) > 1 {
-				values = append(values, &given.Items[len(given.Items)-1])
-			}
-		}
-		for _, given := range c.changed {
-			if given.Head() == slot.Name && len(given.Items) > 1 {
-				values = append(values, &given.Items[len(given.Items)-1])
-			}
-		}
-		c.checkConstant(p, &form.Items[1], values)
 	}
 }
 
-// checkConstant compares a word in a pattern with all that is asserted in its place.
-func (c *checker) checkConstant(p *pattern, wanted *reader.Node, values []*reader.Node) {
-	if wanted.Kind != reader.Symbol && wanted.Kind != reader.String {
+// checkConstant compares a word in a pattern with all that is put in its place.
+func (c *checker) checkConstant(p *pattern, wanted *reader.Node, asserted, changed *column) {
+	if wanted.Kind != reader.Symbol && wanted.Kind != reader.String || asserted.has(wanted) || changed.has(wanted) {
 		return
 	}
-	var words []string
-	for _, v := range values {
-		if !v.IsConstant() || v.Kind == wanted.Kind && v.Text == wanted.Text {
-			return
-		}
-		words = append(words, v.Pos.Text())
-	}
-	near := slip(wanted.Pos.Text(), words)
-	if i := slices.IndexFunc(values, func(v *reader.Node) bool { return v.Text == wanted.Text }); i >= 0 {
-		near = words[i] // One is a string and the other a symbol.
-	}
-	if near != "" {
+	if near := cmp.Or(asserted.near(wanted), changed.near(wanted)); near != "" {
 		c.report(diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", p.template.Name, wanted.Pos.Text()).
 			WithHint("did you mean %s?", near))
 	}

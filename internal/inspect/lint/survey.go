@@ -1,12 +1,11 @@
 package lint
 
 import (
-	"regexp"
 	"slices"
-	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
@@ -15,17 +14,25 @@ import (
 // names alone, whatever the module, and so errs towards silence.
 type survey struct {
 	rules []*rule
-	// asserted holds the facts that are written anywhere, by relation. One that
-	// is built as text is nil, since its fields are not known.
-	asserted map[string][]*reader.Node
-	// changed holds the slots that any modify or duplicate sets.
-	changed []*reader.Node
+	// asserted holds the facts that are written anywhere, by the name of their
+	// relation, and changed the slots that any modify or duplicate sets.
+	asserted map[string]*relation
+	changed  columns
+	oddities []oddity
+	// spiky is set for a fuzzy template if it is given values, and all are spikes.
+	spiky map[*facts.Template]bool
 	// late holds the relations that commands assert after a run.
 	late map[string]bool
 	// byNumber holds the calls that defuzzify a fact given by its index.
 	byNumber []*reader.Node
+	// references holds the symbols that calls are given for a fact.
+	references []defuzzified
+	// printedTo holds the doubtful logical names of printouts, and opened the names
+	// that open is given. One that is computed is "".
+	printedTo []*reader.Node
+	opened    map[string]bool
 	// defuzzifying holds, for each deffunction, the parameters that it defuzzifies.
-	defuzzifying map[string][]int
+	defuzzifying map[string][]parameter
 	// defining holds the deffunctions that can define constructs.
 	defining map[string]bool
 
@@ -33,16 +40,17 @@ type survey struct {
 	open bool
 	// starts is set if the program supplies facts of its own to start from.
 	starts bool
-	// asks is set if anything reads input, and ran once a command has called run.
-	asks, ran bool
+	// asks is set if anything reads input.
+	asks bool
 	// rulesDefine is set if the actions of a rule can define constructs.
 	rulesDefine bool
 }
 
 func newSurvey() survey {
 	return survey{
-		asserted: make(map[string][]*reader.Node), late: make(map[string]bool),
-		defuzzifying: make(map[string][]int), defining: make(map[string]bool),
+		asserted: make(map[string]*relation), changed: make(columns), spiky: make(map[*facts.Template]bool),
+		late: make(map[string]bool), opened: make(map[string]bool),
+		defuzzifying: make(map[string][]parameter), defining: make(map[string]bool),
 	}
 }
 
@@ -60,18 +68,21 @@ type rule struct {
 
 // A pattern is a condition about the facts of a template.
 type pattern struct {
-	form     *reader.Node
+	flow.Pattern
 	template *facts.Template
-	// address is the variable before <-, if there is one.
-	address string
-	// negated is set inside not or forall.
-	negated bool
 }
 
 func (c *checker) noteConstruct(form *reader.Node, sound bool) {
 	args := form.Args()
 	defines := c.noteCalls(form)
+	if sound {
+		c.checkBody(form)
+	}
 	switch form.Head() {
+	case "deftemplate":
+		if sound {
+			c.checkTerms(form)
+		}
 	case "deffacts":
 		c.starts = true
 		c.noteFacts(args)
@@ -90,7 +101,7 @@ func (c *checker) noteConstruct(form *reader.Node, sound bool) {
 func (c *checker) noteCommand(form *reader.Node) {
 	c.noteCalls(form)
 	for _, relation := range assertedBy(form) {
-		c.starts, c.late[relation] = true, c.late[relation] || c.ran
+		c.starts, c.late[relation] = true, c.late[relation] || c.runs > 0
 	}
 }
 
@@ -98,137 +109,115 @@ func (c *checker) noteCommand(form *reader.Node) {
 func (c *checker) noteCalls(form *reader.Node) (defines bool) {
 	// Conditions and deffacts hold facts, which may be named like functions.
 	code := *form
-	if arrow := arrowOf(form); arrow >= 0 {
-		code.Items = form.Items[arrow:]
+	if flow.Arrow(form) >= 0 {
+		code = *actionsOf(form)
 	} else if keyword := form.Head(); keyword == "deffacts" || keyword == "deftemplate" {
 		return false
 	}
-	walkCalls(&code, func(call *reader.Node) {
+	flow.WalkCalls(&code, func(call *reader.Node) {
 		switch name, args := call.Head(), call.Args(); {
 		case slices.Contains(defining, name) || c.defining[name]:
 			defines = true
-		case len(args) > 0 && args[0].Kind == reader.Integer && isDefuzzifier(name):
+		case len(args) > 0 && args[0].Kind == reader.Integer && c.isDefuzzifier(name):
 			c.byNumber = append(c.byNumber, call)
 		default:
-			c.noteCall(name, args)
+			c.noteCall(call)
 		}
 	})
 	return defines
 }
 
-func (c *checker) noteCall(name string, args []reader.Node) {
+func (c *checker) noteCall(call *reader.Node) {
+	name, args := call.Head(), call.Args()
+	f := c.Machine.Functions.Find(name)
+	isBuiltIn := f != nil && f.Owner == nil
+	if isBuiltIn {
+		c.noteReferences(f, args)
+	}
 	switch name {
 	case "assert":
 		c.noteFacts(args)
 	case "modify", "duplicate":
-		for i := 1; i < len(args); i++ {
-			c.changed = append(c.changed, &args[i])
-		}
+		c.noteChanges(args)
 	case "assert-string", "str-assert", "fuzzify":
-		if relation := relationInText(name, args); relation != "" {
-			c.asserted[relation] = append(c.asserted[relation], nil)
-		} else {
-			c.open = true
+		c.noteText(call, isBuiltIn)
+	case "create-fuzzy-value":
+		if t := c.Facts.Templates.Find(diag.Item(call, 1).Text); t != nil && t.Variable != nil {
+			c.noteShape(t, isSpike(t, args[1:]))
 		}
 	case "eval", "load-facts", "bload-facts":
 		c.open = true
 	case "read", "readline", "read-number", "get-char":
 		c.asks = true
+	case "open":
+		c.opened[constantText(diag.Item(call, 2))] = true
+	case "bind":
+		c.checkBind(args)
 	case "printout":
-		for i := 1; i < len(args); i++ {
-			if args[i].IsSymbol("t") {
-				c.report(diag.Warn(args[i].Pos, lineBreakID, "this prints the letter t, where FuzzyCLIPS 6.10d began a new line").
-					WithHint(`write crlf for a new line, or "t" for the letter`))
-				break
-			}
-		}
+		c.notePrintout(args)
+	case "print", "println":
+		c.checkLineBreaks(args)
 	}
 }
 
-// walkCalls is walk without the facts and slots that assert and modify are given.
-func walkCalls(form *reader.Node, visit func(call *reader.Node)) {
-	if form.Kind != reader.List {
-		return
-	}
-	visit(form)
-	for i := range form.Items {
-		item := &form.Items[i]
-		if head := form.Head(); head == "assert" || i > 1 && (head == "modify" || head == "duplicate") {
-			for j := range item.Items {
-				walkCalls(&item.Items[j], visit)
-			}
-		} else {
-			walkCalls(item, visit)
-		}
-	}
-}
-
-func (c *checker) noteFacts(nodes []reader.Node) {
-	for i := range nodes {
-		if relation := nodes[i].Head(); relation != "" {
-			c.asserted[relation] = append(c.asserted[relation], &nodes[i])
-		}
-	}
-}
-
-var opensFact = regexp.MustCompile(`^\s*\(\s*([^\s()%]+)[\s()]`)
-
-// relationInText returns the relation of a fact that is built as text, if the
-// text starts with it.
-func relationInText(function string, args []reader.Node) string {
-	switch {
-	case len(args) == 0:
-	case function == "fuzzify" && args[0].IsConstant():
-		return args[0].Text
-	case args[0].Kind == reader.String:
-		if match := opensFact.FindStringSubmatch(args[0].Text); match != nil {
-			return match[1]
-		}
-	case args[0].Head() == "str-cat":
-		return relationInText("", args[0].Args())
-	case args[0].Head() == "format" && len(args[0].Items) > 2:
-		return relationInText("", args[0].Items[2:])
+func constantText(n *reader.Node) string {
+	if n.IsConstant() {
+		return n.Text
 	}
 	return ""
 }
 
-func assertedBy(code *reader.Node) (relations []string) {
-	walkCalls(code, func(call *reader.Node) {
-		switch name := call.Head(); name {
-		case "assert":
-			for _, fact := range call.Args() {
-				relations = append(relations, fact.Head())
-			}
-		case "assert-string", "str-assert", "fuzzify":
-			relations = append(relations, relationInText(name, call.Args()))
-		}
-	})
-	return relations
+func (c *checker) noteChanges(args []reader.Node) {
+	for i := 1; i < len(args); i++ {
+		c.changed.add(&args[i])
+	}
 }
 
-// arrowOf returns the index of the => in a rule, or -1.
-func arrowOf(form *reader.Node) int {
-	for i := 2; form.Head() == "defrule" && i < len(form.Items); i++ {
-		if form.Items[i].IsSymbol("=>") {
-			return i
-		}
+// noteText is for a call that asserts a fact which is not written out.
+func (c *checker) noteText(call *reader.Node, isBuiltIn bool) {
+	name := flow.Asserted(call)[0]
+	switch t := c.Facts.Templates.Find(name); {
+	case name == "":
+		c.open = true
+	case isBuiltIn && call.Head() == "fuzzify" && t != nil && t.Variable != nil:
+		c.relationOf(name)
+		c.noteShape(t, len(call.Items) < 4 || isZero(&call.Items[3]))
+	default:
+		c.relationOf(name).asText = true
 	}
-	return -1
+}
+
+// assertedBy returns the relations that code asserts, each once.
+func assertedBy(code *reader.Node) (relations []string) {
+	flow.WalkCalls(code, func(call *reader.Node) { relations = append(relations, flow.Asserted(call)...) })
+	slices.Sort(relations)
+	return slices.Compact(relations)
+}
+
+// actionsOf returns the actions of a rule as a list that starts with =>.
+func actionsOf(rule *reader.Node) *reader.Node {
+	return &reader.Node{Kind: reader.List, Items: rule.Items[flow.Arrow(rule):]}
 }
 
 func (c *checker) noteRule(form *reader.Node) {
-	arrow := arrowOf(form)
-	r := &rule{
-		Header:   c.Machine.Modules.KindOf("defrule").Find(form.Items[1].Text).Head(),
-		salience: new(int64), actions: &reader.Node{Kind: reader.List, Items: form.Items[arrow:]},
+	r := &rule{Header: c.Machine.Modules.KindOf("defrule").Find(form.Items[1].Text).Head(), salience: new(int64), actions: actionsOf(form)}
+	conditions := form.Items[2:flow.Arrow(form)]
+	for i := range conditions {
+		if conditions[i].Head() == "declare" {
+			c.noteSalience(r, &conditions[i])
+		}
 	}
-	c.noteConditions(r, form.Items[2:arrow], false)
+	for _, p := range flow.Patterns(conditions) {
+		if t := c.Facts.Templates.Find(p.Form.Head()); t != nil {
+			r.patterns = append(r.patterns, pattern{p, t})
+		}
+	}
 	r.asserts = assertedBy(r.actions)
 	r.writes = slices.Clone(r.asserts)
-	walkCalls(r.actions, func(call *reader.Node) {
+	flow.WalkCalls(r.actions, func(call *reader.Node) {
 		for _, p := range r.patterns {
-			isAddress := func(n reader.Node) bool { return n.Kind == reader.Variable && n.Text == p.address }
-			if (call.Head() == "retract" || call.Head() == "modify") && slices.ContainsFunc(call.Items, isAddress) {
+			isAddress := func(n reader.Node) bool { return n.Kind == reader.Variable && n.Text == p.Address }
+			if (call.Head() == "retract" || call.Head() == "modify") && slices.ContainsFunc(call.Items, isAddress) && !slices.Contains(r.writes, p.template.Name) {
 				r.writes = append(r.writes, p.template.Name)
 			}
 		}
@@ -239,27 +228,7 @@ func (c *checker) noteRule(form *reader.Node) {
 
 // needsFacts reports whether it takes more than a reset to activate the rule.
 func (r *rule) needsFacts() bool {
-	return slices.ContainsFunc(r.patterns, func(p pattern) bool { return !p.negated && p.template.Name != "initial-fact" })
-}
-
-func (c *checker) noteConditions(r *rule, nodes []reader.Node, negated bool) {
-	for i := range nodes {
-		switch node := &nodes[i]; node.Head() {
-		case "", "test", "object":
-		case "declare":
-			c.noteSalience(r, node)
-		case "and", "or", "exists", "logical":
-			c.noteConditions(r, node.Args(), negated)
-		case "not", "forall":
-			c.noteConditions(r, node.Args(), true)
-		default:
-			p := pattern{form: node, template: c.Facts.Templates.Find(node.Head()), negated: negated}
-			if i >= 2 && nodes[i-1].IsSymbol("<-") {
-				p.address = nodes[i-2].Text
-			}
-			r.patterns = append(r.patterns, p)
-		}
-	}
+	return slices.ContainsFunc(r.patterns, func(p pattern) bool { return !p.Negated && p.template.Name != "initial-fact" })
 }
 
 func (c *checker) noteSalience(r *rule, declaration *reader.Node) {
@@ -277,5 +246,3 @@ func (c *checker) noteSalience(r *rule, declaration *reader.Node) {
 		}
 	}
 }
-
-func isDefuzzifier(function string) bool { return strings.HasSuffix(function, "-defuzzify") }

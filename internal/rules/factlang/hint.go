@@ -26,6 +26,7 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" && !isShape {
 		return err
 	}
+	diag.Blaming(d, t.Name)
 	if classes := l.m.Modules.KindOf("defclass"); classes != nil && classes.Find(t.Name) != nil {
 		return d.WithHint("%s is a class, and not a deftemplate: make an instance with (make-instance NAME of %[1]s), "+
 			"and match one with (object (is-a %[1]s))", t.Name)

@@ -1,0 +1,171 @@
+package lint
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/reader"
+)
+
+// This file warns of a rule that can defuzzify a fact too early.
+
+// mostCompared is how many contributors a rule is compared with. They are taken
+// from the lowest salience up, so those left out are the least likely to be late.
+const mostCompared = 64
+
+// An output is a relation as the rules of one module conclude it.
+type output struct {
+	module   *construct.Module
+	relation string
+}
+
+// An order holds the rules by what they conclude and change, from the lowest
+// salience up.
+type order struct {
+	// contributors holds those that conclude something about a relation, as opposed
+	// to asserting a measurement of it.
+	contributors map[output][]*rule
+	// writers holds those that assert, retract or modify facts of a relation.
+	writers map[string][]*rule
+}
+
+func newOrder(rules []*rule) *order {
+	o := &order{make(map[output][]*rule), make(map[string][]*rule)}
+	rules = slices.Clone(rules)
+	slices.SortStableFunc(rules, func(a, b *rule) int { return cmp.Compare(a.least(), b.least()) })
+	for _, r := range rules {
+		for _, relation := range r.asserts {
+			if key := (output{r.Module, relation}); r.isFuzzy() || r.concludesTerm(relation) {
+				o.contributors[key] = append(o.contributors[key], r)
+			}
+		}
+		for _, relation := range r.writes {
+			o.writers[relation] = append(o.writers[relation], r)
+		}
+	}
+	return o
+}
+
+// least returns the lowest salience that the rule may have.
+func (r *rule) least() int64 {
+	if r.salience == nil {
+		return math.MinInt64
+	}
+	return *r.salience
+}
+
+// contributorsTo returns the other rules on r's agenda that conclude a relation.
+func (o *order) contributorsTo(r *rule, relation string) []*rule {
+	all := o.contributors[output{r.Module, relation}]
+	return slices.DeleteFunc(slices.Clone(all[:min(len(all), mostCompared)]), func(other *rule) bool { return other == r })
+}
+
+// checkOrder warns if r can fire while the fact of a relation is still being
+// merged. The pattern for that fact is nil if r names it by its template.
+func (c *checker) checkOrder(o *order, r *rule, relation string, result *reader.Node) {
+	all := o.contributorsTo(r, relation)
+	if r.salience == nil || !canMerge(all) {
+		return
+	}
+	// A contributor is also late if a rule that feeds it is.
+	seen := map[string]bool{relation: true}
+	var late []string
+	lowest := *r.salience
+	for i := 0; i < len(all); i++ {
+		other := all[i]
+		if other.salience != nil && *other.salience <= *r.salience && !slices.Contains(late, other.Name) && !c.waitsFor(o, r, result, other) {
+			late, lowest = append(late, other.Name), min(lowest, *other.salience)
+		}
+		for _, input := range other.patterns {
+			if name := input.template.Name; !input.Negated && input.template.HasFuzzy() && !seen[name] && len(all) < 4*mostCompared {
+				seen[name], all = true, append(all, o.contributorsTo(r, name)...)
+			}
+		}
+	}
+	if late != nil {
+		c.report(diag.Warn(r.Pos, earlyID, "%s can defuzzify %s before %s contributed to it", r.Name, relation, has(late)).
+			WithHint("let it wait, with (declare (salience %d))", lowest-1))
+	}
+}
+
+func has(names []string) string {
+	const mostNamed = 8
+	switch {
+	case len(names) == 1:
+		return names[0] + " has"
+	case len(names) > mostNamed:
+		names = append(names[:mostNamed-1], "others")
+	}
+	return diag.List(names) + " have"
+}
+
+// concludesTerm reports whether the rule draws a linguistic value of a relation from other facts.
+func (r *rule) concludesTerm(relation string) (found bool) {
+	walk(r.actions, func(fact *reader.Node) {
+		found = found || fact.Head() == relation && len(fact.Items) > 1 && fact.Items[1].Kind == reader.Symbol
+	})
+	return found && r.needsFacts()
+}
+
+// canMerge reports whether two of the rules may both fire. Those that ask for
+// different constants in a crisp fact are taken to be alternatives.
+func canMerge(rules []*rule) bool {
+	for i, a := range rules {
+		for _, b := range rules[:i] {
+			exclusive := slices.ContainsFunc(a.patterns, func(p pattern) bool { return !p.template.HasFuzzy() && b.contradicts(&p) })
+			if !exclusive || a.isFuzzy() && b.isFuzzy() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// contradicts reports whether the rule asks something else of p's template than p does.
+func (r *rule) contradicts(p *pattern) bool {
+	return slices.ContainsFunc(r.patterns, func(own pattern) bool {
+		return own.template == p.template && (own.Negated != p.Negated || differ(own.Form, p.Form))
+	})
+}
+
+// waitsFor reports whether a condition of r besides result may be a control
+// fact that holds it back until the contributor has fired.
+func (c *checker) waitsFor(o *order, r *rule, result *reader.Node, contributor *rule) bool {
+	for _, gate := range r.patterns {
+		name := gate.template.Name
+		if gate.Form == result || gate.template.HasFuzzy() && !gate.Negated {
+			continue
+		}
+		lowest := o.writers[name][:min(2, len(o.writers[name]))]
+		opensLater := slices.ContainsFunc(lowest, func(other *rule) bool { return other != r && other.least() < *contributor.salience })
+		if c.late[name] || contributor.contradicts(&gate) || opensLater || slices.Contains(contributor.writes, name) {
+			return true
+		}
+	}
+	return false
+}
+
+// differ reports whether two patterns ask for different constants in one place.
+func differ(a, b *reader.Node) bool {
+	for i := 1; i < min(len(a.Items), len(b.Items)); i++ {
+		x, y := &a.Items[i], &b.Items[i]
+		if x.IsConstant() && y.IsConstant() && x.Text != y.Text {
+			return true
+		}
+		if y = slotOf(b, x.Head()); y != nil && differ(x, y) {
+			return true
+		}
+	}
+	return false
+}
+
+// slotOf returns the part of a fact or pattern that is about a slot, or nil.
+func slotOf(form *reader.Node, slot string) *reader.Node {
+	if i := slices.IndexFunc(form.Items, func(n reader.Node) bool { return n.Head() == slot }); i >= 0 && slot != "" {
+		return &form.Items[i]
+	}
+	return nil
+}

@@ -1,0 +1,43 @@
+package condition
+
+import (
+	"fmt"
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/reader"
+)
+
+// Misread returns the cure for an ordered pattern that looks as if it was meant
+// as something else: a test, a property of the rule or an action. Otherwise it
+// returns "". That is a mistake only if nothing asserts such facts.
+func Misread(functions *eval.Library, pattern *reader.Node) string {
+	name, args := pattern.Head(), pattern.Args()
+	switch f := functions.BuiltIn(name); {
+	case len(args) == 0:
+	case f != nil && (f.Family == "Comparison and logic" || f.Family == "Predicates" || name == "member$" || name == "subsetp"):
+		return fmt.Sprintf("this is read as a pattern; to call %s, write (test %s)", name, diag.Quote(*pattern))
+	case slices.Contains([]string{"salience", "CF", "cf", "auto-focus"}, name) && len(args) == 1 && !args[0].IsVariable():
+		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), right after its name", diag.Quote(*pattern))
+	case name == "printout" || (name == "bind" || name == "retract") && args[0].Kind == reader.Variable:
+		return fmt.Sprintf("this is read as a pattern; %s is an action, and goes after =>", name)
+	}
+	return ""
+}
+
+// Compared returns the place among the fields of an ordered pattern of an
+// operator that seems to compare with a number, as in (age > 18), and the
+// pattern that does so. The place is -1 if there is none.
+func Compared(pattern *reader.Node) (place int, cure string) {
+	fields := pattern.Args()
+	place = len(fields) - 2
+	if place < 0 || fields[place].Kind != reader.Symbol || !eval.IsComparison(fields[place].Text) || !fields[place+1].IsNumber() {
+		return -1, ""
+	}
+	before, variable := pattern.Items[:1+place], "?x"
+	if last := before[len(before)-1]; last.Kind == reader.Variable {
+		before, variable = before[:len(before)-1], "?"+last.Text
+	}
+	return place, fmt.Sprintf("a comparison is written (%s %s&:(%s %[2]s %[4]s))", diag.Quote(before...), variable, fields[place].Text, fields[place+1].Pos.Text())
+}

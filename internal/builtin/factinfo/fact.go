@@ -66,15 +66,10 @@ func (f functions) notAFact(c eval.Call) (value.Value, error) {
 }
 
 func (f functions) exists(c eval.Call) (value.Value, error) {
-	switch arg := c.Args[0]; {
-	case arg.Is(value.FactAddresses):
-		fact := facts.Of(arg)
-		return value.Bool(fact != nil && !fact.Retracted()), nil
-	case f.IsReference(arg):
-		_, err := f.Fact(arg)
-		return value.Bool(err == nil), nil
+	if !f.IsReference(c.Args[0]) {
+		return f.notAFact(c)
 	}
-	return f.notAFact(c)
+	return value.Bool(f.Exists(c.Args[0])), nil
 }
 
 // index checks its argument itself, since a wrong one stops nothing.

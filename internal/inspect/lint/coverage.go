@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
 )
 
@@ -30,10 +31,10 @@ func (p *pattern) expressions() (all []expression) {
 }
 
 // checkCoverage warns of inputs at which no term of a variable applies. It
-// leaves out a variable that rules only conclude, where gaps do no harm, and
-// one whose patterns reach beyond the terms.
+// leaves out a variable whose terms nothing tests although it has another use,
+// since gaps do no harm there, and one whose patterns reach beyond the terms.
 func (c *checker) checkCoverage() {
-	tested, concluded, beyond := make(map[string]bool), make(map[string]bool), make(map[string]bool)
+	tested, beyond := make(map[string]bool), make(map[string]bool)
 	for _, r := range c.rules {
 		for _, p := range r.patterns {
 			for _, e := range p.expressions() {
@@ -43,20 +44,10 @@ func (c *checker) checkCoverage() {
 				})
 			}
 		}
-		for _, relation := range r.asserts {
-			concluded[relation] = true
-		}
 	}
-	templates := c.Facts.Templates.All()
-	for _, t := range templates {
-		for _, slot := range t.Slots {
-			if slot.Fuzzy != nil && concluded[t.Name] {
-				concluded[slot.Fuzzy.Name] = true
-			}
-		}
-	}
-	for _, t := range templates {
-		if t.Variable == nil || beyond[t.Name] || concluded[t.Name] && !tested[t.Name] {
+	used := c.otherUses()
+	for _, t := range c.Facts.Templates.All() {
+		if t.Variable == nil || isSugeno(t.Variable) || beyond[t.Name] || used[t.Name] && !tested[t.Name] {
 			continue
 		}
 		if stretches := gaps(t.Variable); stretches != nil {
@@ -64,6 +55,45 @@ func (c *checker) checkCoverage() {
 				WithHint("an input there matches no term; widen the terms until they overlap, or add one"))
 		}
 	}
+}
+
+// otherUses returns the templates that are results, or that a linear term reads.
+func (c *checker) otherUses() map[string]bool {
+	used := make(map[string]bool)
+	for _, r := range c.rules {
+		for _, relation := range r.asserts {
+			used[relation] = true
+		}
+	}
+	for _, t := range c.Facts.Templates.All() {
+		for _, slot := range t.Slots {
+			if slot.Fuzzy != nil && used[t.Name] {
+				used[slot.Fuzzy.Name] = true
+			}
+		}
+		if t.Variable == nil {
+			continue
+		}
+		if _, hasDefault := factlang.Default(t.Variable); hasDefault {
+			used[t.Name] = true
+		}
+		for _, term := range t.Variable.Terms() {
+			for _, input := range c.Facts.Sets.Inputs(t.Variable, term.Name) {
+				used[input.Name] = true
+			}
+		}
+	}
+	return used
+}
+
+// reaches reports whether a term applies at x by its formula, whose tails go on
+// where its points have come down to 0.
+func reaches(v *fuzzy.Variable, x float64) bool {
+	spike := fuzzy.Set{{X: x}, {X: x, Y: 1}, {X: x}}
+	return v.Method != nil && slices.ContainsFunc(v.Terms(), func(term fuzzy.Value) bool {
+		pattern, err := v.ParsePattern([]string{term.Name}, nil)
+		return err == nil && pattern.Possibility(spike) > 0
+	})
 }
 
 // gaps returns the stretches of the universe at which every term is 0. A lone
@@ -84,7 +114,7 @@ func gaps(v *fuzzy.Variable) (stretches []string) {
 			i++
 		}
 		// Terms that are meant to touch may miss by a rounding error.
-		if to := points[i]; to.X-from.X > 1e-9*(v.To-v.From) {
+		if to := points[i]; to.X-from.X > 1e-9*(v.To-v.From) && !reaches(v, (from.X+to.X)/2) {
 			stretches = append(stretches, fmt.Sprintf("%.6g to %.6g", from.X, to.X))
 		}
 	}

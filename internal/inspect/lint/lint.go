@@ -216,6 +216,7 @@ func (c *checker) finishProgram() error {
 			return err
 		}
 		c.checkDefuzzified(order, r, fuzzyTemplates)
+		c.checkSums(order, r, fuzzyTemplates)
 		c.checkPatterns(r, relations)
 	}
 	c.program = newProgram()

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
@@ -63,17 +65,46 @@ func (o *order) contributorsTo(r *rule, relation string) []*rule {
 	return slices.DeleteFunc(slices.Clone(all[:min(len(all), mostCompared)]), func(other *rule) bool { return other == r })
 }
 
-// checkOrder warns if r can fire while the fact of a relation is still being
-// merged. The pattern for that fact is nil if r names it by its template.
+// checkOrder warns if r can defuzzify the fact of a relation while that is still
+// being merged. The pattern for the fact is nil if r names it by its template.
 func (c *checker) checkOrder(o *order, r *rule, relation string, result *reader.Node) {
+	if late, lowest := c.lateContributors(o, r, relation, result); late != nil {
+		c.report(diag.Warn(r.Pos, earlyID, "%s can defuzzify %s before %s contributed to it", r.Name, relation, has(late)).
+			WithHint(waitHint, lowest-1))
+	}
+}
+
+const waitHint = "let it wait, with (declare (salience %d))"
+
+// checkSums warns if r adds to a sum, and can fire once more with each merge of
+// a fact that it tests.
+func (c *checker) checkSums(o *order, r *rule, fuzzyTemplates map[string]*facts.Template) {
+	sum := slices.IndexFunc(r.asserts, func(name string) bool {
+		t := fuzzyTemplates[name]
+		return t != nil && t.Variable.Method != nil && t.Variable.Method.Aggregation != fuzzy.Maximum
+	})
+	for _, p := range r.patterns {
+		if sum < 0 || p.Negated || p.template.Variable == nil {
+			continue
+		}
+		if late, lowest := c.lateContributors(o, r, p.template.Name, p.Form); late != nil {
+			c.report(diag.Warn(r.Pos, earlyID, "%s can fire before %s contributed to %s, and then counts more than once in the sum of %s",
+				r.Name, has(late), p.template.Name, r.asserts[sum]).WithHint(waitHint, lowest-1))
+			return
+		}
+	}
+}
+
+// lateContributors names the rules that may still add to a fact when r has
+// fired on it, and gives the lowest of their saliences.
+func (c *checker) lateContributors(o *order, r *rule, relation string, result *reader.Node) (late []string, lowest int64) {
 	all := o.contributorsTo(r, relation)
 	if r.salience == nil || !canMerge(all) {
-		return
+		return nil, 0
 	}
 	// A contributor is also late if a rule that feeds it is.
 	seen := map[string]bool{relation: true}
-	var late []string
-	lowest := *r.salience
+	lowest = *r.salience
 	for i := 0; i < len(all); i++ {
 		other := all[i]
 		if other.salience != nil && *other.salience <= *r.salience && !slices.Contains(late, other.Name) && !c.waitsFor(o, r, result, other) {
@@ -85,10 +116,7 @@ func (c *checker) checkOrder(o *order, r *rule, relation string, result *reader.
 			}
 		}
 	}
-	if late != nil {
-		c.report(diag.Warn(r.Pos, earlyID, "%s can defuzzify %s before %s contributed to it", r.Name, relation, has(late)).
-			WithHint("let it wait, with (declare (salience %d))", lowest-1))
-	}
+	return late, lowest
 }
 
 func has(names []string) string {

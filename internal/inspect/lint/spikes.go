@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
 )
@@ -18,6 +19,9 @@ func (c *checker) noteShape(t *facts.Template, spike bool) {
 
 // isSpike reports whether a set of t, as it is written, is sure to have no area.
 func isSpike(t *facts.Template, set []reader.Node) bool {
+	if isSugeno(t.Variable) {
+		return false // Its numbers have weights, which count as areas.
+	}
 	if len(set) > 0 && set[0].Kind == reader.List {
 		return len(set) == 3 && !slices.ContainsFunc(set, func(p reader.Node) bool {
 			return len(p.Items) != 2 || p.Items[0].Pos.Text() != diag.Item(&set[0], 0).Pos.Text()
@@ -33,6 +37,8 @@ func isSpike(t *facts.Template, set []reader.Node) bool {
 	})
 }
 
+func isSugeno(v *fuzzy.Variable) bool { return v.Method != nil && v.Method.Sugeno }
+
 func isZero(n *reader.Node) bool { return n.IsNumber() && n.Float() == 0 }
 
 // checkSpikes warns if d takes the centre of the area of a value of t, which may be nil.
@@ -45,5 +51,5 @@ func (c *checker) checkSpikes(d defuzzified, t *facts.Template) {
 	}
 	c.report(diag.Warn(d.arg.Pos, spikesID, "the values of %s are spikes, which have no area, so %s always gives %g",
 		t.Name, d.function, (t.Variable.From+t.Variable.To)/2).
-		WithHint("use maximum-defuzzify, or give the values some width"))
+		WithHint("use maximum-defuzzify for the highest spike, or give the values some width"))
 }

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"slices"
+	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
@@ -145,6 +146,10 @@ func (c *checker) noteCall(call *reader.Node) {
 		if t := c.Facts.Templates.Find(diag.Item(call, 1).Text); t != nil && t.Variable != nil {
 			c.noteShape(t, isSpike(t, args[1:]))
 		}
+	case "infer":
+		if isBuiltIn {
+			c.noteInputs(args)
+		}
 	case "eval", "load-facts", "bload-facts":
 		c.open = true
 	case "read", "readline", "read-number", "get-char":
@@ -170,6 +175,18 @@ func constantText(n *reader.Node) string {
 func (c *checker) noteChanges(args []reader.Node) {
 	for i := 1; i < len(args); i++ {
 		c.changed.add(&args[i])
+	}
+}
+
+// noteInputs is for the names and values that infer is given.
+func (c *checker) noteInputs(args []reader.Node) {
+	for i := 0; i < len(args); i += 2 {
+		template, _, _ := strings.Cut(constantText(&args[i]), ".")
+		if template == "" {
+			c.open = true
+		} else {
+			c.relationOf(bare(template)).asText = true
+		}
 	}
 }
 

@@ -187,7 +187,7 @@ func (c *Compiler) unknown(name string) error {
 	switch {
 	case c.Modules.KindOf(name) != nil:
 		return d.WithHint("a %s cannot stand inside another form; is a ) missing before it?", name)
-	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module") && !strings.HasPrefix(name, "defuzz"):
+	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module") && !strings.HasPrefix(name, "defuz"):
 		return c.Modules.SuggestKeyword(d, name)
 	}
 	return d

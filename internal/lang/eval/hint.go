@@ -187,7 +187,7 @@ func (c *Compiler) adviseConstruct(call *diag.Spot) string {
 	case call.Index == 1 && call.In("modify", "duplicate"), call.In("retract"):
 		return fmt.Sprintf("%s takes a fact that a rule has matched: write ?f <- (%s ...) before =>, and (%[1]s ?f%[3]s) after it",
 			outer, name, map[bool]string{false: " (SLOT VALUE)"}[outer == "retract"])
-	case call.Index == 1 && (outer == "fuzzify" || strings.HasSuffix(outer, "-defuzzify")):
+	case call.Index == 1 && (outer == "fuzzify" || strings.HasSuffix(outer, "defuzzify")):
 		return fmt.Sprintf("a template is named without parentheses: (%s %s)", outer, diag.Quote(call.Node.Items...))
 	}
 	return fmt.Sprintf("%s is %s: a pattern goes before =>, and a new fact inside assert", name, what)
@@ -236,7 +236,7 @@ func (s *Site) TypeHint(i int, types value.Types, v value.Value) string {
 	case wanted&value.Numbers == 0 || wanted&^value.Numbers != 0:
 		return ""
 	case types == value.FuzzyValues:
-		return fmt.Sprintf("a fuzzy value is no number, but (moment-defuzzify %s) makes one of it", written)
+		return fmt.Sprintf("a fuzzy value is no number, but (defuzzify %s) makes one of it", written)
 	case types&^value.Lexemes != 0:
 		return ""
 	}

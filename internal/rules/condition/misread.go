@@ -18,12 +18,20 @@ func Misread(functions *eval.Library, pattern *reader.Node) string {
 	case len(args) == 0:
 	case f != nil && (f.Family == "Comparison and logic" || f.Family == "Predicates" || name == "member$" || name == "subsetp"):
 		return fmt.Sprintf("this is read as a pattern; to call %s, write (test %s)", name, diag.Quote(*pattern))
-	case slices.Contains([]string{"salience", "CF", "cf", "auto-focus"}, name) && len(args) == 1 && !args[0].IsVariable():
+	case slices.Contains([]string{"salience", "CF", "cf", "auto-focus", "weight"}, name) && len(args) == 1 && isSetting(name, &args[0]):
 		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), right after its name", diag.Quote(*pattern))
 	case name == "printout" || (name == "bind" || name == "retract") && args[0].Kind == reader.Variable:
 		return fmt.Sprintf("this is read as a pattern; %s is an action, and goes after =>", name)
 	}
 	return ""
+}
+
+// isSetting tells the value of a property from a field such as that of (weight 70).
+func isSetting(property string, arg *reader.Node) bool {
+	if property == "weight" {
+		return arg.Kind == reader.Float && 0 < arg.Float() && arg.Float() < 1
+	}
+	return arg.IsConstant()
 }
 
 // Compared returns the place among the fields of an ordered pattern of an

@@ -14,7 +14,7 @@ import (
 
 func (l *Language) templateKind() construct.Kind {
 	return construct.Kind{
-		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true, Parse: l.parseTemplate,
+		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true, Parse: construct.Advised(l.parseTemplate, l.adviseTemplate),
 		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or (deftemplate NAME ["comment"] FROM TO [UNITS] [(declare PROPERTY...)] ((TERM SET)...))`,
 		Help: "Defines the slots of a kind of fact or, with a range of numbers, a fuzzy variable and its terms. " +
 			"A slot of (type FUZZY-VALUE TEMPLATE) holds values of such a variable.",

@@ -69,7 +69,7 @@ func wrongSet(t *facts.Template, slot *facts.Slot, v value.Value) error {
 	}
 	d := diag.New("FUZZYSLOT1", "%s needs a fuzzy value of %s, but got %s", place, name, got)
 	if v.IsNumber() {
-		return d.WithHint("a crisp number ?x is written as the points (?x 0) (?x 1) (?x 0)")
+		return d.WithHint("a measurement ?x is asserted with (fuzzify %s ?x), or written as the points (?x 0) (?x 1) (?x 0)", name)
 	}
 	return d.WithHint("make one with (create-fuzzy-value %s ...)", name)
 }

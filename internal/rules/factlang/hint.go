@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/reader"
 )
 
@@ -127,4 +128,42 @@ func (l *Language) adviseChange(s *diag.Spot) string {
 			diag.Quote(call.Up.Node.Items[:2]...), diag.Quote(call.Node.Args()...))
 	}
 	return adviseSlot(s)
+}
+
+// adviseTemplate is for an error in a deftemplate.
+func (l *Language) adviseTemplate(s *diag.Spot) string {
+	if s.ID != "PRNTUTIL2" {
+		return ""
+	}
+	switch {
+	case s.In("deftemplate") && slices.ContainsFunc(s.Up.Node.Items, holdsPoints):
+		return fuzzylang.AdviseVariable(s)
+	case s.In("deftemplate") && s.Node.Kind == reader.Symbol && !slices.ContainsFunc(s.Up.Node.Items, func(n reader.Node) bool { return n.IsNumber() }):
+		return fmt.Sprintf("each slot is declared on its own: (slot %s)", s.Node.Text)
+	case s.In("deftemplate") && s.Node.Head() == "slots":
+		return fmt.Sprintf("each slot is declared on its own: (slot %s)", diag.Item(s.Node, 1).Text)
+	case s.In("deftemplate") && s.Node.Head() != "" && !isSlot(s.Node):
+		return new(diag.Diagnostic).WithHint("write (slot %s)", s.Node.Head()).Suggest(s.Node.Head(), []string{"slot", "multislot"}).Hint
+	case isSlot(s.Up.Node) && isSlot(s.Node):
+		return fmt.Sprintf("a ) is missing at the end of slot %s", diag.Item(s.Up.Node, 1).Text)
+	case isSlot(s.Up.Node) && s.Node.Kind == reader.Symbol && s.Node.Text == strings.ToUpper(s.Node.Text):
+		return fmt.Sprintf("if this is the slot's type, write (type %s)", s.Node.Text)
+	case s.In("type") && l.Templates.Find(s.Node.Text) != nil && l.Templates.Find(s.Node.Text).Variable != nil:
+		return fmt.Sprintf("a fuzzy slot is declared with (type FUZZY-VALUE %s)", s.Node.Text)
+	}
+	return fuzzylang.AdviseVariable(s)
+}
+
+func isSlot(n *reader.Node) bool {
+	return slices.Contains([]string{"slot", "multislot", "field", "multifield"}, n.Head())
+}
+
+// holdsPoints reports whether n looks like a fuzzy term, or a list of them.
+func holdsPoints(n reader.Node) bool {
+	term := &n
+	if n.Head() == "" {
+		term = diag.Item(&n, 0)
+	}
+	set := diag.Item(term, 1)
+	return !isSlot(term) && set.Kind == reader.List && diag.Item(set, 1).IsNumber()
 }

@@ -40,6 +40,17 @@ func (l *Language) IsReference(v value.Value) bool {
 	return isIndex || v.Is(value.FactAddresses) || l.FuzzyNamed(v) != nil
 }
 
+// Exists reports whether a reference stands for a fact that has not been retracted.
+func (l *Language) Exists(v value.Value) bool {
+	f := facts.Of(v)
+	if t := l.FuzzyNamed(v); t != nil {
+		f = t.Newest()
+	} else if index, ok := Index(v); ok {
+		f = l.Base.Find(index)
+	}
+	return f != nil && !f.Retracted()
+}
+
 // FuzzyNamed returns the fuzzy template that v names, or nil.
 func (l *Language) FuzzyNamed(v value.Value) *facts.Template {
 	if v.Is(value.Symbols) {
@@ -89,6 +100,9 @@ func (l *Language) LiveFact(v value.Value) (*facts.Fact, error) {
 
 // NotReference adds the likely cure to d, which says that v stands for no fact.
 func (l *Language) NotReference(d *diag.Diagnostic, v value.Value) *diag.Diagnostic {
+	if v.Is(value.Instances) {
+		return d.WithHint("an instance is changed with modify-instance or send, and deleted with unmake-instance")
+	}
 	if !v.Is(value.Symbols) {
 		return d
 	}
@@ -102,5 +116,5 @@ func (l *Language) NotReference(d *diag.Diagnostic, v value.Value) *diag.Diagnos
 			names = append(names, name)
 		}
 	}
-	return d.Suggest(v.Text(), names)
+	return d.WithHint("if a variable is meant, write ?%s", v.Text()).Suggest(v.Text(), names)
 }

@@ -59,7 +59,7 @@ func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader
 	words := make([]string, len(nodes))
 	for i := range nodes {
 		if words[i] = nodes[i].Text; nodes[i].Kind != reader.Symbol {
-			return nil, notAWord(v, &nodes[i])
+			return nil, notAWord(v, nodes, i)
 		}
 	}
 	if err := p.checkSugeno(v, form, words); err != nil {
@@ -116,17 +116,6 @@ func (p *Parser) PatternOf(v *fuzzy.Value) *fuzzy.Pattern {
 func (p *Parser) isUserHedge(word string) bool {
 	var builtIn fuzzy.Hedges
 	return builtIn.Find(word) == nil && p.Hedges.Find(word) != nil
-}
-
-func notAWord(v *fuzzy.Variable, node *reader.Node) error {
-	d := diag.Syntax(node.Pos, "%s cannot be part of a linguistic expression of %s", node.Pos.Text(), v.Name)
-	switch node.Kind {
-	case reader.InstanceName:
-		return d.WithHint("put blanks around the brackets: [ %s ]", node.Text)
-	case reader.Integer, reader.Float:
-		return d.WithHint("a crisp input is asserted as (%s (%s 0) (%[2]s 1) (%[2]s 0)), and matched by terms", v.Name, node.Text)
-	}
-	return d.WithHint("use hedges, and, or, [ ] and the terms %s", diag.List(termNames(v)))
 }
 
 func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.Pos) error {

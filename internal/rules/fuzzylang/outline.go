@@ -140,8 +140,7 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 		set = append(set, points...)
 	}
 	if err != nil {
-		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).
-			WithHint("x must rise from left to right within (get-u-from %s) and (get-u-to %[1]s), and memberships lie within 0 and 1", v.Name)
+		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).WithHint("%s", o.setHint(v, numbers))
 	}
 	return value.Fuzzy(v.Value(set)), nil
 }

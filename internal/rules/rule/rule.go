@@ -105,7 +105,8 @@ func (e *Engine) Install(facts *factlang.Language) {
 	e.facts = facts
 	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts, Keywords: make(condition.Keywords)}
 	e.Table = construct.NewTable[*Rule](m.Modules, construct.Kind{
-		Keyword: "defrule", Plural: "defrules", Mark: '*', Parse: e.parse, Release: e.release, Held: e.held,
+		Keyword: "defrule", Plural: "defrules", Mark: '*', Release: e.release, Held: e.held,
+		Parse:  construct.Advised(e.parse, e.Conditions.Advise, adviseDeclare, e.adviseVariable),
 		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE) (weight W))] CONDITION... => ACTION...)`,
 		Help: "Defines actions to run whenever the conditions are met. A condition is a pattern, or one of " +
 			"test, not, and, or, exists, forall, logical and fuzzy-or.",

@@ -20,6 +20,7 @@
 (deffacts start (age 20))
 (defrule adult (age ?a) (is-adult ?a) =>) ;! FUZZYCHECK4 (test (is-adult ?a))
 
-; A test inside a pattern does not hide the next mistake in that relation.
+; A mistaken test is not put down to a missing template, which would hide the next.
 (clear)
-(defrule loud (noise ?n&:(?n > 80)) =>) ;! EXPRNPSR1 operator comes first
+(defrule loud (noise ?n&(> ?n 80)) =>) ;! PRNTUTIL2 ?n&:(> ?n 80)
+(defrule quiet (noise ?n:(< ?n 20)) =>) ;! PRNTUTIL2 ?n&:(< ?n 20)

@@ -155,7 +155,7 @@ func TestPastedPromptsAreIgnored(t *testing.T) {
 }
 
 func TestTheWordsForLeavingNeedNoParentheses(t *testing.T) {
-	for _, word := range []string{"exit", " quit ", "(quit)"} {
+	for _, word := range []string{"exit", " quit ", "(quit)", "exit()"} {
 		t.Run(word, func(t *testing.T) {
 			term := prompt(t)
 			term.press(word+"\r", "\n")
@@ -169,6 +169,13 @@ func TestAProgramsOwnHelpAndQuitAreCalled(t *testing.T) {
 	term.enter("(deffunction quit () stay)\r(quit)", "stay")
 	term.enter("(deffunction help ($?about) (length$ ?about))\rhelp", "0")
 	term.enter("help facts", "1")
+	term.enter("help()", "0")
+}
+
+func TestAFunctionWithoutParenthesesGetsAHint(t *testing.T) {
+	term := prompt(t)
+	term.enter("run", "hint: to call it, write (run)\nrun")
+	term.enter("ran", ready+"ran\nran")
 }
 
 func TestTabCompletes(t *testing.T) {

@@ -20,7 +20,7 @@ type parameter struct {
 func parametersOf(syntax string) (all []parameter) {
 	var parts []string
 	depth := 0
-	for _, field := range strings.Fields(syntax) {
+	for field := range strings.FieldsSeq(syntax) {
 		if depth <= 1 { // An inner list is one part.
 			parts = append(parts, "")
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
 )
 
@@ -41,26 +43,31 @@ func (transcripts) Commands(paste string) string {
 	return commands.String()
 }
 
-// bareCommand matches what those who do not know the language type first.
-var bareCommand = regexp.MustCompile(`^\s*(help( [^\n();"\\]*)?|exit|quit|\(\s*quit\s*\))\s*$`)
+// What those who do not know the language type first, and what they know from Python.
+var (
+	bareHelp = regexp.MustCompile(`^help(?: ([^\n();"\\]+)|\(([^\n();"\\]*)\))?$`)
+	bareExit = regexp.MustCompile(`^(exit|quit)(\(\))?$`)
+)
 
 // spellOut returns the command that is meant by what was typed at a terminal.
 func (s *session) spellOut(text string) string {
 	text, _ = withoutPrompt(text)
-	if !bareCommand.MatchString(text) {
-		return text
-	}
-	switch call := strings.TrimSpace(text); {
-	case call == "help":
+	typed := strings.TrimSpace(text)
+	if asked := bareHelp.FindStringSubmatch(typed); asked != nil {
+		if about := strings.TrimSpace(asked[1] + asked[2]); about != "" {
+			return `(help "` + about + `")` // In quotes, it may be a sign such as ~.
+		}
 		return "(help)"
-	case strings.HasPrefix(call, "help"):
-		return `(help "` + strings.TrimSpace(call[len("help"):]) + `")` // In quotes, it may be a sign such as ~.
-	case call[0] == '(' && s.hasFunction("quit"):
-		return text
 	}
-	return "(exit)"
+	switch {
+	case bareExit.MatchString(typed), typed == "(quit)" && !s.hasFunction("quit"):
+		return "(exit)"
+	case !strings.ContainsAny(typed, "( ") && typed != "" && s.hasFunction(typed):
+		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", typed).WithHint("to call it, write (%s)", typed))
+	}
+	return text
 }
 
 func (s *session) hasFunction(name string) bool {
-	return slices.Contains(topicNames(s.env.Topics()), name)
+	return slices.ContainsFunc(s.env.Topics(), func(topic clp.Topic) bool { return topic.Name == name && !isKeyword(topic) })
 }

@@ -2,21 +2,28 @@
 package wrap
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/rivo/uniseg"
 )
 
+var (
+	// phrase matches a word or a short call, such as (run 5), and the blank after it.
+	phrase = regexp.MustCompile(`[^ (]*\([^()]{0,24}\)[^ ]* ?|[^ ]+ ?| `)
+	piece  = regexp.MustCompile(`[^ |]*[ |]?`)
+)
+
 // Line breaks a line into rows of at most width columns, and starts the further
-// ones with indent. It breaks at blanks, or else after a |. A word that is too
-// long for a row stays whole.
+// ones with indent. It breaks between phrases or, within one that is too long
+// for a row, at a blank or after a |. A word stays whole.
 func Line(line, indent string, width int) string {
 	var rows []string
 	row := ""
-	for word := range strings.SplitAfterSeq(line, " ") {
+	for _, word := range phrase.FindAllString(line, -1) {
 		parts := []string{word}
-		if uniseg.StringWidth(indent+word) > width {
-			parts = strings.SplitAfter(word, "|")
+		if uniseg.StringWidth(indent+strings.TrimRight(word, " ")) > width {
+			parts = piece.FindAllString(word, -1)
 		}
 		for _, part := range parts {
 			if filled := strings.TrimRight(row, " "); filled != "" && uniseg.StringWidth(row+strings.TrimRight(part, " ")) > width {

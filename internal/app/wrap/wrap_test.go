@@ -14,6 +14,7 @@ func TestLine(t *testing.T) {
 		"  a  b":               "  a  b",
 		"fills ten! and more":  "fills ten!\n  and more",
 		"a far-too-long-one b": "a\n  far-too-long-one\n  b",
+		"call (run 5).":        "call\n  (run 5).",
 		"(x one|two|three)":    "(x one|\n  two|\n  three)",
 		"日本語 テキスト":             "日本語\n  テキスト",
 	} {

@@ -37,7 +37,7 @@ func (d *draft) complete() {
 	start, common := d.cursor-len(word), commonStart(choices)
 	if len(choices) > 1 {
 		d.menu = &menu{choices: choices, start: start, chosen: -1}
-	} else if ending := common[len(common)-1:]; strings.Contains(` "`, ending) && strings.HasPrefix(d.after(), ending) {
+	} else if ending := common[len(common)-1:]; strings.ContainsAny(ending, ` "`) && strings.HasPrefix(d.after(), ending) {
 		d.cursor++ // What must follow the word is there already.
 	}
 	d.block = d.replace(start, d.cursor, plainText(common))

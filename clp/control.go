@@ -61,6 +61,21 @@ type Conclusion struct {
 	Crisp float64
 }
 
+// Defuzzify returns the number for the conclusion by a defuzzifier other than
+// its template's. It reports false if that gives none, as the centroid does for
+// a set without area, and for a default.
+func (c Conclusion) Defuzzify(by fuzzy.Defuzzifier) (x float64, ok bool) {
+	for _, v := range read(c.Fact, (*facts.Fact).Values) {
+		// The fact's own value knows each rule's contribution, which a weighted average needs.
+		if set := v.Fuzzy(); set != nil && set.Equal(c.Value) {
+			var a fuzzy.Aggregator
+			v.Gather(&a, by)
+			return a.Defuzzify(by)
+		}
+	}
+	return 0, false
+}
+
 // Output returns the value of a fuzzy template or, given TEMPLATE.SLOT, of a
 // fuzzy slot in the most certain fact, and of those the newest. The error wraps
 // [ErrNoConclusion] if there is no fact, or one that is 0 everywhere, and the
@@ -111,11 +126,9 @@ type reading struct {
 
 // readOutput defuzzifies a slot of a template. That of a fuzzy template is 0.
 func (e *Environment) readOutput(t *facts.Template, slot int) reading {
-	var best *facts.Fact
-	for f := range t.Facts() {
-		if best == nil || f.Certainty() >= best.Certainty() {
-			best = f
-		}
+	best := t.Newest()
+	if t.Len() > 1 {
+		best = mostCertain(t)
 	}
 	if best != nil {
 		if x, ok := e.facts.Result(best.Slot(slot)); ok {
@@ -124,4 +137,14 @@ func (e *Environment) readOutput(t *facts.Template, slot int) reading {
 	}
 	x, declared := factlang.Default(t.Slots[slot].Fuzzy.Variable)
 	return reading{concluded: declared, crisp: x}
+}
+
+// mostCertain takes, of equals, the newest.
+func mostCertain(t *facts.Template) (best *facts.Fact) {
+	for f := range t.Facts() {
+		if best == nil || f.Certainty() >= best.Certainty() {
+			best = f
+		}
+	}
+	return best
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/fuzzy"
 )
 
 const ventilation = `
@@ -96,4 +97,19 @@ func TestSlotsDescribeTheirConstraints(t *testing.T) {
 	assert.Equal(t, clp.Constraint{Kinds: []clp.Kind{clp.KindInteger, clp.KindFloat}, Min: clp.Int(1), MaxCount: clp.NoLimit}, size)
 	assert.Equal(t, "(new used)", clp.Multifield(tags.Allowed...).String())
 	assert.Equal(t, [2]int{1, 2}, [2]int{tags.MinCount, tags.MaxCount})
+}
+
+func TestChoiceOfDefuzzifier(t *testing.T) {
+	env := build(t, ventilation)
+	_, err := env.Infer(t.Context(), clp.Input("heat", 25))
+	require.NoError(t, err)
+	fan, err := env.Output("fan")
+	require.NoError(t, err)
+	for by, want := range map[fuzzy.Defuzzifier]float64{fuzzy.Centroid: fan.Crisp, fuzzy.LargestMaximum: 30, fuzzy.MeanOfMaxima: 15} {
+		x, ok := fan.Defuzzify(by)
+		assert.True(t, ok, by)
+		assert.InDelta(t, want, x, 1e-9, by)
+	}
+	_, ok := clp.Conclusion{}.Defuzzify(fuzzy.Centroid)
+	assert.False(t, ok)
 }

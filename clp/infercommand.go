@@ -96,6 +96,9 @@ func (e *Environment) printAnswers(answers Answers) error {
 			continue
 		}
 		number := strings.TrimSpace(value.Float(a.Crisp).String() + " " + u.Template.Variable.Units)
+		if u.Template.Len() == 0 {
+			number += " by default"
+		}
 		out.Printf("%s = %s  CF %.2f\n", u.Template.NameFrom(e.m.Modules.Main()), number, a.Certainty)
 	}
 	if slices.ContainsFunc(answers, func(a Answer) bool { return a.Concluded }) || e.printConcludedFacts() || len(answers) > 0 {

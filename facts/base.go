@@ -236,7 +236,7 @@ func (b *Base) Retract(f *Fact) error {
 // RetractAll removes every fact, oldest first.
 func (b *Base) RetractAll() error {
 	var err error
-	for f := range b.All() {
+	for f := range b.facts.all { // Unlike All, this allocates nothing.
 		err = diag.Chain(err, b.Retract(f))
 	}
 	return err

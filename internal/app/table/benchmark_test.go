@@ -56,14 +56,22 @@ func BenchmarkRow(b *testing.B) {
 		{"jsonl", "", `{"id":%d,"level":%.6f,"inflow":%.6f}` + "\n"},
 	} {
 		b.Run(format.name, func(b *testing.B) {
-			in := []byte(format.header)
-			for i := range b.N {
+			in := []io.Reader{strings.NewReader(format.header)}
+			// The block is long enough for no cache to remember a row until it comes again.
+			const blockRows = 50_000
+			var block []byte
+			for i := range min(b.N, blockRows) {
 				level, inflow := reading(i)
-				in = fmt.Appendf(in, format.row, i, level, inflow)
+				if block = fmt.Appendf(block, format.row, i, level, inflow); i+1 == b.N%blockRows {
+					in = append(in, bytes.NewReader(block))
+				}
+			}
+			for range b.N / blockRows {
+				in = append(in, bytes.NewReader(block))
 			}
 			options := optionsFor(controller(), "")
 			options.Workers, options.Timeout = 1, time.Minute
-			table, err := Open(b.Context(), bytes.NewReader(in), options)
+			table, err := Open(b.Context(), io.MultiReader(in...), options)
 			require.NoError(b, err)
 			b.ReportAllocs()
 			b.ResetTimer()

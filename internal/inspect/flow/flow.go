@@ -78,6 +78,9 @@ func New(modules *construct.Modules, templates construct.Table[*facts.Template])
 		}
 	}
 	for _, u := range s.Uses {
+		s.noteMethod(u)
+	}
+	for _, u := range s.Uses {
 		if u.needed && u.IsInput() {
 			s.Needed = append(s.Needed, u)
 		}

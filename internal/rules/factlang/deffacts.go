@@ -75,7 +75,9 @@ func (l *Language) AssertDeffacts() error {
 		d.Busy++
 		_, err := d.routine.Eval(l.m)
 		d.Busy--
-		failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
+		if err != nil {
+			failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
+		}
 	}
 	return failures
 }

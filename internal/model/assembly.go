@@ -44,10 +44,7 @@ func (a *assembly) add(m *model, title string, variables []*variable, rules []*r
 func redirect(title string, variables []*variable, rules []*rule, shared map[*variable]*variable) {
 	for _, r := range rules {
 		r.name = title + "-" + r.name
-		_ = r.when.walk(func(c *condition) error { // The visit never fails.
-			c.variable = cmp.Or(shared[c.variable], c.variable)
-			return nil
-		})
+		r.when.each(func(c *condition) { c.variable = cmp.Or(shared[c.variable], c.variable) })
 	}
 	for _, v := range variables {
 		for _, t := range v.terms {

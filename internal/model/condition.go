@@ -82,3 +82,11 @@ func (c *condition) walk(visit func(*condition) error) error {
 	}
 	return err
 }
+
+// each is walk for a visit that cannot fail.
+func (c *condition) each(visit func(*condition)) {
+	_ = c.walk(func(c *condition) error {
+		visit(c)
+		return nil
+	})
+}

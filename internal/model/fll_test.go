@@ -62,3 +62,15 @@ func TestFLL(t *testing.T) {
 		"no block":         {changes: edits{"RuleBlock: main", ""}, want: "[FUZZYMODEL1] this rule stands outside any block"},
 	})
 }
+
+func TestAWideOrIsPlainOnlyIfTheStrongestBranchDecides(t *testing.T) {
+	wide := edits{"heat is high", "a is t or b is t or c is t or heat is high"}
+	for _, name := range []string{"a", "b", "c"} {
+		wide = append(wide, "OutputVariable:", "InputVariable: "+name+"\nterm: t Ramp 0 1\nOutputVariable:")
+	}
+	tryVariants(t, ".fll", map[string]variant{
+		"max":    {changes: wide, want: "(or (a t) (b t) (c t) (heat high) (load not heavy))"},
+		"sum":    {changes: append(edits{"aggregation: Maximum", "aggregation: UnboundedSum"}, wide...), want: "(fuzzy-or (a t)"},
+		"probor": {changes: append(edits{"disjunction: Maximum", "disjunction: AlgebraicSum"}, wide...), want: "(fuzzy-or (a t)"},
+	})
+}

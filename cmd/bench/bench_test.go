@@ -30,7 +30,7 @@ func control(tb testing.TB, env *clp.Environment, level, inflow float64) float64
 func BenchmarkWorkload(b *testing.B) {
 	all, err := contests(nil)
 	require.NoError(b, err)
-	for _, c := range all {
+	for _, c := range scripted(all) {
 		b.Run(c.name, func(b *testing.B) {
 			b.Chdir(b.TempDir())
 			require.NoError(b, c.writeFiles("."))

@@ -19,6 +19,8 @@ type contest struct {
 	name string
 	// files has the script, and whatever else either side reads.
 	files map[string]string
+	// args, if set, are given to the command in place of a script, so no library can do the job.
+	args []string
 	// peer is nil if no other program can do the job.
 	peer []string
 	// compare says how well the outputs agree, or fails if they do not.
@@ -31,13 +33,18 @@ func contests(names []string) ([]contest, error) {
 	for _, p := range programs() {
 		all = append(all, p.contest(fullSize))
 	}
-	all = append(all, mamdaniContest())
+	all = append(all, mamdaniContest(), mamdaniTable(), sugenoTable())
 	for _, name := range names {
 		if !slices.ContainsFunc(all, func(c contest) bool { return c.name == name }) {
 			return nil, fmt.Errorf("there is no workload %s", name)
 		}
 	}
 	return slices.DeleteFunc(all, func(c contest) bool { return len(names) > 0 && !slices.Contains(names, c.name) }), nil
+}
+
+// scripted returns the contests that package clp can hold.
+func scripted(all []contest) []contest {
+	return slices.DeleteFunc(all, func(c contest) bool { return c.args != nil })
 }
 
 // An outcome has the median times in seconds.
@@ -59,6 +66,9 @@ func (c contest) writeFiles(dir string) error {
 func (c contest) hold(dir string, ours []string, runs int) (outcome, error) {
 	if err := c.writeFiles(dir); err != nil {
 		return outcome{}, err
+	}
+	if c.args != nil {
+		ours = append(ours[:1:1], c.args...)
 	}
 	sides := [][]string{ours}
 	if c.peer != nil {

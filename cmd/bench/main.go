@@ -41,6 +41,9 @@ func bench(names []string) error {
 	if err != nil {
 		return err
 	}
+	if *library || *pgo {
+		chosen = scripted(chosen)
+	}
 	dir, err := os.MkdirTemp("", "bench")
 	if err != nil {
 		return err

@@ -87,17 +87,23 @@ func mamdaniContest() contest {
 
 func withinResolution(ours, theirs string) (string, error) {
 	const tolerance = float64(limit) / resolution
+	largest, err := largestDifference(ours, theirs, tolerance)
+	return fmt.Sprintf("within %.3f; its samples are %g apart", largest, tolerance), err
+}
+
+// largestDifference compares two lists of numbers, and fails beyond the tolerance.
+func largestDifference(ours, theirs string, tolerance float64) (float64, error) {
 	a, b := strings.Fields(ours), strings.Fields(theirs)
 	if len(a) == 0 || len(a) != len(b) {
-		return "", fmt.Errorf("fuzzyclips gave %d outputs, and fuzzylite %d", len(a), len(b))
+		return 0, fmt.Errorf("fuzzyclips gave %d outputs, and fuzzylite %d", len(a), len(b))
 	}
 	largest := 0.0
 	for i := range a {
 		x, errX := strconv.ParseFloat(a[i], 64)
 		y, errY := strconv.ParseFloat(b[i], 64)
 		if largest = max(largest, math.Abs(x-y)); errX != nil || errY != nil || math.IsNaN(largest) || largest > tolerance {
-			return "", fmt.Errorf("for reading %d, fuzzyclips gave %s, but fuzzylite %s", i+1, a[i], b[i])
+			return 0, fmt.Errorf("for reading %d, fuzzyclips gave %s, but fuzzylite %s", i+1, a[i], b[i])
 		}
 	}
-	return fmt.Sprintf("within %.3f; its samples are %g apart", largest, tolerance), nil
+	return largest, nil
 }

@@ -18,6 +18,7 @@ type Example struct {
 func All() []Example {
 	return []Example{
 		{"shower", "A fuzzy controller brings a shower to the right heat and flow.", []string{"shower.clp"}},
+		{"irrigation", "A model in MATLAB's format waters a garden, and can be drawn as a surface.", []string{"irrigation/irrigation.fis", "irrigation/demo.clp"}},
 		demonstrated("suitability", "Overlapping guarded rules judge a person under each t-norm."),
 		demonstrated("consult", "A fault diagnosis asks only the questions that still matter."),
 		demonstrated("partial-execution", "A simulation takes both ways at a condition that is partly true."),
@@ -30,7 +31,7 @@ func demonstrated(name, summary string) Example {
 	return Example{name, summary, []string{name + "/" + name + ".clp", name + "/demo.clp"}}
 }
 
-//go:embed *.clp */*.clp
+//go:embed *.clp */*.clp */*.fis
 var files embed.FS
 
 // Files returns the files of all the examples.

@@ -14,8 +14,12 @@ func readDocuments(root fs.FS) ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
+	pictures, err := fs.Glob(root, "docs/*.png")
+	if err != nil {
+		return nil, err
+	}
 	var documents []file
-	for _, name := range append([]string{"LICENSE", "README.md"}, manual...) {
+	for _, name := range slices.Concat([]string{"LICENSE", "README.md"}, manual, pictures) {
 		content, err := fs.ReadFile(root, name)
 		if err != nil {
 			return nil, err

@@ -37,8 +37,8 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, r
 		{
 			Name: "why", Params: eval.Params(eval.Arg("fact", value.FactAddresses|value.Integers|value.Symbols), eval.Opt("depth", value.Integers)),
 			Result: value.Voids, Body: e.why, Yields: true,
-			Help: "Shows the rules and facts behind a fact, with the degrees of the matches and the arithmetic of certainty. " +
-				"The name of a template stands for all its facts.",
+			Help: "Explains where a fact came from: the rule that asserted it, the facts that the rule matched, and how its certainty was worked out. " +
+				"Give the fact's number, or the name of a template for all its facts. DEPTH limits how many steps it goes back.",
 			Example: "(set-explain TRUE)\n" + withRule + "(assert (smoke) CF 0.8 (heat))\n(run)\n(why fire)",
 		},
 		{

@@ -16,8 +16,8 @@ func (l *Language) templateKind() construct.Kind {
 	return construct.Kind{
 		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true, Parse: construct.Advised(l.parseTemplate, l.adviseTemplate),
 		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or (deftemplate NAME ["comment"] FROM TO [UNITS] [(declare PROPERTY...)] ((TERM SET)...))`,
-		Help: "Defines the slots of a kind of fact or, with a range of numbers, a fuzzy variable and its terms. " +
-			"A slot of (type FUZZY-VALUE TEMPLATE) holds values of such a variable.",
+		Help: "Defines a kind of fact. The first form gives it named slots. The second makes it fuzzy: it covers the numbers FROM to TO, " +
+			"and each TERM is a word, such as warm, for a part of that range. See (help Slots) and (help Shapes).",
 		Example: "(deftemplate temperature 0 100 C ((cold (z 10 30)) (warm (pi 15 35)) (hot (40 0) (70 1))))",
 		Held: func(c construct.Construct) string {
 			if count := c.(*facts.Template).Len(); count > 0 {

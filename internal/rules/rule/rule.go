@@ -108,8 +108,8 @@ func (e *Engine) Install(facts *factlang.Language) {
 		Keyword: "defrule", Plural: "defrules", Mark: '*', Release: e.release, Held: e.held,
 		Parse:  construct.Advised(e.parse, e.Conditions.Advise, adviseDeclare, e.adviseVariable),
 		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE) (weight W))] CONDITION... => ACTION...)`,
-		Help: "Defines actions to run whenever the conditions are met. A condition is a pattern, or one of " +
-			"test, not, and, or, exists, forall, logical and fuzzy-or.",
+		Help: "Defines a rule: the conditions before =>, and the actions to take when facts meet them all. The actions wait for (run). Most " +
+			"conditions are patterns, which are written like the facts that they match; (help Conditions) lists the others.",
 		Example: `(defrule warn (declare (salience 5)) (pressure ?p&:(> ?p 9)) (not (valve open)) => (printout t "too high" crlf))`,
 	})
 	e.watchFirings = m.Watches.Add("rules", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchFirings }))

@@ -27,6 +27,7 @@ func TestDecoding(t *testing.T) {
 		"a\r\n\tb\x03":             {{keyPaste, "a\n\tb"}, {code: readline.CharInterrupt}},
 		"\x1b[200~a\x03\x1b[201~b": {{keyPaste, "a"}, {code: 'b'}},
 		"\x1b[200~a\xff":           {{keyPaste, "a\ufffd"}},
+		"a\r\nb\r\n\x1a":           {{keyPaste, "a\nb\n"}},
 		long + "\r":                {{keyPaste, long}, enter},
 	} {
 		assert.Equal(t, want, decode(burst), "%q", burst)

@@ -89,6 +89,8 @@ func decode(burst string) (keys []key) {
 				code = keyUnknown
 			}
 			keys = append(keys, key{code: code})
+		case burst[0] == readline.CharCtrlZ && len(keys) > 0 && keys[len(keys)-1].code == keyPaste:
+			size = 1 // It ends a DOS file.
 		default:
 			keys, size = append(keys, key{code: rune(burst[0])}), 1
 		}

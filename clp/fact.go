@@ -6,15 +6,15 @@ import (
 	"maps"
 	"slices"
 
-	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
-// A Fact is a handle to a fact. Its values never change, and can be read even
-// after a retract, a reset or a clear. The zero Fact counts as retracted.
+// A Fact is a handle to a fact. Its values can be read even after a retract, a
+// reset or a clear, and change only by a modify in [Dialect64].
+// The zero Fact counts as retracted.
 type Fact struct {
 	f    *facts.Fact
 	home *Environment
@@ -137,6 +137,7 @@ func (e *Environment) Retract(ctx context.Context, f Fact) error {
 
 // Modify retracts a fact, and asserts and returns a copy with other values in
 // some slots. As in the language, the copy has a new index and is certain.
+// In [Dialect64] it changes the fact itself, and returns that.
 func (e *Environment) Modify(ctx context.Context, f Fact, slots Slots) (Fact, error) {
 	var modified *facts.Fact
 	err := e.do(ctx, func() error {
@@ -152,9 +153,8 @@ func (e *Environment) Modify(ctx context.Context, f Fact, slots Slots) (Fact, er
 		if err != nil {
 			return err
 		}
-		retractErr := e.facts.Base.Retract(f.f)
-		modified, err = e.assert(t, values, certainty.Certain)
-		return diag.Chain(retractErr, err)
+		modified, _, err = e.facts.Replace(f.f, values)
+		return err
 	})
 	return Fact{modified, e}, err
 }

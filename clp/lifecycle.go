@@ -40,7 +40,7 @@ func (e *Environment) reset() error {
 	if !e.m.Dialect.SettlesAfterFirstFact {
 		step(network.Settle)
 	}
-	step(e.facts.Base.Reset)
+	step(e.facts.Reset)
 	step(e.m.Globals.Reset)
 	step(network.FinishReset)
 	step(e.populate)

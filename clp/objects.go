@@ -1,8 +1,10 @@
 package clp
 
 import (
+	"fuzzyclips/internal/builtin/catalog"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/classinfo"
@@ -12,8 +14,8 @@ import (
 	"fuzzyclips/internal/object/instquery"
 	"fuzzyclips/internal/object/message"
 	"fuzzyclips/internal/object/pattern"
-	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/stored/instfile"
+	"fuzzyclips/internal/value"
 )
 
 // objects holds what the host's calls about instances work with.
@@ -47,10 +49,6 @@ func (e *Environment) progress(line string) {
 }
 
 // show prints the definition of a method or message handler.
-func (e *Environment) show(h *construct.Header) error {
-	text, err := pretty.Printer{Machine: e.m, Templates: e.facts.Templates}.Format(h.Module, h.Text)
-	if err == nil {
-		e.m.IO.Out.Print(text + "\n")
-	}
-	return err
+func (e *Environment) show(c eval.Call, h *construct.Header, to int) (value.Value, error) {
+	return catalog.Show(c, e.facts, h, to)
 }

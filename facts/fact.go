@@ -8,8 +8,8 @@ import (
 	"fuzzyclips/internal/value"
 )
 
-// A Fact is a statement in the fact base. Its values never change, and it can
-// still be read after it has been retracted.
+// A Fact is a statement in the fact base. Only [Base.Modify] changes its
+// values, and it can still be read after it has been retracted.
 type Fact struct {
 	entity   rete.Entity
 	template *Template

@@ -3,6 +3,7 @@ package facts
 import (
 	"strconv"
 
+	"fuzzyclips/certainty"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/value"
 )
@@ -16,9 +17,15 @@ type Layout struct {
 	SlotPerLine bool
 	// OmitDefaults leaves out the slots that hold their static default.
 	OmitDefaults bool
+	// OmitCertain leaves out a certainty of 1.
+	OmitCertain bool
+	// Elided, if set, marks the slots that are not shown. Each run of them is written "...".
+	Elided []bool
 	// Field, if set, writes each field in place of the usual form.
 	Field func(value.Value, []byte) []byte
 }
+
+func (l *Layout) elides(slot int) bool { return l.Elided != nil && l.Elided[slot] }
 
 // AppendForm appends the fact without its certainty.
 func (f *Fact) AppendForm(b []byte, layout Layout) []byte {
@@ -33,6 +40,12 @@ func (f *Fact) AppendForm(b []byte, layout Layout) []byte {
 	for i, v := range f.Values() {
 		slot := &t.Slots[i]
 		if layout.OmitDefaults && slot.Default.Dynamic == nil && v.Equal(slot.Default.Value) {
+			continue
+		}
+		if layout.elides(i) {
+			if i == 0 || !layout.elides(i-1) {
+				b = append(b, " ..."...)
+			}
 			continue
 		}
 		if b = append(b, ' '); layout.SlotPerLine {
@@ -57,13 +70,14 @@ func appendFields(b []byte, fields []value.Value, field func(value.Value, []byte
 // AppendListing appends the fact as the facts command shows it: with its
 // certainty, and the points of its fuzzy values to so many digits.
 func (f *Fact) AppendListing(b []byte, layout Layout, digits int) []byte {
-	b = append(f.AppendForm(b, layout), " CF "...)
-	b = append(strconv.AppendFloat(b, f.Certainty(), 'f', 2, 64), ' ')
+	if b = f.AppendForm(b, layout); !layout.OmitCertain || f.Certainty() != certainty.Certain {
+		b = append(strconv.AppendFloat(append(b, " CF "...), f.Certainty(), 'f', 2, 64), ' ')
+	}
 	if !f.template.hasFuzzy {
 		return b
 	}
-	for _, v := range f.Values() {
-		if set := v.Fuzzy(); set != nil {
+	for i, v := range f.Values() {
+		if set := v.Fuzzy(); set != nil && !layout.elides(i) {
 			b = AppendPoints(append(b, "\n\t( "...), set.Set, func(b []byte, x float64) []byte { return value.AppendFloat(b, x, digits) })
 			b = append(b, " )"...)
 		}

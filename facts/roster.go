@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A roster lists facts oldest first. A retracted fact keeps its place until
+// A roster lists facts by index. A retracted fact keeps its place until
 // most of the list is such, so that retraction costs no search. The last fact
 // in the list is never a retracted one.
 type roster struct {
@@ -15,9 +15,9 @@ type roster struct {
 	// leaps says, for some places at which retracted facts begin, how far they
 	// were seen to go. A list that is used as a queue is thus not walked again.
 	leaps []int
-	// ebb is the lowest stamp that the end of the list has fallen back to
-	// since the innermost walk yielded its fact.
-	ebb uint64
+	// ebb is the lowest index that the end of the list has fallen back to
+	// since the innermost walk yielded its fact, or -1 if it has been empty.
+	ebb int64
 }
 
 func (r *roster) len() int { return len(r.facts) - r.gone }
@@ -39,9 +39,9 @@ func (r *roster) noteRetracted() {
 		r.gone--
 	}
 	if r.facts, r.leaps = r.facts[:end], r.leaps[:min(end, len(r.leaps))]; end == 0 {
-		r.ebb = 0
+		r.ebb = -1
 	} else {
-		r.ebb = min(r.ebb, r.facts[end-1].entity.Stamp)
+		r.ebb = min(r.ebb, r.facts[end-1].index)
 	}
 	if 2*r.gone > len(r.facts) {
 		r.facts, r.gone, r.leaps = slices.DeleteFunc(r.facts, (*Fact).Retracted), 0, r.leaps[:0]
@@ -78,26 +78,28 @@ func (r *roster) all(yield func(*Fact) bool) {
 			continue
 		}
 		outer := r.ebb
-		r.ebb = math.MaxUint64
-		more := yield(f) && r.ebb >= f.entity.Stamp
+		r.ebb = math.MaxInt64
+		more := yield(f) && r.ebb >= f.index
 		if r.ebb = min(r.ebb, outer); !more {
 			return
 		}
 		if i < len(r.facts) && r.facts[i] == f {
 			i++
 		} else {
-			i, _ = slices.BinarySearchFunc(r.facts, f.entity.Stamp+1, func(f *Fact, stamp uint64) int {
-				return cmp.Compare(f.entity.Stamp, stamp)
-			})
+			i, _ = r.search(f.index + 1)
 		}
 	}
 }
 
 // find returns the fact with that index, or nil.
 func (r *roster) find(index int64) *Fact {
-	i, found := slices.BinarySearchFunc(r.facts, index, func(f *Fact, index int64) int { return cmp.Compare(f.index, index) })
+	i, found := r.search(index)
 	if !found || r.facts[i].Retracted() {
 		return nil
 	}
 	return r.facts[i]
+}
+
+func (r *roster) search(index int64) (place int, found bool) {
+	return slices.BinarySearchFunc(r.facts, index, func(f *Fact, index int64) int { return cmp.Compare(f.index, index) })
 }

@@ -118,7 +118,7 @@ func (s *session) report(d *clp.Error) {
 	if s.muted || s.signals.followsFromBrokenPipe(d) {
 		return
 	}
-	s.faulty = s.faulty || !d.Warning
+	s.faulty = s.faulty || !d.Warning && !d.Caught
 	s.toldOfEnd = s.toldOfEnd || d.ID == diag.InterruptID && s.signals.life.Err() != nil
 	s.output.report(d)
 }

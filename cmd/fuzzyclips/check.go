@@ -19,14 +19,17 @@ import (
 
 func checkCommand() command {
 	return command{
-		name: "check", usage: "fuzzyclips check [--json] [--strict] [--each] [--encoding ENCODING] FILE...",
+		name: "check", usage: "fuzzyclips check [--json] [--strict] [--each] [flags] FILE...",
 		summary: "Reports the errors and likely mistakes of a program without running it.",
 		define: func(flags *flag.FlagSet) func([]string) error {
 			asJSON := flags.Bool("json", false, "write the findings as a JSON array")
 			strict := flags.Bool("strict", false, "fail on warnings too")
 			each := flags.Bool("each", false, "take each file as a program of its own, not all as one")
-			declared := encodingFlag(flags)
+			declared, dialect := encodingFlag(flags), dialectFlag(flags)
 			return func(paths []string) error {
+				if dialect.fault != nil {
+					return dialect.fault
+				}
 				if len(paths) == 0 {
 					return usageError("name a file to check, or - for standard input")
 				}
@@ -36,7 +39,7 @@ func checkCommand() command {
 				}
 				var findings []finding
 				for program := range slices.Chunk(paths, size) {
-					found, err := checkProgram(program, *declared)
+					found, err := checkProgram(program, *declared, dialect.Dialect)
 					if err != nil {
 						return err
 					}
@@ -78,11 +81,11 @@ func findingsOf(d *clp.Error, file string) (findings []finding) {
 	return findings
 }
 
-func checkProgram(paths []string, declared encoding.Encoding) ([]finding, error) {
+func checkProgram(paths []string, declared encoding.Encoding, dialect clp.Dialect) ([]finding, error) {
 	var findings []finding
 	var reading string
 	note := func(d *clp.Error) { findings = append(findings, findingsOf(d, reading)...) }
-	env := app.New(clp.AllowFiles(), clp.WithEncoding(declared), clp.WithDiagnostics(note))
+	env := app.New(clp.AllowFiles(), clp.WithEncoding(declared), clp.WithDialect(dialect), clp.WithDiagnostics(note))
 	var sources []*reader.Source
 	for _, reading = range paths {
 		source, err := readProgram(env, reading)

@@ -31,7 +31,7 @@ func defineExample(flags *flag.FlagSet) func([]string) error {
 		dir = filepath.Clean(path)
 		return nil
 	})
-	config := shellFlags(flags)
+	config := shellFlags(flags, new(dialectChoice)) // The examples are written for the default.
 	return func(names []string) error {
 		chosen, err := chooseExamples(names)
 		switch {

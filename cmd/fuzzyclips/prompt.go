@@ -33,24 +33,31 @@ func definePrompt(flags *flag.FlagSet) func([]string) error {
 	fileFlag("f", shell.Batch, "run the commands in `FILE`, showing them and their results, as batch does")
 	fileFlag("f2", shell.BatchQuietly, "run the commands in `FILE` without showing them, as batch* does")
 	showVersion := flags.Bool("version", false, "print the version")
-	config := shellFlags(flags)
+	dialect := dialectFlag(flags)
+	config := shellFlags(flags, dialect)
 	flags.BoolVar(&config.Interactive, "i", config.Interactive, "show the banner and prompts even if the input is not a terminal")
 	return func(args []string) error {
 		switch {
+		case dialect.fault != nil:
+			return dialect.fault
 		case len(args) > 0:
 			return strayArgument(args[0])
 		case *showVersion:
 			_, err := fmt.Println("fuzzyclips", buildVersion())
 			return err
 		}
-		config.Banner = fmt.Sprintf("FuzzyCLIPS (fuzzyclips %s)\n(help) lists the functions, Tab completes, and (exit) or Ctrl-D leaves.\n", buildVersion())
+		version := buildVersion()
+		if dialect.Dialect != clp.Dialect631 {
+			version += ", dialect " + dialect.String()
+		}
+		config.Banner = fmt.Sprintf("FuzzyCLIPS (fuzzyclips %s)\n(help) lists the functions, Tab completes, and (exit) or Ctrl-D leaves.\n", version)
 		config.HistoryFile = historyFile()
 		return &clp.ExitError{Status: shell.Prompt(context.Background(), *config, files...)}
 	}
 }
 
 // shellFlags declares the flags that the prompt and run share.
-func shellFlags(flags *flag.FlagSet) *shell.Config {
+func shellFlags(flags *flag.FlagSet, dialect *dialectChoice) *shell.Config {
 	explain := flags.Bool("explain", false, "record how facts come about, for (why FACT)")
 	encoding := encodingFlag(flags)
 	return &shell.Config{
@@ -61,7 +68,7 @@ func shellFlags(flags *flag.FlagSet) *shell.Config {
 			if *explain {
 				options = append(options, clp.WithExplanations())
 			}
-			return newEnvironment(append(options, clp.WithEncoding(*encoding))...)
+			return newEnvironment(append(options, clp.WithEncoding(*encoding), clp.WithDialect(dialect.Dialect))...)
 		},
 	}
 }

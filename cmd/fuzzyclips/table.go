@@ -31,7 +31,10 @@ func tableCommand() command {
 }
 
 func defineTable(flags *flag.FlagSet) func([]string) error {
-	options := table.Options{Messages: os.Stderr, New: newEnvironment}
+	dialect := dialectFlag(flags)
+	options := table.Options{Messages: os.Stderr, New: func(options ...clp.Option) *clp.Environment {
+		return newEnvironment(append(options, clp.WithDialect(dialect.Dialect))...)
+	}}
 	input := flags.String("input", "", "read the rows from `FILE`, or from standard input for -")
 	flags.Func("output", "add the value and certainty of the templates with these `NAMES`, rather than of those that rules conclude", func(names string) error {
 		for name := range strings.SplitSeq(names, ",") {
@@ -67,6 +70,8 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 	return func(paths []string) error {
 		const mostJobs = 1024
 		switch {
+		case dialect.fault != nil:
+			return dialect.fault
 		case len(paths) == 0:
 			return usageError("name at least one file of rules")
 		case *input == "":

@@ -85,6 +85,9 @@ type Pattern struct {
 	Key []Field
 	// Filter is for the owner of a mixed tree to choose among patterns.
 	Filter Filter
+	// SharesCatchAll lets it share a memory even if it takes the slots as one
+	// list and tests nothing.
+	SharesCatchAll bool
 }
 
 // A Filter is a condition on a whole entity that the network does not test

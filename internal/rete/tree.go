@@ -85,7 +85,7 @@ func (p *Pattern) steps(path []stepTest) []stepTest {
 	}
 	if len(path) == 0 {
 		path = append(path, stepTest{stepKey: stepKey{role: anyEntity}})
-		if len(p.Slots) > 0 && p.Slots[0].Slot == AllSlots {
+		if len(p.Slots) > 0 && p.Slots[0].Slot == AllSlots && !p.SharesCatchAll {
 			path[0].role = unshared
 		}
 	}

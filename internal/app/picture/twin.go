@@ -19,7 +19,7 @@ func copyOf(ctx context.Context, env *clp.Environment) (*clp.Environment, error)
 	if err != nil {
 		return nil, err
 	}
-	twin := clp.New()
+	twin := clp.New(clp.WithDialect(env.Dialect()))
 	for _, topic := range env.Topics() {
 		// What the command adds only shows or saves things. Built-ins are refused, and deffunctions win.
 		_ = twin.DefineFunction(clp.Function{

@@ -11,7 +11,7 @@ import (
 // settingsOf returns the commands that give a new environment the settings of env.
 func settingsOf(ctx context.Context, env *clp.Environment) ([]byte, error) {
 	commands := []byte("; These commands are run after the constructs are loaded, and before (reset).\n")
-	fresh := clp.New()
+	fresh := clp.New(clp.WithDialect(env.Dialect()))
 	for _, name := range settingNames(env) {
 		usual, err := fresh.Call(ctx, "get-"+name)
 		if err != nil {

@@ -2,6 +2,7 @@
 package standalone
 
 import (
+	"bytes"
 	"context"
 	_ "embed" // For the program's main file.
 	"strings"
@@ -55,7 +56,9 @@ func write(ctx context.Context, env *clp.Environment, name string) error {
 	if err != nil {
 		return err
 	}
-	files["main.go"] = mainFile
+	if files["main.go"] = mainFile; env.Dialect() == clp.Dialect64 {
+		files["main.go"] = bytes.Replace(mainFile, []byte("clp.Dialect631"), []byte("clp.Dialect64"), 1)
+	}
 	if files["settings.clp"], err = settingsOf(ctx, env); err != nil {
 		return err
 	}
@@ -77,7 +80,7 @@ func imageOf(ctx context.Context, env *clp.Environment) ([]byte, error) {
 	}
 	// Other errors come from globals, which may need the files that this trial is denied.
 	const refused = "BLOAD6"
-	if err := clp.New().LoadImage(ctx, "the program", image); err != nil && diag.From(err).ID == refused {
+	if err := clp.New(clp.WithDialect(env.Dialect())).LoadImage(ctx, "the program", image); err != nil && diag.From(err).ID == refused {
 		_, cause, _ := strings.Cut(diag.From(err).Message, ": ")
 		return nil, diag.New(errorID, "a stand-alone program could not load these constructs: %s", cause).
 			WithHint("it has the functions of the language, but not those of the command, such as help and save-fuzzy-plot")

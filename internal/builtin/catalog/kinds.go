@@ -3,9 +3,11 @@ package catalog
 import (
 	"strings"
 
+	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
@@ -28,8 +30,8 @@ func familyOf(keyword, plural, name, definition string) family {
 			Help: "Gives the names of the " + plural + " of a module, or of all modules with *.", Example: example("get-" + keyword + "-list"),
 		},
 		{
-			Name: "pp" + keyword, Params: named, Result: value.Voids,
-			Help: "Prints the definition of a " + keyword + ".", Example: example("pp" + keyword + " " + name),
+			Name: "pp" + keyword, Params: eval.Params(named[0], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
+			Help: "Prints the definition of a " + keyword + "." + procedure.ShowHelp, Example: example("pp" + keyword + " " + name),
 		},
 		{
 			Name: "un" + keyword, Params: named, Result: value.Voids, Body: remover(keyword),
@@ -118,22 +120,30 @@ func moduleOf(c eval.Call, found construct.Construct) (value.Value, error) {
 
 func printer(facts *factlang.Language, keyword string) body {
 	return func(c eval.Call) (value.Value, error) {
-		return withConstruct(keyword, func(c eval.Call, found construct.Construct) (value.Value, error) {
-			return show(c, facts, found.Head())
-		})(c)
+		found, err := find(c.Modules.KindOf(keyword), c.Args[0].Text())
+		if err != nil {
+			return showNothing(c, err)
+		}
+		return Show(c, facts, found.Head(), 1)
 	}
 }
 
-// show prints a definition. A construct that nobody wrote has none.
-func show(c eval.Call, facts *factlang.Language, h *construct.Header) (value.Value, error) {
-	if h.Text == "" {
-		return value.Void, nil
+// Show is [procedure.Host.Show].
+func Show(c eval.Call, facts *factlang.Language, h *construct.Header, to int) (value.Value, error) {
+	if h == nil || h.Text == "" {
+		return textio.Deliver(c, to, "")
 	}
 	text, err := pretty.Printer{Machine: c.Machine, Templates: facts.Templates}.Format(h.Module, h.Text)
-	if err == nil {
-		c.IO.Out.Print(text + "\n")
+	if err != nil {
+		return eval.Fail(err)
 	}
-	return value.Void, err
+	return textio.Deliver(c, to, text+"\n")
+}
+
+// showNothing reports that the first argument names no construct, whose text is then empty.
+func showNothing(c eval.Call, missing error) (value.Value, error) {
+	c.Report(c.AtArg(0, missing))
+	return textio.Deliver(c, 1, "")
 }
 
 func remover(keyword string) body {

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
@@ -19,14 +20,14 @@ func moduleFunctions(facts *factlang.Language) []eval.Function {
 			Help: "Gives the names of the modules.", Example: withModule + "(get-defmodule-list)",
 		},
 		{
-			Name: "ppdefmodule", Params: module, Result: value.Voids,
-			Help: "Prints the definition of a module.", Example: withModule + "(ppdefmodule SENSORS)",
+			Name: "ppdefmodule", Params: eval.Params(module[0], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
+			Help: "Prints the definition of a module." + procedure.ShowHelp, Example: withModule + "(ppdefmodule SENSORS)",
 			Body: func(c eval.Call) (value.Value, error) {
 				found, err := c.Modules.Require(c.Args[0].Text())
 				if err != nil {
-					return c.Complain(c.AtArg(0, err))
+					return showNothing(c, err)
 				}
-				return show(c, facts, found.Head())
+				return Show(c, facts, found.Head(), 1)
 			},
 		},
 		{

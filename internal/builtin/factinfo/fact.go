@@ -1,6 +1,8 @@
 package factinfo
 
 import (
+	"strings"
+
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/diag"
@@ -40,8 +42,9 @@ func (f functions) factFunctions() []eval.Function {
 		},
 		{
 			Name: "ppfact", Params: eval.Params(fact, eval.Opt("logical-name", value.Texts|value.Numbers), eval.Opt("omit-defaults", value.Values)),
-			Result: value.Voids, Body: f.withFact(f.print), Yields: true,
-			Help:    "Prints a fact with each slot on a line of its own, optionally without the slots that hold their default.",
+			Result: value.Voids | value.Strings, Failure: value.Void, Body: f.withFact(f.print), Yields: true,
+			Help: "Prints a fact with each slot on a line of its own, optionally without the slots that hold their default. " +
+				"In the 6.4 dialect, the logical name nil makes it give the text.",
 			Example: withFact + "(ppfact 1 t TRUE)",
 		},
 	}
@@ -115,15 +118,10 @@ func slotValue(c eval.Call, fact *facts.Fact) (value.Value, error) {
 }
 
 func (f functions) print(c eval.Call, fact *facts.Fact) (value.Value, error) {
-	name, pos := value.Symbol("stdout"), c.Site.Pos
-	if len(c.Args) > 1 {
-		name, pos = c.Args[1], c.Site.Args[1].Pos
-	}
-	out, err := textio.Writer(c.Machine, name, pos)
-	if out == nil {
+	layout := facts.Layout{SlotPerLine: true, OmitDefaults: len(c.Args) > 2 && c.Args[2].Truth(), OmitCertain: c.Dialect.OmitsFullCertainty}
+	result, err := textio.Deliver(c, 1, string(fact.AppendListing(nil, layout, f.Digits))+"\n")
+	if result.IsVoid() || !c.Dialect.GivesFactText {
 		return value.Void, err
 	}
-	layout := facts.Layout{SlotPerLine: true, OmitDefaults: len(c.Args) > 2 && c.Args[2].Truth()}
-	_, err = out.Write(append(fact.AppendListing(nil, layout, f.Digits), '\n'))
-	return value.Void, err
+	return value.String(strings.TrimSuffix(result.Text(), "\n")), nil
 }

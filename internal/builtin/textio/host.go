@@ -8,7 +8,11 @@ import (
 	"fuzzyclips/internal/value"
 )
 
-func hostFunctions() []eval.Function {
+func hostFunctions(m *eval.Machine) []eval.Function {
+	status, noStatus := value.Voids, value.Void
+	if m.Dialect.GivesSystemStatus {
+		status, noStatus = value.Integers, value.Int(-1)
+	}
 	const dribbling = "(dribble-on \"session.txt\")\n(+ 1 2)\n(dribble-off)"
 	return []eval.Function{
 		{
@@ -21,8 +25,8 @@ func hostFunctions() []eval.Function {
 			Help: "Stops the copying that dribble-on began, and closes its file.", Example: dribbling,
 		},
 		{
-			Name: "system", Params: eval.Params(eval.Some("text", value.Lexemes)), Result: value.Voids, Body: system,
-			Help:    "Joins its arguments, without blanks, and has the shell of the operating system run them.",
+			Name: "system", Params: eval.Params(eval.Some("text", value.Lexemes)), Result: status, Failure: noStatus, Body: system,
+			Help:    "Joins its arguments, without blanks, and has the shell of the operating system run them. In the 6.4 dialect it gives the status, which is 0 for success.",
 			Example: `(defrule announce (alarm ?name) => (system "echo " ?name))`,
 		},
 	}
@@ -58,10 +62,13 @@ func system(c eval.Call) (value.Value, error) {
 		return eval.Fail(err)
 	}
 	streams, done := c.IO.CommandStreams()
-	err := c.Disk.Run(c.Context(), line.String(), streams)
+	status, err := c.Disk.Run(c.Context(), line.String(), streams)
 	done()
 	if c.Context().Err() != nil {
 		return eval.Fail(c.Interruption())
 	}
-	return c.Complain(err)
+	if err != nil || !c.Dialect.GivesSystemStatus {
+		return c.Complain(err)
+	}
+	return value.Int(status), nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -15,7 +16,7 @@ import (
 func Install(m *eval.Machine) {
 	m.IO.LongestLine = m.Limits.StringLength
 	p := new(printer)
-	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(m), fileFunctions(), []eval.Function{withOpenFile()}, positionFunctions(), hostFunctions()))
+	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(m), fileFunctions(), []eval.Function{withOpenFile()}, positionFunctions(), hostFunctions(m)))
 }
 
 // terminal is the logical name of standard input and output, and nowhere that
@@ -52,6 +53,24 @@ func Writer(m *eval.Machine, v value.Value, pos reader.Pos) (io.Writer, error) {
 	}
 	m.Report(diag.Locate(err, pos))
 	return nil, nil
+}
+
+// Deliver writes text to the logical name that is argument i, or to the terminal
+// if there is no such argument. If the name is nil, it gives the text instead.
+func Deliver(c eval.Call, i int, text string) (value.Value, error) {
+	name, pos := value.Symbol("stdout"), c.Site.Pos
+	if i < len(c.Args) {
+		name, pos = c.Args[i], c.Site.Args[i].Pos
+	}
+	if name.Text() == nowhere {
+		return value.String(text), nil
+	}
+	w, err := Writer(c.Machine, name, pos)
+	if w == nil {
+		return value.Void, err
+	}
+	_, err = io.WriteString(w, text)
+	return value.Void, router.WriteError("the router", err)
 }
 
 // wrongDirection is only a warning, since CLIPS says nothing.

@@ -30,6 +30,8 @@ type journal struct {
 	newest map[*facts.Fact]int64
 	// draft is what the firing rule is about to assert.
 	draft draft
+	// revised is the fact that is being modified in place, and former its former self.
+	revised, former *facts.Fact
 
 	histories map[*rule.Rule]*history
 	// sweepAt is the number of histories at which those of deleted rules go.
@@ -76,6 +78,9 @@ func (j *journal) concluding(f *rule.Firing, values []value.Value, stated float6
 func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.Deffacts) {
 	j.serial++
 	r := &Reason{Certainty: factor, Strength: 1, fact: f, serial: j.serial}
+	if f == j.revised {
+		r.former, j.revised, j.former = j.former, nil, nil
+	}
 	if met != nil {
 		r.previous = cmp.Or(j.newest[met], unrecorded)
 	}
@@ -113,6 +118,7 @@ func (j *journal) reasons(f *facts.Fact, before int64) (reasons []*Reason, compl
 	}
 	for r := j.at(j.newest[f]); r != nil; r = j.at(r.previous) {
 		if r.serial < before {
+			j.restore(r)
 			reasons, complete = append(reasons, r), r.previous == 0
 		}
 	}
@@ -122,7 +128,7 @@ func (j *journal) reasons(f *facts.Fact, before int64) (reasons []*Reason, compl
 
 // find returns the remembered fact with that index, or nil.
 func (j *journal) find(index int64) *facts.Fact {
-	for _, r := range j.ring {
+	for r := j.at(j.serial); r != nil; r = j.at(r.serial - 1) {
 		if r.fact.Index() == index {
 			return r.fact
 		}

@@ -29,7 +29,8 @@ type Reason struct {
 	written   []string
 	inference rule.Inference
 
-	fact *facts.Fact
+	// former is set if the assertion modified the fact in place.
+	fact, former *facts.Fact
 	// serial counts assertions. That of the previous one is 0 if the fact was
 	// new, and unrecorded if there is no record of how it came about.
 	serial, previous int64

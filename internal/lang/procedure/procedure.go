@@ -14,9 +14,19 @@ import (
 type Host struct {
 	// Progress is given a line for the report of a load, if one is being made.
 	Progress func(line string)
-	// Show prints a definition.
-	Show func(*construct.Header) error
+	// Show prints a definition to the logical name that is argument to, if there is
+	// one. If that is nil, it gives the text. What nobody wrote has none, and h may then be nil.
+	Show func(c eval.Call, h *construct.Header, to int) (value.Value, error)
 }
+
+// The result of a command that shows a definition, and the end of its help.
+const (
+	Shown    = value.Voids | value.Strings
+	ShowHelp = " A logical name says where; with nil it gives the text instead."
+)
+
+// ShowTo returns the last parameter of such a command.
+func ShowTo() eval.Param { return eval.Opt("logical-name", value.Texts|value.Numbers) }
 
 // Parameters says how a procedure takes its arguments. They fill the first
 // slots of its frame.

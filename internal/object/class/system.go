@@ -31,9 +31,13 @@ var systemClasses = [...]struct {
 	{name: "LEXEME", subs: []string{"SYMBOL", "STRING"}},
 	{name: "ADDRESS", subs: []string{"EXTERNAL-ADDRESS", "FACT-ADDRESS", "INSTANCE-ADDRESS"}},
 	{name: "INSTANCE", subs: []string{"INSTANCE-ADDRESS", "INSTANCE-NAME"}},
-	{name: "USER", subs: []string{"INITIAL-OBJECT"}},
-	{name: "INITIAL-OBJECT"},
+	{name: "USER", subs: []string{Initial}},
+	{name: Initial},
 }
+
+// Initial is the name of the class of [initial-object]. It comes last, since a
+// dialect may leave it out.
+const Initial = "INITIAL-OBJECT"
 
 // IsSealed reports whether c describes a reference to an instance, whatever the
 // class of that. It is there for the restrictions of methods alone, and can
@@ -53,8 +57,12 @@ func (r *Registry) Covered(c *Class) (types value.Types) {
 
 // Start defines the system classes, in a new or cleared environment.
 func (r *Registry) Start() {
-	r.system, r.nextID = make([]Class, len(systemClasses)), 0
-	for i := range systemClasses {
+	count := len(systemClasses)
+	if r.m.Dialect.StartsEmpty {
+		count--
+	}
+	r.system, r.nextID = make([]Class, count), 0
+	for i := range r.system {
 		c := &r.system[i]
 		c.Header, c.System, c.Abstract = r.NewHeader(systemClasses[i].name, reader.Pos{}, ""), true, true
 		r.add(c)
@@ -62,18 +70,21 @@ func (r *Registry) Start() {
 			r.primitives[kind] = c
 		}
 	}
-	for i := range systemClasses {
+	for i := range r.system {
 		for _, name := range systemClasses[i].subs {
 			super, sub := &r.system[i], r.Builtin(name)
-			super.subs.Add(sub)
-			sub.Supers = append([]*Class{super}, sub.Supers...)
+			if sub != nil {
+				super.subs.Add(sub)
+				sub.Supers = append([]*Class{super}, sub.Supers...)
+			}
 		}
 	}
 	for i := range r.system {
 		r.system[i].Precedence = systemPrecedence(&r.system[i])
 	}
-	initial := r.Builtin("INITIAL-OBJECT")
-	initial.Abstract, initial.Reactive = false, true
+	if initial := r.Builtin(Initial); initial != nil {
+		initial.Abstract, initial.Reactive = false, true
+	}
 }
 
 // systemPrecedence relies on the direct superclasses of a system class all

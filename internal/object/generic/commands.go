@@ -5,6 +5,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
 )
@@ -24,8 +25,8 @@ func (l *library) commands() []eval.Function {
 			Help: "Gives the function and index of each method that list-defmethods would list.", Example: withMethods + "(get-defmethod-list)",
 		},
 		{
-			Name: "ppdefmethod", Params: one, Result: value.Voids, Body: l.withMethod(l.show),
-			Help: "Prints the definition of the method with an index.", Example: withMethods + "(ppdefmethod size 2)",
+			Name: "ppdefmethod", Params: eval.Params(one[0], one[1], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: l.withMethod(l.show),
+			Help: "Prints the definition of the method with an index." + procedure.ShowHelp, Example: withMethods + "(ppdefmethod size 2)",
 		},
 		{
 			Name: "get-method-restrictions", Params: one, Result: value.Multifields, Body: l.withMethod(restrictions),
@@ -122,11 +123,8 @@ func (l *library) collect(c eval.Call) (value.Value, error) {
 	return value.Multifield(fields), err
 }
 
-func (l *library) show(_ eval.Call, _ *Generic, m *method) (value.Value, error) {
-	if m.builtIn != nil {
-		return value.Void, nil
-	}
-	return value.Void, l.host.Show(m.header)
+func (l *library) show(c eval.Call, _ *Generic, m *method) (value.Value, error) {
+	return l.host.Show(c, m.header, 2)
 }
 
 func restrictions(c eval.Call, _ *Generic, m *method) (value.Value, error) {

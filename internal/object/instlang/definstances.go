@@ -4,6 +4,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -71,9 +72,12 @@ func (l *Language) compileInstances(compile compile, forms []reader.Node) (*eval
 
 // startInitialObject defines [initial-object], in a new or cleared environment.
 func (l *Language) startInitialObject() {
+	if l.m.Dialect.StartsEmpty {
+		return
+	}
 	const name = "initial-object"
 	create := func(*eval.Machine) (value.Value, error) {
-		_, err := l.Make(reader.Pos{}, value.InstanceName(name), l.classes.Builtin("INITIAL-OBJECT"), nil, ByMessages)
+		_, err := l.Make(reader.Pos{}, value.InstanceName(name), l.classes.Builtin(class.Initial), nil, ByMessages)
 		return value.True, err
 	}
 	l.definstances.Add(&Definstances{l.definstances.NewHeader(name, reader.Pos{}, ""), create})

@@ -6,6 +6,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/value"
@@ -32,8 +33,8 @@ func (d *Dispatcher) commands() []eval.Function {
 			Example: withHandler + "(message-handler-existp DOOR open)",
 		},
 		{
-			Name: "ppdefmessage-handler", Params: one, Result: value.Voids, Body: d.show,
-			Help: "Prints the definition of a message handler.", Example: withHandler + "(ppdefmessage-handler DOOR open)",
+			Name: "ppdefmessage-handler", Params: eval.Params(one[0], one[1], one[2], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: d.show,
+			Help: "Prints the definition of a message handler." + procedure.ShowHelp, Example: withHandler + "(ppdefmessage-handler DOOR open)",
 		},
 		{
 			Name: "undefmessage-handler", Params: one, Result: value.Voids, Body: d.undefine,
@@ -115,13 +116,11 @@ func (d *Dispatcher) show(c eval.Call) (value.Value, error) {
 	if err != nil {
 		return eval.Fail(c.AtArg(0, err))
 	}
-	switch h := d.find(owner, c.Args[1].Text(), r); {
-	case h == nil:
+	h := d.find(owner, c.Args[1].Text(), r)
+	if h == nil {
 		return eval.Fail(noHandler("MSGCOM2", owner, c.Args[1].Text()+" "+r.String()))
-	case h.header != nil:
-		return value.Void, d.host.Show(h.header)
 	}
-	return value.Void, nil
+	return d.host.Show(c, h.header, 3)
 }
 
 func noHandler(id string, owner *class.Class, name string) error {

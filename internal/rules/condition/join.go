@@ -29,6 +29,7 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	a.result.Complexity++
 	a.result.Uses = append(a.result.Uses, p.Uses...)
 	built.Pattern = &rete.Pattern{Tree: p.Tree, Filter: p.Filter, Slots: make([]rete.SlotPattern, len(p.Slots))}
+	built.Pattern.SharesCatchAll = a.Machine.Dialect.SharesCatchAll
 	if err := j.bindAddress(e.address, p); err != nil {
 		return err
 	}

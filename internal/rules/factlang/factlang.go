@@ -30,6 +30,8 @@ type Language struct {
 	// asserting is the deffacts whose facts are being asserted, or nil.
 	asserting  *Deffacts
 	aggregator fuzzy.Aggregator
+	revising   revision
+	idling     idling
 
 	m           *eval.Machine
 	network     *rete.Network
@@ -45,15 +47,20 @@ type Firing interface {
 	Conclude(t *facts.Template, values []value.Value, stated float64) (value.Weakening, float64)
 	// Pause counts what is asserted as outside any rule, until resume is called.
 	Pause() (resume func())
+	// Supersede has the rule conclude from former, wherever it has matched f.
+	Supersede(f, former *facts.Fact)
 }
 
 // A Recorder keeps track of where facts came from.
 type Recorder interface {
 	// Asserted is [facts.Listener.Record], with the deffacts at work or nil.
 	Asserted(result, met *facts.Fact, factor float64, from *Deffacts)
+	// Supersede hands all that is known of f to former, as f is about to be modified in place.
+	Supersede(f, former *facts.Fact)
 }
 
-const initialFact = "initial-fact"
+// InitialFact names the template and the deffacts of f-0.
+const InitialFact = "initial-fact"
 
 // Install adds the language of facts to m.
 func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser, firing Firing, recorder Recorder) *Language {
@@ -71,14 +78,26 @@ func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Par
 
 // Start defines the initial fact, in a new or cleared environment.
 func (l *Language) Start() error {
-	l.addTemplate(facts.NewTemplate(l.Templates.NewHeader(initialFact, reader.Pos{}, ""), nil))
-	form := reader.Node{Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: initialFact}}}
+	if l.m.Dialect.StartsEmpty {
+		return l.Reset()
+	}
+	l.addTemplate(facts.NewTemplate(l.Templates.NewHeader(InitialFact, reader.Pos{}, ""), nil))
+	form := reader.Node{Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: InitialFact}}}
 	routine, err := l.compileStandalone("", &form, []reader.Node{form})
 	if err != nil {
 		return err
 	}
-	l.addDeffacts(l.Deffacts.NewHeader(initialFact, reader.Pos{}, ""), routine)
+	l.addDeffacts(l.Deffacts.NewHeader(InitialFact, reader.Pos{}, ""), routine)
 	return nil
+}
+
+// Reset retracts every fact, and numbers the next one as the first.
+func (l *Language) Reset() error {
+	err := l.Base.Reset()
+	if l.m.Dialect.StartsEmpty {
+		l.Base.StartAt(1)
+	}
+	return err
 }
 
 // Clear retracts every fact without a trace. The rules must have gone.
@@ -87,15 +106,20 @@ func (l *Language) Clear() {
 		t.Watched = false
 	}
 	// Only a rule's test could make this fail.
-	_ = l.Base.Reset()
+	_ = l.Reset()
 	l.network.RestartClock()
 }
 
 // Assert adds a fact on behalf of the firing rule, if there is one. The result
-// is the fact's address, or FALSE if no fact was added.
+// is that of the function assert.
 func (l *Language) Assert(t *facts.Template, values []value.Value, stated float64) (value.Value, error) {
-	f, added, err := l.Add(t, values, stated)
-	if !added {
+	return l.resultOf(l.Add(t, values, stated))
+}
+
+// resultOf gives the address of a fact that was added or, if the dialect asks
+// for that, was there already. Otherwise it gives FALSE.
+func (l *Language) resultOf(f *facts.Fact, added bool, err error) (value.Value, error) {
+	if !added && (f == nil || !l.m.Dialect.GivesExistingFact) {
 		return value.False, err
 	}
 	return f.Address(), err
@@ -107,13 +131,19 @@ func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) 
 	if f, added, err = l.Base.Conclude(t, values, w, factor); !added {
 		return f, false, err
 	}
+	return f, true, l.checkAdded(f, err)
+}
+
+// checkAdded returns err, with whatever is wrong with a new fact.
+func (l *Language) checkAdded(f *facts.Fact, err error) error {
+	t := f.Template()
 	if t.HasFuzzy() {
 		err = diag.Chain(err, l.CheckSets(f.Values()))
 	}
 	if l.m.Settings.DynamicChecking && !t.Ordered {
 		err = diag.Chain(checkConstraints(f), err)
 	}
-	return f, true, err
+	return err
 }
 
 // CheckSets returns an error if one of the values is a fuzzy set with too many points.
@@ -138,15 +168,22 @@ func checkConstraints(f *facts.Fact) error {
 }
 
 // List prints a fact with its index, after a lead such as "==> ".
-func (l *Language) List(lead string, f *facts.Fact) {
-	l.m.IO.Out.Printf("%s%-7s %s\n", lead, f.Label(), f.AppendListing(nil, facts.Layout{}, l.Digits))
+func (l *Language) List(lead string, f *facts.Fact) { l.list(lead, f, nil) }
+
+func (l *Language) list(lead string, f *facts.Fact, elided []bool) {
+	layout := facts.Layout{OmitCertain: l.m.Dialect.OmitsFullCertainty, Elided: elided}
+	l.m.IO.Out.Printf("%s%-7s %s\n", lead, f.Label(), f.AppendListing(nil, layout, l.Digits))
 }
 
 // baseListener is the language as a [facts.Listener].
 type baseListener struct{ *Language }
 
 func (l baseListener) Trace(change facts.Change, f *facts.Fact) {
-	l.List([...]string{facts.Asserted: "==> ", facts.Retracted: "<== ", facts.Raised: "~CF "}[change], f)
+	var elided []bool
+	if f == l.revising.fact {
+		elided = l.revising.kept
+	}
+	l.list([...]string{facts.Asserted: "==> ", facts.Retracted: "<== ", facts.Raised: "~CF "}[change], f, elided)
 }
 
 func (l baseListener) Record(result, met *facts.Fact, factor float64) {

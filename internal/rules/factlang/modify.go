@@ -1,9 +1,12 @@
 package factlang
 
 import (
+	"slices"
+
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -48,9 +51,9 @@ func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr
 	switch {
 	case len(args) == 0 || args[0].IsConstant() && !isIndex:
 		return eval.Expr{}, diag.At(form.Pos, "ARGACCES5", "%s needs a fact address or index first", ch.keyword)
-	case isIndex && !c.IsCommand():
+	case isIndex && !c.IsCommand() && !c.Dialect.TakesIndexInCode:
 		return eval.Expr{}, diag.At(args[0].Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
-			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...)", ch.keyword)
+			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...); %s", ch.keyword, dialect.Advice)
 	}
 	var err error
 	if ch.target, err = c.Expr(&args[0]); err != nil {
@@ -133,14 +136,22 @@ func (ch *change) apply(m *eval.Machine, old *facts.Fact, values []value.Value) 
 	if values, err = ch.language.Fit(t, values); err != nil {
 		return value.False, ch.language.misfit(t, diag.Locate(err, ch.target.Pos))
 	}
-	if ch.retracts {
-		err = ch.language.Base.Retract(old)
-	}
-	result, assertErr := ch.language.Assert(t, values, certainty.Certain)
-	if err != nil || assertErr != nil {
-		return result, ch.language.excuseRefusal(diag.Locate(diag.Chain(err, assertErr), ch.target.Pos))
+	result, err := ch.store(old, values)
+	if err != nil {
+		return result, ch.language.excuseRefusal(diag.Locate(err, ch.target.Pos))
 	}
 	return result, nil
+}
+
+func (ch *change) store(old *facts.Fact, values []value.Value) (value.Value, error) {
+	l := ch.language
+	if !ch.retracts {
+		return l.Assert(old.Template(), values, certainty.Certain)
+	}
+	if !l.m.Dialect.ModifiesInPlace && slices.EqualFunc(values, old.Values(), value.Value.Equal) {
+		l.idling = idling{l.idling.count + 1, ch.target.Pos}
+	}
+	return l.resultOf(l.Replace(old, values))
 }
 
 func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value) error {
@@ -149,7 +160,6 @@ func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value
 			return err
 		}
 	}
-	copy(values, old.Values())
 	for n, i := range ch.indexes {
 		u := &ch.updates[n]
 		if values[i] = u.value.Peek(m); values[i].IsZero() {
@@ -161,6 +171,12 @@ func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value
 			if values[i], err = code(m); err != nil {
 				return err
 			}
+		}
+	}
+	// The other slots are read last, since the new values may have modified the fact in place.
+	for i, v := range old.Values() {
+		if values[i].IsZero() {
+			values[i] = v
 		}
 	}
 	return nil

@@ -79,8 +79,11 @@ func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
 		if f := l.Base.Find(index); f != nil {
 			return f, nil
 		}
-		return nil, diag.New("PRNTUTIL1", "there is no fact f-%d", index).
-			WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
+		d := diag.New("PRNTUTIL1", "there is no fact f-%d", index)
+		if l.m.Dialect.ModifiesInPlace {
+			return nil, d.WithHint("(facts) lists them; a fuzzy fact gets a new index when it is merged")
+		}
+		return nil, d.WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
 	}
 	if v.Is(value.FactAddresses) {
 		return nil, diag.New("PRNTUTIL11", "%s is the default of a slot, and stands for no fact", v)
@@ -92,8 +95,7 @@ func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
 func (l *Language) LiveFact(v value.Value) (*facts.Fact, error) {
 	f, err := l.Fact(v)
 	if err == nil && f.Retracted() {
-		return nil, diag.New("PRNTUTIL11", "the fact %s has been retracted", f.Label()).
-			WithHint("modify also retracts a fact, and returns the new one")
+		return nil, l.StaleHint(diag.New("PRNTUTIL11", "the fact %s has been retracted", f.Label()), f)
 	}
 	return f, err
 }

@@ -74,6 +74,7 @@ func (e *Engine) Run(plan Plan) (fired int64, err error) {
 	if err = e.host.RunStarts(); err == nil {
 		err = r.cycle()
 	}
+	e.facts.ExplainLoop(err, r.fired)
 	if focused := e.Agenda.Focused(); focused != nil {
 		tracer{e}.enter(focused)
 	}

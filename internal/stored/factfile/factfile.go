@@ -16,21 +16,26 @@ func Install(m *eval.Machine, language *factlang.Language) {
 	f := commands{language}
 	file := eval.Arg("file", value.Lexemes)
 	chosen := eval.Params(file, eval.Opt("scope", value.Symbols), eval.Rest("template", value.Symbols))
+	outcome, failure := value.Booleans, value.False
+	if m.Dialect.CountsFactsInFiles {
+		outcome, failure = value.Integers, value.Int(-1)
+	}
 	const (
+		counts    = " In the 6.4 dialect it gives their number, or -1."
 		saveText  = "(assert (door open) CF 0.8)\n(save-facts \"door.fct\")"
 		saveImage = "(assert (door open) CF 0.8)\n(bsave-facts \"door.bin\")"
 	)
 	m.Functions.Add("Facts", []eval.Function{
 		{
-			Name: "save-facts", Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Booleans, Body: f.saveText,
+			Name: "save-facts", Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: outcome, Failure: failure, Body: f.saveText,
 			Help: "Writes the facts to a text file, for load-facts to read later. With modules, it writes those of the current module's own " +
-				"templates, or with visible also those that it imports. Name templates to write only their facts.",
+				"templates, or with visible also those that it imports. Name templates to write only their facts." + counts,
 			Example: saveText,
 		},
 		{
-			Name: "load-facts", Params: eval.Params(file), Result: value.Booleans, Body: f.loadText,
+			Name: "load-facts", Params: eval.Params(file), Result: outcome, Failure: failure, Body: f.loadText,
 			Help: "Asserts the facts in a text file, such as one that save-facts wrote. The file cannot " +
-				"hold variables or calls. Loading stops at the first mistake.",
+				"hold variables or calls. Loading stops at the first mistake." + counts,
 			Example: saveText + "\n(reset)\n(load-facts \"door.fct\")",
 		},
 		{
@@ -45,4 +50,12 @@ func Install(m *eval.Machine, language *factlang.Language) {
 			Example: saveImage + "\n(reset)\n(bload-facts \"door.bin\")",
 		},
 	})
+}
+
+// done returns the result of saving or loading so many facts as text.
+func done(c eval.Call, count int) (value.Value, error) {
+	if c.Dialect.CountsFactsInFiles {
+		return value.Int(count), nil
+	}
+	return value.True, nil
 }

@@ -57,6 +57,7 @@ type imageReader struct {
 
 // A savedTemplate is a template with the present index of each slot that it
 // had when it was saved. It may since have gained slots, or reordered them.
+// The template is nil for the initial fact, in a dialect that has none.
 type savedTemplate struct {
 	*facts.Template
 	indexes []int
@@ -76,7 +77,9 @@ func (r *imageReader) read(data []byte, do use) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		templates, held = append(templates, t), append(held, &t.Header)
+		if templates = append(templates, t); t.Template != nil {
+			held = append(held, &t.Header)
+		}
 	}
 	defer eval.Hold(held)()
 	count, noFact := d.Count(), payload.Dummy(value.KindFactAddress)
@@ -105,6 +108,11 @@ func (r *imageReader) readTemplate(d *payload.Decoder) (savedTemplate, error) {
 	}
 	if err := d.Err(); err != nil {
 		return savedTemplate{}, err
+	}
+	if name == factlang.InitialFact && saved != ordered && len(slots) == 0 && r.call.Dialect.StartsEmpty {
+		if t := r.Templates.Find(name); t == nil || t.Ordered {
+			return savedTemplate{}, nil
+		}
 	}
 	t, err := r.templateFor(name, saved)
 	if err != nil {
@@ -140,6 +148,10 @@ func (r *imageReader) templateFor(name string, saved shape) (*facts.Template, er
 }
 
 func (r *imageReader) readFact(d *payload.Decoder, t savedTemplate, do use) (*facts.Fact, error) {
+	if t.Template == nil {
+		d.Float()
+		return nil, d.Err()
+	}
 	r.template = t.Template
 	factor, values := d.Float(), make([]value.Value, len(t.Slots))
 	for _, i := range t.indexes {

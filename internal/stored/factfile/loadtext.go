@@ -18,7 +18,8 @@ func (f commands) loadText(c eval.Call) (value.Value, error) {
 		return c.Complain(c.AtArg(0, err))
 	}
 	r := &textReader{commands: f, forms: reader.New(source, c.Limits.Reader())}
-	for r.advance(); r.err == nil && r.next.Kind == reader.List; {
+	count := 0
+	for r.advance(); r.err == nil && r.next.Kind == reader.List; count++ {
 		if err := c.Poll(); err != nil {
 			return eval.Fail(err)
 		}
@@ -35,7 +36,7 @@ func (f commands) loadText(c eval.Call) (value.Value, error) {
 	default:
 		return eval.Fail(diag.Inside(diag.From(r.err), "load-facts", c.Site.Pos))
 	}
-	return value.True, nil
+	return done(c, count)
 }
 
 // A textReader reads one form ahead, since a certainty may follow a fact.

@@ -45,7 +45,7 @@ func (f commands) saveText(c eval.Call) (value.Value, error) {
 		return c.Complain(c.AtArg(0, err))
 	}
 	w.warn(c, "bsave-facts keeps every symbol, string and number, and the addresses of saved facts")
-	return value.True, nil
+	return done(c, len(chosen))
 }
 
 // touch leaves a file behind when save-facts refuses its other arguments, as
@@ -85,6 +85,9 @@ func (w *textWriter) appendFact(b []byte, fact *facts.Fact) []byte {
 		}
 	}
 	b = fact.AppendForm(b, layout)
+	if w.m.Dialect.OmitsFullCertainty && fact.Certainty() == certainty.Certain {
+		return append(b, '\n')
+	}
 	if endsInPoints := string(b[len(b)-2:]) == " )"; endsInPoints {
 		b = append(b, '\n')
 	}

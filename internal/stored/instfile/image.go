@@ -3,6 +3,7 @@ package instfile
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
@@ -122,7 +123,9 @@ func (f commands) readImage(c eval.Call) (saved []savedInstance, held []*constru
 		if err != nil {
 			return nil, nil, err
 		}
-		classes, held = append(classes, of), append(held, &of.Header)
+		if classes = append(classes, of); of.Class != nil {
+			held = append(held, &of.Header)
+		}
 	}
 	saved = make([]savedInstance, d.Count())
 	for n := range saved {
@@ -134,7 +137,7 @@ func (f commands) readImage(c eval.Call) (saved []savedInstance, held []*constru
 			return nil, nil, err
 		}
 	}
-	return saved, held, d.Finish()
+	return slices.DeleteFunc(saved, func(s savedInstance) bool { return s.class == nil }), held, d.Finish()
 }
 
 func (f commands) variable(name string) (*fuzzy.Variable, error) {
@@ -149,6 +152,10 @@ func (f commands) readClass(d *payload.Decoder) (saved savedClass, err error) {
 	name := d.Name()
 	if err := d.Err(); err != nil {
 		return saved, err
+	}
+	if f.lacksInitial(name) {
+		d.Index(1) // It has no slots.
+		return saved, d.Err()
 	}
 	if saved.Class, err = f.language.Concrete(mismatchID, name); err != nil {
 		return saved, err

@@ -72,6 +72,9 @@ func (f commands) saver(format format) func(eval.Call) (value.Value, error) {
 		content, err := format(c.Machine, chosen, &lost)
 		if err == nil {
 			err = c.AtArg(0, c.Disk.Save(c.Args[0].Text(), content))
+			if err != nil && c.Dialect.SaveFailsWithMinusOne {
+				return value.Int(-1), err
+			}
 		}
 		if err != nil {
 			return eval.Fail(err)
@@ -138,6 +141,12 @@ func (f commands) chooseClasses(c eval.Call, outOfScope func(*class.Class) bool)
 		}
 	}
 	return classes, nil
+}
+
+// lacksInitial reports whether name is that of the class of [initial-object], in
+// a dialect that has neither. A file from the other dialect loads without it.
+func (f commands) lacksInitial(name string) bool {
+	return name == class.Initial && f.instances.Classes.Find(name) == nil
 }
 
 // stopped returns the results of a load that made count instances before it

@@ -39,17 +39,20 @@ func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Valu
 		}
 		defer c.Leave(loadCost)
 		r, forms := textReader{f, c.Machine}, reader.New(source, c.Limits.Reader())
-		for count := 0; ; count++ {
+		for count := 0; ; {
 			form, err := forms.Read()
 			switch {
 			case errors.Is(err, io.EOF):
 				return value.Int(count), nil
 			case err != nil:
 				return stopped(c, count, diag.From(err))
+			case len(form.Items) == 3 && f.lacksInitial(form.Items[2].Text):
+				continue
 			}
 			if made, err := r.make(&form, manner); err != nil || made == nil {
 				return stopped(c, count, diag.Locate(err, form.Pos))
 			}
+			count++
 		}
 	}
 }

@@ -28,10 +28,10 @@ type Streams struct {
 }
 
 // Run has the system's shell run a command line in Dir, until ctx ends. The
-// exit status is ignored.
-func (d *Disk) Run(ctx context.Context, line string, streams Streams) error {
+// status is the one that the function system of C gives.
+func (d *Disk) Run(ctx context.Context, line string, streams Streams) (status int, err error) {
 	if !d.Commands {
-		return forbidden("cannot run %q: this environment allows no system commands", line)
+		return 0, forbidden("cannot run %q: this environment allows no system commands", line)
 	}
 	r := relay{chunks: make(chan chunk), done: make(chan struct{})}
 	defer close(r.done)
@@ -42,22 +42,24 @@ func (d *Disk) Run(ctx context.Context, line string, streams Streams) error {
 	if streams.In != nil {
 		command.Stdin = streams.In
 	}
-	err := cmp.Or(outErr, errErr)
-	if err == nil {
+	if err = cmp.Or(outErr, errErr); err == nil {
 		err = command.Start()
 	}
 	for _, end := range r.writeEnds {
 		_ = end.Close() // The command has a copy.
 	}
 	if err != nil {
-		return diag.New("FUZZYIO8", "cannot run %q: %w", line, err)
+		return 0, diag.New("FUZZYIO8", "cannot run %q: %w", line, err)
 	}
 	exited := make(chan struct{})
 	go func() {
 		_ = command.Wait()
 		close(exited)
 	}()
-	return r.deliver(ctx, exited)
+	if err := r.deliver(ctx, exited); err != nil {
+		return 0, err
+	}
+	return statusOf(command.ProcessState), nil
 }
 
 // A relay carries what is written to pipes over to one goroutine.

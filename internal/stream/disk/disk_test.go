@@ -63,9 +63,9 @@ func TestNothingIsTouchedWithoutPermission(t *testing.T) {
 	anew, _ := disk.ParseMode("w")
 	_, readErr := locked.ReadSource("a", reader.Pos{})
 	_, openErr := locked.Open(t.Context(), "a", anew, reader.Pos{})
+	_, runErr := locked.Run(t.Context(), "echo lost > a", disk.Streams{Out: io.Discard, Err: io.Discard})
 	for _, err := range []error{
-		readErr, openErr, locked.Save("a", nil), locked.Remove("a"), locked.Rename("a", "b"), locked.ChangeDir("."),
-		locked.Run(t.Context(), "echo lost > a", disk.Streams{Out: io.Discard, Err: io.Discard}),
+		readErr, openErr, runErr, locked.Save("a", nil), locked.Remove("a"), locked.Rename("a", "b"), locked.ChangeDir("."),
 	} {
 		require.ErrorIs(t, err, fs.ErrPermission)
 		assert.Equal(t, disk.ForbiddenID, diag.From(err).ID)

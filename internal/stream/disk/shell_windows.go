@@ -43,3 +43,6 @@ func fromConsole(text []byte) []byte {
 	}
 	return []byte(string(utf16.Decode(wide[:length])))
 }
+
+// statusOf returns the exit code.
+func statusOf(ended *os.ProcessState) int { return ended.ExitCode() }

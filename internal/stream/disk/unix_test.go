@@ -31,7 +31,9 @@ func TestRunPassesOnAllOutput(t *testing.T) {
 	long := strings.Repeat("line\n", 50_000)
 	d := newDisk(t, map[string]string{"a": long})
 	var stdout, stderr strings.Builder
-	require.NoError(t, d.Run(t.Context(), "cat a; echo oops >&2; exit 3", disk.Streams{Out: &stdout, Err: &stderr}))
+	status, runErr := d.Run(t.Context(), "cat a; echo oops >&2; exit 3", disk.Streams{Out: &stdout, Err: &stderr})
+	require.NoError(t, runErr)
+	assert.Equal(t, 3*256, status)
 	assert.Equal(t, long, stdout.String())
 	assert.Equal(t, "oops\n", stderr.String())
 }
@@ -40,7 +42,8 @@ func TestRunDoesNotWaitForTheBackground(t *testing.T) {
 	d := newDisk(t, nil)
 	gate := filepath.Join(d.Dir, "gate")
 	require.NoError(t, syscall.Mkfifo(gate, 0o600))
-	require.NoError(t, d.Run(t.Context(), "cat gate &", disk.Streams{Out: io.Discard, Err: io.Discard}))
+	_, runErr := d.Run(t.Context(), "cat gate &", disk.Streams{Out: io.Discard, Err: io.Discard})
+	require.NoError(t, runErr)
 	assert.NoError(t, os.WriteFile(gate, nil, 0), "the job is still there to be let go")
 }
 
@@ -53,6 +56,6 @@ func (cancel cancelling) Write(p []byte) (int, error) {
 
 func TestRunEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	err := newDisk(t, nil).Run(ctx, "echo started; exec sleep 3600", disk.Streams{Out: cancelling(cancel), Err: io.Discard})
+	_, err := newDisk(t, nil).Run(ctx, "echo started; exec sleep 3600", disk.Streams{Out: cancelling(cancel), Err: io.Discard})
 	assert.ErrorIs(t, err, context.Canceled)
 }

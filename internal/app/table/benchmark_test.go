@@ -14,8 +14,8 @@ import (
 	"fuzzyclips/clp"
 )
 
-// controller returns 25 rules, one for each pair of the terms of two inputs.
-func controller() string {
+// controllerRules returns 25 rules, one for each pair of the terms of two inputs.
+func controllerRules() string {
 	const terms = 5
 	var b strings.Builder
 	for _, name := range []string{"level", "inflow", "valve"} {
@@ -42,7 +42,7 @@ func reading(i int) (level, inflow float64) {
 func BenchmarkRow(b *testing.B) {
 	b.Run("loop", func(b *testing.B) {
 		env := clp.New()
-		require.NoError(b, env.Build(b.Context(), controller()+`
+		require.NoError(b, env.Build(b.Context(), controllerRules()+`
 			(defrule act (declare (salience -1)) ?l <- (level ?) ?i <- (inflow ?) ?v <- (valve ?) => (moment-defuzzify ?v) (retract ?l ?i ?v))
 			(deffunction control (?rows) (loop-for-count (?n ?rows)
 				(fuzzify level (+ 30 (* 29 (sin ?n)))) (fuzzify inflow (+ 30 (* 29 (cos (/ ?n 7))))) (run)))`))
@@ -69,7 +69,7 @@ func BenchmarkRow(b *testing.B) {
 			for range b.N / blockRows {
 				in = append(in, bytes.NewReader(block))
 			}
-			options := optionsFor(controller(), "")
+			options := optionsFor(controllerRules(), "")
 			options.Workers, options.Timeout = 1, time.Minute
 			table, err := Open(b.Context(), io.MultiReader(in...), options)
 			require.NoError(b, err)

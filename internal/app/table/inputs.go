@@ -16,6 +16,8 @@ type inputs struct {
 	statements []clp.Statement
 	fields     []clp.Value
 	slots      map[*target]clp.Slots
+	// numbers repeats the statements that are just a number.
+	numbers []number
 	// others holds the cells of the columns that no template stands for, if wanted.
 	others      []other
 	wantsOthers bool
@@ -36,7 +38,7 @@ func (t *Table) newInputs() *inputs {
 
 func (in *inputs) reset() {
 	in.statements, in.fields, in.others, in.doubts, in.clamped = in.statements[:0], in.fields[:0], nil, nil, false
-	if len(in.slots) > 0 {
+	if in.numbers = in.numbers[:0]; len(in.slots) > 0 {
 		for _, slots := range in.slots {
 			clear(slots)
 		}
@@ -57,6 +59,9 @@ func (in *inputs) add(c *column, fields ...clp.Value) {
 		start := len(in.fields)
 		in.fields = append(in.fields, fields...)
 		in.statements = append(in.statements, clp.Ordered(t.template, in.fields[start:]...))
+		if len(fields) == 1 && (fields[0].Kind() == clp.KindFloat || fields[0].Kind() == clp.KindInteger) {
+			in.numbers = append(in.numbers, number{t, fields[0].Float()})
+		}
 	default:
 		slots := in.slots[t.parent]
 		if slots == nil {

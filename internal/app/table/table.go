@@ -25,6 +25,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/controller"
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
@@ -80,6 +81,8 @@ type Table struct {
 	// volatile is set if each row needs an environment of its own.
 	volatile   bool
 	hasObjects bool
+	// controller is set if the rules are so plain that most rows need no engine.
+	controller *controller.Controller
 	// first is the worker that has shown that the rules load.
 	first *worker
 	input source
@@ -163,6 +166,7 @@ func (t *Table) loadRules(ctx context.Context) error {
 	if t.outputs, err = t.schema.outputs(t.options.Outputs); err != nil {
 		return err
 	}
+	t.controller = controller.Compile(env, t.options.Rules)
 	t.volatile, err = isVolatile(ctx, env, forms)
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/controller"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/budget"
 )
@@ -29,6 +30,9 @@ type worker struct {
 	asked   bool
 	// extra holds the options with which a row is explained.
 	extra []clp.Option
+
+	// evaluator is nil unless the table has a controller.
+	evaluator *controller.Evaluator
 
 	codec    codec
 	deadline *deadline
@@ -97,6 +101,9 @@ func (w *worker) prepare(ctx context.Context) {
 	t := w.table
 	w.codec, w.deadline = t.file.newCodec(), newDeadline(ctx, t.options.Timeout)
 	w.inputs, w.results = t.newInputs(), make([]result, len(t.outputs))
+	if t.controller != nil && w.extra == nil {
+		w.evaluator = t.controller.NewEvaluator()
+	}
 }
 
 // An outcome is how a row went, apart from its results.
@@ -116,7 +123,7 @@ func (o *outcome) isNotable() bool {
 func (w *worker) evaluate(ctx context.Context, r *record) outcome {
 	o := outcome{line: r.line}
 	w.inputs.reset()
-	if o.err = w.codec.decode(r, w.inputs); o.err == nil {
+	if o.err = w.codec.decode(r, w.inputs); o.err == nil && !w.answerDirectly() {
 		o.lacking, o.err = w.attempt(ctx)
 	}
 	if o.err != nil && w.company != nil && errors.Is(o.err, budget.ErrExceeded) {

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -96,10 +97,10 @@ func (e *Environment) withScripts(work func() error) error {
 }
 
 func (e *Environment) batchQuietly(source *reader.Source) error {
-	if err := e.m.Enter(loadCost); err != nil {
+	if err := e.m.Enter(eval.LoadCost); err != nil {
 		return err
 	}
-	defer e.m.Leave(loadCost)
+	defer e.m.Leave(eval.LoadCost)
 	return eachCommand(source, func(command *reader.Source) error { return e.execute(command, silent) })
 }
 
@@ -124,7 +125,8 @@ const (
 
 // execute takes the forms of one command line in turn.
 func (e *Environment) execute(source *reader.Source, from manner) error {
-	r := reader.New(source, e.m.Limits.Reader())
+	r := e.m.OpenReader(source)
+	defer e.m.CloseReader(r)
 	for first := true; ; first = false {
 		form, err := r.Read()
 		switch {

@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/reader"
 )
@@ -58,7 +59,7 @@ func isSlip(h, old *construct.Header) bool {
 // load defines the constructs in source. After an error it reports that and
 // goes on with the next construct, and at the end ok is false.
 func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err error) {
-	if err := e.m.Enter(loadCost); err != nil {
+	if err := e.m.Enter(eval.LoadCost); err != nil {
 		return false, err
 	}
 	outer := e.loader
@@ -68,10 +69,12 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 			e.m.IO.Out.Print("\n")
 		}
 		e.loader = outer
-		e.m.Leave(loadCost)
+		e.m.Leave(eval.LoadCost)
 	}()
 	ok = true
-	for r := reader.New(source, e.m.Limits.Reader()); ; {
+	r := e.m.OpenReader(source)
+	defer e.m.CloseReader(r)
+	for ; ; r.Recycle() {
 		form, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			return ok, nil
@@ -87,10 +90,6 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 		}
 	}
 }
-
-// loadCost is what a load or batch counts against the depth of calls. A file
-// that loads itself thus stops long before it fills the memory.
-const loadCost = 500
 
 // define defines form, which a loaded file holds and was read with readErr.
 func (e *Environment) define(source *reader.Source, form *reader.Node, readErr error) error {

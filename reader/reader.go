@@ -19,25 +19,30 @@ type Reader struct {
 	slab []Node
 }
 
-const maxSlab = 512
+const minSlab, maxSlab = 8, 512
 
 // New returns a reader at the start of source.
 func New(source *Source, limits Limits) *Reader {
 	return &Reader{scanner: *NewScanner(source, limits)}
 }
 
+// Reset makes r a reader at the start of another source, and keeps its memory.
+func (r *Reader) Reset(source *Source, limits Limits) { r.scanner = *NewScanner(source, limits) }
+
 // Read returns the next form. The error is [io.EOF] after the last one, and
 // otherwise an [*Error]. After an error the node's Pos is where the form began.
 func (r *Reader) Read() (Node, error) {
 	r.pending, r.opens = r.pending[:0], r.opens[:0]
 	for {
-		r.pending = append(r.pending, Node{})
-		token := &r.pending[len(r.pending)-1]
+		last := len(r.pending)
+		r.pending = slices.Grow(r.pending, 1)[:last+1]
+		token := &r.pending[last]
 		err := r.scanner.scan(token)
-		if err == nil {
-			err = r.nest(token)
-		} else if token.Kind == String {
+		switch {
+		case err != nil && token.Kind == String:
 			err = r.blameEarlierString(err)
+		case err == nil && (token.Kind == Open || token.Kind == Close || token.Kind == End):
+			err = r.nest(token)
 		}
 		if err != nil || len(r.opens) == 0 {
 			return r.pending[0], err
@@ -111,7 +116,7 @@ func (r *Reader) likelyUnclosed() Pos {
 
 func (r *Reader) keep(items []Node) []Node {
 	if len(items) > cap(r.slab)-len(r.slab) {
-		r.slab = make([]Node, 0, max(len(items), min(2*cap(r.slab), maxSlab)))
+		r.slab = make([]Node, 0, max(len(items), min(2*cap(r.slab), maxSlab), minSlab))
 	}
 	start := len(r.slab)
 	r.slab = append(r.slab, items...)
@@ -120,7 +125,12 @@ func (r *Reader) keep(items []Node) []Node {
 
 // Recycle promises that no list read so far is still in use, so that its
 // memory can hold the next ones.
-func (r *Reader) Recycle() { r.slab = r.slab[:0] }
+func (r *Reader) Recycle() {
+	clear(r.slab) // So that a broken promise shows at once.
+	if r.slab = r.slab[:0]; max(cap(r.slab), cap(r.pending)) > 2*maxSlab {
+		r.slab, r.pending = nil, nil // One huge form is no reason to hold that much.
+	}
+}
 
 // Resume goes back to just behind the first token of a faulty form and then
 // on to the next list whose first symbol starts accepts. A missing

@@ -108,20 +108,23 @@ func wideSpace(text string) int {
 }
 
 func (s *Scanner) skipSpace() {
-	for s.offset < len(s.text) {
-		switch c := s.text[s.offset]; {
+	text, i := s.text, s.offset
+	for i < len(text) {
+		switch c := text[i]; {
 		case c == ' ' || '\t' <= c && c <= '\r':
-			s.offset++
+			i++
 		case c == ';':
-			for s.offset < len(s.text) && s.text[s.offset] != '\n' && s.text[s.offset] != '\r' {
-				s.offset++
+			for i < len(text) && text[i] != '\n' && text[i] != '\r' {
+				i++
 			}
-		case c >= utf8.RuneSelf && wideSpace(s.text[s.offset:]) > 0:
-			s.offset += wideSpace(s.text[s.offset:])
+		case c >= utf8.RuneSelf && wideSpace(text[i:]) > 0:
+			i += wideSpace(text[i:])
 		default:
+			s.offset = i
 			return
 		}
 	}
+	s.offset = i
 }
 
 // scanWord consumes the current byte and all that follow it up to a delimiter.
@@ -184,7 +187,14 @@ func (s *Scanner) scanString(node *Node) Fault {
 
 // classify makes node the number, instance name or symbol that word spells.
 func classify(node *Node, word string) {
-	node.Kind, node.Text = numberKind(word), word
+	node.Kind, node.Text = Symbol, word
+	if word[0] <= '9' { // No letter starts a number.
+		if n, isShort := shortInteger(word); isShort {
+			node.Kind, node.number = Integer, n
+			return
+		}
+		node.Kind = numberKind(word)
+	}
 	switch {
 	case node.Kind == Integer:
 		// An integer out of range saturates, as in CLIPS.
@@ -196,6 +206,18 @@ func classify(node *Node, word string) {
 	case len(word) > 2 && word[0] == '[' && word[len(word)-1] == ']':
 		node.Kind, node.Text = InstanceName, word[1:len(word)-1]
 	}
+}
+
+// shortInteger reads the commonest sort of number in one pass: digits alone, and too few to overflow.
+func shortInteger(word string) (n uint64, ok bool) {
+	const mostDigits = 18
+	for _, c := range []byte(word) {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		n = 10*n + uint64(c-'0')
+	}
+	return n, len(word) <= mostDigits
 }
 
 // numberKind returns Integer or Float if word spells one, and Symbol otherwise.

@@ -140,12 +140,18 @@ func fromReader(fault *reader.Error) *Diagnostic {
 
 // Locate gives err the place pos if it is a diagnostic without one.
 func Locate(err error, pos reader.Pos) error {
+	if err != nil { // Apart from the rest, this test is inlined in hot code.
+		locate(err, pos)
+	}
+	return err
+}
+
+func locate(err error, pos reader.Pos) {
 	for d, _ := errors.AsType[*Diagnostic](err); d != nil; d = d.Next {
 		if !d.Pos.IsValid() {
 			d.Pos = pos
 		}
 	}
-	return err
 }
 
 // Inside notes, if err is a diagnostic, that it arose in the named rule or call.

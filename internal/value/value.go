@@ -121,7 +121,43 @@ func Flatten(values []Value) Value {
 	if len(values) == 1 && values[0].IsMultifield() {
 		return values[0]
 	}
-	return Multifield(AppendFields(make([]Value, 0, CountFields(values)), values...))
+	count := CountFields(values)
+	if count == 0 {
+		return Empty
+	}
+	c := newList(count)
+	AppendFields(c.items[:0], values...)
+	return multifield(c, 0, count)
+}
+
+// withRoom is a cell and an array for its items.
+type withRoom[Array any] struct {
+	cell cell
+	room Array
+}
+
+// newList returns a cell with count items. If they are few, one allocation holds all.
+func newList(count int) *cell {
+	switch (count + 1) / 2 {
+	case 1:
+		both := new(withRoom[[2]Value])
+		return both.cell.holding(both.room[:count])
+	case 2:
+		both := new(withRoom[[4]Value])
+		return both.cell.holding(both.room[:count])
+	case 3:
+		both := new(withRoom[[6]Value])
+		return both.cell.holding(both.room[:count])
+	case 4:
+		both := new(withRoom[[8]Value])
+		return both.cell.holding(both.room[:count])
+	}
+	return &cell{items: make([]Value, count)}
+}
+
+func (c *cell) holding(items []Value) *cell {
+	c.items = items
+	return c
 }
 
 // AppendFields appends values to fields, splicing in multifields and leaving

@@ -10,6 +10,7 @@ import (
 
 func checkSyntax(c eval.Call) (value.Value, error) {
 	e := readEmbedded(c)
+	defer c.CloseReader(e.forms)
 	switch kind := e.form.Kind; {
 	case kind != reader.List && kind != reader.Open:
 		return c.Symbols.Symbol("MISSING-LEFT-PARENTHESIS"), nil

@@ -36,16 +36,18 @@ func codeFunctions() []eval.Function {
 
 // An embedded program is the first form in the argument of a call.
 type embedded struct {
-	form reader.Node
+	forms *reader.Reader
+	form  reader.Node
 	// err is io.EOF if there is no form, or else the fault in it.
 	err error
 	// extra is the place of whatever follows the form.
 	extra reader.Pos
 }
 
+// readEmbedded leaves it to the caller to close the reader.
 func readEmbedded(c eval.Call) *embedded {
-	r := reader.New(reader.NewSource("<"+c.Site.Function.Name+">", c.Args[0].Text(), 1), c.Limits.Reader())
-	e := new(embedded)
+	r := c.OpenReader(reader.NewSource("<"+c.Site.Function.Name+">", c.Args[0].Text(), 1))
+	e := &embedded{forms: r}
 	if e.form, e.err = r.Read(); e.err == nil {
 		if next, err := r.Read(); !errors.Is(err, io.EOF) {
 			e.extra = next.Pos
@@ -82,6 +84,7 @@ func inside(c eval.Call, err error) error { return diag.Inside(err, c.Site.Funct
 
 func evaluate(c eval.Call) (value.Value, error) {
 	e := readEmbedded(c)
+	defer c.CloseReader(e.forms)
 	if err := e.checkExpression(); err != nil {
 		return eval.Fail(inside(c, err))
 	}
@@ -132,6 +135,7 @@ func compileClosed(c *eval.Compiler, form *reader.Node) (*eval.Routine, error) {
 
 func build(c eval.Call) (value.Value, error) {
 	e := readEmbedded(c)
+	defer c.CloseReader(e.forms)
 	kind := c.Modules.KindOf(e.form.Head())
 	if kind == nil && (e.err == nil || e.form.Kind != reader.Open) {
 		c.Report(diag.Warn(c.Site.Args[0].Pos, "FUZZYBUILD1", "build was given no construct, and does nothing").

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 )
@@ -72,7 +71,8 @@ func (g *generator) unused(c eval.Call) (value.Value, error) {
 			}
 		}
 		_, taken := slices.BinarySearch(g.taken, g.next)
-		if symbol := g.generate(); !taken && !namesConstruct(c.Modules, symbol.Text()) {
+		// The names of constructs are never made into symbols, and so cannot be watched.
+		if symbol := g.generate(); !taken && !c.Modules.Defines(symbol.Text()) {
 			return symbol, nil
 		}
 	}
@@ -108,17 +108,4 @@ func numberOf(word string) uint64 {
 		return n
 	}
 	return 0
-}
-
-// namesConstruct covers the names of constructs, which are never made into
-// symbols and so cannot be watched.
-func namesConstruct(modules *construct.Modules, name string) bool {
-	for _, module := range modules.All() {
-		for _, kind := range modules.Kinds() {
-			if module.Name == name || kind.Local(module, name) != nil {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -23,8 +23,5 @@ func place(name string) eval.Param { return eval.Arg(name, value.Integers) }
 
 // joined returns the multifield of all the fields of parts.
 func joined(c eval.Call, parts ...value.Value) (value.Value, error) {
-	if err := c.Limits.CheckFields(value.CountFields(parts)); err != nil {
-		return eval.Fail(err)
-	}
-	return value.Flatten(parts), nil
+	return c.Join(parts)
 }

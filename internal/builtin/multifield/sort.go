@@ -34,7 +34,7 @@ func sort(c eval.Call) (value.Value, error) {
 	defer c.Leave(1)
 	items := slices.Clone(unsorted.Items())
 	s := &sorter{m: c.Machine, spare: make([]value.Value, (len(items)+1)/2)}
-	s.belongsAfter = f.Prepare(c.Site.Args[0].Pos, s.pair[:])
+	s.belongsAfter = f.Prepare(c.Site.Args[0].Pos, len(s.pair))
 	if err := s.sort(items); err != nil {
 		return unsorted, err
 	}
@@ -46,7 +46,7 @@ func sort(c eval.Call) (value.Value, error) {
 type sorter struct {
 	m *eval.Machine
 	// belongsAfter compares the two values in pair.
-	belongsAfter eval.Code
+	belongsAfter eval.Prepared
 	pair         [2]value.Value
 	spare        []value.Value
 }
@@ -70,7 +70,7 @@ func (s *sorter) merge(items []value.Value, middle int) error {
 	copy(left, items)
 	for ; len(left) > 0 && len(right) > 0; items = items[1:] {
 		s.pair = [2]value.Value{left[0], right[0]}
-		after, err := s.belongsAfter(s.m)
+		after, err := s.belongsAfter.With(s.m, s.pair[:])
 		if err == nil {
 			err = s.m.Poll()
 		}

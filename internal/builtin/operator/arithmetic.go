@@ -100,14 +100,20 @@ type division struct {
 
 //go:noinline
 func (d *division) build(site *eval.Site) eval.Code {
-	return func(m *eval.Machine) (value.Value, error) {
-		quotient, err := number(m, site, 0)
+	operands := eval.Operands(site.Args)
+	return func(m *eval.Machine) (_ value.Value, err error) {
+		quotient := operands[0].Peek(m)
+		if !quotient.IsNumber() {
+			quotient, err = number(m, site, 0)
+		}
 		if d.floatDividend {
 			quotient = value.Float(quotient.Float())
 		}
 		for i := 1; err == nil && i < len(site.Args); i++ {
-			var divisor value.Value
-			divisor, err = number(m, site, i)
+			divisor := operands[i].Peek(m)
+			if !divisor.IsNumber() {
+				divisor, err = number(m, site, i)
+			}
 			if d.truncates {
 				quotient, divisor = value.Int(quotient.Int()), value.Int(divisor.Int())
 			}

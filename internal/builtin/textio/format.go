@@ -99,8 +99,8 @@ func cutSize(text string, absent int) (size int, rest string) {
 	return size, rest
 }
 
-// A control is a control string, taken apart. A call of format keeps its last
-// one, since that hardly ever changes.
+// A control is a control string, taken apart. It is kept for the next call,
+// which mostly has the same.
 type control struct {
 	text   string
 	pieces []piece

@@ -13,6 +13,14 @@ import (
 // It is empty whenever an argument is evaluated, since that may print too.
 type printer struct {
 	buffer []byte
+	// controls holds the control strings that format was given last.
+	controls [13]control
+}
+
+// controlFor returns the control that is likeliest to be that of a call's last turn.
+func (p *printer) controlFor(site *eval.Site) *control {
+	offset, _ := site.Pos.Span()
+	return &p.controls[offset%len(p.controls)]
 }
 
 func (p *printer) functions() []eval.Function {
@@ -34,7 +42,7 @@ func (p *printer) functions() []eval.Function {
 		},
 		{
 			Name: "format", Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
-			Result: value.Strings, Body: func(c eval.Call) (value.Value, error) { return p.format(c, new(control)) },
+			Result: value.Strings, Body: p.format,
 			Help: "Fills in a control string as C's printf does, writes it to a logical name unless that is nil, and returns it. " +
 				"%d takes an integer, %f, %e and %g a float, %s text, %c a character and %F a fuzzy value; %n is a line break.",
 			Example: `(format t "%-8s %6.2f%n" pressure 3.14159)`,
@@ -148,12 +156,12 @@ func appendPrinted(b []byte, v value.Value) []byte {
 	return v.AppendDisplay(b)
 }
 
-func (p *printer) format(c eval.Call, ctl *control) (value.Value, error) {
+func (p *printer) format(c eval.Call) (value.Value, error) {
 	w, err := Writer(c.Machine, c.Args[0], c.Site.Args[0].Pos)
 	if w == nil {
 		return value.String(""), err
 	}
-	text, err := ctl.appendFormatted(p.buffer, c)
+	text, err := p.controlFor(c.Site).appendFormatted(p.buffer, c)
 	if err != nil {
 		return eval.Fail(err)
 	}

@@ -21,7 +21,8 @@ type Kind struct {
 	Syntax, Help, Example string
 
 	// Parse checks a definition and returns the step that puts it in force.
-	// check-syntax leaves that step out.
+	// check-syntax leaves that step out. Once the step has been taken, nothing
+	// may refer to a node of form, whose memory is used again.
 	Parse func(form *reader.Node) (Install, error)
 	// Held, if set, says what besides other constructs keeps one in use: a
 	// phrase such as "3 facts", or "" for nothing.
@@ -34,8 +35,8 @@ type Kind struct {
 
 	modules *Modules
 	shelves map[*Module]*shelf
-	// definers counts, for a portable kind, the modules that define each name,
-	// and repeated holds the names of which there are several. Only those can clash.
+	// definers counts the modules that define each name. For a portable kind,
+	// repeated holds the names that have several, since only those can clash.
 	definers map[string]int
 	repeated map[string]struct{}
 	// failed is where the definitions of names that are still missing went wrong.

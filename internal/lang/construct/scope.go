@@ -20,7 +20,7 @@ func (m *Module) Sees(h *Header) bool {
 // Visible returns the construct of that name that a module defines or
 // imports, or nil.
 func (k *Kind) Visible(module *Module, name string) Construct {
-	if local := k.Local(module, name); local != nil || len(module.imports) == 0 || k.definers[name] == 0 {
+	if local := k.Local(module, name); local != nil || !k.Portable || len(module.imports) == 0 || k.definers[name] == 0 {
 		return local
 	}
 	if home, _ := k.homes(module, name, nil); home != nil {
@@ -67,7 +67,7 @@ func (m *Module) exportsName(kind *Kind, name string) bool {
 // CheckConflict returns an error if defining h would let some module see two
 // constructs of its name.
 func (k *Kind) CheckConflict(h *Header) error {
-	if k.definers[h.Name] == 0 || k.Local(h.Module, h.Name) != nil {
+	if !k.Portable || k.definers[h.Name] == 0 || k.Local(h.Module, h.Name) != nil {
 		return nil
 	}
 	search, viewers := k.modules.searchFrom(h.Module), []*Module{h.Module}

@@ -103,9 +103,6 @@ func (k *Kind) unshelve(h *Header) {
 }
 
 func (k *Kind) countDefiners(name string, change int) {
-	if !k.Portable {
-		return
-	}
 	count := k.definers[name] + change
 	switch k.definers[name] = count; count {
 	case 0:
@@ -113,8 +110,15 @@ func (k *Kind) countDefiners(name string, change int) {
 	case 1:
 		delete(k.repeated, name)
 	default:
-		k.repeated[name] = struct{}{}
+		if k.Portable {
+			k.repeated[name] = struct{}{}
+		}
 	}
+}
+
+// Defines reports whether a module, or a construct in any module, has that name.
+func (m *Modules) Defines(name string) bool {
+	return m.Find(name) != nil || slices.ContainsFunc(m.kinds, func(k *Kind) bool { return k.definers[name] > 0 })
 }
 
 // Revision returns a number that rises whenever a construct is defined or deleted.

@@ -133,38 +133,6 @@ func (s *Site) fail(result value.Value, err error) (value.Value, error) {
 	return result, diag.Locate(err, s.Pos)
 }
 
-// Apply calls f with arguments that are known only now, on behalf of the code
-// at pos.
-func (f *Function) Apply(m *Machine, pos reader.Pos, args ...value.Value) (value.Value, error) {
-	if f.Parse != nil {
-		return value.False, diag.At(pos, "FUZZYCALL1", "%s has a syntax of its own, and cannot be called with computed arguments", f.Name).
-			WithHint("build the call as a string and use eval")
-	}
-	if err := f.CheckCount(len(args)); err != nil {
-		return value.False, diag.Locate(err, pos)
-	}
-	site := &Site{f, pos, make([]Expr, len(args))}
-	for i, arg := range args {
-		site.Args[i] = Constant(arg, pos)
-	}
-	if err := m.Enter(1); err != nil {
-		return value.False, diag.Locate(err, pos)
-	}
-	defer m.Leave(1)
-	return site.code()(m)
-}
-
-// Prepare returns code that calls f with whatever args holds at the time, for
-// calling it over and over. It must be an ordinary function of that many arguments.
-func (f *Function) Prepare(pos reader.Pos, args []value.Value) Code {
-	site := &Site{f, pos, make([]Expr, len(args))}
-	for i := range args {
-		code := func(*Machine) (value.Value, error) { return args[i], nil }
-		site.Args[i] = Expr{Code: code, Types: value.Anything, Pos: pos}
-	}
-	return site.code()
-}
-
 // Callee returns the ordinary function that argument i names.
 func (c Call) Callee(i int) (*Function, error) {
 	name := c.Args[i].Text()

@@ -12,7 +12,7 @@ func Unary(body func(value.Value) (value.Value, error)) func(*Site) Code {
 		return func(m *Machine) (_ value.Value, err error) {
 			v := only.Peek(m)
 			if !only.accepts(v) {
-				if v, err = s.Eval(m, 0); err != nil {
+				if v, err = only.eval(m, s, 0); err != nil {
 					return s.Function.Failed(), err
 				}
 			}
@@ -33,13 +33,13 @@ func Binary(body func(a, b value.Value) (value.Value, error)) func(*Site) Code {
 		return func(m *Machine) (_ value.Value, err error) {
 			a := left.Peek(m)
 			if !left.accepts(a) {
-				if a, err = s.Eval(m, 0); err != nil {
+				if a, err = left.eval(m, s, 0); err != nil {
 					return s.Function.Failed(), err
 				}
 			}
 			b := right.Peek(m)
 			if !right.accepts(b) {
-				if b, err = s.Eval(m, 1); err != nil {
+				if b, err = right.eval(m, s, 1); err != nil {
 					return s.Function.Failed(), err
 				}
 			}
@@ -63,6 +63,15 @@ func (s *Site) argument(i int) argument {
 
 // accepts reports whether what Peek returned can be used as it is.
 func (a *argument) accepts(v value.Value) bool { return !v.IsZero() && v.Is(a.types) }
+
+// eval is [Site.Eval] without looking up the parameter.
+func (a *argument) eval(m *Machine, s *Site, i int) (value.Value, error) {
+	v, err := a.Code(m)
+	if err != nil || v.Is(a.types) {
+		return v, err
+	}
+	return s.Convert(i, v)
+}
 
 // Eval evaluates argument i, and converts it as [Site.Convert] does.
 func (s *Site) Eval(m *Machine, i int) (value.Value, error) {

@@ -126,8 +126,8 @@ func Sequence(actions []Expr, pos reader.Pos) Expr {
 func Concatenation(parts []Expr, pos reader.Pos) Expr {
 	codes := Codes(parts)
 	code := func(m *Machine) (value.Value, error) {
-		fields, err := m.Fields(codes)
-		return value.Multifield(fields), diag.Locate(err, pos)
+		joined, err := m.Concatenate(codes)
+		return joined, diag.Locate(err, pos)
 	}
 	if len(parts) == 1 {
 		code = func(m *Machine) (value.Value, error) {
@@ -141,21 +141,21 @@ func Concatenation(parts []Expr, pos reader.Pos) Expr {
 	return Expr{Code: code, Types: value.Multifields, Pos: pos}
 }
 
-// Fields runs codes and returns the fields of all their results in a new slice.
-func (m *Machine) Fields(codes []Code) ([]value.Value, error) {
+// Concatenate runs codes and returns the multifield of all their results. If that fails, it is empty.
+func (m *Machine) Concatenate(codes []Code) (value.Value, error) {
 	results := m.Push(len(codes))
 	defer m.Pop(results)
 	for i, code := range codes {
 		var err error
 		if results[i], err = code(m); err != nil {
-			return nil, err
+			return value.Empty, err
 		}
 	}
-	count := value.CountFields(results)
-	if err := m.Limits.CheckFields(count); err != nil {
-		return nil, err
+	joined, err := m.Join(results)
+	if err != nil {
+		return value.Empty, err
 	}
-	return value.AppendFields(make([]value.Value, 0, count), results...), nil
+	return joined, nil
 }
 
 // A Jump is the error with which (return) and (break) leave the actions

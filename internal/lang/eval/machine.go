@@ -31,6 +31,7 @@ import (
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/stream/router"
 	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
 // A Machine is the state that compiled code runs in.
@@ -67,6 +68,10 @@ type Machine struct {
 	holders  []iter.Seq[value.Value]
 	// cost counts the running routines, weighed by their nesting.
 	cost int
+	// These save work that would be done over and over, and change no result.
+	applications map[application]Prepared
+	readers      []*reader.Reader
+	lists        value.Joiner
 	// session holds the variables bound at the prompt.
 	session map[string]value.Value
 	// command is the innermost command that is running.

@@ -79,8 +79,18 @@ func (m *Machine) Combine(values []value.Value) (value.Value, error) {
 	if len(values) == 1 {
 		return values[0], nil
 	}
-	if err := m.Limits.CheckFields(value.CountFields(values)); err != nil {
+	joined, err := m.Join(values)
+	if err != nil {
 		return value.False, err
 	}
-	return value.Flatten(values), nil
+	return joined, nil
+}
+
+// Join returns the multifield of all the fields of parts.
+func (m *Machine) Join(parts []value.Value) (value.Value, error) {
+	count := value.CountFields(parts)
+	if err := m.Limits.CheckFields(count); err != nil {
+		return Fail(err)
+	}
+	return m.lists.Join(parts, count), nil
 }

@@ -47,7 +47,7 @@ func (r *Registry) parseSlot(c *Class, form *reader.Node) error {
 	case slices.ContainsFunc(c.OwnSlots, func(s *Slot) bool { return s.Name == name }):
 		return diag.At(args[0].Pos, "CLSLTPSR1", "%s has a slot %s already", c.Name, name)
 	}
-	s := &Slot{Name: name, Owner: c, Multi: form.Head() == "multislot", Message: "put-" + name, facets: facets}
+	s := &Slot{Name: name, Owner: c, Multi: form.Head() == "multislot", Message: "put-" + name, facets: copies(facets)}
 	p := slotParser{r, s, make(map[string]*reader.Node)}
 	for i := range facets {
 		if err := p.parseFacet(&facets[i]); err != nil {
@@ -66,6 +66,15 @@ func (r *Registry) parseSlot(c *Class, form *reader.Node) error {
 	}
 	c.OwnSlots = append(c.OwnSlots, s)
 	return diag.Locate(err, form.Pos)
+}
+
+// copies returns nodes that outlast the definition from which they were read.
+func copies(nodes []reader.Node) []reader.Node {
+	nodes = slices.Clone(nodes)
+	for i := range nodes {
+		nodes[i].Items = copies(nodes[i].Items)
+	}
+	return nodes
 }
 
 // facetName returns the keyword of a facet, which is the same for both kinds of default.

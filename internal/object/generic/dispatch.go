@@ -1,8 +1,6 @@
 package generic
 
 import (
-	"slices"
-
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
@@ -17,41 +15,21 @@ type frame struct {
 	at   int
 	args []value.Value
 	pos  reader.Pos
-	// site is nil unless the arguments are those of a call in the program.
-	site *site
-}
-
-// A site keeps the code by which one call in a program reaches the built-in
-// function that it overloads, since making that costs more than running it.
-type site struct {
-	code eval.Code
-	args []value.Value
-	busy bool
-}
-
-func (s *site) apply(m *eval.Machine, builtIn *eval.Function, f *frame) (value.Value, error) {
-	if s == nil || s.busy {
-		return builtIn.Apply(m, f.pos, f.args...)
-	}
-	if s.code == nil {
-		s.args = make([]value.Value, len(f.args))
-		s.code = builtIn.Prepare(f.pos, s.args)
-	}
-	copy(s.args, f.args)
-	s.busy = true
-	result, err := s.code(m)
-	s.busy = false
-	clear(s.args)
-	return result, err
+	// builtIn, if the arguments are those of a call in the program, is how that
+	// call reaches the function that it overloads.
+	builtIn *eval.Prepared
 }
 
 func (l *library) build(g *Generic, call *eval.Site) eval.Code {
-	shortcut := new(site)
+	var builtIn *eval.Prepared
+	if g.overloads != nil && g.overloads.CheckCount(len(call.Args)) == nil {
+		builtIn = new(g.overloads.Prepare(call.Pos, len(call.Args)))
+	}
 	return func(m *eval.Machine) (value.Value, error) {
 		args := m.Push(len(call.Args))
 		result, err := value.False, procedure.EvalArguments(m, g.title, call.Args, args)
 		if err == nil {
-			result, err = l.dispatch(&frame{g, 0, args, call.Pos, shortcut}, len(g.methods), noMethod)
+			result, err = l.dispatch(&frame{g, 0, args, call.Pos, builtIn}, len(g.methods), noMethod)
 		}
 		m.Pop(args)
 		return result, err
@@ -65,23 +43,24 @@ func (l *library) dispatch(f *frame, end int, refuse func(frame) error) (value.V
 		return value.False, diag.Locate(err, f.pos)
 	}
 	l.enter(f.Generic)
-	defer func() {
-		l.leave(f.Generic)
-		l.m.Leave(1)
-	}()
+	result := value.False
 	found, err := l.seek(f, end)
-	if err == nil && !found {
-		err = refuse(*f)
-	}
-	if err != nil {
-		return value.False, diag.Locate(err, f.pos)
-	}
-	if f.watched {
+	switch {
+	case err != nil:
+		err = diag.Locate(err, f.pos)
+	case !found:
+		err = diag.Locate(refuse(*f), f.pos)
+	case f.watched:
 		name := f.NameFrom(l.m.Modules.Current) + " "
 		procedure.Trace(l.m, "GNC >>", name, f.args)
-		defer procedure.Trace(l.m, "GNC <<", name, f.args)
+		result, err = l.run(f)
+		procedure.Trace(l.m, "GNC <<", name, f.args)
+	default:
+		result, err = l.run(f)
 	}
-	return l.run(f)
+	l.leave(f.Generic)
+	l.m.Leave(1)
+	return result, err
 }
 
 // enter keeps the methods of a function as they are, until leave is called.
@@ -154,7 +133,12 @@ func (l *library) belongs(arg value.Value, r *restriction) (bool, error) {
 	if err != nil {
 		return false, diag.New("GENRCEXE3", "no method can be chosen by the class of %s, since there is no such instance", arg)
 	}
-	return slices.ContainsFunc(r.classes, actual.Is), nil
+	for _, c := range r.classes {
+		if actual.Is(c) {
+			return true, nil
+		}
+	}
+	return false, nil
 }
 
 // ask runs the test of one argument.
@@ -177,8 +161,12 @@ func (l *library) run(f *frame) (result value.Value, err error) {
 		procedure.Trace(l.m, "MTH >>", name, f.args)
 		defer procedure.Trace(l.m, "MTH <<", name, f.args)
 	}
-	if m.builtIn != nil {
-		return f.site.apply(l.m, m.builtIn, f)
+	switch {
+	case m.builtIn == nil:
+	case f.builtIn == nil:
+		return m.builtIn.Apply(l.m, f.pos, f.args...)
+	default:
+		return f.builtIn.With(l.m, f.args)
 	}
 	l.running = append(l.running, *f)
 	result, err = m.actions.Call(l.m, f.args)

@@ -22,6 +22,8 @@ type Generic struct {
 	function eval.Function
 	title    string
 	methodList
+	// overloads is the built-in function that is one of the methods, or nil.
+	overloads *eval.Function
 	lastIndex int
 	watched   bool
 	// calls counts those now running.
@@ -133,7 +135,7 @@ func (l *library) newGeneric(h construct.Header) *Generic {
 	}
 	if builtIn := l.m.Functions.BuiltIn(h.Name); builtIn != nil && canOverload(builtIn) {
 		g.insert(l.implicitMethod(builtIn), 0)
-		g.lastIndex = g.methods[0].index
+		g.overloads, g.lastIndex = builtIn, g.methods[0].index
 	}
 	return g
 }

@@ -43,7 +43,7 @@ func (l *library) following(c eval.Call) (f frame, inMethod bool) {
 		return f, false
 	}
 	f = l.running[len(l.running)-1]
-	f.at, f.pos, f.site = f.at+1, c.Site.Pos, nil
+	f.at, f.pos, f.builtIn = f.at+1, c.Site.Pos, nil
 	return f, true
 }
 

@@ -23,8 +23,6 @@ type Language struct {
 	messages     *message.Dispatcher
 	matcher      *pattern.Matcher
 	definstances construct.Table[*Definstances]
-	// gensym is nil until a name has to be generated.
-	gensym eval.Code
 }
 
 // The commands that the examples start with.

@@ -182,11 +182,9 @@ func (l *Language) freeName(order *creation) (value.Value, error) {
 }
 
 func (l *Language) generateName(pos reader.Pos) (value.Value, error) {
-	if l.gensym == nil {
-		l.gensym = l.m.Functions.BuiltIn("gensym*").Prepare(reader.Pos{}, nil)
-	}
+	gensym := l.m.Functions.BuiltIn("gensym*")
 	for {
-		symbol, err := l.gensym(l.m)
+		symbol, err := gensym.Apply(l.m, reader.Pos{})
 		if err != nil || l.instances.Find(symbol.Text()) == nil {
 			return value.InstanceName(symbol.Text()), diag.Locate(err, pos)
 		}

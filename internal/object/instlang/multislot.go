@@ -16,6 +16,8 @@ type edit struct {
 	// takesValues is set if the last parameter is for the new fields.
 	takesValues bool
 	example     string
+	// function is nil until it is first needed.
+	function *eval.Function
 }
 
 // multislotFunctions returns two functions for each edit, each with an older
@@ -23,9 +25,9 @@ type edit struct {
 func (l *Language) multislotFunctions() []eval.Function {
 	start, end, values := eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), eval.Some("value", value.Anything)
 	edits := []edit{
-		{"replace", eval.Params(start, end, values), true, " keys 1 1 steel)"},
-		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)"},
-		{"delete", eval.Params(start, end), false, " keys 1 1)"},
+		{"replace", eval.Params(start, end, values), true, " keys 1 1 steel)", nil},
+		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)", nil},
+		{"delete", eval.Params(start, end), false, " keys 1 1)", nil},
 	}
 	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols))
 	functions := make([]eval.Function, 0, 4*len(edits))
@@ -57,14 +59,18 @@ func (e *edit) apply(c eval.Call, i *instance.Instance, first int) (index int, e
 	if slot := i.Class().Slots[index]; !slot.Multi {
 		return 0, edited, c.AtArg(first, diag.New("INSMULT1", "%s needs a multislot, but %s holds one value", c.Site.Function.Name, slot.Place()))
 	}
-	args := append([]value.Value{i.Slot(index)}, c.Args[first+1:]...)
-	if last := len(e.params); e.takesValues {
-		if err := c.Limits.CheckFields(value.CountFields(args[last:])); err != nil {
+	args := append(append(make([]value.Value, 0, 4), i.Slot(index)), c.Args[first+1:]...)
+	// One field needs no multifield to hold it.
+	if last := len(e.params); e.takesValues && (len(args) > last+1 || !args[last].Is(value.Fields)) {
+		if args[last], err = c.Join(args[last:]); err != nil {
 			return 0, edited, err
 		}
-		args = append(args[:last:last], value.Flatten(args[last:]))
+		args = args[:last+1]
 	}
-	edited, err = c.Functions.BuiltIn(e.verb+"$").Apply(c.Machine, c.Site.Pos, args...)
+	if e.function == nil {
+		e.function = c.Functions.BuiltIn(e.verb + "$")
+	}
+	edited, err = e.function.Apply(c.Machine, c.Site.Pos, args...)
 	return index, edited, err
 }
 

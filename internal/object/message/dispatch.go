@@ -81,7 +81,7 @@ func (d *Dispatcher) SendComputed(pos reader.Pos, to value.Value, message string
 // deliver sends a message to args[0], and turns a name there into an address.
 func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value) (value.Value, error) {
 	if args[0].Is(value.InstanceNames) {
-		named := d.instances.Lookup(args[0])
+		named := d.instances.Find(args[0].Text())
 		if named == nil {
 			return value.False, diag.Locate(d.instances.Missing("MSGPASS2", args[0]), pos)
 		}
@@ -141,8 +141,11 @@ func (d *Dispatcher) run(f *frame) (value.Value, error) {
 	if watched {
 		d.trace("HND >>", h, f.args)
 	}
-	result, err := value.False, h.checkCount(len(f.args))
-	if err == nil {
+	var result value.Value
+	var err error
+	if !h.Accepts(len(f.args)) {
+		err = h.wrongCount(len(f.args))
+	} else {
 		d.running = append(d.running, *f)
 		result, err = h.body(d.m, f.args)
 		d.running = d.running[:len(d.running)-1]
@@ -159,10 +162,7 @@ func (d *Dispatcher) run(f *frame) (value.Value, error) {
 	return result, nil
 }
 
-func (h *handler) checkCount(count int) error {
-	if h.Accepts(count) {
-		return nil
-	}
+func (h *handler) wrongCount(count int) error {
 	wanted := diag.Count(h.Required-1, "argument")
 	if h.Wildcard {
 		wanted = "at least " + wanted

@@ -85,7 +85,7 @@ func declareSelf(c *eval.Compiler, owner *class.Class, pos reader.Pos) {
 		}
 		return eval.Expr{Types: value.Values, Pos: pos, Code: func(m *eval.Machine) (value.Value, error) {
 			v, err := ref.read(m.Locals[self.Slot])
-			return v, locate(err, pos)
+			return v, diag.Locate(err, pos)
 		}}, nil
 	}
 	self.WriteMember = func(name string, pos reader.Pos, fields []eval.Expr) (eval.Expr, error) {
@@ -129,14 +129,6 @@ func (r *slotRef) writer(self int, fields []eval.Code, pos reader.Pos) eval.Code
 			}
 		}
 		v, err = r.write(m.Locals[self], values)
-		return v, locate(err, pos)
+		return v, diag.Locate(err, pos)
 	}
-}
-
-// locate is [diag.Locate] at no cost when nothing is wrong.
-func locate(err error, pos reader.Pos) error {
-	if err == nil {
-		return nil
-	}
-	return diag.Locate(err, pos)
 }

@@ -1,6 +1,8 @@
 package message
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
@@ -42,16 +44,21 @@ func (d *Dispatcher) sendFunctions() []eval.Function {
 }
 
 func (d *Dispatcher) buildSend(site *eval.Site) eval.Code {
-	return func(m *eval.Machine) (value.Value, error) {
-		message, err := site.Eval(m, 1)
-		if err != nil {
-			return value.False, err
+	constant, exprs := site.Args[1].Const, slices.Concat(site.Args[:1], site.Args[2:])
+	return func(m *eval.Machine) (_ value.Value, err error) {
+		message := constant
+		if !message.Is(value.Symbols) {
+			if message, err = site.Eval(m, 1); err != nil {
+				return value.False, err
+			}
 		}
-		var to [1]value.Value
-		if err := procedure.EvalArguments(m, callee, site.Args[:1], to[:]); err != nil {
-			return value.False, err
+		args := m.Push(len(exprs))
+		result := value.False
+		if err = procedure.EvalArguments(m, callee, exprs, args); err == nil {
+			result, err = d.deliver(site.Pos, message.Text(), args)
 		}
-		return d.SendComputed(site.Pos, to[0], message.Text(), site.Args[2:])
+		m.Pop(args)
+		return result, err
 	}
 }
 
@@ -78,7 +85,9 @@ func (d *Dispatcher) next(c eval.Call, overrides bool) (value.Value, error) {
 			WithHint("only an around handler, or a primary one that hides another, has one; ask next-handlerp"))
 	}
 	if f.pos = c.Site.Pos; overrides {
-		f.args = append(f.args[:1:1], c.Args...)
+		args := c.Push(1 + len(c.Args))
+		defer c.Pop(args)
+		f.args = append(append(args[:0], f.args[0]), c.Args...)
 	}
 	if f.chain[f.at-1].role == around {
 		return d.proceed(&f)

@@ -3,7 +3,9 @@ package factlang
 import (
 	"errors"
 	"io"
+	"slices"
 
+	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
@@ -56,8 +58,9 @@ func (l *Language) parseAssert(c *eval.Compiler, form *reader.Node) (eval.Expr, 
 }
 
 func (l *Language) assertString(c eval.Call) (value.Value, error) {
-	r := reader.New(reader.NewSource("<assert-string>", c.Args[0].Text(), 1), c.Limits.Reader())
-	var nodes []reader.Node
+	r := c.OpenReader(reader.NewSource("<assert-string>", c.Args[0].Text(), 1))
+	defer c.CloseReader(r)
+	nodes := make([]reader.Node, 0, 1)
 	// As in CLIPS, whatever follows the first fact and its certainty is ignored.
 	for len(nodes) < 2 || IsCF(&nodes[1]) && (len(nodes) < 3 || nodes[len(nodes)-1].IsSymbol("=")) {
 		node, err := r.Read()
@@ -79,6 +82,20 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 	if len(nodes) == 2 && !IsCF(&nodes[1]) {
 		nodes = nodes[:1]
 	}
+	return l.assertSpelled(c, nodes)
+}
+
+// assertSpelled asserts the fact and the certainty that assert-string has read.
+func (l *Language) assertSpelled(c eval.Call, nodes []reader.Node) (value.Value, error) {
+	if t, values := l.plainFact(nodes); t != nil {
+		t.Busy++
+		result, err := l.Assert(t, values, certainty.Certain)
+		t.Busy--
+		if err != nil {
+			err = diag.Inside(l.excuseRefusal(diag.Locate(err, nodes[0].Pos)), "assert-string", c.Site.Pos)
+		}
+		return result, err
+	}
 	routine, err := l.compileStandalone("assert-string", &nodes[len(nodes)-1], nodes)
 	if err = diag.Inside(err, "assert-string", c.Site.Pos); err != nil {
 		// As in CLIPS, a fact that is well formed but does not suit its template stops nothing.
@@ -90,6 +107,28 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 	defer eval.Hold(routine.Uses)()
 	result, err := routine.Eval(l.m)
 	return result, diag.Inside(err, "assert-string", c.Site.Pos)
+}
+
+// plainFact returns the template and values of a sound crisp fact of constants,
+// which needs no compiling. For anything else it returns nil, and has run no code.
+func (l *Language) plainFact(nodes []reader.Node) (*facts.Template, []value.Value) {
+	t := l.Templates.Find(nodes[0].Head())
+	if len(nodes) > 1 || t == nil || t.HasFuzzy() {
+		return nil, nil
+	}
+	for i := range t.Slots {
+		if t.Slots[i].Default.Dynamic != nil {
+			return nil, nil
+		}
+	}
+	isComputed := func(n reader.Node) bool { return !n.IsConstant() }
+	for _, field := range nodes[0].Args() {
+		if t.Ordered && isComputed(field) || slices.ContainsFunc(field.Items, isComputed) {
+			return nil, nil
+		}
+	}
+	t, values, _ := l.Literal(&nodes[0]) // The compiler will word a fault.
+	return t, values
 }
 
 func (l *Language) retract(c eval.Call) (value.Value, error) {

@@ -73,6 +73,7 @@ func BenchmarkRow(b *testing.B) {
 			options.Workers, options.Timeout = 1, time.Minute
 			table, err := Open(b.Context(), io.MultiReader(in...), options)
 			require.NoError(b, err)
+			table.controller = nil // Every row goes through the engine, as the loop's steps do.
 			b.ReportAllocs()
 			b.ResetTimer()
 			summary, err := table.Run(b.Context(), io.Discard)

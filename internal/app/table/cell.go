@@ -92,6 +92,9 @@ func (in *inputs) crispValue(c *column, cell cell) (clp.Value, error) {
 	if word, listed := e.words[cell.text]; listed && (err != nil || cell.isString || e.numbers[v.Float()] == nil) {
 		return word, nil
 	}
+	if truth, ok := in.truth(c, cell.text); ok {
+		return truth, nil
+	}
 	switch {
 	case errors.Is(err, errNotNumber):
 		return in.word(c, cell.text), nil
@@ -121,18 +124,9 @@ func (e *expectation) fit(v clp.Value) clp.Value {
 	return v
 }
 
-// truths holds the ways in which pandas and spreadsheets write TRUE and FALSE.
-var truths = map[string]bool{
-	"true": true, "wahr": true, "vrai": true, "verdadero": true, "verdadeiro": true, "vero": true, "waar": true, "prawda": true, "истина": true,
-	"false": false, "falsch": false, "faux": false, "falso": false, "onwaar": false, "fałsz": false, "ложь": false,
-}
-
 // word returns text as the rules have it, and doubts a near miss.
 func (in *inputs) word(c *column, text string) clp.Value {
 	e := &c.target.expects
-	if truth, isTruth := truths[strings.ToLower(text)]; isTruth && (e.words["TRUE"].Kind() == clp.KindSymbol || e.words["FALSE"].Kind() == clp.KindSymbol) {
-		return clp.Bool(truth)
-	}
 	if v, known := in.words.words[text]; known {
 		return e.fit(v)
 	}

@@ -149,8 +149,9 @@ func TestJSONLines(t *testing.T) {
 				"t:3: the line is not one whole JSON object: unexpected end of JSON input\n"},
 		"no known name": {rules: "(defrule r (out 1) => (assert (out 2)))", in: `{"zzz":1}`, out: `{"zzz":1,` + nothing,
 			messages: "t:1: warning: the rules use none of the columns; the templates are out\n"},
-		"empty":    {adjust: func(o *Options) { o.Name = "T.JSONL" }},
-		"an array": {in: `[ {"in":1} ]`, err: "not JSON Lines"},
+		"empty":        {adjust: func(o *Options) { o.Name = "T.JSONL" }},
+		"a data frame": {in: `{"in":{"0":1,"1":2}}`, err: "lines=True"},
+		"an array":     {in: `[ {"in":1} ]`, err: "not JSON Lines"},
 	})
 }
 

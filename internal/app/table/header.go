@@ -134,11 +134,12 @@ func (s *headerSearch) nextLine() (line, error) {
 		}
 		s.taken = append(s.taken, l)
 		named, found := strings.CutPrefix(strings.ToLower(strings.Trim(l.text, `"`)), "sep=")
-		if found && len(named) == 1 && strings.Contains(delimiters, named) {
+		switch {
+		case found && len(named) == 1 && strings.Contains(delimiters, named):
 			s.delimiter = cmp.Or(s.delimiter, named[0])
-		} else if trim(l.text) != "" {
+		case trim(l.text) != "":
 			return l, nil
-		} else {
+		default:
 			s.taken = s.taken[:len(s.taken)-1]
 		}
 	}

@@ -54,7 +54,7 @@ func TestHeadingsNameTheirTemplate(t *testing.T) {
 		"Air Heat (°C)", "air_heat [C]", "air-heat(degC)", "Air heat (℃)", "Air heat (in degrees Celsius)", "Air\nheat", "air heat\r\n(C)",
 		"air heat\n°C", "Air heat °C", "air_heat_c", "Air heat in °C", "air heat / °C", "Air heat, ºC", "AirHeat", "Air.Heat",
 	} {
-		for _, delimiter := range []rune(delimiters) {
+		for _, delimiter := range delimiters {
 			got := evaluate(tableOf(t, delimiter, []string{"Room\nname", heading}, []string{"a", "15"}), optionsFor(gauge, "out"))
 			require.NoError(t, got.err, heading)
 			assert.Empty(t, got.messages, heading)
@@ -142,6 +142,9 @@ func TestTheRulesSayWhatIsText(t *testing.T) {
 		{"(in ?x) (test (eq ?x 39))", "", "39.00", "INTEGER 39"},
 		{"(in ?x&TRUE)", "", "True", "SYMBOL TRUE"},
 		{"(in ?x&~TRUE)", "", "FALSCH", "SYMBOL FALSE"},
+		{"(in ?x&~TRUE)", "", "YANLIŞ", "SYMBOL FALSE"},
+		{"(in ?x&TRUE|unknown|~FALSE)", "", "maybe", "SYMBOL maybe"},
+		{"(in ?x&~TRUE)", "", "1", "INTEGER 1t:2: warning: in: the cell is neither TRUE nor FALSE, which are all that the rules compare it with\n"},
 	} {
 		values, messages := firstOutputs(t, "(defrule r "+c.conditions+" => "+show+")"+c.more, ',', []string{"in"}, []string{c.cell})
 		assert.Equal(t, c.want, values[0]+messages, "%s for %s", c.cell, c.conditions)

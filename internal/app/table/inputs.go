@@ -103,7 +103,7 @@ func (in *inputs) addCell(c *column, cell cell) error {
 		return err
 	}
 	var fields []clp.Value
-	for _, cell.text = range strings.Fields(cell.text) {
+	for cell.text = range strings.FieldsSeq(cell.text) {
 		v, err := in.value(c, cell)
 		if err != nil {
 			return err

@@ -44,11 +44,24 @@ func (s *schema) outputs(named []Alias) ([]output, error) {
 	return outputs, nil
 }
 
+// headOutputs gives their headings to the outputs that are mapped and cannot be
+// inputs, and returns the rest of the map.
+func headOutputs(outputs []output, mapped []binding) []binding {
+	return slices.DeleteFunc(mapped, func(b binding) bool {
+		i := slices.IndexFunc(outputs, func(o output) bool { return o.target == b.target && o.output && !o.tested })
+		if i >= 0 {
+			outputs[i].heading = b.heading
+		}
+		return i >= 0
+	})
+}
+
 // defaultOutputs returns the fuzzy templates that rules conclude or, if there
-// are none, all else that they do.
+// are none, the other conclusions that are not just steps on the way.
 func (s *schema) defaultOutputs() (outputs []output, err error) {
 	concluded := only(s.templates, func(t *target) bool { return t.output })
-	for _, template := range prefer(concluded, func(t *target) bool { return t.variable != nil }) {
+	concluded = prefer(concluded, func(t *target) bool { return t.variable != nil })
+	for _, template := range prefer(concluded, func(t *target) bool { return t.variable != nil || t.input || !t.tested }) {
 		for _, t := range only(template.leaves(), func(leaf *target) bool { return leaf.output }) {
 			heading := t.name
 			if i := slices.IndexFunc(s.aliases, func(b binding) bool { return b.target == t }); i >= 0 {

@@ -18,6 +18,7 @@ import (
 	"errors"
 	"io"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -42,7 +43,8 @@ type Options struct {
 	// Aliases are further names for templates. They must be spelt exactly, win
 	// over the templates' own, and may stand for a Name in Map and Outputs.
 	Aliases []Alias
-	// Map says what columns of the input stand for. An empty Name leaves one out.
+	// Map says what columns of the input stand for. An empty Name leaves one out,
+	// and one that the rules only conclude gives that output its heading.
 	Map []Alias
 	// Outputs are read after each run; an empty Heading is the Name. If there
 	// are none, they are what the rules conclude.
@@ -166,10 +168,14 @@ func (t *Table) loadRules(ctx context.Context) error {
 	if t.outputs, err = t.schema.outputs(t.options.Outputs); err != nil {
 		return err
 	}
+	t.mapped = headOutputs(t.outputs, t.mapped)
 	t.controller = controller.Compile(env, t.options.Rules)
 	t.volatile, err = isVolatile(ctx, env, forms)
 	return err
 }
+
+// dataFrame matches the start of the other layouts in which pandas writes JSON.
+var dataFrame = regexp.MustCompile(`^\{("[^"]*":\{"0":|"0":\{|"columns":\[.*"data":\[|"schema":\{"fields":)`)
 
 // openFile tells the format by the first line, or by the name of the file.
 func (t *Table) openFile() (file, error) {
@@ -189,6 +195,8 @@ func (t *Table) openFile() (file, error) {
 	switch isNamed := extension == ".jsonl" || extension == ".ndjson"; {
 	case start == "{" && !isNamed, start == "[", strings.HasPrefix(start, "[{"):
 		return nil, errors.New("this is JSON, but not JSON Lines; put one whole object on each line, as jq -c '.[]' does with an array")
+	case dataFrame.MatchString(start) && !isNamed:
+		return nil, errors.New(`this is JSON, but not JSON Lines; in pandas, write it with to_json(orient="records", lines=True)`)
 	case strings.HasPrefix(start, `{"`), start == "{}", isNamed:
 		return t.openJSON(lines, first), nil
 	}

@@ -114,7 +114,10 @@ func TestOutputs(t *testing.T) {
 		"fuzzy ones by default": {rules: fanRules + "(defrule note (fan ?) => (assert (noted)))", in: "air-temp,mode\n5,auto\n",
 			out: "air-temp,mode,fan,fan_cf\n5,auto,20.0,1.0\n"},
 		"or else the others": {rules: echoRules, in: "in\n1\n", out: "in,out,out_cf,kind,kind_cf\n1,1,1.0,INTEGER,1.0\n"},
-		"none at all":        {rules: "(defrule r (in ?) =>)", err: "no rule asserts a fact"},
+		"but for steps on the way": {rules: "(defrule a (in ?x) => (assert (step ?x))) (defrule b (step ?x) => (assert (out ?x)))",
+			in: "in\n1\n", out: "in,out,out_cf\n1,1,1.0\n"},
+		"mapped":      {rules: fanRules, adjust: mapping("Speed", "fan"), in: "air-temp,mode\n5,auto\n", out: "air-temp,mode,Speed,Speed_cf\n5,auto,20.0,1.0\n"},
+		"none at all": {rules: "(defrule r (in ?) =>)", err: "no rule asserts a fact"},
 		"also a column": {outputs: "in", in: "in\n1\n", out: "in,in,in_cf\n1,1,1.0\n",
 			messages: "t:1: warning: the column \"in\" is asserted like any other, and so affects the output of that name\n"},
 	})

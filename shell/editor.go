@@ -7,13 +7,14 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
+	"fuzzyclips/shell/internal/completion"
 	"fuzzyclips/shell/internal/editor"
 )
 
 // A language tells the editor about the commands of an environment.
 type language struct {
 	highlighter
-	completer
+	completion.Completer
 	transcripts
 }
 
@@ -24,6 +25,6 @@ func (s *session) newEditor(keyboard, display *os.File, historyFile string) (*ed
 	})
 	return editor.New(editor.Config{
 		Keyboard: keyboard, Display: display, Prompt: clp.Prompt, More: morePrompt, History: history,
-		Language: language{highlighter: highlighter{s.output.colors, keywords(s.env.Topics())}, completer: completer{s.env}},
+		Language: language{highlighter: highlighter{s.output.colors, completion.Keywords(s.env.Topics())}, Completer: completion.New(s.env)},
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/shell/internal/completion"
 )
 
 // distinct returns a highlighter that has a colour of its own for each purpose.
@@ -45,7 +46,7 @@ func TestHighlighting(t *testing.T) {
 
 func TestAnyTextCanBeColouredAndCompleted(t *testing.T) {
 	pieces := []string{"(", ")", `"`, `\`, ";", " ", "\n", "?", "$", "*", "[", "]", "é", "\u00a0", "\x01", "1", "&", "modify", "defrule", "deftemplate", "slot", "<-", "load"}
-	c := completer{clp.New()}
+	c := completion.New(clp.New())
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOf(rapid.SampledFrom(pieces)).Draw(t, "pieces"), "")
 		done := 0

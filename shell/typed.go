@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
+	"fuzzyclips/shell/internal/completion"
 )
 
 // copiedPrompt matches our prompt, or that of a book on CLIPS, at the start of a text.
@@ -69,5 +70,6 @@ func (s *session) spellOut(text string) string {
 }
 
 func (s *session) hasFunction(name string) bool {
-	return slices.ContainsFunc(s.env.Topics(), func(topic clp.Topic) bool { return topic.Name == name && !isKeyword(topic) })
+	topics := s.env.Topics()
+	return slices.ContainsFunc(topics, func(topic clp.Topic) bool { return topic.Name == name }) && !slices.Contains(completion.Keywords(topics), name)
 }

@@ -1,4 +1,4 @@
-package shell
+package completion
 
 import (
 	"os"
@@ -103,7 +103,7 @@ func TestCompletionGoesByContext(t *testing.T) {
 		"wa":                                                        "",
 		") )":                                                       "",
 	} {
-		_, choices := completer{env}.Complete(text)
+		_, choices := New(env).Complete(text)
 		assert.Equal(t, want, strings.Join(choices, "|"), text)
 	}
 }

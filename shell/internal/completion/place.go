@@ -1,4 +1,4 @@
-package shell
+package completion
 
 import (
 	"slices"

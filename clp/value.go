@@ -135,11 +135,9 @@ func (v Value) Equal(other Value) bool { return v.v.Equal(other.v) }
 // String returns v as the prompt prints it.
 func (v Value) String() string { return v.v.String() }
 
-func isAddress(v value.Value) bool { return v.Is(value.Addresses) }
-
 // wrap returns a value of the environment for the host.
 func (e *Environment) wrap(v value.Value) Value {
-	if isAddress(v) || v.IsMultifield() && slices.ContainsFunc(v.Items(), isAddress) {
+	if v.IsAddress() || v.IsMultifield() && slices.ContainsFunc(v.Items(), value.Value.IsAddress) {
 		return Value{v, e}
 	}
 	return Value{v: v}

@@ -2,7 +2,6 @@ package factfile
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"fuzzyclips/certainty"
@@ -34,11 +33,8 @@ func (f commands) loadImage(c eval.Call) (value.Value, error) {
 		// The whole file is checked before any of it is asserted.
 		_, err = r.read(data, r.check)
 	}
-	if damage, ok := errors.AsType[payload.Damage](err); ok {
-		err = envelope.Damaged(badImageID, name, damage.Error())
-	}
 	if err != nil {
-		return c.Complain(c.AtArg(0, err))
+		return c.Complain(c.AtArg(0, payload.Blame(err, badImageID, name)))
 	}
 	count, err := r.read(data, r.assert)
 	if err != nil {

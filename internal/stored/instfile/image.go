@@ -2,7 +2,6 @@ package instfile
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"fuzzyclips/fuzzy"
@@ -89,10 +88,7 @@ type savedInstance struct {
 
 func (f commands) loadImage(c eval.Call) (value.Value, error) {
 	saved, held, err := f.readImage(c)
-	if damage, ok := errors.AsType[payload.Damage](err); ok {
-		err = envelope.Damaged(badImageID, c.Args[0].Text(), damage.Error())
-	}
-	if err != nil {
+	if err = payload.Blame(err, badImageID, c.Args[0].Text()); err != nil {
 		return stopped(c, -1, c.AtArg(0, err))
 	}
 	defer eval.Hold(held)()

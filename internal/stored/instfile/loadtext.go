@@ -34,10 +34,10 @@ func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Valu
 			return eval.Fail(d)
 		}
 		// A handler may load a file too, and each load holds a whole one.
-		if err := c.Enter(loadCost); err != nil {
+		if err := c.Enter(eval.LoadCost); err != nil {
 			return eval.Fail(err)
 		}
-		defer c.Leave(loadCost)
+		defer c.Leave(eval.LoadCost)
 		r, forms := textReader{f, c.Machine}, reader.New(source, c.Limits.Reader())
 		for count := 0; ; {
 			form, err := forms.Read()
@@ -56,9 +56,6 @@ func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Valu
 		}
 	}
 }
-
-// loadCost is what a load counts against the depth of calls.
-const loadCost = 500
 
 // make makes the instance that form describes as ([NAME] of CLASS (SLOT VALUE...)...).
 func (r textReader) make(form *reader.Node, manner instlang.Manner) (made *instance.Instance, err error) {

@@ -2,6 +2,7 @@ package payload
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stored/envelope"
 	"fuzzyclips/internal/value"
 )
 
@@ -17,6 +19,15 @@ type Damage string
 
 // Error implements the error interface.
 func (d Damage) Error() string { return string(d) }
+
+// Blame words a Damage as the error, with the given identifier, of the file
+// that has it. Any other error stays as it is.
+func Blame(err error, id, file string) error {
+	if damage, ok := errors.AsType[Damage](err); ok {
+		return envelope.Damaged(id, file, damage.Error())
+	}
+	return err
+}
 
 const cutShort Damage = "it ends too soon"
 

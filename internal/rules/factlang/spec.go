@@ -1,6 +1,8 @@
 package factlang
 
 import (
+	"slices"
+
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
@@ -192,10 +194,27 @@ func (s *spec) assertIn(m *eval.Machine, values []value.Value) (value.Value, err
 			}
 		}
 	}
+	if s.template.Ordered && slices.ContainsFunc(values, value.Value.IsMultifield) {
+		// The fact takes a copy, so its fields need no memory of their own meanwhile.
+		if count := value.CountFields(values); count <= min(mostOnStack, m.Limits.Fields) {
+			room := m.Push(count)
+			result, err := s.assertFitted(m, value.AppendFields(room[:0], values...), failure)
+			m.Pop(room)
+			return result, err
+		}
+	}
 	values, err := s.language.Fit(s.template, values)
 	if err != nil {
 		return value.False, diag.Chain(failure, s.language.misfit(s.template, diag.Locate(err, s.pos)))
 	}
+	return s.assertFitted(m, values, failure)
+}
+
+// mostOnStack keeps one huge fact from leaving the machine a huge stack.
+const mostOnStack = 1024
+
+// assertFitted asserts the values of the fact, whose parts may have had a failure.
+func (s *spec) assertFitted(m *eval.Machine, values []value.Value, failure error) (value.Value, error) {
 	if failure != nil && s.template.Ordered {
 		// As in CLIPS, the fact is asserted all the same, but bare.
 		values = nil

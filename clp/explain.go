@@ -2,14 +2,17 @@ package clp
 
 import (
 	"context"
+	"iter"
 
 	"fuzzyclips/internal/inspect/explain"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/reader"
 )
 
 func (e *Environment) installExplanations(recorder *explain.Recorder, on bool) {
-	x := explain.Install(e.m, e.facts, e.rules, recorder)
+	x := explain.Install(e.m, e.facts, e.rules, recorder, explained{e})
 	x.Record(on)
 	e.explainer = x
 	e.parts = append(e.parts, eval.Lifecycle{Clear: x.Forget, Empty: func() error {
@@ -17,6 +20,13 @@ func (e *Environment) installExplanations(recorder *explain.Recorder, on bool) {
 		return nil
 	}})
 }
+
+// explained is the environment as an [explain.Program].
+type explained struct{ home *Environment }
+
+func (x explained) Survey() *flow.Survey { return x.home.survey() }
+
+func (x explained) Instances() iter.Seq[*instance.Instance] { return x.home.objects.instances.All() }
 
 // An Explanation says how a fact came about.
 type Explanation struct {
@@ -33,7 +43,8 @@ type Reason struct {
 	// Source is the defrule or deffacts that made it, or else zero.
 	Source Construct
 	// Certainty is that of this assertion alone. Strength is the degree to which
-	// the rule's fuzzy conditions held together, or 1 if it has none.
+	// the rule's fuzzy conditions held together, or 1 if it has none, times the
+	// rule's weight.
 	Certainty, Strength float64
 	Premises            []Premise
 }
@@ -118,7 +129,7 @@ func (e *Environment) WhyNot(ctx context.Context, rule string) ([]Obstacle, erro
 		}
 		found, err := e.explainer.WhyNot(r)
 		for _, o := range found {
-			obstacles = append(obstacles, Obstacle{Cause(o.Cause), o.Condition, o.Message})
+			obstacles = append(obstacles, Obstacle{Cause(o.Cause), o.Condition, o.String()})
 		}
 		return err
 	})

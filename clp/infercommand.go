@@ -127,21 +127,14 @@ func (e *Environment) printConcludedFacts() (printed bool) {
 }
 
 func (e *Environment) printNoConclusion(u *flow.Use) error {
-	const mostRules = 3
 	out := e.m.IO.Out
 	out.Printf("nothing was concluded about %s\n", u.Template.NameFrom(e.m.Modules.Main()))
+	lines, err := e.explainer.WhyNone(u.Template)
+	for _, line := range lines {
+		out.Print(line + "\n")
+	}
 	if len(u.Retracters) > 0 {
-		out.Printf("  or else %s has retracted it; outputs are read when the run ends\n", u.Retracters[0].Title())
+		out.Print("  outputs are read when the run ends, so one that has been retracted is lost\n")
 	}
-	for _, h := range u.Asserters[:min(len(u.Asserters), mostRules)] {
-		obstacles, err := e.explainer.WhyNot(e.rules.Local(h.Module, h.Name))
-		if err != nil {
-			return err
-		}
-		out.Printf("  %s: %s\n", h.Title(), obstacles[0].Message)
-	}
-	if more := len(u.Asserters) - mostRules; more > 0 {
-		out.Printf("  and %d more; (why-not RULE) explains each\n", more)
-	}
-	return nil
+	return err
 }

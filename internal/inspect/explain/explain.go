@@ -3,14 +3,16 @@
 package explain
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
@@ -18,9 +20,18 @@ import (
 
 // An Explainer answers for one environment.
 type Explainer struct {
-	facts *factlang.Language
-	rules *rule.Engine
+	m       *eval.Machine
+	facts   *factlang.Language
+	rules   *rule.Engine
+	program Program
 	*Recorder
+}
+
+// A Program is what else why-not needs to know of an environment.
+type Program interface {
+	// Survey says which rules assert what.
+	Survey() *flow.Survey
+	Instances() iter.Seq[*instance.Instance]
 }
 
 // The number of rules that why goes back through, unless told otherwise, and at most.
@@ -30,8 +41,8 @@ const (
 )
 
 // Install adds the commands to m. The recorder must be that of language and rules.
-func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, recorder *Recorder) *Explainer {
-	e := &Explainer{facts: language, rules: rules, Recorder: recorder}
+func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, recorder *Recorder, program Program) *Explainer {
+	e := &Explainer{m: m, facts: language, rules: rules, program: program, Recorder: recorder}
 	const withRule = "(defrule fire (declare (CF 0.9)) (smoke) (heat) => (assert (fire)))\n"
 	m.Functions.Add("Explanations", []eval.Function{
 		{
@@ -42,8 +53,9 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, r
 			Example: "(set-explain TRUE)\n" + withRule + "(assert (smoke) CF 0.8 (heat))\n(run)\n(why fire)",
 		},
 		{
-			Name: "why-not", Params: eval.Params(eval.Arg("rule", value.Symbols)), Result: value.Voids, Body: e.whyNot, Yields: true,
-			Help:    "Names the first condition of a rule that fails, or whatever else keeps the rule from firing.",
+			Name: "why-not", Params: eval.Params(eval.Opt("rule-or-template", value.Symbols)), Result: value.Voids, Body: e.whyNot, Yields: true,
+			Help: "Explains why a rule does not fire, or why a template has no fact: the condition that fails, with its values, " +
+				"and what should have supplied a missing fact. By itself it explains every rule that has not fired.",
 			Example: withRule + "(assert (smoke))\n(why-not fire)",
 		},
 		{
@@ -114,37 +126,7 @@ func (e *Explainer) factsOf(template string) ([]*facts.Fact, error) {
 	}
 	if t.Len() == 0 {
 		return nil, diag.New("PRNTUTIL1", "there is no fact of %s", t.Name).
-			WithHint("(why-not RULE) tells what keeps a rule from asserting one")
+			WithHint("(why-not %s) tells what should have supplied one", t.Name)
 	}
 	return slices.Collect(t.Facts()), nil
-}
-
-func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
-	r, err := e.rules.Require(c.Args[0].Text())
-	if err != nil {
-		return c.Complain(c.AtArg(0, err))
-	}
-	obstacles, err := e.WhyNot(r)
-	if err != nil {
-		return eval.Fail(err)
-	}
-	out := c.IO.Out
-	if obstacles[0].Cause != Unmatched {
-		for _, o := range obstacles {
-			out.Printf("%s %s\n", r.Title(), o.Message)
-		}
-		return value.Void, nil
-	}
-	if len(r.Alternatives) > 1 {
-		out.Printf("%s is not activated by any of its %d alternatives\n", r.Title(), len(r.Alternatives))
-	} else {
-		out.Printf("%s is not activated\n", r.Title())
-	}
-	for _, o := range obstacles {
-		out.Printf("  %s at %s fails\n    %s\n", oneLine(o.Condition), o.Condition, o.Message)
-	}
-	if h := e.journal.historyOf(r); h.firings > 0 {
-		out.Printf("  it has fired %s, last on %s\n", diag.Count(h.firings, "time"), rete.Labels(h.lastFired))
-	}
-	return value.Void, nil
 }

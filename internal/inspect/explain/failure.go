@@ -7,42 +7,51 @@ import (
 	"strings"
 
 	"fuzzyclips/facts"
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-// A search goes through the conditions of an alternative that has no match.
-// It reads what the network holds, and evaluates no test again.
+// A search goes through the conditions of an alternative that has no match. The
+// network says which of them fails, and a probe then says how.
 type search struct {
+	*Explainer
 	alternative *rule.Alternative
-	alpha       float64
-	incremental bool
-	// bound holds the variables of the patterns that were passed.
-	bound []string
+	// passed holds the conditions that were passed, one for each entry of a token.
+	passed []*condition.Outline
 }
 
-// firstFailure finds the first of the conditions that nothing passes.
-func (s *search) firstFailure(outlines []condition.Outline, stages []rete.Stage) Obstacle {
+// mostProbed is how many partial matches are compared with the tests of a join.
+const mostProbed = 50
+
+// firstFailure finds the first of the conditions that nothing passes. There is
+// none if the alternative is just the wrong choice of facts for a fuzzy-or.
+func (s *search) firstFailure(outlines []condition.Outline, stages []rete.Stage) (o Obstacle, found bool) {
 	i := 0
 	for ; i < len(stages)-1 && len(stages[i].Passed) > 0; i++ {
-		if outlines[i].Kind == rete.Positive {
-			s.bound = append(s.bound, variablesIn(outlines[i].Pos)...)
+		s.passed = append(s.passed, &outlines[i])
+	}
+	if e := eitherAt(s.alternative, len(s.passed)); e != nil && e.Pos == outlines[i].Pos {
+		if o, failed := s.failedEither(e); failed || !isCurrent(e) {
+			return o, failed
 		}
 	}
-	outline, stage := &outlines[i], &stages[i]
+	return s.failure(&outlines[i], &stages[i]), true
+}
+
+func (s *search) failure(outline *condition.Outline, stage *rete.Stage) Obstacle {
 	slices.SortFunc(stage.Reached, func(a, b *rete.Token) int { return slices.Compare(a.AppendStamps(nil), b.AppendStamps(nil)) })
 	switch {
 	case outline.Kind == rete.Test && outline.Tests == nil:
 		return unmatched(outline.Pos, "a rule without conditions is activated by (reset)")
 	case outline.Kind == rete.Test:
-		return failedTests(append([]reader.Pos{outline.Pos}, testsAfter(outline)...), partialMatches(stage.Reached))
+		return s.failedTests(append([]reader.Pos{outline.Pos}, testsAfter(outline)...), partialMatches(stage.Reached))
 	case outline.Kind != rete.Negative && stage.Group == nil && len(stage.Entities) == 0:
-		return unmatched(outline.Pos, s.noMatch(outline))
+		return s.noMatch(outline)
 	case outline.Kind == rete.Positive:
 		return s.failedPattern(outline, stage)
 	}
@@ -53,29 +62,61 @@ func unmatched(condition reader.Pos, message string) Obstacle {
 	return Obstacle{Cause: Unmatched, Condition: condition, Message: message}
 }
 
-// failedPattern is for a pattern that has matches, none of which goes with what came before.
-func (s *search) failedPattern(outline *condition.Outline, stage *rete.Stage) Obstacle {
-	var tried [][]*rete.Entity
-	for _, t := range stage.Reached {
-		agreeing := t.Agreeing()
-		slices.SortFunc(agreeing, func(a, b *rete.Entity) int { return cmp.Compare(a.Stamp, b.Stamp) })
-		for _, entity := range agreeing {
-			tried = append(tried, append(t.AppendEntities(nil), entity))
-		}
-		if len(tried) > examples {
+// probe returns one that has the variables of a partial match.
+func (s *search) probe(match []*rete.Entity) *probe {
+	p := &probe{m: s.m, parser: s.rules.Conditions, bound: make(map[string]value.Value)}
+	for i, entity := range match[:min(len(match), len(s.passed))] {
+		if entity != nil && p.faults(patternAt(s.passed[i].Pos), entity) != nil {
+			// The network matched it in another way, so no value can be trusted.
+			clear(p.bound)
 			break
 		}
 	}
-	tests, shared := testsAfter(outline), s.shared(outline.Pos)
-	switch {
-	case tried == nil:
-		return unmatched(outline.Pos, disagreement(stage, shared))
-	case tests == nil:
-		return unmatched(outline.Pos, "its constraints are not met"+forMatches(tried))
-	case shared != nil && hasComputedConstraint(outline.Pos):
-		return unmatched(outline.Pos, "its constraints are not met, or "+someTest(tests)+" is false,"+forMatches(tried))
+	return p
+}
+
+// extensions returns the first tokens, each with an entity that repeats the values it asks for.
+func extensions(tokens []*rete.Token) (tried [][]*rete.Entity) {
+	for _, t := range tokens {
+		agreeing := t.Agreeing()
+		slices.SortFunc(agreeing, func(a, b *rete.Entity) int { return cmp.Compare(a.Stamp, b.Stamp) })
+		for _, entity := range agreeing {
+			if tried = append(tried, append(t.AppendEntities(nil), entity)); len(tried) == mostProbed {
+				return tried
+			}
+		}
 	}
-	return failedTests(tests, tried)
+	return tried
+}
+
+// failedPattern is for a pattern that has matches, none of which goes with what came before.
+func (s *search) failedPattern(outline *condition.Outline, stage *rete.Stage) Obstacle {
+	tried := extensions(stage.Reached)
+	if tried == nil {
+		return s.disagreement(outline, stage)
+	}
+	o, pattern, tests := unmatched(outline.Pos, "its constraints are not met"), patternAt(outline.Pos), testsAfter(outline)
+	var fitting [][]*rete.Entity
+	for _, match := range tried {
+		if faults := s.probe(match[:len(match)-1]).faults(pattern, match[len(match)-1]); faults == nil {
+			fitting = append(fitting, match)
+		} else {
+			o.Details = append(o.Details, strings.TrimSpace(forMatch(match))+": "+strings.Join(faults, "; "))
+		}
+	}
+	if fitting == nil {
+		o.Details = abridged(o.Details)
+		return o
+	}
+	if tests == nil {
+		return unmatched(outline.Pos, o.Message+forMatches(fitting))
+	}
+	s.passed = append(s.passed, outline)
+	p := s.probe(fitting[0])
+	if _, part := p.blame(tests); part == nil && !p.canJudge(pattern) && s.shared(outline.Pos) != nil {
+		return unmatched(outline.Pos, o.Message+", or "+someTest(tests)+" is false,"+forMatches(fitting))
+	}
+	return s.failedTests(tests, fitting)
 }
 
 // failedQuantifier is for a not, an exists or a forall.
@@ -93,32 +134,65 @@ func (s *search) failedQuantifier(outline *condition.Outline, stage *rete.Stage)
 	}
 	switch tests := testsAfter(outline); {
 	case satisfied != nil && tests != nil:
-		return failedTests(tests, partialMatches(satisfied))
+		return s.failedTests(tests, partialMatches(satisfied))
 	case satisfied != nil:
 		return unmatched(outline.Pos, "it is not looked at until the next (reset)")
 	case outline.Kind == rete.Negative:
 		return unmatched(outline.Pos, "it is contradicted by "+cmp.Or(listMatches(witnesses), "the facts as they are"))
 	case stage.Group != nil:
-		return s.firstFailure(outline.Group, stage.Group)
+		inner, _ := s.firstFailure(outline.Group, stage.Group)
+		return inner
 	}
-	return unmatched(outline.Pos, disagreement(stage, s.shared(outline.Pos)))
+	return s.disagreement(outline, stage)
 }
 
-func disagreement(stage *rete.Stage, shared []string) string {
-	message := "it is matched by " + some(stage.Entities, describe) + ", but not"
+// disagreement is for a pattern whose matches have other values than the earlier patterns ask for.
+func (s *search) disagreement(outline *condition.Outline, stage *rete.Stage) Obstacle {
+	message, shared := "it is matched by "+some(stage.Entities, describe)+", but not", s.shared(outline.Pos)
 	if shared == nil {
-		return message + " so as to pass its tests"
+		return unmatched(outline.Pos, message+" so as to pass its tests")
 	}
-	return fmt.Sprintf("%s with the %s of %s", message, diag.List(shared), listMatches(partialMatches(stage.Reached)))
+	reached := partialMatches(stage.Reached)
+	o := unmatched(outline.Pos, fmt.Sprintf("%s with the %s of %s", message, diag.List(shared), listMatches(reached)))
+	if len(reached) == 1 {
+		o.Details = s.closest(outline, stage.Entities, reached[0])
+	}
+	if t, isFact := outline.Subject.(*facts.Template); isFact {
+		o.wants = []want{{t, outline.Pos}}
+	}
+	return o
 }
 
-// failedTests is for tests in a row. The network runs them as one, and so does
-// not know which is to blame.
-func failedTests(tests []reader.Pos, tried [][]*rete.Entity) Obstacle {
-	if len(tests) > 1 {
+// failedTests is for tests in a row, which the network runs as one. It blames
+// the last that any of the partial matches got to.
+func (s *search) failedTests(tests []reader.Pos, tried [][]*rete.Entity) Obstacle {
+	culprit := -1
+	var failures []string
+	for _, match := range tried {
+		p := s.probe(match)
+		i, part := p.blame(tests)
+		if i > culprit {
+			culprit, failures = i, nil
+		}
+		if i == culprit && i >= 0 {
+			whole, subject := testAt(tests[i]), "it"
+			if part = cmp.Or(part, whole); part.Pos.Text() != whole.Pos.Text() {
+				subject = oneLine(part.Pos)
+			}
+			failures = append(failures, subject+" is false"+forMatch(match)+p.where(part, ""))
+		}
+	}
+	switch {
+	case len(failures) == 1:
+		return unmatched(tests[culprit], failures[0])
+	case culprit >= 0:
+		o := unmatched(tests[culprit], "no match passes it")
+		o.Details = abridged(failures)
+		return o
+	case len(tests) > 1:
 		return unmatched(tests[0], "it or "+someTest(tests[1:])+" is false"+forMatches(tried))
 	}
-	return unmatched(tests[0], "it is false"+forMatches(tried))
+	return unmatched(tests[0], "it was false"+forMatches(tried)+", and a test is not run again when a global variable changes")
 }
 
 func someTest(tests []reader.Pos) string {
@@ -142,7 +216,10 @@ func testsAfter(outline *condition.Outline) []reader.Pos {
 // shared returns the variables of a condition that earlier patterns have too.
 func (s *search) shared(pos reader.Pos) (names []string) {
 	for _, name := range variablesIn(pos) {
-		if slices.Contains(s.bound, name) {
+		binds := func(o *condition.Outline) bool {
+			return o.Kind == rete.Positive && o.Pos != pos && slices.Contains(variablesIn(o.Pos), name)
+		}
+		if slices.ContainsFunc(s.passed, binds) {
 			names = append(names, name)
 		}
 	}
@@ -158,45 +235,9 @@ func variablesIn(pos reader.Pos) (names []string) {
 	return names
 }
 
-func hasComputedConstraint(pattern reader.Pos) bool {
-	return slices.ContainsFunc(slices.Collect(pretty.Tokens(pattern.Text())), func(n reader.Node) bool { return n.IsSymbol(":") || n.IsSymbol("=") || n.Kind == reader.Or })
-}
-
-// noMatch describes the facts that a pattern could have matched, but does not.
-func (s *search) noMatch(outline *condition.Outline) string {
-	t, isFact := outline.Subject.(*facts.Template)
-	switch {
-	case !isFact:
-		return "no instance matches it"
-	case t.Len() == 0:
-		return "there is no fact of " + t.Name
-	case !s.incremental:
-		return "no fact asserted since the rule was defined matches it"
-	}
-	return "no fact matches it among " + some(slices.Collect(t.Facts()), func(f *facts.Fact) string {
-		return describe(f.Entity()) + s.overlap(f, outline)
-	})
-}
-
-// overlap gives the degree of the first fuzzy test of a pattern that a fact fails, if any.
-func (s *search) overlap(f *facts.Fact, pattern *condition.Outline) string {
-	for _, test := range s.alternative.FuzzyTests {
-		if &s.alternative.Outline[test.Entry] != pattern {
-			continue
-		}
-		switch degree := test.Degree(f.Values()[test.Slot]); {
-		case degree == 0:
-			return fmt.Sprintf(", which is %s to degree 0", test.Value.Name)
-		case !fuzzy.Reaches(degree, s.alpha):
-			return fmt.Sprintf(", which is %s to degree %s, below the alpha value %s", test.Value.Name, number(degree), number(s.alpha))
-		}
-	}
-	return ""
-}
-
-// partialMatches returns the entries of enough tokens for [listMatches].
+// partialMatches returns the entries of the first tokens.
 func partialMatches(tokens []*rete.Token) (matches [][]*rete.Entity) {
-	for _, t := range tokens[:min(len(tokens), examples+1)] {
+	for _, t := range tokens[:min(len(tokens), mostProbed)] {
 		matches = append(matches, t.AppendEntities(nil))
 	}
 	return matches
@@ -221,6 +262,8 @@ func listMatches(matches [][]*rete.Entity) string {
 	}
 	return strings.Join(texts, "; ")
 }
+
+func forMatch(match []*rete.Entity) string { return forMatches([][]*rete.Entity{match}) }
 
 func forMatches(matches [][]*rete.Entity) string {
 	if text := listMatches(matches); text != "" {

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/reader"
@@ -31,6 +33,31 @@ type Obstacle struct {
 	Condition reader.Pos
 	// Message is about the condition or else, starting with a verb, the rule.
 	Message string
+	// Details has a line for each of the facts that came closest.
+	Details []string
+
+	wants []want
+}
+
+// String returns the message and its details on one line.
+func (o *Obstacle) String() string {
+	if o.Details == nil {
+		return o.Message
+	}
+	return o.Message + ": " + strings.Join(o.Details, "; ")
+}
+
+// isLack reports whether the obstacle is only that a template has no fact.
+func (o *Obstacle) isLack() bool {
+	return len(o.wants) == 1 && o.wants[0].pattern == o.Condition && o.wants[0].template.Len() == 0
+}
+
+// key is the same for obstacles that one explanation serves.
+func (o *Obstacle) key() string {
+	if o.isLack() {
+		return o.Message + constantsOf(o.wants[0].form())
+	}
+	return oneLine(o.Condition) + o.String()
 }
 
 // WhyNot returns at least one obstacle. If the rule has matches, the obstacles
@@ -48,14 +75,22 @@ func (e *Explainer) WhyNot(r *rule.Rule) ([]Obstacle, error) {
 	if len(matches) > 0 {
 		return e.fates(r, matches), nil
 	}
+	// Names in the rule's text mean what they do in its module.
+	modules := e.m.Modules
+	defer func(current *construct.Module) { modules.Current = current }(modules.Current)
+	modules.Current = r.Module
 	var obstacles []Obstacle
 	for _, a := range r.Alternatives {
-		s := search{alternative: a, alpha: e.rules.Conditions.Alpha, incremental: network.Incremental}
-		if o := s.firstFailure(a.Outline, a.End.Stages()); !slices.Contains(obstacles, o) {
+		s := search{Explainer: e, alternative: a}
+		o, found := s.firstFailure(a.Outline, a.End.Stages())
+		if found && !slices.ContainsFunc(obstacles, func(known Obstacle) bool { return known.Condition == o.Condition && known.key() == o.key() }) {
 			obstacles = append(obstacles, o)
 		}
 	}
-	return obstacles, nil
+	if obstacles == nil {
+		obstacles = []Obstacle{unmatched(r.Pos, "it has not seen the facts that were asserted before it was defined")}
+	}
+	return obstacles, e.m.Poll()
 }
 
 // fates sorts the complete matches of a rule by what became of them.

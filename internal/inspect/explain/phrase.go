@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
@@ -32,9 +33,12 @@ func numbers(xs []float64) []string {
 	return texts
 }
 
-// spell writes a fuzzy value by its name or, if it is as simple as a crisp
-// input, by its points.
+// spell writes a fuzzy value by its name or, if it is as simple as crisp
+// inputs are, by its points.
 func spell(v *fuzzy.Value) string {
+	if spikes := spikesOf(v.Set); len(spikes) > 1 && strings.Contains(v.Name, fuzzy.Unnamed) || spikes != nil && isSugeno(v.Variable) {
+		return "at " + diag.List(spikes)
+	}
 	if v.Name != fuzzy.Unnamed || len(v.Set) > 3 {
 		return v.Name
 	}
@@ -43,6 +47,42 @@ func spell(v *fuzzy.Value) string {
 		points[i] = fmt.Sprintf("(%.6g %s)", p.X, number(p.Y))
 	}
 	return strings.Join(points, " ")
+}
+
+// spikesOf returns the places of a set's spikes, or nil if it has any width.
+func spikesOf(set fuzzy.Set) (places []string) {
+	for i, p := range set {
+		if p.Y == 0 {
+			continue
+		}
+		if i == 0 || i == len(set)-1 || set[i-1].X != p.X || set[i+1].X != p.X {
+			return nil
+		}
+		places = append(places, fmt.Sprintf("%.6g", p.X))
+	}
+	return places
+}
+
+func isSugeno(v *fuzzy.Variable) bool { return v.Method != nil && v.Method.Sugeno }
+
+// show writes a value, cut short if it is long.
+func show(v value.Value) string {
+	const longest = 60
+	if set := v.Fuzzy(); set != nil {
+		return spell(set)
+	}
+	if text := []rune(v.String()); len(text) > longest {
+		return string(text[:longest]) + "..."
+	}
+	return v.String()
+}
+
+// abridged returns the first few of some lines.
+func abridged(lines []string) []string {
+	if len(lines) > examples {
+		return append(lines[:examples], "and more")
+	}
+	return lines
 }
 
 // describe writes a fact with its label, or the label of an instance.

@@ -14,9 +14,9 @@ import (
 // A Use is what a program does with the facts of one template.
 type Use struct {
 	Template *facts.Template
-	// Asserters and Retracters are the rules that do so, in order of definition.
+	// Asserters, Retracters and Modifiers are the rules that do so, in order of definition.
 	// What a function asserts counts for the rules that call it.
-	Asserters, Retracters []*construct.Header
+	Asserters, Retracters, Modifiers []*construct.Header
 
 	// tested is set by any pattern, and needed by one that is not negated.
 	tested, needed bool
@@ -26,6 +26,9 @@ type Use struct {
 	// testedSlots and changedSlots have an entry for each slot.
 	testedSlots, changedSlots []bool
 }
+
+// IsStated reports whether a deffacts holds such a fact.
+func (u *Use) IsStated() bool { return u.stated }
 
 // IsInput reports whether rules test facts that only the outside can supply.
 func (u *Use) IsInput() bool { return u.tested && !u.stated && len(u.Asserters) == 0 }
@@ -157,6 +160,7 @@ func noteChange(rule *construct.Header, call *reader.Node, matched map[string]*U
 		case name == "retract":
 			u.Retracters = appendOnce(u.Retracters, rule)
 		case name == "modify", name == "duplicate":
+			u.Modifiers = appendOnce(u.Modifiers, rule)
 			u.mark(u.changedSlots, call.Args())
 		}
 	}

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"regexp"
+	"slices"
 
 	"fuzzyclips/reader"
 )
@@ -101,4 +102,17 @@ func relationInText(args []reader.Node) string {
 		return relationInText(args[0].Items[2:])
 	}
 	return ""
+}
+
+// Slot returns the part of a fact or pattern that is about a slot, or nil.
+func Slot(form *reader.Node, slot string) *reader.Node {
+	if i := slices.IndexFunc(form.Items, func(n reader.Node) bool { return n.Head() == slot }); i >= 0 && slot != "" {
+		return &form.Items[i]
+	}
+	return nil
+}
+
+// IsPlain reports whether an item of a pattern stands for one field by itself.
+func IsPlain(n *reader.Node) bool {
+	return n.IsConstant() || n.Kind == reader.Variable || n.Kind == reader.Wildcard
 }

@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
 )
@@ -21,7 +22,7 @@ func (p *pattern) expressions() (all []expression) {
 	for _, slot := range p.template.Slots {
 		form := p.Form
 		if p.template.Variable == nil {
-			form = slotOf(form, slot.Name)
+			form = flow.Slot(form, slot.Name)
 		}
 		if slot.Fuzzy != nil && form != nil && slices.ContainsFunc(form.Args(), func(n reader.Node) bool { return n.Kind == reader.Symbol }) {
 			all = append(all, expression{slot.Fuzzy, form.Args()})

@@ -82,7 +82,7 @@ func (c *checker) checkDefuzzified(o *order, r *rule, fuzzyTemplates map[string]
 // variableOf returns the fuzzy template of what a variable of p holds, or nil.
 func variableOf(p *pattern, variable string) *facts.Template {
 	for _, slot := range p.template.Slots {
-		if form := slotOf(p.Form, slot.Name); p.template.Variable != nil || form != nil && mentions(form, variable) {
+		if form := flow.Slot(p.Form, slot.Name); p.template.Variable != nil || form != nil && mentions(form, variable) {
 			return slot.Fuzzy
 		}
 	}

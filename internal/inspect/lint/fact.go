@@ -6,6 +6,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
@@ -28,7 +29,7 @@ func (c *checker) noteFacts(nodes []reader.Node) {
 			c.noteSet(t, fact, true)
 		default:
 			for _, slot := range t.Slots {
-				if given := slotOf(fact, slot.Name); slot.Fuzzy != nil && given != nil {
+				if given := flow.Slot(fact, slot.Name); slot.Fuzzy != nil && given != nil {
 					c.noteSet(slot.Fuzzy, given, false)
 				}
 			}
@@ -52,8 +53,9 @@ func (c *checker) noteSet(t *facts.Template, form *reader.Node, isFact bool) {
 		WithHint("for the measurement %s, write %s", x, cure))
 }
 
+// isLonePoint leaves out a point of a lower membership, which is more often meant as a level set.
 func isLonePoint(set []reader.Node) bool {
-	return len(set) == 1 && len(set[0].Items) == 2 && set[0].Head() == "" && (!set[0].Items[1].IsNumber() || set[0].Items[1].Float() > 0)
+	return len(set) == 1 && len(set[0].Items) == 2 && set[0].Head() == "" && set[0].Items[1].IsNumber() && set[0].Items[1].Float() == 1
 }
 
 // checkTerms warns of a term that was meant as one number. One that is written

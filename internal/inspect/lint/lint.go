@@ -232,7 +232,9 @@ func inOrder(findings []*diag.Diagnostic) []*diag.Diagnostic {
 		}
 	}
 	slices.SortStableFunc(findings, func(a, b *diag.Diagnostic) int {
-		return cmp.Or(rank[a.Pos.File()]-rank[b.Pos.File()], a.Pos.Line()-b.Pos.Line(), a.Pos.Column()-b.Pos.Column())
+		from, _ := a.Pos.Origin().Span()
+		to, _ := b.Pos.Origin().Span()
+		return cmp.Or(rank[a.Pos.File()]-rank[b.Pos.File()], a.Pos.Line()-b.Pos.Line(), from-to)
 	})
 	return findings
 }

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
@@ -183,17 +184,9 @@ func differ(a, b *reader.Node) bool {
 		if x.IsConstant() && y.IsConstant() && x.Text != y.Text {
 			return true
 		}
-		if y = slotOf(b, x.Head()); y != nil && differ(x, y) {
+		if y = flow.Slot(b, x.Head()); y != nil && differ(x, y) {
 			return true
 		}
 	}
 	return false
-}
-
-// slotOf returns the part of a fact or pattern that is about a slot, or nil.
-func slotOf(form *reader.Node, slot string) *reader.Node {
-	if i := slices.IndexFunc(form.Items, func(n reader.Node) bool { return n.Head() == slot }); i >= 0 && slot != "" {
-		return &form.Items[i]
-	}
-	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/reader"
 )
@@ -92,7 +93,7 @@ func (c *checker) relations() *speller {
 func (c *checker) checkFields(p *pattern, asserted *relation) {
 	fields := p.Form.Args()
 	for i := range fields {
-		if !isPlain(fields[i]) || i+1 < len(fields) && (fields[i+1].Kind == reader.And || fields[i+1].Kind == reader.Or) {
+		if !flow.IsPlain(&fields[i]) || i+1 < len(fields) && (fields[i+1].Kind == reader.And || fields[i+1].Kind == reader.Or) {
 			return
 		}
 		if i < min(asserted.computed, len(asserted.fields)) {
@@ -103,11 +104,6 @@ func (c *checker) checkFields(p *pattern, asserted *relation) {
 		c.report(diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s with %s", p.template.Name, diag.Count(len(fields), "field")).
 			WithHint("the one at %s has %d; $? matches any number", asserted.first.Pos, len(asserted.first.Args())))
 	}
-}
-
-// isPlain reports whether an item of a pattern stands for one field by itself.
-func isPlain(n reader.Node) bool {
-	return n.IsConstant() || n.Kind == reader.Variable || n.Kind == reader.Wildcard
 }
 
 func (c *checker) checkSlots(p *pattern, asserted *relation) {

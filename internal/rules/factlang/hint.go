@@ -32,7 +32,13 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 		return d.WithHint("%s is a class, and not a deftemplate: make an instance with (make-instance NAME of %[1]s), "+
 			"and match one with (object (is-a %[1]s))", t.Name)
 	}
-	if near := diag.Nearest(t.Name, l.Templates.Names()); near != "" && !l.Templates.Find(near).Ordered {
+	var declared []string
+	for _, other := range l.Templates.All() {
+		if !other.Ordered && l.m.Modules.Current.Sees(&other.Header) {
+			declared = append(declared, other.Name)
+		}
+	}
+	if near := diag.Nearest(t.Name, declared); near != "" {
 		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
 	}
 	d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)

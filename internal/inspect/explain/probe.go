@@ -1,0 +1,220 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+
+	"fuzzyclips/facts"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// A probe matches facts against the text of a rule once more, to learn what the
+// network does not keep: which constraint failed, and on what values.
+type probe struct {
+	m      *eval.Machine
+	parser *condition.Parser
+	bound  map[string]value.Value
+	// steps counts the ways in which multifields have been tried.
+	steps int
+}
+
+// A verdict is what a probe can say of a test.
+type verdict uint8
+
+const (
+	unknown verdict = iota
+	holds
+	fails
+)
+
+// formOf reads the text of a construct, condition or test again.
+func formOf(text string) *reader.Node {
+	form, _ := pretty.Read(text) // It has been read before.
+	return &form
+}
+
+// patternAt returns the pattern in a condition that has just one, such as (exists (a)).
+func patternAt(pos reader.Pos) *reader.Node {
+	form := formOf(pos.Text())
+	for slices.Contains([]string{"exists", "not", "and", "or", "logical"}, form.Head()) {
+		form = diag.Item(form, 1)
+	}
+	return form
+}
+
+// faults says, for each slot or field, why a pattern does not match an entity.
+// It binds the pattern's variables.
+func (p *probe) faults(pattern *reader.Node, entity *rete.Entity) (faults []string) {
+	f := facts.Of(entity.Address())
+	switch {
+	case f == nil:
+		return p.instanceFaults(pattern, instance.Of(entity.Address()))
+	case pattern.Head() != f.Template().Name:
+		return nil
+	case f.Template().Ordered:
+		return p.listFaults(pattern, "it", "", f.Values())
+	case f.Template().Variable != nil:
+		p.bindFuzzy(pattern, f.Slot(0))
+		return nil
+	}
+	for _, slot := range pattern.Args() {
+		if i := f.Template().SlotIndex(slot.Head()); i >= 0 && f.Template().Slots[i].Fuzzy != nil {
+			p.bindFuzzy(&slot, f.Slot(i))
+		} else if i >= 0 {
+			faults = append(faults, p.slotFaults(&slot, f.Slot(i))...)
+		}
+	}
+	return faults
+}
+
+func (p *probe) bindFuzzy(form *reader.Node, v value.Value) {
+	if first := diag.Item(form, 1); first.Kind == reader.Variable {
+		p.bound[first.Text] = v
+	}
+}
+
+func (p *probe) instanceFaults(pattern *reader.Node, i *instance.Instance) (faults []string) {
+	for _, slot := range pattern.Args() {
+		if index := i.Class().SlotIndex(slot.Head()); slot.Head() == "name" {
+			faults = append(faults, p.slotFaults(&slot, i.Name())...)
+		} else if index >= 0 {
+			faults = append(faults, p.slotFaults(&slot, i.Slot(index))...)
+		}
+	}
+	return faults
+}
+
+// harmless holds the families of the functions that only compute. Any other may
+// print, assert or ask, and so is not called a second time.
+var harmless = []string{"Arithmetic", "Comparison and logic", "Mathematics", "Multifields", "Predicates", "Strings", "Trigonometry"}
+
+// canEvaluate reports whether code is harmless, and its variables are known.
+func (p *probe) canEvaluate(code *reader.Node) bool {
+	switch code.Kind {
+	case reader.Variable, reader.MultiVariable:
+		return !p.bound[code.Text].IsZero()
+	case reader.List:
+		f := p.m.Functions.Find(code.Head())
+		if f == nil || f.Owner != nil || !slices.Contains(harmless, f.Family) || f.Name == "sort" {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(code.Items, func(item reader.Node) bool { return !p.canEvaluate(&item) })
+}
+
+// canJudge reports whether it can evaluate every call in a pattern.
+func (p *probe) canJudge(pattern *reader.Node) bool {
+	for i := range pattern.Items {
+		before, item := diag.Item(pattern, i-1), &pattern.Items[i]
+		if isCall := before.IsSymbol(":") || before.IsSymbol("="); isCall && !p.canEvaluate(item) || !isCall && !p.canJudge(item) {
+			return false
+		}
+	}
+	return true
+}
+
+// evaluate returns the value of a call, or the zero Value if that cannot be had.
+func (p *probe) evaluate(call *reader.Node) value.Value {
+	if !p.canEvaluate(call) {
+		return value.Value{}
+	}
+	c := p.m.NewCompiler(eval.InCommand)
+	c.Outer = func(name string) eval.Code { return eval.Constant(p.bound[name], call.Pos).Code }
+	body, err := c.Expr(call)
+	if err != nil {
+		return value.Value{}
+	}
+	routine, err := c.Finish(body)
+	if err != nil {
+		return value.Value{}
+	}
+	if v, err := routine.Eval(p.m); err == nil {
+		return v
+	}
+	return value.Value{}
+}
+
+// judge evaluates a test. If it is an and that fails, part is the operand to blame.
+func (p *probe) judge(test *reader.Node) (result verdict, part *reader.Node) {
+	if test.Head() != "and" {
+		switch v := p.evaluate(test); {
+		case v.IsZero():
+			return unknown, test
+		case v.Truth():
+			return holds, test
+		}
+		return fails, test
+	}
+	result = holds
+	for i := range test.Args() {
+		if operand, part := p.judge(&test.Args()[i]); operand == fails {
+			return fails, part
+		} else if operand == unknown {
+			result = unknown
+		}
+	}
+	return result, test
+}
+
+// blame returns which of the tests is false, or -1, and its false part if it
+// could evaluate that. A test that it cannot is to blame if all the others hold.
+func (p *probe) blame(tests []reader.Pos) (index int, part *reader.Node) {
+	var doubtful []int
+	for i, pos := range tests {
+		if result, part := p.judge(testAt(pos)); result == fails {
+			return i, part
+		} else if result == unknown {
+			doubtful = append(doubtful, i)
+		}
+	}
+	if len(doubtful) == 1 {
+		return doubtful[0], nil
+	}
+	return -1, nil
+}
+
+// testAt returns the call of a test, whether or not pos takes in the word test.
+func testAt(pos reader.Pos) *reader.Node {
+	form := formOf(pos.Text())
+	if form.Head() == "test" {
+		return diag.Item(form, 1)
+	}
+	return form
+}
+
+// where gives the values of the variables in code, but for the one named, as the
+// end of a sentence.
+func (p *probe) where(code *reader.Node, except string) string {
+	var values []string
+	for token := range pretty.Tokens(code.Pos.Text()) {
+		if v := p.valueOf(&token); !v.IsZero() && token.Text != except {
+			if text := fmt.Sprintf("%s is %s", token.Pos.Text(), show(v)); !slices.Contains(values, text) {
+				values = append(values, text)
+			}
+		}
+	}
+	if values == nil {
+		return ""
+	}
+	return ", where " + diag.List(values)
+}
+
+// valueOf returns the zero Value for anything but a known variable.
+func (p *probe) valueOf(token *reader.Node) value.Value {
+	switch token.Kind {
+	case reader.Variable, reader.MultiVariable:
+		return p.bound[token.Text]
+	case reader.Global, reader.MultiGlobal:
+		if global := p.m.Globals.Find(token.Text); global != nil {
+			return global.Value
+		}
+	}
+	return value.Value{}
+}

@@ -61,5 +61,5 @@ func ExampleEnvironment_WhyNot() {
 	}
 	// Output:
 	// line 6 (temp cold)
-	// no fact matches it among f-1 (temp (28 0) (28 1) (28 0)), which is cold to degree 0
+	// no fact matches it: f-1 (temp (28 0) (28 1) (28 0)): it is cold to degree 0
 }

@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -28,7 +29,7 @@ type journal struct {
 	serial int64
 	// newest holds the serial of each fact's latest reason.
 	newest map[*facts.Fact]int64
-	// draft is what the firing rule is about to assert.
+	// draft is what is about to be asserted, if it is fuzzy or by a rule.
 	draft draft
 	// revised is the fact that is being modified in place, and former its former self.
 	revised, former *facts.Fact
@@ -40,7 +41,7 @@ type journal struct {
 
 type draft struct {
 	firing  *rule.Firing
-	written []string
+	written []contribution
 	stated  float64
 }
 
@@ -70,9 +71,16 @@ func (j *journal) concluding(f *rule.Firing, values []value.Value, stated float6
 	j.draft = draft{firing: f, stated: stated}
 	for _, v := range values {
 		if set := v.Fuzzy(); set != nil {
-			j.draft.written = append(j.draft.written, spell(set))
+			j.draft.written = append(j.draft.written, contribution{set, implication(f, set.Variable)})
 		}
 	}
+}
+
+func implication(f *rule.Firing, v *fuzzy.Variable) (none fuzzy.Implication) {
+	if !f.Active() {
+		return none
+	}
+	return f.Weakening().For(v)
 }
 
 func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.Deffacts) {
@@ -81,12 +89,15 @@ func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.De
 	if f == j.revised {
 		r.former, j.revised, j.former = j.former, nil, nil
 	}
+	if f.Template().HasFuzzy() {
+		r.written, j.draft.written = j.draft.written, nil
+	}
 	if met != nil {
 		r.previous = cmp.Or(j.newest[met], unrecorded)
 	}
 	if firing := j.draft.firing; firing != nil && firing.Active() {
 		r.Source, r.Strength = &firing.Alternative.Owner.Header, firing.Strength()
-		r.stated, r.ruleCertainty, r.written, r.inference = j.draft.stated, firing.Certainty, j.draft.written, firing.Inference()
+		r.stated, r.ruleCertainty, r.weight, r.inference = j.draft.stated, firing.Certainty, firing.Alternative.Owner.Weight, firing.Inference()
 		r.Premises = premisesOf(firing, f.Template().HasFuzzy(), r.serial)
 	} else if from != nil {
 		r.Source = &from.Header

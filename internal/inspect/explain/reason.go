@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fuzzyclips/facts"
+	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/rule"
@@ -18,15 +19,16 @@ type Reason struct {
 	// Certainty is that of this assertion alone.
 	Certainty float64
 	// Strength is the degree to which the rule's fuzzy conditions held
-	// together. It is 1 if there were none.
+	// together, times its weight. It is 1 if there were none.
 	Strength float64
 	// Premises holds one entry for each condition of the rule.
 	Premises []Premise
 
 	// The factors of Certainty, apart from those of the premises.
 	stated, ruleCertainty float64
-	// written names the fuzzy values as the rule's actions gave them.
-	written   []string
+	// written holds the fuzzy values as they were asserted, before any merge.
+	written   []contribution
+	weight    float64
 	inference rule.Inference
 
 	// former is set if the assertion modified the fact in place.
@@ -38,6 +40,12 @@ type Reason struct {
 
 const unrecorded = -1
 
+// A contribution is a fuzzy value, with the way in which its rule weakened it.
+type contribution struct {
+	*fuzzy.Value
+	implication fuzzy.Implication
+}
+
 // A Premise is a condition of a rule, with what met it.
 type Premise struct {
 	Condition reader.Pos
@@ -48,6 +56,8 @@ type Premise struct {
 
 	// degrees holds the possibility of each fuzzy test in the pattern.
 	degrees []float64
+	// choice is set if the condition is a fuzzy-or, which has a premise for each of its facts.
+	choice *choice
 	// similarity scales Certainty for a crisp conclusion.
 	similarity float64
 	tests      []reader.Pos
@@ -57,6 +67,9 @@ type Premise struct {
 
 // Degree returns how far the fact overlaps the pattern, which is 1 if that is crisp.
 func (p *Premise) Degree() float64 {
+	if p.choice != nil {
+		return p.choice.degree
+	}
 	if len(p.degrees) == 0 {
 		return 1
 	}
@@ -78,6 +91,12 @@ func premisesOf(f *rule.Firing, fuzzyConclusion bool, serial int64) []Premise {
 		if outline.Kind == rete.Test && outline.Tests == nil {
 			continue // It stands for the conditions of a rule that has none.
 		}
+		either := eitherAt(f.Alternative, entry)
+		if either != nil && entity == nil {
+			last := &premises[len(premises)-1]
+			last.tests = slices.Concat(last.tests, testsAfter(outline))
+			continue
+		}
 		p := Premise{Condition: outline.Pos, Matched: entity, Certainty: 1, similarity: 1, serial: serial}
 		if entity != nil {
 			p.Certainty = entity.Certainty
@@ -89,6 +108,11 @@ func premisesOf(f *rule.Firing, fuzzyConclusion bool, serial int64) []Premise {
 			if test := &f.Alternative.FuzzyTests[i]; test.Entry == entry {
 				p.degrees = append(p.degrees, test.Degree(f.Matched(test)))
 			}
+		}
+		if either != nil && entry == either.Entry {
+			p.choice = choiceOf(f, either)
+		} else if either != nil {
+			p.choice = premises[len(premises)-1].choice
 		}
 		p.tests = testsAfter(outline)
 		premises = append(premises, p)

@@ -10,6 +10,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/value"
 )
 
 // A tree is the output of one call of why.
@@ -26,25 +27,47 @@ func (t *tree) line(level int64, format string, args ...any) {
 }
 
 func (t *tree) root(f *facts.Fact) error {
-	t.line(0, "%s", headline(f.Entity(), f.Certainty()))
+	t.line(0, "%s", t.headline(f.Entity(), f.Certainty()))
 	reasons, complete := t.explainer.Why(f)
 	return t.reasons(1, f, reasons, complete)
 }
 
-func headline(entity *rete.Entity, factor float64) string {
+func (t *tree) headline(entity *rete.Entity, factor float64) string {
 	text := describe(entity)
 	f := facts.Of(entity.Address())
 	if f == nil {
 		return text
 	}
 	text += " CF " + number(factor)
-	if v := f.Fuzzy(); v != nil && v.Name == fuzzy.Unnamed {
-		if x, hasArea := v.Variable.Centroid(v.Set); hasArea {
-			text += fmt.Sprintf(", centroid %.6g", x)
-		}
+	if f.Template().Variable != nil {
+		text += t.result(f.Slot(0))
 	}
 	if f.Retracted() {
 		text += ", since retracted"
+	}
+	return text
+}
+
+// result gives the number that a fuzzy value stands for, unless its points say it.
+func (t *tree) result(v value.Value) (text string) {
+	set, language := v.Fuzzy(), t.explainer.facts
+	by := set.Variable.Defuzzifier()
+	label := by.String()
+	if !isSugeno(set.Variable) {
+		x, hasArea := language.Defuzzify(v, fuzzy.Centroid)
+		switch text = fmt.Sprintf(", centroid %.6g", x); {
+		case len(set.Set) == 1 && hasArea:
+			return text + ", one point and so the same everywhere"
+		case set.Name == fuzzy.Unnamed && len(spikesOf(set.Set)) == 1:
+			return ""
+		case !hasArea:
+			text, label = ", no area and so no centroid", "defuzzified"
+		case by == fuzzy.Centroid:
+			return text
+		}
+	}
+	if x, hasResult := language.Result(v); hasResult {
+		text += fmt.Sprintf(", %s %.6g", label, x)
 	}
 	return text
 }
@@ -67,7 +90,7 @@ func (t *tree) reasons(level int64, f *facts.Fact, reasons []*Reason, complete b
 		t.merge(level, f, reasons)
 	}
 	for _, r := range reasons {
-		if err := t.reason(level, r); err != nil {
+		if err := t.reason(level, r, len(reasons) > 1); err != nil {
 			return err
 		}
 	}
@@ -81,7 +104,7 @@ func (t *tree) merge(level int64, f *facts.Fact, reasons []*Reason) {
 	}
 	what := "asserted " + diag.Count(len(reasons), "time")
 	if f.Template().HasFuzzy() {
-		what = "the union of " + diag.Count(len(reasons), "contribution")
+		what = "the " + aggregate(f.Template()) + " of " + diag.Count(len(reasons), "contribution")
 	}
 	if highest := slices.Max(factors); highest != slices.Min(factors) {
 		what += "; CF " + number(highest) + " = " + combined("max", numbers(factors))
@@ -89,27 +112,39 @@ func (t *tree) merge(level int64, f *facts.Fact, reasons []*Reason) {
 	t.line(level, "%s", what)
 }
 
-func (t *tree) reason(level int64, r *Reason) error {
+// aggregate names what the merging of a template's facts gives.
+func aggregate(t *facts.Template) string {
+	if t.Variable == nil || t.Variable.Method == nil || t.Variable.Method.Aggregation == fuzzy.Maximum {
+		return "union"
+	}
+	return t.Variable.Method.Aggregation.String()
+}
+
+// reason shows one assertion, which may have been merged with others.
+func (t *tree) reason(level int64, r *Reason, merged bool) error {
 	if err := t.Poll(); err != nil {
 		return err
 	}
 	if t.shown[r] {
-		t.line(level, "%s; see above", r.title())
+		t.line(level, "%s; see above", r.title(merged))
 		return nil
 	}
 	t.shown[r] = true
-	t.line(level, "%s", r.title())
+	t.line(level, "%s", r.title(merged))
 	for _, sum := range []string{r.strengthSum(), r.certaintySum()} {
 		if sum != "" {
 			t.line(level+1, "%s", sum)
 		}
 	}
-	for i := range r.Premises {
-		if err := t.premise(level+1, &r.Premises[i]); err != nil {
-			return err
+	var err error
+	for rest := r.Premises; len(rest) > 0 && err == nil; {
+		if c := rest[0].choice; c != nil {
+			err, rest = t.choice(level+1, c, rest), rest[len(c.Present):]
+		} else {
+			err, rest = t.premise(level+1, &rest[0]), rest[1:]
 		}
 	}
-	return nil
+	return err
 }
 
 func (t *tree) premise(level int64, p *Premise) (err error) {
@@ -117,78 +152,20 @@ func (t *tree) premise(level int64, p *Premise) (err error) {
 	case p.Matched == nil:
 		t.line(level, "%s held", oneLine(p.Condition))
 	case len(p.degrees) > 0:
-		t.line(level, "%s matched to degree %s by %s", oneLine(p.Condition), diag.List(numbers(p.degrees)), headline(p.Matched, p.Certainty))
+		t.line(level, "%s matched to degree %s by %s", oneLine(p.Condition), diag.List(numbers(p.degrees)), t.headline(p.Matched, p.Certainty))
 	default:
-		t.line(level, "%s", headline(p.Matched, p.Certainty))
+		t.line(level, "%s", t.headline(p.Matched, p.Certainty))
 	}
 	if f := p.Fact(); f != nil {
 		reasons, complete := t.explainer.Behind(p)
 		err = t.reasons(level+1, f, reasons, complete)
 	}
-	for _, test := range p.tests {
-		t.line(level, "(test %s) held", oneLine(test))
-	}
+	t.tests(level, p)
 	return err
 }
 
-func (r *Reason) title() string {
-	if r.Source == nil {
-		return "asserted outside any rule"
+func (t *tree) tests(level int64, p *Premise) {
+	for _, test := range p.tests {
+		t.line(level, "(test %s) held", oneLine(test))
 	}
-	title := "by " + r.Source.Title()
-	if r.Source.Pos.IsValid() {
-		title += " at " + r.Source.Pos.String()
-	}
-	if r.written == nil {
-		return title
-	}
-	title += ": " + diag.List(r.written)
-	switch {
-	case r.Strength == 1:
-		return title + ", in full"
-	case r.inference.MaxProd:
-		return title + ", scaled to " + number(r.Strength)
-	}
-	return title + ", cut at " + number(r.Strength)
-}
-
-// strengthSum shows how the t-norm gave the strength, if it had anything to do.
-func (r *Reason) strengthSum() string {
-	var degrees []float64
-	for i := range r.Premises {
-		degrees = append(degrees, r.Premises[i].degrees...)
-	}
-	if r.written == nil || len(degrees) < 2 {
-		return ""
-	}
-	return "strength " + number(r.Strength) + " = " + combined(r.inference.TNorm.String(), numbers(degrees))
-}
-
-// certaintySum shows how a rule's conclusion got its certainty, unless all was certain.
-func (r *Reason) certaintySum() string {
-	var terms, factors []string
-	if r.Source == nil || r.Source.Kind.Keyword != "defrule" {
-		return ""
-	}
-	if !r.inference.ScalesCertainty {
-		return "CF " + number(r.Certainty) + " as stated, since the calculation was disabled"
-	}
-	if r.Certainty == 1 {
-		return ""
-	}
-	for _, p := range r.Premises {
-		if p.similarity != 1 {
-			terms = append(terms, number(p.Certainty)+" * similarity "+number(p.similarity))
-		} else if p.Matched != nil {
-			terms = append(terms, number(p.Certainty))
-		}
-	}
-	if r.stated != 1 {
-		factors = append(factors, "stated "+number(r.stated))
-	}
-	factors = append(factors, "rule "+number(r.ruleCertainty))
-	if terms != nil {
-		factors = append(factors, "facts "+combined("min", terms))
-	}
-	return "CF " + number(r.Certainty) + " = " + strings.Join(factors, " * ")
 }

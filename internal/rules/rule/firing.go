@@ -165,10 +165,12 @@ func (f *Firing) Weakening() value.Weakening {
 
 // Conclude implements [factlang.Firing].
 func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float64) (w value.Weakening, factor float64) {
+	if f.active || t.HasFuzzy() {
+		f.engine.recorder.Concluding(f, values, stated)
+	}
 	if w = value.Whole; !f.active {
 		return w, stated
 	}
-	f.engine.recorder.Concluding(f, values, stated)
 	if t.HasFuzzy() {
 		w = f.Weakening()
 	}

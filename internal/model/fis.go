@@ -39,7 +39,7 @@ func parseFIS(m *model, source *reader.Source) error {
 	p := &fisParser{
 		model:         m,
 		section:       func(line span) error { return line.unexpected("[System]") },
-		termSyntax:    regexp.MustCompile(`^(.*?):[\s\pZ]*['"]?(\w+)['"]?[\s\pZ]*,?[\s\pZ]*\[([^\]]*)\][\s\pZ;,]*([%#].*|[^'"]*)$`),
+		termSyntax:    regexp.MustCompile(`^(.*?):[\s\pZ]*['"]?(\w+)['"]?[\s\pZ]*,?[\s\pZ]*(\[[^\]]*\]|[-+.\deE]+)[\s\pZ;,]*([%#].*|[^'"]*)$`),
 		decimalCommas: regexp.MustCompile(`^[-−]?\d+(,\d+)?(\s+[-−]?\d+(,\d+)?)+$`),
 	}
 	for line := range lines(source) {
@@ -143,7 +143,7 @@ func (p *fisParser) variable(v *variable, key, value span) error {
 	case "name":
 		v.name, v.pos = unquoted(value).text(), value.pos()
 	case "range":
-		inside, _, _ := unquoted(value).cut("]")
+		inside, _, _ := value.cut("]%#")
 		return v.setRange(value, p.list(inside))
 	case "mf":
 		if number := strings.TrimLeft(key.text(), "MFmf 0"); number != strconv.Itoa(len(v.terms)+1) {
@@ -159,10 +159,10 @@ func (p *fisParser) variable(v *variable, key, value span) error {
 
 // list splits numbers at blanks and commas, unless those are decimal commas as in [0 2,5 5].
 func (p *fisParser) list(s span) []span {
-	if p.decimalCommas.MatchString(strings.TrimLeft(s.text(), "[ ")) {
-		return s.words("[", "")
+	if p.decimalCommas.MatchString(strings.Trim(s.text(), "[ ]")) {
+		return s.words("[]", "")
 	}
-	return s.words("[,;", "")
+	return s.words("[],;", "")
 }
 
 func (p *fisParser) term(v *variable, value span) error {
@@ -188,13 +188,27 @@ func (p *fisParser) term(v *variable, value span) error {
 	if err != nil {
 		return err
 	}
-	if n := s.numbers; s.kind == trapezoid && n[0] <= n[1] && n[2] < n[1] && n[2] <= n[3] && n[0] < n[3] {
-		// Where the top is reversed, MATLAB takes the lower of the two sides.
-		height := (n[3] - n[0]) / (n[1] - n[0] + n[3] - n[2])
-		s = through(n[0], 0, min(n[0]+height*(n[1]-n[0]), n[3]), height, n[3], 0)
-	}
-	_, err = p.addTerm(v, unquoted(name).text(), value.pos(), s)
+	_, err = p.addTerm(v, unquoted(name).text(), value.pos(), s.asInMATLAB())
 	return err
+}
+
+// asInMATLAB gives numbers that are out of order the meaning that they have there.
+func (s shape) asInMATLAB() shape {
+	switch n := s.numbers; s.kind {
+	case trapezoid:
+		// Where the top is reversed, the lower of the two sides counts.
+		if n[0] <= n[1] && n[2] < n[1] && n[2] <= n[3] && n[0] < n[3] {
+			height := (n[3] - n[0]) / (n[1] - n[0] + n[3] - n[2])
+			return through(n[0], 0, min(n[0]+height*(n[1]-n[0]), n[3]), height, n[3], 0)
+		}
+	case sCurve, zCurve, piCurve:
+		for side := range slices.Chunk(n, 2) {
+			if middle := (side[0] + side[1]) / 2; side[0] > side[1] {
+				side[0], side[1] = middle, middle
+			}
+		}
+	}
+	return s
 }
 
 // rule reads a line such as 2 0 -1, 3 (0.5) : 1.

@@ -13,6 +13,8 @@ func TestFISShapes(t *testing.T) {
 		"'psigmf',[5 2 -6 7]":       "(sigmoid-product 2 5 7 -6)",
 		"'smf',[1 8]":               "(s-curve 1 8)",
 		"'ZMF',[1 8]":               "(z-curve 1 8)",
+		"'smf',[8 1]":               "(s-curve 4.5 4.5)",
+		"'constant',0.5":            "(0 0.5)",
 		"'pimf',[1 2 3 4]":          "(pi-curve 1 2 3 4)",
 		"'linsmf',[1 8]":            "(1 0) (8 1)",
 		"'linzmf',[1 8]":            "(1 1) (8 0)",

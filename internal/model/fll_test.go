@@ -11,6 +11,7 @@ func TestFLLShapes(t *testing.T) {
 		"SigmoidProduct 2 5 -6 7":   "(sigmoid-product 2 5 7 -6)",
 		"GaussianProduct 1 2 3 4":   "(gauss2-curve 1 2 3 4)",
 		"Ramp 1 8 # rising":         "(1 0) (8 1)",
+		"ZShape 8 1":                "(z-curve 8 8)",
 		"Ramp 1 1":                  "(1 0)",
 		"Binary 3 -inf":             "(3 1) (3 0)",
 		"Constant 0.5":              "(0 0.5)",

@@ -105,6 +105,11 @@ func (m *model) addTerm(v *variable, name string, pos reader.Pos, s shape) (*ter
 		n[1] = math.Abs(n[1])
 	case gauss2:
 		n[1], n[3] = math.Abs(n[1]), math.Abs(n[3])
+	case sCurve, zCurve, piCurve:
+		// In fuzzylite, a side that ends before it starts is a step at its start.
+		for side := range slices.Chunk(n, 2) {
+			side[1] = max(side[0], side[1])
+		}
 	case constant:
 		if !v.isOutput {
 			t.shape = through(0, n[0])

@@ -41,7 +41,7 @@ type mark struct {
 	points []fuzzy.Point
 }
 
-// marks gives each curve a mark, and each value one more for its centroid.
+// marks gives each curve a mark, and each value one more for the number that it stands for.
 func (p *panel) marks() []mark {
 	// The colours of Okabe and Ito, which the colour-blind can tell apart.
 	palette := []color.NRGBA{
@@ -53,6 +53,7 @@ func (p *panel) marks() []mark {
 	terms := slices.DeleteFunc(slices.Clone(p.curves), func(c curve) bool { return c.isValue })
 	values := slices.DeleteFunc(slices.Clone(p.curves), func(c curve) bool { return !c.isValue })
 	var marks []mark
+	u := p.extent()
 	for i, c := range slices.Concat(terms, values) {
 		ink := palette[i%len(palette)]
 		m := mark{label: caption(c.label), stroke: stroke{ink, 1.4, dashes[i/len(palette)%len(dashes)]}, points: p.outline(c.Set)}
@@ -62,9 +63,9 @@ func (p *panel) marks() []mark {
 		}
 		m.stroke.width, m.shade = 2.2, color.NRGBA{ink.R, ink.G, ink.B, 0x40}
 		marks = append(marks, m)
-		if x, hasArea := p.variable.Centroid(c.Set); hasArea {
+		if x, ok := p.result(c.Set); ok {
 			marks = append(marks, mark{
-				label:  "centroid " + number(x, p.variable.To/1000-p.variable.From/1000),
+				label:  p.variable.Defuzzifier().String() + " " + number(x, u.To/1000-u.From/1000),
 				stroke: stroke{ink, 1.2, []vg.Length{4, 2.5}}, points: []fuzzy.Point{{X: x}, {X: x, Y: 1}},
 			})
 		}
@@ -72,9 +73,30 @@ func (p *panel) marks() []mark {
 	return marks
 }
 
-// outline carries the level ends of a set to the limits of the universe.
+// result returns the number that a set stands for, unless it is a mere reading.
+func (p *panel) result(set fuzzy.Set) (x float64, ok bool) {
+	v := p.variable
+	if x, ok = v.Centroid(set); v.Method == nil {
+		return x, ok
+	}
+	// The listed spikes of a weighted sum may have been scaled down.
+	return v.Defuzzify(set), (ok || v.Method.Sugeno && set.Height() > 0) && v.Defuzzifier() != fuzzy.WeightedSum
+}
+
+// extent is the universe, widened to the inputs and Sugeno results that lie outside it.
+func (p *panel) extent() fuzzy.Universe {
+	u := p.variable.Universe
+	for _, c := range p.curves {
+		u = fuzzy.Universe{From: min(u.From, c.Set[0].X), To: max(u.To, c.Set[len(c.Set)-1].X)}
+	}
+	return u
+}
+
+// outline carries the level ends of a set to the limits of the universe, or as far as it reaches.
 func (p *panel) outline(set fuzzy.Set) []fuzzy.Point {
-	return slices.Concat([]fuzzy.Point{{X: p.variable.From, Y: set[0].Y}}, set, []fuzzy.Point{{X: p.variable.To, Y: set[len(set)-1].Y}})
+	first, last := set[0], set[len(set)-1]
+	first.X, last.X = min(first.X, p.variable.From), max(last.X, p.variable.To)
+	return slices.Concat([]fuzzy.Point{first}, set, []fuzzy.Point{last})
 }
 
 func (p *panel) plotHeight() vg.Length {
@@ -93,7 +115,7 @@ func (p *panel) width(pen pen) vg.Length {
 
 func (p *panel) draw(pen pen) {
 	height := p.plotHeight()
-	f := frame{axis{p.variable.Universe, titleOf(p.variable.Name, p.variable), plotWidth}, axis{fuzzy.Universe{To: 1}, "membership", height}}
+	f := frame{axis{p.extent(), titleOf(p.variable.Name, p.variable), plotWidth}, axis{fuzzy.Universe{To: 1}, "membership", height}}
 	f.drawGrid(pen, headroom)
 	f.drawAxes(pen, headroom)
 	for row, m := range p.marks() {
@@ -104,7 +126,7 @@ func (p *panel) draw(pen pen) {
 		y := height - legendRow*vg.Length(row)
 		left, right := vg.Point{X: legendLeft, Y: y}, vg.Point{X: legendLeft + swatchWidth, Y: y}
 		if m.shade != nil {
-			pen.fill(m.shade, append([]vg.Point{{X: plotWidth}, {}}, points...)...)
+			pen.fill(m.shade, append([]vg.Point{{X: points[len(points)-1].X}, {X: points[0].X}}, points...)...)
 			half := vg.Point{Y: 4}
 			pen.fill(m.shade, left.Sub(half), left.Add(half), right.Add(half), right.Sub(half))
 			left, right = left.Add(half), right.Add(half)

@@ -145,3 +145,10 @@ func TestANameThatTheFontLacksGetsAWarning(t *testing.T) {
 	assert.NotEmpty(t, picture(t, env, "b.png", "air"))
 	assert.Equal(t, []string{"<eval>:1:1: [FUZZYPLOT3] warning: the font of b.png lacks letters of 温"}, warnings)
 }
+
+func TestAPanelReachesWhatLiesOutsideTheUniverse(t *testing.T) {
+	env := newEnvironment(t, clp.AllowFiles())
+	require.NoError(t, env.Build(t.Context(), "(deftemplate gain 0 1 ((low (constant 10)) (high (constant 40))))"))
+	texts := textsOf(t, picture(t, env, "a.svg", "(progn (assert (gain low)) (assert (gain high)))"))
+	assert.Subset(t, texts, []string{"40", "weighted-average 25.00"})
+}

@@ -145,3 +145,12 @@ func TestContoursCrossCellsButNotGaps(t *testing.T) {
 	assert.InDelta(t, 1.5, g.at(0.75, 0.9), 1e-12)
 	assert.True(t, math.IsNaN(g.at(0.1, 0.9)))
 }
+
+func TestADefaultDoesNotHideAGap(t *testing.T) {
+	env := newController(t, `
+		(deftemplate vent 0 1 (declare (default 0)) ((open (linear 10 air))))
+		(defrule airing (air warm) => (assert (vent open)))`)
+	curve := results(t, env, "vent", clp.Symbol("air"), clp.Symbol("damp"), clp.Int(0))
+	assert.True(t, math.IsNaN(curve[0]))
+	assert.InDelta(t, 400, curve[curveSteps], 1e-9)
+}

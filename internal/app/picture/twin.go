@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/heap"
 )
 
 // copiedSettings bear on what rules conclude, and are not part of an image.
@@ -19,7 +20,7 @@ func copyOf(ctx context.Context, env *clp.Environment) (*clp.Environment, error)
 	if err != nil {
 		return nil, err
 	}
-	twin := clp.New(clp.WithDialect(env.Dialect()))
+	twin := clp.New(clp.WithDialect(env.Dialect()), clp.WithLimits(clp.Limits{Memory: heap.Bound()}))
 	for _, topic := range env.Topics() {
 		// What the command adds only shows or saves things. Built-ins are refused, and deffunctions win.
 		_ = twin.DefineFunction(clp.Function{

@@ -13,7 +13,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"golang.org/x/term"
 
@@ -82,7 +81,7 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 			return usageError("--timeout cannot be negative")
 		}
 		options.Encoding = *enc
-		if err := readRules(paths, &options); err != nil {
+		if err := readRules(paths, *input, &options); err != nil {
 			return err
 		}
 		return tabulate(*input, options, why)
@@ -108,41 +107,6 @@ func chooseByte(chosen *byte, choices map[string]byte) func(string) error {
 		}
 		return errors.New("use one of " + strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
 	}
-}
-
-// readRules applies an encoding only to files that are not UTF-8, since it is
-// more often declared for the sake of the table. Models bring their own headings.
-func readRules(paths []string, options *table.Options) error {
-	var outputs []table.Alias
-	onlyModels := true
-	for _, path := range paths {
-		data, err := disk.ReadRegular(path)
-		if err != nil {
-			return disk.OpenError(path, err)
-		}
-		files := disk.Disk{Warn: printWarning}
-		if !utf8.Valid(data) {
-			files.Encoding = options.Encoding
-		}
-		decoded, err := files.DecodeWithColumns(path, data)
-		if err != nil {
-			return err
-		}
-		options.Rules, onlyModels = append(options.Rules, decoded.Program), onlyModels && len(decoded.Outputs) > 0
-		for _, c := range slices.Concat(decoded.Inputs, decoded.Outputs) {
-			options.Aliases = append(options.Aliases, table.Alias{Heading: c.Heading, Name: c.Template})
-		}
-		for _, c := range decoded.Outputs {
-			if slices.ContainsFunc(outputs, func(earlier table.Alias) bool { return earlier.Heading == c.Heading }) {
-				c.Heading = c.Template
-			}
-			outputs = append(outputs, table.Alias{Heading: c.Heading, Name: c.Template})
-		}
-	}
-	if onlyModels && options.Outputs == nil {
-		options.Outputs = outputs
-	}
-	return nil
 }
 
 // tabulate writes the table or, if why is not 0, explains that line of it.

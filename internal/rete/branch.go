@@ -39,9 +39,20 @@ func (s *shared) memoryFor(p *Pattern) *memory {
 	if at.memory == nil {
 		t.version++
 		at.memory = &memory{tree: t, step: at, order: t.version, key: p.Key, filter: p.Filter}
-		t.memories, t.fresh = append(t.memories, at.memory), append(t.fresh, at.memory)
+		t.fresh = append(t.fresh, at.memory)
+		for _, sort := range at.memory.sorts() {
+			t.bySort = append(t.bySort, make([][]*memory, max(0, sort+1-len(t.bySort)))...)
+			t.bySort[sort] = append(t.bySort[sort], at.memory)
+		}
 	}
 	return at.memory
+}
+
+func (mem *memory) sorts() []int {
+	if mem.filter == nil {
+		return []int{0}
+	}
+	return mem.filter.Sorts()
 }
 
 // findStep returns the child of parent with that test, or nil.
@@ -108,7 +119,10 @@ func (s *step) adopt(child *step) {
 func (s *shared) removeMemory(m *memory) {
 	t, st := m.tree, m.step
 	t.version++
-	t.memories, st.memory = without(t.memories, m), nil
+	st.memory = nil
+	for _, sort := range m.sorts() {
+		t.bySort[sort] = without(t.bySort[sort], m)
+	}
 	for ; st.parent != nil && st.memory == nil && len(st.children)+st.constants.count == 0; st = st.parent {
 		if st.role == constant {
 			st.parent.constants.remove(st.constant.Hash(), st)

@@ -94,6 +94,8 @@ type Pattern struct {
 // itself. Patterns whose filters have different forms have different memories.
 type Filter interface {
 	Form() string
+	// Sorts lists the sorts of entity that can match, each a small number.
+	Sorts() []int
 }
 
 // AllSlots is the Slot of a pattern that takes an entity's slots as one list.
@@ -110,6 +112,8 @@ type SlotPattern struct {
 // A FieldPattern matches one field or, if it is Multi, any number.
 type FieldPattern struct {
 	Multi bool
+	// Named is set if a variable opens it.
+	Named bool
 	// The field must equal Constant, unless that is zero, or else pass Check.
 	Constant value.Value
 	Check    Check

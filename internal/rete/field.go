@@ -18,6 +18,7 @@ type fieldMode uint8
 
 const (
 	wholeSlot  fieldMode = iota
+	taggedSlot           // a whole slot that is found by its tag
 	address              // the entity itself
 	fromFront            // one field, with no multifield before it
 	fromBack             // one field, with no multifield after it
@@ -36,6 +37,8 @@ func (s *SlotPattern) Field(i int) Field {
 	multisBefore, multisAfter := countMultis(s.Fields[:i]), countMultis(s.Fields[i+1:])
 	after := int32(len(s.Fields) - 1 - i)
 	switch multi := s.Fields[i].Multi; {
+	case !s.Multi && s.Slot < AllSlots:
+		f.mode = taggedSlot
 	case !s.Multi:
 	case multi && multisBefore+multisAfter == 0:
 		f.mode, f.after = onlyMulti, after
@@ -92,8 +95,11 @@ func (m *match) value(f *Field) value.Value {
 }
 
 func (m *match) locate(f *Field) value.Value {
-	if f.mode == address {
+	switch f.mode {
+	case address:
 		return m.entity.Address()
+	case taggedSlot:
+		return m.slots[m.place(f.slot)]
 	}
 	items := m.items(f.slot)
 	switch f.mode {
@@ -114,17 +120,35 @@ func (m *match) items(slot int32) []value.Value {
 	if slot == AllSlots {
 		return m.slots
 	}
-	if v := m.slots[slot]; v.IsMultifield() {
+	i := m.place(slot)
+	if v := m.slots[i]; v.IsMultifield() {
 		return v.Items()
 	}
-	return m.slots[slot : slot+1]
+	return m.slots[i : i+1]
+}
+
+// Tagged returns the nth of the slot numbers that stand for no fixed place. An
+// entity that has such a slot ends its values with that number and the slot's
+// value, and so needs no room for the slots that only others have.
+func Tagged(n int) int { return AllSlots - 1 - n }
+
+// place returns the index of a slot among the values of m.
+func (m *match) place(slot int32) int {
+	if slot >= 0 {
+		return int(slot)
+	}
+	i := len(m.slots) - 1
+	for i > 1 && m.slots[i-1] != value.Int(int(slot)) {
+		i -= 2
+	}
+	return i
 }
 
 func (m *match) list(slot int32) value.Value {
 	if slot == AllSlots {
 		return m.entity.FieldsValue()
 	}
-	return value.Flatten(m.slots[slot : slot+1])
+	return value.Flatten(m.slots[m.place(slot):][:1])
 }
 
 // start returns the index at which a field of the pattern begins in its slot,

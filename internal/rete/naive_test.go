@@ -64,7 +64,11 @@ func (f field) fits(value int, bound bindings) bool {
 		bound[f.operand] = value
 	case equals:
 		return value == bound[f.operand]
-	case differs:
+	case below:
+		return value < bound[f.operand]
+	case isEither:
+		return value == 0 || value == bound[f.operand]
+	case differs, unlike:
 		return value != bound[f.operand]
 	case exceeds:
 		return value > bound[f.operand]

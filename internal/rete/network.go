@@ -1,15 +1,3 @@
-// Package rete is the match network. It owns the trees that test one entity
-// against patterns, the joins that combine patterns, and logical support, and
-// it creates and removes activations in exactly the order that CLIPS does.
-//
-// That order comes from the order in which lists are visited:
-//
-//	branches of a tree, joins of a memory, successors of a join   newest first
-//	matches in a memory                                           oldest first
-//	tokens of a join, children, tokens held by a blocker          newest first
-//
-// Everything runs depth first. Hashing never changes the order, since entries
-// that can fit each other share a bucket and keep their order in it.
 package rete
 
 import (

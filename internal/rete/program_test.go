@@ -25,6 +25,11 @@ const (
 	equals
 	differs
 	exceeds
+	// These two are written as calls, with the operands the other way round.
+	below
+	unlike
+	// isEither is a variable or 0.
+	isEither
 )
 
 // A field is a constraint, whose operand is a constant or a variable's number.
@@ -64,7 +69,7 @@ func (g *generator) relation() string { return string(rune('a' + g.IntN(3))) }
 func (g *generator) fact() fact { return fact{g.relation(), [2]int{g.IntN(values), g.IntN(values)}} }
 
 func (g *generator) field() field {
-	switch choice := g.IntN(20); {
+	switch choice := g.IntN(22); {
 	case choice < 2:
 		return field{anything, 0}
 	case choice < 4:
@@ -78,7 +83,7 @@ func (g *generator) field() field {
 	case choice < 19:
 		return field{differs, g.bound[g.IntN(len(g.bound))]}
 	}
-	return field{exceeds, g.bound[g.IntN(len(g.bound))]}
+	return field{exceeds + operator(g.IntN(4)), g.bound[g.IntN(len(g.bound))]}
 }
 
 func (g *generator) pattern() condition {
@@ -149,6 +154,12 @@ func (f field) String() string {
 		return fmt.Sprint("~?v", f.operand)
 	case exceeds:
 		return fmt.Sprint("?NEW&:(> ?NEW ?v", f.operand, ")")
+	case below:
+		return fmt.Sprint("?NEW&:(> ?v", f.operand, " ?NEW)")
+	case unlike:
+		return fmt.Sprint("?NEW&:(neq ?v", f.operand, " ?NEW)")
+	case isEither:
+		return fmt.Sprint("0|?v", f.operand)
 	}
 	return fmt.Sprint("?v", f.operand)
 }

@@ -120,6 +120,68 @@ func TestAgendaHoldsWhatANaiveMatcherFinds(t *testing.T) {
 	require.Greater(t, compared, 10*programs, "the programs should match something")
 }
 
+// Rules that are defined one after another look their facts up by constants. An
+// assertion in between makes each go through all the facts instead.
+func TestLookingFactsUpKeepsTheOrderOfActivations(t *testing.T) {
+	compared := 0
+	for seed := range uint64(programs / 5) {
+		var agendas [2][]string
+		for i, between := range []string{"", "(retract (assert (unrelated)))"} {
+			w := newWorld(t, seed)
+			w.populate()
+			for n := range 20 {
+				r := rule{name: fmt.Sprint("r", n), conditions: []condition{w.selective(), w.selective()}}
+				w.eval("%s %s", r, between)
+			}
+			agendas[i] = w.agenda()
+		}
+		require.Equal(t, agendas[0], agendas[1], seed)
+		compared += len(agendas[0])
+	}
+	require.Greater(t, compared, programs)
+}
+
+// selective returns a pattern with one or two constants.
+func (w *world) selective() condition {
+	c := condition{relation: w.relation()}
+	for range 2 {
+		c.fields[w.IntN(2)] = field{isConstant, w.IntN(values)}
+	}
+	return c
+}
+
+func TestFactsLastAsLongAsTheirSupport(t *testing.T) {
+	for seed := range uint64(programs / 10) {
+		w := newWorld(t, seed)
+		w.eval("(defrule r (logical (a ?x ?y) (b ?y ?)) (c ? ?) => (assert (d ?x 0) (d ?y 0) (d ?x 0))) (assert (c 9 9))")
+		for range 150 {
+			if f := w.fact(); f.relation != "c" && w.IntN(2) == 0 {
+				w.eval("(do-for-fact ((?f %s)) (= (nth$ 1 ?f:implied) %d) (retract ?f))", f.relation, f.fields[0])
+			} else {
+				w.eval("(assert %s)", f)
+			}
+			w.eval("(run)")
+			want, got := w.facts().supported()
+			require.Equal(t, want, got, w.script.String())
+		}
+	}
+}
+
+// supported returns the values that the rule above should have concluded, and those that it has.
+func (n naive) supported() (want, got [values]bool) {
+	for _, f := range n {
+		if f.relation == "d" {
+			got[f.fields[0]] = true
+		}
+		for _, other := range n {
+			if f.relation == "a" && other.relation == "b" && f.fields[1] == other.fields[0] {
+				want[f.fields[0]], want[f.fields[1]] = true, true
+			}
+		}
+	}
+	return want, got
+}
+
 // Watching activations makes the network do all its matching at once.
 func TestPuttingMatchingOffKeepsTheFiringOrder(t *testing.T) {
 	history := func(seed uint64, watch string) (string, string) {

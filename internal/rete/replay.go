@@ -80,7 +80,7 @@ func (c *census) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
 	if len(c.all) == 0 {
 		return queues
 	}
-	patterns, start := tree.SelectNew(func(Filter) bool { return true }), len(queues)
+	patterns, start := tree.SelectNew(0), len(queues)
 	for _, m := range tree.fresh {
 		switch entities := c.candidates(m.step); len(entities) {
 		case 0:

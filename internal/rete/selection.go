@@ -1,33 +1,38 @@
 package rete
 
-import "slices"
-
 // A Selection is some of the patterns of a tree. It has its own copy of the
 // steps that lead to them, so a walk costs nothing for the others. It stays
 // valid as rules come and go.
 type Selection struct {
 	tree    *Tree
+	sort    int
 	selects func(*memory) bool
 	// top is as of that version of the tree.
 	top     *step
 	version uint64
 }
 
-// Select returns the patterns whose filter is accepted.
-func (t *Tree) Select(accepts func(Filter) bool) *Selection {
-	return t.selection(t.memories, func(m *memory) bool { return accepts(m.filter) })
-}
-
-// SelectNew is Select among the patterns that the rule being added has brought.
-func (t *Tree) SelectNew(accepts func(Filter) bool) *Selection {
-	fresh := t.fresh
-	return t.selection(fresh, func(m *memory) bool { return slices.Contains(fresh, m) && accepts(m.filter) })
-}
-
-func (t *Tree) selection(among []*memory, selects func(*memory) bool) *Selection {
-	s := &Selection{tree: t, selects: selects}
-	s.copyPaths(among)
+// Select returns the patterns for a sort of entity whose filter is accepted.
+func (t *Tree) Select(sort int, accepts func(Filter) bool) *Selection {
+	s := &Selection{tree: t, sort: sort, selects: func(m *memory) bool { return accepts(m.filter) }}
+	s.copyPaths(t.memoriesOf(sort))
 	return s
+}
+
+// SelectNew returns the patterns for a sort of entity that the rule being added
+// has brought. It must have brought some to the tree.
+func (t *Tree) SelectNew(sort int) *Selection {
+	first, last, all := t.fresh[0], t.fresh[len(t.fresh)-1], t.memoriesOf(sort)
+	s := &Selection{tree: t, sort: sort, selects: func(m *memory) bool { return first.order <= m.order && m.order <= last.order }}
+	s.copyPaths(all[placeOf(all, first):])
+	return s
+}
+
+func (t *Tree) memoriesOf(sort int) []*memory {
+	if sort >= len(t.bySort) {
+		return nil
+	}
+	return t.bySort[sort]
 }
 
 // IsEmpty reports whether no pattern is selected.
@@ -36,7 +41,7 @@ func (s *Selection) IsEmpty() bool { return len(s.steps()) == 0 }
 // steps returns the first steps of the selected patterns.
 func (s *Selection) steps() []*step {
 	if s.version != s.tree.version {
-		s.copyPaths(s.tree.memories)
+		s.copyPaths(s.tree.memoriesOf(s.sort))
 	}
 	return s.top.children
 }

@@ -15,14 +15,17 @@ type Tree struct {
 
 	// top tests nothing. Its children are the first steps.
 	top step
-	// memories is in the order of their making, and fresh holds those of the rule being added.
-	memories, fresh []*memory
+	// bySort lists the memories that each sort of entity can reach, oldest first.
+	// In a tree that is not mixed there is only the sort 0.
+	bySort [][]*memory
+	// fresh holds the memories of the rule being added.
+	fresh []*memory
 	// version rises with each step or memory that is made or removed, and so numbers them.
 	version uint64
 }
 
 // IsEmpty reports whether no rule has a pattern in the tree.
-func (t *Tree) IsEmpty() bool { return len(t.memories) == 0 }
+func (t *Tree) IsEmpty() bool { return len(t.top.children) == 0 }
 
 // A step tests one field.
 type step struct {
@@ -80,8 +83,9 @@ const (
 
 // steps returns the path of a pattern, in the room of an empty one.
 func (p *Pattern) steps(path []stepTest) []stepTest {
+	keptFrom := p.keepsNamedFrom()
 	for i := range p.Slots {
-		path = p.Slots[i].appendSteps(path, p.Tree.Mixed)
+		path = p.Slots[i].appendSteps(path, p.Tree.Mixed, i >= keptFrom)
 	}
 	if len(path) == 0 {
 		path = append(path, stepTest{stepKey: stepKey{role: anyEntity}})
@@ -103,6 +107,21 @@ func (p *Pattern) steps(path []stepTest) []stepTest {
 	return path
 }
 
+// keepsNamedFrom returns the first slot in which a variable makes a step although
+// it tests nothing. CLIPS does that behind a last multislot that must be empty,
+// and it shows in the firing order.
+func (p *Pattern) keepsNamedFrom() int {
+	from := len(p.Slots)
+	for i, s := range p.Slots {
+		if len(s.Fields) == 0 {
+			from = i + 1
+		} else if s.Multi {
+			from = len(p.Slots)
+		}
+	}
+	return from
+}
+
 func (p *Pattern) keyForm() string {
 	var form []byte
 	for _, field := range p.Key {
@@ -111,7 +130,7 @@ func (p *Pattern) keyForm() string {
 	return string(form)
 }
 
-func (s *SlotPattern) appendSteps(path []stepTest, mixed bool) []stepTest {
+func (s *SlotPattern) appendSteps(path []stepTest, mixed, keepsNamed bool) []stepTest {
 	multis := countMultis(s.Fields)
 	if len(s.Fields) == 0 {
 		return append(path, stepTest{stepKey: stepKey{slot: int32(s.Slot), endsSlot: true, exactLength: true}})
@@ -124,7 +143,7 @@ func (s *SlotPattern) appendSteps(path []stepTest, mixed bool) []stepTest {
 		}
 		// The only multifield of a slot has no choice of extent, and counts as single.
 		varies := f.Multi && multis > 1
-		if st.minLength == 0 && f.Constant.IsZero() && st.holds == nil && !varies {
+		if st.minLength == 0 && f.Constant.IsZero() && st.holds == nil && !varies && (!keepsNamed || !f.Named) {
 			continue
 		}
 		after := s.Fields[i+1:]

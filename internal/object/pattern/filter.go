@@ -38,9 +38,7 @@ func appendNumbers(b []byte, numbers []int) []byte {
 	return b
 }
 
-func (f *filter) admits(c *class.Class) bool {
-	_, found := slices.BinarySearch(f.classes, c.ID)
-	return found
-}
+// Sorts implements [rete.Filter].
+func (f *filter) Sorts() []int { return f.classes }
 
 func (f *filter) mentions(column int) bool { return slices.Contains(f.columns, column) }

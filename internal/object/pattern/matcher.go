@@ -14,11 +14,15 @@ import (
 )
 
 // The network sees an instance as a row of values. After these two columns
-// there is one for each name of a slot that a pattern has mentioned.
+// there is one for each name of a slot that a pattern has mentioned. Only the
+// first few names have a fixed place, or else every row would be as long as the
+// list of all the slots of all the classes. The others are tagged.
 const (
 	classColumn = iota
 	nameColumn
 	firstSlotColumn
+
+	fixedSlots = 8
 )
 
 // A Matcher keeps the network in step with the instances. It is their store's observer.
@@ -44,7 +48,8 @@ type layout struct {
 	className value.Value
 	// columns holds the column of each slot, or 0 if no pattern has mentioned it.
 	columns []int
-	width   int
+	// width is the number of fixed columns.
+	width int
 	// concerned holds the patterns that a change reaches, by the columns that changed.
 	concerned map[string]*rete.Selection
 }
@@ -90,7 +95,11 @@ func (m *Matcher) column(slot string) int {
 		m.columns = make(map[string]int)
 	}
 	if _, known := m.columns[slot]; !known {
-		m.columns[slot] = firstSlotColumn + len(m.columns)
+		if n := len(m.columns); n < fixedSlots {
+			m.columns[slot] = firstSlotColumn + n
+		} else {
+			m.columns[slot] = rete.Tagged(n)
+		}
 	}
 	return m.columns[slot]
 }
@@ -99,13 +108,15 @@ func (m *Matcher) column(slot string) int {
 func (m *Matcher) rowOf(i *instance.Instance, l *layout) []value.Value {
 	row := slices.Grow(m.row[:0], l.width)[:l.width]
 	clear(row)
-	m.row = row
 	row[classColumn], row[nameColumn] = l.className, i.Name()
 	for index, column := range l.columns {
-		if column != 0 {
+		if column > 0 {
 			row[column] = i.Slot(index)
+		} else if column < 0 {
+			row = append(row, value.Int(column), i.Slot(index))
 		}
 	}
+	m.row = row
 	return row
 }
 
@@ -190,10 +201,9 @@ func (m *Matcher) concernedBy(c *change, l *layout) *rete.Selection {
 	key := appendNumbers(room[:0], c.columns)
 	patterns := l.concerned[string(key)]
 	if patterns == nil {
-		of, columns := c.instance.Class(), slices.Clone(c.columns)
-		patterns = m.tree.Select(func(f rete.Filter) bool {
-			pattern := f.(*filter)
-			return pattern.admits(of) && (len(columns) == 0 || slices.ContainsFunc(columns, pattern.mentions))
+		columns := slices.Clone(c.columns)
+		patterns = m.tree.Select(c.instance.Class().ID, func(f rete.Filter) bool {
+			return len(columns) == 0 || slices.ContainsFunc(columns, f.(*filter).mentions)
 		})
 		if len(l.concerned) == mostSelections {
 			clear(l.concerned)
@@ -222,7 +232,7 @@ func (m *Matcher) replay(trees []*rete.Tree) {
 		}
 		patterns := fresh[c]
 		if patterns == nil {
-			patterns = m.tree.SelectNew(func(f rete.Filter) bool { return f.(*filter).admits(c) })
+			patterns = m.tree.SelectNew(c.ID)
 			fresh[c] = patterns
 		}
 		if !patterns.IsEmpty() {

@@ -21,7 +21,7 @@ type parser struct {
 
 func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 	module := m.conditions.Machine.Modules.Current
-	p := parser{Matcher: m, classes: m.instances.Classes.All()}
+	p := parser{Matcher: m, classes: m.candidates(form)}
 	p.keep(func(c *class.Class) bool { return c.Reactive && c.InScope(module) })
 	nodes := form.Args()
 	parts := make([]condition.Slot, len(nodes))
@@ -34,7 +34,7 @@ func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 	pattern := &condition.Pattern{Tree: &m.tree, Slots: parts, Address: value.InstanceAddresses}
 	var columns []int
 	for i := range parts {
-		if parts[i].Index >= firstSlotColumn {
+		if parts[i].Index != classColumn && parts[i].Index != nameColumn {
 			if err := p.describe(&parts[i], nodes[i].Head()); err != nil {
 				return nil, err
 			}
@@ -49,6 +49,19 @@ func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 	}
 	pattern.Filter = newFilter(p.classes, columns)
 	return pattern, nil
+}
+
+// candidates returns the classes to choose from, oldest first. Most patterns
+// start by naming one, and then only its family need be looked at.
+func (m *Matcher) candidates(form *reader.Node) []*class.Class {
+	if nodes := form.Args(); len(nodes) > 0 && nodes[0].Head() == "is-a" {
+		if names := nodes[0].Args(); len(names) == 1 && names[0].Kind == reader.Symbol {
+			if c := m.instances.Classes.Find(names[0].Text); c != nil {
+				return slices.SortedFunc(slices.Values(c.Family()), func(a, b *class.Class) int { return a.ID - b.ID })
+			}
+		}
+	}
+	return m.instances.Classes.All()
 }
 
 // keep narrows the classes down, and reports whether any is left.
@@ -143,9 +156,10 @@ func (p *parser) restrictClass(field *condition.Field) error {
 // is in each of the classes.
 func (p *parser) describe(part *condition.Slot, name string) error {
 	var definitions []*class.Slot
+	seen := make(map[*class.Slot]bool)
 	for _, c := range p.classes {
-		if slot := c.Slots[c.SlotIndex(name)]; !slices.Contains(definitions, slot) {
-			definitions = append(definitions, slot)
+		if slot := c.Slots[c.SlotIndex(name)]; !seen[slot] {
+			definitions, seen[slot] = append(definitions, slot), true
 		}
 	}
 	allowed := definitions[0].Constraint

@@ -70,7 +70,7 @@ func (j *joining) bindAddress(variable *reader.Node, p *Pattern) error {
 func (j *joining) slot(s *Slot, built *rete.SlotPattern) error {
 	*built = rete.SlotPattern{Slot: s.Index, Multi: s.Multi, Fields: make([]rete.FieldPattern, len(s.Fields))}
 	for i := range s.Fields {
-		built.Fields[i].Multi = s.Fields[i].Multi
+		built.Fields[i] = rete.FieldPattern{Multi: s.Fields[i].Multi, Named: s.Fields[i].Variable != nil}
 	}
 	if err := j.checkLength(s); err != nil {
 		return err

@@ -142,7 +142,7 @@ func (e *Engine) held(construct.Construct) string {
 func (e *Engine) release(c construct.Construct) {
 	r := c.(*Rule)
 	var pending []*agenda.Activation
-	if r.watchActivations {
+	if r.watchActivations && r.countPending() > 1 {
 		// The trace shows them leave in the order of the agenda.
 		for a := range e.QueueOf(r.Module).All() {
 			if AlternativeOf(a).Owner == r {
@@ -156,6 +156,17 @@ func (e *Engine) release(c construct.Construct) {
 	for _, alternative := range r.Alternatives {
 		e.Network.Remove(alternative.End)
 	}
+}
+
+func (r *Rule) countPending() (count int) {
+	for _, alternative := range r.Alternatives {
+		for _, a := range alternative.End.Activations() {
+			if a.Pending() {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // Clear deletes every rule and puts the focus back on MAIN, without a trace.

@@ -17,11 +17,12 @@ func (f functions) factFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "fact-existp", Params: eval.Params(fact), Result: value.Booleans, Body: f.exists,
-			Help: "Tells whether the fact with an address or index is still there.", Example: withFact + "(fact-existp 1)",
+			Help: "Gives TRUE if the fact is still there, and FALSE if it has been retracted.", Example: withFact + "(fact-existp 1)",
 		},
 		{
 			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses)), Result: value.Integers, Failure: value.Int(-1), Build: f.index,
-			Help: "Gives the index of a fact, or -1 if it has been retracted.", Example: "(fact-index (assert (door open)))",
+			Help:    "Gives the number of a fact, such as 4 for f-4. It gives -1 if the fact has been retracted.",
+			Example: "(fact-index (assert (door open)))",
 		},
 		{
 			Name: "fact-index-to-fact", Params: eval.Params(eval.Arg("index", value.Integers)), Result: value.FactAddresses | value.Booleans,
@@ -38,7 +39,8 @@ func (f functions) factFunctions() []eval.Function {
 		},
 		{
 			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols)), Result: value.Values, Body: f.withFact(slotValue),
-			Help: "Gives the value in a slot of a fact. The fields of an ordered fact are its slot implied.", Example: withFact + "(fact-slot-value 1 state)",
+			Help:    "Gives the value in one slot of a fact. For a fact without named slots, ask for the slot implied, which holds all its values.",
+			Example: withFact + "(fact-slot-value 1 state)",
 		},
 		{
 			Name: "ppfact", Params: eval.Params(fact, eval.Opt("logical-name", value.Texts|value.Numbers), eval.Opt("omit-defaults", value.Values)),

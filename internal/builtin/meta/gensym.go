@@ -35,7 +35,8 @@ func (g *generator) functions() []eval.Function {
 		},
 		{
 			Name: "gensym*", Result: value.Symbols, Body: g.unused,
-			Help: "Is gensym, but skips the symbols that are in use.", Example: "(assert (label gen1))\n(gensym*)",
+			Help:    "Makes up a symbol that is not in use yet, such as gen1. It serves to give each fact a name of its own.",
+			Example: "(assert (label gen1))\n(gensym*)",
 		},
 		{
 			Name: "setgen", Params: eval.Params(eval.Arg("number", value.Integers)), Result: value.Integers, Failure: value.Int(1), Body: g.set,

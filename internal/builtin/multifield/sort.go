@@ -11,7 +11,8 @@ func sortingFunctions() []eval.Function {
 	return []eval.Function{{
 		Name: "sort", Params: eval.Params(eval.Arg("function", value.Symbols), eval.Rest("value", value.Anything)),
 		Result: value.Multifields, Failure: value.False, Body: sort,
-		Help:    "Gives the values in order. The function takes two of them, and is not FALSE if the first belongs after the second.",
+		Help: "Gives the values in order, as a multifield. The function says when two must change " +
+			"places: > sorts numbers from small to large, and < from large to small.",
 		Example: "(sort > 30 10 20)",
 	}}
 }

@@ -14,23 +14,24 @@ func arithmeticFunctions() []eval.Function {
 	return append([]eval.Function{
 		{
 			Name: "+", Params: numbers, Result: value.Numbers, Build: add.build,
-			Help: "Gives the sum. It is a float if any argument is.", Example: "(+ 1 2 3.5)",
+			Help: "Adds the numbers. The sum is an integer if they all are, and otherwise a float.", Example: "(+ 1 2 3.5)",
 		},
 		{
 			Name: "-", Params: numbers, Result: value.Numbers, Build: subtract.build,
-			Help: "Gives the first number less all the others.", Example: "(- 10 3 2)",
+			Help: "Subtracts the other numbers from the first. To change a sign, write (- 0 ?x).", Example: "(- 10 3 2)",
 		},
 		{
 			Name: "*", Params: numbers, Result: value.Numbers, Build: multiply.build,
-			Help: "Gives the product. It is a float if any argument is.", Example: "(* 2 3 4)",
+			Help: "Multiplies the numbers. The product is an integer if they all are, and otherwise a float.", Example: "(* 2 3 4)",
 		},
 		{
 			Name: "/", Params: numbers, Result: value.Numbers, Build: quotient.build,
-			Help: "Gives the first number divided by all the others, as a float.", Example: "(/ 7 2)",
+			Help:    "Divides the first number by the others. The result is a float, so (/ 7 2) is 3.5; div gives an integer.",
+			Example: "(/ 7 2)",
 		},
 		{
 			Name: "div", Params: numbers, Result: value.Integers, Build: (&division{truncates: true}).build,
-			Help: "Gives the first number divided by all the others, dropping every fraction.", Example: "(div 7 2)",
+			Help: "Divides the first number by the others and drops the fraction, so (div 7 2) is 3.", Example: "(div 7 2)",
 		},
 	}, eval.Switch("auto-float-dividend", &quotient.floatDividend, "whether / makes its first argument a float")...)
 }

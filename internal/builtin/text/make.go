@@ -16,16 +16,17 @@ func makingFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "str-cat", Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
-			Help: "Joins strings, symbols, instance names and numbers into one string.", Example: `(str-cat "room " 4 b)`,
+			Help: "Joins words, strings and numbers into one string, with nothing between them.", Example: `(str-cat "room " 4 b)`,
 		},
 		{
 			Name: "sym-cat", Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
-			Help: "Joins strings, symbols, instance names and numbers into one symbol.", Example: "(sym-cat valve- 4)",
+			Help: "Joins words, strings and numbers into one symbol, which is a word without quotes.", Example: "(sym-cat valve- 4)",
 		},
 		{
 			Name: "sub-string", Result: value.Strings, Body: substring,
-			Params: eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
-			Help:   "Gives the characters from the start to the end, as far as the text has them.", Example: `(sub-string 2 4 "boiler")`,
+			Params:  eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
+			Help:    `Gives a part of a text, from one character to another. They are counted from 1, so (sub-string 1 3 "tomato") is "tom".`,
+			Example: `(sub-string 2 4 "boiler")`,
 		},
 		{
 			Name: "upcase", Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),

@@ -28,23 +28,24 @@ func (p *printer) functions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "printout", Params: eval.Params(routerParam(), values), Result: value.Voids, Build: p.buildPrintout,
-			Help: "Writes values to a logical name; t is the terminal. The symbols crlf, tab, vtab and ff stand for " +
-				"a line break, a tab, a vertical tab and a form feed.",
+			Help: "Prints values, with nothing between them. The first argument says where: t is the terminal, and open makes a name for a " +
+				"file. Write crlf to start a new line and tab for a tab; vtab and ff are a vertical tab and a form feed.",
 			Example: `(printout t "sum: " (+ 1 2) crlf)`,
 		},
 		{
 			Name: "print", Params: eval.Params(values), Result: value.Voids, Yields: true, Build: p.printEnding(""),
-			Help: "Is printout to the terminal.", Example: `(print "sum: " (+ 1 2) crlf)`,
+			Help: "Prints values at the terminal, as (printout t ...) does.", Example: `(print "sum: " (+ 1 2) crlf)`,
 		},
 		{
 			Name: "println", Params: eval.Params(values), Result: value.Voids, Yields: true, Build: p.printEnding("\n"),
-			Help: "Is printout to the terminal, followed by a line break.", Example: `(println "sum: " (+ 1 2))`,
+			Help: "Prints values at the terminal, and then starts a new line.", Example: `(println "sum: " (+ 1 2))`,
 		},
 		{
 			Name: "format", Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
 			Result: value.Strings, Body: p.format,
-			Help: "Fills in a control string as C's printf does, writes it to a logical name unless that is nil, and returns it. " +
-				"%d takes an integer, %f, %e and %g a float, %s text, %c a character and %F a fuzzy value; %n is a line break.",
+			Help: "Prints text in which each % code is replaced by the next value: %d for an integer, %f for a float, %.2f for " +
+				"two decimals, %s for text, %e and %g for exponents, %c for a character and %F for a fuzzy value. %n starts a " +
+				"new line. Give t to print at the terminal, or nil just to get the string.",
 			Example: `(format t "%-8s %6.2f%n" pressure 3.14159)`,
 		},
 		{

@@ -21,7 +21,8 @@ func (d *Dispatcher) sendFunctions() []eval.Function {
 		{
 			Name: "send", Params: eval.Params(eval.Arg("object", value.Anything), eval.Arg("message", value.Symbols), arguments),
 			Result: value.Anything, Build: d.buildSend,
-			Help:    "Sends a message to an instance or any other value, and gives what its handlers give. Every slot has the messages get-SLOT and put-SLOT, unless it says otherwise.",
+			Help: "Asks an instance to do something, and gives its answer. (send [p1] get-rate) reads the slot rate, and " +
+				"(send [p1] put-rate 5) changes it. Other messages are defined by defmessage-handler.",
 			Example: withDoor + "(send [front] put-state open)",
 		},
 		{

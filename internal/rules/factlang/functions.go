@@ -19,13 +19,13 @@ func (l *Language) functions() []eval.Function {
 	return append([]eval.Function{
 		{
 			Name: "assert", Syntax: "(assert FACT [CF CERTAINTY]...)", Result: factOrFalse, Parse: l.parseAssert,
-			Help: "Adds facts, and gives the address of the last, or FALSE if it was there already. " +
-				"A fuzzy fact is merged with the one that it meets.",
+			Help: "Adds facts, and gives the address of the last. A fact that is there already is not added again, and the result is then FALSE. CF " +
+				"after a fact says how certain it is, from 0 to 1. A fuzzy fact is merged with any earlier one of its template.",
 			Example: "(assert (door open) (smoke) CF 0.7)",
 		},
 		{
 			Name: "assert-string", Params: text, Result: factOrFalse, Body: l.assertString,
-			Help: "Asserts the fact that a string spells.", Example: `(assert-string "(door open)")`,
+			Help: `Asserts a fact that is written in a string, such as "(door open)".`, Example: `(assert-string "(door open)")`,
 		},
 		{
 			Name: "str-assert", Params: text, Result: factOrFalse, Body: l.assertString,
@@ -34,16 +34,19 @@ func (l *Language) functions() []eval.Function {
 		{
 			Name: "retract", Params: eval.Params(eval.Some("fact", References).Late()),
 			Result: value.Voids, Body: l.retract,
-			Help: "Removes facts, given by address, by index (4 or f-4) or by the name of a fuzzy template. The symbol * stands for all.", Example: "(retract (assert (door open)))",
+			Help: "Removes facts. Name each by a variable that <- has bound to it, by its number (4 or f-4), " +
+				"or by the name of its fuzzy template. (retract *) removes them all.",
+			Example: "(retract (assert (door open)))",
 		},
 		{
 			Name: "modify", Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
-			Help:    "Retracts a fact and asserts a copy with other values in some slots. The copy has a new index.",
+			Help: "Changes slots of a fact of a template. The old fact is retracted and a changed copy is asserted, so " +
+				"rules match it anew. The copy has a new number, except in the 6.4 dialect.",
 			Example: "(deftemplate door (slot state))\n(modify (assert (door (state open))) (state shut))",
 		},
 		{
 			Name: "duplicate", Syntax: "(duplicate FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
-			Help:    "Asserts a copy of a fact with other values in some slots.",
+			Help:    "Asserts a copy of a fact, with other values in the slots that you give. The original stays.",
 			Example: "(deftemplate door (slot name))\n(duplicate (assert (door (name front))) (name back))",
 		},
 	}, eval.Switch("fact-duplication", &l.Base.Duplication, "whether a crisp fact can be asserted although it exists")...)

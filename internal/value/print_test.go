@@ -2,6 +2,7 @@ package value_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -59,4 +60,9 @@ func TestPlainLexemesReadBack(t *testing.T) {
 		assert.True(t, node.IsConstant() && new(value.Interner).Constant(&node).Equal(v))
 	})
 	assert.Positive(t, plain)
+}
+
+func TestDescribePrintsOnlyTheStartOfAMultifield(t *testing.T) {
+	fields := slices.Repeat([]value.Value{value.Symbol(strings.Repeat("x", 1<<20))}, 1<<20)
+	assert.Equal(t, "the multifield ("+strings.Repeat("x", 59)+"...", value.Multifield(fields).Describe())
 }

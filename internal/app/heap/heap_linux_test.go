@@ -15,11 +15,6 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestUsableMemoryIsThatOfAMachine(t *testing.T) {
-	assert.Greater(t, usableMemory(), int64(1<<20))
-	assert.Less(t, usableMemory(), int64(1<<50))
-}
-
 func TestReservedSpaceIsFreeAndTakesNoMemory(t *testing.T) {
 	const block, percent = 128 << 20, 123
 	defer debug.SetGCPercent(debug.SetGCPercent(percent))

@@ -16,10 +16,19 @@ import (
 	"fuzzyclips/reader"
 )
 
+// tempDir is t.TempDir without its check of the removal, which fails under Wine 8.
+func tempDir(t *testing.T) string {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "disk")
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	return dir
+}
+
 // newDisk returns a disk whose folder holds files.
 func newDisk(t *testing.T, files map[string]string) *disk.Disk {
 	t.Helper()
-	d := &disk.Disk{Allowed: true, Commands: true, Dir: t.TempDir(), Warn: func(err error) { t.Errorf("unexpected %v", err) }}
+	d := &disk.Disk{Allowed: true, Commands: true, Dir: tempDir(t), Warn: func(err error) { t.Errorf("unexpected %v", err) }}
 	for name, content := range files {
 		path := filepath.Join(d.Dir, name)
 		require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o777))

@@ -76,7 +76,7 @@ func TestMissingFileGetsAHint(t *testing.T) {
 }
 
 func TestPath(t *testing.T) {
-	d, home := newDisk(t, nil), t.TempDir()
+	d, home := newDisk(t, nil), tempDir(t)
 	t.Setenv("HOME", home)
 	t.Setenv("USERPROFILE", home)
 	for name, want := range map[string]string{

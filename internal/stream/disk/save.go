@@ -54,10 +54,10 @@ func findFile(open []*os.File, info fs.FileInfo) *os.File {
 // or would part the file from its owner or its other names, it writes in place.
 func Replace(path string, data []byte) error {
 	old, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	switch isDevice := !filepath.IsLocal(filepath.Base(path)); { // Such as NUL on Windows.
+	case errors.Is(err, fs.ErrNotExist) && !isDevice:
 		return swap(followLinks(path), data, nil)
-	case err != nil, !old.Mode().IsRegular():
+	case err != nil, isDevice, !old.Mode().IsRegular():
 		// A device or pipe has no earlier content to keep, and must not be replaced.
 		return os.WriteFile(path, data, 0o666)
 	}

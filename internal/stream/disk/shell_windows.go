@@ -2,6 +2,7 @@ package disk
 
 import (
 	"context"
+	"os"
 	"os/exec"
 	"syscall"
 	"unicode/utf16"

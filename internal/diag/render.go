@@ -22,18 +22,31 @@ func (d *Diagnostic) Report() string {
 		if d.Hint != "" {
 			fmt.Fprintf(&b, "  hint: %s\n", d.Hint)
 		}
-		for i, frame := range d.Stack {
-			if d.omitted > 0 && i == len(d.Stack)-1 {
-				fmt.Fprintf(&b, "  ... %d more calls\n", d.omitted)
-			}
-			b.WriteString("  in " + frame.Name)
-			if frame.Pos.IsValid() {
-				b.WriteString(" at " + frame.Pos.String())
-			}
-			b.WriteByte('\n')
-		}
+		d.writeStack(&b)
 	}
 	return b.String()
+}
+
+// writeStack shows a call that a recursion repeats only twice.
+func (d *Diagnostic) writeStack(b *strings.Builder) {
+	hidden := 0
+	for i, frame := range d.Stack {
+		if i == len(d.Stack)-1 {
+			hidden += d.omitted
+		} else if i >= 2 && frame == d.Stack[i-1] && frame == d.Stack[i-2] {
+			hidden++
+			continue
+		}
+		if hidden > 0 {
+			fmt.Fprintf(b, "  ... %s\n", Count(hidden, "more call"))
+			hidden = 0
+		}
+		b.WriteString("  in " + frame.Name)
+		if frame.Pos.IsValid() {
+			b.WriteString(" at " + frame.Pos.String())
+		}
+		b.WriteByte('\n')
+	}
 }
 
 // excerpt returns the source line of pos, cut to fit, with carets under pos.

@@ -50,5 +50,5 @@ func TestADeepStackKeepsItsOutermostFrame(t *testing.T) {
 		err = diag.Inside(err, "deffunction f", reader.Pos{})
 	}
 	report := diag.From(diag.Inside(err, "defrule r", reader.Pos{})).Report()
-	assert.Equal(t, "[A1] a\n"+strings.Repeat("  in deffunction f\n", 11)+"  ... 89 more calls\n  in defrule r\n", report)
+	assert.Equal(t, "[A1] a\n"+strings.Repeat("  in deffunction f\n", 2)+"  ... 98 more calls\n  in defrule r\n", report)
 }

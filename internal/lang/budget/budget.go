@@ -33,12 +33,12 @@ const (
 
 // A Budget watches the heap on behalf of one environment.
 type Budget struct {
-	limit int64
 	// space is the [AddressSpace].
 	space int64
 	alarm *atomic.Bool
 
-	mu sync.Mutex
+	mu    sync.Mutex
+	limit int64
 	// tolerated is the limit or, after a stop, a little more than was left alive.
 	// That lets the user look at what the program has made, and delete it.
 	tolerated int64
@@ -56,8 +56,23 @@ func New(limit int64, alarm *atomic.Bool) *Budget {
 }
 
 func newWithin(space, limit int64, alarm *atomic.Bool) *Budget {
-	return &Budget{limit: limit, space: space, alarm: alarm, tolerated: limit, mappable: space / 4 * 3, pause: pauseFor(limit)}
+	b := &Budget{limit: limit, space: space, alarm: alarm, tolerated: limit, mappable: space / 8 * 7, pause: pauseFor(limit)}
+	if space < unbounded {
+		b.allowMapping(measure().mapped)
+	}
+	return b
 }
+
+// Limit returns the limit, which is lowered once addresses run short.
+func (b *Budget) Limit() int64 {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.limit
+}
+
+// allowMapping leaves a share of the addresses that are left, since what the
+// runtime has mapped it never gives back.
+func (b *Budget) allowMapping(mapped int64) { b.mappable = max(b.mappable, mapped+(b.space-mapped)/8) }
 
 // Begin watches the heap until the matching call of End.
 func (b *Budget) Begin() {
@@ -110,13 +125,17 @@ func (b *Budget) Exceeded() bool {
 		return false
 	}
 	b.tolerated = max(b.limit, now.live+b.step(now.live)/2)
-	b.mappable = max(b.mappable, now.mapped+(b.space-now.mapped)/8)
+	b.allowMapping(now.mapped)
 	return true
 }
 
 // room returns how far the heap may grow before it must be measured.
 func (b *Budget) room() int64 {
 	now := measure()
+	if modest := b.space / 4; now.mapped > 3*modest && b.limit > modest {
+		// A heap of this size fits in what is mapped, holes and all.
+		b.limit, b.tolerated = modest, modest
+	}
 	switch {
 	case now.live <= b.limit:
 		b.tolerated = b.limit

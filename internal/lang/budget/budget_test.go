@@ -54,14 +54,17 @@ func TestStopComesBeforeTheAddressesRunOut(t *testing.T) {
 	space := 2*measure().mapped + limit
 	b := newWithin(space, 4*space, new(atomic.Bool))
 	kept := fill(b, nil)
-	assert.InDelta(t, space/4*3, measure().mapped, limit/4)
+	mapped := measure().mapped
+	assert.InDelta(t, space/4*3, mapped, limit/4)
 
 	clear(kept)
 	runtime.GC()
-	for i := range kept[:len(kept)/2] {
-		kept[i] = make([]byte, block)
-		require.False(t, b.Exceeded(), "what has been mapped can be used again")
+	for range 10 {
+		later := fill(newWithin(space, 4*space, new(atomic.Bool)), nil)
+		assert.InEpsilon(t, space/4, len(later)*block, 0.2)
+		runtime.GC()
 	}
+	assert.InDelta(t, mapped, measure().mapped, limit/4, "later runaways use what has been mapped")
 }
 
 func TestAlarmIsRaisedAndTheWatchEndsWithTheCall(t *testing.T) {

@@ -92,7 +92,7 @@ func (m *Machine) Interruption() error {
 	}
 	m.interrupted.Store(true)
 	if m.ctx.Err() == nil {
-		return diag.Limit("the program needs more memory than the limit of %s", inUnits(m.Limits.Memory)).WithCause(budget.ErrExceeded)
+		return diag.Limit("the program needs more memory than the limit of %s", inUnits(m.budget.Limit())).WithCause(budget.ErrExceeded)
 	}
 	d := diag.New(diag.InterruptID, "interrupted")
 	cause := context.Cause(m.ctx)

@@ -88,6 +88,16 @@ func Lexeme(kind Kind, text string) Value {
 	return newLexeme(lexemeBits(kind, text), text)
 }
 
+// As returns the lexeme of another kind that has the text of v, which must be
+// a lexeme too. They share their cell, so nothing is hashed or allocated.
+func (v Value) As(kind Kind) Value {
+	bits := v.bits>>kindBits<<kindBits | uint64(kind)
+	if text := v.ref.text; text == falseCell.text || text == trueCell.text {
+		return newLexeme(bits, text) // Those two symbols are told by their cells.
+	}
+	return Value{v.ref, bits}
+}
+
 func lexemeBits(kind Kind, text string) uint64 {
 	return maphash.String(hashSeed, text)<<kindBits | uint64(kind)
 }

@@ -70,3 +70,15 @@ func TestAddressesAreEqualByHandle(t *testing.T) {
 	assert.Equal(t, "<Fact-1>", a.Object().String())
 	assert.Nil(t, value.Int(1).Object())
 }
+
+func TestALexemeAsAnotherKindIsLikeANewOne(t *testing.T) {
+	kinds := []value.Kind{value.KindSymbol, value.KindString, value.KindInstanceName}
+	for _, text := range []string{"pump", "", "TRUE", "FALSE"} {
+		for _, from := range kinds {
+			for _, to := range kinds {
+				got, want := value.Lexeme(from, text).As(to), value.Lexeme(to, text)
+				assert.True(t, got.Equal(want) && got.Truth() == want.Truth() && got.Mix(1) == want.Mix(1), "%s from %s to %s", text, from, to)
+			}
+		}
+	}
+}

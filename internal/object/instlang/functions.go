@@ -72,7 +72,7 @@ func (l *Language) functions() []eval.Function {
 }
 
 func convertTo(kind value.Kind) func(eval.Call) (value.Value, error) {
-	return func(c eval.Call) (value.Value, error) { return c.Symbols.Intern(kind, c.Args[0].Text()), nil }
+	return func(c eval.Call) (value.Value, error) { return c.Args[0].As(kind), nil }
 }
 
 func (l *Language) classOf(c eval.Call) (value.Value, error) {

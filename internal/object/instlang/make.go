@@ -159,7 +159,7 @@ func (l *Language) freeName(order *creation) (value.Value, error) {
 		}
 		name = l.m.Symbols.Intern(value.KindInstanceName, base)
 	} else if !name.Is(value.InstanceNames) {
-		name = l.m.Symbols.Intern(value.KindInstanceName, name.Text())
+		name = name.As(value.KindInstanceName)
 	}
 	var err error
 	switch old := l.instances.Find(name.Text()); {
@@ -185,8 +185,11 @@ func (l *Language) generateName(pos reader.Pos) (value.Value, error) {
 	gensym := l.m.Functions.BuiltIn("gensym*")
 	for {
 		symbol, err := gensym.Apply(l.m, reader.Pos{})
-		if err != nil || l.instances.Find(symbol.Text()) == nil {
-			return value.InstanceName(symbol.Text()), diag.Locate(err, pos)
+		if err != nil {
+			return failed(err, pos)
+		}
+		if l.instances.Find(symbol.Text()) == nil {
+			return symbol.As(value.KindInstanceName), nil
 		}
 	}
 }

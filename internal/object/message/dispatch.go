@@ -49,12 +49,33 @@ func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
 	return chain, nil
 }
 
+// A route is the chain that a place in the program found last, and what for.
+// Most places send one message to one class over and over.
+type route struct {
+	class    *class.Class
+	message  string
+	revision int
+	chain    []*handler
+}
+
+// find is [Dispatcher.chain], which it spares if it can. The route may be nil.
+func (r *route) find(d *Dispatcher, c *class.Class, message string) ([]*handler, error) {
+	if r != nil && c == r.class && message == r.message && d.revision == r.revision {
+		return r.chain, nil
+	}
+	chain, err := d.chain(c, message)
+	if r != nil && err == nil {
+		*r = route{c, message, d.revision, chain}
+	}
+	return chain, err
+}
+
 // Send delivers a message to an instance, on behalf of the code at pos.
 func (d *Dispatcher) Send(pos reader.Pos, to *instance.Instance, message string, values ...value.Value) (value.Value, error) {
 	args := d.m.Push(1 + len(values))
 	args[0] = to.Address()
 	copy(args[1:], values)
-	result, err := d.deliver(pos, message, args)
+	result, err := d.deliver(nil, pos, message, args)
 	d.m.Pop(args)
 	return result, err
 }
@@ -70,16 +91,16 @@ func (d *Dispatcher) SendComputed(pos reader.Pos, to value.Value, message string
 	switch {
 	case err != nil:
 	case eval.Expands(exprs):
-		result, err = d.deliver(pos, message, eval.AppendExpanded([]value.Value{to}, exprs, args[1:]))
+		result, err = d.deliver(nil, pos, message, eval.AppendExpanded([]value.Value{to}, exprs, args[1:]))
 	default:
-		result, err = d.deliver(pos, message, args)
+		result, err = d.deliver(nil, pos, message, args)
 	}
 	d.m.Pop(args)
 	return result, err
 }
 
 // deliver sends a message to args[0], and turns a name there into an address.
-func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value) (value.Value, error) {
+func (d *Dispatcher) deliver(last *route, pos reader.Pos, message string, args []value.Value) (value.Value, error) {
 	if args[0].Is(value.InstanceNames) {
 		named := d.instances.Find(args[0].Text())
 		if named == nil {
@@ -90,7 +111,7 @@ func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value)
 	c, err := d.instances.ClassOf(args[0])
 	var chain []*handler
 	if err == nil {
-		chain, err = d.chain(c, message)
+		chain, err = last.find(d, c, message)
 	}
 	if err == nil {
 		err = d.m.Enter(1)

@@ -46,6 +46,7 @@ func (d *Dispatcher) sendFunctions() []eval.Function {
 
 func (d *Dispatcher) buildSend(site *eval.Site) eval.Code {
 	constant, exprs := site.Args[1].Const, slices.Concat(site.Args[:1], site.Args[2:])
+	last := new(route)
 	return func(m *eval.Machine) (_ value.Value, err error) {
 		message := constant
 		if !message.Is(value.Symbols) {
@@ -56,7 +57,7 @@ func (d *Dispatcher) buildSend(site *eval.Site) eval.Code {
 		args := m.Push(len(exprs))
 		result := value.False
 		if err = procedure.EvalArguments(m, callee, exprs, args); err == nil {
-			result, err = d.deliver(site.Pos, message.Text(), args)
+			result, err = d.deliver(last, site.Pos, message.Text(), args)
 		}
 		m.Pop(args)
 		return result, err

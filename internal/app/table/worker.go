@@ -71,7 +71,7 @@ func (w *worker) load(ctx context.Context) error {
 			return err
 		}
 	}
-	if slices.ContainsFunc(w.reports, func(d *clp.Error) bool { return !d.Warning }) {
+	if slices.ContainsFunc(w.reports, func(d *clp.Error) bool { return !d.Warning && !d.Caught }) {
 		return errors.New("the rules have errors")
 	}
 	return nil

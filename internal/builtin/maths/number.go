@@ -12,7 +12,10 @@ import (
 // numberFunctions returns those that tell integers from floats.
 func numberFunctions(d *dialect.Dialect) []eval.Function {
 	one, several := numbers("number"), eval.Params(eval.Some("number", value.Numbers))
-	round := roundHalfDown
+	round, vet := roundHalfDown, refuseLoneConstant
+	if d.RelaxesCounts {
+		vet = nil
+	}
 	if d.RoundsAwayFromZero {
 		round = roundHalfAway
 	}
@@ -22,11 +25,11 @@ func numberFunctions(d *dialect.Dialect) []eval.Function {
 			Help: "Gives a number without its sign.", Example: "(abs -7)",
 		},
 		{
-			Name: "min", Params: several, Result: value.Numbers, Build: extreme(less),
+			Name: "min", Params: several, Vet: vet, Result: value.Numbers, Build: extreme(less),
 			Help: "Gives the least of the numbers.", Example: "(min 4 2.5 9)",
 		},
 		{
-			Name: "max", Params: several, Result: value.Numbers, Build: extreme(func(a, b value.Value) bool { return less(b, a) }),
+			Name: "max", Params: several, Vet: vet, Result: value.Numbers, Build: extreme(func(a, b value.Value) bool { return less(b, a) }),
 			Help: "Gives the greatest of the numbers.", Example: "(max 4 2.5 9)",
 		},
 		{
@@ -50,6 +53,15 @@ func numberFunctions(d *dialect.Dialect) []eval.Function {
 			Help: "Gives the nearest integer. A number halfway between two goes to the lower or, in the 6.4 dialect, away from zero.", Example: "(round 6.7)",
 		},
 	}
+}
+
+// refuseLoneConstant keeps the error that FuzzyCLIPS has for (max 1), which can only be a slip.
+func refuseLoneConstant(site *eval.Site) error {
+	if len(site.Args) == 1 && site.Args[0].IsConstant() {
+		return diag.New("ARGACCES4", "%s has nothing to compare %s with", site.Function.Name, site.Args[0].Const).
+			WithHint("give it another number; %s", dialect.Advice)
+	}
+	return nil
 }
 
 func abs(n value.Value) (value.Value, error) {

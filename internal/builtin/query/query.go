@@ -17,7 +17,7 @@ import (
 // Install adds the queries to m.
 func Install(m *eval.Machine, language *factlang.Language) {
 	family := &setquery.Family{
-		Domain: domain{language.Templates.Kind}, Member: "fact", Group: "template", ParserID: "FACTQPSR", Yields: true,
+		Domain: domain{language}, Member: "fact", Group: "template", ParserID: "FACTQPSR", Yields: true,
 		Setup: "(deftemplate door (slot id) (slot state))\n(assert (door (id front) (state open)) (door (id back) (state shut)))",
 	}
 	m.Functions.Add("Fact queries", family.Functions())
@@ -25,11 +25,11 @@ func Install(m *eval.Machine, language *factlang.Language) {
 
 // domain offers facts, grouped by template, as a [setquery.Domain].
 type domain struct {
-	templates *construct.Kind
+	language *factlang.Language
 }
 
 func (d domain) Group(name string, _ bool) (construct.Construct, error) {
-	return d.templates.Require(name)
+	return d.language.Templates.Kind.Require(name)
 }
 
 func (domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
@@ -45,15 +45,14 @@ func (domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
 func (domain) Exists(address value.Value) bool { return !facts.Of(address).Retracted() }
 
 //go:noinline
-func (domain) ReadSlot(local int, slot string, pos reader.Pos) eval.Code {
+func (d domain) ReadSlot(local int, slot string, pos reader.Pos) eval.Code {
 	// The slot's index in the template that was met last.
 	var template *facts.Template
 	var index int
 	return func(m *eval.Machine) (value.Value, error) {
 		f := facts.Of(m.Locals[local])
 		if f.Retracted() {
-			return value.False, diag.At(pos, "PRNTUTIL12", "the slot %s of %s cannot be read, since the fact has been retracted", slot, f.Label()).
-				WithHint("read the slot into a variable before the retract or modify")
+			return value.False, d.language.StaleHint(diag.At(pos, "PRNTUTIL12", "the slot %s of %s cannot be read, since the fact has been retracted", slot, f.Label()), f)
 		}
 		if t := f.Template(); t != template {
 			i := t.SlotIndex(slot)

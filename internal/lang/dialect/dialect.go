@@ -42,6 +42,9 @@ type Dialect struct {
 	GivesSystemStatus bool
 	// GivesFactText makes ppfact to nil give its text.
 	GivesFactText bool
+	// RelaxesCounts is for two calls that have the wrong number of arguments in the
+	// default: max or min of one constant, and a ppdef command with a logical name that is not open.
+	RelaxesCounts bool
 	// NotesErrors makes reading and mathematics leave a value for get-error.
 	NotesErrors bool
 	// FreedNames are built-in functions that a program may define for itself.
@@ -67,7 +70,7 @@ func Clips64() Dialect {
 		RoundsAwayFromZero: true, FindsEmptyTextFirst: true,
 		ReadsPunctuationAsSymbols: true, ReadFailsWithFalse: true, PrintsCRAndLF: true,
 		CountsFactsInFiles: true, SaveFailsWithMinusOne: true,
-		GivesSystemStatus: true, GivesFactText: true, NotesErrors: true,
+		GivesSystemStatus: true, GivesFactText: true, RelaxesCounts: true, NotesErrors: true,
 		FreedNames: []string{
 			"length", "member", "nth", "subset", "wordp", "sequencep", "str-explode", "str-implode",
 			"mv-append", "mv-delete", "mv-replace", "mv-subseq", "mv-slot-delete", "mv-slot-insert", "mv-slot-replace",

@@ -224,6 +224,11 @@ func (c *Compiler) check(site *Site) error {
 	if err := site.Function.CheckCount(len(site.Args)); err != nil {
 		return diag.Locate(err, site.Pos)
 	}
+	if vet := site.Function.Vet; vet != nil {
+		if err := vet(site); err != nil {
+			return diag.Locate(err, site.Pos)
+		}
+	}
 	for i := range site.Args {
 		arg, param := &site.Args[i], site.Function.Param(i)
 		switch {

@@ -43,6 +43,9 @@ type Function struct {
 	// Parse compiles a special form.
 	Parse func(c *Compiler, form *reader.Node) (Expr, error)
 
+	// Vet, if set, can refuse a call as it is written.
+	Vet func(*Site) error
+
 	// Order is set if the function just says whether numbers are in that order.
 	Order value.Order
 

@@ -1,8 +1,11 @@
 package procedure
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
@@ -96,6 +99,9 @@ func (d *Deffunctions) checkName(h *construct.Header, old *Deffunction) error {
 	case old != nil && old.calls > 0:
 		return diag.At(h.Pos, "DFNXPSR4", "%s cannot be redefined while it is running", h.Title())
 	case taken == nil || taken.Yields:
+	case taken.Owner == nil && slices.Contains(dialect.Clips64().FreedNames, h.Name):
+		return diag.At(h.Pos, "DFFNXPSR2", "%s is a built-in function, and cannot be redefined", h.Name).
+			WithHint("choose another name; %s", dialect.Advice)
 	case taken.Owner == nil:
 		return diag.At(h.Pos, "DFFNXPSR2", "%s is a built-in function, and cannot be redefined", h.Name).
 			WithHint("choose another name")

@@ -48,6 +48,8 @@ const (
 	imply
 	// remove deletes a construct that every new environment has.
 	remove
+	// speak comes first in an image, and names its dialect if that is not the default.
+	speak
 
 	actionCount
 )
@@ -147,7 +149,7 @@ func (p *Program) Image(name string) ([]byte, error) {
 	if err := p.try(steps); err != nil {
 		return nil, refusal(err, "FUZZYSAVE2", name+" is not saved, since it would not load")
 	}
-	return envelope.Seal(envelope.Constructs, version, encode(steps)), nil
+	return p.seal(steps), nil
 }
 
 func (p *Program) bload(name string, pos reader.Pos) error {
@@ -169,12 +171,14 @@ func (p *Program) LoadImage(name string, file []byte) error {
 	if damage, ok := errors.AsType[payload.Damage](err); ok {
 		return envelope.Damaged(unreadable, name, damage.Error())
 	}
+	spoken, steps := dialectOf(steps)
 	if err == nil {
 		err = p.try(steps)
 	}
 	if err != nil {
-		return refusal(err, "BLOAD6", name+" cannot be loaded into this environment")
+		return p.blameDialect(refusal(err, "BLOAD6", name+" cannot be loaded into this environment"), spoken)
 	}
+	p.warnOfDialect(name, spoken)
 	if err := p.Clear(); err != nil {
 		return diag.Entail(err, diag.New("BLOAD4", "so %s was not loaded", name))
 	}

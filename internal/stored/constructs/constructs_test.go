@@ -39,7 +39,7 @@ func TestFaultyImageIsRefusedAndChangesNothing(t *testing.T) {
 		"it is cut short":              good[:len(good)-9],
 		"checksum does not match":      flipped,
 		"cannot be unpacked":           envelope.Seal(envelope.Constructs, 1, []byte("no stream")),
-		"written by a newer":           envelope.Seal(envelope.Constructs, 2, nil),
+		"written by a newer":           envelope.Seal(envelope.Constructs, 3, nil),
 		"made by the C implementation": []byte("\x01\x02\x03\x04CLIPS\x00V6.30\x00"),
 		"load it with bload-facts":     envelope.Seal(envelope.Facts, 1, nil),
 	} {

@@ -23,8 +23,8 @@ import (
 //	                             and then a fuzzy value
 //
 // Nothing in it depends on how constructs are compiled, so that every later
-// release can read it.
-const version = 1
+// release can read it. Version 2 adds the action speak.
+const version = 2
 
 // largestContent keeps a small file from inflating to fill the memory.
 const largestContent = 256 << 20

@@ -15,6 +15,8 @@ type printer struct {
 	buffer []byte
 	// controls holds the control strings that format was given last.
 	controls [13]control
+	// crAndLF is set if those symbols stand for characters.
+	crAndLF bool
 }
 
 // controlFor returns the control that is likeliest to be that of a call's last turn.
@@ -29,7 +31,7 @@ func (p *printer) functions() []eval.Function {
 		{
 			Name: "printout", Params: eval.Params(routerParam(), values), Result: value.Voids, Build: p.buildPrintout,
 			Help: "Prints values, with nothing between them. The first argument says where: t is the terminal, and open makes a name for a " +
-				"file. Write crlf to start a new line and tab for a tab; vtab and ff are a vertical tab and a form feed.",
+				"file. Write crlf to start a new line and tab for a tab; vtab and ff are a vertical tab and a form feed. The 6.4 dialect adds cr and lf.",
 			Example: `(printout t "sum: " (+ 1 2) crlf)`,
 		},
 		{
@@ -57,7 +59,7 @@ func (p *printer) functions() []eval.Function {
 }
 
 func (p *printer) buildPrintout(site *eval.Site) eval.Code {
-	target, items := site.Args[0], itemsOf(site.Args[1:])
+	target, items := site.Args[0], p.itemsOf(site.Args[1:])
 	return func(m *eval.Machine) (value.Value, error) {
 		name, err := target.Code(m)
 		if err != nil || name.Text() == nowhere {
@@ -73,7 +75,7 @@ func (p *printer) buildPrintout(site *eval.Site) eval.Code {
 
 func (p *printer) printEnding(ending string) func(*eval.Site) eval.Code {
 	return func(site *eval.Site) eval.Code {
-		items := append(itemsOf(site.Args), item{text: ending})
+		items := append(p.itemsOf(site.Args), item{text: ending})
 		return func(m *eval.Machine) (value.Value, error) {
 			w, err := m.IO.Writer(terminal)
 			if err == nil {
@@ -90,11 +92,11 @@ type item struct {
 	eval.Operand
 }
 
-func itemsOf(args []eval.Expr) []item {
+func (p *printer) itemsOf(args []eval.Expr) []item {
 	items := make([]item, len(args))
 	for i := range args {
 		if args[i].IsConstant() {
-			items[i].text = string(appendPrinted(nil, args[i].Const))
+			items[i].text = string(p.appendPrinted(nil, args[i].Const))
 		} else {
 			items[i].Operand = args[i].Operand()
 		}
@@ -119,7 +121,7 @@ func (p *printer) print(m *eval.Machine, w io.Writer, items []item) error {
 				return err
 			}
 		}
-		p.buffer = appendPrinted(p.buffer, v)
+		p.buffer = p.appendPrinted(p.buffer, v)
 	}
 	return p.send(w)
 }
@@ -141,7 +143,7 @@ func (p *printer) send(w io.Writer) error {
 	return router.WriteError("the router", err)
 }
 
-func appendPrinted(b []byte, v value.Value) []byte {
+func (p *printer) appendPrinted(b []byte, v value.Value) []byte {
 	if v.Kind() == value.KindSymbol {
 		switch v.Text() {
 		case "crlf":
@@ -152,6 +154,14 @@ func appendPrinted(b []byte, v value.Value) []byte {
 			return append(b, '\v')
 		case "ff":
 			return append(b, '\f')
+		case "cr":
+			if p.crAndLF {
+				return append(b, '\r')
+			}
+		case "lf":
+			if p.crAndLF {
+				return append(b, '\n')
+			}
 		}
 	}
 	return v.AppendDisplay(b)

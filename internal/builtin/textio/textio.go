@@ -15,7 +15,7 @@ import (
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
 	m.IO.LongestLine = m.Limits.StringLength
-	p := new(printer)
+	p := &printer{crAndLF: m.Dialect.PrintsCRAndLF}
 	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(m), fileFunctions(), []eval.Function{withOpenFile()}, positionFunctions(), hostFunctions(m)))
 }
 

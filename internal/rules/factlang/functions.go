@@ -20,7 +20,8 @@ func (l *Language) functions() []eval.Function {
 		{
 			Name: "assert", Syntax: "(assert FACT [CF CERTAINTY]...)", Result: factOrFalse, Parse: l.parseAssert,
 			Help: "Adds facts, and gives the address of the last. A fact that is there already is not added again, and the result is then FALSE. CF " +
-				"after a fact says how certain it is, from 0 to 1. A fuzzy fact is merged with any earlier one of its template.",
+				"after a fact says how certain it is, from 0 to 1. A fuzzy fact is merged with any earlier one of its template. " +
+				"In the 6.4 dialect, it gives the address even of a fact that was there already.",
 			Example: "(assert (door open) (smoke) CF 0.7)",
 		},
 		{
@@ -41,7 +42,8 @@ func (l *Language) functions() []eval.Function {
 		{
 			Name: "modify", Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
 			Help: "Changes slots of a fact of a template. The old fact is retracted and a changed copy is asserted, so " +
-				"rules match it anew. The copy has a new number, except in the 6.4 dialect.",
+				"rules match it anew. The copy has a new number, except in the 6.4 dialect. " +
+				"In the 6.4 dialect the fact keeps its index and address, and nothing happens if no slot changes.",
 			Example: "(deftemplate door (slot state))\n(modify (assert (door (state open))) (state shut))",
 		},
 		{

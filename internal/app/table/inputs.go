@@ -58,7 +58,7 @@ func (in *inputs) add(c *column, fields ...clp.Value) {
 	case t.parent == nil:
 		start := len(in.fields)
 		in.fields = append(in.fields, fields...)
-		in.statements = append(in.statements, clp.Ordered(t.template, in.fields[start:]...))
+		in.statements = append(in.statements, clp.Ordered(t.name, in.fields[start:]...))
 		if len(fields) == 1 && (fields[0].Kind() == clp.KindFloat || fields[0].Kind() == clp.KindInteger) {
 			in.numbers = append(in.numbers, number{t, fields[0].Float()})
 		}
@@ -69,7 +69,7 @@ func (in *inputs) add(c *column, fields ...clp.Value) {
 			in.slots[t.parent] = slots
 		}
 		if len(slots) == 0 {
-			in.statements = append(in.statements, clp.Slotted(t.template, slots))
+			in.statements = append(in.statements, clp.Slotted(t.parent.name, slots))
 		}
 		if len(fields) == 1 && !t.multi {
 			slots[t.slot] = fields[0]

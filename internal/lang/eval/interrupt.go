@@ -33,23 +33,29 @@ func (m *Machine) underContext(ctx context.Context) (leave func()) {
 	if ctx.Done() == nil || ctx == outer {
 		return func() {}
 	}
+	if outer.Done() == nil && m.standBy(ctx) {
+		m.adopt(ctx)
+		return m.standby.leave
+	}
 	ctx, unlink := either(ctx, outer)
 	raised := make(chan struct{})
 	disarm := context.AfterFunc(ctx, func() {
 		m.interrupted.Store(true)
 		close(raised)
 	})
-	if m.ctx = ctx; ctx.Err() != nil {
-		m.interrupted.Store(true)
-	}
+	m.adopt(ctx)
 	return func() {
 		if !disarm() {
 			<-raised
 		}
 		unlink()
-		if m.ctx = outer; outer.Err() != nil {
-			m.interrupted.Store(true)
-		}
+		m.adopt(outer)
+	}
+}
+
+func (m *Machine) adopt(ctx context.Context) {
+	if m.ctx = ctx; ctx.Err() != nil {
+		m.interrupted.Store(true)
 	}
 }
 

@@ -2,8 +2,10 @@ package eval_test
 
 import (
 	"context"
+	"runtime"
 	"strings"
 	"testing"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -53,4 +55,33 @@ func TestInterruptEndsEndlessWork(t *testing.T) {
 			assert.Equal(t, "before FALSE\n", out.String())
 		})
 	}
+}
+
+func TestContextThatIsUsedAgainStopsOnlyItsOwnCalls(t *testing.T) {
+	for _, duringACall := range []bool{true, false} {
+		ctx, cancel := context.WithCancel(t.Context())
+		env := clp.New(clp.WithUnbufferedOutput(&tripwire{cancel: cancel}))
+		for range 3 {
+			require.NoError(t, env.Reset(ctx))
+		}
+		if !duringACall {
+			cancel()
+			_, err := env.Eval(context.Background(), "(loop-for-count 100000 do)")
+			require.NoError(t, err)
+		}
+		_, err := env.Eval(ctx, "(progn (printout t go) (while TRUE do))")
+		require.ErrorIs(t, err, context.Canceled)
+		_, err = env.Eval(t.Context(), "(loop-for-count 1000 do)")
+		require.NoError(t, err)
+	}
+}
+
+func TestLastingContextKeepsNoEnvironment(t *testing.T) {
+	env := clp.New()
+	for range 3 {
+		require.NoError(t, env.Reset(t.Context()))
+	}
+	handle := weak.Make(env)
+	runtime.GC()
+	assert.Nil(t, handle.Value())
 }

@@ -79,6 +79,7 @@ type Machine struct {
 
 	ctx         context.Context
 	interrupted atomic.Bool
+	standby     standby
 	// budget is nil if memory has no limit. Once it is exhausted, the command must end.
 	budget    *budget.Budget
 	exhausted bool

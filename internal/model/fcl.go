@@ -102,7 +102,7 @@ func (p *fclParser) statements(opening span, closing string, keywords []string, 
 		if p.accept(";") {
 			continue
 		}
-		if len(p.words) == 0 || p.peek().is(fclSections...) && !(len(p.words) > 1 && p.words[1].is(":", ",")) {
+		if len(p.words) == 0 || p.atSection() {
 			return fault(opening.pos(), "this %s is never closed", opening.text()).WithHint("end it with %s", closing)
 		}
 		size := 1
@@ -117,6 +117,11 @@ func (p *fclParser) statements(opening span, closing string, keywords []string, 
 		}
 	}
 	return nil
+}
+
+// atSection reports whether the next word starts a section, and is not a variable named like one.
+func (p *fclParser) atSection() bool {
+	return p.peek().is(fclSections...) && (len(p.words) == 1 || !p.words[1].is(":", ","))
 }
 
 // endsStatement reports whether the word at an index is past the current statement.
@@ -333,8 +338,8 @@ func (p *fclParser) finish() error {
 	g := &grammar{model: p.model, known: p.vocabularyOf(p.variables), isFuzzylite: isFuzzylite}
 	err := p.addBlocks(p.blocks, g)
 	if g.regrouped.IsValid() {
-		p.warn(g.regrouped, "AND and OR are taken from left to right, as in jFuzzyLogic, so this AND applies to the whole OR before it").
-			WithHint("add parentheses to say what is meant")
+		p.warn(g.regrouped, "AND and OR are taken from left to right, as in jFuzzyLogic, so this AND applies to the whole OR before it; "+
+			"add parentheses to say what is meant")
 	}
 	return err
 }

@@ -83,6 +83,7 @@ func TestFIS(t *testing.T) {
 		"nan":            {changes: edits{"[0 0 10]", "[0 NaN 10]"}, want: "[FUZZYMODEL1] the term low needs finite numbers"},
 		"no width":       {changes: edits{"[1 4]", "[0 4]"}, want: "[FUZZYMODEL1] the term heavy has no width"},
 		"backwards":      {changes: edits{"[0 4]", "[4 0]"}, want: ":24:7: [FUZZYMODEL1] the range runs backwards"},
+		"vast":           {changes: edits{"[0 100]", "[0 1e308]"}, want: "[FUZZYMODEL1] gas cannot have a range from 0 to 1e+308"},
 		"einstein":       {changes: edits{"OrMethod='max'", "OrMethod='einstein_sum'"}, want: ":10:11: [FUZZYMODEL2] the OR method einstein_sum is not supported"},
 		"custom shape":   {changes: edits{"gaussmf", "mymf"}, want: "[FUZZYMODEL2] the membership function mymf is not"},
 		"type 2":         {changes: edits{"[1 4]", "[1 4],1,[0.2 0.2]"}, want: "[FUZZYMODEL2] a type-2 term"},

@@ -101,7 +101,7 @@ func unsupported(pos reader.Pos, format string, args ...any) *diag.Diagnostic {
 	return diag.At(pos, unsupportedID, format+" is not supported", args...)
 }
 
-func (m *model) warn(pos reader.Pos, format string, args ...any) *diag.Diagnostic {
+func (m *model) warn(pos reader.Pos, format string, args ...any) {
 	const mostOfAKind = 5
 	d := diag.Warn(pos, warningID, format, args...)
 	if m.warned[format]++; m.warned[format] == mostOfAKind {
@@ -110,7 +110,6 @@ func (m *model) warn(pos reader.Pos, format string, args ...any) *diag.Diagnosti
 	if m.warned[format] <= mostOfAKind {
 		m.warnings = append(m.warnings, d)
 	}
-	return d
 }
 
 // An index finds things by their names or, where that leaves no doubt, whatever the letter case.

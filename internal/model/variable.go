@@ -117,7 +117,9 @@ func (v *variable) settleRange() error {
 	if !isFinite(v.to) {
 		v.to = to
 	}
-	if !(v.from < v.to && isFinite(v.to-v.from)) {
+	// The moment of an area over a wider range would overflow.
+	const widest = 1e150
+	if !(v.from < v.to && isFinite(v.to-v.from)) || v.isOutput && max(-v.from, v.to) > widest {
 		return fault(v.pos, "%s cannot have a range from %g to %g", v.title(), v.from, v.to)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package controller_test
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -14,10 +15,10 @@ import (
 	"fuzzyclips/reader"
 )
 
-func compile(t require.TestingT, parent *testing.T, program string) (*clp.Environment, *controller.Controller) {
+func compile(ctx context.Context, t require.TestingT, program string) (*clp.Environment, *controller.Controller) {
 	var reported strings.Builder
 	env, source := clp.New(clp.WithErrorOutput(&reported)), reader.NewSource("program", program, 1)
-	require.NoError(t, env.BatchQuietly(parent.Context(), source))
+	require.NoError(t, env.BatchQuietly(ctx, source))
 	require.NotRegexp(t, `\] [^w]`, reported.String(), program)
 	return env, controller.Compile(env, []*reader.Source{source})
 }
@@ -75,7 +76,7 @@ func (g generator) program() string {
 func TestAnswersAreThoseOfTheEngine(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		program := generator{rt}.program()
-		env, c := compile(rt, t, program)
+		env, c := compile(t.Context(), rt, program)
 		require.NotNil(rt, c, program)
 		e := c.NewEvaluator()
 		for _, inputs := range [][2]float64{{4, 5}, {-1.37, 2.91}, {6.43, 11.7}, {3.17, 7.23}} {
@@ -119,13 +120,13 @@ func TestAnythingMoreIsLeftToTheEngine(t *testing.T) {
 		"(defrule s => (assert (a low)))",
 		"(defrule s => (assert (done)))",
 	} {
-		_, c := compile(t, t, plain+more)
+		_, c := compile(t.Context(), t, plain+more)
 		assert.Nil(t, c, more)
 	}
 }
 
 func TestOddRowsAreLeftToTheEngine(t *testing.T) {
-	_, c := compile(t, t, plain)
+	_, c := compile(t.Context(), t, plain)
 	require.NotNil(t, c)
 	e, a, y := c.NewEvaluator(), c.Index("a"), c.Index("y")
 	assert.False(t, e.Run(), "an input is missing")

@@ -33,11 +33,10 @@ func newController(t *testing.T, more string, options ...clp.Option) *clp.Enviro
 	return env
 }
 
-func evaluate(t *testing.T, env *clp.Environment, expressions string) string {
+func evaluate(t *testing.T, env *clp.Environment, expressions string) {
 	t.Helper()
-	result, err := env.Eval(t.Context(), expressions)
+	_, err := env.Eval(t.Context(), expressions)
 	require.NoError(t, err)
-	return result.String()
 }
 
 // results returns the curve of an output over its first input.

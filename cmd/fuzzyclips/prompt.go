@@ -50,7 +50,7 @@ func definePrompt(flags *flag.FlagSet) func([]string) error {
 		if dialect.Dialect != clp.Dialect631 {
 			version += ", dialect " + dialect.String()
 		}
-		config.Banner = fmt.Sprintf("FuzzyCLIPS (fuzzyclips %s)\n(help) lists the functions, Tab completes, and (exit) or Ctrl-D leaves.\n", version)
+		config.Banner = fmt.Sprintf("FuzzyCLIPS (fuzzyclips %s)\nType help for the first steps, and exit to leave. Tab completes a word.\n", version)
 		config.HistoryFile = historyFile()
 		return &clp.ExitError{Status: shell.Prompt(context.Background(), *config, files...)}
 	}

@@ -38,6 +38,7 @@ func TestRootedNameIsNotBelowTheFolder(t *testing.T) {
 
 func TestOutputOfACommandIsRecoded(t *testing.T) {
 	var stdout strings.Builder
-	require.NoError(t, newDisk(t, map[string]string{"a": "\xe0\xe1\r\n"}).Run(t.Context(), "type a", disk.Streams{Out: &stdout, Err: io.Discard}))
+	_, err := newDisk(t, map[string]string{"a": "\xe0\xe1\r\n"}).Run(t.Context(), "type a", disk.Streams{Out: &stdout, Err: io.Discard})
+	require.NoError(t, err)
 	assert.Regexp(t, `^[^\x00-\x7f\x{fffd}]+\r\n`, stdout.String(), "which letters they are depends on the machine")
 }

@@ -7,14 +7,25 @@ import (
 	"strings"
 )
 
-// This file makes random rules about facts such as (b 2 0).
+// This file makes random rules about facts such as (b 2 0). The relation c has
+// the slots x and y, so that its facts can be modified.
 
 type fact struct {
 	relation string
 	fields   [2]int
 }
 
-func (f fact) String() string { return fmt.Sprintf("(%s %d %d)", f.relation, f.fields[0], f.fields[1]) }
+const slotted = "c"
+
+// form writes a fact or pattern.
+func form[Field int | string | field](relation string, x, y Field) string {
+	if relation == slotted {
+		return fmt.Sprintf("(%s (x %v) (y %v))", relation, x, y)
+	}
+	return fmt.Sprintf("(%s %v %v)", relation, x, y)
+}
+
+func (f fact) String() string { return form(f.relation, f.fields[0], f.fields[1]) }
 
 type operator int
 
@@ -128,7 +139,9 @@ func (g *generator) action(conditions []condition) string {
 	}
 	switch i := g.IntN(len(conditions)); {
 	case conditions[i].keyword != "" || g.IntN(3) == 0:
-		return fmt.Sprintf("(assert (%s %s %s))", g.relation(), operand(), operand())
+		return "(assert " + form(g.relation(), operand(), operand()) + ")"
+	case conditions[i].relation == slotted:
+		return fmt.Sprintf("(if (fact-existp ?f%d) then (modify ?f%[1]d (y %s)))", i, operand())
 	case conditions[i].relation == "phase":
 		return fmt.Sprintf("(retract ?f%d) (assert (phase %d 0))", i, g.IntN(phases))
 	default:
@@ -166,7 +179,7 @@ func (f field) String() string {
 
 func (c condition) String() string {
 	if c.keyword == "" {
-		return fmt.Sprintf("(%s %s %s)", c.relation, c.fields[0], c.fields[1])
+		return form(c.relation, c.fields[0], c.fields[1])
 	}
 	group := strings.Trim(fmt.Sprint(c.group), "[]")
 	if c.keyword == "not" {

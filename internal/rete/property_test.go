@@ -11,7 +11,7 @@ import (
 	"fuzzyclips/clp"
 )
 
-const programs = 300
+const programs = 600
 
 // A world is an environment that does what a seed says.
 type world struct {
@@ -22,9 +22,13 @@ type world struct {
 	script strings.Builder
 }
 
+// newWorld takes the dialects in turn, so that each program is tried in both.
 func newWorld(t *testing.T, seed uint64, options ...clp.Option) *world {
 	t.Helper()
-	return &world{T: t, generator: newGenerator(seed), env: clp.New(options...)}
+	dialect := [...]clp.Dialect{clp.Dialect631, clp.Dialect64}[seed%2]
+	w := &world{T: t, generator: newGenerator(seed / 2), env: clp.New(append(options, clp.WithDialect(dialect))...)}
+	w.eval("; dialect %s\n(deftemplate %s (slot x) (slot y))", dialect, slotted)
+	return w
 }
 
 func (w *world) eval(format string, args ...any) {
@@ -41,13 +45,17 @@ func (w *world) populate() {
 }
 
 func (w *world) change() {
-	switch w.IntN(6) {
+	switch w.IntN(7) {
 	case 0, 1:
 		w.eval("(do-for-all-facts ((?f phase)) TRUE (retract ?f)) (assert (phase %d 0))", w.IntN(phases))
 	case 2:
 		all := slices.Collect(w.env.Facts())
 		if len(all) > 0 {
 			w.eval("(retract %d)", all[w.IntN(len(all))].Index())
+		}
+	case 3:
+		if all := slices.Collect(w.env.FactsOf(slotted)); len(all) > 0 {
+			w.eval("(modify %d (x %d))", all[w.IntN(len(all))].Index(), w.IntN(values))
 		}
 	default:
 		w.eval("(assert %s)", w.fact())
@@ -153,7 +161,7 @@ func (w *world) selective() condition {
 func TestFactsLastAsLongAsTheirSupport(t *testing.T) {
 	for seed := range uint64(programs / 10) {
 		w := newWorld(t, seed)
-		w.eval("(defrule r (logical (a ?x ?y) (b ?y ?)) (c ? ?) => (assert (d ?x 0) (d ?y 0) (d ?x 0))) (assert (c 9 9))")
+		w.eval("(defrule r (logical (a ?x ?y) (b ?y ?)) (c) => (assert (d ?x 0) (d ?y 0) (d ?x 0))) (assert (c (x 9) (y 9)))")
 		for range 150 {
 			if f := w.fact(); f.relation != "c" && w.IntN(2) == 0 {
 				w.eval("(do-for-fact ((?f %s)) (= (nth$ 1 ?f:implied) %d) (retract ?f))", f.relation, f.fields[0])

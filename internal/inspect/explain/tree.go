@@ -42,7 +42,11 @@ func (t *tree) headline(entity *rete.Entity, factor float64) string {
 	if f.Template().Variable != nil {
 		text += t.result(f.Slot(0))
 	}
-	if f.Retracted() {
+	switch {
+	case !f.Retracted():
+	case t.Dialect.ModifiesInPlace && t.explainer.facts.Base.Find(f.Index()) != nil:
+		text += ", since modified"
+	default:
 		text += ", since retracted"
 	}
 	return text

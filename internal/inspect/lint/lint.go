@@ -37,6 +37,8 @@ const (
 	bareNameID    = "FUZZYCHECK12"
 	spikesID      = "FUZZYCHECK13"
 	infixID       = "FUZZYCHECK14"
+
+	otherDialectID = "FUZZYDIALECT2"
 )
 
 // A Scratch is an environment that a check may use up. Its network must not
@@ -218,6 +220,7 @@ func (c *checker) finishProgram() error {
 		c.checkDefuzzified(order, r, fuzzyTemplates)
 		c.checkSums(order, r, fuzzyTemplates)
 		c.checkPatterns(r, relations)
+		c.checkInitialFact(r)
 	}
 	c.program = newProgram()
 	return nil

@@ -115,6 +115,9 @@ func (c *checker) noteCalls(form *reader.Node) (defines bool) {
 	} else if keyword := form.Head(); keyword == "deffacts" || keyword == "deftemplate" {
 		return false
 	}
+	if !c.Machine.Dialect.ModifiesInPlace {
+		c.checkStale(&code, make(stale))
+	}
 	flow.WalkCalls(&code, func(call *reader.Node) {
 		switch name, args := call.Head(), call.Args(); {
 		case slices.Contains(defining, name) || c.defining[name]:

@@ -42,8 +42,8 @@ func (l *Language) functions() []eval.Function {
 		{
 			Name: "modify", Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
 			Help: "Changes slots of a fact of a template. The old fact is retracted and a changed copy is asserted, so " +
-				"rules match it anew. The copy has a new number, except in the 6.4 dialect. " +
-				"In the 6.4 dialect the fact keeps its index and address, and nothing happens if no slot changes.",
+				"rules match it anew. The copy has a new number. " +
+				"In the 6.4 dialect the fact keeps its number and address, and nothing happens if no slot changes.",
 			Example: "(deftemplate door (slot state))\n(modify (assert (door (state open))) (state shut))",
 		},
 		{

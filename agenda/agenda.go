@@ -6,6 +6,8 @@
 // strategy through package clp.
 package agenda
 
+import "fuzzyclips/fuzzy"
+
 // A Rule is what the agenda knows of a rule, or of one alternative of a rule
 // that has an "or".
 type Rule struct {
@@ -69,6 +71,9 @@ func (a *Activation) Pending() bool { return a.level != nil }
 
 // Salience returns the salience of a pending activation.
 func (a *Activation) Salience() int { return a.level.salience }
+
+// Following returns what comes after a pending activation at the same salience, or nil.
+func (a *Activation) Following() *Activation { return a.next }
 
 // An Observer hears of changes to an agenda.
 type Observer interface {
@@ -185,7 +190,7 @@ func (g *Agenda) Peek() *Activation {
 // whether the activation is certain enough to fire.
 func (g *Agenda) Take(a *Activation) bool {
 	g.take(a)
-	return g.Threshold == 0 || a.Basis.Certainty()*a.Certainty >= g.Threshold
+	return g.Threshold == 0 || fuzzy.Reaches(a.Basis.Certainty()*a.Certainty, g.Threshold)
 }
 
 // Strategy returns the strategy in force.

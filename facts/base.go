@@ -110,9 +110,7 @@ func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, fa
 	if err := b.network.CheckIdle("FACTMNGR2", "a fact cannot be asserted"); err != nil {
 		return nil, false, err
 	}
-	if t.base == nil {
-		t.base, t.seed, b.templates[&t.tree] = b, b.nextSerial(), t
-	}
+	b.admit(t)
 	twin, hash := b.findTwin(t, values)
 	switch {
 	case twin != nil && !t.hasFuzzy:
@@ -123,11 +121,7 @@ func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, fa
 	case twin == nil && *b.maxFacts > 0 && b.Len() >= *b.maxFacts:
 		return nil, false, diag.Limit("there would be more than the limit of %d facts", *b.maxFacts)
 	}
-	f = newFact(values)
-	f.template, f.hash = t, hash
-	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
-	f.entity.Certainty = factor
-	if t.hasFuzzy {
+	if f = b.pending(t, values, hash, factor); t.hasFuzzy {
 		f.gather(twin, w)
 	}
 	if twin == nil {
@@ -136,6 +130,22 @@ func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, fa
 		return nil, false, err
 	}
 	return f, true, diag.Chain(err, b.add(f, twin, factor))
+}
+
+// admit prepares a template for its first fact.
+func (b *Base) admit(t *Template) {
+	if t.base == nil {
+		t.base, t.seed, b.templates[&t.tree] = b, b.nextSerial(), t
+	}
+}
+
+// pending returns a fact that is not yet in the base.
+func (b *Base) pending(t *Template, values []value.Value, hash uint32, factor float64) *Fact {
+	f := newFact(values)
+	f.template, f.hash = t, hash
+	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
+	f.entity.Certainty = factor
+	return f
 }
 
 // findTwin returns the fact that a new one would meet, if any, and its hash.
@@ -170,27 +180,6 @@ func (b *Base) repeat(f *Fact, factor float64) {
 		b.trace(Raised, f)
 	}
 	b.listener.Record(f, f, factor)
-}
-
-// gather makes the fuzzy values of a pending fact contributions to those of its
-// twin, if it has one.
-func (f *Fact) gather(twin *Fact, w value.Weakening) {
-	// A template with slots may have many facts, so each keeps a shorter list.
-	most := 8
-	if f.template.Variable != nil {
-		most = 1024
-	}
-	values := f.Values()
-	for i := range values {
-		if f.template.Slots[i].Fuzzy == nil {
-			continue
-		}
-		var earlier value.Value
-		if twin != nil {
-			earlier = twin.Values()[i]
-		}
-		values[i] = earlier.Contribute(values[i], w, most)
-	}
 }
 
 // absorb gives the pending fact f the certainty and support of twin, and retracts that.

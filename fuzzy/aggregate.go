@@ -140,48 +140,32 @@ func (a *Aggregator) cut(s Set, height float64) Set {
 	return a.keep(graph)
 }
 
-// A pair reads two graphs from left to right, a point of either at a time. To
-// it, a vertical edge is a segment like any other.
-type pair struct {
-	a, b Set
-	// i and j are the next unread points.
-	i, j int
-}
-
-// next returns the next x at which either has a point, and both memberships.
-// At least one must have a point left.
-func (p *pair) next() (x, a, b float64, hasA, hasB bool) {
-	i, j := p.i, p.j
-	switch {
-	case j == len(p.b) || i < len(p.a) && p.a[i].X < p.b[j].X:
-		p.i++
-		return p.a[i].X, p.a[i].Y, p.b.between(j, p.a[i].X), true, false
-	case i == len(p.a) || p.b[j].X < p.a[i].X:
-		p.j++
-		return p.b[j].X, p.a.between(i, p.b[j].X), p.b[j].Y, false, true
+// step reads two graphs at the next x where either has a point, given the next
+// unread point of each. To it, a vertical edge is a segment like any other.
+func step(a, b Set, i, j int) (x, ya, yb float64, nextI, nextJ int) {
+	if j == len(b) || i < len(a) && a[i].X < b[j].X {
+		return a[i].X, a[i].Y, b.between(j, a[i].X), i + 1, j
 	}
-	p.i, p.j = i+1, j+1
-	return p.a[i].X, p.a[i].Y, p.b[j].Y, true, true
+	ya, i = a.read(i, b[j].X)
+	return b[j].X, ya, b[j].Y, i, j + 1
 }
-
-func (p *pair) done() bool { return p.i == len(p.a) && p.j == len(p.b) }
 
 // appendUpper appends the pointwise maximum of two graphs.
 func appendUpper(graph, a, b Set) Set {
 	if b.first().X < a.first().X {
 		a, b = b, a
 	}
-	p := pair{a: a, b: b}
+	i, j := 0, 0
 	// Neighbouring terms overlap only in part, and elsewhere one is just copied.
 	if start := b.first(); start.Y == 0 {
-		for p.i+1 < len(a) && a[p.i+1].X < start.X {
-			p.i++
+		for i+1 < len(a) && a[i+1].X < start.X {
+			i++
 		}
-		graph = append(graph, a[:p.i]...)
+		graph = append(graph, a[:i]...)
 	}
-	fromX, fromA, fromB := a[p.i].X, a[p.i].Y, b.first().Y
-	for !p.done() {
-		x, ya, yb, hasA, hasB := p.next()
+	fromX, fromA, fromB := a[i].X, a[i].Y, b.first().Y
+	for i < len(a) || j < len(b) {
+		x, ya, yb, nextI, nextJ := step(a, b, i, j)
 		if fromA > fromB && ya < yb || fromA < fromB && ya > yb {
 			share := (fromA - fromB) / (fromA - fromB - (ya - yb))
 			// The flatter graph gives the height without losing digits.
@@ -191,16 +175,16 @@ func appendUpper(graph, a, b Set) Set {
 			}
 			graph = append(graph, Point{fromX + share*(x-fromX), y})
 		}
-		if hasA && ya >= yb {
+		if nextI > i && ya >= yb {
 			graph = append(graph, Point{x, ya})
-		} else if hasB && yb >= ya {
+		} else if nextJ > j && yb >= ya {
 			graph = append(graph, Point{x, yb})
 		}
-		switch fromX, fromA, fromB = x, ya, yb; {
-		case ya == 0 && p.i == len(a):
-			return append(graph, b[p.j:]...)
-		case yb == 0 && p.j == len(b):
-			return append(graph, a[p.i:]...)
+		switch i, j, fromX, fromA, fromB = nextI, nextJ, x, ya, yb; {
+		case ya == 0 && i == len(a):
+			return append(graph, b[j:]...)
+		case yb == 0 && j == len(b):
+			return append(graph, a[i:]...)
 		}
 	}
 	return graph
@@ -209,10 +193,11 @@ func appendUpper(graph, a, b Set) Set {
 // appendSum appends the pointwise sum of two graphs, less their product if it
 // is probabilistic.
 func appendSum(graph, a, b Set, probabilistic bool) Set {
-	p := pair{a: a, b: b}
+	i, j := 0, 0
 	fromX, fromA, fromB := min(a.first().X, b.first().X), a.first().Y, b.first().Y
-	for !p.done() {
-		x, ya, yb, _, _ := p.next()
+	for i < len(a) || j < len(b) {
+		var x, ya, yb float64
+		x, ya, yb, i, j = step(a, b, i, j)
 		if !probabilistic {
 			graph = append(graph, Point{x, ya + yb})
 			continue

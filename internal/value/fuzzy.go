@@ -25,7 +25,7 @@ func Reading(v *fuzzy.Variable, points [3]fuzzy.Point) Value {
 }
 
 // Fuzzy returns the content of a FUZZY-VALUE, and nil for other values. It
-// builds the set of one that was gathered by [Value.Contribute].
+// builds the set of one that was gathered by [Value.Merge].
 func (v Value) Fuzzy() *fuzzy.Value {
 	if v.Kind() != KindFuzzy {
 		return nil
@@ -42,7 +42,7 @@ func (v Value) Variable() *fuzzy.Variable {
 		return nil
 	}
 	if g := v.ref.gathered(); g != nil {
-		return g.term.Variable
+		return g.variable()
 	}
 	return v.Fuzzy().Variable
 }

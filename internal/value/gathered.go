@@ -2,6 +2,7 @@ package value
 
 import (
 	"cmp"
+	"slices"
 	"sync/atomic"
 
 	"fuzzyclips/fuzzy"
@@ -26,28 +27,55 @@ func (w Weakening) For(v *fuzzy.Variable) fuzzy.Implication {
 	return cmp.Or(w.Stated, v.Method.Implication, w.Usual)
 }
 
-// A gathered value is a fuzzy conclusion as the list of what rules have
-// contributed to it, newest first. Most conclusions are merged several times and
-// then defuzzified, and none of that needs their points. The set is built when
-// something reads it, and is then what merging at every step would have given.
-type gathered struct {
-	cell
-	// earlier is the value that this contribution was merged into, or nil.
-	earlier *cell
+// Of returns what a rule contributes by concluding a FUZZY-VALUE.
+func (w Weakening) Of(v Value) Contribution {
+	term := v.Fuzzy()
+	return Contribution{term, w.Strength, w.For(term.Variable)}
+}
 
+// A Contribution is a [fuzzy.Contribution] that keeps the name of its term.
+type Contribution struct {
 	term        *fuzzy.Value
 	strength    float64
 	implication fuzzy.Implication
+}
 
-	// faint is set if some strength is so near 0 that building the set drops points.
-	faint bool
-	// count and points are those of the contributions and their terms.
-	count  uint16
-	points uint32
+func (c *Contribution) unnamed() fuzzy.Contribution {
+	return fuzzy.Contribution{Set: c.term.Set, Strength: c.strength, Implication: c.implication}
+}
+
+func (c *Contribution) weakened() fuzzy.Value {
+	if v := c.term.Variable; c.strength < 1 {
+		return v.Value(v.Weaken(c.unnamed()))
+	}
+	return *c.term
+}
+
+// A gathered value is a fuzzy conclusion as the list of what rules have
+// contributed to it. Most conclusions are merged several times and then
+// defuzzified, and none of that needs their points. The set is built when
+// something reads it, and is then what merging at every step would have given.
+type gathered struct {
+	cell
+	// earlier is the value that parts were merged into, or nil.
+	earlier *cell
+	parts   []Contribution
+	tally
 
 	// built is atomic because values may be read from several goroutines.
 	built atomic.Pointer[builtSet]
 }
+
+// A tally sums up the contributions to a value, the earlier ones too.
+type tally struct {
+	// points counts those of all the terms, and folded those of the first, if
+	// it stands for many.
+	count, points, folded uint32
+	// faint is set if some strength is so near 0 that building the set drops points.
+	faint bool
+}
+
+const faintStrength = 1e-6
 
 type builtSet struct {
 	fuzzy.Value
@@ -55,54 +83,66 @@ type builtSet struct {
 	scale float64
 }
 
-const faintStrength = 1e-6
-
 func (g *gathered) String() string { return g.build().Name }
+
+func (g *gathered) variable() *fuzzy.Variable { return g.parts[0].term.Variable }
 
 func (c *cell) gathered() *gathered {
 	g, _ := c.object.(*gathered)
 	return g
 }
 
-// Contribute returns the FUZZY-VALUE v with another merged into it, weakened by
-// w. If v is zero, that is the first contribution. Once there are most of them,
-// they are folded into one, so that endless merging takes bounded memory.
-func (v Value) Contribute(added Value, w Weakening, most int) Value {
-	if v.IsZero() && w.Strength >= 1 {
-		return added
-	}
-	term := added.Fuzzy()
-	g := newGathered(term, w.Strength, w.For(term.Variable))
+// Merge returns the FUZZY-VALUE v with some contributions merged into it. If v
+// is zero, they are the first. Once v has most of them, they are folded into
+// one, so that endless merging takes bounded memory.
+func (v Value) Merge(most int, parts ...Contribution) Value {
+	var before tally
 	if !v.IsZero() {
-		g.earlier = v.ref
-		earlier := v.ref.gathered()
-		if earlier != nil && int(earlier.count) >= most {
+		switch earlier := v.ref.gathered(); {
+		case earlier == nil:
+			before = tally{count: 1, points: uint32(len(v.Fuzzy().Set))}
+		case int(earlier.count) >= most:
 			earlier = earlier.fold()
-			g.earlier = &earlier.cell
-		}
-		if earlier == nil {
-			g.count, g.points = 2, g.points+uint32(len(v.Fuzzy().Set))
-		} else {
-			g.count, g.points, g.faint = earlier.count+1, g.points+earlier.points, g.faint || earlier.faint
+			v.ref, before = &earlier.cell, earlier.tally
+		default:
+			before = earlier.tally
 		}
 	}
+	g := newGathered(parts, before)
+	g.earlier = v.ref
 	return Value{&g.cell, uint64(KindFuzzy)}
 }
 
-func newGathered(term *fuzzy.Value, strength float64, implication fuzzy.Implication) *gathered {
-	g := &gathered{term: term, strength: strength, implication: implication, faint: strength < faintStrength, count: 1, points: uint32(len(term.Set))}
-	g.object = g
+// withParts is a gathered value and an array for its parts, in one allocation.
+type withParts[Array any] struct {
+	gathered
+	room Array
+}
+
+func newGathered(parts []Contribution, before tally) (g *gathered) {
+	switch {
+	case len(parts) == 1:
+		both := new(withParts[[1]Contribution])
+		g, both.parts = &both.gathered, append(both.room[:0], parts[0])
+	case len(parts) <= 4:
+		both := new(withParts[[4]Contribution])
+		g, both.parts = &both.gathered, append(both.room[:0], parts...)
+	default:
+		g = &gathered{parts: slices.Clone(parts)}
+	}
+	for i := range parts {
+		before.count++
+		before.points += uint32(len(parts[i].term.Set))
+		before.faint = before.faint || parts[i].strength < faintStrength
+	}
+	g.object, g.tally = g, before
 	return g
 }
 
 // fold returns the same value as a single contribution.
 func (g *gathered) fold() *gathered {
 	built := g.build()
-	return newGathered(&built.Value, built.scale, fuzzy.Multiplying)
-}
-
-func (g *gathered) contribution() fuzzy.Contribution {
-	return fuzzy.Contribution{Set: g.term.Set, Strength: g.strength, Implication: g.implication}
+	return newGathered([]Contribution{{&built.Value, built.scale, fuzzy.Multiplying}}, tally{folded: uint32(len(built.Set))})
 }
 
 func (g *gathered) build() *builtSet {
@@ -110,13 +150,16 @@ func (g *gathered) build() *builtSet {
 	if built != nil {
 		return built
 	}
-	if variable := g.term.Variable; variable.Method == nil {
+	if variable := g.variable(); variable.Method == nil {
 		built = &builtSet{g.merged(), 1}
 	} else {
 		var a fuzzy.Aggregator
 		g.gather(&a)
 		set, scale := a.Set()
 		built = &builtSet{variable.Value(set), scale}
+		if only := &g.parts[0]; g.count == 1 && only.strength == 1 {
+			built.Value = *only.term
+		}
 	}
 	g.built.Store(built)
 	return built
@@ -124,32 +167,34 @@ func (g *gathered) build() *builtSet {
 
 // merged merges the contributions in their order, as FuzzyCLIPS does, since
 // that decides which points are listed.
-func (g *gathered) merged() fuzzy.Value {
-	own := *g.term
-	if g.strength < 1 {
-		own = own.Variable.Value(own.Variable.Weaken(g.contribution()))
-	}
+func (g *gathered) merged() (merged fuzzy.Value) {
+	parts := g.parts
 	if g.earlier == nil {
-		return own
+		merged, parts = parts[0].weakened(), parts[1:]
+	} else if earlier := g.earlier.gathered(); earlier != nil && earlier.built.Load() == nil {
+		merged = earlier.merged()
+	} else {
+		merged = *Value{g.earlier, uint64(KindFuzzy)}.Fuzzy()
 	}
-	earlier := g.earlier.gathered()
-	if earlier != nil && earlier.built.Load() == nil {
-		return earlier.merged().Merge(own)
+	for i := range parts {
+		merged = merged.Merge(parts[i].weakened())
 	}
-	return Value{g.earlier, uint64(KindFuzzy)}.Fuzzy().Merge(own)
+	return merged
 }
 
+// gather goes from the newest contribution to the oldest.
 func (g *gathered) gather(a *fuzzy.Aggregator) {
-	a.Start(g.term.Variable)
-	for {
-		if a.Add(g.contribution()); g.earlier == nil {
+	for a.Start(g.variable()); ; g = g.earlier.gathered() {
+		for i := len(g.parts) - 1; i >= 0; i-- {
+			a.Add(g.parts[i].unnamed())
+		}
+		if g.earlier == nil {
 			return
 		}
 		if plain, ok := g.earlier.object.(*fuzzy.Value); ok {
-			a.Add(fuzzy.Contribution{Set: plain.Set, Strength: 1, Implication: g.implication})
+			a.Add(fuzzy.Contribution{Set: plain.Set, Strength: 1, Implication: g.parts[0].implication})
 			return
 		}
-		g = g.earlier.gathered()
 	}
 }
 
@@ -157,7 +202,7 @@ func (g *gathered) gather(a *fuzzy.Aggregator) {
 // is built only if its listed points could give another number than the
 // contributions do.
 func (v Value) Gather(a *fuzzy.Aggregator, by fuzzy.Defuzzifier) {
-	if g := v.ref.gathered(); g != nil && (g.term.Variable.Method != nil || by == fuzzy.Centroid && !g.faint) {
+	if g := v.ref.gathered(); g != nil && (g.variable().Method != nil || by == fuzzy.Centroid && !g.faint) {
 		g.gather(a)
 		return
 	}
@@ -184,11 +229,9 @@ func (v Value) Points(limit int) int {
 	case g == nil:
 	case growth*int(g.points) <= limit:
 		return int(g.points)
-	case g.term.Variable.Method != nil:
+	case g.variable().Method != nil:
 		// Building it anew for each of many contributions would take quadratic time.
-		if g.count > 2 {
-			return 0
-		}
+		return int(g.folded)
 	}
 	return len(v.Fuzzy().Set)
 }

@@ -48,7 +48,7 @@ func TestGatheringGivesWhatMergingAtEveryStepGives(t *testing.T) {
 			} else if w.Strength < 1 {
 				added = v.Value(v.Cut(added.Set, w.Strength))
 			}
-			if lazy = lazy.Contribute(term, w, most); step > 0 {
+			if lazy = lazy.Merge(most, w.Of(term)); step > 0 {
 				added = eager.Merge(added)
 			}
 			eager = added
@@ -72,7 +72,7 @@ func TestFoldingKeepsASum(t *testing.T) {
 	spike := func(x float64) value.Value { return value.Reading(v, [3]fuzzy.Point{{X: x}, {X: x, Y: 1}, {X: x}}) }
 	var sum value.Value
 	for i := range 30 {
-		sum = sum.Contribute(spike(float64(i%3)), value.Weakening{Strength: 0.5}, 4)
+		sum = sum.Merge(4, value.Weakening{Strength: 0.5}.Of(spike(float64(i%3))))
 	}
 	var aggregator fuzzy.Aggregator
 	sum.Gather(&aggregator, fuzzy.WeightedSum)

@@ -24,6 +24,9 @@ func (r *Recorder) Record(on bool) {
 	}
 }
 
+// Recording reports whether anything is recorded.
+func (r *Recorder) Recording() bool { return r.journal != nil }
+
 // Forget drops what was recorded, as facts are about to be numbered afresh.
 func (r *Recorder) Forget() {
 	if r.journal != nil {

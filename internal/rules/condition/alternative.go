@@ -17,6 +17,8 @@ import (
 type Alternative struct {
 	rete.Alternative
 	Complexity int
+	// RunsCode is set if matching it calls functions.
+	RunsCode bool
 	// Bindings holds the variables that the actions can use.
 	Bindings map[string]Binding
 	// FuzzyTests holds the linguistic expressions in the patterns that have a

@@ -102,6 +102,7 @@ var inTest = eval.Context{Undefined: "ANALYSIS4", Unbound: "EVALUATN1"}
 // call completes t with an expression. The test holds if accepts says so of
 // the result or, if that is nil, if the result is not FALSE.
 func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value.Value) bool) (test, error) {
+	a.result.RunsCode = true
 	c, before := a.Machine.NewCompiler(inTest), len(a.references)
 	c.Outer = func(name string) eval.Code {
 		b, bound := a.result.Bindings[name]

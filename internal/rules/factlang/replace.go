@@ -35,8 +35,8 @@ type revision struct {
 func (l *Language) revise(f *facts.Fact, values []value.Value) (result *facts.Fact, added bool, err error) {
 	w, factor := l.firing.Conclude(f.Template(), values, certainty.Certain)
 	for i, v := range values {
-		if v.Is(value.FuzzyValues) {
-			values[i] = value.Value{}.Contribute(v, w, 1)
+		if v.Is(value.FuzzyValues) && w.Strength < 1 {
+			values[i] = value.Value{}.Merge(1, w.Of(v))
 		}
 	}
 	if !f.Retracted() && factor == f.Certainty() && slices.EqualFunc(values, f.Values(), value.Value.Equal) {

@@ -75,10 +75,29 @@ func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader
 	return e, diag.Locate(err, form.Pos)
 }
 
+// Constant returns the value of an expression that has been read before and
+// cannot change, and otherwise the zero value.
+func (p *Parser) Constant(v *fuzzy.Variable, nodes []reader.Node) value.Value {
+	words := make([]string, len(nodes))
+	for i := range nodes {
+		if words[i] = nodes[i].Text; nodes[i].Kind != reader.Symbol || p.isUserHedge(words[i]) {
+			return value.Value{}
+		}
+	}
+	written := strings.Join(words, " ")
+	if d := p.definitions[v]; d != nil && d.expressions[written] != nil && indexOfHedged(p.Known, v, written) < 0 {
+		return d.expressions[written].constant
+	}
+	return value.Value{}
+}
+
+func indexOfHedged(list []construct.Hedged, v *fuzzy.Variable, written string) int {
+	return slices.IndexFunc(list, func(h construct.Hedged) bool { return h.Variable == v.Name && h.Words == written })
+}
+
 func (p *Parser) share(v *fuzzy.Variable, words []string) (*Expression, error) {
 	written := strings.Join(words, " ")
-	isThis := func(h construct.Hedged) bool { return h.Variable == v.Name && h.Words == written }
-	known := slices.IndexFunc(p.Known, isThis)
+	known := indexOfHedged(p.Known, v, written)
 	changes, d := known >= 0 || slices.ContainsFunc(words, p.isUserHedge), p.definitions[v]
 	if d != nil && !changes && d.expressions[written] != nil {
 		return d.expressions[written], nil
@@ -94,7 +113,7 @@ func (p *Parser) share(v *fuzzy.Variable, words []string) (*Expression, error) {
 	}
 	e.constant = value.Fuzzy(e.Value)
 	// The definition that is being made keeps what a user's hedge has computed.
-	if origin := p.Machine.Modules.Defining(); changes && origin != nil && !slices.ContainsFunc(origin.Hedged, isThis) {
+	if origin := p.Machine.Modules.Defining(); changes && origin != nil && indexOfHedged(origin.Hedged, v, written) < 0 {
 		origin.Hedged = append(origin.Hedged, construct.Hedged{Variable: v.Name, Words: written, Name: e.Name, Set: e.Set})
 	}
 	if d != nil && !changes && len(d.expressions) < mostShared {

@@ -40,6 +40,7 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 	if err := e.compileActions(r, body[arrow+1:]); err != nil {
 		return nil, err
 	}
+	r.conclusions = plainConclusions(r, e.facts.Conclusions(body[arrow+1:]))
 	return func() error { return e.add(r, append(uses, r.actions.Uses...)) }, nil
 }
 
@@ -129,6 +130,7 @@ func (e *Engine) add(r *Rule, uses []*construct.Header) error {
 	}
 	r.SetUses(uses)
 	e.Add(r)
+	e.noteOutputs(r)
 	built := make([]*rete.Alternative, len(r.Alternatives))
 	for i, a := range r.Alternatives {
 		a.scheduled = agenda.Rule{

@@ -174,8 +174,13 @@ func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float6
 	if t.HasFuzzy() {
 		w = f.Weakening()
 	}
+	return w, f.certainty(t.HasFuzzy(), stated)
+}
+
+// certainty returns that of a conclusion, given the one stated.
+func (f *Firing) certainty(fuzzyConclusion bool, stated float64) float64 {
 	if !f.engine.Inference.ScalesCertainty {
-		return w, stated
+		return stated
 	}
-	return w, f.Premise(t.HasFuzzy()).Conclude(f.Certainty, stated)
+	return f.Premise(fuzzyConclusion).Conclude(f.Certainty, stated)
 }

@@ -4,6 +4,7 @@ package rule
 
 import (
 	"fuzzyclips/agenda"
+	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
@@ -33,6 +34,8 @@ type Rule struct {
 	// The declarations that are not constants.
 	salience, certainty *eval.Routine
 	actions             *eval.Routine
+	// conclusions is set if the actions do nothing else, so that it can join a burst.
+	conclusions []conclusion
 
 	watchFirings, watchActivations bool
 }
@@ -80,6 +83,8 @@ type Engine struct {
 	recorder Recorder
 	facts    *factlang.Language
 	firing   Firing
+	burst    burst
+	outputs  map[*facts.Template]*output
 
 	running, halted bool
 
@@ -141,6 +146,7 @@ func (e *Engine) held(construct.Construct) string {
 
 func (e *Engine) release(c construct.Construct) {
 	r := c.(*Rule)
+	e.forgetOutputs(r)
 	var pending []*agenda.Activation
 	if r.watchActivations && r.countPending() > 1 {
 		// The trace shows them leave in the order of the agenda.

@@ -18,6 +18,8 @@ type Host interface {
 	RunStops() error
 	// Fired is called after the actions of each rule.
 	Fired(*Firing) error
+	// HearsFirings reports whether Fired does anything.
+	HearsFirings() bool
 	// Idle is called when no rule is ready, and reports whether it has done
 	// something that may have changed that. If told to wait, it does so until
 	// it has, or the machine is interrupted.
@@ -28,6 +30,8 @@ type Host interface {
 
 // A Recorder keeps track of what rules do, so that it can be explained.
 type Recorder interface {
+	// Recording reports whether the other methods do anything.
+	Recording() bool
 	// Firing is called before the actions of each rule.
 	Firing(*Firing)
 	// Concluding is shown the values and certainty of a fact as the actions
@@ -122,6 +126,11 @@ func (r *run) blameLast(err error) error {
 	if r.fired == 0 || !errors.Is(err, budget.ErrExceeded) {
 		return err
 	}
+	return r.afterLast(err)
+}
+
+// afterLast places an error in the rule that fired last.
+func (r *run) afterLast(err error) error {
 	last := r.firing.Alternative.Owner
 	return diag.Inside(diag.Locate(err, last.Pos), last.Title()+", which fired last", last.Pos)
 }
@@ -140,6 +149,11 @@ func (r *run) next() (*agenda.Activation, error) {
 // take gives an activation its turn, and reports whether the run goes on.
 func (r *run) take(a *agenda.Activation) (bool, error) {
 	alternative := AlternativeOf(a)
+	if alternative.Owner.conclusions != nil {
+		if fired, err := r.fireBurst(a); fired {
+			return true, err
+		}
+	}
 	switch most := r.m.Limits.Firings; {
 	case alternative.Owner.Breakpoint && r.fired > 0:
 		r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)

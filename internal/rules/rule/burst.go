@@ -1,0 +1,98 @@
+package rule
+
+import (
+	"slices"
+
+	"fuzzyclips/agenda"
+	"fuzzyclips/certainty"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rete"
+)
+
+// Most rules of a fuzzy controller do nothing but conclude terms. Each firing
+// replaces the output's fact by a merged one, which the next replaces in turn
+// before any rule has used it. So such rules fire in a burst: they only note
+// their contributions, and at its end each output gets the one fact that would
+// have been left, under the index that it would have had.
+//
+// No code of the program runs during a burst, and it forms only if nothing is
+// watching. So nobody can tell.
+
+// A burst is the state of one, which the engine keeps for its memory.
+type burst struct {
+	// outputs are those that have contributions.
+	outputs []*output
+	// assertions counts the contributions to all of them.
+	assertions int
+}
+
+// canBurst reports whether nothing looks at single firings.
+func (r *run) canBurst() bool {
+	return r.statistics == nil && !r.m.Timing && r.SalienceEvaluation != EveryCycle &&
+		r.Agenda.Strategy() != agenda.Random && !r.recorder.Recording() && !r.host.HearsFirings()
+}
+
+// fireBurst fires an activation and those after it at its salience, for as long
+// as they can join. It reports whether the first could.
+func (r *run) fireBurst(a *agenda.Activation) (bool, error) {
+	if !r.joins(a) || !r.canBurst() {
+		return false, nil
+	}
+	for joins := true; joins; {
+		next := a.Following()
+		if r.Agenda.Take(a) {
+			r.contribute(a)
+		}
+		a, joins = next, next != nil && r.joins(next)
+	}
+	return true, r.endBurst()
+}
+
+func (r *run) joins(a *agenda.Activation) bool {
+	rule, limits := AlternativeOf(a).Owner, &r.m.Limits
+	switch {
+	case rule.conclusions == nil || rule.watchFirings || rule.Breakpoint || a.Basis == nil:
+		return false
+	case r.fired == r.Limit || limits.Firings > 0 && r.fired >= int64(limits.Firings):
+		return false
+	case limits.Facts > 0 && r.facts.Base.Len()+len(r.burst.outputs)+len(rule.conclusions) > limits.Facts:
+		return false
+	}
+	for i := range rule.conclusions {
+		if o := rule.conclusions[i].output; len(o.parts) == 0 && !o.canWait(a, r.Conditions.Alpha) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *run) contribute(a *agenda.Activation) {
+	b, f, alternative := &r.burst, &r.firing, AlternativeOf(a)
+	r.fired++
+	f.begin(alternative, a.Certainty, a.Basis.(*rete.Token))
+	w := f.Weakening()
+	for i := range alternative.Owner.conclusions {
+		c := &alternative.Owner.conclusions[i]
+		o := c.output
+		if len(o.parts) == 0 {
+			b.outputs, o.factor = append(b.outputs, o), 0
+		}
+		b.assertions++
+		o.parts, o.latest = append(o.parts, w.Of(c.Value)), b.assertions
+		o.factor = certainty.Merge(o.factor, f.certainty(true, c.Factor))
+	}
+}
+
+func (r *run) endBurst() (err error) {
+	b, done := &r.burst, 0
+	slices.SortFunc(b.outputs, func(a, b *output) int { return a.latest - b.latest })
+	for _, o := range b.outputs {
+		fact, failure := r.facts.Base.ConcludeAll(o.template, o.parts, o.factor, o.latest-done-1)
+		if failure = diag.Chain(failure, r.facts.CheckSets(fact.Values())); failure != nil {
+			err = diag.Chain(err, r.afterLast(failure))
+		}
+		o.parts, done = o.parts[:0], o.latest
+	}
+	b.outputs, b.assertions = b.outputs[:0], 0
+	return err
+}

@@ -2,6 +2,7 @@
 // a copy of the examples, it acts on these fenced blocks:
 //
 //	clips NAME, text NAME   a file that the reader is to save
+//	clips +NAME             lines that the reader is to add to that file
 //	session                 a session in a new environment; see internal/transcript
 //	session continued       more of the session before it
 //	console                 commands after "$ ", each with all that it prints
@@ -76,8 +77,7 @@ func TestSessionsAreReal(t *testing.T) {
 type pageReader struct {
 	*testing.T
 	install func() error
-	// record is the latest session so far.
-	record string
+	session *transcript.Session
 }
 
 // follow acts on a block, and returns it as it should be.
@@ -87,12 +87,17 @@ func (r *pageReader) follow(block string) string {
 	switch {
 	case language == "session":
 		if word == "" {
-			r.record = ""
+			session := transcript.Open(app.New)
+			r.Cleanup(func() { assert.NoError(r, session.Close()) })
+			r.session = session
 		}
-		whole := transcript.ReplayIn(r, app.New, r.record+body)
-		body, r.record = strings.TrimLeft(strings.TrimPrefix(whole, r.record), "\n"), whole
+		body = r.session.Replay(r, body)
 	case language == "console" && runtime.GOOS != "windows":
 		body = r.runCommands(body)
+	case strings.HasPrefix(word, "+"):
+		earlier, err := os.ReadFile(word[1:])
+		require.NoError(r, err)
+		require.NoError(r, os.WriteFile(word[1:], append(earlier, body...), 0o600))
 	case word != "":
 		require.NoError(r, os.WriteFile(word, []byte(body), 0o600))
 	}

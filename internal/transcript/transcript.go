@@ -70,29 +70,53 @@ func exists(path string) bool {
 // Replay runs the commands of a record, and returns the record of what happened.
 func Replay(tb testing.TB, record string, options ...clp.Option) string {
 	tb.Helper()
-	return ReplayIn(tb, clp.New, record, options...)
+	s := Open(clp.New, options...)
+	s.play(tb, record)
+	require.NoError(tb, s.Close())
+	return s.player.text()
 }
 
-// ReplayIn is [Replay] in the environment that create makes.
-func ReplayIn(tb testing.TB, create func(...clp.Option) *clp.Environment, record string, options ...clp.Option) string {
-	tb.Helper()
+// A Session replays a record that comes in parts, all in one environment.
+type Session struct {
+	env    *clp.Environment
+	player *player
+}
+
+// Open starts a session in the environment that create makes.
+func Open(create func(...clp.Option) *clp.Environment, options ...clp.Option) *Session {
 	p := &player{}
+	return &Session{player: p, env: create(append([]clp.Option{
+		clp.WithOutput(p), clp.WithErrorOutput(p), clp.WithInput(p), clp.WithDiagnostics(p.report), clp.AllowFiles(),
+	}, options...)...)}
+}
+
+// Replay runs the commands of the next part, and returns the record of that part.
+func (s *Session) Replay(tb testing.TB, part string) string {
+	tb.Helper()
+	s.player.screen.Reset()
+	s.play(tb, part)
+	return s.player.text()
+}
+
+// Close closes the files that the commands left open.
+func (s *Session) Close() error { return s.env.Close() }
+
+func (s *Session) play(tb testing.TB, record string) {
+	tb.Helper()
+	p := s.player
 	lines := strings.Split(strings.TrimRight(record, "\n"), "\n")
 	for _, line := range lines {
 		if _, answer, found := strings.Cut(line, inputMark); found && !strings.HasPrefix(line, ";;") {
 			p.answers = append(p.answers, answer)
 		}
 	}
-	env := create(append([]clp.Option{
-		clp.WithOutput(p), clp.WithErrorOutput(p), clp.WithInput(p), clp.WithDiagnostics(p.report), clp.AllowFiles(),
-	}, options...)...)
 	for len(lines) > 0 {
 		switch line := lines[0]; {
 		case strings.HasPrefix(line, clp.Prompt):
 			var command string
 			command, lines = cutCommand(lines)
 			p.line(clp.Prompt + command)
-			err := env.Execute(context.Background(), reader.NewSource("<stdin>", command, p.typed+1))
+			err := s.env.Execute(context.Background(), reader.NewSource("<stdin>", command, p.typed+1))
 			p.typed += 1 + strings.Count(command, "\n")
 			if exit, ok := errors.AsType[*clp.ExitError](err); ok {
 				p.line(exit.Error())
@@ -105,8 +129,6 @@ func ReplayIn(tb testing.TB, create func(...clp.Option) *clp.Environment, record
 		}
 		lines = lines[1:]
 	}
-	require.NoError(tb, env.Close())
-	return p.text()
 }
 
 // cutCommand takes the lines of one command off the front.

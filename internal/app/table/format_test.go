@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"math"
+	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -15,6 +17,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
 )
 
 func TestFilesFromSpreadsheets(t *testing.T) {
@@ -130,6 +133,17 @@ func TestNumbers(t *testing.T) {
 		_, err := notations[0].parse(text)
 		assert.ErrorIs(t, err, errNotNumber, text)
 	}
+}
+
+func TestFractionsAreReadExactly(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := rapid.StringMatching(`-?[0-9]{0,12}\.[0-9]{1,12}`).Draw(t, "text")
+		want, err := strconv.ParseFloat(text, 64)
+		require.NoError(t, err)
+		got, err := notation{mark: point, trusted: true}.parse(text)
+		require.NoError(t, err)
+		require.Equal(t, math.Float64bits(want), math.Float64bits(got.Float()))
+	})
 }
 
 func TestJSONLines(t *testing.T) {

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -62,6 +63,9 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 // parse reads a number such as -1.5e3, 12,5 or 1 234,5. The error is
 // [errNotNumber] unless the text could be either of two numbers.
 func (n notation) parse(text string) (clp.Value, error) {
+	if x, mark := plainFraction(text); mark != 0 && mark == n.decimal() {
+		return clp.Float(x), nil
+	}
 	parts, ok := split(text)
 	if !ok {
 		return clp.Value{}, errNotNumber
@@ -79,6 +83,36 @@ func (n notation) parse(text string) (clp.Value, error) {
 		return clp.Value{}, errNotNumber
 	}
 	return parts.value(whole)
+}
+
+// plainFraction reads the commonest kind of cell in one pass: a few digits
+// around a mark that cannot be for thousands. The mark is 0 for any other text.
+func plainFraction(text string) (x float64, mark marks) {
+	// Both sides of the division are then exact, and so it rounds correctly.
+	const mostDigits = 15
+	unsigned := strings.TrimPrefix(text, "-")
+	if len(unsigned) > mostDigits+1 {
+		return 0, 0
+	}
+	var all int64
+	places := 0
+	for i := range len(unsigned) {
+		switch b := unsigned[i]; {
+		case isDigit(rune(b)):
+			all = 10*all + int64(b-'0')
+		case mark == 0 && markOf(b) != 0:
+			mark, places = markOf(b), len(unsigned)-i-1
+		default:
+			return 0, 0
+		}
+	}
+	if places == 0 || places == 3 {
+		return 0, 0
+	}
+	if x = float64(all) / math.Pow10(places); len(unsigned) < len(text) {
+		x = -x
+	}
+	return x, mark
 }
 
 // decimal returns the mark that the column goes by.
@@ -190,6 +224,9 @@ func ungroup(text string) (string, bool) {
 // markShownBy returns the decimal mark of a number that leaves no doubt of it.
 // If the number does, it returns the mark that may be between thousands instead.
 func markShownBy(text string) (shown, doubted marks) {
+	if _, mark := plainFraction(text); mark != 0 {
+		return mark, 0
+	}
 	parts, ok := split(text)
 	if ok {
 		_, ok = ungroup(parts.whole)

@@ -39,7 +39,7 @@ func isVolatileFunction(name string) bool {
 	switch name {
 	case "random", "seed", "gensym", "gensym*", "setgen", "threshold", "unthreshold", "add-fuzzy-modifier", "remove-fuzzy-modifier",
 		"build", "eval", "funcall", "load", "load*", "bload", "batch", "batch*", "clear",
-		"open", "close", "chdir", "dribble-on", "fetch", "toss", "get-fact-list", "save-facts", "bsave-facts":
+		"open", "with-open-file", "close", "chdir", "dribble-on", "fetch", "toss", "get-fact-list", "save-facts", "bsave-facts":
 		return true
 	}
 	return slices.ContainsFunc([]string{"set-", "undef", "enable-", "disable-"}, func(prefix string) bool { return strings.HasPrefix(name, prefix) })

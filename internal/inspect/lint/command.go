@@ -69,6 +69,8 @@ func (c *checker) follow(call *reader.Node, certain bool) {
 		c.lostSight(call)
 	case (name == "save" || name == "open") && len(args) > 0:
 		c.written[args[0].Text] = true
+	case name == "with-open-file":
+		c.written[diag.Item(diag.Item(call, 1), 0).Text] = true
 	case name == "reset":
 		modules.Current = modules.Main()
 	case name == "run":

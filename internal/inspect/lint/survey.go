@@ -159,6 +159,8 @@ func (c *checker) noteCall(call *reader.Node) {
 		c.asks = true
 	case "open":
 		c.opened[constantText(diag.Item(call, 2))] = true
+	case "with-open-file":
+		c.opened[constantText(diag.Item(diag.Item(call, 1), 1))] = true
 	case "bind":
 		c.checkBind(args)
 	case "printout":

@@ -151,3 +151,13 @@ func EvalArguments(m *eval.Machine, title string, exprs []eval.Expr, args []valu
 func Trace(m *eval.Machine, lead, name string, args []value.Value) {
 	m.IO.Out.Printf("%s %s ED:%d (%s)\n", lead, name, m.Depth, value.AppendAll(nil, args, value.Value.Append))
 }
+
+// NotShown returns the results of such a command if there is no such definition.
+// The text that the logical name nil, as argument to, asks for is then empty.
+func NotShown(c eval.Call, to int, missing error) (value.Value, error) {
+	if to < len(c.Args) && c.Args[to].IsSymbol("nil") {
+		c.Report(missing)
+		return value.String(""), nil
+	}
+	return eval.Fail(missing)
+}

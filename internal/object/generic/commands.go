@@ -25,7 +25,7 @@ func (l *library) commands() []eval.Function {
 			Help: "Gives the function and index of each method that list-defmethods would list.", Example: withMethods + "(get-defmethod-list)",
 		},
 		{
-			Name: "ppdefmethod", Params: eval.Params(one[0], one[1], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: l.withMethod(l.show),
+			Name: "ppdefmethod", Params: eval.Params(one[0], one[1], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: l.show,
 			Help: "Prints the definition of the method with an index." + procedure.ShowHelp, Example: withMethods + "(ppdefmethod size 2)",
 		},
 		{
@@ -71,16 +71,22 @@ func (g *Generic) method(id string, index int64) (*method, error) {
 // withMethod returns the body of a function whose first arguments are a generic function and an index.
 func (l *library) withMethod(do func(eval.Call, *Generic, *method) (value.Value, error)) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
-		g, err := l.named("GENRCFUN3", c.Args[0].Text())
+		g, m, err := l.methodArg(c)
 		if err != nil {
-			return eval.Fail(c.AtArg(0, err))
-		}
-		m, err := g.method("GENRCFUN2", c.Args[1].Int())
-		if err != nil {
-			return eval.Fail(c.AtArg(1, err))
+			return eval.Fail(err)
 		}
 		return do(c, g, m)
 	}
+}
+
+// methodArg returns the method that the first two arguments name.
+func (l *library) methodArg(c eval.Call) (*Generic, *method, error) {
+	g, err := l.named("GENRCFUN3", c.Args[0].Text())
+	if err != nil {
+		return nil, nil, c.AtArg(0, err)
+	}
+	m, err := g.method("GENRCFUN2", c.Args[1].Int())
+	return g, m, c.AtArg(1, err)
 }
 
 // selected returns the function that a call names or, if it names none, those of the current module.
@@ -123,7 +129,11 @@ func (l *library) collect(c eval.Call) (value.Value, error) {
 	return value.Multifield(fields), err
 }
 
-func (l *library) show(c eval.Call, _ *Generic, m *method) (value.Value, error) {
+func (l *library) show(c eval.Call) (value.Value, error) {
+	_, m, err := l.methodArg(c)
+	if err != nil {
+		return procedure.NotShown(c, 2, err)
+	}
 	return l.host.Show(c, m.header, 2)
 }
 

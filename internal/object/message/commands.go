@@ -114,11 +114,11 @@ func (d *Dispatcher) show(c eval.Call) (value.Value, error) {
 	}
 	owner, err := d.classes.Require("MSGCOM2", c.Args[0].Text())
 	if err != nil {
-		return eval.Fail(c.AtArg(0, err))
+		return procedure.NotShown(c, 3, c.AtArg(0, err))
 	}
 	h := d.find(owner, c.Args[1].Text(), r)
 	if h == nil {
-		return eval.Fail(noHandler("MSGCOM2", owner, c.Args[1].Text()+" "+r.String()))
+		return procedure.NotShown(c, 3, noHandler("MSGCOM2", owner, c.Args[1].Text()+" "+r.String()))
 	}
 	return d.host.Show(c, h.header, 3)
 }

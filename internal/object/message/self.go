@@ -93,7 +93,7 @@ func declareSelf(c *eval.Compiler, owner *class.Class, pos reader.Pos) {
 		if err == nil {
 			err = checkWrite(c, ref.slot, fields)
 		}
-		return eval.Expr{Code: ref.writer(self.Slot, eval.Codes(fields), pos)}, diag.Locate(err, pos)
+		return eval.Expr{Code: ref.writer(self.Slot, fields, pos)}, diag.Locate(err, pos)
 	}
 }
 
@@ -119,7 +119,8 @@ func checkWrite(c *eval.Compiler, slot *class.Slot, fields []eval.Expr) error {
 }
 
 // writer returns the code that binds the slot of the receiver, which is at self in the frame.
-func (r *slotRef) writer(self int, fields []eval.Code, pos reader.Pos) eval.Code {
+func (r *slotRef) writer(self int, exprs []eval.Expr, pos reader.Pos) eval.Code {
+	fields, expands := eval.Codes(exprs), eval.Expands(exprs)
 	return func(m *eval.Machine) (v value.Value, err error) {
 		values := m.Push(len(fields))
 		defer m.Pop(values)
@@ -128,7 +129,11 @@ func (r *slotRef) writer(self int, fields []eval.Code, pos reader.Pos) eval.Code
 				return value.False, err
 			}
 		}
-		v, err = r.write(m.Locals[self], values)
+		written := values
+		if expands {
+			written = eval.AppendExpanded(nil, exprs, values)
+		}
+		v, err = r.write(m.Locals[self], written)
 		return v, diag.Locate(err, pos)
 	}
 }

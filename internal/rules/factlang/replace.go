@@ -79,8 +79,8 @@ func (l *Language) ExplainLoop(err error, fired int64) {
 		if idle.pos.IsValid() {
 			where = "the modify at " + idle.pos.String()
 		}
-		d.WithHint("%s changes nothing, but makes a new fact that activates rules again; test in the pattern that there is something to change or, %s",
-			where, dialect.Advice)
+		d.Hint = where + " changes nothing, but makes a new fact that activates rules again; " +
+			"test in the pattern that there is something to change or, " + dialect.Advice
 	}
 }
 

@@ -14,9 +14,9 @@ func (p *page) expression(node *reader.Node) {
 // arguments writes those of a call of the named built-in function.
 func (p *page) arguments(function string, args []reader.Node) {
 	switch function {
-	case "progn", "object-pattern-match-delay":
+	case "progn", "try", "object-pattern-match-delay":
 		p.block(args, 0)
-	case "if",
+	case "if", "with-open-file",
 		"any-factp", "find-fact", "find-all-facts", "do-for-fact", "do-for-all-facts", "delayed-do-for-all-facts",
 		"any-instancep", "find-instance", "find-all-instances", "do-for-instance", "do-for-all-instances", "delayed-do-for-all-instances":
 		p.block(args, 1)

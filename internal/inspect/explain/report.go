@@ -79,10 +79,11 @@ func (r *report) group(rules []*rule.Rule) (groups []*group, earlier []*construc
 		if err != nil {
 			return nil, nil, err
 		}
-		key := ""
-		for _, o := range obstacles {
-			key += o.key() + "\n"
+		keys := make([]string, len(obstacles))
+		for i := range obstacles {
+			keys[i] = obstacles[i].key()
 		}
+		key := strings.Join(keys, "\n")
 		if byObstacles[key] == nil {
 			byObstacles[key] = &group{first: candidate, obstacles: obstacles}
 			groups = append(groups, byObstacles[key])

@@ -39,7 +39,7 @@ func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
 func (e *Explainer) unknownSubject(name string) error {
 	d := e.rules.Missing(diag.New("PRNTUTIL1", "there is no rule or template %s", name), name)
 	if d.Hint == "" {
-		d.WithHint("(why-not) by itself explains every rule").Suggest(name, e.facts.Templates.Names())
+		return d.WithHint("(why-not) by itself explains every rule").Suggest(name, e.facts.Templates.Names())
 	}
 	return d
 }

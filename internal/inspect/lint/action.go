@@ -80,7 +80,7 @@ func (c *checker) checkBind(args []reader.Node) {
 func isInfix(nodes []reader.Node) bool {
 	isOperand := func(n *reader.Node) bool { return n.IsNumber() || n.Kind == reader.Variable || n.Kind == reader.Global }
 	return nodes[1].Kind == reader.Symbol && slices.Contains([]string{"+", "-", "*", "/"}, nodes[1].Text) &&
-		isOperand(&nodes[0]) && isOperand(&nodes[2]) && !(nodes[0].IsNumber() && nodes[2].IsNumber())
+		isOperand(&nodes[0]) && isOperand(&nodes[2]) && (!nodes[0].IsNumber() || !nodes[2].IsNumber())
 }
 
 // notePrintout checks a printout, but for a logical name that may yet be opened.

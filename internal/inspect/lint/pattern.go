@@ -21,7 +21,7 @@ func (c *checker) checkPatterns(r *rule, relations *speller) {
 		case name == "initial-fact" || c.broken[name] || c.checkMisread(p) || c.unseen.IsValid():
 		case c.asserted[name] == nil:
 			c.checkRelation(p, relations)
-		case c.open || p.template.Variable != nil || c.asserted[name].asText:
+		case c.open || p.template.Variable != nil || c.asserted[name].asText || c.asserted[name].first == nil:
 		case p.template.Ordered:
 			c.checkFields(p, c.asserted[name])
 		default:
@@ -65,13 +65,13 @@ func (c *checker) checkRelation(p *pattern, relations *speller) {
 	d := diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s", name)
 	switch f := c.Machine.Functions.Find(name); {
 	case near != "":
-		d.WithHint("did you mean %s?", near)
+		d = d.WithHint("did you mean %s?", near)
 	case p.template.Variable != nil:
-		d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", name)
+		d = d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", name)
 	case p.template.Ordered && f != nil && f.Owner != nil:
-		d.WithHint("to call the function %s, write (test %s)", name, diag.Quote(*p.Form))
+		d = d.WithHint("to call the function %s, write (test %s)", name, diag.Quote(*p.Form))
 	default:
-		d.WithHint("if such facts come from another file, check the two together")
+		d = d.WithHint("if such facts come from another file, check the two together")
 	}
 	c.report(d)
 }

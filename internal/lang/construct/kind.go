@@ -83,7 +83,7 @@ func (k *Kind) Require(name string) (Construct, error) {
 
 // Missing adds to d, which says that name was not found, the likely cure.
 func (k *Kind) Missing(d *diag.Diagnostic, name string) *diag.Diagnostic {
-	diag.Lacking(d, name)
+	d = diag.Lacking(d, name)
 	if pos, ok := k.Failure(name); ok {
 		return d.WithHint("its definition at %s failed; mend that first", pos)
 	}

@@ -25,7 +25,7 @@ func (s *Site) Mismatch(i int, wanted, got string) *diag.Diagnostic {
 // WrongType returns the error for argument i having the value v, which is not
 // of its parameter's type.
 func (s *Site) WrongType(i int, v value.Value) *diag.Diagnostic {
-	return s.Mismatch(i, s.Function.Param(i).Types.String(), v.Describe())
+	return s.Mismatch(i, s.Function.Param(i).Types.String(), v.Describe()).WithHint("%s", s.TypeHint(i, v.Kind().Types(), v))
 }
 
 // A Call is what the Body of a function works with.

@@ -149,6 +149,7 @@ func (p *Parser) adviseField(s *diag.Spot, inSlot bool) string {
 		call = diag.Quote(*s.Node)
 	}
 	switch {
+	case f == nil:
 	case isJoined || f.Result == value.Booleans:
 		return fmt.Sprintf("a test inside a pattern is written %s&:%s", testedVariable(s.Node), call)
 	case inSlot || !unicode.IsLetter(rune(f.Name[0])):

@@ -27,7 +27,7 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" && !isShape {
 		return err
 	}
-	diag.Blaming(d, t.Name)
+	d = diag.Blaming(d, t.Name)
 	if classes := l.m.Modules.KindOf("defclass"); classes != nil && classes.Find(t.Name) != nil {
 		return d.WithHint("%s is a class, and not a deftemplate: make an instance with (make-instance NAME of %[1]s), "+
 			"and match one with (object (is-a %[1]s))", t.Name)
@@ -41,7 +41,7 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 	if near := diag.Nearest(t.Name, declared); near != "" {
 		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
 	}
-	d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
+	d = d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
 	if name := diag.MissingName(d); name != "" {
 		if near := diag.Nearest(name, l.m.Functions.Names()); near != "" {
 			d.Hint += "; if this is a call, did you mean " + near + "?"

@@ -16,3 +16,11 @@
 (defrule next (count ?n) => (assert (count ?n + 1))) ;! FUZZYCHECK14 (+ ?n 1)
 (defrule term (count ?n) => (assert (sum ?n + 1)))
 (defrule parts (sum ? ? ?) =>)
+
+; One name for a fuzzy template in one module, and an ordered fact in another.
+(clear)
+(deftemplate heat 0 40 ((cold (10 1) (30 0)) (hot (10 0) (30 1))))
+(deffacts start (go))
+(defrule sense (go) => (fuzzify heat 20))
+(defmodule OTHER)
+(defrule plain (heat ?degrees) =>)

@@ -313,6 +313,22 @@ func (p *fclParser) ruleBlock(keyword span) error {
 	})
 }
 
+// pairNorms follows jFuzzyLogic, in which naming AND or OR sets both, so that
+// the later line wins.
+func (p *fclParser) pairNorms(b *block) {
+	if b.and.dual().keyword == b.or.keyword || !slices.Contains(conjunction.keywords, b.and.keyword) || !slices.Contains(disjunction.keywords, b.or.keyword) {
+		return
+	}
+	earlier, later := &b.and, &b.or
+	andAt, _ := b.and.pos.Span()
+	if orAt, _ := b.or.pos.Span(); orAt < andAt {
+		earlier, later = later, earlier
+	}
+	p.warn(earlier.pos, "as in jFuzzyLogic, this gives way to %s, the counterpart of the %s named after it; "+
+		"to use both as written, import the model and change the declare of its rules", later.dual().keyword, later.pos.Text())
+	*earlier = later.dual()
+}
+
 // finish reads the rules by the conventions of the dialect.
 func (p *fclParser) finish() error {
 	isFuzzylite := p.hasFuzzyliteShape || !p.hasClosedRule
@@ -332,6 +348,7 @@ func (p *fclParser) finish() error {
 	for _, b := range p.blocks {
 		b.and, b.or = cmp.Or(b.and, b.or.dual()), cmp.Or(b.or, b.and.dual())
 		if !isFuzzylite {
+			p.pairNorms(b)
 			b.aggregation = cmp.Or(b.aggregation, method{keyword: "sum"})
 		}
 	}

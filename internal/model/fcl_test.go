@@ -58,6 +58,8 @@ func TestFCL(t *testing.T) {
 		"not of a group":    {changes: edits{condition, "NOT (" + condition + ")", "MIN", "PROD"}, want: "(declare (fuzzy-or probor)) (fuzzy-or (heat not low) (load not heavy))"},
 		"and sets or":       {changes: edits{"MIN", "BDIF"}, want: "(fuzzy-or bounded-sum)"},
 		"or sets and":       {changes: edits{"AND : MIN", "OR : ASUM"}, want: "(fuzzy-and product)"},
+		"later one wins":    {changes: edits{"AND : MIN", "AND : MIN; OR : ASUM"}, want: "(fuzzy-and product)", warning: "gives way to product"},
+		"and named last":    {changes: edits{"AND : MIN", "OR : ASUM; AND : MIN"}, want: "kiln-1 (heat low)", warning: "gives way to max"},
 		"missing accu":      {changes: edits{"ACCU : MAX;", ""}, want: "(aggregation sum)"},
 		"strongest value":   {changes: fclSingletons(), want: "gas 20 80 (declare (bounds open) (aggregation max))"},
 		"fuzzylite's sum":   {changes: fclSingletons("TRIAN", "Triangle"), want: "gas 20 80 (declare (bounds open)) ("},

@@ -109,7 +109,11 @@ func addTerms(f *figure, env *clp.Environment, name string) error {
 		return diag.New(errorID, "%s is not a fuzzy template, and has no terms to draw", name)
 	}
 	for _, term := range t.Variable.Terms() {
-		if err := f.add(curve{term, term.Name, false}); err != nil {
+		name := term.Name
+		if method := t.Variable.Method; method != nil && method.Sugeno && term.Set.Height() == 0 {
+			name += " (computed from inputs)"
+		}
+		if err := f.add(curve{term, name, false}); err != nil {
 			return err
 		}
 	}
@@ -121,10 +125,8 @@ func factOf(env *clp.Environment, v clp.Value) (clp.Fact, error) {
 	if fact, ok := v.Fact(); ok {
 		return fact, nil
 	}
-	for fact := range env.Facts() {
-		if fact.Index() == v.Int() {
-			return fact, nil
-		}
+	if fact, ok := env.FindFact(v.Int()); ok && v.Kind() == clp.KindInteger {
+		return fact, nil
 	}
 	return clp.Fact{}, diag.New(errorID, "there is no fact f-%d to draw", v.Int())
 }

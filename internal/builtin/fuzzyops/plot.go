@@ -2,6 +2,7 @@ package fuzzyops
 
 import (
 	"io"
+	"slices"
 
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/builtin/fuzzyops/textplot"
@@ -46,7 +47,7 @@ func (o *operations) plotValues(c eval.Call) (value.Value, error) {
 		}
 		plot.Values = append(plot.Values, *v)
 	}
-	plot.Window = fuzzy.Interval(plot.Values[0].Variable.Universe)
+	plot.Window = windowFor(plot.Values)
 	if from := c.Args[2]; from.IsNumber() && from.Float() > plot.Window.From {
 		plot.Window.From = from.Float()
 	}
@@ -61,8 +62,26 @@ func (o *operations) plotTerms(c eval.Call) (value.Value, error) {
 	if err != nil {
 		return eval.Fail(err)
 	}
-	marks := []rune("*+ox#@%=~^abcdefghijklmn")
-	return o.draw(c, c.IO.Out, &textplot.Plot{Values: t.Variable.Terms(), Marks: marks, Window: fuzzy.Interval(t.Variable.Universe)})
+	terms := slices.DeleteFunc(t.Variable.Terms(), func(term fuzzy.Value) bool {
+		isLinear := o.facts.Sets.Inputs(t.Variable, term.Name) != nil
+		if isLinear {
+			c.IO.Out.Printf("The term %s is computed from inputs, and has no fixed place to draw.\n", term.Name)
+		}
+		return isLinear
+	})
+	if len(terms) == 0 {
+		return value.Void, nil
+	}
+	return o.draw(c, c.IO.Out, &textplot.Plot{Values: terms, Marks: []rune("*+ox#@%=~^abcdefghijklmn"), Window: windowFor(terms)})
+}
+
+// windowFor returns the universe of some values, widened for any that lie outside it.
+func windowFor(values []fuzzy.Value) fuzzy.Interval {
+	window := fuzzy.Interval(values[0].Variable.Universe)
+	for _, v := range values {
+		window.From, window.To = min(window.From, v.Set[0].X), max(window.To, v.Set[len(v.Set)-1].X)
+	}
+	return window
 }
 
 func (o *operations) draw(c eval.Call, w io.Writer, plot *textplot.Plot) (value.Value, error) {

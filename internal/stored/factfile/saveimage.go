@@ -56,7 +56,7 @@ func (f commands) saveImage(c eval.Call) (value.Value, error) {
 		if err := c.Poll(); err != nil {
 			return eval.Fail(err)
 		}
-		lost.fact = fact
+		lost.begin(fact)
 		e.Count(indexes[fact.Template()])
 		e.Float(fact.Certainty())
 		for i := range fact.Template().Slots {

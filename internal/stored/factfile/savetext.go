@@ -72,7 +72,7 @@ type textWriter struct {
 }
 
 func (w *textWriter) appendFact(b []byte, fact *facts.Fact) []byte {
-	w.fact = fact
+	w.begin(fact)
 	t, layout := fact.Template(), facts.Layout{Field: w.appendField}
 	for i := range t.Slots {
 		slot, v := &t.Slots[i], fact.Slot(i)

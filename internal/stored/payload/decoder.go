@@ -208,7 +208,7 @@ func (d *Decoder) fuzzy() value.Value {
 	if !d.check(err) {
 		return value.Nil
 	}
-	if _, err := variable.Universe.Term(set...); err != nil {
+	if _, err := variable.Reach().Term(set...); err != nil {
 		d.fail(diag.New("FUZZYSET1", "a saved value is no set of %s as that is now defined: %w", of, err))
 		return value.Nil
 	}

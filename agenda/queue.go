@@ -43,8 +43,7 @@ func (q *Queue) All() iter.Seq[*Activation] {
 }
 
 func (q *Queue) first() *Activation {
-	for top := len(q.stack) - 1; top >= 0; top-- {
-		l := q.stack[top]
+	for top, l := range slices.Backward(q.stack) {
 		if l.first != nil {
 			return l.first
 		}

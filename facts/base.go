@@ -251,11 +251,15 @@ func (b *Base) trace(change Change, f *Fact) {
 
 // replay shows a new rule the facts of the templates that it has new patterns for.
 func (b *Base) replay(trees []*rete.Tree) {
-	b.network.ReplayAll(trees, func(tree *rete.Tree) iter.Seq[*rete.Entity] {
-		return func(yield func(*rete.Entity) bool) {
-			if t := b.templates[tree]; t != nil {
-				t.facts.all(func(f *Fact) bool { return yield(&f.entity) })
-			}
+	b.network.ReplayAll(trees, func(tree *rete.Tree) []rete.Numbered {
+		t := b.templates[tree]
+		if t == nil {
+			return nil
 		}
+		all := make([]rete.Numbered, 0, t.facts.len())
+		for f := range t.facts.all {
+			all = append(all, rete.Numbered{Number: f.index, Entity: &f.entity})
+		}
+		return all
 	})
 }

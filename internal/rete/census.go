@@ -33,4 +33,5 @@ func (n *Network) Trim() {
 		*m, m = match{}, next
 	}
 	p.tokens, p.ends, p.matches = nil, nil, nil
+	n.support.spare, n.censuses = nil, nil
 }

@@ -149,6 +149,18 @@ func TestLookingFactsUpKeepsTheOrderOfActivations(t *testing.T) {
 	require.Greater(t, compared, programs)
 }
 
+// A fact that is modified in place keeps its index, but becomes the most recent.
+func TestLateRulesSeeModifiedFactsOnceAndByIndex(t *testing.T) {
+	w := newWorld(t, 1) // An odd seed gives the dialect of 6.4.
+	w.eval("(deftemplate item (slot a) (slot b) (slot c)) (deftemplate other)")
+	w.eval("(assert (item (a 1) (b 0)) (item (a 1) (b 1)) (other) (item (a 0) (b 1)) (item (a 0) (b 0)))")
+	w.eval("(modify 1 (c changed))")
+	for n := range 5 {
+		w.eval("(undefrule *) (defrule r (or (item (a 1)) (item (b 1)) (other)) =>)")
+		require.Equal(t, []string{"r [4]", "r [3]", "r [2]", "r [2]", "r [1]"}, w.agenda(), n)
+	}
+}
+
 // selective returns a pattern with one or two constants.
 func (w *world) selective() condition {
 	c := condition{relation: w.relation()}

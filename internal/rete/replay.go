@@ -1,7 +1,6 @@
 package rete
 
 import (
-	"iter"
 	"slices"
 
 	"fuzzyclips/internal/value"
@@ -18,15 +17,21 @@ func (n *Network) Replay(patterns *Selection, e *Entity, slots []value.Value) {
 	n.walkTree(visit{selection: patterns, entity: e, slots: slots, borrowed: true})
 }
 
-// ReplayAll offers existing entities, oldest first, to the new patterns of their
-// trees. It is for those whose slots are their fields and whose stamps never
-// change. The function lists the entities of a tree, oldest first.
-func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) iter.Seq[*Entity]) {
+// A Numbered is an entity with its place in the order of a replay.
+type Numbered struct {
+	Number int64
+	*Entity
+}
+
+// ReplayAll offers existing entities to the new patterns of their trees, by
+// rising number. It is for those whose slots are their fields. The function
+// lists the entities of a tree in that order.
+func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) []Numbered) {
 	var queues []replayQueue
 	for _, tree := range trees {
 		c := n.censuses[tree]
 		if c == nil {
-			c = &census{all: slices.Collect(entitiesOf(tree))}
+			c = &census{all: entitiesOf(tree)}
 			if n.censuses == nil {
 				n.censuses = make(map[*Tree]*census)
 			}
@@ -37,12 +42,12 @@ func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) iter.Seq[*Enti
 	for len(queues) > 0 {
 		oldest := &queues[0]
 		for i := range queues {
-			if queues[i].entities[0].Stamp < oldest.entities[0].Stamp {
+			if queues[i].entities[0].Number < oldest.entities[0].Number {
 				oldest = &queues[i]
 			}
 		}
 		e := oldest.entities[0]
-		n.walkTree(visit{selection: oldest.patterns, entity: e, slots: e.Fields()})
+		n.walkTree(visit{selection: oldest.patterns, entity: e.Entity, slots: e.Fields()})
 		for i := len(queues) - 1; i >= 0; i-- {
 			if q := &queues[i]; q.entities[0] == e {
 				if q.entities = q.entities[1:]; len(q.entities) == 0 {
@@ -56,21 +61,21 @@ func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) iter.Seq[*Enti
 // A replayQueue holds entities that may match some new patterns, oldest first.
 type replayQueue struct {
 	patterns *Selection
-	entities []*Entity
+	entities []Numbered
 }
 
 // A census lists the entities of a tree until one is asserted or retracted.
 // When a file of rules is loaded after the facts, it lets each rule look only
 // at the facts that have its constants.
 type census struct {
-	all    []*Entity
+	all    []Numbered
 	fields map[Field]*tally
 }
 
 // A tally groups entities by the hash of one field.
 type tally struct {
 	asked  int
-	groups map[uint64][]*Entity
+	groups map[uint64][]Numbered
 }
 
 // Grouping costs as much as this many walks, so it waits for as many rules.
@@ -95,7 +100,7 @@ func (c *census) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
 
 // candidates returns the entities that may get as far as a step or a check
 // before it. A check may print or fail, and so none can be skipped.
-func (c *census) candidates(last *step) []*Entity {
+func (c *census) candidates(last *step) []Numbered {
 	fewest := c.all
 	for st := last; st.parent != nil; st = st.parent {
 		if st.holds != nil {
@@ -112,7 +117,7 @@ func (c *census) candidates(last *step) []*Entity {
 }
 
 // groupsBy returns the groups of a tally, or nil if it is not worth making.
-func (c *census) groupsBy(field Field) map[uint64][]*Entity {
+func (c *census) groupsBy(field Field) map[uint64][]Numbered {
 	if field.mode != wholeSlot {
 		return nil
 	}
@@ -124,7 +129,7 @@ func (c *census) groupsBy(field Field) map[uint64][]*Entity {
 		c.fields[field] = t
 	}
 	if t.asked++; t.asked == rulesWorthATally {
-		t.groups = make(map[uint64][]*Entity)
+		t.groups = make(map[uint64][]Numbered)
 		for _, e := range c.all {
 			if values := e.Fields(); int(field.slot) < len(values) {
 				hash := values[field.slot].Hash()

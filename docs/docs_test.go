@@ -3,7 +3,7 @@
 //
 //	clips NAME, text NAME   a file that the reader is to save
 //	clips +NAME             lines that the reader is to add to that file
-//	session                 a session in a new environment; see internal/transcript
+//	session                 a session at a new terminal; see internal/transcript
 //	session continued       more of the session before it
 //	console                 commands after "$ ", each with all that it prints
 //
@@ -87,7 +87,7 @@ func (r *pageReader) follow(block string) string {
 	switch {
 	case language == "session":
 		if word == "" {
-			session := transcript.Open(app.New)
+			session := transcript.OpenTerminal(app.New)
 			r.Cleanup(func() { assert.NoError(r, session.Close()) })
 			r.session = session
 		}

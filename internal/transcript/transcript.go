@@ -70,7 +70,7 @@ func exists(path string) bool {
 // Replay runs the commands of a record, and returns the record of what happened.
 func Replay(tb testing.TB, record string, options ...clp.Option) string {
 	tb.Helper()
-	s := Open(clp.New, options...)
+	s := open(clp.New, options...)
 	s.play(tb, record)
 	require.NoError(tb, s.Close())
 	return s.player.text()
@@ -78,12 +78,20 @@ func Replay(tb testing.TB, record string, options ...clp.Option) string {
 
 // A Session replays a record that comes in parts, all in one environment.
 type Session struct {
-	env    *clp.Environment
-	player *player
+	env        *clp.Environment
+	player     *player
+	atTerminal bool
 }
 
-// Open starts a session in the environment that create makes.
-func Open(create func(...clp.Option) *clp.Environment, options ...clp.Option) *Session {
+// OpenTerminal starts a session in the environment that create makes. As at a
+// terminal, it records explanations, and counts lines from the start of each command.
+func OpenTerminal(create func(...clp.Option) *clp.Environment) *Session {
+	s := open(create, clp.WithExplanations())
+	s.atTerminal = true
+	return s
+}
+
+func open(create func(...clp.Option) *clp.Environment, options ...clp.Option) *Session {
 	p := &player{}
 	return &Session{player: p, env: create(append([]clp.Option{
 		clp.WithOutput(p), clp.WithErrorOutput(p), clp.WithInput(p), clp.WithDiagnostics(p.report), clp.AllowFiles(),
@@ -116,7 +124,7 @@ func (s *Session) play(tb testing.TB, record string) {
 			var command string
 			command, lines = cutCommand(lines)
 			p.line(clp.Prompt + command)
-			err := s.env.Execute(context.Background(), reader.NewSource("<stdin>", command, p.typed+1))
+			err := s.env.Execute(context.Background(), s.source(command))
 			p.typed += 1 + strings.Count(command, "\n")
 			if exit, ok := errors.AsType[*clp.ExitError](err); ok {
 				p.line(exit.Error())
@@ -129,6 +137,13 @@ func (s *Session) play(tb testing.TB, record string) {
 		}
 		lines = lines[1:]
 	}
+}
+
+func (s *Session) source(command string) *reader.Source {
+	if s.atTerminal {
+		return reader.NewSource("<prompt>", command, 1)
+	}
+	return reader.NewSource("<stdin>", command, s.player.typed+1)
 }
 
 // cutCommand takes the lines of one command off the front.

@@ -54,8 +54,8 @@ var commonMistakes = []struct {
 		place: "1:1", cause: "deffuzzyset is not a kind of construct", cure: "a fuzzy variable is a deftemplate",
 	},
 	{
-		name: "an invented function", program: "(defrule a (x) => (defuzzify 1))",
-		place: "1:20", cause: "no function defuzzify", cure: "did you mean moment-defuzzify or maximum-defuzzify?",
+		name: "an invented function", program: "(defrule a (x) => (defuzzyfy 1))",
+		place: "1:20", cause: "no function defuzzyfy", cure: "did you mean defuzzify?",
 	},
 	{
 		name: "an invented rule syntax", program: "(defrule a (x) then (assert (y)))",
@@ -99,7 +99,7 @@ var commonMistakes = []struct {
 	},
 	{
 		name: "a value outside the universe", program: slope + "(deffunction sense (?x) (assert (slope (?x 0) (?x 1) (?x 0))))\n(defrule a => (sense 55))",
-		place: "2:33", cause: "55 is outside the universe, which runs from 0 to 40", cure: "(get-u-to slope)",
+		place: "2:33", cause: "55 is outside the universe, which runs from 0 to 40", cure: "within 0 and 40",
 		stack: []string{"in deffunction sense at m.clp:3:15", "in defrule a"},
 	},
 	{

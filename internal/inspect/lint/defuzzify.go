@@ -108,6 +108,8 @@ func (c *checker) checkReferences(fuzzyTemplates map[string]*facts.Template) {
 		case c.broken[name] || c.unseen.IsValid():
 		case near != "":
 			c.report(d.WithHint("did you mean %s?", near))
+		case c.asserted[name] == nil && c.Facts.Templates.Find(name) != nil:
+			// A pattern names it too, so its template may be in another file.
 		case c.asserted[name] == nil:
 			c.report(d.WithHint("if a variable is meant, write ?%s", name))
 		case reference.function == "retract":

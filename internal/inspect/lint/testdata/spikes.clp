@@ -22,3 +22,7 @@
 (fuzzify load 3 1)
 (moment-defuzzify load)
 (moment-defuzzify vlave) ;! FUZZYCHECK3 did you mean valve?
+
+; Rules for a model that is in another file.
+(clear)
+(defrule water (minutes ?) => (defuzzify minutes))

@@ -16,7 +16,7 @@ import (
 )
 
 // withBatchFiles returns an environment in a folder of batch files, and what it prints.
-func withBatchFiles(t *testing.T, options ...clp.Option) (*clp.Environment, *strings.Builder) {
+func withBatchFiles(t *testing.T) (*clp.Environment, *strings.Builder) {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	for name, text := range map[string]string{
@@ -29,7 +29,7 @@ func withBatchFiles(t *testing.T, options ...clp.Option) (*clp.Environment, *str
 		require.NoError(t, os.WriteFile(name, []byte(text), 0o666))
 	}
 	out := new(strings.Builder)
-	return clp.New(append(options, clp.AllowFiles(), clp.Quiet(), clp.WithOutput(out))...), out
+	return clp.New(clp.AllowFiles(), clp.Quiet(), clp.WithOutput(out)), out
 }
 
 func TestBatchRunsBeforeTheCallReturns(t *testing.T) {

@@ -150,9 +150,17 @@ func (e *Environment) execute(source *reader.Source, from manner) error {
 			return err
 		}
 		if from != silent && !result.IsVoid() {
-			e.m.IO.Out.Print(result.String() + "\n")
+			e.printResult(result, form.Pos)
 		}
 	}
+}
+
+func (e *Environment) printResult(result value.Value, command reader.Pos) {
+	if err := e.m.Limits.CheckPrintable(result); err != nil {
+		e.m.Report(diag.Locate(err, command))
+		return
+	}
+	e.m.IO.Out.Print(result.String() + "\n")
 }
 
 // blameWaitingBatch explains a name that is missing because the file that would

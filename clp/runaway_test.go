@@ -3,12 +3,14 @@ package clp_test
 import (
 	"os"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/reader"
 )
 
 const allowance = 24 << 20
@@ -84,11 +86,11 @@ func TestRunawayEndsInOneErrorAndLeavesAllUsable(t *testing.T) {
 			evaluate(t, env, c.program+`(reset) (open log log "w") (printout log kept)`)
 
 			_, err := env.Run(t.Context(), clp.NoLimit)
-			require.IsType(t, new(clp.Error), err)
 			var fault *clp.Error
 			require.ErrorAs(t, err, &fault)
 			assert.Equal(t, limitID, fault.ID)
 			assert.Nil(t, fault.Next)
+			assert.Equal(t, fault.Error(), err.Error(), "no other error is joined to it")
 			assert.Regexp(t, c.hint, fault.Hint)
 			assert.Contains(t, fault.Report(), c.culprit)
 
@@ -110,6 +112,15 @@ func TestProgramThatMakesOnlyGarbageIsLeftAlone(t *testing.T) {
 	fired, err := env.Run(t.Context(), clp.NoLimit)
 	require.NoError(t, err)
 	assert.Equal(t, 3000, fired)
+}
+
+func TestTextThatWouldFillTheMemoryIsNotPrinted(t *testing.T) {
+	var reported strings.Builder
+	env := clp.New(clp.WithErrorOutput(&reported), clp.WithLimits(clp.Limits{Memory: liveHeap() + allowance}))
+	evaluate(t, env, `(bind ?m (create$ (format nil "%100000d" 1))) (loop-for-count 12 (bind ?m ?m ?m))`)
+	requireLimit(t, env, "(printout t ?m)")
+	require.NoError(t, env.Execute(t.Context(), reader.NewSource("typed", "?m", 1)))
+	assert.Contains(t, reported.String(), "typed:1:1: [FUZZYLIMIT1]")
 }
 
 func TestHintForTooManyMatchesFitsTheProgram(t *testing.T) {

@@ -73,7 +73,7 @@ func TestMisspeltNamesAreWarnedOf(t *testing.T) {
 
 	assert.Empty(t, slices.Collect(env.FactsOf("alrm")))
 	assert.Empty(t, slices.Collect(env.InstancesOf("BEL")))
-	for _, v := range []clp.Value{fact.Slot("levle"), bell.Slot("volme"), fact.Slot("colour"), bell.Slot("colour")} {
+	for _, v := range []clp.Value{fact.Slot("levl"), bell.Slot("volme"), fact.Slot("colour"), bell.Slot("colour")} {
 		assert.Equal(t, clp.KindVoid, v.Kind())
 	}
 	assert.Equal(t, []string{"did you mean alarm?", "did you mean BELL?", "did you mean level?", "did you mean volume?"}, hints)

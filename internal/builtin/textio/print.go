@@ -121,6 +121,11 @@ func (p *printer) print(m *eval.Machine, w io.Writer, items []item) error {
 				return err
 			}
 		}
+		if v.IsMultifield() {
+			if err := m.Limits.CheckPrintable(v); err != nil {
+				return diag.Chain(p.send(w), err)
+			}
+		}
 		p.buffer = p.appendPrinted(p.buffer, v)
 	}
 	return p.send(w)

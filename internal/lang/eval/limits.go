@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
@@ -49,6 +50,22 @@ func (l *Limits) CheckFields(n int) error {
 func (l *Limits) CheckString(n int) error {
 	if n > l.StringLength {
 		return tooLong("a string of %d bytes", n, l.StringLength)
+	}
+	return nil
+}
+
+// CheckPrintable returns an error if the text of v would not fit in the memory,
+// as that of a multifield may not if it has one long string many times.
+func (l *Limits) CheckPrintable(v value.Value) error {
+	if l.Memory <= 0 || !v.IsMultifield() {
+		return nil
+	}
+	var size int64
+	for _, field := range v.Items() {
+		size += int64(len(field.Text()))
+	}
+	if size > l.Memory/4 {
+		return diag.Limit("a multifield with %s of text is too large to print at once", inUnits(size)).WithHint("print its fields one at a time, with foreach")
 	}
 	return nil
 }

@@ -9,7 +9,7 @@ import (
 
 func TestOutputIsNotCutInsideACharacter(t *testing.T) {
 	for data, want := range map[string]string{
-		"": "", "Name?": "Name?", "one\ncaf\xc3": "one\n", "\x83\x5c\x83": "", "a\xa4o ": "a\xa4o ",
+		"": "", "Name?": "Name?", "one\ncaf\xc3": "one\n", "\x83\x5c\x83": "", "a\xa4o.": "a\xa4o.",
 		strings.Repeat("\xa4", longestPiece+1): strings.Repeat("\xa4", longestPiece+1),
 	} {
 		_, piece, _ := wholeCharacters([]byte(data), false)

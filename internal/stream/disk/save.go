@@ -54,12 +54,13 @@ func findFile(open []*os.File, info fs.FileInfo) *os.File {
 // or would part the file from its owner or its other names, it writes in place.
 func Replace(path string, data []byte) error {
 	old, err := os.Stat(path)
-	switch isDevice := !filepath.IsLocal(filepath.Base(path)); { // Such as NUL on Windows.
-	case errors.Is(err, fs.ErrNotExist) && !isDevice:
+	switch isReserved := !filepath.IsLocal(filepath.Base(path)); { // Such as NUL on Windows.
+	case isReserved, err == nil && !old.Mode().IsRegular():
+		return writeToDevice(path, data)
+	case errors.Is(err, fs.ErrNotExist):
 		return swap(followLinks(path), data, nil)
-	case err != nil, isDevice, !old.Mode().IsRegular():
-		// A device or pipe has no earlier content to keep, and must not be replaced.
-		return os.WriteFile(path, data, 0o666)
+	case err != nil:
+		return err
 	}
 	if stream := findFile([]*os.File{os.Stdout, os.Stderr}, old); stream != nil {
 		_, err := stream.Write(data)
@@ -74,6 +75,16 @@ func Replace(path string, data []byte) error {
 		}
 	}
 	return overwrite(path, data)
+}
+
+// writeToDevice is also for a pipe. Neither has content to keep, nor may be replaced.
+func writeToDevice(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
 }
 
 // errIrreplaceable says that no other file can take the place of an old one.

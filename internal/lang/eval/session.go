@@ -62,6 +62,7 @@ func (c *Compiler) SeePrompt() {
 // ForgetSession unbinds the variables bound at the prompt.
 func (m *Machine) ForgetSession() {
 	clear(m.session)
+	m.lists = value.Joiner{} // It would keep the last lists alive.
 	m.NoteError("")
 }
 

@@ -150,6 +150,9 @@ func (b *Base) pending(t *Template, values []value.Value, hash uint32, factor fl
 
 // findTwin returns the fact that a new one would meet, if any, and its hash.
 func (b *Base) findTwin(t *Template, values []value.Value) (*Fact, uint32) {
+	if t.Variable != nil {
+		return t.Newest(), 0
+	}
 	if b.Duplication && !t.hasFuzzy {
 		// Duplicates would all crowd into one place of the table.
 		b.unhashed = true

@@ -47,7 +47,7 @@ func (b *Base) ConcludeAll(t *Template, parts []value.Contribution, factor float
 	b.admit(t)
 	twin := t.Newest()
 	values := [...]value.Value{twin.valueOr(0).Merge(mostInFact, parts...)}
-	f, err := b.pending(t, values[:], hashOf(t, values[:]), factor), error(nil)
+	f, err := b.pending(t, values[:], 0, factor), error(nil)
 	if twin != nil {
 		err = b.absorb(f, twin)
 	}

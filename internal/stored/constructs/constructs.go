@@ -168,8 +168,8 @@ func (p *Program) LoadImage(name string, file []byte) error {
 		return err
 	}
 	steps, err := p.decode(content)
-	if damage, ok := errors.AsType[payload.Damage](err); ok {
-		return envelope.Damaged(unreadable, name, damage.Error())
+	if blamed := payload.Blame(err, unreadable, name); !errors.Is(blamed, err) {
+		return blamed
 	}
 	spoken, steps := dialectOf(steps)
 	if err == nil {

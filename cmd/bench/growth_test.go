@@ -28,6 +28,7 @@ var (
 		{"functions", defining("(deffunction f# () 1)") + defining("(deffunction g# () (f#))") + each("(undeffunction (sym-cat g ?i)) (undeffunction (sym-cat f ?i))")},
 		{"globals", defining("(defglobal ?*g#* = 1)") + "(reset)" + each("(undefglobal (sym-cat g ?i))")},
 		{"deffacts", defining("(deffacts d# (r# a))") + "(reset)" + each("(undeffacts (sym-cat d ?i))")},
+		{"relations", "(bind ?facts (create$))" + each(`(bind ?facts ?facts (sym-cat "(r" ?i ")"))`) + `(build (str-cat "(deffacts d " (implode$ ?facts) ")"))`},
 		{"classes", classes + each("(send (make-instance of (sym-cat C ?i)) delete)") + each("(undefclass (sym-cat C ?i))")},
 		{"methods", methods + each("(funcall g (make-instance of (sym-cat C ?i)))")},
 		{"handlers", classes + "(make-instance x of (sym-cat C 1))" + defining("(defmessage-handler USER m# () (make-instance of C#))") +

@@ -59,7 +59,9 @@ func (m *Machine) NewCompiler(context Context) *Compiler {
 
 // Use records that the code refers to a construct.
 func (c *Compiler) Use(used construct.Construct) {
-	if h := used.Head(); !slices.Contains(c.uses, h) {
+	// A long list is not searched whole. A repeat does no harm, and SetUses drops it.
+	const searched = 32
+	if h := used.Head(); !slices.Contains(c.uses[max(len(c.uses)-searched, 0):], h) {
 		c.uses = append(c.uses, h)
 	}
 }

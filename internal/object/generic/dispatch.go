@@ -1,6 +1,8 @@
 package generic
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
@@ -133,12 +135,7 @@ func (l *library) belongs(arg value.Value, r *restriction) (bool, error) {
 	if err != nil {
 		return false, diag.New("GENRCEXE3", "no method can be chosen by the class of %s, since there is no such instance", arg)
 	}
-	for _, c := range r.classes {
-		if actual.Is(c) {
-			return true, nil
-		}
-	}
-	return false, nil
+	return slices.ContainsFunc(r.classes, actual.Is), nil
 }
 
 // ask runs the test of one argument.

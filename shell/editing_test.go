@@ -176,6 +176,17 @@ func TestAFunctionWithoutParenthesesGetsAHint(t *testing.T) {
 	term := prompt(t)
 	term.enter("run", "hint: to call it, write (run)\nrun")
 	term.enter("ran", ready+"ran\nran")
+	term.enter(`load "fan.clp"`, `hint: to call it, write (load "fan.clp")`)
+	term.enter("assert (door open)", "hint: to call it, write (assert (door open))")
+}
+
+func TestACommandForTheSystemsShellGetsAHint(t *testing.T) {
+	const warning = "[FUZZYREAD1] warning: this is a command for your system's shell, and you are already in fuzzyclips\n" +
+		"  hint: leave with (exit), and type it there"
+	term := prompt(t)
+	for _, line := range []string{"fuzzyclips", "fuzzyclips run fan.clp", "$ fuzzyclips check fan.clp"} {
+		term.enter(line, line+"\n"+warning)
+	}
 }
 
 func TestTabCompletes(t *testing.T) {

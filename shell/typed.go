@@ -48,6 +48,9 @@ func (transcripts) Commands(paste string) string {
 var (
 	bareHelp = regexp.MustCompile(`^help(?: ([^\n();"\\]+)|\(([^\n();"\\]*)\))?$`)
 	bareExit = regexp.MustCompile(`^(exit|quit)(\(\))?$`)
+	bareCall = regexp.MustCompile(`^([^\s();"]+) [^\n;]+$`)
+	// systemCommand matches a line that a manual meant for the system's shell.
+	systemCommand = regexp.MustCompile(`^(\$ +)?fuzzyclips( |$)`)
 )
 
 // spellOut returns the command that is meant by what was typed at a terminal.
@@ -60,7 +63,14 @@ func (s *session) spellOut(text string) string {
 		}
 		return "(help)"
 	}
-	switch {
+	switch call := bareCall.FindStringSubmatch(typed); {
+	case systemCommand.MatchString(typed):
+		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "this is a command for your system's shell, and you are already in fuzzyclips").
+			WithHint("leave with (exit), and type it there"))
+		return ""
+	case call != nil && s.hasFunction(call[1]):
+		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", call[1]).WithHint("to call it, write (%s)", typed))
+		return ""
 	case bareExit.MatchString(typed), typed == "(quit)" && !s.hasFunction("quit"):
 		return "(exit)"
 	case !strings.ContainsAny(typed, "( ") && typed != "" && s.hasFunction(typed):

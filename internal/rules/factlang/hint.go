@@ -34,8 +34,13 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 	}
 	var declared []string
 	for _, other := range l.Templates.All() {
-		if !other.Ordered && l.m.Modules.Current.Sees(&other.Header) {
+		switch here := l.m.Modules.Current; {
+		case other.Ordered:
+		case here.Sees(&other.Header):
 			declared = append(declared, other.Name)
+		case other.Name == t.Name:
+			return d.WithHint("the deftemplate %s is in another module: %s needs (export deftemplate %[1]s), and %[3]s needs (import %[2]s deftemplate %[1]s)",
+				t.Name, other.Module.Name, here.Name)
 		}
 	}
 	if near := diag.Nearest(t.Name, declared); near != "" {

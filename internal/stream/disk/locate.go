@@ -73,6 +73,8 @@ func withPathHint(d *diag.Diagnostic, path string, from reader.Pos) error {
 		return d
 	case strings.Contains(strings.ReplaceAll(from.Text(), `\\`, ""), `\`):
 		return d.WithHint(`in a string, \ only escapes the next character; write the path with / instead`)
+	case exists(path + ".txt"):
+		return d.WithHint("there is a %s.txt; if your editor added the .txt, rename the file", filepath.Base(path))
 	}
 	return d.Suggest(filepath.Base(path), namesIn(filepath.Dir(path)))
 }

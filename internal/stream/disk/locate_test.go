@@ -64,8 +64,9 @@ func TestPreviewExpectsFilesBesideTheProgram(t *testing.T) {
 }
 
 func TestMissingFileGetsAHint(t *testing.T) {
-	d := newDisk(t, map[string]string{"rules.clp": ""})
+	d := newDisk(t, map[string]string{"rules.clp": "", "fan.clp.txt": ""})
 	for written, hint := range map[string]string{
+		`"fan.clp"`:   "there is a fan.clp.txt; if your editor added the .txt, rename the file",
 		`"rulse.clp"`: "did you mean rules.clp?", `"app\\sets.clp"`: "",
 		`"app\sets.clp"`: `in a string, \ only escapes the next character; write the path with / instead`,
 	} {

@@ -67,7 +67,7 @@ func TestNoDefinitionKeepsItsNodes(t *testing.T) {
 	runtime.GC()
 	require.NotEmpty(t, watch)
 	for list, text := range watch {
-		assert.True(t, list.Value() == nil, "something keeps %s", text)
+		assert.Nil(t, list.Value(), "something keeps %s", text)
 	}
 	runtime.KeepAlive(defined)
 }

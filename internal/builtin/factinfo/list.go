@@ -96,7 +96,7 @@ func (f functions) addresses(c eval.Call) (value.Value, error) {
 func (f functions) notAModule(c eval.Call, name string) error {
 	d := diag.NotFound("module", name, c.Modules.Names())
 	if f.Templates.Find(name) != nil {
-		d.WithHint("(facts) lists them all; for those of one template, write (do-for-all-facts ((?f %s)) TRUE (ppfact ?f))", name)
+		d = d.WithHint("(facts) lists them all; for those of one template, write (do-for-all-facts ((?f %s)) TRUE (ppfact ?f))", name)
 	}
 	return d
 }

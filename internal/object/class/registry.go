@@ -93,7 +93,7 @@ func (r *Registry) Require(id, name string) (*Class, error) {
 	}
 	d := r.Missing(diag.New(id, "there is no class %s", name), name)
 	if templates := r.m.Modules.KindOf("deftemplate"); templates != nil && templates.Find(name) != nil {
-		d.WithHint("%s is a kind of fact, and not a class: make one with (assert (%[1]s ...)), and match it with (%[1]s ...)", name)
+		d = d.WithHint("%s is a kind of fact, and not a class: make one with (assert (%[1]s ...)), and match it with (%[1]s ...)", name)
 	}
 	return nil, d
 }

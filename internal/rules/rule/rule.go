@@ -85,6 +85,8 @@ type Engine struct {
 	firing   Firing
 	burst    burst
 	outputs  map[*facts.Template]*output
+	// mainQueue is that of MAIN, which most runs start by focusing.
+	mainQueue *agenda.Queue
 
 	running, halted bool
 
@@ -97,6 +99,7 @@ func NewEngine(m *eval.Machine, host Host, recorder Recorder) *Engine {
 	e := &Engine{m: m, host: host, recorder: recorder, Inference: Inference{ScalesCertainty: true}}
 	e.firing.engine = e
 	e.Agenda = agenda.New(tracer{e})
+	e.mainQueue = e.QueueOf(m.Modules.Main())
 	e.Network = rete.New(rete.Host{Agenda: e.Agenda, Interrupted: m.Interrupted(), Interruption: m.Interruption, MaxMatches: &m.Limits.Matches})
 	return e
 }
@@ -134,7 +137,7 @@ func (e *Engine) QueueOf(module *construct.Module) *agenda.Queue { return e.Agen
 // ResetFocus leaves only MAIN in focus.
 func (e *Engine) ResetFocus() {
 	e.Agenda.ClearFocus()
-	e.Agenda.Focus(e.QueueOf(e.m.Modules.Main()))
+	e.Agenda.Focus(e.mainQueue)
 }
 
 func (e *Engine) held(construct.Construct) string {

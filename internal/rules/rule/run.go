@@ -141,7 +141,7 @@ func (r *run) next() (*agenda.Activation, error) {
 		return nil, err
 	}
 	if r.Agenda.Focused() == nil {
-		r.Agenda.Focus(r.QueueOf(r.m.Modules.Main()))
+		r.Agenda.Focus(r.mainQueue)
 	}
 	return r.Network.Peek()
 }

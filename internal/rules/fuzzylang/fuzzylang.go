@@ -22,6 +22,7 @@ type Parser struct {
 	Known []construct.Hedged
 
 	definitions map[*fuzzy.Variable]*Definition
+	recent      *recentShapes
 }
 
 // Templates finds fuzzy templates by name.
@@ -73,5 +74,5 @@ func (p *Parser) Compile(c *eval.Compiler, v *fuzzy.Variable, form *reader.Node,
 		result, err := written.value(v, numbers)
 		return eval.Constant(result, form.Pos), err
 	}
-	return eval.Expr{Code: written.code(v), Types: value.FuzzyValues, Pos: form.Pos}, nil
+	return eval.Expr{Code: p.code(written, v), Types: value.FuzzyValues, Pos: form.Pos}, nil
 }

@@ -146,7 +146,7 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 }
 
 //go:noinline
-func (o *outline) code(v *fuzzy.Variable) eval.Code {
+func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
 	operands := eval.Operands(o.numbers)
 	return func(m *eval.Machine) (value.Value, error) {
 		numbers := make([]float64, 0, 2*usualPoints)
@@ -162,6 +162,9 @@ func (o *outline) code(v *fuzzy.Variable) eval.Code {
 				return value.Void, diag.At(o.numbers[i].Pos, "FUZZYSET2", "a fuzzy set needs a number here, but got %s", n.Describe())
 			}
 			numbers = append(numbers, n.Float())
+		}
+		if o.shape != nil || o.curve != nil {
+			return p.shape(o, v, numbers)
 		}
 		return o.value(v, numbers)
 	}

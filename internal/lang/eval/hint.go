@@ -189,6 +189,8 @@ func (c *Compiler) adviseConstruct(call *diag.Spot) string {
 			outer, name, map[bool]string{false: " (SLOT VALUE)"}[outer == "retract"])
 	case call.Index == 1 && (outer == "fuzzify" || strings.HasSuffix(outer, "defuzzify")):
 		return fmt.Sprintf("a template is named without parentheses: (%s %s)", outer, diag.Quote(call.Node.Items...))
+	case outer == "infer":
+		return fmt.Sprintf("infer takes names and values in turn, without parentheses: (infer %s ...)", diag.Quote(call.Node.Items...))
 	}
 	return fmt.Sprintf("%s is %s: a pattern goes before =>, and a new fact inside assert", name, what)
 }

@@ -67,7 +67,7 @@ func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader
 	}
 	e, err := p.share(v, words)
 	if fault, ok := errors.AsType[*fuzzy.ParseError](err); ok {
-		return nil, p.explain(v, fault, construct.PosOf(form, nodes[fault.Index:]))
+		return nil, p.explain(v, fault, construct.PosOf(form, nodes[fault.Index:]), fault.Index+1 == len(nodes))
 	}
 	if err == nil {
 		err = p.CheckSize(e.Set)
@@ -137,13 +137,18 @@ func (p *Parser) isUserHedge(word string) bool {
 	return builtIn.Find(word) == nil && p.Hedges.Find(word) != nil
 }
 
-func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.Pos) error {
+func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.Pos, isLast bool) error {
 	d := diag.Syntax(pos, "%w", fault)
 	if !fault.Unknown {
 		return d
 	}
 	terms := termNames(v)
-	if near := diag.Nearest(pos.Text(), slices.Concat(terms, p.Hedges.Names())); near != "" {
+	// A hedge cannot end an expression.
+	words := terms
+	if !isLast {
+		words = slices.Concat(terms, p.Hedges.Names())
+	}
+	if near := diag.Nearest(pos.Text(), words); near != "" {
 		return d.WithHint("did you mean %s? the terms are %s", near, diag.List(terms))
 	}
 	return d.Choices("", "terms", terms)

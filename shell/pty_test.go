@@ -6,8 +6,10 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -30,6 +32,13 @@ func TestMain(m *testing.M) {
 		os.Exit(shell.Prompt(context.Background(), config))
 	case "run":
 		os.Exit(shell.Run(context.Background(), config, "main.clp"))
+	}
+	// Under nohup or in the background, the shells that the tests start would
+	// inherit an ignored signal. One that is caught here is not passed on.
+	for _, s := range []os.Signal{syscall.SIGHUP, syscall.SIGINT} {
+		if signal.Ignored(s) {
+			signal.Notify(make(chan os.Signal, 1), s)
+		}
 	}
 	m.Run()
 }

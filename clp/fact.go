@@ -115,10 +115,10 @@ func (e *Environment) Assert(ctx context.Context, s Statement) (Fact, error) {
 		}
 		return err
 	})
-	return Fact{f, e}, err
+	return Fact{f.Keep(), e}, err
 }
 
-// assert adds a fact with values that fit its template.
+// assert adds a fact with values that fit its template. Whoever holds on to it must call its Keep.
 func (e *Environment) assert(t *facts.Template, values []value.Value, factor float64) (*facts.Fact, error) {
 	w, factor := e.rules.Firing().Conclude(t, values, factor)
 	f, _, err := e.facts.Base.Conclude(t, values, w, factor)

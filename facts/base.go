@@ -44,6 +44,7 @@ type Base struct {
 	maxFacts *int
 	facts    roster
 	twins    twins
+	spares   spares
 	// unhashed is set if some facts may be missing from twins.
 	unhashed  bool
 	templates map[*rete.Tree]*Template
@@ -90,7 +91,7 @@ func (b *Base) Len() int { return b.facts.len() }
 func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
 
 // Find returns the fact with that index, or nil.
-func (b *Base) Find(index int64) *Fact { return b.facts.find(index) }
+func (b *Base) Find(index int64) *Fact { return b.facts.find(index).Keep() }
 
 // Assert adds a fact with a copy of values: the fields of an ordered fact,
 // or else one value of the right kind for each slot.
@@ -102,10 +103,12 @@ func (b *Base) Find(index int64) *Fact { return b.facts.find(index) }
 //
 // With an error from a rule's test, the fact has been added nonetheless.
 func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fact, added bool, err error) {
-	return b.Conclude(t, values, value.Whole, factor)
+	f, added, err = b.Conclude(t, values, value.Whole, factor)
+	return f.Keep(), added, err
 }
 
-// Conclude is [Base.Assert] for a rule, which weakens the fuzzy values.
+// Conclude is [Base.Assert] for a rule, which weakens the fuzzy values. The fact
+// is good only until [Base.Recycle].
 func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, factor float64) (f *Fact, added bool, err error) {
 	if err := b.network.CheckIdle("FACTMNGR2", "a fact cannot be asserted"); err != nil {
 		return nil, false, err
@@ -141,9 +144,10 @@ func (b *Base) admit(t *Template) {
 
 // pending returns a fact that is not yet in the base.
 func (b *Base) pending(t *Template, values []value.Value, hash uint32, factor float64) *Fact {
-	f := newFact(values)
+	f := b.spares.take(values)
 	f.template, f.hash = t, hash
 	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
+	f.entity.MakePrivate()
 	f.entity.Certainty = factor
 	return f
 }
@@ -151,7 +155,7 @@ func (b *Base) pending(t *Template, values []value.Value, hash uint32, factor fl
 // findTwin returns the fact that a new one would meet, if any, and its hash.
 func (b *Base) findTwin(t *Template, values []value.Value) (*Fact, uint32) {
 	if t.Variable != nil {
-		return t.Newest(), 0
+		return t.facts.newest(), 0
 	}
 	if b.Duplication && !t.hasFuzzy {
 		// Duplicates would all crowd into one place of the table.
@@ -222,13 +226,14 @@ func (b *Base) Retract(f *Fact) error {
 	}
 	b.facts.noteRetracted()
 	f.template.facts.noteRetracted()
+	b.spares.note(f)
 	return b.network.Retract(&f.entity)
 }
 
 // RetractAll removes every fact, oldest first.
 func (b *Base) RetractAll() error {
 	var err error
-	for f := range b.facts.all { // Unlike All, this allocates nothing.
+	for f := range b.facts.walk {
 		err = diag.Chain(err, b.Retract(f))
 	}
 	return err

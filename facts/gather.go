@@ -45,7 +45,7 @@ func (b *Base) ConcludeAll(t *Template, parts []value.Contribution, factor float
 	b.next += int64(skipped)
 	b.network.SkipStamps(skipped)
 	b.admit(t)
-	twin := t.Newest()
+	twin := t.facts.newest()
 	values := [...]value.Value{twin.valueOr(0).Merge(mostInFact, parts...)}
 	f, err := b.pending(t, values[:], 0, factor), error(nil)
 	if twin != nil {

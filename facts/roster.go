@@ -10,7 +10,7 @@ import (
 // most of the list is such, so that retraction costs no search. The last fact
 // in the list is never a retracted one.
 type roster struct {
-	facts []*Fact
+	facts []entry
 	gone  int
 	// leaps says, for some places at which retracted facts begin, how far they
 	// were seen to go. A list that is used as a queue is thus not walked again.
@@ -20,6 +20,21 @@ type roster struct {
 	ebb int64
 }
 
+// An entry has the index too, since the memory of a retracted fact may hold a later one.
+type entry struct {
+	index int64
+	fact  *Fact
+}
+
+func (e entry) retracted() bool { return e.fact.index != e.index || e.fact.Retracted() }
+
+func (r *roster) newest() *Fact {
+	if last := len(r.facts) - 1; last >= 0 {
+		return r.facts[last].fact
+	}
+	return nil
+}
+
 func (r *roster) len() int { return len(r.facts) - r.gone }
 
 func (r *roster) add(f *Fact) {
@@ -27,15 +42,15 @@ func (r *roster) add(f *Fact) {
 		// Left to itself, append grows a long list by a quarter, and leaves four times its size behind.
 		r.facts = slices.Grow(r.facts, len(r.facts))
 	}
-	r.facts = append(r.facts, f)
+	r.facts = append(r.facts, entry{f.index, f})
 }
 
 // noteRetracted must be called once for each of its facts that is retracted.
 func (r *roster) noteRetracted() {
 	r.gone++
 	end := len(r.facts)
-	for ; end > 0 && r.facts[end-1].Retracted(); end-- {
-		r.facts[end-1] = nil
+	for ; end > 0 && r.facts[end-1].retracted(); end-- {
+		r.facts[end-1] = entry{}
 		r.gone--
 	}
 	if r.facts, r.leaps = r.facts[:end], r.leaps[:min(end, len(r.leaps))]; end == 0 {
@@ -44,7 +59,7 @@ func (r *roster) noteRetracted() {
 		r.ebb = min(r.ebb, r.facts[end-1].index)
 	}
 	if 2*r.gone > len(r.facts) {
-		r.facts, r.gone, r.leaps = slices.DeleteFunc(r.facts, (*Fact).Retracted), 0, r.leaps[:0]
+		r.facts, r.gone, r.leaps = slices.DeleteFunc(r.facts, entry.retracted), 0, r.leaps[:0]
 	}
 }
 
@@ -52,7 +67,7 @@ func (r *roster) noteRetracted() {
 func (r *roster) pass(start int) int {
 	const shortestLeap = 8
 	end := start
-	for end < len(r.facts) && r.facts[end].Retracted() {
+	for end < len(r.facts) && r.facts[end].retracted() {
 		if end < len(r.leaps) && r.leaps[end] != 0 {
 			end = r.leaps[end]
 		} else {
@@ -66,20 +81,25 @@ func (r *roster) pass(start int) int {
 	return end
 }
 
-// all is an iter.Seq that finds its place again if the list is compacted.
+// all is walk for those who may keep the facts.
+func (r *roster) all(yield func(*Fact) bool) {
+	r.walk(func(f *Fact) bool { return yield(f.Keep()) })
+}
+
+// walk is an iter.Seq that finds its place again if the list is compacted.
 //
 // As in CLIPS, it ends once the list has shrunk to before the fact in hand.
 // Programs rely on that when a query modifies the only fact of a template.
-func (r *roster) all(yield func(*Fact) bool) {
+func (r *roster) walk(yield func(*Fact) bool) {
 	for i := 0; i < len(r.facts); {
 		f := r.facts[i]
-		if f.Retracted() {
+		if f.retracted() {
 			i = r.pass(i)
 			continue
 		}
 		outer := r.ebb
 		r.ebb = math.MaxInt64
-		more := yield(f) && r.ebb >= f.index
+		more := yield(f.fact) && r.ebb >= f.index
 		if r.ebb = min(r.ebb, outer); !more {
 			return
 		}
@@ -94,12 +114,12 @@ func (r *roster) all(yield func(*Fact) bool) {
 // find returns the fact with that index, or nil.
 func (r *roster) find(index int64) *Fact {
 	i, found := r.search(index)
-	if !found || r.facts[i].Retracted() {
+	if !found || r.facts[i].retracted() {
 		return nil
 	}
-	return r.facts[i]
+	return r.facts[i].fact
 }
 
 func (r *roster) search(index int64) (place int, found bool) {
-	return slices.BinarySearchFunc(r.facts, index, func(f *Fact, index int64) int { return cmp.Compare(f.index, index) })
+	return slices.BinarySearchFunc(r.facts, index, func(e entry, index int64) int { return cmp.Compare(e.index, index) })
 }

@@ -106,12 +106,7 @@ func (t *Template) Facts() iter.Seq[*Fact] { return t.facts.all }
 
 // Newest returns the template's latest fact, or nil. For a fuzzy template it is
 // the only one, since a second would be merged with the first.
-func (t *Template) Newest() *Fact {
-	if last := len(t.facts.facts) - 1; last >= 0 {
-		return t.facts.facts[last]
-	}
-	return nil
-}
+func (t *Template) Newest() *Fact { return t.facts.newest().Keep() }
 
 // Len returns how many facts the template has.
 func (t *Template) Len() int { return t.facts.len() }

@@ -1,8 +1,6 @@
 package rete
 
 import (
-	"slices"
-
 	"fuzzyclips/agenda"
 )
 
@@ -49,8 +47,9 @@ func (j *node) root() *Token { return j.tokens.waiting }
 
 // emit passes a token, extended by a match or a star, to each successor of its node.
 func (n *Network) emit(parent *Token, m *match) {
-	for _, j := range slices.Backward(parent.node.successors) {
-		n.receive(j, parent, m)
+	successors := parent.node.successors
+	for i := len(successors) - 1; i >= 0; i-- { // slices.Backward is not inlined in a recursion.
+		n.receive(successors[i], parent, m)
 	}
 }
 

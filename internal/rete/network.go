@@ -101,6 +101,9 @@ func (n *Network) NextStamp() uint64 {
 // Busy reports whether a change is spreading, so that a test is running.
 func (n *Network) Busy() bool { return n.busy }
 
+// AtRest reports whether no change is spreading, and nothing is being withdrawn after one.
+func (n *Network) AtRest() bool { return !n.busy && !n.support.settling && len(n.support.lost) == 0 }
+
 // CheckIdle returns an error if the network is busy. The action is a phrase
 // such as "a fact cannot be asserted".
 func (n *Network) CheckIdle(id, action string) error {

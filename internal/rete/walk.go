@@ -65,7 +65,8 @@ func (n *Network) revisit(v visit) {
 
 func (n *Network) visitSteps(steps []*step) {
 	w := &n.walk
-	for _, st := range slices.Backward(steps) {
+	for i := len(steps) - 1; i >= 0; i-- {
+		st := steps[i]
 		if st.minLength > 0 || st.exactLength {
 			length := int32(len(w.probe.items(st.slot)))
 			if length < st.minLength || st.exactLength && length > st.minLength {

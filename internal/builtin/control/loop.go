@@ -9,11 +9,11 @@ import (
 )
 
 // loopBody compiles the actions of a loop, which may start with the word do.
-func loopBody(c *eval.Compiler, form *reader.Node, nodes []reader.Node) (eval.Code, error) {
+func loopBody(c *eval.Compiler, form *reader.Node, nodes []reader.Node, wanted bool) (eval.Code, error) {
 	if len(nodes) > 0 && nodes[0].IsSymbol("do") {
 		nodes = nodes[1:]
 	}
-	body, err := c.LoopBody(nodes, form.Pos)
+	body, err := c.LoopBody(nodes, form.Pos, wanted)
 	return body.Code, err
 }
 
@@ -31,7 +31,7 @@ func parseWhile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	body, err := loopBody(c, form, rest)
+	body, err := loopBody(c, form, rest, false)
 	condition, pos := test.Code, form.Pos
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
 		for {
@@ -86,7 +86,7 @@ func parseCount(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	defer c.EndScope(counter)
 	var err error
 	loop.slot = counter.Slot
-	loop.body, err = loopBody(c, form, args[1:])
+	loop.body, err = loopBody(c, form, args[1:], false)
 	return eval.Expr{Code: loop.run}, err
 }
 
@@ -164,7 +164,7 @@ func parseEach(c *eval.Compiler, form *reader.Node, name string, source *reader.
 	field, index := c.Scoped(name, "MULTIFUN2"), c.Scoped(name+"-index", "MULTIFUN2")
 	defer c.EndScope(field)
 	loop := &eachLoop{keyword: form.Head(), list: list, field: field.Slot, index: index.Slot}
-	loop.body, err = loopBody(c, form, actions)
+	loop.body, err = loopBody(c, form, actions, true)
 	return eval.Expr{Code: loop.run}, err
 }
 

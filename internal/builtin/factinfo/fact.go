@@ -16,11 +16,11 @@ func (f functions) factFunctions() []eval.Function {
 	fact := eval.Arg("fact", value.Anything)
 	return []eval.Function{
 		{
-			Name: "fact-existp", Params: eval.Params(fact), Result: value.Booleans, Body: f.exists,
+			Name: "fact-existp", Params: eval.Params(fact), Result: value.Booleans, Body: f.exists, Borrows: true,
 			Help: "Gives TRUE if the fact is still there, and FALSE if it has been retracted.", Example: withFact + "(fact-existp 1)",
 		},
 		{
-			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses)), Result: value.Integers, Failure: value.Int(-1), Build: f.index,
+			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses)), Result: value.Integers, Failure: value.Int(-1), Build: f.index, Borrows: true,
 			Help:    "Gives the number of a fact, such as 4 for f-4. It gives -1 if the fact has been retracted.",
 			Example: "(fact-index (assert (door open)))",
 		},
@@ -30,7 +30,7 @@ func (f functions) factFunctions() []eval.Function {
 			Help: "Gives the address of the fact with an index, or FALSE if there is none.", Example: withFact + "(fact-index-to-fact 1)",
 		},
 		{
-			Name: "fact-relation", Params: eval.Params(fact), Result: value.Symbols, Body: f.withFact(relation),
+			Name: "fact-relation", Params: eval.Params(fact), Result: value.Symbols, Body: f.withFact(relation), Borrows: true,
 			Help: "Gives the name of the template of the fact with an address or index.", Example: withFact + "(fact-relation 1)",
 		},
 		{
@@ -38,7 +38,7 @@ func (f functions) factFunctions() []eval.Function {
 			Help: "Gives the names of a fact's slots. An ordered fact has one, named implied.", Example: withFact + "(fact-slot-names 1)",
 		},
 		{
-			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols)), Result: value.Values, Body: f.withFact(slotValue),
+			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols)), Result: value.Values, Body: f.withFact(slotValue), Borrows: true,
 			Help:    "Gives the value in one slot of a fact. For a fact without named slots, ask for the slot implied, which holds all its values.",
 			Example: withFact + "(fact-slot-value 1 state)",
 		},

@@ -11,7 +11,7 @@ import (
 func (o *operations) defuzzifiers() []eval.Function {
 	record := func(name string, yields bool, by fuzzy.Defuzzifier, help string) eval.Function {
 		return eval.Function{
-			Name: name, Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: yields,
+			Name: name, Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: yields, Borrows: true,
 			Help: help, Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
 			Body: func(c eval.Call) (value.Value, error) {
 				v, err := o.value(c, 0)
@@ -26,7 +26,7 @@ func (o *operations) defuzzifiers() []eval.Function {
 	}
 	return []eval.Function{
 		{
-			Name: "defuzzify", Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: true, Body: o.defuzzify,
+			Name: "defuzzify", Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: true, Body: o.defuzzify, Borrows: true,
 			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, unless the template declares another " +
 				"defuzzifier. If no rule has concluded anything, it gives the template's default, and is an error if there is none.",
 			Example: withHeat + "(assert (heat high))\n(defuzzify heat)",

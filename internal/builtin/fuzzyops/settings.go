@@ -33,7 +33,7 @@ func (o *operations) settings() []eval.Function {
 	tNorm[0].Yields, tNorm[1].Yields = true, true
 	return slices.Concat([]eval.Function{
 		{
-			Name: "get-cf", Params: eval.Params(eval.Arg("fact", factlang.References).Late()), Result: value.Floats, Body: o.certainty,
+			Name: "get-cf", Params: eval.Params(eval.Arg("fact", factlang.References).Late()), Result: value.Floats, Body: o.certainty, Borrows: true,
 			Help:    "Gives the certainty factor of a fact: how far it is believed, from 0 to 1.",
 			Example: "(get-cf (assert (smoke) CF 0.7))",
 		},

@@ -40,11 +40,11 @@ func parseWithOpenFile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	for i := range call.Args {
-		call.Args[i] = eval.Only(call.Args[i])
+	for i := range call.Call.Args {
+		call.Call.Args[i] = eval.Only(call.Call.Args[i])
 	}
 	actions, err := c.Actions(args[1:], form.Pos)
-	block := &fileBlock{&eval.Site{Function: &opener, Pos: form.Pos, Args: call.Args}, actions.Code}
+	block := &fileBlock{&eval.Site{Function: &opener, Pos: form.Pos, Args: call.Call.Args}, actions.Code}
 	return eval.Expr{Code: block.run}, err
 }
 

@@ -133,7 +133,7 @@ func presumedTypes(e *eval.Expr) value.Types {
 	switch {
 	case e.Types == value.Integers:
 		return value.Anything
-	case e.Call != nil && (e.Call.Name == "str-cat" || e.Call.Name == "sym-cat"):
+	case e.Call != nil && (e.Call.Function.Name == "str-cat" || e.Call.Function.Name == "sym-cat"):
 		return value.Symbols | value.Strings
 	}
 	return e.Types

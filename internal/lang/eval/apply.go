@@ -63,10 +63,10 @@ type Prepared struct {
 
 // Prepare returns a call of f, which must be an ordinary function of that many arguments.
 func (f *Function) Prepare(pos reader.Pos, count int) Prepared {
-	site := &Site{f, pos, make([]Expr, count)}
+	site := newSite(f, pos, count)
 	for i := range count {
 		code := func(m *Machine) (value.Value, error) { return m.Locals[i], nil }
-		site.Args[i] = Expr{Code: code, Types: value.Anything, Pos: pos}
+		site.Args[i] = Expr{Code: code, Types: value.Anything, Pos: pos, Variable: &Variable{Slot: i}}
 	}
 	return Prepared{site.code()}
 }

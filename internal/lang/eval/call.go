@@ -16,6 +16,27 @@ type Site struct {
 	Args     []Expr
 }
 
+// newSite returns a call with room for its arguments, mostly in one allocation.
+func newSite(f *Function, pos reader.Pos, count int) (s *Site) {
+	switch count {
+	case 1:
+		both := new(withArgs[[1]Expr])
+		s, both.Args = &both.Site, both.room[:]
+	case 2:
+		both := new(withArgs[[2]Expr])
+		s, both.Args = &both.Site, both.room[:]
+	default:
+		s = &Site{Args: make([]Expr, count)}
+	}
+	s.Function, s.Pos = f, pos
+	return s
+}
+
+type withArgs[Array any] struct {
+	Site
+	room Array
+}
+
 // Mismatch returns the error for argument i, counted from 0, being something
 // other than what was wanted. Both are phrases, such as "a number".
 func (s *Site) Mismatch(i int, wanted, got string) *diag.Diagnostic {

@@ -43,7 +43,9 @@ type Compiler struct {
 	context Context
 	// The jumps allowed in the form being compiled.
 	canReturn, canBreak bool
-	depth, deepest      int
+	// unused is set if nothing reads the result of the form being compiled.
+	unused         bool
+	depth, deepest int
 
 	variables []*Variable
 	scoped    []*Variable
@@ -76,87 +78,113 @@ func (c *Compiler) CanReturn() bool { return c.canReturn }
 // CanBreak reports whether (break) is allowed in the form being compiled.
 func (c *Compiler) CanBreak() bool { return c.canBreak }
 
+// ResultUnused reports whether nothing reads what the form being compiled gives,
+// unless it fails.
+func (c *Compiler) ResultUnused() bool { return c.unused }
+
+// DropResult says that nothing reads the result of the routine.
+func (c *Compiler) DropResult() { c.unused = true }
+
 // Expr compiles an expression whose value is wanted. No jump may leave it.
-func (c *Compiler) Expr(node *reader.Node) (Expr, error) {
-	canReturn, canBreak := c.canReturn, c.canBreak
-	c.canReturn, c.canBreak = false, false
-	expr, err := c.action(node)
-	c.canReturn, c.canBreak = canReturn, canBreak
-	return expr, err
+func (c *Compiler) Expr(node *reader.Node) (e Expr, err error) {
+	err = c.expr(&e, node)
+	return e, err
+}
+
+// expr, like the functions that it calls, fills in a zero Expr. To return each
+// through all of them would take a fifth of the time of compiling.
+func (c *Compiler) expr(e *Expr, node *reader.Node) error {
+	canReturn, canBreak, unused := c.canReturn, c.canBreak, c.unused
+	c.canReturn, c.canBreak, c.unused = false, false, false
+	err := c.action(e, node)
+	c.canReturn, c.canBreak, c.unused = canReturn, canBreak, unused
+	return err
 }
 
 // Actions compiles a sequence of actions.
 func (c *Compiler) Actions(nodes []reader.Node, pos reader.Pos) (Expr, error) {
-	actions, err := each(nodes, c.action)
-	return Sequence(actions, pos), err
+	var room [4]Expr
+	actions, unused := room[:0], c.unused
+	defer func() { c.unused = unused }()
+	for i := range nodes {
+		actions, c.unused = append(actions, Expr{}), unused || i < len(nodes)-1
+		if err := c.action(&actions[i], &nodes[i]); err != nil {
+			return Sequence(nil, pos), err
+		}
+	}
+	return Sequence(actions, pos), nil
 }
 
-// LoopBody compiles actions that may use (break).
-func (c *Compiler) LoopBody(nodes []reader.Node, pos reader.Pos) (Expr, error) {
-	canBreak := c.canBreak
-	c.canBreak = true
+// LoopBody compiles actions that may use (break). The loop may give their last
+// result, if it is wanted.
+func (c *Compiler) LoopBody(nodes []reader.Node, pos reader.Pos, wanted bool) (Expr, error) {
+	canBreak, unused := c.canBreak, c.unused
+	c.canBreak, c.unused = true, unused || !wanted
 	body, err := c.Actions(nodes, pos)
-	c.canBreak = canBreak
+	c.canBreak, c.unused = canBreak, unused
 	return body, err
 }
 
 // Arguments compiles the arguments of a call, or the fields of a fact or
 // slot. Each may be a multifield to expand.
-func (c *Compiler) Arguments(nodes []reader.Node) ([]Expr, error) { return each(nodes, c.Argument) }
+func (c *Compiler) Arguments(nodes []reader.Node) ([]Expr, error) {
+	args := make([]Expr, len(nodes))
+	for i := range nodes {
+		if err := c.argument(&args[i], &nodes[i]); err != nil {
+			return nil, err
+		}
+	}
+	return args, nil
+}
 
 // Argument compiles one of what [Compiler.Arguments] takes.
-func (c *Compiler) Argument(node *reader.Node) (Expr, error) {
-	var expr Expr
-	var err error
+func (c *Compiler) Argument(node *reader.Node) (e Expr, err error) {
+	err = c.argument(&e, node)
+	return e, err
+}
+
+func (c *Compiler) argument(e *Expr, node *reader.Node) (err error) {
 	switch {
 	case c.isExpanded(node):
-		expr, err = c.variable(node)
+		*e, err = c.variable(node)
 	case node.Head() == "expand$":
-		if expr, err = c.Call(c.Functions.BuiltIn("expand$"), node); err == nil {
-			expr = expr.Args[0]
+		if err = c.call(e, c.Functions.BuiltIn("expand$"), node); err == nil {
+			e.Code = e.Call.Args[0].Code
 		}
 	default:
-		return c.Expr(node)
+		return c.expr(e, node)
 	}
-	return Expr{Code: expr.Code, Types: value.Values, Pos: node.Pos, spread: true}, err
+	*e = Expr{Code: e.Code, Types: value.Values, Pos: node.Pos, spread: true}
+	return err
 }
 
 func (c *Compiler) isExpanded(node *reader.Node) bool {
 	return c.Settings.SequenceExpansion && (node.Kind == reader.MultiVariable || node.Kind == reader.MultiGlobal)
 }
 
-func each(nodes []reader.Node, compile func(*reader.Node) (Expr, error)) ([]Expr, error) {
-	exprs := make([]Expr, len(nodes))
-	for i := range nodes {
-		var err error
-		if exprs[i], err = compile(&nodes[i]); err != nil {
-			return nil, err
-		}
-	}
-	return exprs, nil
-}
-
 // action compiles an expression that may jump.
-func (c *Compiler) action(node *reader.Node) (Expr, error) {
+func (c *Compiler) action(e *Expr, node *reader.Node) (err error) {
 	switch {
 	case node.IsConstant():
-		return Constant(c.Symbols.Constant(node), node.Pos), nil
+		e.setConstant(c.Symbols.Constant(node), node.Pos)
+		return nil
 	case c.isExpanded(node):
-		return Expr{}, misplacedExpansion(node)
+		return misplacedExpansion(node)
 	case node.IsVariable():
-		return c.variable(node)
+		*e, err = c.variable(node)
+		return err
 	case node.Kind != reader.List:
-		return Expr{}, NotAnExpression(node.Pos)
+		return NotAnExpression(node.Pos)
 	}
 	c.depth++
 	c.deepest = max(c.deepest, c.depth)
-	expr, err := c.form(node)
+	err = c.form(e, node)
 	c.depth--
-	expr.Pos, err = node.Pos, diag.Locate(err, node.Pos)
+	e.Pos, err = node.Pos, diag.Locate(err, node.Pos)
 	if err != nil && c.depth == 0 {
 		err = diag.Advise(err, node, c.advise)
 	}
-	return expr, err
+	return err
 }
 
 // NotAnExpression returns the error for finding something else, or nothing,
@@ -165,23 +193,22 @@ func NotAnExpression(pos reader.Pos) error {
 	return diag.At(pos, "EXPRNPSR2", "expected a constant, a variable or a call, found %s", pos.Text())
 }
 
-func (c *Compiler) form(form *reader.Node) (Expr, error) {
+func (c *Compiler) form(e *Expr, form *reader.Node) (err error) {
 	name := form.Head()
 	if name == "" {
-		return Expr{}, diag.At(construct.PosOf(form, form.Items), "EXPRNPSR1", "a call must start with the name of a function")
+		return diag.At(construct.PosOf(form, form.Items), "EXPRNPSR1", "a call must start with the name of a function")
 	}
 	f := c.Functions.Find(name)
 	switch {
 	case f == nil:
-		return Expr{}, diag.Locate(c.unknown(name), form.Items[0].Pos)
+		return diag.Locate(c.unknown(name), form.Items[0].Pos)
 	case f.Parse != nil:
-		expr, err := f.Parse(c, form)
-		if expr.Types == 0 {
-			expr.Types = f.Result
+		if *e, err = f.Parse(c, form); e.Types == 0 {
+			e.Types = f.Result
 		}
-		return expr, err
+		return err
 	}
-	return c.Call(f, form)
+	return c.call(e, f, form)
 }
 
 func (c *Compiler) unknown(name string) error {
@@ -197,29 +224,37 @@ func (c *Compiler) unknown(name string) error {
 
 // Call compiles form as an ordinary call of f, and checks the arguments as
 // far as can be done before they are known.
-func (c *Compiler) Call(f *Function, form *reader.Node) (Expr, error) {
-	compile := c.Argument
-	if f.Parse != nil {
-		compile = c.Expr
+func (c *Compiler) Call(f *Function, form *reader.Node) (e Expr, err error) {
+	err = c.call(&e, f, form)
+	return e, err
+}
+
+func (c *Compiler) call(e *Expr, f *Function, form *reader.Node) (err error) {
+	nodes := form.Args()
+	site := newSite(f, form.Pos, len(nodes))
+	for i := 0; i < len(nodes) && err == nil; i++ {
+		if f.Parse != nil {
+			err = c.expr(&site.Args[i], &nodes[i])
+		} else {
+			err = c.argument(&site.Args[i], &nodes[i])
+		}
+		if f.Borrows {
+			site.Args[i].Borrow()
+		}
 	}
-	args, err := each(form.Args(), compile)
 	if err != nil {
-		return Expr{}, err
+		return err
 	}
 	if f.Owner != nil {
 		c.Use(f.Owner)
 	}
-	site := &Site{f, form.Pos, args}
-	expr := Expr{Types: f.Result, Pos: form.Pos, Call: f, Args: args}
-	if Expands(args) {
-		expr.Code = site.spreadCode()
-		return expr, nil
+	if Expands(site.Args) {
+		e.Code = site.spreadCode()
+	} else if err = c.check(site); err == nil {
+		e.Code = site.code()
 	}
-	if err := c.check(site); err != nil {
-		return Expr{}, err
-	}
-	expr.Code = site.code()
-	return expr, nil
+	e.Types, e.Pos, e.Call = f.Result, form.Pos, site
+	return err
 }
 
 func (c *Compiler) check(site *Site) error {

@@ -12,27 +12,28 @@ type Code func(m *Machine) (value.Value, error)
 // An Expr is code with what is known of it before it runs.
 type Expr struct {
 	Code Code
-	// Types holds every type that the result may have.
-	Types value.Types
-	Pos   reader.Pos
+	Pos  reader.Pos
 	// Const is the result of a constant, and otherwise the zero Value.
 	Const value.Value
-	// Call and Args describe a call of an ordinary function.
-	Call *Function
-	Args []Expr
+	// Call is set for a call of an ordinary function.
+	Call *Site
 	// Variable is set if the expression just reads a local variable.
 	Variable *Variable
-
+	// Types holds every type that the result may have.
+	Types value.Types
 	// spread is set if a multifield result counts as many arguments.
 	spread bool
 }
 
 // Constant returns the expression that always gives v.
-func Constant(v value.Value, pos reader.Pos) Expr {
-	return Expr{
-		Code:  func(*Machine) (value.Value, error) { return v, nil },
-		Types: v.Kind().Types(), Pos: pos, Const: v,
-	}
+func Constant(v value.Value, pos reader.Pos) (e Expr) {
+	e.setConstant(v, pos)
+	return e
+}
+
+func (e *Expr) setConstant(v value.Value, pos reader.Pos) {
+	e.Code = func(*Machine) (value.Value, error) { return v, nil }
+	e.Types, e.Pos, e.Const = v.Kind().Types(), pos, v
 }
 
 // failing returns the expression that gives FALSE and a new error each time.
@@ -52,7 +53,7 @@ func (e *Expr) Describe() string {
 	case e.IsConstant():
 		return e.Const.Describe()
 	case e.Call != nil:
-		return "a call of " + e.Call.Name + ", which gives " + e.Types.String()
+		return "a call of " + e.Call.Function.Name + ", which gives " + e.Types.String()
 	}
 	return e.Types.String()
 }
@@ -81,6 +82,9 @@ func (o *Operand) Peek(m *Machine) value.Value {
 	}
 	return o.constant
 }
+
+// Constant returns the value of a constant, and otherwise the zero Value.
+func (o *Operand) Constant() value.Value { return o.constant }
 
 // Operands returns the operand of each expression.
 func Operands(exprs []Expr) []Operand {

@@ -33,6 +33,8 @@ type Function struct {
 	// Yields is set if FuzzyCLIPS 6.10d lacked the function. A program's own
 	// definition of the name then silently takes its place.
 	Yields bool
+	// Borrows is set if the function neither keeps nor gives the addresses among its arguments.
+	Borrows bool
 
 	// Body gets the arguments evaluated and checked. With an error it may
 	// return the zero Value, which stands for Failure.
@@ -115,7 +117,8 @@ func (f Function) Alias(name string) Function {
 // Arity returns the least and greatest number of arguments; most is -1 if
 // there is no limit.
 func (f *Function) Arity() (least, most int) {
-	for _, p := range f.Params {
+	for i := range f.Params {
+		p := &f.Params[i]
 		if !p.Optional {
 			least++
 		}
@@ -127,7 +130,7 @@ func (f *Function) Arity() (least, most int) {
 }
 
 // Param returns the parameter that takes argument i, counted from 0.
-func (f *Function) Param(i int) Param { return f.Params[min(i, len(f.Params)-1)] }
+func (f *Function) Param(i int) *Param { return &f.Params[min(i, len(f.Params)-1)] }
 
 // Signature returns how a call is written, such as (sub-string START END TEXT).
 func (f *Function) Signature() string {

@@ -62,7 +62,7 @@ func (q *query) parse(c *eval.Compiler, form *reader.Node, acts bool) error {
 	for _, v := range scoped {
 		v.ReadOnly = q.ParserID + "3"
 	}
-	actions, err := c.LoopBody(args[2:], form.Pos)
+	actions, err := c.LoopBody(args[2:], form.Pos, true)
 	q.actions = actions.Code
 	return err
 }

@@ -30,14 +30,14 @@ func (a *analysis) operand(arg *eval.Expr, entry int) (operand, bool) {
 
 // hasten gives t, whose one part runs the call, a quicker form if it compares
 // two operands. That part stays in charge of what should be a number and is not.
-func (a *analysis) hasten(t *test, call *eval.Expr, entry int) {
-	if call.Call == nil || len(call.Args) != 2 {
+func (a *analysis) hasten(t *test, call *eval.Site, entry int) {
+	if call == nil || len(call.Args) != 2 {
 		return
 	}
 	left, leftOK := a.operand(&call.Args[0], entry)
 	right, rightOK := a.operand(&call.Args[1], entry)
-	order, equal := call.Call.Order, call.Call == a.Machine.Functions.BuiltIn("eq")
-	if !leftOK || !rightOK || order == 0 && !equal && call.Call != a.Machine.Functions.BuiltIn("neq") {
+	order, equal := call.Function.Order, call.Function == a.Machine.Functions.BuiltIn("eq")
+	if !leftOK || !rightOK || order == 0 && !equal && call.Function != a.Machine.Functions.BuiltIn("neq") {
 		return
 	}
 	if right.own && !left.own {

@@ -129,7 +129,7 @@ func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value
 	}
 	t.parts = []func() bool{a.runner(routine, accepts, a.blocking && (t.joins || a.merged))}
 	if accepts == nil {
-		a.hasten(&t, &body, entry)
+		a.hasten(&t, body.Call, entry)
 	}
 	return t, nil
 }

@@ -30,7 +30,7 @@ func (l *Language) parseDeffacts(form *reader.Node) (construct.Install, error) {
 	if err != nil {
 		return nil, err
 	}
-	routine, err := l.compileStandalone("a deffacts", form, body)
+	routine, err := l.compileDeffacts(form, body)
 	if err != nil {
 		return nil, err
 	}
@@ -46,10 +46,15 @@ func (l *Language) addDeffacts(h construct.Header, routine *eval.Routine) {
 	l.Deffacts.Add(d)
 }
 
+func (l *Language) compileDeffacts(form *reader.Node, nodes []reader.Node) (*eval.Routine, error) {
+	c := l.m.NewCompiler(eval.InCommand)
+	c.DropResult()
+	return l.compileStandalone(c, "a deffacts", form, nodes)
+}
+
 // compileStandalone returns the routine that asserts facts which have no
 // variables to refer to.
-func (l *Language) compileStandalone(what string, form *reader.Node, nodes []reader.Node) (*eval.Routine, error) {
-	c := l.m.NewCompiler(eval.InCommand)
+func (l *Language) compileStandalone(c *eval.Compiler, what string, form *reader.Node, nodes []reader.Node) (*eval.Routine, error) {
 	body, err := l.compileFacts(c, form, nodes)
 	if err != nil {
 		return nil, err

@@ -11,6 +11,17 @@ import (
 // crispFields are the types that any slot of a template can hold as they are.
 const crispFields = value.Fields &^ value.FuzzyValues
 
+// plainTypes returns the types that [Language.Fit] leaves alone anywhere in a fact of t.
+func plainTypes(t *facts.Template) value.Types {
+	switch {
+	case t.Ordered:
+		return value.Fields
+	case slices.ContainsFunc(t.Slots, func(s facts.Slot) bool { return s.Multi || s.Fuzzy != nil }):
+		return 0
+	}
+	return crispFields
+}
+
 // Fit turns computed values into those of a fact, in place where it can. They
 // are the fields of an ordered fact, or else one value for each slot.
 func (l *Language) Fit(t *facts.Template, values []value.Value) ([]value.Value, error) {

@@ -34,7 +34,7 @@ func (l *Language) functions() []eval.Function {
 		},
 		{
 			Name: "retract", Params: eval.Params(eval.Some("fact", References).Late()),
-			Result: value.Voids, Body: l.retract,
+			Result: value.Voids, Body: l.retract, Borrows: true,
 			Help: "Removes facts. Name each by a variable that <- has bound to it, by its number (4 or f-4), " +
 				"or by the name of its fuzzy template. (retract *) removes them all.",
 			Example: "(retract (assert (door open)))",
@@ -101,7 +101,7 @@ func (l *Language) assertSpelled(c eval.Call, nodes []reader.Node) (value.Value,
 		}
 		return result, err
 	}
-	routine, err := l.compileStandalone("assert-string", &nodes[len(nodes)-1], nodes)
+	routine, err := l.compileStandalone(c.NewCompiler(eval.InCommand), "assert-string", &nodes[len(nodes)-1], nodes)
 	if err = diag.Inside(err, "assert-string", c.Site.Pos); err != nil {
 		// As in CLIPS, a fact that is well formed but does not suit its template stops nothing.
 		if id := diag.From(err).ID; id != "PRNTUTIL2" && id != "PRNTUTIL6" && !diag.IsAbort(err) {

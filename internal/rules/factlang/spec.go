@@ -1,8 +1,6 @@
 package factlang
 
 import (
-	"slices"
-
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
@@ -21,6 +19,10 @@ type spec struct {
 	parts []eval.Operand
 	// factor is the stated certainty, if there is one.
 	factor *eval.Expr
+	// plain holds the types that every part can have and need no fitting.
+	plain value.Types
+	// unused is set if nothing reads the result of the assertion.
+	unused bool
 }
 
 // IsCF reports whether node is the word that puts a certainty after a fact.
@@ -38,7 +40,8 @@ func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []rea
 		if err != nil {
 			return eval.Expr{}, diag.Advise(err, form, adviseFacts)
 		}
-		asserts = append(asserts, eval.Expr{Code: s.assert, Types: value.FactAddresses | value.Booleans, Pos: s.pos})
+		s.unused = c.ResultUnused() || len(nodes) > 0
+		asserts = append(asserts, eval.Expr{Code: s.code(), Types: value.FactAddresses | value.Booleans, Pos: s.pos})
 	}
 	if len(asserts) == 1 {
 		return asserts[0], nil
@@ -98,7 +101,7 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 	default:
 		parts, err = l.compileSlots(c, t, form)
 	}
-	return &spec{language: l, template: t, pos: form.Pos, parts: eval.Operands(parts)}, err
+	return &spec{language: l, template: t, pos: form.Pos, parts: eval.Operands(parts), plain: plainTypes(t)}, err
 }
 
 func compileFields(c *eval.Compiler, nodes []reader.Node) ([]eval.Expr, error) {
@@ -174,27 +177,51 @@ func checkSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *read
 	return diag.Locate(slot.Constraint.CheckExprs(fields, slot.Multi, Place(t, slot)), form.Pos)
 }
 
-// assert is the code of a spec.
-func (s *spec) assert(m *eval.Machine) (value.Value, error) {
-	room := m.Push(len(s.parts))
-	result, err := s.assertIn(m, room)
-	m.Pop(room)
-	return result, err
+// code returns the code that asserts the fact.
+func (s *spec) code() eval.Code {
+	var types value.Types
+	for i := range s.parts {
+		types |= s.parts[i].Constant().Kind().Types()
+	}
+	if types&^s.plain != 0 {
+		return s.assert
+	}
+	values := make([]value.Value, len(s.parts))
+	for i := range values {
+		values[i] = s.parts[i].Constant()
+	}
+	s.parts = nil
+	return func(m *eval.Machine) (value.Value, error) { return s.assertFitted(m, values, nil) }
 }
 
-func (s *spec) assertIn(m *eval.Machine, values []value.Value) (value.Value, error) {
-	var failure error
-	for i := range s.parts {
-		if values[i] = s.parts[i].Peek(m); values[i].IsZero() {
-			var err error
-			if values[i], err = s.parts[i].Code(m); err != nil {
-				if failure = diag.Chain(failure, err); s.template.HasFuzzy() || diag.IsAbort(err) {
-					return value.False, failure
+// assert is the code of a fact that has something to compute.
+func (s *spec) assert(m *eval.Machine) (result value.Value, err error) {
+	values := m.Push(len(s.parts))
+	var types value.Types
+	for i := range values {
+		v := s.parts[i].Peek(m)
+		if v.IsZero() {
+			var failure error
+			if v, failure = s.parts[i].Code(m); failure != nil {
+				if err = diag.Chain(err, failure); s.template.HasFuzzy() || diag.IsAbort(failure) {
+					m.Pop(values)
+					return value.False, err
 				}
 			}
 		}
+		values[i], types = v, types|v.Kind().Types()
 	}
-	if s.template.Ordered && slices.ContainsFunc(values, value.Value.IsMultifield) {
+	if types&^s.plain == 0 {
+		result, err = s.assertFitted(m, values, err)
+	} else {
+		result, err = s.fitAndAssert(m, values, err)
+	}
+	m.Pop(values)
+	return result, err
+}
+
+func (s *spec) fitAndAssert(m *eval.Machine, values []value.Value, failure error) (value.Value, error) {
+	if s.template.Ordered {
 		// The fact takes a copy, so its fields need no memory of their own meanwhile.
 		if count := value.CountFields(values); count <= min(mostOnStack, m.Limits.Fields) {
 			room := m.Push(count)
@@ -229,7 +256,8 @@ func (s *spec) assertFitted(m *eval.Machine, values []value.Value, failure error
 			return s.refuse(m, failure, diag.Locate(err, s.factor.Pos))
 		}
 	}
-	result, err := s.language.Assert(s.template, values, factor)
+	f, added, err := s.language.add(s.template, values, factor)
+	result, err := s.language.resultFor(s.unused && failure == nil, f, added, err)
 	if err != nil || failure != nil {
 		return result, diag.Chain(failure, s.language.excuseRefusal(diag.Locate(err, s.pos)))
 	}

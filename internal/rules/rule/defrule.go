@@ -64,6 +64,7 @@ func (e *Engine) missingArrow(h *construct.Header, form *reader.Node, body []rea
 func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
 	c := e.m.NewCompiler(eval.InProcedure)
 	c.Known = r.subjectOf
+	c.DropResult()
 	body, err := c.Actions(nodes, r.Pos)
 	if err != nil {
 		return err
@@ -99,7 +100,11 @@ func (a *Alternative) provide(v *eval.Variable) error {
 	types := v.Assigned
 	if b, bound := a.Bindings[v.Name]; bound {
 		v.Given, types = true, types|b.Types()|b.Excluded
-		a.loads = append(a.loads, load{v.Slot, b.In(len(a.Elements))})
+		from := b.In(len(a.Elements))
+		if v.OnlyBorrowed() {
+			from = from.Lent()
+		}
+		a.loads = append(a.loads, load{v.Slot, from})
 	} else if types == 0 {
 		return a.undefined(v)
 	}

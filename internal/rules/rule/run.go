@@ -100,6 +100,7 @@ type run struct {
 
 func (r *run) cycle() error {
 	for {
+		r.recycle()
 		a, err := r.next()
 		if err != nil || r.halted || r.fired == r.Limit {
 			return r.blameLast(err)
@@ -118,6 +119,19 @@ func (r *run) cycle() error {
 		if err != nil || !goOn {
 			return err
 		}
+	}
+}
+
+// Recycle calls [facts.Base.Recycle], unless a firing or a record may still refer to facts.
+func (e *Engine) Recycle() {
+	if !e.running {
+		e.recycle()
+	}
+}
+
+func (e *Engine) recycle() {
+	if base := e.facts.Base; base.HasSpent() && !e.recorder.Recording() {
+		base.Recycle()
 	}
 }
 

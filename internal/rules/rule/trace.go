@@ -42,6 +42,9 @@ func (t tracer) Unfocused(q, below *agenda.Queue) {
 func (t tracer) Inspected() { t.Network.CatchUp() }
 
 func (t tracer) enter(q *agenda.Queue) {
+	if t.m.Modules.Current.Name == q.Module() {
+		return
+	}
 	if module := t.m.Modules.Find(q.Module()); module != nil {
 		t.m.Modules.Current = module
 	}

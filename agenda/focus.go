@@ -29,7 +29,10 @@ func (g *Agenda) FocusStack() []*Queue {
 // PopFocus takes the top queue off the stack and returns it, or nil.
 func (g *Agenda) PopFocus() *Queue {
 	q := g.Focused()
-	g.Unfocus(q)
+	if q != nil {
+		g.focus = g.focus[:len(g.focus)-1]
+		g.observer.Unfocused(q, g.Focused())
+	}
 	return q
 }
 

@@ -102,6 +102,7 @@ func extreme(beats func(a, b value.Value) bool) func(*eval.Site) eval.Code {
 
 func mod(a, b value.Value) (value.Value, error) {
 	switch {
+	case a.IsInt() && b.IsInt() && b.Int() > 0:
 	case b.Float() == 0:
 		return eval.Fail(diag.New("PRNTUTIL7", "mod cannot divide by zero"))
 	case !a.IsInt() || !b.IsInt():

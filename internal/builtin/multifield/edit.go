@@ -72,6 +72,12 @@ func insert(c eval.Call) (value.Value, error) {
 // splice returns the multifield with values in place of its items [from:to].
 func splice(c eval.Call, multifield value.Value, from, to int, values []value.Value) (value.Value, error) {
 	parts := make([]value.Value, 0, 4)
-	parts = append(append(parts, multifield.Slice(0, from)), values...)
-	return joined(c, append(parts, multifield.Slice(to, multifield.Len()))...)
+	// A part that is left alone is not copied, and a list that grows at its end may do so in place.
+	if from > 0 {
+		parts = append(parts, multifield.Slice(0, from))
+	}
+	if parts = append(parts, values...); to < multifield.Len() {
+		parts = append(parts, multifield.Slice(to, multifield.Len()))
+	}
+	return joined(c, parts...)
 }

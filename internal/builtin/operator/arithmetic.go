@@ -73,18 +73,18 @@ func (op arithmetic) build(site *eval.Site) eval.Code {
 			return total, err
 		}
 	}
-	left, right := site.Args[0].Operand(), site.Args[1].Operand()
+	p := pairOf(site)
 	return func(m *eval.Machine) (_ value.Value, err error) {
-		a := left.Peek(m)
+		a := p.left.Peek(m)
 		if !a.IsNumber() {
-			if a, err = left.Code(m); err != nil || !a.IsNumber() {
-				return value.Int(0), notNumber(site, 0, a, err)
+			if a, err = p.left.Code(m); err != nil || !a.IsNumber() {
+				return value.Int(0), notNumber(p.site, 0, a, err)
 			}
 		}
-		b := right.Peek(m)
+		b := p.right.Peek(m)
 		if !b.IsNumber() {
-			if b, err = right.Code(m); err != nil || !b.IsNumber() {
-				return op.apply(a, value.Int(0)), notNumber(site, 1, b, err)
+			if b, err = p.right.Code(m); err != nil || !b.IsNumber() {
+				return op.apply(a, value.Int(0)), notNumber(p.site, 1, b, err)
 			}
 		}
 		if a.IsInt() && b.IsInt() {
@@ -119,6 +119,8 @@ func (d *division) build(site *eval.Site) eval.Code {
 				quotient, divisor = value.Int(quotient.Int()), value.Int(divisor.Int())
 			}
 			switch {
+			case quotient.IsInt() && divisor.IsInt() && divisor.Int() > 0:
+				quotient = value.Int(quotient.Int() / divisor.Int())
 			case divisor.Float() == 0:
 				return d.byZero(site, i, err)
 			case !quotient.IsInt() || !divisor.IsInt():

@@ -39,18 +39,18 @@ func (c comparison) build(site *eval.Site) eval.Code {
 	if len(site.Args) > 2 {
 		return func(m *eval.Machine) (value.Value, error) { return c.chain(m, site) }
 	}
-	left, right := site.Args[0].Operand(), site.Args[1].Operand()
+	p := pairOf(site)
 	return func(m *eval.Machine) (_ value.Value, err error) {
-		a := left.Peek(m)
+		a := p.left.Peek(m)
 		if !a.IsNumber() {
-			if a, err = left.Code(m); err != nil || !a.IsNumber() {
-				return value.False, notNumber(site, 0, a, err)
+			if a, err = p.left.Code(m); err != nil || !a.IsNumber() {
+				return value.False, notNumber(p.site, 0, a, err)
 			}
 		}
-		b := right.Peek(m)
+		b := p.right.Peek(m)
 		if !b.IsNumber() {
-			if b, err = right.Code(m); err != nil || !b.IsNumber() {
-				return value.False, notNumber(site, 1, b, err)
+			if b, err = p.right.Code(m); err != nil || !b.IsNumber() {
+				return value.False, notNumber(p.site, 1, b, err)
 			}
 		}
 		return value.Bool(c.Holds(a, b)), nil

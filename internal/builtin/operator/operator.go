@@ -18,6 +18,16 @@ func twoOrMore(name string, types value.Types) []eval.Param {
 	return eval.Params(eval.Arg(name, types), eval.Some(name, types))
 }
 
+// A pair is the operands of a call that has two.
+type pair struct {
+	left, right eval.Operand
+	site        *eval.Site
+}
+
+func pairOf(site *eval.Site) *pair {
+	return &pair{site.Args[0].Operand(), site.Args[1].Operand(), site}
+}
+
 // notNumber returns the error for argument i, which gave v and err rather
 // than a number.
 func notNumber(site *eval.Site, i int, v value.Value, err error) error {

@@ -61,6 +61,9 @@ type Install func() error
 // Find returns the construct that a name stands for in the current module, or
 // in the module that the name is qualified with. It returns nil if there is none.
 func (k *Kind) Find(name string) Construct {
+	if len(k.definers) == 0 {
+		return nil
+	}
 	module := k.modules.Current
 	if prefix, base, qualified := strings.Cut(name, "::"); qualified {
 		if name = base; prefix != "" {

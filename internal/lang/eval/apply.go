@@ -31,11 +31,24 @@ type application struct {
 	count    int
 }
 
+// applications holds the latest calls, a few for each hash, newest first.
+type applications [64][4]struct {
+	application
+	call Prepared
+}
+
 // prepared remembers recent calls, since compiling one costs more than running it.
 func (m *Machine) prepared(a application) (Prepared, error) {
-	const mostKept, longestKept = 256, 16
-	if call, known := m.applications[a]; known {
-		return call, nil
+	const longestKept = 16
+	if m.applications == nil {
+		m.applications = new(applications)
+	}
+	offset, _ := a.pos.Span()
+	recent := &m.applications[uint(offset+7*a.count+31*len(a.function.Name)+int(a.function.Name[0]))%uint(len(m.applications))]
+	for i := range recent {
+		if recent[i].application == a {
+			return recent[i].call, nil
+		}
 	}
 	f := a.function
 	if f.Parse != nil {
@@ -46,11 +59,9 @@ func (m *Machine) prepared(a application) (Prepared, error) {
 		return Prepared{}, err
 	}
 	call := f.Prepare(a.pos, a.count)
-	if len(m.applications) == 0 || len(m.applications) == mostKept {
-		m.applications = make(map[application]Prepared)
-	}
 	if a.count <= longestKept {
-		m.applications[a] = call
+		copy(recent[1:], recent[:])
+		recent[0].application, recent[0].call = a, call
 	}
 	return call, nil
 }

@@ -69,7 +69,7 @@ type Machine struct {
 	// cost counts the running routines, weighed by their nesting.
 	cost int
 	// These save work that would be done over and over, and change no result.
-	applications map[application]Prepared
+	applications *applications
 	readers      []*reader.Reader
 	lists        value.Joiner
 	// session holds the variables bound at the prompt.

@@ -44,7 +44,7 @@ func (i *Instance) Put(index int, values ...value.Value) (v value.Value, err err
 	if i.class.WatchSlots {
 		m.IO.Out.Printf("::= %s slot %s in instance %s <- %s\n", storage, slot.Name, i.name.Text(), v)
 	}
-	return v, i.announce(slot)
+	return v, i.announce(slot, index)
 }
 
 func (i *Instance) check(slot *class.Slot, v value.Value) error {
@@ -64,7 +64,7 @@ func (i *Instance) check(slot *class.Slot, v value.Value) error {
 }
 
 // announce tells the observer of each instance that a change to the slot affects.
-func (i *Instance) announce(slot *class.Slot) (err error) {
+func (i *Instance) announce(slot *class.Slot, index int) (err error) {
 	s := i.store
 	switch {
 	case slot.NonReactive:
@@ -72,12 +72,12 @@ func (i *Instance) announce(slot *class.Slot) (err error) {
 		for _, c := range slot.Owner.Family() {
 			if index := c.SlotIndex(slot.Name); c.Reactive && index >= 0 && c.Slots[index] == slot {
 				for sharer := range s.Of(c) {
-					err = diag.Chain(err, s.Observer.Changed(sharer, slot))
+					err = diag.Chain(err, s.Observer.Changed(sharer, index))
 				}
 			}
 		}
 	case i.class.Reactive:
-		err = s.Observer.Changed(i, slot)
+		err = s.Observer.Changed(i, index)
 	}
 	return err
 }

@@ -14,7 +14,7 @@ import (
 // An error does not undo the change.
 type Observer interface {
 	Created(*Instance) error
-	Changed(*Instance, *class.Slot) error
+	Changed(i *Instance, slot int) error
 	Deleted(*Instance) error
 }
 

@@ -49,11 +49,11 @@ func (l *Language) functions() []eval.Function {
 			Example: withDoor + "(instance-address [front])",
 		},
 		{
-			Name: "symbol-to-instance-name", Params: eval.Params(eval.Arg("symbol", value.Symbols)), Result: value.InstanceNames, Body: convertTo(value.KindInstanceName),
+			Name: "symbol-to-instance-name", Params: eval.Params(eval.Arg("symbol", value.Symbols)), Result: value.InstanceNames, Build: convertTo(value.KindInstanceName),
 			Help: "Gives a symbol as an instance name.", Example: "(symbol-to-instance-name front)",
 		},
 		{
-			Name: "instance-name-to-symbol", Params: eval.Params(eval.Arg("name", value.InstanceNames|value.Symbols)), Result: value.Symbols, Body: convertTo(value.KindSymbol),
+			Name: "instance-name-to-symbol", Params: eval.Params(eval.Arg("name", value.InstanceNames|value.Symbols)), Result: value.Symbols, Build: convertTo(value.KindSymbol),
 			Help: "Gives an instance name as a symbol, without the brackets.", Example: "(instance-name-to-symbol [front])",
 		},
 		{
@@ -71,8 +71,8 @@ func (l *Language) functions() []eval.Function {
 	}
 }
 
-func convertTo(kind value.Kind) func(eval.Call) (value.Value, error) {
-	return func(c eval.Call) (value.Value, error) { return c.Args[0].As(kind), nil }
+func convertTo(kind value.Kind) func(*eval.Site) eval.Code {
+	return eval.Unary(func(name value.Value) (value.Value, error) { return name.As(kind), nil })
 }
 
 func (l *Language) classOf(c eval.Call) (value.Value, error) {

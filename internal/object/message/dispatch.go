@@ -20,16 +20,54 @@ type frame struct {
 	// args starts with the receiver.
 	args []value.Value
 	pos  reader.Pos
+	// Frames make a stack, and stay linked for the next message.
+	outer, inner *frame
+}
+
+// push begins a turn, which pop ends.
+func (d *Dispatcher) push(chain []*handler, at int, args []value.Value, pos reader.Pos) *frame {
+	f := d.running.inner
+	if f == nil {
+		f = &frame{outer: d.running}
+		d.running.inner = f
+	}
+	f.chain, f.at, f.args, f.pos, d.running = chain, at, args, pos, f
+	return f
+}
+
+func (d *Dispatcher) pop() { d.running = d.running.outer }
+
+// innermost returns the turn of the handler that is running, or nil.
+func (d *Dispatcher) innermost() *frame {
+	if d.running.outer == nil {
+		return nil
+	}
+	return d.running
 }
 
 // chain returns the handlers that apply to a message: around, before and
 // primary from the most specific class on, then after from the most general.
 func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
-	if t := d.table(c); t.revision != d.revision || t.chains == nil {
-		t.chains, t.revision = make(map[string][]*handler), d.revision
-	} else if chain := t.chains[message]; chain != nil {
-		return chain, nil
+	t := d.table(c)
+	if t.revision != d.revision || t.chains == nil {
+		t.chains, t.recent, t.revision = make(map[string][]*handler), new(routes), d.revision
 	}
+	r := t.recent.placeOf(message)
+	if r.message != message || r.chain == nil {
+		chain := t.chains[message]
+		if chain == nil {
+			var err error
+			if chain, err = d.applicable(c, message); err != nil {
+				return nil, err
+			}
+			t.chains[message] = chain
+		}
+		*r = route{message, chain}
+	}
+	return r.chain, nil
+}
+
+func (d *Dispatcher) applicable(c *class.Class, message string) ([]*handler, error) {
 	var chain []*handler
 	for _, r := range allRoles {
 		start := len(chain)
@@ -45,29 +83,24 @@ func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
 			slices.Reverse(chain[start:])
 		}
 	}
-	d.table(c).chains[message] = chain
 	return chain, nil
 }
 
-// A route is the chain that a place in the program found last, and what for.
-// Most places send one message to one class over and over.
+// routes holds the chains that a class has used last. A class gets a few messages
+// over and over, and hashing the name would be a fifth of the cost of each.
+type routes [8]route
+
 type route struct {
-	class    *class.Class
-	message  string
-	revision int
-	chain    []*handler
+	message string
+	chain   []*handler
 }
 
-// find is [Dispatcher.chain], which it spares if it can. The route may be nil.
-func (r *route) find(d *Dispatcher, c *class.Class, message string) ([]*handler, error) {
-	if r != nil && c == r.class && message == r.message && d.revision == r.revision {
-		return r.chain, nil
+func (rs *routes) placeOf(message string) *route {
+	place := uint(len(message))
+	if place > 0 {
+		place += 3*uint(message[0]) + 5*uint(message[place-1])
 	}
-	chain, err := d.chain(c, message)
-	if r != nil && err == nil {
-		*r = route{c, message, d.revision, chain}
-	}
-	return chain, err
+	return &rs[place%uint(len(rs))]
 }
 
 // Send delivers a message to an instance, on behalf of the code at pos.
@@ -75,7 +108,7 @@ func (d *Dispatcher) Send(pos reader.Pos, to *instance.Instance, message string,
 	args := d.m.Push(1 + len(values))
 	args[0] = to.Address()
 	copy(args[1:], values)
-	result, err := d.deliver(nil, pos, message, args)
+	result, err := d.deliver(pos, message, args)
 	d.m.Pop(args)
 	return result, err
 }
@@ -91,27 +124,20 @@ func (d *Dispatcher) SendComputed(pos reader.Pos, to value.Value, message string
 	switch {
 	case err != nil:
 	case eval.Expands(exprs):
-		result, err = d.deliver(nil, pos, message, eval.AppendExpanded([]value.Value{to}, exprs, args[1:]))
+		result, err = d.deliver(pos, message, eval.AppendExpanded([]value.Value{to}, exprs, args[1:]))
 	default:
-		result, err = d.deliver(nil, pos, message, args)
+		result, err = d.deliver(pos, message, args)
 	}
 	d.m.Pop(args)
 	return result, err
 }
 
 // deliver sends a message to args[0], and turns a name there into an address.
-func (d *Dispatcher) deliver(last *route, pos reader.Pos, message string, args []value.Value) (value.Value, error) {
-	if args[0].Is(value.InstanceNames) {
-		named := d.instances.Find(args[0].Text())
-		if named == nil {
-			return value.False, diag.Locate(d.instances.Missing("MSGPASS2", args[0]), pos)
-		}
-		args[0] = named.Address()
-	}
-	c, err := d.instances.ClassOf(args[0])
+func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value) (value.Value, error) {
+	c, err := d.classOfReceiver(&args[0])
 	var chain []*handler
 	if err == nil {
-		chain, err = last.find(d, c, message)
+		chain, err = d.chain(c, message)
 	}
 	if err == nil {
 		err = d.m.Enter(1)
@@ -125,7 +151,8 @@ func (d *Dispatcher) deliver(last *route, pos reader.Pos, message string, args [
 		procedure.Trace(d.m, "MSG >>", message, args)
 	}
 	c.Busy++
-	result, err := d.proceed(&frame{chain: chain, args: args, pos: pos})
+	result, err := d.proceed(d.push(chain, 0, args, pos))
+	d.pop()
 	c.Busy--
 	if watched {
 		procedure.Trace(d.m, "MSG <<", message, args)
@@ -133,6 +160,20 @@ func (d *Dispatcher) deliver(last *route, pos reader.Pos, message string, args [
 	d.m.Depth--
 	d.m.Leave(1)
 	return result, err
+}
+
+func (d *Dispatcher) classOfReceiver(receiver *value.Value) (*class.Class, error) {
+	i := instance.Of(*receiver)
+	if receiver.Is(value.InstanceNames) {
+		if i = d.instances.Find(receiver.Text()); i == nil {
+			return nil, d.instances.Missing("MSGPASS2", *receiver)
+		}
+		*receiver = i.Address()
+	}
+	if i != nil && !i.Deleted() {
+		return i.Class(), nil
+	}
+	return d.instances.ClassOf(*receiver)
 }
 
 // proceed runs the around handler whose turn it is or, if none is left, the
@@ -167,9 +208,7 @@ func (d *Dispatcher) run(f *frame) (value.Value, error) {
 	if !h.Accepts(len(f.args)) {
 		err = h.wrongCount(len(f.args))
 	} else {
-		d.running = append(d.running, *f)
 		result, err = h.body(d.m, f.args)
-		d.running = d.running[:len(d.running)-1]
 		if err != nil && h.header != nil {
 			err = diag.Inside(err, h.title(), f.pos)
 		}
@@ -198,18 +237,21 @@ func (d *Dispatcher) trace(lead string, h *handler, args []value.Value) {
 // isHandling reports whether a handler of the class applies to a message that
 // is being delivered.
 func (d *Dispatcher) isHandling(c *class.Class) bool {
-	return slices.ContainsFunc(d.running, func(f frame) bool {
-		return slices.ContainsFunc(f.chain, func(h *handler) bool { return h.class == c })
-	})
+	for f := d.running; f.outer != nil; f = f.outer {
+		if slices.ContainsFunc(f.chain, func(h *handler) bool { return h.class == c }) {
+			return true
+		}
+	}
+	return false
 }
 
 // Self returns the instance whose handler is running, and the class that the
 // handler belongs to. The function that wants them is named in errors.
 func (d *Dispatcher) Self(function string) (*instance.Instance, *class.Class, error) {
-	if len(d.running) == 0 {
+	f := d.innermost()
+	if f == nil {
 		return nil, nil, diag.New("MSGFUN4", "%s acts on the receiver of a message, and so works only in a message handler", function)
 	}
-	f := &d.running[len(d.running)-1]
 	switch self := instance.Of(f.args[0]); {
 	case self == nil:
 		return nil, nil, diag.New("MSGFUN5", "%s acts on an instance, but the message was sent to %s", function, f.args[0].Describe())

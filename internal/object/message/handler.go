@@ -77,6 +77,7 @@ type table struct {
 	own construct.Roll[*handler]
 	// chains caches the applicable handlers by message, as they were at a revision.
 	chains   map[string][]*handler
+	recent   *routes
 	revision int
 }
 
@@ -92,15 +93,15 @@ type Dispatcher struct {
 	handlers map[address]*handler
 	// revision rises whenever a program defines or deletes a handler.
 	revision int
-	// running holds the handlers that have begun and not ended, innermost last.
-	running []frame
+	// running is the top of the stack of turns, whose bottom is none.
+	running *frame
 
 	watchMessages, watchHandlers *watch.Item
 }
 
 // Install adds the defmessage-handler construct and the functions about messages to m.
 func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) *Dispatcher {
-	d := &Dispatcher{m: m, host: host, classes: instances.Classes, instances: instances, handlers: make(map[address]*handler)}
+	d := &Dispatcher{m: m, host: host, classes: instances.Classes, instances: instances, handlers: make(map[address]*handler), running: new(frame)}
 	d.kind = construct.NewTable[*construct.Header](m.Modules, construct.Kind{
 		Keyword: "defmessage-handler", Plural: "defmessage-handlers", Mark: '~', Parse: d.parse, Members: d.members,
 		Syntax: `(defmessage-handler CLASS MESSAGE [primary|around|before|after] ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,

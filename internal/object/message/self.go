@@ -16,8 +16,7 @@ import (
 // A slotRef refers to one definition of a slot, in whichever instance has it.
 type slotRef struct {
 	slot *class.Slot
-	// index is the slot's place in the class that was met last.
-	class *class.Class
+	// index is the slot's place in the class that was met last, and mostly in its relatives.
 	index int
 }
 
@@ -27,13 +26,13 @@ func (r *slotRef) locate(receiver value.Value) (*instance.Instance, error) {
 	if self.Deleted() {
 		return nil, instance.Stale(receiver)
 	}
-	if c := self.Class(); c != r.class {
+	if c := self.Class(); r.index >= len(c.Slots) || c.Slots[r.index] != r.slot {
 		index := c.SlotIndex(r.slot.Name)
 		if index < 0 || c.Slots[index] != r.slot {
 			return nil, diag.New("MSGPASS3", "the handler uses %s, which %s does not inherit", r.slot.Place(), self.Title()).
 				WithHint("where subclasses redefine a slot, make it public and use dynamic-get and dynamic-put")
 		}
-		r.class, r.index = c, index
+		r.index = index
 	}
 	return self, nil
 }

@@ -46,7 +46,6 @@ func (d *Dispatcher) sendFunctions() []eval.Function {
 
 func (d *Dispatcher) buildSend(site *eval.Site) eval.Code {
 	constant, exprs := site.Args[1].Const, slices.Concat(site.Args[:1], site.Args[2:])
-	last := new(route)
 	return func(m *eval.Machine) (_ value.Value, err error) {
 		message := constant
 		if !message.Is(value.Symbols) {
@@ -57,42 +56,44 @@ func (d *Dispatcher) buildSend(site *eval.Site) eval.Code {
 		args := m.Push(len(exprs))
 		result := value.False
 		if err = procedure.EvalArguments(m, callee, exprs, args); err == nil {
-			result, err = d.deliver(last, site.Pos, message.Text(), args)
+			result, err = d.deliver(site.Pos, message.Text(), args)
 		}
 		m.Pop(args)
 		return result, err
 	}
 }
 
-// hidden returns the turn of the handler that the running one hides, if there is one.
-func (d *Dispatcher) hidden() (f frame, found bool) {
-	if len(d.running) == 0 {
-		return f, false
+// hidesAnother reports whether the handler whose turn it is has a next one to call. The frame may be nil.
+func (f *frame) hidesAnother() bool {
+	if f == nil {
+		return false
 	}
-	f = d.running[len(d.running)-1]
 	current := f.chain[f.at].role
-	f.at++
-	return f, current == around || current == primary && f.at < len(f.chain) && f.chain[f.at].role == primary
+	return current == around || current == primary && f.at+1 < len(f.chain) && f.chain[f.at+1].role == primary
 }
 
 func (d *Dispatcher) hasNext(eval.Call) (value.Value, error) {
-	_, found := d.hidden()
-	return value.Bool(found), nil
+	return value.Bool(d.innermost().hidesAnother()), nil
 }
 
-func (d *Dispatcher) next(c eval.Call, overrides bool) (value.Value, error) {
-	f, found := d.hidden()
-	if !found {
+func (d *Dispatcher) next(c eval.Call, overrides bool) (result value.Value, err error) {
+	current := d.innermost()
+	if !current.hidesAnother() {
 		return eval.Fail(diag.New("MSGPASS1", "there is no next handler to call here").
 			WithHint("only an around handler, or a primary one that hides another, has one; ask next-handlerp"))
 	}
-	if f.pos = c.Site.Pos; overrides {
-		args := c.Push(1 + len(c.Args))
+	args := current.args
+	if overrides {
+		args = c.Push(1 + len(c.Args))
 		defer c.Pop(args)
-		f.args = append(append(args[:0], f.args[0]), c.Args...)
+		args[0] = current.args[0]
+		copy(args[1:], c.Args)
 	}
-	if f.chain[f.at-1].role == around {
-		return d.proceed(&f)
+	if f := d.push(current.chain, current.at+1, args, c.Site.Pos); current.chain[current.at].role == around {
+		result, err = d.proceed(f)
+	} else {
+		result, err = d.run(f)
 	}
-	return d.run(&f)
+	d.pop()
+	return result, err
 }

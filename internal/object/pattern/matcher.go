@@ -3,6 +3,7 @@
 package pattern
 
 import (
+	"cmp"
 	"slices"
 
 	"fuzzyclips/internal/diag"
@@ -51,7 +52,9 @@ type layout struct {
 	// width is the number of fixed columns.
 	width int
 	// concerned holds the patterns that a change reaches, by the columns that changed.
+	// A new instance and a change to one fixed column, which are the usual, have a place in few.
 	concerned map[string]*rete.Selection
+	few       [firstSlotColumn + fixedSlots]*rete.Selection
 }
 
 // Install adds object patterns to the conditions of rules.
@@ -127,8 +130,17 @@ func (m *Matcher) Created(i *instance.Instance) error {
 }
 
 // Changed implements [instance.Observer].
-func (m *Matcher) Changed(i *instance.Instance, slot *class.Slot) error {
-	m.pending.changed(i, m.columns[slot.Name])
+func (m *Matcher) Changed(i *instance.Instance, slot int) error {
+	column := 0
+	if l := m.layoutOf(i.Class()); l != nil {
+		column = l.columns[slot]
+	}
+	if column == 0 && m.delays == 0 && m.pending.isEmpty() && m.network.AtRest() {
+		// No pattern mentions the slot, so the instance only becomes more recent.
+		i.Entity().Stamp = m.network.NextStamp()
+		return nil
+	}
+	m.pending.changed(i, column)
 	return m.flush()
 }
 
@@ -197,20 +209,30 @@ func (m *Matcher) update(c *change) error {
 // concernedBy returns the patterns about the instance's class that mention a
 // slot that changed. For a new instance, which has no columns, it is all of them.
 func (m *Matcher) concernedBy(c *change, l *layout) *rete.Selection {
+	if len(c.columns) == 0 || len(c.columns) == 1 && c.columns[0] > 0 {
+		patterns := &l.few[cmp.Or(c.columns...)]
+		if *patterns == nil {
+			*patterns = m.selectFor(c)
+		}
+		return *patterns
+	}
 	var room [16]byte
 	key := appendNumbers(room[:0], c.columns)
 	patterns := l.concerned[string(key)]
 	if patterns == nil {
-		columns := slices.Clone(c.columns)
-		patterns = m.tree.Select(c.instance.Class().ID, func(f rete.Filter) bool {
-			return len(columns) == 0 || slices.ContainsFunc(columns, f.(*filter).mentions)
-		})
-		if len(l.concerned) == mostSelections {
+		if patterns = m.selectFor(c); len(l.concerned) == mostSelections {
 			clear(l.concerned)
 		}
 		l.concerned[string(key)] = patterns
 	}
 	return patterns
+}
+
+func (m *Matcher) selectFor(c *change) *rete.Selection {
+	columns := slices.Clone(c.columns)
+	return m.tree.Select(c.instance.Class().ID, func(f rete.Filter) bool {
+		return len(columns) == 0 || slices.ContainsFunc(columns, f.(*filter).mentions)
+	})
 }
 
 // mostSelections bounds the memory of a program that changes ever new combinations of slots.

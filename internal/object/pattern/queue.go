@@ -37,15 +37,18 @@ func (q *queue) reset() {
 
 // find returns the entry of an instance, or nil.
 func (q *queue) find(i *instance.Instance) *change {
-	n, found := q.places[i]
-	if q.places == nil {
-		n = slices.IndexFunc(q.changes, func(c change) bool { return c.instance == i })
-		found = n >= 0
-	}
-	if !found {
+	if q.places != nil {
+		if n, found := q.places[i]; found {
+			return &q.changes[n]
+		}
 		return nil
 	}
-	return &q.changes[n]
+	for n := range q.changes {
+		if q.changes[n].instance == i {
+			return &q.changes[n]
+		}
+	}
+	return nil
 }
 
 // add takes over the room for columns that an earlier entry has left.

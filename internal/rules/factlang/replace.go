@@ -79,7 +79,9 @@ type idling struct {
 func (l *Language) ExplainLoop(err error, fired int64) {
 	const fewest = 10
 	idle := l.idling
-	l.idling = idling{}
+	if l.idling = (idling{}); err == nil {
+		return
+	}
 	if d, ok := errors.AsType[*diag.Diagnostic](err); ok && diag.IsAbort(d) && idle.count >= max(fewest, fired/2) {
 		where := "a modify"
 		if idle.pos.IsValid() {

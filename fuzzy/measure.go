@@ -1,12 +1,16 @@
 package fuzzy
 
-import "math"
-
 // Possibility returns the height of the overlap of two sets: how far a fact
 // could satisfy a pattern.
 func Possibility(pattern, fact Set) float64 {
-	if fact.isSpike() {
+	switch {
+	case pattern.endsBefore(fact) || fact.endsBefore(pattern):
+		return 0
+	case fact.isSpike():
 		return min(pattern.Membership(fact[1].X), fact[1].Y)
+	}
+	if top, ok := fact.summit(); ok {
+		return overlapOfHill(pattern, fact, top)
 	}
 	// Only the stretch where both sets may be above zero needs a look.
 	from := min(pattern.first().X, fact.first().X)
@@ -19,12 +23,6 @@ func Possibility(pattern, fact Set) float64 {
 			to = last.X
 		}
 	}
-	if from > to {
-		return 0
-	}
-	if height, ok := overlapOfSlopes(pattern, fact, from, to); ok {
-		return height
-	}
 	s := sweep{a: cursor{set: pattern}, b: cursor{set: fact}}
 	s.start(from)
 	height := lower.outer(s.a.peak, s.b.peak)
@@ -35,44 +33,6 @@ func Possibility(pattern, fact Set) float64 {
 		height = upper.outer(height, lower.outer(s.a.peak, s.b.peak))
 	}
 	return height
-}
-
-// overlapOfSlopes is the sweep of Possibility for the usual sets, which have no
-// vertical edge between from and to; it gives up at one. Matching spends most of
-// its time here, and with one membership for each stop all fits in registers.
-func overlapOfSlopes(a, b Set, from, to float64) (height float64, ok bool) {
-	i, j := a.search(from), b.search(from)
-	fromX, fromA, fromB := from, 0.0, 0.0
-	for x := from; ; {
-		ya, nextI := a.read(i, x)
-		yb, nextJ := b.read(j, x)
-		if fromA > fromB && ya < yb || fromA < fromB && ya > yb {
-			s := sweep{cursor{set: a, from: i, entry: ya}, cursor{set: b, from: j, entry: yb}, x, fromX, fromA, fromB}
-			height = upper.outer(height, s.crossing().Y)
-		}
-		if ya > height && yb > height {
-			height = lower.outer(ya, yb)
-		}
-		i, j, fromX, fromA, fromB, x = nextI, nextJ, x, ya, yb, math.Inf(1)
-		if i < len(a) {
-			x = a[i].X
-		}
-		if j < len(b) && b[j].X < x {
-			x = b[j].X
-		}
-		if x == fromX || fromX >= to {
-			return height, x != fromX
-		}
-	}
-}
-
-// read returns the membership at an x that is not past point i, and the index of
-// the point after x.
-func (s Set) read(i int, x float64) (y float64, next int) {
-	if i < len(s) && s[i].X == x {
-		return s[i].Y, i + 1
-	}
-	return s.between(i, x), i
 }
 
 // Necessity returns how far a fact cannot but satisfy a pattern.

@@ -1,6 +1,7 @@
 package fuzzy_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -55,10 +56,30 @@ func overlap(u fuzzy.Universe, a, b fuzzy.Set) float64 {
 	return best
 }
 
+// hillOf returns s without vertical edges, and with its memberships rising up to a point and then falling.
+func hillOf(s fuzzy.Set, summit int) fuzzy.Set {
+	hill := slices.CompactFunc(slices.Clone(s), func(a, b fuzzy.Point) bool { return a.X == b.X })
+	heights := make([]float64, len(hill))
+	for i := range hill {
+		heights[i] = hill[i].Y
+	}
+	summit = min(summit, len(hill))
+	slices.Sort(heights[:summit])
+	slices.Sort(heights[summit:])
+	slices.Reverse(heights[summit:])
+	for i := range hill {
+		hill[i].Y = heights[i]
+	}
+	return hill
+}
+
 func TestMeasuresFollowTheirDefinitions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		u := drawUniverse(t)
 		pattern, fact := drawSet(t, u), drawSet(t, u)
+		if rapid.Bool().Draw(t, "hill") {
+			fact = hillOf(fact, rapid.IntRange(0, len(fact)).Draw(t, "summit"))
+		}
 		possibility, necessity := overlap(u, pattern, fact), 1-overlap(u, pattern.Complement(), fact)
 		require.InDelta(t, possibility, fuzzy.Possibility(pattern, fact), 1e-6)
 		require.InDelta(t, possibility, fuzzy.Possibility(fact, pattern), 1e-6)

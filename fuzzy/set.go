@@ -63,6 +63,15 @@ func (s Set) between(i int, x float64) float64 {
 	return left.Y + (right.Y-left.Y)*(x-left.X)/(right.X-left.X)
 }
 
+// read returns the membership at an x that is not past point i, and the index of
+// the point after x.
+func (s Set) read(i int, x float64) (y float64, next int) {
+	if i < len(s) && s[i].X == x {
+		return s[i].Y, i + 1
+	}
+	return s.between(i, x), i
+}
+
 // isSpike reports whether s is 0 but for one x, as a crisp number is.
 func (s Set) isSpike() bool { return len(s) == 3 && s[0] == s[2] && s[0].Y == 0 }
 

@@ -89,32 +89,40 @@ func (s *sweep) crosses(tolerance float64) bool {
 // crossing returns where they did. It has exactly the y of a level segment, so
 // that a plateau stays level.
 func (s *sweep) crossing() Point {
-	a, da := s.a.segment()
-	b, db := s.b.segment()
-	if da.Y == 0 {
-		a, da, b, db = b, db, a, da
-	}
-	t := ((b.X-a.X)*db.Y - (b.Y-a.Y)*db.X) / (da.X*db.Y - da.Y*db.X)
-	p := Point{a.X + t*da.X, a.Y + t*da.Y}
+	a, da := s.a.set.segment(s.a.from, s.a.entry)
+	b, db := s.b.set.segment(s.b.from, s.b.entry)
+	p := intersect(a, da, b, db)
 	// Segments that are all but parallel can be computed to cross elsewhere.
-	if !(Universe{s.fromX, s.x}).Contains(p.X) {
+	if y := p.Y; !(Universe{s.fromX, s.x}).Contains(p.X) {
 		p = Point{s.fromX, s.fromA}
 		if math.Abs(s.a.entry-s.b.entry) < math.Abs(s.fromA-s.fromB) {
 			p = Point{s.x, s.a.entry}
 		}
-	}
-	if db.Y == 0 {
-		p.Y = b.Y
+		if da.Y == 0 || db.Y == 0 {
+			p.Y = y
+		}
 	}
 	return p
 }
 
-// segment returns the start and the extent of the straight piece that leads
-// to the x last read.
-func (c *cursor) segment() (start, extent Point) {
-	if c.from == 0 || c.from == len(c.set) {
-		return Point{0, c.entry}, Point{1, 0}
+// intersect returns where two lines meet, each given by a start and an extent.
+func intersect(a, da, b, db Point) Point {
+	if da.Y == 0 {
+		a, da, b, db = b, db, a, da
 	}
-	start, end := c.set[c.from-1], c.set[c.from]
+	t := ((b.X-a.X)*db.Y - (b.Y-a.Y)*db.X) / (da.X*db.Y - da.Y*db.X)
+	if db.Y == 0 {
+		return Point{a.X + t*da.X, b.Y}
+	}
+	return Point{a.X + t*da.X, a.Y + t*da.Y}
+}
+
+// segment returns the start and the extent of the straight piece that leads to
+// point i. Beyond the ends, that is the level at y.
+func (s Set) segment(i int, y float64) (start, extent Point) {
+	if i == 0 || i == len(s) {
+		return Point{0, y}, Point{1, 0}
+	}
+	start, end := s[i-1], s[i]
 	return start, Point{end.X - start.X, end.Y - start.Y}
 }

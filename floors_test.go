@@ -35,7 +35,7 @@ var floors = [][]string{
 	{"internal/model"},
 	{"internal/value", "internal/diag"},
 	{"reader", "fuzzy", "certainty"},
-	{"internal/charset"},
+	{"internal/charset", "internal/lazy"},
 }
 
 // partOf returns the part that holds a folder, and its floor, or -1.

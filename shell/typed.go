@@ -1,21 +1,21 @@
 package shell
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lazy"
 	"fuzzyclips/reader"
 	"fuzzyclips/shell/internal/completion"
 )
 
 // copiedPrompt matches our prompt, or that of a book on CLIPS, at the start of a text.
-var copiedPrompt = regexp.MustCompile(`^\s*((Fuzzy)?CLIPS> ?)+`)
+var copiedPrompt = lazy.Regexp(`^\s*((Fuzzy)?CLIPS> ?)+`)
 
 func withoutPrompt(text string) (rest string, found bool) {
-	prompt := copiedPrompt.FindString(text)
+	prompt := copiedPrompt().FindString(text)
 	return text[len(prompt):], prompt != ""
 }
 
@@ -46,32 +46,32 @@ func (transcripts) Commands(paste string) string {
 
 // What those who do not know the language type first, and what they know from Python.
 var (
-	bareHelp = regexp.MustCompile(`^help(?: ([^\n();"\\]+)|\(([^\n();"\\]*)\))?$`)
-	bareExit = regexp.MustCompile(`^(exit|quit)(\(\))?$`)
-	bareCall = regexp.MustCompile(`^([^\s();"]+) [^\n;]+$`)
+	bareHelp = lazy.Regexp(`^help(?: ([^\n();"\\]+)|\(([^\n();"\\]*)\))?$`)
+	bareExit = lazy.Regexp(`^(exit|quit)(\(\))?$`)
+	bareCall = lazy.Regexp(`^([^\s();"]+) [^\n;]+$`)
 	// systemCommand matches a line that a manual meant for the system's shell.
-	systemCommand = regexp.MustCompile(`^(\$ +)?fuzzyclips( |$)`)
+	systemCommand = lazy.Regexp(`^(\$ +)?fuzzyclips( |$)`)
 )
 
 // spellOut returns the command that is meant by what was typed at a terminal.
 func (s *session) spellOut(text string) string {
 	text, _ = withoutPrompt(text)
 	typed := strings.TrimSpace(text)
-	if asked := bareHelp.FindStringSubmatch(typed); asked != nil {
+	if asked := bareHelp().FindStringSubmatch(typed); asked != nil {
 		if about := strings.TrimSpace(asked[1] + asked[2]); about != "" {
 			return `(help "` + about + `")` // In quotes, it may be a sign such as ~.
 		}
 		return "(help)"
 	}
-	switch call := bareCall.FindStringSubmatch(typed); {
-	case systemCommand.MatchString(typed):
+	switch call := bareCall().FindStringSubmatch(typed); {
+	case systemCommand().MatchString(typed):
 		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "this is a command for your system's shell, and you are already in fuzzyclips").
 			WithHint("leave with (exit), and type it there"))
 		return ""
 	case call != nil && s.hasFunction(call[1]):
 		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", call[1]).WithHint("to call it, write (%s)", typed))
 		return ""
-	case bareExit.MatchString(typed), typed == "(quit)" && !s.hasFunction("quit"):
+	case bareExit().MatchString(typed), typed == "(quit)" && !s.hasFunction("quit"):
 		return "(exit)"
 	case !strings.ContainsAny(typed, "( ") && typed != "" && s.hasFunction(typed):
 		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", typed).WithHint("to call it, write (%s)", typed))

@@ -1,14 +1,14 @@
 package shell
 
 import (
-	"regexp"
 	"strings"
 
 	"fuzzyclips/internal/app/wrap"
+	"fuzzyclips/internal/lazy"
 )
 
 // excerptLine matches the source line in the report of an error, and the carets under it.
-var excerptLine = regexp.MustCompile(`^  [ 0-9]+ \| `)
+var excerptLine = lazy.Regexp(`^  [ 0-9]+ \| `)
 
 // fitReport breaks the sentences in the report of an error between their words.
 // A source line is cut short instead, so that its carets stay under it.
@@ -16,7 +16,7 @@ func fitReport(report string, width int) string {
 	const ellipsis = "..."
 	lines := strings.Split(report, "\n")
 	for i := 0; i < len(lines); i++ {
-		if !excerptLine.MatchString(lines[i]) || i+1 == len(lines) {
+		if !excerptLine().MatchString(lines[i]) || i+1 == len(lines) {
 			lines[i] = wrap.Line(lines[i], "    ", width)
 			continue
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"fuzzyclips/internal/lazy"
 )
 
 // A claim says how firmly a heading names its target. Of two columns for one
@@ -30,16 +32,16 @@ type match struct {
 }
 
 var (
-	noted       = regexp.MustCompile(`(?s)^(.+?)[\s_,]*[(\[{（]([^()\[\]{}]*)[)\]}）]$`)
-	wrapped     = regexp.MustCompile(`(?s)^([^\r\n]+)[\r\n]+(.*)$`)
-	leadsToUnit = regexp.MustCompile(`^[\s_,/.:-]*((?i:in)[\s_]+)?`)
+	noted       = lazy.Regexp(`(?s)^(.+?)[\s_,]*[(\[{（]([^()\[\]{}]*)[)\]}）]$`)
+	wrapped     = lazy.Regexp(`(?s)^([^\r\n]+)[\r\n]+(.*)$`)
+	leadsToUnit = lazy.Regexp(`^[\s_,/.:-]*((?i:in)[\s_]+)?`)
 )
 
 // splitNote parts "Heat (°C)" into name and note.
 func splitNote(heading string) (name, note string) {
-	for _, form := range []*regexp.Regexp{noted, wrapped} {
+	for _, form := range []*regexp.Regexp{noted(), wrapped()} {
 		if parts := form.FindStringSubmatch(heading); parts != nil {
-			return trim(parts[1]), trim(leadsToUnit.ReplaceAllString(parts[2], ""))
+			return trim(parts[1]), trim(leadsToUnit().ReplaceAllString(parts[2], ""))
 		}
 	}
 	return heading, ""
@@ -62,7 +64,7 @@ func (m matcher) match(heading string) match {
 	}
 	if name, note := splitNote(heading); note != "" {
 		if found := m.alike(name); len(found) > 0 {
-			if unit := found[0].unit(); unit != "" && !sameUnit(unit, note) || !isUnit(note) && !noted.MatchString(heading) {
+			if unit := found[0].unit(); unit != "" && !sameUnit(unit, note) || !isUnit(note) && !noted().MatchString(heading) {
 				return match{found, byOtherUnit, note}
 			}
 			return match{found, byLikeness, note}
@@ -82,7 +84,7 @@ func (m matcher) matchUnit(heading string) match {
 		if at == 0 || unicode.IsLetter(r) || unicode.IsDigit(r) {
 			continue
 		}
-		unit := leadsToUnit.ReplaceAllString(heading[at:], "")
+		unit := leadsToUnit().ReplaceAllString(heading[at:], "")
 		found := only(m.alike(heading[:at]), func(t *target) bool {
 			return sameUnit(t.unit(), unit) || t.unit() == "" && isUnit(unit) && strings.ContainsAny(unit, "%°$€£/")
 		})

@@ -3,8 +3,9 @@ package table
 import (
 	"errors"
 	"io"
-	"regexp"
 	"strings"
+
+	"fuzzyclips/internal/lazy"
 )
 
 // tallestRecord bounds the lines that are searched for the end of a record.
@@ -137,13 +138,13 @@ func (s *splitter) cutQuoted(text string) (cell, rest string) {
 
 // harmless matches what starts with a sign, but can call and refer to nothing:
 // a dash, a telephone number, or an amount with a unit.
-var harmless = regexp.MustCompile(`^(-+|\+[\d ()./-]+|[-+][$€£]?[\d.,' \x{a0}\x{202f}]+[%°º$€£\pL/ ]*)$`)
+var harmless = lazy.Regexp(`^(-+|\+[\d ()./-]+|[-+][$€£]?[\d.,' \x{a0}\x{202f}]+[%°º$€£\pL/ ]*)$`)
 
 // isFormula reports whether a spreadsheet could run a cell.
 func isFormula(cell string) bool {
 	const starts = "=+-@＝＋－＠"
 	visible := trim(cell)
-	return strings.IndexAny(cell, "\t\r") == 0 || strings.IndexAny(visible, starts) == 0 && !isNumber(visible) && !harmless.MatchString(visible)
+	return strings.IndexAny(cell, "\t\r") == 0 || strings.IndexAny(visible, starts) == 0 && !isNumber(visible) && !harmless().MatchString(visible)
 }
 
 // isPlain reports whether a cell is sure to need neither quotes nor a guard.

@@ -18,7 +18,6 @@ import (
 	"errors"
 	"io"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -27,6 +26,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/controller"
+	"fuzzyclips/internal/lazy"
 	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
@@ -175,7 +175,7 @@ func (t *Table) loadRules(ctx context.Context) error {
 }
 
 // dataFrame matches the start of the other layouts in which pandas writes JSON.
-var dataFrame = regexp.MustCompile(`^\{("[^"]*":\{"0":|"0":\{|"columns":\[.*"data":\[|"schema":\{"fields":)`)
+var dataFrame = lazy.Regexp(`^\{("[^"]*":\{"0":|"0":\{|"columns":\[.*"data":\[|"schema":\{"fields":)`)
 
 // openFile tells the format by the first line, or by the name of the file.
 func (t *Table) openFile() (file, error) {
@@ -195,7 +195,7 @@ func (t *Table) openFile() (file, error) {
 	switch isNamed := extension == ".jsonl" || extension == ".ndjson"; {
 	case start == "{" && !isNamed, start == "[", strings.HasPrefix(start, "[{"):
 		return nil, errors.New("this is JSON, but not JSON Lines; put one whole object on each line, as jq -c '.[]' does with an array")
-	case dataFrame.MatchString(start) && !isNamed:
+	case dataFrame().MatchString(start) && !isNamed:
 		return nil, errors.New(`this is JSON, but not JSON Lines; in pandas, write it with to_json(orient="records", lines=True)`)
 	case strings.HasPrefix(start, `{"`), start == "{}", isNamed:
 		return t.openJSON(lines, first), nil

@@ -2,16 +2,17 @@
 package wrap
 
 import (
-	"regexp"
 	"strings"
+
+	"fuzzyclips/internal/lazy"
 
 	"github.com/rivo/uniseg"
 )
 
 var (
 	// phrase matches a word or a short call, such as (run 5), and the blank after it.
-	phrase = regexp.MustCompile(`[^ (]*\([^()]{0,24}\)[^ ]* ?|[^ ]+ ?| `)
-	piece  = regexp.MustCompile(`[^ |]*[ |]?`)
+	phrase = lazy.Regexp(`[^ (]*\([^()]{0,24}\)[^ ]* ?|[^ ]+ ?| `)
+	piece  = lazy.Regexp(`[^ |]*[ |]?`)
 )
 
 // Line breaks a line into rows of at most width columns, and starts the further
@@ -20,10 +21,10 @@ var (
 func Line(line, indent string, width int) string {
 	var rows []string
 	row := ""
-	for _, word := range phrase.FindAllString(line, -1) {
+	for _, word := range phrase().FindAllString(line, -1) {
 		parts := []string{word}
 		if uniseg.StringWidth(indent+strings.TrimRight(word, " ")) > width {
-			parts = piece.FindAllString(word, -1)
+			parts = piece().FindAllString(word, -1)
 		}
 		for _, part := range parts {
 			if filled := strings.TrimRight(row, " "); filled != "" && uniseg.StringWidth(row+strings.TrimRight(part, " ")) > width {

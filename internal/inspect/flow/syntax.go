@@ -1,9 +1,9 @@
 package flow
 
 import (
-	"regexp"
 	"slices"
 
+	"fuzzyclips/internal/lazy"
 	"fuzzyclips/reader"
 )
 
@@ -85,7 +85,7 @@ func Asserted(call *reader.Node) (relations []string) {
 	return relations
 }
 
-var opensFact = regexp.MustCompile(`^\s*\(\s*([^\s()%]+)[\s()]`)
+var opensFact = lazy.Regexp(`^\s*\(\s*([^\s()%]+)[\s()]`)
 
 // relationInText returns the relation of a fact that is built as text, if the
 // text starts with it.
@@ -93,7 +93,7 @@ func relationInText(args []reader.Node) string {
 	switch {
 	case len(args) == 0:
 	case args[0].Kind == reader.String:
-		if match := opensFact.FindStringSubmatch(args[0].Text); match != nil {
+		if match := opensFact().FindStringSubmatch(args[0].Text); match != nil {
 			return match[1]
 		}
 	case args[0].Head() == "str-cat":

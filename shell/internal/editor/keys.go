@@ -1,10 +1,11 @@
 package editor
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"fuzzyclips/internal/lazy"
 
 	"github.com/chzyer/readline"
 )
@@ -63,9 +64,9 @@ var sequences = map[string]rune{
 
 var (
 	// sequence matches at any escape. Before a control key, an escape stands alone.
-	sequence = regexp.MustCompile(`^\x1b(\[\[?[0-?]*[ -/]*[@-~]?|O[@-~]?|[^\x00-\x07\t\v\f\x0e-\x1f])?`)
+	sequence = lazy.Regexp(`^\x1b(\[\[?[0-?]*[ -/]*[@-~]?|O[@-~]?|[^\x00-\x07\t\v\f\x0e-\x1f])?`)
 	// cutSequence matches the start of a sequence whose end may yet come.
-	cutSequence = regexp.MustCompile(`^\x1b(\[[0-?]*|O)?$`)
+	cutSequence = lazy.Regexp(`^\x1b(\[[0-?]*|O)?$`)
 )
 
 // decode returns the keys in what has come from the terminal at one time.
@@ -83,7 +84,7 @@ func decode(burst string) (keys []key) {
 		case size > 0:
 			keys = appendText(keys, burst[:size])
 		case strings.HasPrefix(burst, escape):
-			size = len(sequence.FindString(burst))
+			size = len(sequence().FindString(burst))
 			code, known := sequences[burst[1:size]]
 			if !known {
 				code = keyUnknown
@@ -143,7 +144,7 @@ func plainText(text string) string {
 func endsMidKey(burst string) bool {
 	const longestKey = 16
 	tail := burst[max(len(burst)-longestKey, 0):]
-	if start := strings.LastIndex(tail, escape); start >= 0 && cutSequence.MatchString(tail[start:]) {
+	if start := strings.LastIndex(tail, escape); start >= 0 && cutSequence().MatchString(tail[start:]) {
 		return true
 	}
 	start := len(tail) - 1

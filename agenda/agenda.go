@@ -190,8 +190,11 @@ func (g *Agenda) Peek() *Activation {
 // whether the activation is certain enough to fire.
 func (g *Agenda) Take(a *Activation) bool {
 	g.take(a)
-	return g.Threshold == 0 || fuzzy.Reaches(a.Basis.Certainty()*a.Certainty, g.Threshold)
+	return g.Threshold == 0 || g.Admits(a.Basis.Certainty()*a.Certainty)
 }
+
+// Admits reports whether a rule may fire, given its certainty times that of its facts.
+func (g *Agenda) Admits(certainty float64) bool { return fuzzy.Reaches(certainty, g.Threshold) }
 
 // Strategy returns the strategy in force.
 func (g *Agenda) Strategy() Strategy { return g.order.strategy }

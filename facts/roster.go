@@ -47,19 +47,28 @@ func (r *roster) add(f *Fact) {
 
 // noteRetracted must be called once for each of its facts that is retracted.
 func (r *roster) noteRetracted() {
-	r.gone++
-	end := len(r.facts)
-	for ; end > 0 && r.facts[end-1].retracted(); end-- {
-		r.facts[end-1] = entry{}
-		r.gone--
-	}
-	if r.facts, r.leaps = r.facts[:end], r.leaps[:min(end, len(r.leaps))]; end == 0 {
-		r.ebb = -1
-	} else {
-		r.ebb = min(r.ebb, r.facts[end-1].index)
+	if r.gone++; r.facts[len(r.facts)-1].retracted() {
+		r.shorten()
 	}
 	if 2*r.gone > len(r.facts) {
 		r.facts, r.gone, r.leaps = slices.DeleteFunc(r.facts, entry.retracted), 0, r.leaps[:0]
+	}
+}
+
+// shorten drops the retracted facts at the end.
+func (r *roster) shorten() {
+	list := r.facts
+	for len(list) > 0 && list[len(list)-1].retracted() {
+		list[len(list)-1].fact, list = nil, list[:len(list)-1]
+	}
+	r.gone -= len(r.facts) - len(list)
+	if r.facts = r.facts[:len(list)]; len(list) < len(r.leaps) {
+		r.leaps = r.leaps[:len(list)]
+	}
+	if len(list) == 0 {
+		r.ebb = -1
+	} else {
+		r.ebb = min(r.ebb, list[len(list)-1].index)
 	}
 }
 

@@ -172,6 +172,10 @@ func Chain(first, next error) error {
 	if first == nil {
 		return next
 	}
+	return chain(first, next) // Apart from this, the test is inlined in hot code.
+}
+
+func chain(first, next error) error {
 	last, ok := errors.AsType[*Diagnostic](first)
 	if !ok || next == nil {
 		return first

@@ -12,6 +12,8 @@ type node struct {
 	silent bool
 	// isNew is set while the rule that made the node is being added.
 	isNew, primed bool
+	// muted is set while the node belongs to a bank.
+	muted bool
 	// place is that among the readers of right.
 	place uint32
 	// logical counts the rules whose logical support is the node's tokens.
@@ -42,8 +44,8 @@ type node struct {
 
 func (j *node) rank() uint64 { return j.order }
 
-// root returns the one token of a join that starts a rule.
-func (j *node) root() *Token { return j.tokens.waiting }
+// onlyToken returns that of a node which has no key and one token at most, as a root is.
+func (j *node) onlyToken() *Token { return j.tokens.waiting }
 
 // emit passes a token, extended by a match or a star, to each successor of its node.
 func (n *Network) emit(parent *Token, m *match) {
@@ -53,23 +55,29 @@ func (n *Network) emit(parent *Token, m *match) {
 	}
 }
 
-// receive makes a node's own copy of a token, and processes it at once.
-func (n *Network) receive(j *node, parent *Token, m *match) {
-	if j.batch != nil {
-		n.catchUp(j.batch)
-	}
-	var t *Token
+// admit makes a node's own copy of a token, and loads it.
+func (n *Network) admit(j *node, parent *Token, m *match) (t *Token) {
 	if j.kind == end || j.logical > 0 {
 		t = n.pool.newEnd()
 	} else {
 		t = n.pool.newToken()
 	}
-	t.parent, t.match, t.node = parent, m, j
-	t.adopt()
-	t.hash = j.load(t)
+	t.parent, t.match, t.node, t.hash = parent, m, j, 0
+	if t.adopt(); len(j.comparisons) > 0 {
+		t.hash = j.load(t)
+	}
 	if j.tokens.add(t); j.tokens.count == 1 && j.right != nil {
 		j.right.readers.wake(j)
 	}
+	return t
+}
+
+// receive admits a token, and processes it at once.
+func (n *Network) receive(j *node, parent *Token, m *match) {
+	if j.batch != nil {
+		n.catchUp(j.batch)
+	}
+	t := n.admit(j, parent, m)
 	switch j.kind {
 	case groupInput:
 		n.addRightToken(t)

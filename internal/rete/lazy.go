@@ -184,11 +184,12 @@ func (n *Network) CatchUp() {
 	for _, b := range n.batches {
 		n.catchUp(b)
 	}
+	n.dissolve()
 	n.err = nil
 }
 
 // Peek returns the activation whose turn it is, or nil, after doing as much of
-// the outstanding matching as it takes to know.
+// the outstanding matching as it takes to know. It may be a place for [Network.Due].
 func (n *Network) Peek() (*agenda.Activation, error) {
 	for {
 		if err := n.resumePostponed(); err != nil {
@@ -198,7 +199,11 @@ func (n *Network) Peek() (*agenda.Activation, error) {
 		if a == nil || a.Basis != nil {
 			return a, nil
 		}
-		if b := n.batches[a.Rule]; len(b.log) > 1 || b.path != nil || !n.draw(b) {
+		b := n.batches[a.Rule]
+		if b == nil {
+			return a, nil
+		}
+		if len(b.log) > 1 || b.path != nil || !n.draw(b) {
 			n.catchUp(b)
 			n.err = nil
 		}

@@ -85,6 +85,7 @@ type Network struct {
 	// filling is the activation that its next one goes before.
 	batches map[*agenda.Rule]*batch
 	filling *agenda.Activation
+	bank    *bank
 }
 
 // New returns an empty network.
@@ -140,6 +141,9 @@ func (n *Network) Fail(err error) { n.err = diag.Chain(n.err, err) }
 // Assert matches a new entity, whose slots have the given values.
 func (n *Network) Assert(tree *Tree, e *Entity, slots []value.Value) error {
 	if n.censuses = nil; !tree.IsEmpty() {
+		if tree.inlet != nil && tree.inlet.entity() != nil {
+			n.CatchUp() // A handler has slipped a second entity in.
+		}
 		n.busy = true
 		n.walkTree(visit{tree: tree, entity: e, slots: slots})
 	}
@@ -185,7 +189,7 @@ func (n *Network) BeginReset() {
 	for _, joins := range n.selfStarters {
 		for _, j := range slices.Backward(joins) {
 			j.silent = true
-			n.deleteChildren(j.root())
+			n.deleteChildren(j.onlyToken())
 		}
 	}
 	n.busy = false
@@ -196,8 +200,8 @@ func (n *Network) FinishReset() error {
 	n.busy = true
 	for _, joins := range n.selfStarters {
 		for _, j := range slices.Backward(joins) {
-			if j.silent = false; j.root().blocker == nil && j.root().child == nil {
-				n.pass(j.root())
+			if j.silent = false; j.onlyToken().blocker == nil && j.onlyToken().child == nil {
+				n.pass(j.onlyToken())
 			}
 		}
 	}

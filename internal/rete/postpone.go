@@ -21,6 +21,8 @@ type postponed struct {
 	interrupt error
 }
 
+func (p *postponed) isEmpty() bool { return p.blocker.blocked == nil && len(p.visits) == 0 }
+
 func (p *postponed) forget(e *Entity) {
 	if len(p.visits) > 0 {
 		p.visits = slices.DeleteFunc(p.visits, func(v visit) bool { return v.entity == e })
@@ -81,7 +83,7 @@ func (n *Network) Resume() error {
 
 func (n *Network) resumePostponed() error {
 	p := &n.postponed
-	if n.busy || p.blocker.blocked == nil && len(p.visits) == 0 {
+	if n.busy || p.isEmpty() {
 		return nil
 	}
 	n.busy = true

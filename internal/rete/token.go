@@ -59,15 +59,15 @@ func (t *Token) isStale() bool {
 
 // AppendEntities appends what each entry matched, or nil for a star.
 func (t *Token) AppendEntities(entities []*Entity) []*Entity {
-	start := len(entities)
-	for ; t.parent != nil; t = t.parent {
+	start, count := len(entities), int(t.node.entries)
+	entities = slices.Grow(entities, count)[:start+count]
+	for i := len(entities) - 1; i >= start; i, t = i-1, t.parent {
 		var entity *Entity
 		if t.match != nil {
 			entity = t.match.entity
 		}
-		entities = append(entities, entity)
+		entities[i] = entity
 	}
-	slices.Reverse(entities[start:])
 	return entities
 }
 

@@ -12,15 +12,16 @@ func Fuzzy(f fuzzy.Value) Value {
 	return Value{&both.cell, uint64(KindFuzzy)}
 }
 
-// Reading returns the unnamed FUZZY-VALUE of three points, which is what a
-// measurement mostly is, in one allocation.
-func Reading(v *fuzzy.Variable, points [3]fuzzy.Point) Value {
-	all := &struct {
+// Reading returns the unnamed FUZZY-VALUE that rises from 0 at from to 1 at peak,
+// and is 0 again at to. A measurement mostly is one, so it takes one allocation.
+func Reading(v *fuzzy.Variable, from, peak, to float64) Value {
+	all := new(struct {
 		cell
 		value  fuzzy.Value
 		points [3]fuzzy.Point
-	}{points: points}
-	all.object, all.value = &all.value, v.Value(all.points[:])
+	})
+	all.points[0].X, all.points[1].X, all.points[1].Y, all.points[2].X = from, peak, 1, to
+	all.object, all.value.Variable, all.value.Name, all.value.Set = &all.value, v, fuzzy.Unnamed, all.points[:]
 	return Value{&all.cell, uint64(KindFuzzy)}
 }
 

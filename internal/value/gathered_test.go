@@ -69,7 +69,7 @@ func TestGatheringGivesWhatMergingAtEveryStepGives(t *testing.T) {
 
 func TestFoldingKeepsASum(t *testing.T) {
 	v := &fuzzy.Variable{Universe: fuzzy.Universe{From: 0, To: 10}, Method: &fuzzy.Method{Aggregation: fuzzy.Sum, Sugeno: true}}
-	spike := func(x float64) value.Value { return value.Reading(v, [3]fuzzy.Point{{X: x}, {X: x, Y: 1}, {X: x}}) }
+	spike := func(x float64) value.Value { return value.Reading(v, x, x, x) }
 	var sum value.Value
 	for i := range 30 {
 		sum = sum.Merge(4, value.Weakening{Strength: 0.5}.Of(spike(float64(i%3))))

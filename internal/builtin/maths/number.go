@@ -84,12 +84,15 @@ func less(a, b value.Value) bool {
 // extreme builds min or max. A failed call gives the best number so far.
 func extreme(beats func(a, b value.Value) bool) func(*eval.Site) eval.Code {
 	return func(site *eval.Site) eval.Code {
-		return func(m *eval.Machine) (value.Value, error) {
+		operands := eval.Operands(site.Args)
+		return func(m *eval.Machine) (_ value.Value, err error) {
 			best := value.Int(0)
-			for i := range site.Args {
-				n, err := site.Eval(m, i)
-				if err != nil {
-					return best, err
+			for i := range operands {
+				n := operands[i].Peek(m)
+				if !n.IsNumber() {
+					if n, err = site.Eval(m, i); err != nil {
+						return best, err
+					}
 				}
 				if i == 0 || beats(n, best) {
 					best = n
@@ -103,6 +106,7 @@ func extreme(beats func(a, b value.Value) bool) func(*eval.Site) eval.Code {
 func mod(a, b value.Value) (value.Value, error) {
 	switch {
 	case a.IsInt() && b.IsInt() && b.Int() > 0:
+		return value.Int(a.Int() % b.Int()), nil
 	case b.Float() == 0:
 		return eval.Fail(diag.New("PRNTUTIL7", "mod cannot divide by zero"))
 	case !a.IsInt() || !b.IsInt():

@@ -110,17 +110,19 @@ func (d *division) build(site *eval.Site) eval.Code {
 		if d.floatDividend {
 			quotient = value.Float(quotient.Float())
 		}
-		for i := 1; err == nil && i < len(site.Args); i++ {
+		for i := 1; err == nil && i < len(operands); i++ {
 			divisor := operands[i].Peek(m)
 			if !divisor.IsNumber() {
 				divisor, err = number(m, site, i)
+			}
+			if quotient.IsInt() && divisor.IsInt() && divisor.Int() > 0 {
+				quotient = value.Int(quotient.Int() / divisor.Int())
+				continue
 			}
 			if d.truncates {
 				quotient, divisor = value.Int(quotient.Int()), value.Int(divisor.Int())
 			}
 			switch {
-			case quotient.IsInt() && divisor.IsInt() && divisor.Int() > 0:
-				quotient = value.Int(quotient.Int() / divisor.Int())
 			case divisor.Float() == 0:
 				return d.byZero(site, i, err)
 			case !quotient.IsInt() || !divisor.IsInt():

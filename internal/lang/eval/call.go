@@ -14,6 +14,8 @@ type Site struct {
 	Function *Function
 	Pos      reader.Pos
 	Args     []Expr
+	// Unused is set if nothing reads the result.
+	Unused bool
 }
 
 // newSite returns a call with room for its arguments, mostly in one allocation.
@@ -117,12 +119,11 @@ func (s *Site) code() Code {
 			if v.IsZero() {
 				v, err = argument.Code(m)
 			}
-			if err == nil && !v.Is(argument.types) {
-				v, err = s.Convert(i, v)
-			}
-			if err != nil {
-				m.Pop(args)
-				return f.Failed(), err
+			if err != nil || !v.Is(argument.types) {
+				if v, err = s.rescue(i, v, err); err != nil {
+					m.Pop(args)
+					return v, err
+				}
 			}
 			args[i] = v
 		}

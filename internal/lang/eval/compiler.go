@@ -232,6 +232,7 @@ func (c *Compiler) Call(f *Function, form *reader.Node) (e Expr, err error) {
 func (c *Compiler) call(e *Expr, f *Function, form *reader.Node) (err error) {
 	nodes := form.Args()
 	site := newSite(f, form.Pos, len(nodes))
+	site.Unused = c.unused
 	for i := 0; i < len(nodes) && err == nil; i++ {
 		if f.Parse != nil {
 			err = c.expr(&site.Args[i], &nodes[i])

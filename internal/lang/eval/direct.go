@@ -11,9 +11,12 @@ func Unary(body func(value.Value) (value.Value, error)) func(*Site) Code {
 		only := s.argument(0)
 		return func(m *Machine) (_ value.Value, err error) {
 			v := only.Peek(m)
-			if !only.accepts(v) {
-				if v, err = only.eval(m, s, 0); err != nil {
-					return s.Function.Failed(), err
+			if v.IsZero() {
+				v, err = only.Code(m)
+			}
+			if err != nil || !v.Is(only.types) {
+				if v, err = s.rescue(0, v, err); err != nil {
+					return v, err
 				}
 			}
 			if v, err = body(v); err != nil {
@@ -29,18 +32,24 @@ func Unary(body func(value.Value) (value.Value, error)) func(*Site) Code {
 //go:noinline
 func Binary(body func(a, b value.Value) (value.Value, error)) func(*Site) Code {
 	return func(s *Site) Code {
-		left, right := s.argument(0), s.argument(1)
+		both := &[2]argument{s.argument(0), s.argument(1)}
 		return func(m *Machine) (_ value.Value, err error) {
-			a := left.Peek(m)
-			if !left.accepts(a) {
-				if a, err = left.eval(m, s, 0); err != nil {
-					return s.Function.Failed(), err
+			a := both[0].Peek(m)
+			if a.IsZero() {
+				a, err = both[0].Code(m)
+			}
+			if err != nil || !a.Is(both[0].types) {
+				if a, err = s.rescue(0, a, err); err != nil {
+					return a, err
 				}
 			}
-			b := right.Peek(m)
-			if !right.accepts(b) {
-				if b, err = right.eval(m, s, 1); err != nil {
-					return s.Function.Failed(), err
+			b := both[1].Peek(m)
+			if b.IsZero() {
+				b, err = both[1].Code(m)
+			}
+			if err != nil || !b.Is(both[1].types) {
+				if b, err = s.rescue(1, b, err); err != nil {
+					return b, err
 				}
 			}
 			if a, err = body(a, b); err != nil {
@@ -61,16 +70,16 @@ func (s *Site) argument(i int) argument {
 	return argument{s.Args[i].Operand(), s.Function.Param(i).Types}
 }
 
-// accepts reports whether what Peek returned can be used as it is.
-func (a *argument) accepts(v value.Value) bool { return !v.IsZero() && v.Is(a.types) }
-
-// eval is [Site.Eval] without looking up the parameter.
-func (a *argument) eval(m *Machine, s *Site, i int) (value.Value, error) {
-	v, err := a.Code(m)
-	if err != nil || v.Is(a.types) {
-		return v, err
+// rescue takes argument i, which has failed with err or else is not of its type.
+// It returns what that converts to, or the results of the failed call.
+func (s *Site) rescue(i int, v value.Value, err error) (value.Value, error) {
+	if err == nil {
+		v, err = s.Convert(i, v)
 	}
-	return s.Convert(i, v)
+	if err != nil {
+		return s.Function.Failed(), err
+	}
+	return v, nil
 }
 
 // Eval evaluates argument i, and converts it as [Site.Convert] does.

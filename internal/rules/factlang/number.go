@@ -36,8 +36,8 @@ func Default(v *fuzzy.Variable) (x float64, ok bool) {
 // Measurement returns a number as a value of a fuzzy template: a spike, or a
 // triangle that reaches spread to each side.
 func Measurement(t *facts.Template, x, spread float64) (value.Value, error) {
-	if spread == 0 && t.Variable.Contains(x) {
-		return value.Reading(t.Variable, [3]fuzzy.Point{{X: x}, {X: x, Y: 1}, {X: x}}), nil
+	if v := t.Variable; spread >= 0 && v.Contains(x-spread) && v.Contains(x+spread) {
+		return value.Reading(v, x-spread, x, x+spread), nil
 	}
 	set, err := t.Variable.Crisp(x, spread)
 	if err != nil {

@@ -132,17 +132,18 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 			set = v.Trace(c)
 		}
 	default:
-		var written, room [usualPoints]fuzzy.Point
-		var points fuzzy.Set
-		if points, err = v.AppendSet(room[:0], appendPoints(written[:0], numbers)...); len(points) == 3 {
-			return value.Reading(v, [3]fuzzy.Point(points)), nil
-		}
-		set = append(set, points...)
+		var written [usualPoints]fuzzy.Point
+		set, err = v.AppendSet(make(fuzzy.Set, 0, len(numbers)/2), appendPoints(written[:0], numbers)...)
 	}
 	if err != nil {
 		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).WithHint("%s", o.setHint(v, numbers))
 	}
 	return value.Fuzzy(v.Value(set)), nil
+}
+
+// isReading reports whether numbers are the points of a sound [value.Reading].
+func isReading(v *fuzzy.Variable, n []float64) bool {
+	return len(n) == 6 && n[1] == 0 && n[3] == 1 && n[5] == 0 && v.From <= n[0] && n[0] <= n[2] && n[2] <= n[4] && n[4] <= v.To
 }
 
 //go:noinline
@@ -163,8 +164,11 @@ func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
 			}
 			numbers = append(numbers, n.Float())
 		}
-		if o.shape != nil || o.curve != nil {
+		switch {
+		case o.shape != nil || o.curve != nil:
 			return p.shape(o, v, numbers)
+		case isReading(v, numbers):
+			return value.Reading(v, numbers[0], numbers[2], numbers[4]), nil
 		}
 		return o.value(v, numbers)
 	}

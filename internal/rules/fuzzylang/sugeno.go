@@ -115,7 +115,7 @@ func (l *linear) code(v *fuzzy.Variable, name string, pos reader.Pos) eval.Code 
 		if math.IsNaN(x) || !v.Reach().Contains(x) {
 			return value.Void, diag.At(pos, "FUZZYSET3", "the term %s of %s comes to %g, which is too large", name, v.Name, x)
 		}
-		result := value.Reading(v, [3]fuzzy.Point{{X: x}, {X: x, Y: 1}, {X: x}})
+		result := value.Reading(v, x, x, x)
 		result.Fuzzy().Name = name
 		return result, nil
 	}

@@ -89,21 +89,27 @@ func randomController(seed uint64) string {
 	return "(progn " + w.String() + ")"
 }
 
-// A hook that hears each firing keeps bursts from forming.
+// requireSameWithoutBursts runs a program twice, once with a hook that hears
+// each firing and so keeps bursts from forming.
+func requireSameWithoutBursts(t *testing.T, seed uint64, constructs, program string) {
+	t.Helper()
+	var outputs [2]strings.Builder
+	for i := range outputs {
+		env := clp.New(clp.WithOutput(&outputs[i]))
+		if i == 0 {
+			env.OnFiring(0, func(clp.Firing) error { return nil })
+		}
+		require.NoError(t, env.Build(t.Context(), constructs))
+		_, err := env.Eval(t.Context(), program)
+		fmt.Fprint(&outputs[i], err)
+	}
+	require.Contains(t, outputs[0].String(), "f-1", "seed %d", seed)
+	require.Equal(t, outputs[0].String(), outputs[1].String(), "seed %d: %s", seed, program)
+}
+
 func TestBurstsCannotBeToldFromSingleFirings(t *testing.T) {
 	for seed := range uint64(400) {
-		program := randomController(seed)
-		var outputs [2]strings.Builder
-		for i := range outputs {
-			env := clp.New(clp.WithOutput(&outputs[i]))
-			if i == 0 {
-				env.OnFiring(0, func(clp.Firing) error { return nil })
-			}
-			_, err := env.Eval(t.Context(), program)
-			fmt.Fprint(&outputs[i], err)
-		}
-		require.Contains(t, outputs[0].String(), "f-1", "seed %d", seed)
-		require.Equal(t, outputs[0].String(), outputs[1].String(), "seed %d: %s", seed, program)
+		requireSameWithoutBursts(t, seed, "", randomController(seed))
 	}
 }
 
@@ -118,7 +124,7 @@ func TestBurstAllocatesForItsOutputAndNotForEachRule(t *testing.T) {
 	env := clp.New()
 	_, err := env.Eval(t.Context(), "(progn "+w.String()+")")
 	require.NoError(t, err)
-	require.Less(t, testing.AllocsPerRun(5, func() {
+	require.Less(t, testing.AllocsPerRun(100, func() {
 		_, err := env.Infer(t.Context(), clp.Input("in", 0.5))
 		require.NoError(t, err)
 	}), float64(rules/2))

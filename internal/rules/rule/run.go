@@ -103,7 +103,7 @@ func (r *run) cycle() error {
 		r.recycle()
 		a, err := r.next()
 		if err != nil || r.halted || r.fired == r.Limit {
-			return r.blameLast(err)
+			return r.blameLast(diag.Chain(err, r.settleFocus(a)))
 		}
 		var goOn bool
 		if a == nil {
@@ -113,13 +113,26 @@ func (r *run) cycle() error {
 		}
 		if err != nil && !diag.IsAbort(err) {
 			// As after a halt, the modules that have nothing to fire leave the focus.
-			_, later := r.next()
-			return diag.Chain(err, later)
+			a, later := r.next()
+			return diag.Chain(diag.Chain(err, later), r.settleFocus(a))
 		}
 		if err != nil || !goOn {
 			return err
 		}
 	}
+}
+
+// settleFocus is for a run that ends with a next in line. If that is a place of
+// the bank, it may stand for no rule, and then must not keep its module in focus.
+func (r *run) settleFocus(a *agenda.Activation) (err error) {
+	for a != nil && a.Basis == nil && err == nil {
+		if due, _ := r.Network.Due(a); len(due) > 0 {
+			break
+		}
+		r.Network.TakeDue(a, 0)
+		a, err = r.Network.Peek()
+	}
+	return err
 }
 
 // Recycle calls [facts.Base.Recycle], unless a firing or a record may still refer to facts.
@@ -162,12 +175,16 @@ func (r *run) next() (*agenda.Activation, error) {
 
 // take gives an activation its turn, and reports whether the run goes on.
 func (r *run) take(a *agenda.Activation) (bool, error) {
-	alternative := AlternativeOf(a)
-	if alternative.Owner.conclusions != nil {
+	if a.Basis == nil || AlternativeOf(a).Owner.conclusions != nil {
 		if fired, err := r.fireBurst(a); fired {
 			return true, err
 		}
 	}
+	if a.Basis == nil {
+		r.Network.CatchUp() // The rules of the bank must fire one by one.
+		return true, nil
+	}
+	alternative := AlternativeOf(a)
 	switch most := r.m.Limits.Firings; {
 	case alternative.Owner.Breakpoint && r.fired > 0:
 		r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)

@@ -125,19 +125,21 @@ func (a *Aggregator) weaken(c *Contribution) Set {
 }
 
 func (a *Aggregator) cut(s Set, height float64) Set {
-	graph, from := a.reserve(2*len(s)), s.first()
+	graph, count, from := a.reserve(2 * len(s))[:2*len(s)], 0, s.first()
 	for _, p := range s {
 		if (from.Y > height) != (p.Y > height) {
-			graph = append(graph, Point{from.X + (p.X-from.X)*((height-from.Y)/(p.Y-from.Y)), height})
+			graph[count] = Point{from.X + (p.X-from.X)*((height-from.Y)/(p.Y-from.Y)), height}
+			count++
 		}
 		if from = p; p.Y <= height {
-			graph = append(graph, p)
+			graph[count] = p
+			count++
 		}
 	}
-	if len(graph) == 0 {
-		graph = append(graph, Point{from.X, height})
+	if count == 0 {
+		graph[0], count = Point{from.X, height}, 1
 	}
-	return a.keep(graph)
+	return a.keep(graph[:count])
 }
 
 // step reads two graphs at the next x where either has a point, given the next

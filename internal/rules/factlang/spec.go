@@ -90,6 +90,7 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 	}
 	c.Use(t)
 	var parts []eval.Expr
+	plain := plainTypes(t)
 	switch {
 	case t.Ordered:
 		if parts, err = compileFields(c, form.Args()); err != nil {
@@ -97,11 +98,13 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 		}
 	case t.Variable != nil:
 		parts = make([]eval.Expr, 1)
-		parts[0], err = l.compileFuzzy(c, t, form)
+		if parts[0], err = l.compileFuzzy(c, t, form); parts[0].Types == value.FuzzyValues {
+			plain = value.FuzzyValues // The set is written out, and so is one of t.
+		}
 	default:
 		parts, err = l.compileSlots(c, t, form)
 	}
-	return &spec{language: l, template: t, pos: form.Pos, parts: eval.Operands(parts), plain: plainTypes(t)}, err
+	return &spec{language: l, template: t, pos: form.Pos, parts: eval.Operands(parts), plain: plain}, err
 }
 
 func compileFields(c *eval.Compiler, nodes []reader.Node) ([]eval.Expr, error) {

@@ -146,23 +146,37 @@ func isReading(v *fuzzy.Variable, n []float64) bool {
 	return len(n) == 6 && n[1] == 0 && n[3] == 1 && n[5] == 0 && v.From <= n[0] && n[0] <= n[2] && n[2] <= n[4] && n[4] <= v.To
 }
 
+// An operand is one of the numbers of an outline that must be computed.
+type operand struct {
+	eval.Operand
+	place int
+}
+
 //go:noinline
 func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
-	operands := eval.Operands(o.numbers)
+	known, operands := make([]float64, len(o.numbers)), []operand(nil)
+	for i := range o.numbers {
+		if number := &o.numbers[i]; number.IsConstant() {
+			known[i] = number.Const.Float()
+		} else {
+			operands = append(operands, operand{number.Operand(), i})
+		}
+	}
 	return func(m *eval.Machine) (value.Value, error) {
-		numbers := make([]float64, 0, 2*usualPoints)
+		numbers := append(make([]float64, 0, 2*usualPoints), known...)
 		for i := range operands {
-			n := operands[i].Peek(m)
+			operand := &operands[i]
+			n := operand.Peek(m)
 			if n.IsZero() {
 				var err error
-				if n, err = operands[i].Code(m); err != nil {
+				if n, err = operand.Code(m); err != nil {
 					return value.Void, err
 				}
 			}
 			if !n.IsNumber() {
-				return value.Void, diag.At(o.numbers[i].Pos, "FUZZYSET2", "a fuzzy set needs a number here, but got %s", n.Describe())
+				return value.Void, diag.At(o.numbers[operand.place].Pos, "FUZZYSET2", "a fuzzy set needs a number here, but got %s", n.Describe())
 			}
-			numbers = append(numbers, n.Float())
+			numbers[operand.place] = n.Float()
 		}
 		switch {
 		case o.shape != nil || o.curve != nil:

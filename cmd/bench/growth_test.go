@@ -38,6 +38,8 @@ var (
 		{"syntax-checks", defining("(deftemplate t# (slot a))") + each(`(check-syntax "(assert (new fact))")`)},
 		{"generated-names", defining("(defmodule M#)") + each("(gensym*)")},
 		{"list", "(bind ?list (create$))" + each("(bind ?list (create$ ?list ?i))") + each("(bind ?list (rest$ ?list) ?i)")},
+		{"chain-of-generics", `(build "(defgeneric g0)")` + each(`(build (str-cat "(defmethod g" ?i " () (g" (- ?i 1) "))"))`) + "(undefgeneric *)"},
+		{"one-fact-listed", each("(assert (job ?i))") + each("(facts ?i ?i)")},
 		{"query-as-queue", "(assert (job 0))" + each("(assert (job ?i))") + each("(do-for-fact ((?f job)) (> (nth$ 1 ?f:implied) 0) (retract ?f))")},
 	}
 )

@@ -31,10 +31,13 @@ func (h *Header) SetUses(uses []*Header) {
 // SetMemberUses is SetUses for the header of a [Member], which is on no shelf.
 // It leaves out the constructs that the member cannot outlast, such as its
 // owner. Whoever deletes the member must call SetUses(nil).
-func (h *Header) SetMemberUses(uses []*Header, outlasts func(*Header) bool) {
-	h.added = h.Kind.modules.revise()
+func (h *Header) SetMemberUses(owner *Header, uses []*Header, outlasts func(*Header) bool) {
+	h.owner, h.added = owner, h.Kind.modules.revise()
 	h.SetUses(slices.DeleteFunc(slices.Clone(uses), outlasts))
 }
+
+// whole returns the construct that h is, or is a member of.
+func (h *Header) whole() *Header { return cmp.Or(h.owner, h) }
 
 // usersWhere returns those users of h that pass a test, in the order of [Modules.Constructs].
 func (h *Header) usersWhere(test func(*Header) bool) (users []*Header) {
@@ -61,7 +64,7 @@ func (k *Kind) whyInUse(c Construct, leaving map[*Header]bool) string {
 	}
 	// The members of one owner have the same title.
 	named := make(map[string]bool)
-	for _, user := range h.usersWhere(func(user *Header) bool { return !leaving[user] }) {
+	for _, user := range h.usersWhere(func(user *Header) bool { return !leaving[user.whole()] }) {
 		if title := user.Title(); user.Kind.Members == nil || !named[title] {
 			holders, named[title] = append(holders, title), true
 		}
@@ -79,17 +82,25 @@ func (k *Kind) whyInUse(c Construct, leaving map[*Header]bool) string {
 // refer to each other. The error is about those that had to stay.
 func (k *Kind) Remove(constructs ...Construct) error {
 	leaving := headerSet(constructs)
-	var err error
-	for settled := false; !settled; {
-		settled = true
-		for _, c := range constructs {
-			if h := c.Head(); leaving[h] {
-				if reason := k.whyInUse(c, leaving); reason != "" {
-					delete(leaving, h)
-					settled = false
-					err = diag.Chain(err, diag.New("PRNTUTIL4", "cannot delete %s: %s", h.Title(), reason))
-				}
+	// One that has to stay has those looked at again that it needs.
+	needs := make(map[*Header][]Construct)
+	for _, c := range constructs {
+		for user := range c.Head().users {
+			if whole := user.whole(); leaving[whole] {
+				needs[whole] = append(needs[whole], c)
 			}
+		}
+	}
+	var err error
+	for queue := slices.Clone(constructs); len(queue) > 0; queue = queue[1:] {
+		h := queue[0].Head()
+		if !leaving[h] {
+			continue
+		}
+		if reason := k.whyInUse(queue[0], leaving); reason != "" {
+			delete(leaving, h)
+			queue = append(queue, needs[h]...)
+			err = diag.Chain(err, diag.New("PRNTUTIL4", "cannot delete %s: %s", h.Title(), reason))
 		}
 	}
 	for _, c := range constructs {
@@ -108,19 +119,13 @@ func headerSet[T Construct](constructs []T) map[*Header]bool {
 	return set
 }
 
-// RemoveOwners is [Kind.Remove] for constructs with members, which hold on to
-// what they use until their owner has gone.
-func (t Table[T]) RemoveOwners(owners []T) error {
-	left := make([]Construct, len(owners))
-	for i, owner := range owners {
-		left[i] = owner
+// RemoveAll is [Kind.Remove] for a list of T.
+func (t Table[T]) RemoveAll(constructs []T) error {
+	all := make([]Construct, len(constructs))
+	for i, c := range constructs {
+		all[i] = c
 	}
-	for {
-		count, err := len(left), t.Remove(left...)
-		if left = slices.DeleteFunc(left, func(c Construct) bool { return c.Head().removed }); err == nil || len(left) == count {
-			return err
-		}
-	}
+	return t.Remove(all...)
 }
 
 // WhyInUse says what keeps the constructs from being deleted all together, or

@@ -150,5 +150,5 @@ func (r *Registry) undefine(call eval.Call) (value.Value, error) {
 	default:
 		leaving = c.Family()
 	}
-	return call.Complain(r.RemoveOwners(leaving))
+	return call.Complain(r.RemoveAll(leaving))
 }

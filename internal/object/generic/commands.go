@@ -193,7 +193,7 @@ func (l *library) namedOrAll(c eval.Call, id string) (generics []*Generic, all b
 
 func (l *library) undefine(c eval.Call) (value.Value, error) {
 	generics, _, err := l.namedOrAll(c, "PRNTUTIL1")
-	return c.Complain(diag.Chain(err, l.RemoveOwners(generics)))
+	return c.Complain(diag.Chain(err, l.RemoveAll(generics)))
 }
 
 func (l *library) undefineMethod(c eval.Call) (value.Value, error) {

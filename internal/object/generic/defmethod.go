@@ -108,7 +108,7 @@ func (l *library) addMethod(g *Generic, m, replaced *method) {
 	}
 	l.Add(g)
 	g.insert(m, place)
-	m.header.SetMemberUses(m.uses, func(used *construct.Header) bool { return used == &g.Header })
+	m.header.SetMemberUses(&g.Header, m.uses, func(used *construct.Header) bool { return used == &g.Header })
 	if replaced == nil {
 		l.host.Progress(fmt.Sprintf("   Method #%d defined.", m.index))
 	}

@@ -92,7 +92,7 @@ func (d *Dispatcher) compile(h *handler, parameters, actions []reader.Node) erro
 
 func (d *Dispatcher) add(h *handler) {
 	// The class goes before its superclasses in any case.
-	h.header.SetMemberUses(h.uses, func(used *construct.Header) bool {
+	h.header.SetMemberUses(&h.class.Header, h.uses, func(used *construct.Header) bool {
 		return slices.ContainsFunc(h.class.Precedence, func(c *class.Class) bool { return &c.Header == used })
 	})
 	done := "defined"

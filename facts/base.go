@@ -90,6 +90,14 @@ func (b *Base) Len() int { return b.facts.len() }
 // had been retracted first.
 func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
 
+// From is [Base.All] without the facts before an index.
+func (b *Base) From(index int64) iter.Seq[*Fact] {
+	return func(yield func(*Fact) bool) {
+		start, _ := b.facts.search(index)
+		b.facts.keep(start, yield)
+	}
+}
+
 // Find returns the fact with that index, or nil.
 func (b *Base) Find(index int64) *Fact { return b.facts.find(index).Keep() }
 
@@ -233,9 +241,10 @@ func (b *Base) Retract(f *Fact) error {
 // RetractAll removes every fact, oldest first.
 func (b *Base) RetractAll() error {
 	var err error
-	for f := range b.facts.walk {
+	b.facts.walk(0, func(f *Fact) bool {
 		err = diag.Chain(err, b.Retract(f))
-	}
+		return true
+	})
 	return err
 }
 

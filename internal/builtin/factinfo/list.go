@@ -30,9 +30,9 @@ func (f functions) listFunctions() []eval.Function {
 }
 
 // visible yields the facts that some module of the scope can see.
-func (f functions) visible(scope construct.Scope) iter.Seq[*facts.Fact] {
+func (f functions) visible(scope construct.Scope, first int64) iter.Seq[*facts.Fact] {
 	return func(yield func(*facts.Fact) bool) {
-		for fact := range f.Base.All() {
+		for fact := range f.Base.From(first) {
 			sees := func(m *construct.Module) bool { return m.Sees(&fact.Template().Header) }
 			if (scope.Every || slices.ContainsFunc(scope.Modules, sees)) && !yield(fact) {
 				return
@@ -59,17 +59,15 @@ func (f functions) list(c eval.Call) (value.Value, error) {
 		}
 	}
 	count := 0
-	for fact := range f.visible(scope) {
+	for fact := range f.visible(scope, bounds[0]) {
 		if err := c.Poll(); err != nil {
 			return eval.Fail(err)
 		}
 		if fact.Index() > bounds[1] || int64(count) == bounds[2] {
 			break
 		}
-		if fact.Index() >= bounds[0] {
-			f.List("", fact)
-			count++
-		}
+		f.List("", fact)
+		count++
 	}
 	c.IO.Out.Tally(count, "fact", "facts")
 	return value.Void, nil
@@ -81,7 +79,7 @@ func (f functions) addresses(c eval.Call) (value.Value, error) {
 		return c.Complain(err)
 	}
 	addresses := make([]value.Value, 0, f.Base.Len())
-	for fact := range f.visible(scope) {
+	for fact := range f.visible(scope, 0) {
 		if err := c.Poll(); err != nil {
 			return eval.Fail(err)
 		}

@@ -251,10 +251,10 @@ func (a *Aggregator) measure(by Defuzzifier) (x float64, ok bool) {
 	u, graph := a.variable.Universe, a.graph()
 	if !u.covers(graph) {
 		// A number outside the universe still counts, but an area there does not.
-		if _, hasArea := u.around(graph).Centroid(graph); hasArea {
+		if _, hasArea := u.Around(graph).Centroid(graph); hasArea {
 			graph = u.clip(graph)
 		} else {
-			u = u.around(graph)
+			u = u.Around(graph)
 		}
 	}
 	return by.apply(u, graph)

@@ -6,7 +6,7 @@ func Possibility(pattern, fact Set) float64 {
 	switch {
 	case pattern.endsBefore(fact) || fact.endsBefore(pattern):
 		return 0
-	case fact.isSpike():
+	case fact.IsSpike():
 		return min(pattern.Membership(fact[1].X), fact[1].Y)
 	}
 	if top, ok := fact.summit(); ok {

@@ -14,7 +14,7 @@ func (p *Pattern) Possibility(fact Set) float64 {
 	switch {
 	case p.curve.at == nil:
 		return Possibility(p.Set, fact)
-	case fact.isSpike():
+	case fact.IsSpike():
 		return min(p.curve.at(fact[1].X), fact[1].Y)
 	}
 	return Possibility(p.over(fact), fact)
@@ -25,7 +25,7 @@ func (p *Pattern) Necessity(fact Set) float64 {
 	switch {
 	case p.curve.at == nil:
 		return Necessity(p.Set, fact)
-	case fact.isSpike():
+	case fact.IsSpike():
 		return max(p.curve.at(fact[1].X), 1-fact[1].Y)
 	}
 	return Necessity(p.over(fact), fact)
@@ -41,5 +41,5 @@ func (p *Pattern) over(fact Set) Set {
 	if p.Variable.covers(fact) {
 		return p.Set
 	}
-	return p.Variable.around(fact).Trace(p.curve)
+	return p.Variable.Around(fact).Trace(p.curve)
 }

@@ -72,8 +72,8 @@ func (s Set) read(i int, x float64) (y float64, next int) {
 	return s.between(i, x), i
 }
 
-// isSpike reports whether s is 0 but for one x, as a crisp number is.
-func (s Set) isSpike() bool { return len(s) == 3 && s[0] == s[2] && s[0].Y == 0 }
+// IsSpike reports whether s is 0 but for one x, as a crisp number is.
+func (s Set) IsSpike() bool { return len(s) == 3 && s[0] == s[2] && s[0].Y == 0 }
 
 // roundingError is the share by which two computed memberships may differ and
 // still be the same. It allows for the loss of seven digits.

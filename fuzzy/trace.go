@@ -101,8 +101,8 @@ func (s Set) extend(p Point) Set {
 // covers reports whether all the points of s lie in u.
 func (u Universe) covers(s Set) bool { return u.From <= s.first().X && s.last().X <= u.To }
 
-// around returns u, widened to cover s.
-func (u Universe) around(s Set) Universe {
+// Around returns u, widened to cover s.
+func (u Universe) Around(s Set) Universe {
 	return Universe{min(u.From, s.first().X), max(u.To, s.last().X)}
 }
 

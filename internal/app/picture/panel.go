@@ -87,7 +87,7 @@ func (p *panel) result(set fuzzy.Set) (x float64, ok bool) {
 func (p *panel) extent() fuzzy.Universe {
 	u := p.variable.Universe
 	for _, c := range p.curves {
-		u = fuzzy.Universe{From: min(u.From, c.Set[0].X), To: max(u.To, c.Set[len(c.Set)-1].X)}
+		u = u.Around(c.Set)
 	}
 	return u
 }

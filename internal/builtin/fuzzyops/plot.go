@@ -77,11 +77,11 @@ func (o *operations) plotTerms(c eval.Call) (value.Value, error) {
 
 // windowFor returns the universe of some values, widened for any that lie outside it.
 func windowFor(values []fuzzy.Value) fuzzy.Interval {
-	window := fuzzy.Interval(values[0].Variable.Universe)
+	window := values[0].Variable.Universe
 	for _, v := range values {
-		window.From, window.To = min(window.From, v.Set[0].X), max(window.To, v.Set[len(v.Set)-1].X)
+		window = window.Around(v.Set)
 	}
-	return window
+	return fuzzy.Interval(window)
 }
 
 func (o *operations) draw(c eval.Call, w io.Writer, plot *textplot.Plot) (value.Value, error) {

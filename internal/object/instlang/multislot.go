@@ -16,8 +16,8 @@ type edit struct {
 	// takesValues is set if the last parameter is for the new fields.
 	takesValues bool
 	example     string
-	// function is nil until it is first needed.
-	function *eval.Function
+	// site names the function, once it has been needed.
+	site eval.Site
 }
 
 // multislotFunctions returns two functions for each edit, each with an older
@@ -25,9 +25,9 @@ type edit struct {
 func (l *Language) multislotFunctions() []eval.Function {
 	start, end, values := eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), eval.Some("value", value.Anything)
 	edits := []edit{
-		{"replace", eval.Params(start, end, values), true, " keys 1 1 steel)", nil},
-		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)", nil},
-		{"delete", eval.Params(start, end), false, " keys 1 1)", nil},
+		{"replace", eval.Params(start, end, values), true, " keys 1 1 steel)", eval.Site{}},
+		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)", eval.Site{}},
+		{"delete", eval.Params(start, end), false, " keys 1 1)", eval.Site{}},
 	}
 	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols))
 	functions := make([]eval.Function, 0, 4*len(edits))
@@ -59,7 +59,11 @@ func (e *edit) apply(c eval.Call, i *instance.Instance, first int) (index int, e
 	if slot := i.Class().Slots[index]; !slot.Multi {
 		return 0, edited, c.AtArg(first, diag.New("INSMULT1", "%s needs a multislot, but %s holds one value", c.Site.Function.Name, slot.Place()))
 	}
-	args := append(append(make([]value.Value, 0, 4), i.Slot(index)), c.Args[first+1:]...)
+	room := c.Push(len(c.Args) - first)
+	defer c.Pop(room)
+	args := room
+	copy(args, c.Args[first:])
+	args[0] = i.Slot(index)
 	// One field needs no multifield to hold it.
 	if last := len(e.params); e.takesValues && (len(args) > last+1 || !args[last].Is(value.Fields)) {
 		if args[last], err = c.Join(args[last:]); err != nil {
@@ -67,10 +71,11 @@ func (e *edit) apply(c eval.Call, i *instance.Instance, first int) (index int, e
 		}
 		args = args[:last+1]
 	}
-	if e.function == nil {
-		e.function = c.Functions.BuiltIn(e.verb + "$")
+	if e.site.Function == nil {
+		e.site.Function = c.Functions.BuiltIn(e.verb + "$")
 	}
-	edited, err = e.function.Apply(c.Machine, c.Site.Pos, args...)
+	// The arguments have passed the same checks already.
+	edited, err = e.site.Function.Body(eval.Call{Machine: c.Machine, Site: &e.site, Args: args})
 	return index, edited, err
 }
 

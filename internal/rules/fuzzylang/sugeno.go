@@ -122,8 +122,8 @@ func (l *linear) code(v *fuzzy.Variable, name string, pos reader.Pos) eval.Code 
 }
 
 func numberOf(input *fuzzy.Value) float64 {
-	if s := input.Set; len(s) == 3 && s[0] == s[2] && s[0].Y == 0 {
-		return s[1].X
+	if input.Set.IsSpike() {
+		return input.Set[1].X
 	}
 	return input.Variable.Defuzzify(input.Set)
 }

@@ -82,7 +82,6 @@ func randomBank(seed uint64) string {
 
 const dropping = "(deffunction drop (?template) (if (fact-existp ?template) then (retract ?template)))"
 
-
 func TestABankCannotBeToldFromSingleFirings(t *testing.T) {
 	for seed := range uint64(300) {
 		requireSameWithoutBursts(t, seed, dropping, randomBank(seed))
@@ -106,4 +105,20 @@ func TestABankMakesNoPartialMatches(t *testing.T) {
 		_, err := env.Eval(t.Context(), fmt.Sprintf("(loop-for-count %d (reset) (fuzzify in 0.5) (run)) (reset) (fuzzify in 1.5) (fuzzify other7 1) (run)", warming))
 		assert.Equal(t, fits, err == nil, "after %d runs: %v", warming, err)
 	}
+}
+
+// A merge retracts the earlier fact first, and a handler can then assert another.
+func TestABankGivesWayToASecondFactOfOneTemplate(t *testing.T) {
+	requireSameWithoutBursts(t, 0, `
+		(deftemplate in 0 2 ((low (0 1) (1 0)) (high (1 0) (2 1))))
+		(deftemplate out 0 1 ((on (0 0) (1 1)) (off (0 1) (1 0))))
+		(defglobal ?*meddle* = FALSE)
+		(defclass SHADOW (is-a USER))
+		(defmessage-handler SHADOW delete before () (if ?*meddle* then (bind ?*meddle* FALSE) (fuzzify in 0.25)))
+		(defrule cast (declare (salience 5)) (logical (in ?)) => (make-instance of SHADOW))
+		(defrule up (in high) => (assert (out on)))
+		(defrule down (in low) => (assert (out off)))`,
+		`(loop-for-count 9 (reset) (fuzzify in 0.5) (run))
+		(bind ?*meddle* TRUE) (assert (in high))
+		(loop-for-count 9 (run) (facts) (refresh up))`)
 }

@@ -86,7 +86,7 @@ func TestFactsThatNothingHoldsTakeNoNewMemory(t *testing.T) {
 		require.NoError(t, env.Reset(t.Context()))
 		fired, err := env.Run(t.Context(), clp.NoLimit)
 		require.NoError(t, err)
-		require.EqualValues(t, 2000, fired)
+		require.Equal(t, 2000, fired)
 	})
 
 	assert.Less(t, allocations, 100.0)

@@ -94,7 +94,7 @@ func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
 func (b *Base) From(index int64) iter.Seq[*Fact] {
 	return func(yield func(*Fact) bool) {
 		start, _ := b.facts.search(index)
-		b.facts.keep(start, yield)
+		b.facts.walk(start, true, yield)
 	}
 }
 
@@ -241,7 +241,7 @@ func (b *Base) Retract(f *Fact) error {
 // RetractAll removes every fact, oldest first.
 func (b *Base) RetractAll() error {
 	var err error
-	b.facts.walk(0, func(f *Fact) bool {
+	b.facts.walk(0, false, func(f *Fact) bool {
 		err = diag.Chain(err, b.Retract(f))
 		return true
 	})

@@ -90,23 +90,23 @@ func (r *roster) pass(start int) int {
 	return end
 }
 
-// all is walk from the start, for those who may keep the facts.
-func (r *roster) all(yield func(*Fact) bool) { r.keep(0, yield) }
+// all is an iter.Seq for those who may keep the facts.
+func (r *roster) all(yield func(*Fact) bool) { r.walk(0, true, yield) }
 
-func (r *roster) keep(start int, yield func(*Fact) bool) {
-	r.walk(start, func(f *Fact) bool { return yield(f.Keep()) })
-}
-
-// walk yields the facts from a place on, and finds its place again if the list is compacted.
+// walk yields the facts from a place on, and finds its place again if the
+// list is compacted. Unless they are to be kept, they may be recycled afterwards.
 //
 // As in CLIPS, it ends once the list has shrunk to before the fact in hand.
 // Programs rely on that when a query modifies the only fact of a template.
-func (r *roster) walk(start int, yield func(*Fact) bool) {
+func (r *roster) walk(start int, keep bool, yield func(*Fact) bool) {
 	for i := start; i < len(r.facts); {
 		f := r.facts[i]
 		if f.retracted() {
 			i = r.pass(i)
 			continue
+		}
+		if keep {
+			f.fact.entity.Share()
 		}
 		outer := r.ebb
 		r.ebb = math.MaxInt64

@@ -100,13 +100,17 @@ func (s Set) isZero() bool {
 	return !slices.ContainsFunc(s, func(p Point) bool { return p.Y != 0 })
 }
 
+// isLeftOf reports whether there is a gap between the last point of s and the first of next, where both are 0.
+func (s Set) isLeftOf(next Set) bool {
+	end, start := &s[len(s)-1], &next[0]
+	return end.X < start.X && end.Y == 0 && start.Y == 0
+}
+
 // endsBefore reports whether s has fallen to 0 for good before next rises.
 func (s Set) endsBefore(next Set) bool {
 	end, start := s.last(), next.first()
-	if end.Y != 0 || start.Y != 0 || end.X > start.X {
-		return false
-	}
-	return end.X < start.X || s.Membership(end.X) == 0 || next.Membership(end.X) == 0
+	touches := end == start && end.Y == 0
+	return s.isLeftOf(next) || touches && (s.Membership(end.X) == 0 || next.Membership(end.X) == 0)
 }
 
 func concatenate(left, right Set) Set {

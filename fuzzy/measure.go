@@ -4,7 +4,7 @@ package fuzzy
 // could satisfy a pattern.
 func Possibility(pattern, fact Set) float64 {
 	switch {
-	case pattern.endsBefore(fact) || fact.endsBefore(pattern):
+	case pattern.isLeftOf(fact) || fact.isLeftOf(pattern):
 		return 0
 	case fact.IsSpike():
 		return min(pattern.Membership(fact[1].X), fact[1].Y)

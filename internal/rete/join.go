@@ -50,7 +50,7 @@ func (j *node) onlyToken() *Token { return j.tokens.waiting }
 // emit passes a token, extended by a match or a star, to each successor of its node.
 func (n *Network) emit(parent *Token, m *match) {
 	successors := parent.node.successors
-	for i := len(successors) - 1; i >= 0; i-- { // slices.Backward is not inlined in a recursion.
+	for i := len(successors) - 1; i >= 0; i-- { //nolint:modernize // slices.Backward is not inlined in a recursion.
 		n.receive(successors[i], parent, m)
 	}
 }

@@ -67,7 +67,7 @@ func (n *Network) revisit(v visit) {
 
 func (n *Network) visitSteps(steps []*step) {
 	w := &n.walk
-	for i := len(steps) - 1; i >= 0; i-- {
+	for i := len(steps) - 1; i >= 0; i-- { //nolint:modernize // As in emit.
 		st := steps[i]
 		if st.minLength > 0 || st.exactLength {
 			length := int32(len(w.probe.items(st.slot)))

@@ -112,10 +112,11 @@ func (e *Environment) Assert(ctx context.Context, s Statement) (Fact, error) {
 		values, err := e.valuesOf(&s, t, nil)
 		if err == nil {
 			f, err = e.assert(t, values, s.certainty)
+			f.Keep()
 		}
 		return err
 	})
-	return Fact{f.Keep(), e}, err
+	return Fact{f, e}, err
 }
 
 // assert adds a fact with values that fit its template. Whoever holds on to it must call its Keep.

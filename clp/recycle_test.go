@@ -91,3 +91,15 @@ func TestFactsThatNothingHoldsTakeNoNewMemory(t *testing.T) {
 
 	assert.Less(t, allocations, 100.0)
 }
+
+func TestRetractedFactsDoNotHoldTheirValues(t *testing.T) {
+	const size = 1 << 20
+	env := build(t, `
+		(deffunction blob (?seed) (bind ?text (str-cat ?seed "")) (while (< (length ?text) 1000000) (bind ?text (str-cat ?text ?text))) ?text)
+		(deffunction cycle (?count) (loop-for-count (?i ?count) (assert (big (blob ?i)))) (retract *))
+		(deffunction in-turn (?count) (loop-for-count (?i ?count) (assert (big (blob ?i))) (retract *)))`,
+		clp.WithLimits(clp.Limits{Memory: 64 * size}))
+	evaluate(t, env, "(in-turn 200)")
+	empty := heapAfter(t, env, 0)
+	assert.Less(t, heapAfter(t, env, 20)-empty, int64(4*size))
+}

@@ -234,7 +234,7 @@ func (b *Base) Retract(f *Fact) error {
 	}
 	b.facts.noteRetracted()
 	f.template.facts.noteRetracted()
-	b.spares.note(f)
+	b.spares.note(f, cap(b.facts.facts))
 	return b.network.Retract(&f.entity)
 }
 
@@ -262,7 +262,7 @@ func (b *Base) Forget(t *Template) { delete(b.templates, &t.tree) }
 
 func (b *Base) trace(change Change, f *Fact) {
 	if f.template.Watched {
-		b.listener.Trace(change, f)
+		b.listener.Trace(change, f.Keep()) // Printing can lead anywhere.
 	}
 }
 

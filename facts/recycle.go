@@ -52,8 +52,10 @@ func (b *Base) Recycle() {
 	s.spent = s.spent[:0]
 }
 
-func (s *spares) note(retracted *Fact) {
-	if retracted.entity.IsPrivate() && len(retracted.Values()) <= mostValuesKept && len(s.spent) < mostSpares {
+// note keeps a fact for Recycle. Its values stay in memory until then, so no
+// more are kept than the base has had room for at once.
+func (s *spares) note(retracted *Fact, room int) {
+	if retracted.entity.IsPrivate() && len(retracted.Values()) <= mostValuesKept && len(s.spent) < min(room, mostSpares) {
 		s.spent = append(s.spent, retracted)
 	}
 }

@@ -28,7 +28,7 @@ type Header struct {
 	// uses holds the constructs that it refers to, and users those that refer to it.
 	uses  []*Header
 	users map[*Header]struct{}
-	// owner is set for a [Member].
+	// owner is the construct with which a [Member] goes.
 	owner *Header
 	// added is the revision at which it was last put in force.
 	added   int

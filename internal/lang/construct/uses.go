@@ -30,7 +30,8 @@ func (h *Header) SetUses(uses []*Header) {
 
 // SetMemberUses is SetUses for the header of a [Member], which is on no shelf.
 // It leaves out the constructs that the member cannot outlast, such as its
-// owner. Whoever deletes the member must call SetUses(nil).
+// owner. It does not keep the others if they are deleted together with that
+// owner, unless none is given. Whoever deletes the member must call SetUses(nil).
 func (h *Header) SetMemberUses(owner *Header, uses []*Header, outlasts func(*Header) bool) {
 	h.owner, h.added = owner, h.Kind.modules.revise()
 	h.SetUses(slices.DeleteFunc(slices.Clone(uses), outlasts))

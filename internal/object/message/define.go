@@ -91,8 +91,12 @@ func (d *Dispatcher) compile(h *handler, parameters, actions []reader.Node) erro
 }
 
 func (d *Dispatcher) add(h *handler) {
+	owner := &h.class.Header
+	if slices.ContainsFunc(h.uses, func(used *construct.Header) bool { return d.isBelow(used, h.class) }) {
+		owner = nil // As in CLIPS, the handler keeps the subclass, and so the whole family.
+	}
 	// The class goes before its superclasses in any case.
-	h.header.SetMemberUses(&h.class.Header, h.uses, func(used *construct.Header) bool {
+	h.header.SetMemberUses(owner, h.uses, func(used *construct.Header) bool {
 		return slices.ContainsFunc(h.class.Precedence, func(c *class.Class) bool { return &c.Header == used })
 	})
 	done := "defined"
@@ -105,4 +109,10 @@ func (d *Dispatcher) add(h *handler) {
 	}
 	d.revision++
 	d.host.Progress("   Handler " + h.message + " " + h.role.String() + " " + done + ".")
+}
+
+// isBelow reports whether a construct is a subclass of c.
+func (d *Dispatcher) isBelow(used *construct.Header, c *class.Class) bool {
+	sub := d.classes.Local(used.Module, used.Name)
+	return sub != nil && &sub.Header == used && sub != c && sub.Is(c)
 }

@@ -44,7 +44,11 @@ func (m *Machine) prepared(a application) (Prepared, error) {
 		m.applications = new(applications)
 	}
 	offset, _ := a.pos.Span()
-	recent := &m.applications[uint(offset+7*a.count+31*len(a.function.Name)+int(a.function.Name[0]))%uint(len(m.applications))]
+	hash := uint(offset + a.count)
+	for _, letter := range []byte(a.function.Name) {
+		hash = 31*hash + uint(letter)
+	}
+	recent := &m.applications[hash%uint(len(m.applications))]
 	for i := range recent {
 		if recent[i].application == a {
 			return recent[i].call, nil
@@ -77,7 +81,7 @@ func (f *Function) Prepare(pos reader.Pos, count int) Prepared {
 	site := newSite(f, pos, count)
 	for i := range count {
 		code := func(m *Machine) (value.Value, error) { return m.Locals[i], nil }
-		site.Args[i] = Expr{Code: code, Types: value.Anything, Pos: pos, Variable: &Variable{Slot: i}}
+		site.Args[i] = Expr{Code: code, Types: value.Anything, Pos: pos}
 	}
 	return Prepared{site.code()}
 }

@@ -91,8 +91,8 @@ func (c *Compiler) Expr(node *reader.Node) (e Expr, err error) {
 	return e, err
 }
 
-// expr, like the functions that it calls, fills in a zero Expr. To return each
-// through all of them would take a fifth of the time of compiling.
+// expr, like the functions that it calls, fills in a zero Expr. That spares
+// copying each on its way out through all of them.
 func (c *Compiler) expr(e *Expr, node *reader.Node) error {
 	canReturn, canBreak, unused := c.canReturn, c.canBreak, c.unused
 	c.canReturn, c.canBreak, c.unused = false, false, false

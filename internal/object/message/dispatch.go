@@ -87,7 +87,7 @@ func (d *Dispatcher) applicable(c *class.Class, message string) ([]*handler, err
 }
 
 // routes holds the chains that a class has used last. A class gets a few messages
-// over and over, and hashing the name would be a fifth of the cost of each.
+// over and over, and this finds them without hashing the name.
 type routes [8]route
 
 type route struct {

@@ -133,13 +133,14 @@ func (r *run) contribute() {
 }
 
 // considerBank tries to form a bank now and then. That takes a look at every
-// rule, so it waits longer each time that there has been none, or one has dissolved.
+// rule, so it waits about twice as long after each try, and never a fixed number
+// of bursts, which could always fall on the wrong stage of a program's cycle.
 func (e *Engine) considerBank() {
 	b := &e.burst
 	if e.Network.HasBank() {
 		return
 	}
-	if b.unbanked++; b.unbanked <= 1+b.tries {
+	if b.unbanked++; b.unbanked <= 1<<min(b.tries, 30)+b.tries {
 		return
 	}
 	b.unbanked, b.tries = 0, b.tries+1

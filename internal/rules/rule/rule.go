@@ -183,7 +183,7 @@ func (e *Engine) Clear() {
 	watched := e.watchFocus.On
 	e.watchFocus.On = false
 	e.ResetFocus()
-	e.watchFocus.On = watched
+	e.watchFocus.On, e.burst = watched, burst{}
 	for _, r := range e.All() {
 		r.watchActivations = false
 		e.Discard(r)

@@ -71,6 +71,10 @@ func TestOrderIsThatOfAPlainList(t *testing.T) {
 				plain.list[i].Basis.(match).stamps[0] += draw.Uint64N(20)
 			}
 			require.True(t, slices.Equal(plain.list, slices.Collect(b.main.All())), "%s, seed %d, step %d", plain.strategy, seed, step)
+			some := slices.DeleteFunc(slices.Clone(plain.list), func(*agenda.Activation) bool { return draw.IntN(20) > 0 })
+			shuffled := slices.Clone(some)
+			draw.Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+			require.True(t, slices.Equal(some, b.Sorted(b.main, shuffled)), "some of them: %s, seed %d, step %d", plain.strategy, seed, step)
 		}
 	}
 }
@@ -84,4 +88,14 @@ func TestRandomOrderIsTheSameWhenSortedAfresh(t *testing.T) {
 	inserted := slices.Collect(b.main.All())
 	b.Reorder(b.main, (*agenda.Activation).Salience)
 	require.True(t, slices.Equal(inserted, slices.Collect(b.main.All())))
+}
+
+func TestActivationsOfOnePlaceAreSortedAsTheyStand(t *testing.T) {
+	b := newBench()
+	last := b.add("", agenda.Rule{})
+	first := &agenda.Activation{Rule: last.Rule, Basis: match{}}
+	b.AddBefore(last, first)
+	for _, some := range [][]*agenda.Activation{{first, last}, {last, first}} {
+		require.True(t, slices.Equal([]*agenda.Activation{first, last}, b.Sorted(b.main, some)))
+	}
 }

@@ -101,13 +101,8 @@ func (e commands) matches(r *report, subject *rule.Rule) error {
 			}
 		}
 	}
-	var pending []agenda.Basis
-	for a := range e.rules.QueueOf(subject.Module).All() {
-		if rule.AlternativeOf(a).Owner == subject {
-			pending = append(pending, a.Basis)
-		}
-	}
-	for _, s := range append(sections, newSection(activations, "", "Activations", pending, agenda.Basis.String)) {
+	basis := func(a *agenda.Activation) string { return a.Basis.String() }
+	for _, s := range append(sections, newSection(activations, "", "Activations", e.rules.Pending(subject), basis)) {
 		if err := r.print(s); err != nil {
 			return err
 		}

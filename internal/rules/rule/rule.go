@@ -150,32 +150,29 @@ func (e *Engine) held(construct.Construct) string {
 func (e *Engine) release(c construct.Construct) {
 	r := c.(*Rule)
 	e.forgetOutputs(r)
-	var pending []*agenda.Activation
-	if r.watchActivations && r.countPending() > 1 {
+	if r.watchActivations {
 		// The trace shows them leave in the order of the agenda.
-		for a := range e.QueueOf(r.Module).All() {
-			if AlternativeOf(a).Owner == r {
-				pending = append(pending, a)
-			}
+		for _, a := range e.Pending(r) {
+			e.Agenda.Remove(a)
 		}
-	}
-	for _, a := range pending {
-		e.Agenda.Remove(a)
 	}
 	for _, alternative := range r.Alternatives {
 		e.Network.Remove(alternative.End)
 	}
 }
 
-func (r *Rule) countPending() (count int) {
+// Pending returns the activations of a rule that are on the agenda, in firing order.
+func (e *Engine) Pending(r *Rule) []*agenda.Activation {
+	e.Network.CatchUp()
+	var pending []*agenda.Activation
 	for _, alternative := range r.Alternatives {
 		for _, a := range alternative.End.Activations() {
 			if a.Pending() {
-				count++
+				pending = append(pending, a)
 			}
 		}
 	}
-	return count
+	return e.Agenda.Sorted(e.QueueOf(r.Module), pending)
 }
 
 // Clear deletes every rule and puts the focus back on MAIN, without a trace.

@@ -20,11 +20,23 @@ func (c *Constraint) Intersect(other *Constraint) Constraint {
 	if both.Max.IsZero() || below(other.Max, both.Max) {
 		both.Max = other.Max
 	}
-	for _, list := range [...][]value.Value{c.Allowed, other.Allowed} {
-		for _, v := range list {
-			if c.allows(v) && other.allows(v) && !slices.ContainsFunc(both.Allowed, v.Equal) {
-				both.Allowed = append(both.Allowed, v)
-			}
+	short, long := *c, *other
+	if len(short.Allowed) > len(long.Allowed) {
+		short, long = long, short
+	}
+	if long.byHash == nil && len(short.Allowed) > 1 {
+		long.allow(long.Allowed)
+	}
+	unwanted := func(v value.Value) bool { return !short.admits(v) || !long.admits(v) }
+	both.Allowed, both.byHash = short.Allowed, short.byHash
+	both.forbid(func(v value.Value) bool { return unwanted(v) || !long.isListed(v) })
+	// The longer list adds only values of the types that the shorter leaves free.
+	if free := both.Types &^ short.Restricted; free&long.Restricted != 0 {
+		long.forbid(func(v value.Value) bool { return !v.Is(free) || unwanted(v) })
+		if len(both.Allowed) == 0 {
+			both.Allowed, both.byHash = long.Allowed, long.byHash
+		} else {
+			both.allow(slices.Concat(both.Allowed, long.Allowed))
 		}
 	}
 	both.dropImpossibleTypes()
@@ -46,7 +58,7 @@ func (c *Constraint) Union(other *Constraint) Constraint {
 // Without returns the constraint that allows what c does, but for v.
 func (c *Constraint) Without(v value.Value) Constraint {
 	rest := *c
-	rest.Allowed = slices.DeleteFunc(slices.Clone(c.Allowed), v.Equal)
+	rest.forbid(v.Equal)
 	rest.dropImpossibleTypes()
 	return rest
 }

@@ -27,6 +27,8 @@ type Constraint struct {
 	// An instance must belong to one of the Classes, if there are any.
 	Classes []string
 
+	// byHash is Allowed in an order that can be searched, or nil if that is short.
+	byHash  []value.Value
 	classes Classes
 }
 
@@ -83,9 +85,9 @@ func violation(format string, args ...any) *diag.Diagnostic {
 	return diag.New("CSTRNCHK1", format, args...)
 }
 
-// allows reports whether the field v satisfies the constraint.
-func (c *Constraint) allows(v value.Value) bool {
-	return v.Is(c.Types) && c.isListed(v) && c.inRange(v) && c.isOfClass(v)
+// admits reports whether the field v satisfies the constraint, provided that it is listed.
+func (c *Constraint) admits(v value.Value) bool {
+	return v.Is(c.Types) && c.inRange(v) && c.isOfClass(v)
 }
 
 func (c *Constraint) checkField(v value.Value, place string) error {
@@ -104,10 +106,6 @@ func (c *Constraint) checkField(v value.Value, place string) error {
 		return violation("%s holds an instance of %s, not %s", place, diag.List(c.Classes), v.Describe())
 	}
 	return nil
-}
-
-func (c *Constraint) isListed(v value.Value) bool {
-	return !v.Is(c.Restricted) || slices.ContainsFunc(c.Allowed, v.Equal)
 }
 
 func (c *Constraint) inRange(v value.Value) bool {

@@ -132,6 +132,7 @@ func (a *Attributes) parseAllowed(keyword string, nodes []reader.Node) error {
 			a.Allowed = append(a.Allowed, v)
 		}
 	}
+	a.allow(a.Allowed)
 	return nil
 }
 

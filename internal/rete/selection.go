@@ -20,11 +20,15 @@ func (t *Tree) Select(sort int, accepts func(Filter) bool) *Selection {
 }
 
 // SelectNew returns the patterns for a sort of entity that the rule being added
-// has brought. It must have brought some to the tree.
+// has brought, or nil if there are none. It must have brought some to the tree.
 func (t *Tree) SelectNew(sort int) *Selection {
 	first, last, all := t.fresh[0], t.fresh[len(t.fresh)-1], t.memoriesOf(sort)
+	fresh := all[placeOf(all, first):]
+	if len(fresh) == 0 {
+		return nil
+	}
 	s := &Selection{tree: t, sort: sort, selects: func(m *memory) bool { return first.order <= m.order && m.order <= last.order }}
-	s.copyPaths(all[placeOf(all, first):])
+	s.copyPaths(fresh)
 	return s
 }
 
@@ -34,9 +38,6 @@ func (t *Tree) memoriesOf(sort int) []*memory {
 	}
 	return t.bySort[sort]
 }
-
-// IsEmpty reports whether no pattern is selected.
-func (s *Selection) IsEmpty() bool { return len(s.steps()) == 0 }
 
 // steps returns the first steps of the selected patterns.
 func (s *Selection) steps() []*step {

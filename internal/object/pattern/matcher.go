@@ -254,11 +254,11 @@ func (m *Matcher) replay(trees []*rete.Tree) {
 		}
 		patterns := fresh[c]
 		if patterns == nil {
-			patterns = m.tree.SelectNew(c.ID)
+			if patterns = m.tree.SelectNew(c.ID); patterns == nil {
+				continue
+			}
 			fresh[c] = patterns
 		}
-		if !patterns.IsEmpty() {
-			m.network.Replay(patterns, i.Entity(), m.rowOf(i, l))
-		}
+		m.network.Replay(patterns, i.Entity(), m.rowOf(i, l))
 	}
 }

@@ -39,6 +39,11 @@ var (
 		{"generated-names", defining("(defmodule M#)") + each("(gensym*)")},
 		{"list", "(bind ?list (create$))" + each("(bind ?list (create$ ?list ?i))") + each("(bind ?list (rest$ ?list) ?i)")},
 		{"chain-of-generics", `(build "(defgeneric g0)")` + each(`(build (str-cat "(defmethod g" ?i " () (g" (- ?i 1) "))"))`) + "(undefgeneric *)"},
+		{"allowed-values", "(bind ?codes (create$))" + each("(bind ?codes ?codes (sym-cat c ?i))") +
+			`(build (str-cat "(deftemplate part (slot code (allowed-symbols " (implode$ ?codes) ")))"))` + defining("(defrule r# (part (code c#)) =>)")},
+		{"activations-of-one-rule", defining("(defrule r# (job ?) =>)") + "(assert (job 1) (job 2)) (watch activations)" +
+			each("(matches (sym-cat r ?i)) (undefrule (sym-cat r ?i))")},
+		{"dependents", `(build "(defrule r (logical (job ?n)) => (assert (done ?n)))")` + each("(assert (job ?i))") + "(run)" + each("(dependents ?i)")},
 		{"one-fact-listed", each("(assert (job ?i))") + each("(facts ?i ?i)")},
 		{"query-as-queue", "(assert (job 0))" + each("(assert (job ?i))") + each("(do-for-fact ((?f job)) (> (nth$ 1 ?f:implied) 0) (retract ?f))")},
 	}

@@ -1,6 +1,7 @@
 package rete
 
 import (
+	"maps"
 	"slices"
 
 	"fuzzyclips/internal/diag"
@@ -77,6 +78,29 @@ func (n *Network) Supports(e *Entity) (tokens []*Token) {
 		tokens = append(tokens, s.token)
 	}
 	return tokens
+}
+
+// Dependents returns the entities that a partial match with e in it supports, in no order.
+func (n *Network) Dependents(e *Entity) []*Entity {
+	found := make(map[*Entity]bool)
+	for m := e.matches; m != nil; m = m.nextOfEntity {
+		for t := m.child; t != nil; t = t.nextOfMatch {
+			t.gatherSupported(found)
+		}
+	}
+	return slices.Collect(maps.Keys(found))
+}
+
+// gatherSupported adds what t and the tokens that extend it support.
+func (t *Token) gatherSupported(found map[*Entity]bool) {
+	if t.outcome != nil {
+		for s := t.outcome.supports; s != nil; s = s.nextOfToken {
+			found[s.entity] = true
+		}
+	}
+	for child := t.child; child != nil; child = child.nextSibling {
+		child.gatherSupported(found)
+	}
 }
 
 // Together makes several changes, and only then withdraws what lost its support in them.

@@ -2,10 +2,11 @@ package matches
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
+	"fuzzyclips/facts"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
 )
@@ -60,22 +61,6 @@ func (e commands) entity(c eval.Call) (*rete.Entity, error) {
 	}
 }
 
-// entities yields the instances and then the facts.
-func (e commands) entities() iter.Seq[*rete.Entity] {
-	return func(yield func(*rete.Entity) bool) {
-		for entity := range e.instances.Entities() {
-			if !yield(entity) {
-				return
-			}
-		}
-		for fact := range e.facts.Base.All() {
-			if !yield(fact.Entity()) {
-				return
-			}
-		}
-	}
-}
-
 func timetag(_ eval.Call, entity *rete.Entity) (value.Value, error) {
 	return value.Int(int64(entity.Stamp)), nil
 }
@@ -91,16 +76,25 @@ func (e commands) dependencies(c eval.Call, entity *rete.Entity) (value.Value, e
 	return value.Void, nil
 }
 
+// dependents lists the instances by age, and then the facts by index.
 func (e commands) dependents(c eval.Call, giver *rete.Entity) (value.Value, error) {
-	includesGiver := func(support *rete.Token) bool { return slices.Contains(support.AppendEntities(nil), giver) }
+	var instances []*instance.Instance
+	var supported []*facts.Fact
+	for _, entity := range e.rules.Network.Dependents(giver) {
+		if fact := facts.Of(entity.Lend()); fact != nil {
+			supported = append(supported, fact)
+		} else if i := instance.Of(entity.Lend()); !i.Deleted() {
+			instances = append(instances, i)
+		}
+	}
+	slices.SortFunc(instances, instance.CompareAge)
+	slices.SortFunc(supported, func(a, b *facts.Fact) int { return cmp.Compare(a.Index(), b.Index()) })
 	var dependents []*rete.Entity
-	for entity := range e.entities() {
-		if err := c.Poll(); err != nil {
-			return eval.Fail(err)
-		}
-		if slices.ContainsFunc(e.rules.Network.Supports(entity), includesGiver) {
-			dependents = append(dependents, entity)
-		}
+	for _, i := range instances {
+		dependents = append(dependents, i.Entity())
+	}
+	for _, fact := range supported {
+		dependents = append(dependents, fact.Entity())
 	}
 	c.IO.Out.Print(cmp.Or(rete.Labels(dependents), "None") + "\n")
 	return value.Void, nil

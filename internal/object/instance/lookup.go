@@ -1,7 +1,6 @@
 package instance
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -93,17 +92,6 @@ func (s *Store) Entity(reference value.Value) (*rete.Entity, error) {
 		return nil, d
 	}
 	return &i.entity, nil
-}
-
-// Entities is [Store.All] for those commands.
-func (s *Store) Entities() iter.Seq[*rete.Entity] {
-	return func(yield func(*rete.Entity) bool) {
-		for i := range s.All() {
-			if !yield(&i.entity) {
-				return
-			}
-		}
-	}
 }
 
 // liveValues yields the name and the slots of every instance.

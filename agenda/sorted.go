@@ -33,16 +33,14 @@ func (g *Agenda) Sorted(q *Queue, activations []*Activation) []*Activation {
 // sortedByAge fails unless the strategy goes by age. It also does if two
 // activations share the serial number of a reserved place.
 func (g *Agenda) sortedByAge(activations []*Activation) (sorted []*Activation, ok bool) {
-	strategy := g.order.strategy
-	if strategy != Depth && strategy != Breadth {
+	o := &g.order
+	if o.strategy != Depth && o.strategy != Breadth {
 		return nil, false
 	}
+	var ours, theirs rank
 	compare := func(a, b *Activation) int {
-		older := cmp.Compare(a.serial, b.serial)
-		if strategy == Depth {
-			older = -older
-		}
-		return cmp.Or(cmp.Compare(b.Salience(), a.Salience()), older)
+		ours, theirs = o.appendRank(ours[:0], a), o.appendRank(theirs[:0], b)
+		return cmp.Or(cmp.Compare(b.Salience(), a.Salience()), slices.Compare(theirs, ours))
 	}
 	sorted = slices.SortedFunc(slices.Values(activations), compare)
 	sorted = slices.CompactFunc(sorted, func(a, b *Activation) bool { return compare(a, b) == 0 })

@@ -18,7 +18,7 @@ type Curve struct {
 // Membership returns the degree to which x belongs to c.
 func (c Curve) Membership(x float64) float64 { return c.at(x) }
 
-// Around returns the landmarks of a feature of some width.
+// around returns the landmarks of a feature of some width.
 func around(centre, width float64) []float64 {
 	landmarks := []float64{centre}
 	for _, widths := range [...]float64{1, 2, 4, 12, 70} {

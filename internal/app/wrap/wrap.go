@@ -4,9 +4,9 @@ package wrap
 import (
 	"strings"
 
-	"fuzzyclips/internal/lazy"
-
 	"github.com/rivo/uniseg"
+
+	"fuzzyclips/internal/lazy"
 )
 
 var (

@@ -27,7 +27,8 @@ func Unary(body func(value.Value) (value.Value, error)) func(*Site) Code {
 	}
 }
 
-// Binary is [Unary] for a function of two arguments.
+// Binary is [Unary] for a function of two arguments. The steps for an argument
+// are written out each time, since a function for them is too large to be inlined.
 //
 //go:noinline
 func Binary(body func(a, b value.Value) (value.Value, error)) func(*Site) Code {

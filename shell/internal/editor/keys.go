@@ -5,9 +5,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"fuzzyclips/internal/lazy"
-
 	"github.com/chzyer/readline"
+
+	"fuzzyclips/internal/lazy"
 )
 
 // A key is a character, a control character, or one of the codes below.

@@ -21,6 +21,8 @@ type Function struct {
 	Name   string
 	Params []Param
 	Result value.Types
+	// Effects is what a call can do besides giving its result.
+	Effects Effects
 	// Failure is the result of a call that fails. If it is zero, the result
 	// is the empty value of the type: 0.0, 0, "", (), FALSE or nothing.
 	Failure value.Value

@@ -66,10 +66,17 @@ func (n *Network) admit(j *node, parent *Token, m *match) (t *Token) {
 	if t.adopt(); len(j.comparisons) > 0 {
 		t.hash = j.load(t)
 	}
-	if j.tokens.add(t); j.tokens.count == 1 && j.right != nil {
+	j.store(t)
+	return t
+}
+
+// store is the only way for a token into a node, since a join that has a token
+// must hear of the matches that arrive.
+func (j *node) store(t *Token) {
+	j.tokens.add(t)
+	if j.tokens.count == 1 && j.right != nil {
 		j.right.readers.wake(j)
 	}
-	return t
 }
 
 // receive admits a token, and processes it at once.

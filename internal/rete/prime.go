@@ -27,7 +27,7 @@ func (n *Network) prime(j *node) {
 func (n *Network) plantRoot(j *node) {
 	root := n.pool.newToken()
 	*root = Token{node: j}
-	j.tokens.add(root)
+	j.store(root)
 	switch {
 	case !n.Incremental:
 	case j.kind == Positive:

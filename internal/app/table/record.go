@@ -136,9 +136,9 @@ func (s *splitter) cutQuoted(text string) (cell, rest string) {
 	}
 }
 
-// harmless matches what starts with a sign, but can call and refer to nothing:
-// a dash, a telephone number, or an amount with a unit.
-var harmless = lazy.Regexp(`^(-+|\+[\d ()./-]+|[-+][$€£]?[\d.,' \x{a0}\x{202f}]+[%°º$€£\pL/ ]*)$`)
+// harmless matches what starts with a sign, but cannot be read as arithmetic:
+// a dash, or an amount with a unit.
+var harmless = lazy.Regexp(`^(-+|[-+][$€£]?[\d.,' \x{a0}\x{202f}]+(%|[°º$€£\pL][\pL/ ]*)?)$`)
 
 // isFormula reports whether a spreadsheet could run a cell.
 func isFormula(cell string) bool {

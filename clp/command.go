@@ -145,7 +145,6 @@ func (e *Environment) execute(source *reader.Source, from manner) error {
 		}
 		e.m.IO.Console.BeginCommand()
 		result, err := e.perform(&form)
-		e.rules.Recycle()
 		e.blameWaitingBatch(err)
 		if err = e.m.EndCommand(err); err != nil {
 			return err

@@ -116,7 +116,6 @@ func (e *Environment) under(ctx context.Context, work func() error) error {
 	defer e.m.Under(ctx)()
 	err := work()
 	e.noteRunaway(err)
-	e.rules.Recycle()
 	flushErr := e.m.IO.Out.Flush()
 	if _, exiting := errors.AsType[*ExitError](err); exiting {
 		e.m.Report(flushErr)

@@ -112,14 +112,13 @@ func (e *Environment) Assert(ctx context.Context, s Statement) (Fact, error) {
 		values, err := e.valuesOf(&s, t, nil)
 		if err == nil {
 			f, err = e.assert(t, values, s.certainty)
-			f.Keep()
 		}
 		return err
 	})
 	return Fact{f, e}, err
 }
 
-// assert adds a fact with values that fit its template. Whoever holds on to it must call its Keep.
+// assert adds a fact with values that fit its template.
 func (e *Environment) assert(t *facts.Template, values []value.Value, factor float64) (*facts.Fact, error) {
 	w, factor := e.rules.Firing().Conclude(t, values, factor)
 	f, _, err := e.facts.Base.Conclude(t, values, w, factor)

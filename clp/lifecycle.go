@@ -41,7 +41,6 @@ func (e *Environment) reset() error {
 		step(network.Settle)
 	}
 	step(e.facts.Reset)
-	e.rules.Recycle()
 	step(e.m.Globals.Reset)
 	step(network.FinishReset)
 	step(e.populate)

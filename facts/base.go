@@ -42,9 +42,8 @@ type Base struct {
 	listener Listener
 	network  *rete.Network
 	maxFacts *int
-	facts    roster
+	facts    list
 	twins    twins
-	spares   spares
 	// unhashed is set if some facts may be missing from twins.
 	unhashed  bool
 	templates map[*rete.Tree]*Template
@@ -61,27 +60,6 @@ func NewBaseFor(listener Listener, network *rete.Network, maxFacts *int) *Base {
 	return b
 }
 
-// NewBase is [NewBaseFor] with the base's own fields as its listener.
-func NewBase(network *rete.Network, maxFacts *int) *Base {
-	b := NewBaseFor(nil, network, maxFacts)
-	b.listener = fieldListener{b}
-	return b
-}
-
-type fieldListener struct{ base *Base }
-
-func (l fieldListener) Trace(change Change, f *Fact) {
-	if l.base.Trace != nil {
-		l.base.Trace(change, f)
-	}
-}
-
-func (l fieldListener) Record(result, met *Fact, factor float64) {
-	if l.base.Record != nil {
-		l.base.Record(result, met, factor)
-	}
-}
-
 // Len returns the number of facts.
 func (b *Base) Len() int { return b.facts.len() }
 
@@ -94,12 +72,12 @@ func (b *Base) All() iter.Seq[*Fact] { return b.facts.all }
 func (b *Base) From(index int64) iter.Seq[*Fact] {
 	return func(yield func(*Fact) bool) {
 		start, _ := b.facts.search(index)
-		b.facts.walk(start, true, yield)
+		b.facts.walk(start, yield)
 	}
 }
 
 // Find returns the fact with that index, or nil.
-func (b *Base) Find(index int64) *Fact { return b.facts.find(index).Keep() }
+func (b *Base) Find(index int64) *Fact { return b.facts.find(index) }
 
 // Assert adds a fact with a copy of values: the fields of an ordered fact,
 // or else one value of the right kind for each slot.
@@ -111,12 +89,10 @@ func (b *Base) Find(index int64) *Fact { return b.facts.find(index).Keep() }
 //
 // With an error from a rule's test, the fact has been added nonetheless.
 func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fact, added bool, err error) {
-	f, added, err = b.Conclude(t, values, value.Whole, factor)
-	return f.Keep(), added, err
+	return b.Conclude(t, values, value.Whole, factor)
 }
 
-// Conclude is [Base.Assert] for a rule, which weakens the fuzzy values. The fact
-// is good only until [Base.Recycle].
+// Conclude is [Base.Assert] for a rule, which weakens the fuzzy values.
 func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, factor float64) (f *Fact, added bool, err error) {
 	if err := b.network.CheckIdle("FACTMNGR2", "a fact cannot be asserted"); err != nil {
 		return nil, false, err
@@ -152,10 +128,9 @@ func (b *Base) admit(t *Template) {
 
 // pending returns a fact that is not yet in the base.
 func (b *Base) pending(t *Template, values []value.Value, hash uint32, factor float64) *Fact {
-	f := b.spares.take(values)
+	f := newFact(values)
 	f.template, f.hash = t, hash
 	f.entity.Init(value.KindFactAddress, b.nextSerial(), (*owner)(f))
-	f.entity.MakePrivate()
 	f.entity.Certainty = factor
 	return f
 }
@@ -234,17 +209,15 @@ func (b *Base) Retract(f *Fact) error {
 	}
 	b.facts.noteRetracted()
 	f.template.facts.noteRetracted()
-	b.spares.note(f, cap(b.facts.facts))
 	return b.network.Retract(&f.entity)
 }
 
 // RetractAll removes every fact, oldest first.
 func (b *Base) RetractAll() error {
 	var err error
-	b.facts.walk(0, false, func(f *Fact) bool {
+	for f := range b.All() {
 		err = diag.Chain(err, b.Retract(f))
-		return true
-	})
+	}
 	return err
 }
 
@@ -262,7 +235,7 @@ func (b *Base) Forget(t *Template) { delete(b.templates, &t.tree) }
 
 func (b *Base) trace(change Change, f *Fact) {
 	if f.template.Watched {
-		b.listener.Trace(change, f.Keep()) // Printing can lead anywhere.
+		b.listener.Trace(change, f)
 	}
 }
 

@@ -36,7 +36,7 @@ type Template struct {
 
 	hasFuzzy bool
 	tree     rete.Tree
-	facts    roster
+	facts    list
 	// base is set by its first fact, and with it the seed that sets the hashes
 	// of its facts apart from those of other templates.
 	base *Base
@@ -106,7 +106,7 @@ func (t *Template) Facts() iter.Seq[*Fact] { return t.facts.all }
 
 // Newest returns the template's latest fact, or nil. For a fuzzy template it is
 // the only one, since a second would be merged with the first.
-func (t *Template) Newest() *Fact { return t.facts.newest().Keep() }
+func (t *Template) Newest() *Fact { return t.facts.newest() }
 
 // Len returns how many facts the template has.
 func (t *Template) Len() int { return t.facts.len() }

@@ -70,8 +70,6 @@
 //   - A batch is matching that is put off because it may never be needed. It starts when
 //     the lone token of a join meets a whole memory. One activation is drawn from it, and
 //     it catches up if more are wanted (lazy.go).
-//   - A bank is rules without tests between their patterns, whose nodes are muted. Which
-//     of them are matched is read off their memories when their turn comes (bank.go).
 //   - Work is postponed when an interrupt or a limit cuts it short, and is resumed
 //     before the agenda is next used (postpone.go).
 package rete

@@ -17,15 +17,14 @@ type Field struct {
 type fieldMode uint8
 
 const (
-	wholeSlot   fieldMode = iota
-	taggedSlot            // a whole slot that is found by its tag
-	address               // the entity itself
-	lentAddress           // the same, for code that does not keep it
-	fromFront             // one field, with no multifield before it
-	fromBack              // one field, with no multifield after it
-	onlyMulti             // the one multifield of its slot
-	markedOne             // one field between multifields
-	markedMany            // one of several multifields
+	wholeSlot  fieldMode = iota
+	taggedSlot           // a whole slot that is found by its tag
+	address              // the entity itself
+	fromFront            // one field, with no multifield before it
+	fromBack             // one field, with no multifield after it
+	onlyMulti            // the one multifield of its slot
+	markedOne            // one field between multifields
+	markedMany           // one of several multifields
 )
 
 // Address is the field that holds the address of the matched entity.
@@ -99,8 +98,6 @@ func (m *match) locate(f *Field) value.Value {
 	switch f.mode {
 	case address:
 		return m.entity.Address()
-	case lentAddress:
-		return m.entity.Lend()
 	case taggedSlot:
 		return m.slots[m.place(f.slot)]
 	}
@@ -175,14 +172,6 @@ type Ref struct {
 
 // In returns the reference to p from a token with that many entries.
 func (p Position) In(entries int) Ref { return Ref{int32(entries - 1 - p.Entry), p.Field} }
-
-// Lent returns ref for code that does not keep the value, so that an address is only lent to it.
-func (ref Ref) Lent() Ref {
-	if ref.field.mode == address {
-		ref.field.mode = lentAddress
-	}
-	return ref
-}
 
 // Value returns the value that ref stands for in t.
 func (t *Token) Value(ref *Ref) value.Value { return t.ancestor(ref.up).match.value(&ref.field) }

@@ -12,8 +12,6 @@ type node struct {
 	silent bool
 	// isNew is set while the rule that made the node is being added.
 	isNew, primed bool
-	// muted is set while the node belongs to a bank.
-	muted bool
 	// place is that among the readers of right.
 	place uint32
 	// logical counts the rules whose logical support is the node's tokens.

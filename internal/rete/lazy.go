@@ -184,12 +184,11 @@ func (n *Network) CatchUp() {
 	for _, b := range n.batches {
 		n.catchUp(b)
 	}
-	n.dissolve()
 	n.err = nil
 }
 
 // Peek returns the activation whose turn it is, or nil, after doing as much of
-// the outstanding matching as it takes to know. It may be a place for [Network.Due].
+// the outstanding matching as it takes to know.
 func (n *Network) Peek() (*agenda.Activation, error) {
 	for {
 		if err := n.resumePostponed(); err != nil {
@@ -200,9 +199,6 @@ func (n *Network) Peek() (*agenda.Activation, error) {
 			return a, nil
 		}
 		b := n.batches[a.Rule]
-		if b == nil {
-			return a, nil
-		}
 		if len(b.log) > 1 || b.path != nil || !n.draw(b) {
 			n.catchUp(b)
 			n.err = nil

@@ -85,7 +85,6 @@ type Network struct {
 	// filling is the activation that its next one goes before.
 	batches map[*agenda.Rule]*batch
 	filling *agenda.Activation
-	bank    *bank
 }
 
 // New returns an empty network.
@@ -140,10 +139,8 @@ func (n *Network) Fail(err error) { n.err = diag.Chain(n.err, err) }
 
 // Assert matches a new entity, whose slots have the given values.
 func (n *Network) Assert(tree *Tree, e *Entity, slots []value.Value) error {
-	if n.censuses = nil; !tree.IsEmpty() {
-		if tree.inlet != nil && tree.inlet.entity() != nil {
-			n.CatchUp() // A handler has slipped a second entity in.
-		}
+	n.censuses = nil
+	if !tree.IsEmpty() {
 		n.busy = true
 		n.walkTree(visit{tree: tree, entity: e, slots: slots})
 	}

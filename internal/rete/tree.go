@@ -20,8 +20,6 @@ type Tree struct {
 	bySort [][]*memory
 	// fresh holds the memories of the rule being added.
 	fresh []*memory
-	// inlet is set while the tree feeds a bank.
-	inlet *inlet
 	// version rises with each step or memory that is made or removed, and so numbers them.
 	version uint64
 }

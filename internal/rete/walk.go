@@ -43,9 +43,7 @@ func (n *Network) walkTree(v visit) {
 		steps, v.tree = v.selection.steps(), v.selection.tree
 	}
 	w.borrowed, w.shortestFirst, w.cut = v.borrowed, v.tree.Mixed, false
-	if n.visitSteps(steps); v.tree.inlet != nil {
-		n.reserveLots(v.tree.inlet)
-	}
+	n.visitSteps(steps)
 	if w.cut {
 		v.slots, v.borrowed = w.keepSlots(), false
 		n.postponed.visits = append(n.postponed.visits, v)

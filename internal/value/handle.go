@@ -13,31 +13,8 @@ func (h *Handle) Init(kind Kind, identity uint64, object Object) {
 	h.cell.object, h.bits = object, identity<<kindBits|uint64(kind)
 }
 
-// private marks, among the bits of a handle, an object that no value refers to.
-const private = 1 << 63
-
-// MakePrivate starts to keep track of whether anything refers to the object.
-func (h *Handle) MakePrivate() { h.bits |= private }
-
-// IsPrivate reports whether the object has not been shared since MakePrivate.
-// Its owner may then use its memory again.
-func (h *Handle) IsPrivate() bool { return h.bits&private != 0 }
-
-// Share notes that something other than its owner may keep the object.
-func (h *Handle) Share() {
-	if h.IsPrivate() { // What has been shared may be read from several goroutines.
-		h.bits &^= private
-	}
-}
-
-// Address shares the object, and returns the value that refers to it.
-func (h *Handle) Address() Value {
-	h.Share()
-	return Value{&h.cell, h.bits}
-}
-
-// Lend is Address for code that has done with the value before the owner next looks.
-func (h *Handle) Lend() Value { return Value{&h.cell, h.bits &^ private} }
+// Address returns the value that refers to the object.
+func (h *Handle) Address() Value { return Value{&h.cell, h.bits} }
 
 // Object returns the object given to Init.
 func (h *Handle) Object() Object { return h.cell.object }
@@ -48,11 +25,8 @@ func (h *Handle) SetFields(fields []Value) { h.cell.items = fields }
 // Fields returns what SetFields stored.
 func (h *Handle) Fields() []Value { return h.cell.items }
 
-// FieldsValue shares the object, and returns its fields as a multifield without allocating.
-func (h *Handle) FieldsValue() Value {
-	h.Share()
-	return multifield(&h.cell, 0, len(h.cell.items))
-}
+// FieldsValue returns the object's fields as a multifield, without allocating.
+func (h *Handle) FieldsValue() Value { return multifield(&h.cell, 0, len(h.cell.items)) }
 
 // Placeholder returns an address that refers to nothing and prints as text.
 func Placeholder(kind Kind, text string) Value {

@@ -10,7 +10,6 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
-	"time"
 )
 
 // Most of what a growing program allocates stays, so collections find little.
@@ -35,7 +34,7 @@ var chosen int64
 func Bound() int64 { return cmp.Or(chosen, usable()/2) }
 
 // Fit sets the bound, unless that is 0. If the user has no settings of their
-// own, it makes collections rare until memory runs short, and asks for huge pages.
+// own, it makes collections rare until memory runs short.
 func Fit(bound int64) {
 	chosen = bound
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
@@ -43,20 +42,7 @@ func Fit(bound int64) {
 	}
 	debug.SetMemoryLimit(max(usable()/2, bound) / 2 * 3)
 	debug.SetGCPercent(smallPercent)
-	whenLivePasses(smallHeap, func() { setPercent(largePercent) })
-	// What is reserved counts as alive for a moment, so it stays well within the bound.
-	most := min(Bound(), usable()) / 4 * 3
-	// A command that is over in a moment is spared the trouble.
-	time.AfterFunc(3*time.Millisecond, func() { useHugePages(most) })
-}
-
-// pacing keeps one change of the collector's pace from undoing another.
-var pacing sync.Mutex
-
-func setPercent(percent int) {
-	pacing.Lock()
-	defer pacing.Unlock()
-	debug.SetGCPercent(percent)
+	whenLivePasses(smallHeap, func() { debug.SetGCPercent(largePercent) })
 }
 
 // whenLivePasses calls act after the first collection that leaves more than a size.

@@ -1,7 +1,6 @@
 package heap
 
 import (
-	"fmt"
 	"os"
 	"syscall"
 
@@ -17,13 +16,4 @@ func usableMemory() int64 {
 		usable = min(usable, int64(machine.Totalram)*int64(machine.Unit))
 	}
 	return usable
-}
-
-// numberIn returns the number that a file starts with, if there is one.
-func numberIn(path string) (n int64, ok bool) {
-	content, err := os.ReadFile(path)
-	if err == nil {
-		_, err = fmt.Sscan(string(content), &n)
-	}
-	return n, err == nil
 }

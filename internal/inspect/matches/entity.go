@@ -81,9 +81,9 @@ func (e commands) dependents(c eval.Call, giver *rete.Entity) (value.Value, erro
 	var instances []*instance.Instance
 	var supported []*facts.Fact
 	for _, entity := range e.rules.Network.Dependents(giver) {
-		if fact := facts.Of(entity.Lend()); fact != nil {
+		if fact := facts.Of(entity.Address()); fact != nil {
 			supported = append(supported, fact)
-		} else if i := instance.Of(entity.Lend()); !i.Deleted() {
+		} else if i := instance.Of(entity.Address()); !i.Deleted() {
 			instances = append(instances, i)
 		}
 	}

@@ -239,9 +239,6 @@ func (c *Compiler) call(e *Expr, f *Function, form *reader.Node) (err error) {
 		} else {
 			err = c.argument(&site.Args[i], &nodes[i])
 		}
-		if f.Borrows {
-			site.Args[i].Borrow()
-		}
 	}
 	if err != nil {
 		return err

@@ -30,21 +30,9 @@ type Variable struct {
 	WriteMember func(member string, pos reader.Pos, fields []Expr) (Expr, error)
 
 	outer Code
-	// keepers counts the places that read it and may keep its value.
-	keepers int
 	// original is the slot that keeps the given value for a bind without
 	// one, or 0 if there is no such bind.
 	original int
-}
-
-// OnlyBorrowed reports whether no code that reads v keeps its value.
-func (v *Variable) OnlyBorrowed() bool { return v.keepers == 0 && v.original == 0 }
-
-// Borrow says that the code which takes e's result does not keep it.
-func (e *Expr) Borrow() {
-	if e.Variable != nil {
-		e.Variable.keepers--
-	}
 }
 
 // A Demand is the use of a variable as an argument of a call.
@@ -133,7 +121,6 @@ func (c *Compiler) variable(node *reader.Node) (Expr, error) {
 		return owner.ReadMember(member, node.Pos)
 	}
 	v := c.local(node)
-	v.keepers++
 	expr := Expr{Code: v.outer, Types: value.Anything, Pos: node.Pos, Variable: v}
 	if v.outer == nil {
 		slot, name, pos, id := v.Slot, v.Name, node.Pos, c.context.Unbound

@@ -113,16 +113,7 @@ func (l *Language) Clear() {
 // Assert adds a fact on behalf of the firing rule, if there is one. The result
 // is that of the function assert.
 func (l *Language) Assert(t *facts.Template, values []value.Value, stated float64) (value.Value, error) {
-	return l.resultOf(l.add(t, values, stated))
-}
-
-// resultFor is resultOf for code whose result may be unused. An address that
-// nobody wants is not taken, so that the fact can be recycled.
-func (l *Language) resultFor(unused bool, f *facts.Fact, added bool, err error) (value.Value, error) {
-	if unused && err == nil {
-		return value.Void, nil
-	}
-	return l.resultOf(f, added, err)
+	return l.resultOf(l.Add(t, values, stated))
 }
 
 // resultOf gives the address of a fact that was added or, if the dialect asks
@@ -136,12 +127,6 @@ func (l *Language) resultOf(f *facts.Fact, added bool, err error) (value.Value, 
 
 // Add is Assert with the results of [facts.Base.Assert].
 func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) (f *facts.Fact, added bool, err error) {
-	f, added, err = l.add(t, values, stated)
-	return f.Keep(), added, err
-}
-
-// add is Add for a caller that does not hold on to the fact.
-func (l *Language) add(t *facts.Template, values []value.Value, stated float64) (f *facts.Fact, added bool, err error) {
 	w, factor := l.firing.Conclude(t, values, stated)
 	if f, added, err = l.Base.Conclude(t, values, w, factor); !added {
 		return f, false, err

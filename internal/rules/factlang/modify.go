@@ -17,10 +17,8 @@ type change struct {
 	language *Language
 	keyword  string
 	retracts bool
-	// unused is set if nothing reads its result.
-	unused  bool
-	target  eval.Expr
-	updates []update
+	target   eval.Expr
+	updates  []update
 	// template is that of the fact last changed, for which the updates have
 	// their slot's index.
 	template *facts.Template
@@ -47,7 +45,7 @@ func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, 
 }
 
 func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	ch := &change{language: l, keyword: form.Head(), retracts: form.Head() == "modify", unused: c.ResultUnused()}
+	ch := &change{language: l, keyword: form.Head(), retracts: form.Head() == "modify"}
 	args := form.Args()
 	isIndex := len(args) > 0 && spellsIndex(&args[0])
 	switch {
@@ -61,7 +59,6 @@ func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr
 	if ch.target, err = c.Expr(&args[0]); err != nil {
 		return eval.Expr{}, err
 	}
-	ch.target.Borrow()
 	var known *facts.Template
 	// The variable of a loop or query hides a pattern's of the same name.
 	if v := ch.target.Variable; c.Known != nil && v != nil && v.ReadOnly == "" {
@@ -149,14 +146,12 @@ func (ch *change) apply(m *eval.Machine, old *facts.Fact, values []value.Value) 
 func (ch *change) store(old *facts.Fact, values []value.Value) (value.Value, error) {
 	l := ch.language
 	if !ch.retracts {
-		f, added, err := l.add(old.Template(), values, certainty.Certain)
-		return l.resultFor(ch.unused, f, added, err)
+		return l.Assert(old.Template(), values, certainty.Certain)
 	}
 	if !l.m.Dialect.ModifiesInPlace && slices.EqualFunc(values, old.Values(), value.Value.Equal) {
 		l.idling = idling{l.idling.count + 1, ch.target.Pos}
 	}
-	f, added, err := l.replace(old, values)
-	return l.resultFor(ch.unused, f, added, err)
+	return l.resultOf(l.Replace(old, values))
 }
 
 func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value) error {

@@ -15,17 +15,11 @@ import (
 // Replace is what modify does once it has the values of all slots. Its results
 // are those of [Language.Add].
 func (l *Language) Replace(old *facts.Fact, values []value.Value) (f *facts.Fact, added bool, err error) {
-	f, added, err = l.replace(old, values)
-	return f.Keep(), added, err
-}
-
-// replace is Replace for a caller that does not hold on to the fact.
-func (l *Language) replace(old *facts.Fact, values []value.Value) (f *facts.Fact, added bool, err error) {
 	if l.m.Dialect.ModifiesInPlace {
 		return l.revise(old, values)
 	}
 	retractErr := l.Base.Retract(old)
-	f, added, err = l.add(old.Template(), values, certainty.Certain)
+	f, added, err = l.Add(old.Template(), values, certainty.Certain)
 	return f, added, diag.Chain(retractErr, err)
 }
 

@@ -21,8 +21,6 @@ type spec struct {
 	factor *eval.Expr
 	// plain holds the types that every part can have and need no fitting.
 	plain value.Types
-	// unused is set if nothing reads the result of the assertion.
-	unused bool
 }
 
 // IsCF reports whether node is the word that puts a certainty after a fact.
@@ -40,7 +38,6 @@ func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []rea
 		if err != nil {
 			return eval.Expr{}, diag.Advise(err, form, adviseFacts)
 		}
-		s.unused = c.ResultUnused() || len(nodes) > 0
 		asserts = append(asserts, eval.Expr{Code: s.code(), Types: value.FactAddresses | value.Booleans, Pos: s.pos})
 	}
 	if len(asserts) == 1 {
@@ -259,8 +256,7 @@ func (s *spec) assertFitted(m *eval.Machine, values []value.Value, failure error
 			return s.refuse(m, failure, diag.Locate(err, s.factor.Pos))
 		}
 	}
-	f, added, err := s.language.add(s.template, values, factor)
-	result, err := s.language.resultFor(s.unused && failure == nil, f, added, err)
+	result, err := s.language.Assert(s.template, values, factor)
 	if err != nil || failure != nil {
 		return result, diag.Chain(failure, s.language.excuseRefusal(diag.Locate(err, s.pos)))
 	}

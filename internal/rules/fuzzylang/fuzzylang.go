@@ -22,7 +22,6 @@ type Parser struct {
 	Known []construct.Hedged
 
 	definitions map[*fuzzy.Variable]*Definition
-	recent      *recentShapes
 }
 
 // Templates finds fuzzy templates by name.

@@ -178,10 +178,7 @@ func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
 			}
 			numbers[operand.place] = n.Float()
 		}
-		switch {
-		case o.shape != nil || o.curve != nil:
-			return p.shape(o, v, numbers)
-		case isReading(v, numbers):
+		if o.shape == nil && o.curve == nil && isReading(v, numbers) {
 			return value.Reading(v, numbers[0], numbers[2], numbers[4]), nil
 		}
 		return o.value(v, numbers)

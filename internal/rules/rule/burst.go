@@ -5,10 +5,8 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/certainty"
-	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rules/condition"
 )
 
 // Most rules of a fuzzy controller do nothing but conclude terms. Each firing
@@ -18,8 +16,7 @@ import (
 // have been left, under the index that it would have had.
 //
 // No code of the program runs during a burst, and it forms only if nothing is
-// watching. So nobody can tell. Once bursts have become a habit, the network
-// puts those rules in a bank, and they need no activations either.
+// watching. So nobody can tell.
 
 // A burst is the state of one, which the engine keeps for its memory.
 type burst struct {
@@ -27,8 +24,6 @@ type burst struct {
 	outputs []*output
 	// assertions counts the contributions to all of them.
 	assertions int
-	// unbanked counts the bursts since the last try to form a bank, and tries those.
-	unbanked, tries int
 }
 
 // canBurst reports whether nothing looks at single firings.
@@ -43,21 +38,17 @@ func (r *run) fireBurst(first *agenda.Activation) (bool, error) {
 	if !r.canBurst() {
 		return false, nil
 	}
-	for a, goesOn := first, true; a != nil && goesOn; {
+	for a := first; a != nil && a.Basis != nil; {
 		next := a.Following()
-		if a.Basis == nil {
-			goesOn = r.admitDue(a)
-		} else {
-			goesOn = r.admit(a)
+		if !r.admit(a) {
+			break
 		}
 		a = next
 	}
 	if first.Pending() {
 		return false, nil
 	}
-	err := r.endBurst()
-	r.considerBank()
-	return true, err
+	return true, r.endBurst()
 }
 
 // admit lets an activation join the burst, and reports whether it could.
@@ -71,30 +62,6 @@ func (r *run) admit(a *agenda.Activation) bool {
 		r.contribute()
 	}
 	return true
-}
-
-// admitDue is admit for the rules that a place stands for. From the first that
-// cannot join, they are left as activations.
-func (r *run) admitDue(place *agenda.Activation) bool {
-	due, ok := r.Network.Due(place)
-	if !ok {
-		return false
-	}
-	f, count := &r.firing, 0
-	for _, seat := range due {
-		alternative := seat.Rule.Definition.(*Alternative)
-		if !r.joins(alternative.Owner, place) {
-			break
-		}
-		count++
-		f.Alternative, f.Certainty, f.strength = alternative, seat.Rule.Certainty, -1
-		f.Entities = seat.AppendEntities(f.Entities[:0])
-		if r.Agenda.Threshold == 0 || r.Agenda.Admits(f.Premise(true).Factor()*f.Certainty) {
-			r.contribute()
-		}
-	}
-	r.Network.TakeDue(place, count)
-	return count == len(due)
 }
 
 // joins reports whether a rule can be part of a burst during the turn of an activation.
@@ -130,34 +97,6 @@ func (r *run) contribute() {
 		o.parts, o.latest = append(o.parts, w.Of(c.Value)), b.assertions
 		o.factor = certainty.Merge(o.factor, f.certainty(true, c.Factor))
 	}
-}
-
-// considerBank tries to form a bank now and then. That takes a look at every
-// rule, so it waits about twice as long after each try, and never a fixed number
-// of bursts, which could always fall on the wrong stage of a program's cycle.
-func (e *Engine) considerBank() {
-	b := &e.burst
-	if e.Network.HasBank() {
-		return
-	}
-	if b.unbanked++; b.unbanked <= 1<<min(b.tries, 30)+b.tries {
-		return
-	}
-	b.unbanked, b.tries = 0, b.tries+1
-	var ends []*rete.End
-	for _, r := range e.All() {
-		for _, a := range r.Alternatives {
-			if r.conclusions != nil && !slices.ContainsFunc(a.Outline, isCrisp) {
-				ends = append(ends, a.End)
-			}
-		}
-	}
-	e.Network.FormBank(ends)
-}
-
-func isCrisp(o condition.Outline) bool {
-	t, _ := o.Subject.(*facts.Template)
-	return t == nil || t.Variable == nil
 }
 
 func (r *run) endBurst() (err error) {

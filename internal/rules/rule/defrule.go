@@ -100,11 +100,7 @@ func (a *Alternative) provide(v *eval.Variable) error {
 	types := v.Assigned
 	if b, bound := a.Bindings[v.Name]; bound {
 		v.Given, types = true, types|b.Types()|b.Excluded
-		from := b.In(len(a.Elements))
-		if v.OnlyBorrowed() {
-			from = from.Lent()
-		}
-		a.loads = append(a.loads, load{v.Slot, from})
+		a.loads = append(a.loads, load{v.Slot, b.In(len(a.Elements))})
 	} else if types == 0 {
 		return a.undefined(v)
 	}

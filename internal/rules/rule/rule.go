@@ -180,7 +180,7 @@ func (e *Engine) Clear() {
 	watched := e.watchFocus.On
 	e.watchFocus.On = false
 	e.ResetFocus()
-	e.watchFocus.On, e.burst = watched, burst{}
+	e.watchFocus.On = watched
 	for _, r := range e.All() {
 		r.watchActivations = false
 		e.Discard(r)

@@ -100,10 +100,9 @@ type run struct {
 
 func (r *run) cycle() error {
 	for {
-		r.recycle()
 		a, err := r.next()
 		if err != nil || r.halted || r.fired == r.Limit {
-			return r.blameLast(diag.Chain(err, r.settleFocus(a)))
+			return r.blameLast(err)
 		}
 		var goOn bool
 		if a == nil {
@@ -113,38 +112,12 @@ func (r *run) cycle() error {
 		}
 		if err != nil && !diag.IsAbort(err) {
 			// As after a halt, the modules that have nothing to fire leave the focus.
-			a, later := r.next()
-			return diag.Chain(diag.Chain(err, later), r.settleFocus(a))
+			_, later := r.next()
+			return diag.Chain(err, later)
 		}
 		if err != nil || !goOn {
 			return err
 		}
-	}
-}
-
-// settleFocus is for a run that ends with a next in line. If that is a place of
-// the bank, it may stand for no rule, and then must not keep its module in focus.
-func (r *run) settleFocus(a *agenda.Activation) (err error) {
-	for a != nil && a.Basis == nil && err == nil {
-		if due, _ := r.Network.Due(a); len(due) > 0 {
-			break
-		}
-		r.Network.TakeDue(a, 0)
-		a, err = r.Network.Peek()
-	}
-	return err
-}
-
-// Recycle calls [facts.Base.Recycle], unless a firing or a record may still refer to facts.
-func (e *Engine) Recycle() {
-	if !e.running {
-		e.recycle()
-	}
-}
-
-func (e *Engine) recycle() {
-	if base := e.facts.Base; base.HasSpent() && !e.recorder.Recording() {
-		base.Recycle()
 	}
 }
 
@@ -175,16 +148,12 @@ func (r *run) next() (*agenda.Activation, error) {
 
 // take gives an activation its turn, and reports whether the run goes on.
 func (r *run) take(a *agenda.Activation) (bool, error) {
-	if a.Basis == nil || AlternativeOf(a).Owner.conclusions != nil {
+	alternative := AlternativeOf(a)
+	if alternative.Owner.conclusions != nil {
 		if fired, err := r.fireBurst(a); fired {
 			return true, err
 		}
 	}
-	if a.Basis == nil {
-		r.Network.CatchUp() // The rules of the bank must fire one by one.
-		return true, nil
-	}
-	alternative := AlternativeOf(a)
 	switch most := r.m.Limits.Firings; {
 	case alternative.Owner.Breakpoint && r.fired > 0:
 		r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)

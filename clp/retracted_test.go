@@ -9,8 +9,7 @@ import (
 	"fuzzyclips/clp"
 )
 
-// churning retracts every item, and then makes and drops many facts of all the
-// sizes in use, which take over the memory of any that was given up.
+// churning retracts every item, and then makes and drops many other facts.
 const churning = `
 (defglobal ?*held* = FALSE)
 (deftemplate item (slot id) (slot size))
@@ -22,7 +21,7 @@ const churning = `
 (deffacts stock (item (id 7) (size 2)) (row x y z))
 `
 
-func TestAFactThatIsHeldIsNotUsedAgain(t *testing.T) {
+func TestAFactThatIsHeldOutlivesItsRetraction(t *testing.T) {
 	for way, c := range map[string]struct{ rule, want string }{
 		"bound":             {`?f <- (item) => (bind ?*held* ?f)`, "<Fact-1>"},
 		"passed on":         {`?f <- (item) => (hold ?f) (retract ?f)`, "<Fact-1>"},
@@ -73,23 +72,6 @@ func TestAHostKeepsItsFactsAfterTheyHaveGone(t *testing.T) {
 		assert.True(t, held[i].Retracted())
 		assert.Equal(t, want, held[i].String())
 	}
-}
-
-func TestFactsThatNothingHoldsTakeNoNewMemory(t *testing.T) {
-	env := build(t, `
-		(deftemplate counter (slot n))
-		(deffacts start (counter (n 1000)))
-		(defrule tick ?c <- (counter (n ?n&~0)) => (modify ?c (n (- ?n 1))) (assert (ticked ?n)))
-		(defrule tock (declare (salience 1)) ?t <- (ticked ?) => (retract ?t))`)
-
-	allocations := testing.AllocsPerRun(3, func() {
-		require.NoError(t, env.Reset(t.Context()))
-		fired, err := env.Run(t.Context(), clp.NoLimit)
-		require.NoError(t, err)
-		require.Equal(t, 2000, fired)
-	})
-
-	assert.Less(t, allocations, 100.0)
 }
 
 func TestRetractedFactsDoNotHoldTheirValues(t *testing.T) {

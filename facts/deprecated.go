@@ -1,0 +1,43 @@
+package facts
+
+import "fuzzyclips/internal/rete"
+
+// This file holds what a release exported and the engine no longer needs.
+
+// NewBase is [NewBaseFor] with the base's own fields as its listener.
+//
+// Deprecated: Pass a [Listener] to [NewBaseFor].
+func NewBase(network *rete.Network, maxFacts *int) *Base {
+	b := NewBaseFor(nil, network, maxFacts)
+	b.listener = fieldListener{b}
+	return b
+}
+
+type fieldListener struct{ base *Base }
+
+func (l fieldListener) Trace(change Change, f *Fact) {
+	if l.base.Trace != nil {
+		l.base.Trace(change, f)
+	}
+}
+
+func (l fieldListener) Record(result, met *Fact, factor float64) {
+	if l.base.Record != nil {
+		l.base.Record(result, met, factor)
+	}
+}
+
+// Keep returns f.
+//
+// Deprecated: Every fact stays as it is after it has been retracted.
+func (f *Fact) Keep() *Fact { return f }
+
+// HasSpent returns false.
+//
+// Deprecated: The garbage collector frees retracted facts.
+func (*Base) HasSpent() bool { return false }
+
+// Recycle does nothing.
+//
+// Deprecated: The garbage collector frees retracted facts.
+func (*Base) Recycle() {}

@@ -14,25 +14,34 @@ import (
 type Option func(*config)
 
 type config struct {
-	in                router.LineReader
-	out, errOut       io.Writer
-	report            func(*Error)
-	encoding          encoding.Encoding
-	limits            Limits
-	dialect           Dialect
-	paint             func(int, string) string
-	unbuffered, quiet bool
-	explain           bool
-	files, system     bool
+	in             router.LineReader
+	out, errOut    io.Writer
+	report         func(*Error)
+	encoding       encoding.Encoding
+	limits         Limits
+	dialect        Dialect
+	paint          func(int, string) string
+	buffering      router.Buffering
+	quiet, explain bool
+	files, system  bool
 }
 
 // WithOutput sends what programs print to w. Output is buffered, and written
 // out before any input is read and before each call returns.
-func WithOutput(w io.Writer) Option { return func(c *config) { c.out = w } }
+func WithOutput(w io.Writer) Option {
+	return func(c *config) { c.out, c.buffering = w, router.Buffered }
+}
+
+// WithTimelyOutput is [WithOutput] for a pipe or a log. What is printed also
+// reaches w within a tenth of a second while the program runs on. For that, w
+// may be called from another goroutine, though never from two at once.
+func WithTimelyOutput(w io.Writer) Option {
+	return func(c *config) { c.out, c.buffering = w, router.Timely }
+}
 
 // WithUnbufferedOutput is [WithOutput] without the buffer, for a terminal.
 func WithUnbufferedOutput(w io.Writer) Option {
-	return func(c *config) { c.out, c.unbuffered = w, true }
+	return func(c *config) { c.out, c.buffering = w, router.Unbuffered }
 }
 
 // WithErrorOutput sends to w what programs print to stderr, and also the

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/signals"
 	"fuzzyclips/internal/charset"
 	"fuzzyclips/reader"
 	"fuzzyclips/shell/internal/editor"
@@ -40,7 +41,7 @@ func (f *form) prompt() string {
 // An input is standard input, which commands and answers share.
 type input struct {
 	output  *output
-	signals *signals
+	signals *signals.Catcher
 	// typed is set if it is a terminal.
 	typed bool
 	// count is the number of lines read.
@@ -102,9 +103,9 @@ func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 	case err == nil:
 		in.count++
 	case errors.Is(err, editor.ErrInterrupt):
-		in.signals.interrupt()
+		in.signals.Interrupt()
 	case errors.Is(err, editor.ErrHungUp):
-		in.signals.end(errHungUp)
+		in.signals.End(signals.ErrHungUp)
 	case in.typed && in.editor == nil && f != nil:
 		in.output.print("\n") // The terminal shows no line break for Ctrl-C or Ctrl-D.
 	}

@@ -1,13 +1,12 @@
 package shell
 
 import (
-	"errors"
 	"io"
 	"os"
 	"sync/atomic"
-	"syscall"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/signals"
 	"fuzzyclips/internal/diag"
 )
 
@@ -25,13 +24,16 @@ type output struct {
 	colors, errorColors *palette
 }
 
-func newOutput(config Config, signals *signals) *output {
+func newOutput(config Config, catcher *signals.Catcher) *output {
 	stdout, stderr := config.Stdout, config.Stderr
-	o := &output{stdout: checkedWriter{to: stdout, signals: signals}, stderr: stderr, colors: paletteFor(stdout), errorColors: paletteFor(stderr)}
-	o.errorTerminal = terminalOf(stderr)
+	o := &output{
+		stdout: checkedWriter{to: catcher.Output(stdout)}, stderr: stderr, errorTerminal: terminalOf(stderr),
+		colors: paletteFor(stdout), errorColors: paletteFor(stderr),
+	}
 	if terminalOf(stdout) != nil || config.Interactive {
 		o.screen = newScreen(&o.stdout)
-		if o.shared = o.errorTerminal != nil || config.Interactive; o.shared {
+		o.shared = o.errorTerminal != nil || config.Interactive
+		if o.shared {
 			o.stderr = screenMate{o.screen, stderr}
 		}
 	}
@@ -42,7 +44,7 @@ func newOutput(config Config, signals *signals) *output {
 func (o *output) options() []clp.Option {
 	options := []clp.Option{clp.WithErrorOutput(o.stderr)}
 	if o.screen == nil {
-		return append(options, clp.WithOutput(&o.stdout))
+		return append(options, clp.WithTimelyOutput(&o.stdout))
 	}
 	if o.colors != nil {
 		options = append(options, clp.WithPlotColors(o.colors.curve))
@@ -100,18 +102,14 @@ func (o *output) resume() {
 // A checkedWriter remembers whether a write has failed. The environment
 // reports that as it does any error, but this one must also fail the process.
 type checkedWriter struct {
-	to      io.Writer
-	signals *signals
-	failed  atomic.Bool
+	to     io.Writer
+	failed atomic.Bool
 }
 
 func (w *checkedWriter) Write(p []byte) (int, error) {
 	n, err := w.to.Write(p)
 	if err != nil {
 		w.failed.Store(true)
-	}
-	if errors.Is(err, syscall.EPIPE) {
-		w.signals.end(errBrokenPipe)
 	}
 	return n, err
 }

@@ -38,7 +38,7 @@ func (s *session) runProgram(ctx context.Context, paths []string, stdin io.Reade
 	for i, path := range paths {
 		var err error
 		if path == "-" {
-			sources[i], err = s.readAll(ctx, stdin)
+			sources[i], err = s.readAll(stdin)
 		} else {
 			sources[i], err = s.env.ReadFile(path)
 		}
@@ -67,22 +67,11 @@ func (s *session) runProgram(ctx context.Context, paths []string, stdin io.Reade
 	return s.settle(ctx, s.env.Execute(ctx, reader.NewSource("<run>", "(run)", 1)))
 }
 
-// readAll returns the program on standard input, unless ctx ends first.
-func (s *session) readAll(ctx context.Context, stdin io.Reader) (*reader.Source, error) {
-	var text []byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		text, err = disk.ReadAll(stdin)
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, context.Cause(ctx)
-	case err := <-done:
-		if err != nil {
-			return nil, disk.ReadError("standard input", err)
-		}
-		return s.env.ReadSource(inputName, bytes.NewReader(text))
+// readAll returns the program on standard input.
+func (s *session) readAll(stdin io.Reader) (*reader.Source, error) {
+	text, err := disk.ReadAll(s.signals.Input(stdin))
+	if err != nil {
+		return nil, disk.ReadError("standard input", err)
 	}
+	return s.env.ReadSource(inputName, bytes.NewReader(text))
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/signals"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/shell/internal/editor"
 )
@@ -16,9 +17,11 @@ const statusFailure = 1
 // A session is an environment connected to its streams.
 type session struct {
 	env     *clp.Environment
-	signals *signals
+	signals *signals.Catcher
 	input   *input
 	output  *output
+	// interactive makes Ctrl-C stop the command rather than the session.
+	interactive bool
 	// faulty is set once an error has been reported.
 	faulty bool
 	// toldOfEnd is set once the reason why the session must end has been reported.
@@ -29,7 +32,7 @@ type session struct {
 
 // newSession makes the environment. It is interactive if someone types the commands.
 func newSession(ctx context.Context, config Config, interactive bool, options ...clp.Option) *session {
-	s := &session{signals: catchSignals(ctx, interactive)}
+	s := &session{signals: signals.Catch(ctx), interactive: interactive}
 	s.output = newOutput(config, s.signals)
 	keyboard, display := terminalOf(config.Stdin), terminalOf(config.Stdout)
 	s.input = &input{output: s.output, signals: s.signals, typed: keyboard != nil || config.Interactive, plain: clp.Lines(&decodingReader{source: config.Stdin})}
@@ -58,12 +61,16 @@ var errStopped = errors.New("stopped")
 
 // do does work that Ctrl-C can stop. An error means that the session is over.
 func (s *session) do(work func(context.Context) error) error {
-	ctx, done := s.signals.command()
-	defer done()
+	ctx := s.signals.Context()
+	if s.interactive {
+		var done func()
+		ctx, done = s.signals.Command()
+		defer done()
+	}
 	err := work(ctx)
-	if status, ended := s.signals.ended(); ended {
+	if status, ended := s.ended(); ended {
 		if !s.toldOfEnd {
-			s.report(diag.New(diag.InterruptID, "interrupted: %v", context.Cause(s.signals.life)))
+			s.report(diag.New(diag.InterruptID, "interrupted: %v", context.Cause(s.signals.Context())))
 		}
 		return &clp.ExitError{Status: status}
 	}
@@ -115,17 +122,32 @@ func (s *session) reportAll(err error) (exit *clp.ExitError) {
 }
 
 func (s *session) report(d *clp.Error) {
-	if s.muted || s.signals.followsFromBrokenPipe(d) {
+	if s.muted || s.followsFromBrokenPipe(d) {
 		return
 	}
 	s.faulty = s.faulty || !d.Warning && !d.Caught
-	s.toldOfEnd = s.toldOfEnd || d.ID == diag.InterruptID && s.signals.life.Err() != nil
+	s.toldOfEnd = s.toldOfEnd || d.ID == diag.InterruptID && s.signals.Context().Err() != nil
 	s.output.report(d)
+}
+
+// followsFromBrokenPipe reports whether d only says that the reader of the
+// output has gone, as head does. By custom that ends a program in silence.
+func (s *session) followsFromBrokenPipe(d *clp.Error) bool {
+	ending, _ := s.signals.Ended()
+	return ending == signals.ErrBrokenPipe && (d.ID == diag.InterruptID || signals.IsBrokenPipe(d))
+}
+
+// ended reports whether the session must end, and with what status.
+func (s *session) ended() (status int, ended bool) {
+	if ending, signalled := s.signals.Ended(); signalled {
+		return ending.Status(), true
+	}
+	return statusFailure, s.signals.Context().Err() != nil
 }
 
 // close ends the session, which err has stopped, and returns the exit status.
 func (s *session) close(err error) (status int) {
-	defer s.signals.release()
+	defer s.signals.Release()
 	if exit, ok := errors.AsType[*clp.ExitError](err); ok {
 		status = exit.Status
 	}
@@ -136,7 +158,7 @@ func (s *session) close(err error) (status int) {
 	}
 	s.output.freshRow()
 	s.output.pause(false)
-	if ending, ended := s.signals.ended(); ended && status == 0 {
+	if ending, ended := s.ended(); ended && status == 0 {
 		return ending
 	}
 	if status == 0 && (closeErr != nil || s.output.stdout.failed.Load()) {

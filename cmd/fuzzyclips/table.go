@@ -5,9 +5,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"maps"
 	"os"
-	"os/signal"
 	"runtime"
 	"slices"
 	"strconv"
@@ -17,6 +17,7 @@ import (
 	"golang.org/x/term"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/signals"
 	"fuzzyclips/internal/app/table"
 	"fuzzyclips/internal/stream/disk"
 )
@@ -128,25 +129,31 @@ func tabulate(path string, options table.Options, why int) (err error) {
 	// Rows that go to the terminal show the progress themselves.
 	watched := term.IsTerminal(int(os.Stderr.Fd()))
 	options.Progress = watched && !term.IsTerminal(int(os.Stdout.Fd()))
-	t, err := table.Open(context.Background(), in, options)
-	if err != nil {
-		return err
-	}
 
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
-	var summary table.Summary
-	if why > 0 {
-		summary, err = t.Explain(ctx, why, os.Stdout)
-	} else {
-		summary, err = t.Run(ctx, os.Stdout)
+	catcher := signals.Catch(context.Background())
+	defer catcher.Release()
+	ctx, out := catcher.Context(), catcher.Output(os.Stdout)
+	var rows io.Reader = in
+	if options.Size == 0 {
+		rows = catcher.Input(in)
 	}
+	var summary table.Summary
+	t, err := table.Open(ctx, rows, options)
 	switch {
-	case ctx.Err() != nil:
-		fmt.Fprintf(os.Stderr, "%s: interrupted after %s\n", options.Name, summary)
-		const statusInterrupted = 130
-		return &clp.ExitError{Status: statusInterrupted}
+	case err != nil && ctx.Err() == nil:
+		return err
+	case err != nil:
+	case why > 0:
+		summary, err = t.Explain(ctx, why, out)
+	default:
+		summary, err = t.Run(ctx, out)
+	}
+	switch ending, ended := catcher.Ended(); {
+	case ended:
+		if ending != signals.ErrBrokenPipe {
+			fmt.Fprintf(os.Stderr, "%s: interrupted after %s\n", options.Name, summary)
+		}
+		return &clp.ExitError{Status: ending.Status()}
 	case why == 0 && (watched || !summary.IsClean()):
 		fmt.Fprintf(os.Stderr, "%s: %s\n", options.Name, summary)
 	}

@@ -1,6 +1,7 @@
 package standalone
 
 import (
+	"cmp"
 	"fmt"
 	"go/parser"
 	"go/token"
@@ -19,26 +20,28 @@ const (
 )
 
 // moduleWithEngine returns the files of a module that can import clp: its
-// go.mod and go.sum, and a copy of the packages that clp needs.
+// go.mod and go.sum, a copy of the packages that clp needs, and package signals.
 func moduleWithEngine(source fs.FS) (disk.Files, error) {
 	c := copier{source: source, files: make(disk.Files), imported: make(map[string]bool)}
 	if err := c.copyPackage(moduleName + "/clp"); err != nil {
 		return nil, err
 	}
-	var texts [3]string
-	for i, name := range []string{"LICENSE", "go.mod", "go.sum"} {
-		content, err := fs.ReadFile(source, name)
-		if err != nil {
-			return nil, err
-		}
-		texts[i] = string(content)
+	// As an internal package of the engine, it could not be imported.
+	if err := c.copyFolder("internal/app/signals", "signals"); err != nil {
+		return nil, err
 	}
-	licence, goMod, goSum := texts[0], texts[1], texts[2]
-	requirements := c.requirements(goMod)
-	c.files[engineDir+"/LICENSE"] = []byte(licence)
+	licence, licenceErr := fs.ReadFile(source, "LICENSE")
+	goMod, modErr := fs.ReadFile(source, "go.mod")
+	goSum, sumErr := fs.ReadFile(source, "go.sum")
+	if err := cmp.Or(licenceErr, modErr, sumErr); err != nil {
+		return nil, err
+	}
+	requirements := c.requirements(string(goMod))
+	c.files[engineDir+"/LICENSE"] = licence
 	c.files[engineDir+"/go.mod"] = fmt.Appendf(nil, "module %s\n%s", moduleName, requirements)
-	c.files["go.mod"] = fmt.Appendf(nil, "module program\n%s\nrequire %s v0.0.0\n\nreplace %[2]s => ./%s\n", requirements, moduleName, engineDir)
-	for line := range strings.Lines(goSum) {
+	c.files["go.mod"] = fmt.Appendf(nil, "module program\n%s\nrequire %s v0.0.0\n\nreplace %[2]s => ./%s\n",
+		requirements, moduleName, engineDir)
+	for line := range strings.Lines(string(goSum)) {
 		if module, _, _ := strings.Cut(line, " "); c.uses(module) {
 			c.files["go.sum"] = append(c.files["go.sum"], line...)
 		}
@@ -53,32 +56,53 @@ type copier struct {
 	imported map[string]bool
 }
 
-// copyPackage takes the files for every platform, so that the program can be cross-built.
+// copyPackage notes an import and, if that is one of this module's, copies it into the engine.
 func (c *copier) copyPackage(importPath string) error {
-	dir, isOurs := strings.CutPrefix(importPath, moduleName+"/")
-	done := c.imported[importPath]
-	if c.imported[importPath] = true; done || !isOurs {
+	if c.imported[importPath] {
 		return nil
 	}
-	entries, err := fs.ReadDir(c.source, dir)
-	for i := 0; err == nil && i < len(entries); i++ {
-		if name := entries[i].Name(); !entries[i].IsDir() && !strings.HasSuffix(name, "_test.go") {
-			err = c.copyFile(path.Join(dir, name))
-		}
+	c.imported[importPath] = true
+	dir, isOurs := strings.CutPrefix(importPath, moduleName+"/")
+	if !isOurs {
+		return nil
 	}
-	return err
+	return c.copyFolder(dir, path.Join(engineDir, dir))
 }
 
-func (c *copier) copyFile(name string) error {
-	content, err := fs.ReadFile(c.source, name)
-	if c.files[path.Join(engineDir, name)] = content; err != nil || path.Ext(name) != ".go" {
+// copyFolder takes the files for every platform, so that the program can be cross-built.
+func (c *copier) copyFolder(from, to string) error {
+	entries, err := fs.ReadDir(c.source, from)
+	if err != nil {
 		return err
 	}
-	file, err := parser.ParseFile(token.NewFileSet(), name, content, parser.ImportsOnly)
-	for i := 0; err == nil && i < len(file.Imports); i++ {
-		err = c.copyPackage(strings.Trim(file.Imports[i].Path.Value, `"`))
+	for _, entry := range entries {
+		if entry.IsDir() || strings.HasSuffix(entry.Name(), "_test.go") {
+			continue
+		}
+		if err := c.copyFile(path.Join(from, entry.Name()), path.Join(to, entry.Name())); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
+}
+
+// copyFile copies a file, and the packages that it imports.
+func (c *copier) copyFile(from, to string) error {
+	content, err := fs.ReadFile(c.source, from)
+	if err != nil {
+		return err
+	}
+	c.files[to] = content
+	file, err := parser.ParseFile(token.NewFileSet(), from, content, parser.ImportsOnly)
+	if err != nil {
+		return err
+	}
+	for _, imported := range file.Imports {
+		if err := c.copyPackage(strings.Trim(imported.Path.Value, `"`)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (c *copier) uses(module string) bool {

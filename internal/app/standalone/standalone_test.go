@@ -2,12 +2,15 @@ package standalone
 
 import (
 	"go/format"
+	"io"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -45,7 +48,7 @@ func TestProgramBuildsAndRuns(t *testing.T) {
 		(deftemplate heat 0 100 ((high (0 0) (100 1))))
 		(deftemplate fan 0 90 ((fast (0 0) (90 1))))
 		(deffacts start (heat halfway high))
-		(defrule cool (heat high) => (assert (fan fast)))
+		(defrule cool (heat high) => (assert (fan fast)) (open log.txt log "w") (printout log cooling))
 		(defrule tell ?fan <- (fan ?) => (format t "%s: %.1f%n" (read) (moment-defuzzify ?fan)) (exit (div 6 (read))))`,
 		clp.AllowFiles())
 	dir := filepath.Join(t.TempDir(), "my program")
@@ -63,11 +66,35 @@ func TestProgramBuildsAndRuns(t *testing.T) {
 		status int
 	}{"fan\n2\n": {`^fan: 60.0\n$`, 3}, "fan\n0\n": {`(?s)^fan: 60.0\n.*PRNTUTIL7.*defrule tell`, 1}} {
 		run := exec.CommandContext(t.Context(), binary)
-		run.Stdin = strings.NewReader(input)
+		run.Dir, run.Stdin = t.TempDir(), strings.NewReader(input)
 		output, _ := run.CombinedOutput() // The status is checked below.
 		assert.Regexp(t, want.output, string(output))
 		assert.Equal(t, want.status, run.ProcessState.ExitCode())
 	}
+	if runtime.GOOS != "windows" {
+		assertThatSIGTERMLosesNothing(t, binary)
+	}
+}
+
+func assertThatSIGTERMLosesNothing(t *testing.T, binary string) {
+	t.Helper()
+	run := exec.CommandContext(t.Context(), binary)
+	run.Dir = t.TempDir()
+	in, err := run.StdinPipe()
+	require.NoError(t, err)
+	out, err := run.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, run.Start())
+	_, err = io.WriteString(in, "fan\n")
+	require.NoError(t, err)
+	_, err = out.Read(make([]byte, 1))
+	require.NoError(t, err)
+	require.NoError(t, run.Process.Signal(syscall.SIGTERM))
+	require.Error(t, run.Wait())
+	assert.Equal(t, 143, run.ProcessState.ExitCode())
+	log, err := os.ReadFile(filepath.Join(run.Dir, "log.txt"))
+	require.NoError(t, err)
+	assert.Equal(t, "cooling", string(log))
 }
 
 func TestEngineHasJustTheFilesThatGoNeeds(t *testing.T) {
@@ -75,7 +102,7 @@ func TestEngineHasJustTheFilesThatGoNeeds(t *testing.T) {
 		`{{range .GoFiles}}{{$dir}}/{{.}} {{end}}{{range .IgnoredGoFiles}}{{$dir}}/{{.}} {{end}}{{range .EmbedFiles}}{{$dir}}/{{.}} {{end}}{{end}}{{end}}`
 	listing, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", files, "fuzzyclips/clp").Output()
 	require.NoError(t, err)
-	want := []string{"go.mod", "go.sum", "engine/go.mod", "engine/LICENSE"}
+	want := []string{"go.mod", "go.sum", "engine/go.mod", "engine/LICENSE", "signals/signals.go", "signals/streams.go"}
 	for name := range strings.FieldsSeq(string(listing)) {
 		if !strings.HasSuffix(name, "_test.go") {
 			want = append(want, engineDir+strings.TrimPrefix(name, moduleName))

@@ -22,7 +22,7 @@ const (
 	mostBatchRows, mostBatched = 512, 64 << 10
 	// Output is written when there is flushSize of it, and at least every tick.
 	flushSize = 64 << 10
-	tick      = 200 * time.Millisecond
+	tick      = 100 * time.Millisecond
 )
 
 // A batch is some rows on their way. It goes round from the feeder to a worker

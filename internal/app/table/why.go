@@ -22,7 +22,7 @@ func (t *Table) Explain(ctx context.Context, line int, out io.Writer) (summary S
 	if err != nil {
 		return summary, t.log.locate(disk.Reason(err))
 	}
-	w := &worker{table: t, extra: []clp.Option{clp.WithExplanations(), clp.WithOutput(out)}}
+	w := &worker{table: t, extra: []clp.Option{clp.WithExplanations(), clp.WithTimelyOutput(out)}}
 	w.prepare(ctx)
 	defer w.deadline.stop()
 	o := w.evaluate(ctx, r)

@@ -1,7 +1,6 @@
 package router
 
 import (
-	"bufio"
 	"cmp"
 	"io"
 	"io/fs"
@@ -17,7 +16,9 @@ type File struct {
 	lines  lines
 	input  Input
 	// out is nil if the file is not open for writing.
-	out *bufio.Writer
+	out *spool
+	// failure is the first failure to write.
+	failure error
 }
 
 // AttachFile gives a logical name to the file that was opened at path.
@@ -36,7 +37,8 @@ func (t *Table) AttachFile(name, path string, handle disk.File, mode disk.Mode) 
 		r.input = &f.input
 	}
 	if mode.Write {
-		f.out, r.Writer = bufio.NewWriter(handle), f
+		f.out = &spool{to: handle, name: path, timely: true}
+		r.Writer = f
 	}
 	t.Attach(r)
 }
@@ -53,13 +55,19 @@ func (f *File) Write(p []byte) (int, error) {
 	if f.out == nil {
 		return 0, WriteError(f.path, fs.ErrClosed)
 	}
+	if f.failure != nil {
+		return 0, f.failure
+	}
 	if f.readAhead() > 0 && !f.lines.mayBlock {
 		if _, err := f.Seek(0, io.SeekCurrent); err != nil {
 			return 0, WriteError(f.path, err)
 		}
 	}
-	n, err := f.out.Write(p)
-	return n, WriteError(f.path, err)
+	f.failure = f.out.write(p)
+	if f.failure != nil {
+		return 0, f.failure
+	}
+	return len(p), nil
 }
 
 // Flush writes out what is buffered.
@@ -67,7 +75,8 @@ func (f *File) Flush() error {
 	if f.out == nil {
 		return nil
 	}
-	return WriteError(f.path, f.out.Flush())
+	f.failure = cmp.Or(f.failure, f.out.flush())
+	return f.failure
 }
 
 // Seek implements [io.Seeker].

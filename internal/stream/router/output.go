@@ -1,36 +1,54 @@
 package router
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 )
 
-// An Output is buffered standard output, copied to a dribble file if one is on.
+// Buffering says when what is printed reaches standard output.
+type Buffering uint8
+
+// With each kind, output is also written before input is read.
+const (
+	// Buffered output waits until there is much of it, or a flush.
+	Buffered Buffering = iota
+	// Timely output also waits no longer than a moment, and so may be written
+	// from another goroutine.
+	Timely
+	// Unbuffered output is written at once.
+	Unbuffered
+)
+
+// An Output is standard output, copied to a dribble file if one is on.
 //
 // A failed write is remembered until Flush or Write reports it, so that
 // listings and traces can print without checking each line.
 type Output struct {
-	// Immediate turns buffering off, for a terminal.
-	Immediate bool
-
-	to      io.Writer
-	buffer  []byte
-	err     error
-	dribble io.WriteCloser
+	spool      spool
+	unbuffered bool
+	// dribble is nil unless dribbleFile is open.
+	dribble     *spool
+	dribbleFile io.Closer
 }
 
-const (
-	bufferSize  = 32 << 10
-	dribbleName = "the dribble file"
-)
-
-func newOutput(to io.Writer) *Output { return &Output{to: to} }
+// SetBuffering replaces the default, which is [Buffered]. It must not be called
+// once output has been timely.
+func (o *Output) SetBuffering(b Buffering) {
+	o.spool.timely = b == Timely
+	o.unbuffered = b == Unbuffered
+}
 
 // Write implements [io.Writer].
 func (o *Output) Write(p []byte) (int, error) {
-	o.buffer = append(o.buffer, p...)
-	o.spill()
-	if err := o.takeError(); err != nil {
+	err := o.spool.write(p)
+	if o.unbuffered {
+		err = cmp.Or(err, o.spool.flush())
+	}
+	if o.dribble != nil {
+		err = cmp.Or(err, o.dribble.write(p))
+	}
+	if err != nil {
 		return 0, err
 	}
 	return len(p), nil
@@ -38,15 +56,17 @@ func (o *Output) Write(p []byte) (int, error) {
 
 // Print writes text.
 func (o *Output) Print(text string) {
-	o.buffer = append(o.buffer, text...)
-	o.spill()
+	o.spool.print(text)
+	if o.unbuffered {
+		o.spool.drain()
+	}
+	if o.dribble != nil {
+		o.dribble.print(text)
+	}
 }
 
 // Printf writes formatted text.
-func (o *Output) Printf(format string, args ...any) {
-	o.buffer = fmt.Appendf(o.buffer, format, args...)
-	o.spill()
-}
+func (o *Output) Printf(format string, args ...any) { o.Print(fmt.Sprintf(format, args...)) }
 
 // Tally writes the line that ends a listing, unless it had no entries.
 func (o *Output) Tally(count int, singular, plural string) {
@@ -61,68 +81,43 @@ func (o *Output) Tally(count int, singular, plural string) {
 
 // Flush writes out what is buffered.
 func (o *Output) Flush() error {
-	o.drain()
-	return o.takeError()
+	err := o.spool.flush()
+	if o.dribble != nil {
+		err = cmp.Or(err, o.dribble.flush())
+	}
+	return err
 }
 
 // StartDribble copies all further console traffic to file, in place of any
 // earlier dribble file.
 func (o *Output) StartDribble(file io.WriteCloser) error {
 	_, err := o.StopDribble()
-	o.dribble = file
+	o.dribble = &spool{to: file, name: "the dribble file", timely: true}
+	o.dribbleFile = file
 	return err
 }
 
 // StopDribble closes the dribble file, and reports whether there was one.
 func (o *Output) StopDribble() (bool, error) {
-	o.drain()
-	file := o.dribble
-	if file == nil {
+	if o.dribble == nil {
 		return false, nil
 	}
-	o.dribble = nil
-	return true, WriteError(dribbleName, file.Close())
+	flushErr := o.dribble.flush()
+	closeErr := WriteError(o.dribble.name, o.dribbleFile.Close())
+	o.dribble, o.dribbleFile = nil, nil
+	return true, cmp.Or(flushErr, closeErr)
 }
 
 // Dribbling reports whether a dribble file is on.
 func (o *Output) Dribbling() bool { return o.dribble != nil }
 
-// Record writes to the dribble file only, for text that the user has seen
-// without its passing through here.
+// Record writes to the dribble file only, for text that the user sees without
+// its passing through here. What was printed before that text is written out.
 func (o *Output) Record(text string) {
-	o.drain()
+	o.spool.drain()
 	if o.dribble != nil {
-		o.send(o.dribble, dribbleName, []byte(text))
+		o.dribble.print(text)
 	}
-}
-
-func (o *Output) spill() {
-	if o.Immediate || len(o.buffer) >= bufferSize {
-		o.drain()
-	}
-}
-
-func (o *Output) drain() {
-	if len(o.buffer) == 0 {
-		return
-	}
-	o.send(o.to, "standard output", o.buffer)
-	if o.dribble != nil {
-		o.send(o.dribble, dribbleName, o.buffer)
-	}
-	o.buffer = o.buffer[:0]
-}
-
-func (o *Output) send(to io.Writer, name string, data []byte) {
-	if _, err := to.Write(data); err != nil && o.err == nil {
-		o.err = WriteError(name, err)
-	}
-}
-
-func (o *Output) takeError() error {
-	err := o.err
-	o.err = nil
-	return err
 }
 
 // errorOutput is standard error. It lets standard output go first, so that

@@ -38,7 +38,7 @@ type Table struct {
 
 // New returns a table with only the standard names.
 func New(in LineReader, out, errOut io.Writer) *Table {
-	output := newOutput(out)
+	output := &Output{spool: spool{to: out, name: "standard output"}}
 	return &Table{Out: output, Err: errorOutput{output, errOut}, Console: newConsole(in, output), LongestLine: longestLine}
 }
 

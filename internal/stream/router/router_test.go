@@ -64,7 +64,7 @@ func TestOutputAndErrorsStayInOrder(t *testing.T) {
 	write(t, table, "nil", "lost")
 	assert.Empty(t, screen.String(), "output is buffered")
 	write(t, table, "werror", "2")
-	table.Out.Immediate = true
+	table.Out.SetBuffering(router.Unbuffered)
 	table.Out.Tally(0, "fact", "facts")
 	table.Out.Tally(1, "fact", "facts")
 	assert.Equal(t, "12For a total of 1 fact.\n", screen.String())

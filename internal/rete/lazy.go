@@ -16,6 +16,8 @@ import (
 // wanted, and thrown away if the token goes first.
 type batch struct {
 	head *Token
+	// cause is the number of the arrival that started the batch. See [Network.catchUpInTest].
+	cause uint64
 	// log starts with the arrival of head.
 	log []*arrival
 
@@ -62,7 +64,7 @@ func (n *Network) putOff(t *Token) bool {
 	if n.leaving || last.isNew || last.logical > 0 || !n.host.Agenda.CanReserve(last.rule) {
 		return false
 	}
-	b := &batch{head: t, drawn: agenda.Activation{Rule: last.rule}}
+	b := &batch{head: t, cause: n.arrivals, drawn: agenda.Activation{Rule: last.rule}}
 	for j := t.node; j != last; j = j.below() {
 		j.batch = b
 		j.right.logging++
@@ -177,14 +179,30 @@ func (n *Network) follow(t *Token, path []Token) *Token {
 // CatchUp does the matching that has been put off, for whoever is about to look
 // at the agenda or the network. What it cannot finish is left to [Network.Resume].
 func (n *Network) CatchUp() {
-	if n.busy {
-		return
-	}
 	// Each batch fills its own places, so their order does not matter.
 	for _, b := range n.batches {
-		n.catchUp(b)
+		if n.busy {
+			n.catchUpInTest(b)
+		} else {
+			n.catchUp(b)
+			n.err = nil
+		}
 	}
-	n.err = nil
+}
+
+// catchUpInTest is catchUp for a test that looks at the agenda. A match may then
+// be in its memory, and still on its way to the joins of the batch. It is hidden
+// from the replay, or those joins would see it twice.
+func (n *Network) catchUpInTest(b *batch) {
+	m := n.arriving
+	if m == nil || b.cause == n.arrivals || b.log[len(b.log)-1].match == m {
+		n.catchUp(b)
+		return
+	}
+	m.memory.remove(m)
+	n.catchUp(b)
+	m.memory.link(m)
+	m.memory.index()
 }
 
 // Peek returns the activation whose turn it is, or nil, after doing as much of

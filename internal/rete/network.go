@@ -85,6 +85,10 @@ type Network struct {
 	// filling is the activation that its next one goes before.
 	batches map[*agenda.Rule]*batch
 	filling *agenda.Activation
+	// arriving is the match of an entity that is being offered to the joins of its
+	// memory, if any, and arrivals counts all such.
+	arriving *match
+	arrivals uint64
 }
 
 // New returns an empty network.

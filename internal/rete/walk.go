@@ -133,7 +133,10 @@ func (n *Network) passes(st *step) bool {
 // descend feeds the memory of a step that has passed, and then goes deeper.
 func (n *Network) descend(st *step) {
 	if st.memory != nil {
-		n.addMatch(st.memory, n.keepProbe())
+		n.arriving = n.keepProbe()
+		n.arrivals++
+		n.addMatch(st.memory, n.arriving)
+		n.arriving = nil
 	}
 	if len(st.children) > 0 {
 		n.visitSteps(st.children)

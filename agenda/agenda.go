@@ -105,6 +105,8 @@ type Agenda struct {
 	focus    []*Queue
 	serial   uint64
 	count    int
+	// draws is where the random strategy goes on in its sequence when it is next chosen.
+	draws uint64
 	sorter   sorter
 }
 
@@ -204,8 +206,17 @@ func (g *Agenda) SetStrategy(strategy Strategy) {
 	if strategy == g.order.strategy {
 		return
 	}
-	for _, q := range g.queues {
-		g.renumber(q)
+	// Serial numbers also count activations that came and went unseen, and how many
+	// did depends on what work was saved. So the random sequence stands still
+	// under other strategies, and what is waiting draws anew when it goes on.
+	if g.order.strategy == Random {
+		g.draws = g.serial + g.order.salt
+	}
+	g.order.salt = g.draws - g.serial
+	if g.order.strategy == Depth || strategy == Random {
+		for _, q := range g.queues {
+			g.renumber(q)
+		}
 	}
 	g.order.strategy = strategy
 	for _, q := range g.queues {
@@ -215,7 +226,9 @@ func (g *Agenda) SetStrategy(strategy Strategy) {
 
 // Seed sets the order that the random strategy gives to later activations.
 func (g *Agenda) Seed(seed uint64) {
-	if g.order.salt = seed - g.serial; g.order.strategy != Random {
+	g.draws = seed
+	g.order.salt = seed - g.serial
+	if g.order.strategy != Random {
 		return
 	}
 	// The waiting activations have new ranks, which may be lower.

@@ -2,6 +2,7 @@ package agenda_test
 
 import (
 	"cmp"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -97,5 +98,33 @@ func TestActivationsOfOnePlaceAreSortedAsTheyStand(t *testing.T) {
 	b.AddBefore(last, first)
 	for _, some := range [][]*agenda.Activation{{first, last}, {last, first}} {
 		require.True(t, slices.Equal([]*agenda.Activation{first, last}, b.Sorted(b.main, some)))
+	}
+}
+
+func TestARandomOrderDependsOnlyOnTheSeedAndOnWhatWaits(t *testing.T) {
+	order := func(before agenda.Strategy, unseen int) (names []string) {
+		g := newBench()
+		rule := &agenda.Rule{Queue: g.main}
+		g.Seed(42)
+		g.SetStrategy(before)
+		for i := range 10 {
+			for range unseen {
+				passing := &agenda.Activation{Rule: rule, Basis: match{}}
+				g.Add(passing)
+				g.Remove(passing)
+			}
+			g.Add(&agenda.Activation{Rule: rule, Basis: match{name: fmt.Sprint("early", i)}})
+		}
+		g.SetStrategy(agenda.Random)
+		for i := range 10 {
+			g.Add(&agenda.Activation{Rule: rule, Basis: match{name: fmt.Sprint("late", i)}})
+		}
+		for a := range g.main.All() {
+			names = append(names, a.Basis.String())
+		}
+		return names
+	}
+	for _, before := range []agenda.Strategy{agenda.Depth, agenda.Breadth, agenda.Lex} {
+		require.Equal(t, order(agenda.Depth, 0), order(before, 3), before)
 	}
 }

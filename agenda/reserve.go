@@ -23,11 +23,9 @@ func (g *Agenda) AddBefore(next, a *Activation) {
 	next.level.insertBefore(next, a)
 }
 
-// renumber gives serial numbers of their own to activations that share that of a place.
+// renumber gives the activations of a queue new serial numbers in the order of their
+// age. Those that shared the number of a place then have their own.
 func (g *Agenda) renumber(q *Queue) {
-	if g.order.strategy != Depth {
-		return
-	}
 	activations := slices.Collect(q.All())
 	slices.Reverse(activations)
 	slices.SortStableFunc(activations, func(a, b *Activation) int { return cmp.Compare(a.serial, b.serial) })

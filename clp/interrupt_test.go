@@ -92,3 +92,25 @@ func TestActivationFiresOnceThoughTheRestOfItsBatchIsCutShort(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, n-1, fired)
 }
+
+// The interrupt is noticed at any point of the cycle, and mostly between two firings.
+func TestAnInterruptNamesTheRuleThatFiredLast(t *testing.T) {
+	for name, setUp := range map[string]string{
+		"plain":       "",
+		"every cycle": "(set-salience-evaluation every-cycle)",
+	} {
+		t.Run(name, func(t *testing.T) {
+			env := clp.New()
+			ctx, cancel := context.WithCancel(t.Context())
+			defer cancel()
+			evaluate(t, env, setUp+"(defrule spin (logical (not (guard))) => (assert (guard)))")
+			env.OnFiring(0, func(clp.Firing) error {
+				cancel()
+				return nil
+			})
+			_, err := env.Run(ctx, clp.NoLimit)
+			require.ErrorIs(t, err, context.Canceled)
+			assert.Contains(t, faultIn(t, err).Report(), "defrule spin")
+		})
+	}
+}

@@ -1,11 +1,8 @@
 package rule
 
 import (
-	"errors"
-
 	"fuzzyclips/agenda"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/budget"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
@@ -101,8 +98,13 @@ type run struct {
 func (r *run) cycle() error {
 	for {
 		a, err := r.next()
-		if err != nil || r.halted || r.fired == r.Limit {
+		if err != nil {
 			return r.blameLast(err)
+		}
+		if r.halted || r.fired == r.Limit {
+			// The run ends anyway, but CLIPS still names a breakpoint that comes next.
+			r.breaksAt(a)
+			return nil
 		}
 		var goOn bool
 		if a == nil {
@@ -112,7 +114,8 @@ func (r *run) cycle() error {
 		}
 		if err != nil && !diag.IsAbort(err) {
 			// As after a halt, the modules that have nothing to fire leave the focus.
-			_, later := r.next()
+			a, later := r.next()
+			r.breaksAt(a)
 			return diag.Chain(err, later)
 		}
 		if err != nil || !goOn {
@@ -121,9 +124,20 @@ func (r *run) cycle() error {
 	}
 }
 
-// blameLast names the rule that fired last, if memory ran out between firings.
+// breaksAt reports whether the next activation, which may be nil, is at a
+// breakpoint, and says so. The first of a run is not, or no run could go on from there.
+func (r *run) breaksAt(next *agenda.Activation) bool {
+	if next == nil || r.fired == 0 || !AlternativeOf(next).Owner.Breakpoint {
+		return false
+	}
+	r.m.IO.Out.Printf("Breaking on rule %s.\n", next.Rule.Name)
+	return true
+}
+
+// blameLast names the rule that fired last, if an interrupt or a limit has
+// stopped the run between two firings. That rule is the likely cause of a loop.
 func (r *run) blameLast(err error) error {
-	if r.fired == 0 || !errors.Is(err, budget.ErrExceeded) {
+	if r.fired == 0 || !diag.IsAbort(err) {
 		return err
 	}
 	return r.afterLast(err)
@@ -155,8 +169,7 @@ func (r *run) take(a *agenda.Activation) (bool, error) {
 		}
 	}
 	switch most := r.m.Limits.Firings; {
-	case alternative.Owner.Breakpoint && r.fired > 0:
-		r.m.IO.Out.Printf("Breaking on rule %s.\n", a.Rule.Name)
+	case r.breaksAt(a):
 		return false, nil
 	case most > 0 && r.fired >= int64(most):
 		return false, diag.Limit("the run has reached the limit of %d firings", most)
@@ -184,10 +197,10 @@ func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 		r.statistics.sample()
 	}
 	if err := r.host.Fired(&r.firing); err != nil {
-		return err
+		return r.blameLast(err)
 	}
 	if r.SalienceEvaluation == EveryCycle {
-		return r.RefreshSalience(r.m.Modules.All()...)
+		return r.blameLast(r.RefreshSalience(r.m.Modules.All()...))
 	}
 	return nil
 }

@@ -74,6 +74,9 @@ func (a *Aggregator) graph() Set {
 	if len(a.parts) == 0 {
 		return Set{{a.variable.From, 0}}
 	}
+	if a.norm == ProbabilisticSum {
+		slices.SortFunc(a.parts, compareContributions)
+	}
 	graph := a.combine(a.parts)
 	if a.norm == BoundedSum {
 		return a.cut(graph, 1)
@@ -90,7 +93,11 @@ func (a *Aggregator) combine(parts []Contribution) Set {
 	if a.norm == Maximum {
 		return a.keep(appendUpper(a.reserve(2*(len(left)+len(right))), left, right))
 	}
-	return a.keep(appendSum(a.reserve(len(left)+len(right)), left, right, a.norm == ProbabilisticSum))
+	norm := a.norm
+	if norm == BoundedSum {
+		norm = Sum // It is cut off once, at the end.
+	}
+	return a.keep(appendSum(a.reserve(len(left)+len(right)), left, right, norm))
 }
 
 // reserve returns an empty graph with room for n points, to be passed to keep.
@@ -192,31 +199,6 @@ func appendUpper(graph, a, b Set) Set {
 	return graph
 }
 
-// appendSum appends the pointwise sum of two graphs, less their product if it
-// is probabilistic.
-func appendSum(graph, a, b Set, probabilistic bool) Set {
-	i, j := 0, 0
-	fromX, fromA, fromB := min(a.first().X, b.first().X), a.first().Y, b.first().Y
-	for i < len(a) || j < len(b) {
-		var x, ya, yb float64
-		x, ya, yb, i, j = step(a, b, i, j)
-		if !probabilistic {
-			graph = append(graph, Point{x, ya + yb})
-			continue
-		}
-		// Where both slope, the product is a parabola, and bulges by a quarter of this.
-		if bulge := math.Abs((ya - fromA) * (yb - fromB)); bulge > 0 && x > fromX {
-			parts := math.Ceil(math.Sqrt(bulge / (traceError * max(ya, yb, fromA, fromB))))
-			for part := 1.0; part < parts; part++ {
-				share := part / parts
-				graph = append(graph, Point{fromX + share*(x-fromX), ProbabilisticSum.Or(fromA+share*(ya-fromA), fromB+share*(yb-fromB))})
-			}
-		}
-		graph, fromX, fromA, fromB = append(graph, Point{x, ProbabilisticSum.Or(ya, yb)}), x, ya, yb
-	}
-	return graph
-}
-
 // Defuzzify returns the number that a defuzzifier gives for the aggregate. If
 // there is none, ok is false and x is the middle of the universe.
 func (a *Aggregator) Defuzzify(by Defuzzifier) (x float64, ok bool) {
@@ -249,6 +231,9 @@ func (a *Aggregator) Result(by Defuzzifier) (x float64, ok bool) {
 
 func (a *Aggregator) measure(by Defuzzifier) (x float64, ok bool) {
 	u, graph := a.variable.Universe, a.graph()
+	if a.norm == ProbabilisticSum && by.seeksMaximum() {
+		graph = a.exactAtTop(graph)
+	}
 	if !u.covers(graph) {
 		// A number outside the universe still counts, but an area there does not.
 		if _, hasArea := u.Around(graph).Centroid(graph); hasArea {

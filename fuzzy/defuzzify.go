@@ -28,6 +28,10 @@ func (d Defuzzifier) String() string {
 	}[d]
 }
 
+func (d Defuzzifier) seeksMaximum() bool {
+	return d == MeanOfPeaks || d == MeanOfMaxima || d == SmallestMaximum || d == LargestMaximum
+}
+
 // apply serves all but the weighted defuzzifiers.
 func (d Defuzzifier) apply(u Universe, s Set) (x float64, ok bool) {
 	switch d {
@@ -99,30 +103,39 @@ func (u Universe) MeanOfMaxima(s Set) float64 {
 	}
 	var sum, count float64
 	for peak := range u.peaks(s) {
-		if sum, count = sum+peak.From, count+1; peak.To > peak.From {
-			sum, count = sum+peak.To, count+1
+		sum += peak.From
+		count++
+		if peak.To-peak.From > u.slack() {
+			sum += peak.To
+			count++
 		}
 	}
 	return sum / count
 }
 
-// peaks yields the places in u at which s is highest, from left to right.
+// peaks yields the places in u at which s is highest, from left to right. A dip
+// without width does not divide a plateau.
 func (u Universe) peaks(s Set) iter.Seq[Interval] {
 	return func(yield func(Interval) bool) {
-		height, atTop := s.Height(), false
+		height := s.Height()
 		var peak Interval
+		var found, wasAtTop bool
 		for p := range u.spanning(s) {
-			wasAtTop := atTop
-			switch atTop = Reaches(p.Y, height); {
-			case atTop && wasAtTop:
+			atTop := Reaches(p.Y, height)
+			switch {
+			case !atTop:
+			case wasAtTop || found && p.X-peak.To <= u.slack():
 				peak.To = p.X
-			case atTop:
+			default:
+				if found && !yield(peak) {
+					return
+				}
 				peak = Interval{p.X, p.X}
-			case wasAtTop && !yield(peak):
-				return
+				found = true
 			}
+			wasAtTop = atTop
 		}
-		if atTop {
+		if found {
 			yield(peak)
 		}
 	}

@@ -92,12 +92,19 @@ func (c *cell) gathered() *gathered {
 	return g
 }
 
+// mostInProbabilisticSum is more than any model has rules. Folding such a sum
+// replaces its curves by straight pieces, which can break a tie between maxima.
+const mostInProbabilisticSum = 1 << 13
+
 // Merge returns the FUZZY-VALUE v with some contributions merged into it. If v
 // is zero, they are the first. Once v has most of them, they are folded into
 // one, so that endless merging takes bounded memory.
 func (v Value) Merge(most int, parts ...Contribution) Value {
 	var before tally
 	if !v.IsZero() {
+		if method := v.Variable().Method; method != nil && method.Aggregation == fuzzy.ProbabilisticSum {
+			most = mostInProbabilisticSum
+		}
 		switch earlier := v.ref.gathered(); {
 		case earlier == nil:
 			before = tally{count: 1, points: uint32(len(v.Fuzzy().Set))}

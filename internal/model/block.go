@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"fuzzyclips/reader"
@@ -13,6 +14,8 @@ type block struct {
 	and, or, implication, aggregation method
 	disabled                          bool
 	sentences                         []sentence
+	// overruledBy holds the outputs that have another aggregation of their own.
+	overruledBy []*variable
 }
 
 // A sentence is a rule that is still to be read, when all the names are known.
@@ -36,7 +39,7 @@ func (m *model) addBlocks(blocks []*block, g *grammar) error {
 				if b.disabled {
 					r.when = never
 				} else {
-					err = cmp.Or(err, b.lendMethods(r))
+					err = cmp.Or(err, m.lendMethods(b, r))
 				}
 			}
 			if err != nil {
@@ -49,7 +52,7 @@ func (m *model) addBlocks(blocks []*block, g *grammar) error {
 }
 
 // lendMethods gives an output the implication of its first rule. Later ones may have their own.
-func (b *block) lendMethods(r *rule) (err error) {
+func (m *model) lendMethods(b *block, r *rule) (err error) {
 	for _, c := range r.then {
 		v := c.variable
 		if !c.term.isSugeno() {
@@ -58,10 +61,15 @@ func (b *block) lendMethods(r *rule) (err error) {
 			}
 			v.implication = cmp.Or(v.implication, r.implication)
 		}
-		if b.aggregation.keyword != "" && !v.hasOwnAggregation {
+		switch own := v.aggregation; {
+		case b.aggregation.keyword == "":
+		case !v.hasOwnAggregation:
 			if err := aggregation.choose(&v.aggregation, b.aggregation, v.title()); err != nil {
 				return err
 			}
+		case own.keyword != b.aggregation.keyword && own.pos.IsValid() && b.aggregation.pos.IsValid() && !slices.Contains(b.overruledBy, v):
+			b.overruledBy = append(b.overruledBy, v)
+			m.warn(b.aggregation.pos, "%s keeps its own aggregation, %s, which is named on line %d", v.title(), own.keyword, own.pos.Line())
 		}
 	}
 	return nil

@@ -24,6 +24,8 @@ func fclShapes() map[string]signature {
 // fclSections are the keywords that start a part of a function block, or end it.
 var fclSections = []string{"VAR_INPUT", "VAR_OUTPUT", "VAR", "FUZZIFY", "DEFUZZIFY", "RULEBLOCK", "OPTION", "END_FUNCTION_BLOCK", "FUNCTION_BLOCK"}
 
+var fclKeys = []string{"TERM", "RANGE", "METHOD", "ACCU", "DEFAULT", "LOCK", "ENABLED", "AND", "OR", "ACT", "RULE"}
+
 // An fclParser reads one function block of IEC 61131-7.
 type fclParser struct {
 	*model
@@ -42,6 +44,7 @@ func parseFCL(m *model, source *reader.Source) error {
 	if err != nil {
 		return err
 	}
+	m.keys = fclKeys
 	end, _ := m.end.Span()
 	all, shapes := &cursor{words, span{source, end, end}}, fclShapes()
 	var whole assembly
@@ -152,16 +155,25 @@ func (p *fclParser) declarations(keyword span) error {
 			if latest, err = p.names(s.until(":"), keyword.is("VAR_OUTPUT")); err != nil {
 				return err
 			}
-			s.until("RANGE")
+			p.checkType(s.until("RANGE"))
 		}
 		if word := s.take(); !word.isEmpty() {
 			limits := s.without(":=", "(", "..", ",", ")")
 			for _, v := range latest {
-				err = cmp.Or(err, v.setRange(word, limits))
+				err = cmp.Or(err, p.setRange(v, word, limits))
 			}
 		}
 		return err
 	})
+}
+
+// checkType warns of what follows the colon and the type in a declaration, such as an initial value.
+func (p *fclParser) checkType(words *cursor) {
+	words.accept(":")
+	words.take()
+	if rest := words.peek(); !rest.isEmpty() {
+		p.warn(rest.pos(), "what follows the type is ignored; the result for when no rule fires is given by DEFAULT")
+	}
 }
 
 func (p *fclParser) names(list *cursor, isOutput bool) (variables []*variable, err error) {
@@ -211,11 +223,12 @@ func (p *fclParser) property(v *variable, s *cursor) error {
 	}
 	switch strings.ToUpper(key.text()) {
 	case "RANGE":
-		return v.setRange(key, s.without("(", "..", ",", ")"))
+		return p.setRange(v, key, s.without("(", "..", ",", ")"))
 	case "METHOD":
-		v.defuzzifier = methodNamed(s.take())
+		p.setMethod(&v.defuzzifier, s.take())
 	case "ACCU", "ACCUM":
-		v.aggregation, v.hasOwnAggregation = methodNamed(s.take()), true
+		p.setMethod(&v.aggregation, s.take())
+		v.hasOwnAggregation = true
 	case "DEFAULT", "LOCK":
 		return p.fallback(v, s.without("|"))
 	default:
@@ -243,7 +256,7 @@ func (p *fclParser) fallback(v *variable, words []span) (err error) {
 		case word.is("RANGE"):
 			v.clamped = true
 		default:
-			v.fallback, err = word.number()
+			err = p.setDefault(v, word)
 		}
 	}
 	return err
@@ -278,7 +291,7 @@ func (p *fclParser) term(v *variable, s *cursor) error {
 		outline = shape{constant, given}
 	case len(given) == 1:
 		outline = through(given[0], 0, given[0], 1, given[0], 0)
-	case len(given) != 2*len(slices.DeleteFunc(slices.Clone(written.words), func(word span) bool { return !word.is("(") })):
+	case !arePoints(written):
 		return fault(first.pos(), "expected one number, or points such as (0, 1) (5, 0)")
 	default:
 		outline = through(given...)
@@ -287,8 +300,24 @@ func (p *fclParser) term(v *variable, s *cursor) error {
 	return err
 }
 
+// arePoints reports whether the words are pairs, each in its own parentheses.
+func arePoints(words cursor) bool {
+	for words.accept("(") {
+		if len(words.until(")").without(",")) != 2 {
+			return false
+		}
+		words.accept(")")
+		words.accept(",")
+	}
+	return len(words.words) == 0
+}
+
 func (p *fclParser) ruleBlock(keyword span) error {
 	b := &block{name: p.header(keyword, "AND", "OR", "ACT", "ACCU", "RULE", "END_RULEBLOCK")}
+	if strings.Contains(b.name, " : ") {
+		return fault(keyword.pos(), "expected only a name after RULEBLOCK, found %s", printable(b.name)).
+			WithHint("the settings of a block are AND, OR, ACT and ACCU")
+	}
 	p.blocks = append(p.blocks, b)
 	return p.statements(keyword, "END_RULEBLOCK", []string{"RULE"}, func(s *cursor) error {
 		key := s.take()
@@ -304,12 +333,12 @@ func (p *fclParser) ruleBlock(keyword span) error {
 		case chosen == nil && !key.is("ENABLED") || !s.accept(":", ":="):
 			return key.unexpected("RULE, or AND, OR, ACT or ACCU with a colon")
 		case chosen != nil:
-			*chosen = methodNamed(s.take())
+			p.setMethod(chosen, s.take())
 			return s.finished()
 		}
 		on, err := s.take().truth()
 		b.disabled = !on
-		return err
+		return cmp.Or(err, s.finished())
 	})
 }
 
@@ -338,7 +367,7 @@ func (p *fclParser) finish() error {
 			p.bindFactors(t, inputs, true)
 		}
 		if isFuzzylite {
-			v.addsUp()
+			p.addsUp(v)
 		} else {
 			// jFuzzyLogic keeps the last of two terms of one name.
 			slices.Reverse(v.terms)

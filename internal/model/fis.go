@@ -1,12 +1,12 @@
 package model
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
 )
 
@@ -22,6 +22,10 @@ var fisShapes = map[string]signature{
 	"cosinemf": signed(cosine, 0, 1), "concavemf": signed(concave, 0, 1), "spikemf": signed(spike, 0, 1),
 }
 
+var fisKeys = []string{
+	"AndMethod", "OrMethod", "ImpMethod", "AggMethod", "DefuzzMethod", "Name", "Range", "MF", "Enabled", "Default", "LockRange",
+}
+
 // A fisParser reads the format of MATLAB and Octave.
 type fisParser struct {
 	*model
@@ -30,18 +34,33 @@ type fisParser struct {
 	ruleLines []span
 
 	and, or, implication, aggregation, defuzzifier method
+	// isFuzzylite is set if that wrote the file, and not MATLAB or Octave.
+	isFuzzylite bool
+	// kind is the value of Type, and counts holds those of NumInputs and its kin.
+	kind   span
+	counts []statedCount
 
 	// termSyntax takes the type and numbers from the right, since a name may hold anything.
 	termSyntax, decimalCommas *regexp.Regexp
 }
 
+// A statedCount is a line that says how many things there are.
+type statedCount struct {
+	value  span
+	noun   string
+	actual func() int
+}
+
 func parseFIS(m *model, source *reader.Source) error {
 	p := &fisParser{
 		model:         m,
+		kind:          span{source: source},
 		section:       func(line span) error { return line.unexpected("[System]") },
 		termSyntax:    regexp.MustCompile(`^(.*?):[\s\pZ]*['"]?(\w+)['"]?[\s\pZ]*,?[\s\pZ]*(\[[^\]]*\]|[-+.\deE]+)[\s\pZ;,]*([%#].*|[^'"]*)$`),
 		decimalCommas: regexp.MustCompile(`^[-−]?\d+(,\d+)?(\s+[-−]?\d+(,\d+)?)+$`),
 	}
+	m.keys = fisKeys
+	p.isFuzzylite = slices.ContainsFunc(m.preface, func(line string) bool { return strings.Contains(line, "generated with fuzzylite") })
 	for line := range lines(source) {
 		read := p.section
 		if strings.HasPrefix(line.text(), "[") {
@@ -53,9 +72,11 @@ func parseFIS(m *model, source *reader.Source) error {
 	}
 	for _, v := range m.outputs {
 		v.implication, v.aggregation, v.defuzzifier = p.implication, p.aggregation, p.defuzzifier
-		v.addsUp()
+		p.checkKind(v)
+		m.addsUp(v)
+		m.checkRange(v)
 		for _, t := range v.terms {
-			m.bindFactors(t, m.inputs, false)
+			m.bindFactors(t, m.inputs, p.isFuzzylite)
 		}
 	}
 	for i, line := range p.ruleLines {
@@ -63,7 +84,41 @@ func parseFIS(m *model, source *reader.Source) error {
 			return err
 		}
 	}
+	p.checkCounts()
 	return nil
+}
+
+// checkCounts only warns, since counts are often left behind by edits. But they also show a file that was cut short.
+func (p *fisParser) checkCounts() {
+	for _, count := range p.counts {
+		stated, err := count.value.number()
+		if actual := count.actual(); err != nil || stated != float64(actual) {
+			p.warn(count.value.pos(), "this count is wrong: the model is run with the %s that the file has", diag.Count(actual, count.noun))
+		}
+	}
+}
+
+func (p *fisParser) noteCount(value span, noun string, actual func() int) {
+	p.counts = append(p.counts, statedCount{value, noun, actual})
+}
+
+// checkKind warns if the terms of an output belong to another kind of model than Type says.
+func (p *fisParser) checkKind(v *variable) {
+	hasValues := slices.ContainsFunc(v.terms, (*term).isSugeno)
+	switch {
+	case p.kind.is("mamdani") && hasValues:
+		p.warn(p.kind.pos(), "%s has single values for terms, so it is run as a Sugeno output", v.title())
+	case p.kind.is("sugeno") && !hasValues && len(v.terms) > 0:
+		p.warn(p.kind.pos(), "%s has sets for terms, so it is run as a Mamdani output", v.title())
+	}
+}
+
+// checkPlace warns if the number in a heading or key is not the place that it has in the file.
+func (p *fisParser) checkPlace(label span, noun string, place int) {
+	number := strings.TrimLeftFunc(label.text(), func(r rune) bool { return r < '1' || r > '9' })
+	if number != "" && number != strconv.Itoa(place) {
+		p.warn(label.pos(), "rules know this %s by its place, %d, and not by this number", noun, place)
+	}
 }
 
 func (p *fisParser) heading(line span) error {
@@ -78,6 +133,11 @@ func (p *fisParser) heading(line span) error {
 		}
 	case "input", "output":
 		v := p.addVariable(strings.ToLower(title.text()), line.pos(), name == "output")
+		place := len(p.inputs)
+		if v.isOutput {
+			place = len(p.outputs)
+		}
+		p.checkPlace(title, name, place)
 		p.section = settings(func(key, value span) error { return p.variable(v, key, value) })
 	default:
 		return line.unexpected("[System], [InputN], [OutputN] or [Rules]")
@@ -114,26 +174,39 @@ func unquoted(value span) span {
 	return value.part(1, len(text))
 }
 
-// system ignores the counts, which are often wrong, and Type, which the terms show.
 func (p *fisParser) system(key, value span) error {
-	switch value = unquoted(value); strings.ToLower(key.text()) {
+	value = unquoted(value)
+	switch strings.ToLower(key.text()) {
 	case "name":
 		p.name = value.text()
 	case "andmethod":
-		p.and = methodNamed(value)
+		p.setMethod(&p.and, value)
 	case "ormethod":
-		p.or = methodNamed(value)
+		p.setMethod(&p.or, value)
 	case "impmethod":
-		p.implication = methodNamed(value)
+		p.setMethod(&p.implication, value)
 	case "aggmethod":
-		p.aggregation = methodNamed(value)
+		p.setMethod(&p.aggregation, value)
 	case "defuzzmethod":
-		p.defuzzifier = methodNamed(value)
+		p.setMethod(&p.defuzzifier, value)
 	case "typereductionmethod":
 		return unsupported(key.pos(), "a type-2 system")
-	case "type", "version", "numinputs", "numoutputs", "numrules", "disablestructuralchecks":
+	case "type":
+		p.kind = value
+	case "version":
+		// MATLAB and Octave give the version of the format, and fuzzylite its own, which is higher.
+		const firstOfFuzzylite = 5
+		version, _ := value.number()
+		p.isFuzzylite = p.isFuzzylite || version >= firstOfFuzzylite
+	case "numinputs":
+		p.noteCount(value, "input", func() int { return len(p.inputs) })
+	case "numoutputs":
+		p.noteCount(value, "output", func() int { return len(p.outputs) })
+	case "numrules":
+		p.noteCount(value, "rule", func() int { return len(p.ruleLines) })
+	case "disablestructuralchecks":
 	default:
-		p.ignore(key)
+		return p.unknownSetting(key, value)
 	}
 	return nil
 }
@@ -143,14 +216,17 @@ func (p *fisParser) variable(v *variable, key, value span) error {
 	case "name":
 		v.name, v.pos = unquoted(value).text(), value.pos()
 	case "range":
-		inside, _, _ := value.cut("]%#")
-		return v.setRange(value, p.list(inside))
-	case "mf":
-		if number := strings.TrimLeft(key.text(), "MFmf 0"); number != strconv.Itoa(len(v.terms)+1) {
-			p.warn(key.pos(), "rules know this term by its place, %d, and not by this number", len(v.terms)+1)
+		list, _, _ := value.cut("%#")
+		inside, rest, _ := list.cut("]")
+		if rest = unquoted(rest); !rest.isEmpty() {
+			return rest.unexpected("the end of the line")
 		}
+		return p.setRange(v, value, p.list(inside))
+	case "mf":
+		p.checkPlace(key, "term", len(v.terms)+1)
 		return p.term(v, value)
 	case "nummfs":
+		p.noteCount(unquoted(value), "term", func() int { return len(v.terms) })
 	default:
 		return p.setOption(v, key, unquoted(value))
 	}
@@ -180,15 +256,20 @@ func (p *fisParser) term(v *variable, value span) error {
 	case !unquoted(rest).isEmpty():
 		return unsupported(rest.pos(), "a type-2 term, with more after its numbers,")
 	}
-	given, err := numbers(p.list(value.part(at[6], at[7])))
+	words := p.list(value.part(at[6], at[7]))
+	given, err := numbers(words)
 	if err != nil {
 		return err
 	}
-	s, _, err := sig.arrange(typeName, given)
+	s, surplus, err := sig.arrange(typeName, given)
 	if err != nil {
 		return err
 	}
-	_, err = p.addTerm(v, unquoted(name).text(), value.pos(), s.asInMATLAB())
+	p.warnOfSurplus(typeName, words[len(words)-len(surplus):])
+	if !p.isFuzzylite {
+		s = s.asInMATLAB()
+	}
+	_, err = p.addTerm(v, unquoted(name).text(), value.pos(), s)
 	return err
 }
 
@@ -209,93 +290,4 @@ func (s shape) asInMATLAB() shape {
 		}
 	}
 	return s
-}
-
-// rule reads a line such as 2 0 -1, 3 (0.5) : 1.
-func (p *fisParser) rule(label string, line span) error {
-	line, _, _ = line.cut("%#;")
-	body, connective, _ := line.cut(":")
-	body, weighting, hasWeight := body.cut("(")
-	words := body.words(",", "")
-	left, _, hasComma := body.cut(",")
-	// Commas may also stand between all the numbers.
-	if count := len(p.inputs); len(words) != count+len(p.outputs) || hasComma && strings.Count(body.text(), ",") == 1 && len(left.words("", "")) != count {
-		return fault(line.pos(), "a rule needs a term number for each of the inputs (%d), a comma, and one for each of the outputs (%d)", count, len(p.outputs)).
-			WithHint("0 leaves a variable out, as in 2 0, 1 (1) : 1")
-	}
-	r := &rule{named: named{name: label, pos: line.pos()}, weight: 1}
-	var err error
-	if weighting, _, _ = weighting.cut(")"); hasWeight {
-		if r.weight, err = weight(weighting); err != nil {
-			return err
-		}
-	}
-	joiner := p.and
-	switch code, _ := connective.number(); {
-	case code == 2:
-		r.when, joiner = never, p.or
-	case code != 1 && !connective.isEmpty():
-		return connective.unexpected("1 for AND or 2 for OR")
-	}
-	if err := p.clauses(r, words, joiner); err != nil {
-		return err
-	}
-	p.rules = append(p.rules, r)
-	return nil
-}
-
-// clauses fills in a rule whose condition is still the empty AND or OR.
-func (p *fisParser) clauses(r *rule, words []span, joiner method) error {
-	isOr, tested := r.when.isOr, false
-	for i, v := range slices.Concat(p.inputs, p.outputs) {
-		c, used, err := numberedClause(v, words[i])
-		switch {
-		case err != nil:
-			return err
-		case !used:
-		case !v.isOutput:
-			r.when, tested = join(r.when, holds(c), isOr, joiner), true
-		case c.term == nil:
-			return unsupported(c.pos, "the hedge any in a conclusion")
-		default:
-			r.then = append(r.then, c)
-		}
-	}
-	if !tested && isOr {
-		p.warn(r.pos, "this OR rule tests no input, so it never fires")
-	} else if !tested {
-		p.warn(r.pos, "this rule tests no input, so it always fires")
-	}
-	return nil
-}
-
-// fisHedges holds the hedges that Octave writes as hundredths. They are ten times the exponent.
-var fisHedges = map[int][]string{
-	0: nil, 5: {"somewhat"}, 10: nil, 20: {"very"}, 30: {"extremely"}, 40: {"very", "very"},
-	60: {"very", "extremely"}, 80: {"very", "very", "very"}, 90: {"extremely", "extremely"},
-}
-
-func numberedClause(v *variable, word span) (c clause, used bool, err error) {
-	const anyValue = 99
-	code, err := word.number()
-	if err != nil || code == 0 {
-		return c, false, err
-	}
-	c = clause{variable: v, pos: word.pos()}
-	if code < 0 {
-		c.hedges = []string{"not"}
-	}
-	number, fraction := math.Modf(math.Abs(code))
-	hundredths := int(math.Round(100 * fraction))
-	more, known := fisHedges[hundredths]
-	switch {
-	case hundredths == anyValue:
-		return c, true, nil
-	case !(1 <= number && number <= float64(len(v.terms))):
-		return c, false, fault(c.pos, "%s has no term number %g, since it has %d", v.title(), number, len(v.terms))
-	case !known:
-		return c, false, unsupported(c.pos, "the hedge .%02d", hundredths).WithHint("the supported ones are .05, .2, .3, .4, .6, .8 and .9")
-	}
-	c.hedges, c.term = append(c.hedges, more...), v.terms[int(number)-1]
-	return c, true, nil
 }

@@ -25,7 +25,6 @@ func TestFISShapes(t *testing.T) {
 		"'cosinemf',[3 2]":          "(cosine-curve 3 2)",
 		"'concavemf',[3 2]":         "(concave-curve 3 2)",
 		"'spikemf',[3 2]":           "(spike-curve 3 2)",
-		"'trimf',[1 2 3 0]":         "(triangle 1 2 3)",
 		"'trimf' , [1, 2,3]; % top": "(triangle 1 2 3)",
 		"trimf,[−1,5 2 3,25]":       "(triangle -1.5 2 3.25)",
 		"'trimf',[-1e20 1e-9 1e6]":  "(triangle -1e+20 1e-09 1000000)",
@@ -40,14 +39,14 @@ func TestFISShapes(t *testing.T) {
 
 // fisSugeno makes the output's terms single values.
 func fisSugeno(more ...string) edits {
-	return append(edits{"'trimf',[0 20 40]", "'constant',[20]", "'trimf',[60 80 100]", "'linear',[2 0 -1]", "'centroid'", "'wtaver'"}, more...)
+	return append(edits{"'trimf',[0 20 40]", "'constant',[20]", "'trimf',[60 80 100]", "'linear',[2 0 -1]", "'centroid'", "'wtaver'", "mamdani", "sugeno"}, more...)
 }
 
 func TestFIS(t *testing.T) {
 	const rule = "1 2, 2 (1) : 1"
 	tryVariants(t, ".fis", map[string]variant{
 		"spacing and case": {changes: edits{"Name=", "NAME = ", "':'", "' : '", "[Input2]", "[ input 2 ]"}, want: "(load heavy)"},
-		"wrong counts":     {changes: edits{"NumRules=3", "NumRules=9", "NumMFs=2", "NumMFs=1"}, want: "(defrule kiln-3"},
+		"wrong counts":     {changes: edits{"NumRules=3", "NumRules=9", "NumMFs=2", "NumMFs=1"}, want: "(defrule kiln-3", warning: "with the 3 rules"},
 		"empty methods":    {changes: edits{"'min'", "''", "'max'", "''", "'centroid'", "''"}, want: "gas 0 100 (declare (bounds open)) ("},
 		"methods": {
 			changes: edits{"ImpMethod='min'", "ImpMethod='prod'", "AggMethod='max'", "AggMethod='sum' % it's fine", "centroid", "som"},
@@ -59,7 +58,7 @@ func TestFIS(t *testing.T) {
 		"bare rule":       {changes: edits{rule, "1.000 2.000 2"}, want: "(heat low) (load heavy) => (assert (gas more))"},
 		"hedges":          {changes: edits{rule, "-1.2 2.05, -2.3"}, want: "(heat not very low) (load somewhat heavy) => (assert (gas not extremely more))"},
 		"any":             {changes: edits{rule, "0.99 2, 2"}, want: "kiln-1 (load heavy) =>"},
-		"no conclusion":   {changes: edits{rule, "1 2, 0"}, want: "100)))) (defrule kiln-2"},
+		"no conclusion":   {changes: edits{rule, "1 2, 0"}, want: "100)))) (defrule kiln-2", warning: "concludes nothing"},
 		"no condition":    {changes: edits{rule, "0 0, 2"}, want: "(defrule kiln-1 =>", warning: "always fires"},
 		"corners awry":    {changes: edits{"[-1 0 1 3]", "[1 0 2 3]"}, want: "(light (1 0) (1 1) (2 1) (3 0))", warning: ":26:5: [FUZZYMODEL3] warning: the corners of light"},
 		"misnumbered":     {changes: edits{"MF2='high'", "MF7='high'"}, want: "(heat high)", warning: "by its place, 2"},
@@ -69,8 +68,8 @@ func TestFIS(t *testing.T) {
 		"weighted sum":    {changes: fisSugeno("wtaver", "wtsum"), want: "(defuzzifier weighted-sum)"},
 		"only a constant": {changes: fisSugeno("[2 0 -1]", "[0 0 0]"), want: "(more (constant 0))"},
 		"surplus factors": {changes: fisSugeno("[2 0 -1]", "[2 0 -1 9]"), want: "(linear 2 heat -1)", warning: "taken to be -1"},
-		"leftover set":    {changes: fisSugeno("\n[Rules]", "MF3='old':'trimf',[1 2 3]\n[Rules]"), want: "(linear 2 heat -1)))) (defrule"},
-		"no terms":        {changes: fisSugeno("MF1='low':'trimf',[0 0 10]\nMF2='high':'trimf',[0 10 10]", "", "\n1 2,", "\n0 2,", "\n2 -2,", "\n0 2,"), want: "((any (0 1)))"},
+		"leftover set":    {changes: fisSugeno("\n[Rules]", "MF3='old':'trimf',[1 2 3]\n[Rules]"), want: "(linear 2 heat -1)))) (defrule", warning: "3 terms"},
+		"no terms":        {changes: fisSugeno("MF1='low':'trimf',[0 0 10]\nMF2='high':'trimf',[0 10 10]", "", "\n1 2,", "\n0 2,", "\n2 -2,", "\n0 2,"), want: "((any (0 1)))", warning: "0 terms"},
 
 		"no rules":       {changes: edits{rule + "\n2 -2, 1 (0.5) : 2\n0 1, 1 (1) : 1\n", ""}, want: ":36:8: [FUZZYMODEL1] the model has no rules"},
 		"no such term":   {changes: edits{rule, "1 3, 2"}, want: ":37:3: [FUZZYMODEL1] load has no term number 3"},

@@ -44,10 +44,19 @@ func (m *model) addNamedShape(v *variable, name span, shapes map[string]signatur
 		return fault(typeName.pos(), "%s needs %d numbers, but has %d", typeName.text(), len(s.numbers), len(given))
 	}
 	t, err := m.addTerm(v, name.text(), name.pos(), s)
-	if err != nil || len(surplus) == 0 || s.isSugeno() {
+	if err != nil || len(surplus) == 0 {
 		return err
 	}
+	if s.isSugeno() {
+		m.warnOfSurplus(typeName, words.words[len(given)-1:])
+		return nil
+	}
 	return t.lower(v, surplus[0])
+}
+
+var fllKeys = []string{
+	"InputVariable", "OutputVariable", "RuleBlock", "enabled", "range", "lock-range", "term", "aggregation", "accumulation",
+	"defuzzifier", "default", "conjunction", "disjunction", "implication", "activation", "rule",
 }
 
 // An fllParser reads the format of fuzzylite.
@@ -59,6 +68,7 @@ type fllParser struct {
 }
 
 func parseFLL(m *model, source *reader.Source) error {
+	m.keys = fllKeys
 	p := &fllParser{model: m}
 	p.set = p.engine
 	for line := range lines(source) {
@@ -72,7 +82,8 @@ func parseFLL(m *model, source *reader.Source) error {
 		}
 	}
 	for _, v := range m.outputs {
-		v.addsUp()
+		m.addsUp(v)
+		m.checkRange(v)
 		for _, t := range v.terms {
 			m.bindFactors(t, m.inputs, true)
 		}
@@ -113,16 +124,17 @@ func over(value span, separators, marks string) *cursor {
 func (p *fllParser) variable(v *variable, key, value span) error {
 	switch words := over(value, "", ""); strings.ToLower(key.text()) {
 	case "range":
-		return v.setRange(value, words.words)
+		return p.setRange(v, value, words.words)
 	case "term":
 		return p.addNamedShape(v, words.take(), fuzzyliteShapes, words)
 	case "aggregation", "accumulation":
-		v.aggregation = methodNamed(value)
+		p.setMethod(&v.aggregation, value)
+		v.hasOwnAggregation = v.aggregation.keyword != ""
 	case "defuzzifier":
 		// What follows is a resolution, or a kind of inference that the terms show.
-		v.defuzzifier = methodNamed(words.take())
-	case "rule":
-		return fault(key.pos(), "this rule stands outside any block").WithHint("put the line RuleBlock: before the rules")
+		p.setMethod(&v.defuzzifier, words.take())
+	case "rule", "conjunction", "disjunction", "implication", "activation":
+		return fault(key.pos(), "this %s stands outside any block", key.text()).WithHint("put the line RuleBlock: before it")
 	default:
 		return p.setOption(v, key, value)
 	}
@@ -134,31 +146,33 @@ func (p *fllParser) block(b *block, key, value span) error {
 	case "rule":
 		b.sentences = append(b.sentences, sentence{strconv.Itoa(len(b.sentences) + 1), value.pos(), over(value, "", "(),")})
 	case "conjunction":
-		b.and = methodNamed(value)
+		p.setMethod(&b.and, value)
 	case "disjunction":
-		b.or = methodNamed(value)
+		p.setMethod(&b.or, value)
 	case "implication":
-		b.implication = methodNamed(value)
+		p.setMethod(&b.implication, value)
+	case "aggregation", "accumulation":
+		p.setMethod(&b.aggregation, value)
 	case "activation":
-		return b.setActivation(over(value, "", "").take())
+		return p.setActivation(b, over(value, "", "").take())
 	case "enabled":
 		on, err := value.truth()
 		b.disabled = !on
 		return err
 	case "description":
 	default:
-		p.ignore(key)
+		return p.unknownSetting(key, value)
 	}
 	return nil
 }
 
 // setActivation takes what says which rules fire, or before version 6 the implication.
-func (b *block) setActivation(name span) error {
+func (p *fllParser) setActivation(b *block, name span) error {
 	switch {
 	case name.is("First", "Last", "Highest", "Lowest", "Threshold", "Proportional"):
 		return unsupported(name.pos(), "the activation %s", name.text()).WithHint("with General, all the rules fire")
 	case !name.is("General", "none", ""):
-		b.implication = methodNamed(name)
+		p.setMethod(&b.implication, name)
 	}
 	return nil
 }

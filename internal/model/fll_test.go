@@ -60,7 +60,7 @@ func TestFLL(t *testing.T) {
 		"activation":       {changes: edits{"General", "Highest 2"}, want: ":22:15: [FUZZYMODEL2] the activation Highest"},
 		"low curve":        {changes: edits{"Gaussian 4 1", "Gaussian 4 1 0.5"}, want: "[FUZZYMODEL2] a height other than 1"},
 		"no colon":         {changes: edits{"range: 0 4", "range 0 4"}, want: ":8:3: [FUZZYMODEL1] expected a line of the form key: value"},
-		"no block":         {changes: edits{"RuleBlock: main", ""}, want: "[FUZZYMODEL1] this rule stands outside any block"},
+		"no block":         {changes: edits{"RuleBlock: main", ""}, want: "[FUZZYMODEL1] this conjunction stands outside any block"},
 	})
 }
 

@@ -20,6 +20,8 @@ type model struct {
 	relays   []*variable
 	rules    []*rule
 	warnings []*diag.Diagnostic
+	// keys holds the format's settings that decide results.
+	keys []string
 	// warned counts the warnings of each kind.
 	warned map[string]int
 }
@@ -104,7 +106,8 @@ func unsupported(pos reader.Pos, format string, args ...any) *diag.Diagnostic {
 func (m *model) warn(pos reader.Pos, format string, args ...any) {
 	const mostOfAKind = 5
 	d := diag.Warn(pos, warningID, format, args...)
-	if m.warned[format]++; m.warned[format] == mostOfAKind {
+	m.warned[format]++
+	if m.warned[format] == mostOfAKind {
 		d.Message += "; any more like this are not shown"
 	}
 	if m.warned[format] <= mostOfAKind {

@@ -115,7 +115,7 @@ func TestTheTextDecidesWhatAFileIs(t *testing.T) {
 			_, err := Translate(reader.NewSource(name, kilnText(t, f.extension), 1))
 			require.NoError(t, err)
 		}
-		for _, program := range []string{"(deffacts a)", "; [System] [Rules]\n(run)", ""} {
+		for _, program := range []string{"(deffacts a)", "; [System] [Rules]\n(run)"} {
 			assert.False(t, Is(reader.NewSource("rules"+f.extension, program, 1)), program)
 		}
 		assert.True(t, Is(reader.NewSource("BROKEN"+strings.ToUpper(f.extension), "what?", 1)))
@@ -164,7 +164,7 @@ func TestNamesBecomeDistinctSymbols(t *testing.T) {
 }
 
 func TestWarningsOfOneKindAreFew(t *testing.T) {
-	translation, err := Translate(kiln(t, ".fis", edits{"[Rules]\n", "[Rules]\n" + strings.Repeat("0 0, 1\n", 100)}))
+	translation, err := Translate(kiln(t, ".fis", edits{"NumRules=3", "", "[Rules]\n", "[Rules]\n" + strings.Repeat("0 0, 1\n", 100)}))
 	require.NoError(t, err)
 	require.Len(t, translation.Warnings, 5)
 	assert.Contains(t, translation.Warnings[4].Message, "any more like this are not shown")

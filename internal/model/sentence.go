@@ -70,19 +70,27 @@ func (g *grammar) rules(name named, words *cursor) ([]*rule, error) {
 		return nil, g.peek().unexpected("AND, OR or THEN")
 	}
 	var rules []*rule
+	var weighted []bool
 	for more := true; more; more = g.accept(",", "AND") {
-		r := &rule{named: name, when: when}
+		r := &rule{named: name, when: when, weight: 1}
 		if err := g.conclusion(r); err != nil {
 			return nil, err
 		}
+		hasWeight := g.accept("WITH")
+		if hasWeight {
+			if r.weight, err = weight(g.take()); err != nil {
+				return nil, err
+			}
+		}
 		rules = append(rules, r)
+		weighted = append(weighted, hasWeight)
 	}
 	if len(g.words) > 0 {
 		return nil, g.peek().unexpected("WITH, another conclusion or the end of the rule")
 	}
 	// A weight that only the last conclusion has is that of the whole rule.
 	last := rules[len(rules)-1]
-	if slices.ContainsFunc(rules[:len(rules)-1], func(r *rule) bool { return r.weight != 1 }) {
+	if slices.Contains(weighted[:len(rules)-1], true) {
 		return rules, nil
 	}
 	for _, r := range rules[1:] {
@@ -103,15 +111,17 @@ func (g *grammar) conclusion(r *rule) error {
 	case c.term == nil:
 		return unsupported(c.pos, "the hedge any in a conclusion")
 	case len(c.hedges) > 0 && g.isFuzzylite:
-		g.model.warn(c.pos, "the hedge changes the term %s, whereas fuzzylite would change the rule's strength", c.term.title())
+		g.model.warnOfHedgedConclusion(c)
 	}
-	if r.then, r.weight = []clause{c}, 1; enclosed {
-		err = g.expect(")")
+	r.then = []clause{c}
+	if enclosed {
+		return g.expect(")")
 	}
-	if err == nil && g.accept("WITH") {
-		r.weight, err = weight(g.take())
-	}
-	return err
+	return nil
+}
+
+func (m *model) warnOfHedgedConclusion(c clause) {
+	m.warn(c.pos, "the hedge changes the term %s, whereas fuzzylite would change the rule's strength", c.term.title())
 }
 
 func weight(word span) (float64, error) {

@@ -8,6 +8,7 @@ func (m *model) settle() error {
 		return fault(m.end, "the model has no rules")
 	}
 	used := make(map[*term]bool)
+	conclusions := make(map[*variable][]clause)
 	for _, r := range m.rules {
 		r.then = slices.DeleteFunc(r.then, func(c clause) bool { return c.variable.disabled })
 	}
@@ -18,7 +19,11 @@ func (m *model) settle() error {
 		}
 		for _, c := range r.then {
 			used[c.term] = true
+			conclusions[c.variable] = append(conclusions[c.variable], c)
 		}
+	}
+	for _, v := range m.outputs {
+		m.settleSpikes(v, conclusions[v])
 	}
 	for _, v := range slices.Concat(m.inputs, m.outputs) {
 		if err := v.settle(used); err != nil {

@@ -48,7 +48,7 @@ func Is(source *reader.Source) bool { return formatOf(source) != nil }
 func formatOf(source *reader.Source) *format {
 	text := strings.TrimSpace(source.Text())
 	// A CLIPS program is one whatever its name, and .fcl is a likely name for one.
-	if text == "" || text[0] == ';' || text[0] == '(' && !strings.HasPrefix(text, "(*") {
+	if strings.HasPrefix(text, ";") || strings.HasPrefix(text, "(") && !strings.HasPrefix(text, "(*") {
 		return nil
 	}
 	text = strings.ToLower(text)

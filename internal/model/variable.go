@@ -21,57 +21,17 @@ func (m *model) addVariable(name string, pos reader.Pos, isOutput bool) *variabl
 	return v
 }
 
-func (v *variable) setRange(whole span, words []span) error {
-	limits, err := numbers(words)
-	switch {
-	case err != nil:
-		return err
-	case len(limits) != 2:
-		return fault(whole.pos(), "a range is two numbers, not %d", len(limits))
-	case limits[0] > limits[1]:
-		return fault(whole.pos(), "the range runs backwards, from %g to %g", limits[0], limits[1])
-	}
-	v.from, v.to = limits[0], limits[1]
-	return nil
-}
-
-// setOption takes the settings of a variable that fuzzylite writes in every format.
-func (m *model) setOption(v *variable, key, value span) (err error) {
-	var on bool
-	switch strings.ToLower(strings.ReplaceAll(key.text(), "-", "")) {
-	case "enabled":
-		on, err = value.truth()
-		v.disabled = !on
-	case "lockrange", "lockvalueinrange":
-		v.clamped, err = value.truth()
-	case "lockprevious", "lockvalid":
-		if on, err = value.truth(); on {
-			m.forgetsPrevious(v, key)
-		}
-	case "default":
-		v.fallback, err = value.number()
-	case "description":
-		v.description = value.text()
-	default:
-		m.ignore(key)
-	}
-	return err
-}
-
-func (m *model) forgetsPrevious(v *variable, setting span) {
-	m.warn(setting.pos(), "%s does not keep its last value when no rule fires, since each inference starts afresh", v.title())
-}
-
-func (m *model) ignore(key span) {
-	m.warn(key.pos(), "the setting %s is unknown, and is ignored", printable(key.text()))
-}
-
 // addsUp makes a Sugeno output count each rule, as it does in MATLAB and
-// fuzzylite whatever aggregation is named.
-func (v *variable) addsUp() {
-	if slices.ContainsFunc(v.terms, (*term).isSugeno) {
-		v.aggregation, v.hasOwnAggregation = method{keyword: "sum"}, true
+// fuzzylite whatever aggregation is named. Both write max unless told otherwise.
+func (m *model) addsUp(v *variable) {
+	if !slices.ContainsFunc(v.terms, (*term).isSugeno) {
+		return
 	}
+	if named := v.aggregation; !slices.Contains([]string{"", "sum", "max"}, named.keyword) {
+		m.warn(named.pos, "%s has single values, of which every rule's counts, so this aggregation is not used", v.title())
+	}
+	v.aggregation = method{keyword: "sum"}
+	v.hasOwnAggregation = true
 }
 
 // bindFactors gives a linear term a factor for each input and then a constant.
@@ -82,12 +42,23 @@ func (m *model) bindFactors(t *term, inputs []*variable, isFuzzylite bool) {
 	}
 	given := t.numbers
 	t.inputs, t.numbers = inputs, make([]float64, len(inputs)+1)
-	if copy(t.numbers, given); isFuzzylite && len(given) > len(inputs) {
+	copy(t.numbers, given)
+	if isFuzzylite && len(given) > len(inputs) {
 		t.numbers[len(inputs)] = given[len(given)-1]
 	}
-	if len(given) < len(inputs) || len(given) > len(t.numbers) && given[len(inputs)] != given[len(given)-1] {
+	// Only fuzzylite lets the constant be left out.
+	lacksConstant := isFuzzylite && len(given) == len(inputs)
+	if len(given) != len(t.numbers) && !lacksConstant {
 		m.warn(t.pos, "%s has %s for %s and a constant, which is taken to be %g",
 			t.title(), diag.Count(len(given), "number"), diag.Count(len(inputs), "factor"), t.numbers[len(inputs)])
+	}
+}
+
+// checkRange warns of an output whose centroid depends on a range that is not given.
+func (m *model) checkRange(v *variable) {
+	hasSets := slices.ContainsFunc(v.terms, func(t *term) bool { return !t.isSugeno() })
+	if hasSets && (!isFinite(v.from) || !isFinite(v.to)) {
+		m.warn(v.pos, "%s has no finite range, so it is taken to span its terms", v.title())
 	}
 }
 

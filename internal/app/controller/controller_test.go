@@ -38,7 +38,8 @@ func (g generator) sets() string {
 }
 
 func (g generator) output(name string, isSugeno bool, aggregation string) string {
-	defuzzifier, terms := g.oneOf("centroid", "bisector"), g.sets()
+	defuzzifier := g.oneOf("centroid", "bisector", "maximum", "mean-of-maxima", "smallest-maximum", "largest-maximum")
+	terms := g.sets()
 	if isSugeno {
 		defuzzifier = g.oneOf("weighted-average", "weighted-sum", "centroid")
 		terms = g.terms("(constant 2)", "(constant 25)", "(linear 1 a)", "(linear 2 a -0.5 b 3)")
@@ -87,7 +88,7 @@ func TestAnswersAreThoseOfTheEngine(t *testing.T) {
 			for _, want := range answers {
 				got, ok := e.Answer(c.Index(want.Template))
 				require.True(rt, ok)
-				// A probabilistic sum is followed by points, which depend on the order of the rules.
+				// A probabilistic sum is followed by points, which depend on how strengths are rounded.
 				tolerance := 1e-6
 				if strings.Contains(program, "aggregation probor") {
 					tolerance = 0.01

@@ -121,3 +121,16 @@ func gaps(v *fuzzy.Variable) (stretches []string) {
 	}
 	return stretches
 }
+
+// checkReach warns of a term that lies wholly outside its universe, as only one of a variable with a method can.
+func (c *checker) checkReach(v *fuzzy.Variable, written *reader.Node) {
+	// A curve never quite comes down to 0.
+	const negligible = 1e-6
+	term, defined := v.Term(written.Head())
+	// A term that is written as 0 everywhere is meant to be so.
+	rises := slices.ContainsFunc(written.Args(), func(n reader.Node) bool { return n.Head() != "" || !isZero(diag.Item(&n, 1)) })
+	if defined && rises && v.Method != nil && !isSugeno(v) && term.Set.Height() < negligible {
+		c.report(diag.Warn(written.Pos, uncoveredID, "the term %s lies wholly outside the range of %s, which is %g to %g", term.Name, v.Name, v.From, v.To).
+			WithHint("within the range, its rules have no effect; move the term, or widen the range"))
+	}
+}

@@ -67,6 +67,9 @@ func (c *checker) checkTerms(template *reader.Node) {
 	}
 	for _, list := range template.Args() {
 		for _, term := range list.Items {
+			if list.Head() == "" {
+				c.checkReach(t.Variable, &term)
+			}
 			if set := term.Args(); isLonePoint(set) && t.Variable.From < set[0].Items[0].Float() && set[0].Items[0].Float() < t.Variable.To {
 				x := diag.Quote(set[0].Items[0])
 				c.report(diag.Warn(set[0].Pos, lonePointID, "a set of one point has that membership everywhere, so every value of %s is %s", t.Name, term.Head()).

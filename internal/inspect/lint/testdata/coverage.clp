@@ -7,3 +7,9 @@
 (deftemplate order (slot level (type FUZZY-VALUE in-slot)))
 (deftemplate negated 0 100 ((low (10 1) (30 0)) (high (45 0) (70 1))))
 (defrule a (gap low) (negated not low) => (assert (output on) (order (level on))))
+(deftemplate draught 0 10 (declare (bounds open))
+  ((calm (0 1) (20 0))
+   (gale (triangle 20 30 40)) ;! FUZZYCHECK5 gale lies wholly outside
+   (storm (gauss-curve 60 2)) ;! FUZZYCHECK5 storm lies wholly outside
+   (none (0 0) (10 0))
+   (breeze (gauss-curve 12 2))))

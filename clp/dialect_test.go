@@ -81,3 +81,9 @@ func TestAnImageThatNeedsItsDialectIsRefusedWithThatReason(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, faultIn(t, clp.New().LoadImage(t.Context(), "image", image)).Hint, "--dialect 6.4")
 }
+
+func TestImportingTheInitialFactIn64NamesTheDialect(t *testing.T) {
+	env := clp.New(clp.WithDialect(clp.Dialect64))
+	err := env.Build(t.Context(), "(defmodule MAIN (export ?ALL)) (defmodule B (import MAIN deftemplate initial-fact))")
+	assert.Contains(t, faultIn(t, err).Hint, "drop it from the import")
+}

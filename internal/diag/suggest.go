@@ -40,18 +40,30 @@ func (d *Diagnostic) Choices(name, plural string, known []string) *Diagnostic {
 	if len(known) == 0 {
 		return d.WithHint("there are no %s", plural)
 	}
+	d.Hint = ""
 	d.Hint = strings.TrimSpace(fmt.Sprintf("%s the %s are %s", d.Suggest(name, known).Hint, plural, List(known)))
 	return d
 }
 
 // List joins names for a message, cutting a long list short.
-func List(names []string) string {
-	const most = 20
-	switch last := len(names) - 1; {
-	case last >= most:
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-	case last > 0:
-		return strings.Join(names[:last], ", ") + " and " + names[last]
+func List(names []string) string { return list(names, 20) }
+
+// Few is [List] where the names are only examples: it gives three and a count.
+func Few(names []string) string { return list(names, 3) }
+
+func list(names []string, most int) string {
+	// Beyond this many bytes a list is no longer read, however few its names.
+	const longest = 240
+	shown, length := 0, 0
+	for shown < min(len(names), most) && length < longest {
+		length += len(names[shown]) + len(", ")
+		shown++
+	}
+	switch rest := len(names) - shown; {
+	case rest > 1:
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), rest)
+	case len(names) > 1:
+		return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 	}
 	return strings.Join(names, "")
 }

@@ -39,3 +39,9 @@ func TestALongListIsCut(t *testing.T) {
 func TestCount(t *testing.T) {
 	assert.Equal(t, []string{"0 facts", "1 fact"}, []string{diag.Count(0, "fact"), diag.Count(1, "fact")})
 }
+
+func TestListsAreBoundedInCountAndInLength(t *testing.T) {
+	assert.Equal(t, "a, b, c and d", diag.Few([]string{"a", "b", "c", "d"}))
+	assert.Equal(t, "a, b, c and 2 more", diag.Few([]string{"a", "b", "c", "d", "e"}))
+	assert.Less(t, len(diag.List(slices.Repeat([]string{strings.Repeat("long", 15)}, 19))), 300)
+}

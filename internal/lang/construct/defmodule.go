@@ -88,12 +88,31 @@ func (m *Modules) parseImport(spec, name *reader.Node, items []reader.Node) ([]p
 		return nil, unexported("any " + kind.Keyword)
 	}
 	for i, p := range ports {
-		if p.name != "" && (!from.exportsName(kind, p.name) || kind.Visible(from, p.name) == nil) {
+		switch {
+		case p.name == "":
+		case kind.Visible(from, p.name) == nil:
+			return nil, noneToImport(spec, from, kind, p.name)
+		case !from.exportsName(kind, p.name):
 			return nil, unexported("a " + kind.Keyword + " " + p.name)
 		}
 		ports[i].from = from
 	}
 	return ports, nil
+}
+
+// noneToImport returns the error for importing a name that a module does not have.
+func noneToImport(spec *reader.Node, from *Module, kind *Kind, name string) error {
+	d := diag.At(spec.Pos, "MODULPSR1", "module %s has no %s %s to export", from.Name, kind.Keyword, name)
+	if name == "initial-fact" {
+		return d.WithHint("CLIPS 6.4 has no initial-fact: drop it from the import, or run the program without --dialect 6.4")
+	}
+	var known []string
+	for _, c := range kind.All() {
+		if h := c.Head(); from.Sees(h) {
+			known = append(known, h.Name)
+		}
+	}
+	return d.WithHint("define it in %s before this defmodule", from.Name).Suggest(name, known)
 }
 
 // parseItems reads ?ALL, ?NONE, or a keyword followed by one of those or by names.

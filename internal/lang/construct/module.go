@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/dialect"
 )
 
 // A Module is a defmodule: a space of names with an agenda of its own.
@@ -115,6 +116,9 @@ func (m *Modules) Keywords() []string {
 func (m *Modules) SuggestKeyword(d *diag.Diagnostic, word string) *diag.Diagnostic {
 	if strings.HasPrefix(word, "def") && strings.Contains(word, "fuzz") {
 		return d.WithHint("a fuzzy variable is a deftemplate: (deftemplate NAME FROM TO [UNITS] ((TERM SET)...))")
+	}
+	if foreign := dialect.Foreign(word); foreign != "" {
+		return d.WithHint("%s", foreign)
 	}
 	return d.Choices(word, "constructs", m.Keywords())
 }

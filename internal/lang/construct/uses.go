@@ -72,7 +72,7 @@ func (k *Kind) whyInUse(c Construct, leaving map[*Header]bool) string {
 	}
 	switch {
 	case len(holders) > 0:
-		return "it is in use by " + diag.List(holders)
+		return "it is in use by " + diag.Few(holders)
 	case h.Busy > 0:
 		return "it is in use by what is running now"
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -148,6 +149,10 @@ func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 		return hint
 	}
 	switch {
+	case dialect.Foreign(name) != "" && strings.HasPrefix(name, "def"):
+		return dialect.Foreign(name)
+	case dialect.Foreign(name) != "":
+		return dialect.Foreign(name) + "; if it is a function of your own, define it before whatever calls it"
 	case strings.HasSuffix(name, ","):
 		return "a call is written (FUNCTION A B), with the name inside the parentheses and no commas"
 	case len(args) > 0 && args[0].Kind == reader.InstanceName, len(args) > 0 && args[0].IsVariable() && c.isAccessor(name):

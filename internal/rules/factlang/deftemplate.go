@@ -191,5 +191,9 @@ func NotFuzzy(id, what string, t *facts.Template) error {
 	if t.HasFuzzy() {
 		return d.WithHint("it only has fuzzy slots; name the template of one, or take its value from a fact with get-fuzzy-slot")
 	}
+	if t.Name == "initial-fact" {
+		return d.WithHint("f-0 is always (initial-fact), so the first fact of your own is f-1; " +
+			"a fuzzy fact can also be given by the name of its template")
+	}
 	return d.WithHint("declare %s before anything uses it: (deftemplate %[1]s FROM TO ((TERM SET)...))", t.Name)
 }

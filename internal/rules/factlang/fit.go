@@ -82,6 +82,9 @@ func wrongSet(t *facts.Template, slot *facts.Slot, v value.Value) error {
 	if v.IsNumber() {
 		return d.WithHint("a measurement ?x is asserted with (fuzzify %s ?x), or written as the points (?x 0) (?x 1) (?x 0)", name)
 	}
+	if v.Is(value.Symbols) && t.Variable == nil {
+		return d.WithHint("%s", fuzzySlotHint(slot, v.Text()))
+	}
 	return d.WithHint("make one with (create-fuzzy-value %s ...)", name)
 }
 

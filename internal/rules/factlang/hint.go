@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/reader"
@@ -28,6 +29,11 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 		return err
 	}
 	d = diag.Blaming(d, t.Name)
+	if t.Name == "goal" && d.ID == "PRNTUTIL2" && strings.HasPrefix(d.Pos.Text(), "(") {
+		if inner, _, _ := strings.Cut(d.Pos.Text()[1:], " "); l.Templates.Find(inner) != nil {
+			return d.WithHint("(goal PATTERN) belongs to " + dialect.Seven)
+		}
+	}
 	if classes := l.m.Modules.KindOf("defclass"); classes != nil && classes.Find(t.Name) != nil {
 		return d.WithHint("%s is a class, and not a deftemplate: make an instance with (make-instance NAME of %[1]s), "+
 			"and match one with (object (is-a %[1]s))", t.Name)
@@ -78,10 +84,13 @@ func adviseFacts(s *diag.Spot) string {
 	return adviseSlot(s)
 }
 
-// PercentHint returns the cure for a certainty that was given in per cent, or "".
+// PercentHint returns the cure for a certainty that was given in per cent or is negative, or "".
 func PercentHint(number *reader.Node) string {
-	if x := number.Float(); 5 <= x && x <= 100 {
+	switch x := number.Float(); {
+	case 5 <= x && x <= 100:
 		return fmt.Sprintf("for %g per cent, write %.6g", x, x/100)
+	case x < 0:
+		return "unlike MYCIN's, these certainties are never negative; conclude evidence against as a fact of its own, such as (not-flu)"
 	}
 	return ""
 }
@@ -132,6 +141,8 @@ func WordsHint(values []reader.Node) string {
 func (l *Language) adviseChange(s *diag.Spot) string {
 	call := s.Up.Up
 	switch {
+	case s.ID == "TMPLTDEF2" && l.fuzzySlotNamed(s.Node.Head()) != nil:
+		return fuzzySlotHint(l.fuzzySlotNamed(s.Node.Head()), diag.Quote(s.Node.Args()...))
 	case s.ID == "ARGACCES5" && s.Up.Node.Kind == reader.End && diag.Item(s.Node, 1).Kind == reader.Symbol:
 		return fmt.Sprintf("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f (SLOT VALUE))", s.Node.Head())
 	case s.ID == "EXPRNPSR3" && call.Index > 1 && call.In("modify", "duplicate") && l.Templates.Find(call.Node.Head()) != nil:
@@ -141,12 +152,26 @@ func (l *Language) adviseChange(s *diag.Spot) string {
 	return adviseSlot(s)
 }
 
+// fuzzySlotNamed returns a fuzzy slot of that name in any template, or nil.
+func (l *Language) fuzzySlotNamed(name string) *facts.Slot {
+	for _, t := range l.Templates.All() {
+		if i := t.SlotIndex(name); i >= 0 && t.Slots[i].Fuzzy != nil {
+			return &t.Slots[i]
+		}
+	}
+	return nil
+}
+
 // adviseTemplate is for an error in a deftemplate.
 func (l *Language) adviseTemplate(s *diag.Spot) string {
 	if s.ID != "PRNTUTIL2" {
 		return ""
 	}
 	switch {
+	case s.In("deftemplate") && s.Node.Head() == "is-a":
+		return inheritanceHint(diag.Item(s.Node, 1).Text)
+	case s.In("deftemplate") && s.Node.IsSymbol("extends"):
+		return "extends belongs to " + dialect.Jess + "; repeat the slots, or use defclass"
 	case s.In("deftemplate") && slices.ContainsFunc(s.Up.Node.Items, holdsPoints):
 		return fuzzylang.AdviseVariable(s)
 	case s.In("deftemplate") && s.Node.Kind == reader.Symbol && !slices.ContainsFunc(s.Up.Node.Items, func(n reader.Node) bool { return n.IsNumber() }):
@@ -163,6 +188,20 @@ func (l *Language) adviseTemplate(s *diag.Spot) string {
 		return fmt.Sprintf("a fuzzy slot is declared with (type FUZZY-VALUE %s)", s.Node.Text)
 	}
 	return fuzzylang.AdviseVariable(s)
+}
+
+// inheritanceHint is for (is-a PARENT) in a deftemplate.
+func inheritanceHint(parent string) string {
+	hint := "a deftemplate with is-a belongs to " + dialect.Seven
+	if parent == "CFD" {
+		return hint + "; here any fact can have a certainty, as in (assert (FACT ...) CF 0.6)"
+	}
+	return hint + "; repeat the slots, or use defclass"
+}
+
+// fuzzySlotHint is the cure for giving a fuzzy slot some words where only assert takes those.
+func fuzzySlotHint(slot *facts.Slot, words string) string {
+	return fmt.Sprintf("here a fuzzy slot needs a call: (%s (create-fuzzy-value %s %s))", slot.Name, slot.Fuzzy.Name, words)
 }
 
 func isSlot(n *reader.Node) bool {

@@ -85,7 +85,11 @@ func SlotNamed(t *facts.Template, name string) (int, error) {
 
 // SingleField returns the error for giving a single-field slot none or several.
 func SingleField(pos reader.Pos, t *facts.Template, slot *facts.Slot) error {
-	return diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot)).WithHint(constraint.MultislotHint)
+	d := diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot))
+	if slot.Fuzzy != nil {
+		return d.WithHint("%s", fuzzySlotHint(slot, "..."))
+	}
+	return d.WithHint(constraint.MultislotHint)
 }
 
 // NoDefault returns the error for leaving out a slot that has no default.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
 )
@@ -19,6 +20,8 @@ func adviseDeclare(s *diag.Spot) string {
 	case !s.In("declare") || s.ID != "PRNTUTIL2":
 	case s.Node.Kind == reader.Symbol && slices.Contains(properties, s.Node.Text):
 		return fmt.Sprintf("each property has parentheses of its own: (declare (%s))", diag.Quote(*s.Node, *s.Beside(1)))
+	case dialect.Foreign(s.Node.Head()) != "":
+		return dialect.Foreign(s.Node.Head())
 	case s.Node.Head() == "priority":
 		return "the priority of a rule is its salience: (declare (salience 10))"
 	}

@@ -1,169 +1,167 @@
 package table
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
-	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/table/cell"
+	"fuzzyclips/internal/app/table/heading"
+	"fuzzyclips/internal/app/table/numeral"
+	"fuzzyclips/internal/app/table/rowio"
+	"fuzzyclips/internal/app/table/spelling"
 	"fuzzyclips/internal/diag"
 )
 
-// A csvFile is a table of delimited text.
-type csvFile struct {
-	*header
+// How many rows are read ahead for the decimal mark of a file, and for that of a column.
+const fileSample, columnSample = 100, 1000
+
+var (
+	errBlankLine   = errors.New("the line is empty")
+	errHeaderAgain = errors.New("the line repeats the header")
+)
+
+// A csvFormat is a table of delimited text.
+type csvFormat struct {
+	table  *Table
+	header *heading.Header
+	layout *layout
+	// used lists the inputs, their certainties and the expected values.
+	used    []int
+	written []writtenColumn
 	// mark is the decimal mark of the output.
-	mark marks
-	// written lists the columns of the output.
-	written []written
+	mark numeral.Mark
 
 	// The rest is for the goroutine that reads.
-	lines     *lineReader
-	isPipe    bool
-	notations notations
-	ahead     []record
+	in     rowio.CSVReader
+	survey *numeral.Survey
+	ahead  []rowio.Record
 }
 
-// A written column is a copy of one that was read, or else a part of a result.
-type written struct {
-	heading string
-	// output is -1 for a copy.
-	output      int
-	isCertainty bool
-}
-
-func (t *Table) openCSV(lines *lineReader) (*csvFile, error) {
-	h, err := t.findHeader(lines)
+func (t *Table) openCSV(in *rowio.Reader) (format, error) {
+	h, err := t.schema.FindHeader(in, t.options.Delimiter)
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(h.fault, h.checkMap(t.mapped)); err != nil {
-		return nil, &lineError{h.line, err}
+	if h.TitleLine > 0 {
+		t.log.warn(h.TitleLine, fmt.Sprintf("the header is line %d, so the text above it is left out", h.Line))
 	}
-	t.announce(h.line, h.layout)
-	f := &csvFile{header: h, lines: lines, isPipe: t.options.Size == 0}
-	for _, heading := range h.cells {
-		f.written = append(f.written, written{heading: heading, output: -1})
+	f := &csvFormat{table: t, header: h, layout: t.newLayout(h.Layout), used: h.Used()}
+	if err := t.announce(h.Line, f.layout); err != nil {
+		return nil, err
 	}
-	for i, o := range t.outputs {
-		value, certainty := h.earlier(o.heading)
-		if value < 0 {
-			value, certainty, f.written = len(f.written), len(f.written)+1, append(f.written, written{}, written{})
-		}
-		f.written[value], f.written[certainty] = written{o.heading, i, false}, written{o.heading + certaintySuffix, i, true}
+	var headings []string
+	for _, c := range h.Columns {
+		headings = append(headings, c.Heading)
 	}
-	err = f.findNotations(t.options.Decimal)
-	f.mark = f.notations.mark()
+	f.chooseWrittenColumns()
+	f.in = rowio.CSVReader{Reader: in, Delimiter: h.Delimiter}
+	f.survey = numeral.NewSurvey(headings, h.Delimiter, t.options.Decimal)
+	// With commas between the cells, the output has points whatever the input has.
+	if h.Delimiter != ',' {
+		err = f.readAhead(fileSample, f.survey.HasEvidence)
+		f.survey.AdoptShownMark()
+	}
+	f.mark = f.survey.Mark()
 	return f, err
 }
 
-func (f *csvFile) appendHeader(out []byte) []byte {
-	for _, w := range f.written {
-		out = append(appendCell(out, w.heading, f.delimiter), f.delimiter)
-	}
-	out[len(out)-1] = '\n'
-	return out
-}
-
-func (f *csvFile) read(r *record) error {
-	for {
-		if len(f.ahead) > 0 {
-			*r, f.ahead = f.ahead[0], f.ahead[1:]
-		} else if err := r.read(f.lines, f.delimiter); err != nil {
-			return err
-		}
-		// Files that were joined repeat the header.
-		if slices.Equal(r.cells, f.cells) {
-			continue
-		}
-		var err error
-		if f.notations.learn(r, f.isPipe) {
-			err = f.readAhead(columnSample, f.notations.settled)
-		}
-		r.notations = f.notations.current
+func (f *csvFormat) read(r *Row) (err error) {
+	if len(f.ahead) > 0 {
+		r.record, f.ahead = f.ahead[0], f.ahead[1:]
+	} else if err = f.readRecord(&r.record); err != nil {
 		return err
 	}
+	r.skipped = f.reasonToSkip(&r.record)
+	isPipe := f.table.options.Size == 0
+	for err == nil && f.survey.WantsLookahead(isPipe) {
+		err = f.readAhead(len(f.ahead)+columnSample, func() bool { return isPipe && !f.survey.IsWaiting() })
+	}
+	r.notations, r.notes = f.survey.Decide()
+	return err
 }
 
-// newCodec returns f itself, which workers only read.
-func (f *csvFile) newCodec() codec { return f }
-
-func (f *csvFile) decode(r *record, in *inputs) error {
-	if r.err != nil {
-		return r.err
+// reasonToSkip is nil for a row. Files that were joined repeat the header.
+func (f *csvFormat) reasonToSkip(r *rowio.Record) error {
+	switch {
+	case r.IsBlank():
+		return errBlankLine
+	case slices.Equal(r.Cells, f.header.Cells):
+		return errHeaderAgain
 	}
-	if err := f.checkWidth(r); err != nil {
+	return nil
+}
+
+// readRecord takes the next that is to be answered, and learns from its numbers.
+func (f *csvFormat) readRecord(r *rowio.Record) error {
+	err := f.in.Read(r)
+	for err == nil && !f.table.options.Errors && f.reasonToSkip(r) != nil {
+		err = f.in.Read(r)
+	}
+	if err != nil || r.Err != nil {
 		return err
 	}
-	for i := range min(len(r.cells), len(f.columns)) {
-		c := &f.columns[i]
-		if !in.wants(c) {
-			continue
-		}
-		if text := trim(unguard(r.cells[i])); text != "" {
-			if err := in.addCell(c, cell{text: text, notation: r.notations[i]}); err != nil {
-				return err
-			}
+	for _, i := range f.used {
+		c := &f.layout.columns[i]
+		if i < len(r.Cells) && !c.IsText() {
+			f.survey.Learn(r.Line, i, spelling.Trim(r.Cells[i]), c.WantsNumbers() || !c.IsInput())
 		}
 	}
 	return nil
 }
 
+// readAhead learns from the next rows, until there is enough.
+func (f *csvFormat) readAhead(rows int, enough func() bool) error {
+	for size := 0; len(f.ahead) < rows && size < rowio.LongestRow && !f.in.LineByLine && !enough(); {
+		var r rowio.Record
+		if err := f.readRecord(&r); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		f.ahead = append(f.ahead, r)
+		size += r.Size
+	}
+	return nil
+}
+
+func (f *csvFormat) split(r *Row) error {
+	r.layout = f.layout
+	if err := f.checkWidth(&r.record); err != nil {
+		return err
+	}
+	if r.Cells == nil {
+		r.Cells = make([]cell.Cell, len(f.layout.columns))
+	}
+	for i := range r.Cells {
+		c := cell.Cell{Notation: r.notations[i]}
+		if i < len(r.record.Cells) {
+			c.Text = spelling.Trim(rowio.Unguard(r.record.Cells[i]))
+		}
+		if c.Text != "" {
+			c.Kind = cell.Plain
+		}
+		r.Cells[i] = c
+	}
+	return nil
+}
+
 // checkWidth lets a row stop short only of columns that the rules do not use.
-func (f *csvFile) checkWidth(r *record) error {
-	if width := len(r.cells); width < len(f.columns) && slices.ContainsFunc(f.columns[width:], column.known) {
-		return fmt.Errorf("the row has %s, but the header has %d", diag.Count(width, "cell"), len(f.columns))
+func (f *csvFormat) checkWidth(r *rowio.Record) error {
+	columns, delimiter := f.header.Columns, f.header.Delimiter
+	if n := len(r.Cells); n < len(columns) && slices.ContainsFunc(columns[n:], heading.Column.IsInput) {
+		return fmt.Errorf("the row has %s, but the header has %d", diag.Count(n, "cell"), len(columns))
 	}
 	// A header that ends in delimiters has no more columns for that.
-	named, width := filledWidth(f.cells), filledWidth(r.cells)
+	named, width := f.header.Width(), r.Width()
+	cure := fmt.Sprintf("put a cell in quotes if it holds %q", delimiter)
 	switch {
-	case width <= named || width <= len(f.columns) && (f.delimiter != ',' || !isNumber(r.cells[named])):
+	case width <= named, width <= len(columns) && (delimiter != ',' || !numeral.IsNumber(r.Cells[named])):
 		return nil
-	case len(f.columns) == 1 && f.delimiter == ',' && isNumber(strings.Join(r.cells, ",")):
-		return fmt.Errorf("the row has %d cells, but the header names 1; if the comma is part of a number, give --delimiter semicolon", width)
+	case len(columns) == 1 && delimiter == ',' && numeral.IsNumber(strings.Join(r.Cells, ",")):
+		cure = "if the comma is part of a number, give --delimiter semicolon"
 	}
-	return fmt.Errorf("the row has %d cells, but the header names %d; put a cell in quotes if it holds %q", width, named, f.delimiter)
-}
-
-func (f *csvFile) appendRow(out []byte, r *record, results []result) []byte {
-	for i := range f.written {
-		switch w := &f.written[i]; {
-		case w.output >= 0:
-			out = f.appendResult(out, &results[w.output], w.isCertainty)
-		case i == len(f.columns)-1 && filledWidth(r.cells) > len(f.columns):
-			// Nothing is lost, and the outputs stay in their columns.
-			out = appendCell(out, strings.Join(r.cells[i:filledWidth(r.cells)], string(f.delimiter)), f.delimiter)
-		case i < len(r.cells):
-			out = appendCell(out, r.cells[i], f.delimiter)
-		}
-		out = append(out, f.delimiter)
-	}
-	out[len(out)-1] = '\n'
-	return out
-}
-
-func (f *csvFile) appendResult(out []byte, r *result, isCertainty bool) []byte {
-	switch {
-	case !r.concluded:
-		return out
-	case isCertainty:
-		return f.appendFloat(out, r.certainty)
-	case len(r.values) == 1 && r.values[0].Kind() == clp.KindFloat:
-		return f.appendFloat(out, r.values[0].Float())
-	}
-	words := make([]string, len(r.values))
-	for i, v := range r.values {
-		if words[i] = plainText(v); v.Kind() == clp.KindFloat {
-			words[i] = string(appendNumber(nil, v.Float(), f.mark))
-		}
-	}
-	return appendCell(out, strings.Join(words, " "), f.delimiter)
-}
-
-func (f *csvFile) appendFloat(out []byte, x float64) []byte {
-	if f.mark == comma && f.delimiter == ',' {
-		return appendCell(out, string(appendNumber(nil, x, f.mark)), f.delimiter)
-	}
-	return appendNumber(out, x, f.mark)
+	return fmt.Errorf("the row has %d cells, but the header names %d; %s", width, named, cure)
 }

@@ -39,7 +39,8 @@ func (d *deadline) begin() {
 
 // end reports whether the time ran out.
 func (d *deadline) end() (expired bool) {
-	if expired = d.timer != nil && !d.timer.Stop(); expired {
+	expired = d.timer != nil && !d.timer.Stop()
+	if expired {
 		d.renew()
 	}
 	return expired

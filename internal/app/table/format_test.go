@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"math"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -17,7 +15,9 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-	"pgregory.net/rapid"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/table/rowio"
 )
 
 func TestFilesFromSpreadsheets(t *testing.T) {
@@ -32,8 +32,8 @@ func TestFilesFromSpreadsheets(t *testing.T) {
 		return encoded
 	}
 	check(t, fanRules, "fan", map[string]sample{
-		"byte order mark":   {in: byteOrderMark + clean, out: result},
-		"mark on request":   {in: clean, adjust: func(o *Options) { o.ByteOrderMark = true }, out: byteOrderMark + result},
+		"byte order mark":   {in: rowio.ByteOrderMark + clean, out: result},
+		"mark on request":   {in: clean, adjust: func(o *Options) { o.ByteOrderMark = true }, out: rowio.ByteOrderMark + result},
 		"UTF-16":            {in: cleanIn(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), out: result},
 		"UTF-16 unmarked":   {in: cleanIn(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)), out: result},
 		"declared encoding": {in: cleanIn(charmap.CodePage437), adjust: func(o *Options) { o.Encoding = charmap.CodePage437 }, out: result},
@@ -42,7 +42,7 @@ func TestFilesFromSpreadsheets(t *testing.T) {
 		"CRLF and Ctrl-Z": {in: strings.ReplaceAll(clean, "\n", "\r\n") + "\x1a", out: result},
 		"CR, unended":     {in: strings.Replace(strings.TrimSpace(clean), "\n", "\r", 1), out: result},
 		"empty rows":      {in: "\n,,\n" + strings.Replace(clean, "\n", "\n \n,,\n", 2), out: result},
-		"joined files":    {in: byteOrderMark + clean + byteOrderMark + clean, out: result + "Café,-4.5,auto,20.0,1.0\n"},
+		"joined files":    {in: rowio.ByteOrderMark + clean + rowio.ByteOrderMark + clean, out: result + "Café,-4.5,auto,20.0,1.0\n"},
 		"title": {in: "Readings; March,,\n\n" + clean, out: result,
 			messages: "t:1: warning: the header is line 3, so the text above it is left out\n"},
 		"header case and spaces": {in: " Air Temp\u00a0, \"MODE\"\n 5 , auto\n", out: " Air Temp\u00a0,MODE,fan,fan_cf\n 5 , auto,20.0,1.0\n"},
@@ -65,20 +65,27 @@ func TestFilesFromSpreadsheets(t *testing.T) {
 	})
 }
 
+const strayQuote = `a quoted cell does not end in a quote; within one, write " as ""`
+
 func TestMalformedRows(t *testing.T) {
 	const header = "in,note,out,out_cf\n"
+	tall, wide := `"`+strings.Repeat("3,x\n", 5000)+`"`, strings.Repeat("x", rowio.LongestRow/2)
 	check(t, echoRules, "out", map[string]sample{
 		"quotes": {in: "in,note\n\"a \"\"b\"\"\r\n\rc\",5\" pipe\n", out: header + "\"a \"\"b\"\"\r\n\rc\",\"5\"\" pipe\",\"a \"\"b\"\"\r\n\rc\",1.0\n"},
 		"stray quote": {in: "in,note\n\"a,b\n2,c\n3,\"d\"\n", out: header + "\"\"\"a,b\",,,\n2,c,2,1.0\n3,d,3,1.0\n",
-			messages: "t:2: " + errQuote.Error() + "\n"},
-		"quote to the end":   {in: "in,note\n\"a\n2,c", out: header + "\"\"\"a\",,,\n2,c,2,1.0\n", messages: "t:2: " + errQuote.Error() + "\n"},
+			messages: "t:2: " + strayQuote + "\n"},
+		"quote to the end":   {in: "in,note\n\"a\n2,c", out: header + "\"\"\"a\",,,\n2,c,2,1.0\n", messages: "t:2: " + strayQuote + "\n"},
 		"short or with gaps": {in: "in,note\n1\n2,b,,\n", out: header + "1,,1,1.0\n2,b,2,1.0\n"},
 		"short of an input":  {in: "note,in\na\n", out: "note,in,out,out_cf\na,,,\n", messages: "t:2: the row has 1 cell, but the header has 2\n"},
 		"too wide": {in: "in,note\n1,5,b\n", out: header + "1,\"5,b\",,\n",
 			messages: "t:2: the row has 3 cells, but the header names 2; put a cell in quotes if it holds ','\n"},
 		"spilt into a nameless column": {in: "in,\n1,5\n", out: "in,,out,out_cf\n1,5,,\n",
 			messages: "t:2: the row has 2 cells, but the header names 1; put a cell in quotes if it holds ','\n"},
-		"too long": {in: "in,note\n" + strings.Repeat("x", 2*longestRow) + "\n2,b\n", out: header + ",,,\n2,b,2,1.0\n",
+		"a tall cell": {in: "in,note\n1," + tall + "\n2,b\n", out: header + "1," + tall + ",1,1.0\n2,b,2,1.0\n"},
+		"a quote that is open for too long": {in: "in,note\n1,\"a\n" + strings.Repeat("2,"+wide+"\n", 3),
+			out:      header + "\"1,\"\"a\",,,\n" + strings.Repeat("2,"+wide+",2,1.0\n", 3),
+			messages: "t:2: a quoted cell does not end within 1 MiB; if it lacks its closing \", add that\n"},
+		"too long": {in: "in,note\n" + strings.Repeat("x", 2*rowio.LongestRow) + "\n2,b\n", out: header + ",,,\n2,b,2,1.0\n",
 			messages: "t:2: the line is longer than 1 MiB\n"},
 	})
 }
@@ -100,59 +107,19 @@ func TestNoCellBecomesAFormula(t *testing.T) {
 		"+44-20-7946": "'+44-20-7946", "+1/A": "'+1/A", "-5%/A": "'-5%/A", "+44 (20) 555": "'+44 (20) 555", "-5 m/s": "-5 m/s",
 		"-": "-", "-5%": "-5%", "-5 °C": "-5 °C", "-1+A1": "'-1+A1", "-2 cmd|x": `"'-2 cmd|x"`,
 	} {
-		assert.Equal(t, want, string(appendCell(nil, cell, ',')))
+		assert.Equal(t, want, string(rowio.AppendCell(nil, cell, ',')))
 	}
 	got := evaluate("in,=x\n=A1,@b\n", optionsFor(echoRules, "out"))
 	assert.Equal(t, "in,'=x,out,out_cf\n'=A1,'@b,'=A1,1.0\n", got.out)
-}
-
-func TestNumbers(t *testing.T) {
-	const none, doubt = "is not a number", "could be"
-	notations := []notation{{mark: point, trusted: true}, {mark: comma, trusted: true}, {mark: point, declared: true}, {mark: comma, declared: true}}
-	for text, want := range map[string][4]string{
-		"−12":                  {"-12", "-12", "-12", "-12"},
-		".5":                   {"0.5", "0.5", "0.5", none},
-		"12,5":                 {"12.5", "12.5", none, "12.5"},
-		"0,125":                {"0.125", "0.125", none, "0.125"},
-		"1,234":                {doubt, "1.234", "1234", "1.234"},
-		"1.234":                {"1.234", doubt, "1.234", "1234"},
-		"1,234.5":              {"1234.5", "1234.5", "1234.5", none},
-		"1\u202f234,5":         {"1234.5", "1234.5", none, "1234.5"},
-		"1.234.567":            {none, "1234567", none, "1234567"},
-		"1,5E3":                {"1500.0", "1500.0", none, "1500.0"},
-		"99999999999999999999": {"1e+20", "1e+20", "1e+20", "1e+20"},
-	} {
-		for i, n := range notations {
-			if v, err := n.parse(text); err != nil {
-				assert.ErrorContains(t, err, want[i], "%s in %v", text, n)
-			} else {
-				assert.Equal(t, want[i], v.String(), "%s in %v", text, n)
-			}
-		}
-	}
-	for _, text := range []string{"", "-", ".", "e5", "1e", "1e999", "Inf", "0x10", "1_000", "12 34", "1,2,3", "5%", "--1"} {
-		_, err := notations[0].parse(text)
-		assert.ErrorIs(t, err, errNotNumber, text)
-	}
-}
-
-func TestFractionsAreReadExactly(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.StringMatching(`-?[0-9]{0,12}\.[0-9]{1,12}`).Draw(t, "text")
-		want, err := strconv.ParseFloat(text, 64)
-		require.NoError(t, err)
-		got, err := notation{mark: point, trusted: true}.parse(text)
-		require.NoError(t, err)
-		require.Equal(t, math.Float64bits(want), math.Float64bits(got.Float()))
-	})
 }
 
 func TestJSONLines(t *testing.T) {
 	const nothing = `"out":null,"out_cf":null}` + "\n"
 	check(t, echoRules, "out", map[string]sample{
 		"members keep their order and text": {in: `{"z": {"a": 1.50}, "IN": "<é>"}`, out: `{"z":{"a": 1.50},"IN":"<é>","out":"<é>","out_cf":1.0}` + "\n"},
-		"list":                              {in: `{"in":[1.234,"2",true,null]}`, out: `{"in":[1.234,"2",true,null],"out":[1.234,"2",true,"nil"],"out_cf":1.0}` + "\n"},
-		"nothing":                           {in: "{\"in\":null}\n\n{\"in\":\"\"}", out: `{"in":null,` + nothing + `{"in":"",` + nothing, messages: "t:1: warning: " + lackOf("in") + "\n"},
+		"list": {in: `{"in":[1.234,"2",true,null]}`, out: `{"in":[1.234,"2",true,null],"out":[1.234,"2",true,"nil"],"out_cf":1.0}` + "\n",
+			messages: guessed(1, "2", "text")},
+		"nothing": {in: "{\"in\":null}\n\n{\"in\":\"\"}", out: `{"in":null,` + nothing + `{"in":"",` + nothing, messages: "t:1: warning: " + lackOf("in") + "\n"},
 		"CR as a blank": {in: "{\"in\":\r1}\r{\"in\":\r{\"in\":2}\r\n", out: `{"in":1,"out":1,"out_cf":1.0}` + "\n{" + nothing + `{"in":2,"out":2,"out_cf":1.0}` + "\n",
 			messages: "t:3: the line is not one whole JSON object: unexpected end of JSON input\n"},
 		"earlier certainty": {in: `{"out_cf":0,"in":1}`, out: `{"in":1,"out":1,"out_cf":1.0}` + "\n"},
@@ -181,6 +148,7 @@ func FuzzReader(f *testing.F) {
 	}
 	loaded, err := Open(f.Context(), strings.NewReader("in\n"), optionsFor(echoRules, "out"))
 	require.NoError(f, err)
+	loaded.first.prepare(f.Context())
 	f.Fuzz(func(t *testing.T, in string) {
 		out, delimiter := copyRows(t, loaded, strings.NewReader(in))
 		trickled, _ := copyRows(t, loaded, iotest.OneByteReader(strings.NewReader(in)))
@@ -208,24 +176,24 @@ func FuzzReader(f *testing.F) {
 func copyRows(t *testing.T, loaded *Table, in io.Reader) (out string, delimiter byte) {
 	t.Helper()
 	loaded.input.Reader = in
-	file, err := loaded.openFile()
+	format, err := loaded.openFormat()
 	if err != nil {
 		return "", 0
 	}
-	if delimited, ok := file.(*csvFile); ok {
-		delimiter = delimited.delimiter
+	if delimited, ok := format.(*csvFormat); ok {
+		delimiter = delimited.header.Delimiter
 	}
-	codec, inputs := file.newCodec(), loaded.newInputs()
-	for text, r := file.appendHeader(nil), new(record); ; {
-		err := file.read(r)
+	for text := format.appendHeader(nil); ; {
+		r := Row{Results: make([]Result, 1)}
+		err := format.read(&r)
 		if errors.Is(err, io.EOF) {
 			return string(text), delimiter
 		}
 		require.NoError(t, err)
-		var echo result
-		if inputs.reset(); codec.decode(r, inputs) == nil && len(inputs.fields) > 0 {
-			echo = result{true, inputs.fields, 1}
+		if r.record.Err == nil && format.split(&r) == nil && len(r.Cells) > 0 {
+			_ = loaded.first.inputs.Read(r.layout.columns, r.Cells) // It may refuse them, but not panic.
+			r.Results[0].add(1, clp.String(r.Cells[0].Text))
 		}
-		text = codec.appendRow(text, r, []result{echo})
+		text = format.appendRow(text, &r)
 	}
 }

@@ -2,11 +2,15 @@ package table
 
 import (
 	"encoding/csv"
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"fuzzyclips/internal/app/table/heading"
+	"fuzzyclips/internal/app/table/rowio"
 )
 
 // gauge concludes the very number that it is given.
@@ -17,7 +21,7 @@ const gauge = `
 func mapping(pairs ...string) func(*Options) {
 	return func(o *Options) {
 		for i := 0; i < len(pairs); i += 2 {
-			o.Map = append(o.Map, Alias{pairs[i], pairs[i+1]})
+			o.Headings.Map = append(o.Headings.Map, heading.Alias{Heading: pairs[i], Name: pairs[i+1]})
 		}
 	}
 }
@@ -36,7 +40,7 @@ func tableOf(t *testing.T, delimiter rune, rows ...[]string) string {
 func firstOutputs(t *testing.T, rules string, delimiter rune, rows ...[]string) (values []string, messages string) {
 	t.Helper()
 	options := optionsFor(rules, "out")
-	options.Delimiter, options.Size = byte(delimiter), 1
+	options.Delimiter = byte(delimiter)
 	got := evaluate(tableOf(t, delimiter, rows...), options)
 	require.NoError(t, got.err)
 	r := csv.NewReader(strings.NewReader(got.out))
@@ -54,7 +58,7 @@ func TestHeadingsNameTheirTemplate(t *testing.T) {
 		"Air Heat (°C)", "air_heat [C]", "air-heat(degC)", "Air heat (℃)", "Air heat (in degrees Celsius)", "Air\nheat", "air heat\r\n(C)",
 		"air heat\n°C", "Air heat °C", "air_heat_c", "Air heat in °C", "air heat / °C", "Air heat, ºC", "AirHeat", "Air.Heat",
 	} {
-		for _, delimiter := range delimiters {
+		for _, delimiter := range rowio.Delimiters {
 			got := evaluate(tableOf(t, delimiter, []string{"Room\nname", heading}, []string{"a", "15"}), optionsFor(gauge, "out"))
 			require.NoError(t, got.err, heading)
 			assert.Empty(t, got.messages, heading)
@@ -89,7 +93,9 @@ func TestHeadingsInDoubt(t *testing.T) {
 
 func TestAliasesWinAndComeInOrder(t *testing.T) {
 	options := optionsFor("(deftemplate z 0 9 ((any (0 1)))) (defrule r (a ?a) (b ?b) (c ?c) => (fuzzify z (- ?a ?b ?c)))", "")
-	options.Aliases = []Alias{{"b", "a"}, {"x (y)", "b"}, {"x (y)", "c"}, {"Result", "z"}}
+	options.Headings.Aliases = []heading.Alias{
+		{Heading: "b", Name: "a"}, {Heading: "x (y)", Name: "b"}, {Heading: "x (y)", Name: "c"}, {Heading: "Result", Name: "z"},
+	}
 	got := evaluate("b,x (y),x (y)\n9,2,3\n", options)
 	assert.Equal(t, "b,x (y),x (y),Result,Result_cf\n9,2,3,4.0,1.0\n", got.out)
 	assert.Empty(t, got.messages)
@@ -122,11 +128,11 @@ func TestClamp(t *testing.T) {
 func TestTheRulesSayWhatIsText(t *testing.T) {
 	const show = `(assert (out (str-cat (type ?x) " " ?x)))`
 	for _, c := range []struct{ conditions, more, cell, want string }{
-		{"(in ?x)", "", "01234", "STRING 01234"},
-		{"(in ?x)", "", "12345678901234567890", "STRING 12345678901234567890"},
-		{"(in ?x)", "", "555 123", "STRING 555 123"},
-		{"(in ?x)", "", "+4420", "STRING +4420"},
-		{"(in ?x)", "", "1,2", "STRING 1,2"},
+		{"(in ?x)", "", "01234", "STRING 01234" + guessed(2, "01234", "text")},
+		{"(in ?x)", "", "12345678901234567890", "STRING 12345678901234567890" + guessed(2, "12345678901234567890", "text")},
+		{"(in ?x)", "", "555 123", "STRING 555 123" + guessed(2, "555 123", "text")},
+		{"(in ?x)", "", "+4420", "STRING +4420" + guessed(2, "+4420", "text")},
+		{"(in ?x)", "", "1,2", "STRING 1,2" + guessed(2, "1,2", "text")},
 		{"(in ?x)", "", "12E3", "FLOAT 12000.0"},
 		{"(in ?x)", `(defrule menu => (printout t "7"))`, "7", "INTEGER 7"},
 		{`(in ?x&"12E3")`, "", "12E3", "STRING 12E3"},
@@ -157,33 +163,95 @@ func TestJSONStringsAreNumbersOnlyWhereNumbersAreWanted(t *testing.T) {
 }
 
 func TestThousandsFollowTheColumn(t *testing.T) {
-	const double = "(defrule r (in ?x) (beside ?y) => (assert (out (integer (+ (* 10 ?x) (* 0 ?y))))))"
+	const (
+		tenfold = "(defrule r (in ?x) (beside ?y) => (assert (out (integer (+ (* 10 ?x) (* 0 ?y))))))"
+		refused = "or a fraction"
+	)
 	for _, c := range []struct {
-		delimiter           rune
-		cells, beside, want string
+		delimiter                    rune
+		cells, beside, want, message string
 	}{
-		{',', "4,200 1,250.5", "1", "42000 12505"},
-		{',', "4,200 1,234,567", "1", "42000 12345670"},
-		{',', "4,200 12,34,567", "1", "42000 12345670"},
-		{',', "4,200 1,5", "1", "42 15"},
-		{',', "4.200 1,5", "1", "42000 15"},
-		{',', "4.200 900", "1", "42 9000"},
-		{',', "4,200 900", "1.5", " 9000"},
-		{',', "4.200 900", "1,5", " 9000"},
-		{',', "1.5 1,5 4.200", "1", "15 15 "},
-		{';', "4,200 900", "1", " 9000"},
-		{';', "4,200 900", "1,5", "42 9000"},
-		{';', "4.200 0,5", "1", "42000 5"},
-		{';', "4,200 0.5", "1", "42000 5"},
+		{',', "4,200 1,250.5", "1", "42000 12505", ""},
+		{',', "4,200 1,234,567", "1", "42000 12345670", ""},
+		{',', "4,200 12,34,567", "1", "42000 12345670", ""},
+		{',', "4,200 1,5", "1", "42 15", ""},
+		{',', "4.200 900", "1", "42 9000", ""},
+		{',', "4,200 900", "1.5", " 9000", refused},
+		{',', "1.5 1,5 4,200", "1", "15 15 ", refused},
+		{';', "4,200 900", "1", "42 9000", ""},
+		{';', "4,200 900", "1,5", "42 9000", ""},
+		{';', "4,200 900", "1.5", " 9000", refused},
+		{';', "4.200 0,5", "1", "42000 5", ""},
+		{'\t', "4,200 900", "1,5", "42 9000", ""},
+
+		// The evidence goes against the delimiter.
+		{',', "4.200 1,5", "1", "42000 15", `t:2: warning: in: cells such as "4.200" are read as thousands, because line 3 has "1,5"`},
+		{';', "4,200 0.5", "1", "42000 5", "read as thousands, because"},
+		{',', "4.200 900", "1,5", "42 9000", "read as fractions, although another column"},
+		{',', "1.5 1,5 4.200", "1", "15 15 42", "read as fractions, although line 3"},
+
+		// One odd cell stands against the rest.
+		{',', "4.200 5.100 1,5", "1", "42 51 15", `read as fractions, although line 4 has "1,5"`},
+		{';', "0.5 4,200 5,100", "1", "5 42 51", "read as fractions, although line 2"},
+		{',', "4,200 5,100 0.5", "1", "42000 51000 5", "read as thousands, because line 4"},
+		{';', "4.200 5.100 0.5", "1", "42 51 5", "read as fractions, because line 4"},
 	} {
 		rows := [][]string{{"in", "beside"}}
 		for cell := range strings.FieldsSeq(c.cells) {
 			rows = append(rows, []string{cell, c.beside})
 		}
-		values, messages := firstOutputs(t, double, c.delimiter, rows...)
+		values, messages := firstOutputs(t, tenfold, c.delimiter, rows...)
 		assert.Equal(t, c.want, strings.Join(values, " "), "%v", c)
-		assert.Equal(t, strings.TrimSpace(c.want) != c.want, strings.Contains(messages, "or a fraction"), "%v", c)
+		assert.Contains(t, messages, c.message)
+		assert.Equal(t, min(len(c.message), 1), strings.Count(messages, "\n"), "%v", c)
 	}
+}
+
+func TestAnOddCellFarDownChangesNoRow(t *testing.T) {
+	block := strings.Repeat("4.200\n", 2*columnSample)
+	got := evaluate("in\n"+block+"\"1,5\"\n"+block, optionsFor("(defrule r (in ?x) => (assert (out (+ ?x 0))))", "out"))
+	assert.Equal(t, 4*columnSample, strings.Count(got.out, "4.200,4.2,"))
+	assert.Contains(t, got.messages, `are read as fractions, although line 2002 has "1,5"`)
+}
+
+// guessed is the warning about a cell of the column in.
+func guessed(line int, cell, reading string) string {
+	return fmt.Sprintf("t:%d: warning: in: cells such as %q are read as %s, though the rules do not settle that; "+
+		`say which with --type "in=text" or --type "in=number"`+"\n", line, cell, reading)
+}
+
+func typed(column string, declared heading.Type) func(*Options) {
+	return func(o *Options) { o.Headings.Types = []heading.Declaration{{Heading: column, Type: declared}} }
+}
+
+func TestDeclaredTypes(t *testing.T) {
+	const header = "in,kind,kind_cf\n"
+	check(t, echoRules, "kind", map[string]sample{
+		"one warning for a column": {in: "in\n7\n08\n+3\n", out: header + "7,INTEGER,1.0\n08,STRING,1.0\n+3,STRING,1.0\n",
+			messages: guessed(3, "08", "text")},
+		"text": {in: "in\n7\n08\nx\n", adjust: typed("IN", heading.Text), out: header + "7,STRING,1.0\n08,STRING,1.0\nx,SYMBOL,1.0\n"},
+		"number": {in: "in\n08\n1 500\nx\n", adjust: typed("in", heading.Number), out: header + "08,INTEGER,1.0\n1 500,INTEGER,1.0\nx,,\n",
+			messages: "t:4: in: \"x\" is not a number\n"},
+		"a JSON string":   {in: `{"in":"8"}`, adjust: typed("in", heading.Number), out: `{"in":"8","kind":"INTEGER","kind_cf":1.0}` + "\n"},
+		"a JSON number":   {in: `{"in":8}`, adjust: typed("in", heading.Text), out: `{"in":8,"kind":"STRING","kind_cf":1.0}` + "\n"},
+		"no such heading": {in: "in\n", adjust: typed("zip", heading.Text), err: `--type names the heading "zip", but the headings are "in"`},
+		"by a slot": {rules: "(deftemplate in (slot v (type INTEGER))) (defrule r (in (v ?x)) => (assert (kind (type ?x))))",
+			in: "in\n08\n", out: header + "08,INTEGER,1.0\n"},
+	})
+}
+
+func TestTruthThatTheRulesDoNotKnow(t *testing.T) {
+	const rules = "(defrule r (in yes|no) => (assert (out 1)))"
+	for _, in := range []string{`{"in":true}`, "in\nFalse\n"} {
+		assert.Contains(t, evaluate(in, optionsFor(rules, "out")).messages, "matches none of the words that the rules compare it with: no and yes")
+	}
+}
+
+func bareSlots(headings, slots string) string {
+	if strings.Contains(slots, " ") {
+		return "t:1: note: the columns " + headings + " are taken for the slots " + slots + "; --map confirms or prevents that\n"
+	}
+	return "t:1: note: the column " + headings + " is taken for the slot " + slots + "; --map confirms or prevents that\n"
 }
 
 func TestSlots(t *testing.T) {
@@ -193,20 +261,27 @@ func TestSlots(t *testing.T) {
 		(deftemplate note (slot id) (slot text))
 		(defrule r (truck (id ?i) (age ?a) (load high) (stops $?s) (fuel ?f)) => (assert (out ?i ?a (length$ ?s) ?f) (note (text x))))`
 	const added = ",out,out_cf\n"
+	const all = "truck.id, truck.age, truck.load and truck.stops"
+	note := bareSlots(`"id", "age", "load" and "stops"`, all)
 	check(t, rules, "out", map[string]sample{
-		"alone":  {in: "ID,Age,load,stops,text\n7,3.0,high,a b,x\n", out: "ID,Age,load,stops,text" + added + "7,3.0,high,a b,x,7 3 2 diesel,1.0\n"},
-		"dotted": {in: "truck.id,truck.age,Truck.Load,stops\na,3,10,b\n", out: "truck.id,truck.age,Truck.Load,stops" + added + "a,3,10,b,a 3 1 diesel,1.0\n"},
+		"alone": {in: "ID,Age,load,stops,text\n7,3.0,high,a b,x\n", out: "ID,Age,load,stops,text" + added + "7,3.0,high,a b,x,7 3 2 diesel,1.0\n",
+			messages: bareSlots(`"ID", "Age", "load" and "stops"`, all)},
+		"dotted": {in: "truck.id,truck.age,Truck.Load,stops\na,3,10,b\n", out: "truck.id,truck.age,Truck.Load,stops" + added + "a,3,10,b,a 3 1 diesel,1.0\n",
+			messages: bareSlots(`"stops"`, "truck.stops")},
 		"nested": {in: `{"truck":{"id":7,"age":3,"load":10,"stops":[],"fuel":"gas"}}`,
 			out: `{"truck":{"id":7,"age":3,"load":10,"stops":[],"fuel":"gas"},"out":["7",3,0,"gas"],"out_cf":1.0}` + "\n"},
 		"mapped into an object": {rules: echoRules, adjust: mapping("a.b", "in"), in: `{"a":{"b":1}}`, out: `{"a":{"b":1},"out":1,"out_cf":1.0}` + "\n"},
 		"an empty cell": {in: "id,age,load,stops\na,,10,b\n", out: "id,age,load,stops" + added + "a,,10,b,a 0 1 diesel,1.0\n",
-			messages: "t:2: warning: " + lackOf("truck.age") + "\n"},
+			messages: note + "t:2: warning: " + lackOf("truck.age") + "\n"},
 		"no column": {in: "id,load,stops\na,10,b\n", out: "id,load,stops" + added + "a,10,b,a 0 1 diesel,1.0\n",
-			messages: "t:1: warning: the rules test truck.age, which no column, deffacts or rule supplies\n"},
+			messages: bareSlots(`"id", "load" and "stops"`, "truck.id, truck.load and truck.stops") +
+				"t:1: warning: the rules test truck.age, which no column, deffacts or rule supplies\n"},
 		"the wrong type": {in: "id,age,load,stops\na,old,10,b\n", out: "id,age,load,stops" + added + "a,old,10,b,,\n",
-			messages: "t:2: [CSTRNCHK1] slot age of truck holds an integer, not the symbol old\n"},
+			messages: note + "t:2: [CSTRNCHK1] slot age of truck holds an integer, not the symbol old\n"},
 		"beside sample facts": {rules: "(deftemplate p (slot a) (slot b)) (deffacts d (p (a 0))) (defrule r (p (a ?a&~0)) => (assert (out ?a)))",
-			in: "a\n1\n", out: "a" + added + "1,1,1.0\n"},
+			in: "a\n1\n", out: "a" + added + "1,1,1.0\n", messages: bareSlots(`"a"`, "p.a")},
+		"mentioned once in JSON": {rules: "(deftemplate p (slot a) (slot b)) (defrule r (p (a ?a&~0)) => (assert (out ?a)))",
+			in: `{"a":1}` + "\n" + `{"z":0,"a":1}`, out: `{"a":1,"out":1,"out_cf":1.0}` + "\n" + `{"z":0,"a":1,"out":1,"out_cf":1.0}` + "\n", messages: bareSlots(`"a"`, "p.a")},
 		"a slot that is not tested": {rules: "(deftemplate p (slot name) (slot a)) (defrule r (in ?) (not (p (a nil))) => (assert (out 1)))",
 			in: "name,in\nx,1\n", out: "name,in" + added + "x,1,1,1.0\n",
 			messages: "t:1: warning: the rules test p.a, which no column, deffacts or rule supplies; --map HEADING=p.a takes it from a column that is unused: \"name\"\n"},
@@ -243,7 +318,7 @@ func TestSecondPassChangesNothing(t *testing.T) {
 	}
 	check(t, chain, "", map[string]sample{
 		"stale results": {in: "fan,fan_cf,air-temp,mode\n80,1,5,auto\n", out: "fan,fan_cf,air-temp,mode,noise,noise_cf\n20.0,1.0,5,auto,,\n"},
-		"expected values": {rules: fanRules, in: "air-temp,mode,fan\n5,off,80\n", out: "air-temp,mode,fan,fan,fan_cf\n5,off,80,,\n",
-			messages: "t:1: warning: the column \"fan\" is not an input, since the rules only conclude fan; rename it to tell the two apart\n"},
+		"expected values": {rules: fanRules, in: "air-temp,mode,fan\n5,off,80\n", out: "air-temp,mode,fan_expected,fan,fan_cf\n5,off,80,,\n",
+			messages: "t:1: warning: the column \"fan\" is not an input, since the rules only conclude fan; fuzzyclips test compares it with the results\n"},
 	})
 }

@@ -1,213 +1,218 @@
 package table
 
 import (
-	"errors"
-	"fmt"
-	"io"
+	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/table/cell"
+	"fuzzyclips/internal/app/table/heading"
+	"fuzzyclips/internal/app/table/numeral"
+	"fuzzyclips/internal/app/table/rowio"
+	"fuzzyclips/internal/app/table/spelling"
 )
 
-// A jsonFile is a table in JSON Lines: an object on each line.
-type jsonFile struct {
-	table    *Table
-	lines    *lineReader
-	notation notation
-	// names holds the two members that each output adds.
-	names []string
+// A jsonFormat is a table in JSON Lines: an object on each line.
+type jsonFormat struct {
+	table *Table
+	in    *rowio.Reader
+	// notation is that of numbers in strings.
+	notation numeral.Notation
+	// added holds the names of the members that are added to each row.
+	added []string
+
+	// layouts holds one for each list of names that rows have had.
+	mu      sync.Mutex
+	layouts map[string]*layout
 }
 
 // openJSON looks over the names in the first row, as it would a header.
-func (t *Table) openJSON(lines *lineReader, first line) *jsonFile {
-	f := &jsonFile{table: t, lines: lines, notation: notation{mark: point, trusted: true}}
+func (t *Table) openJSON(in *rowio.Reader, firstText string, firstLine int) (format, error) {
+	f := &jsonFormat{table: t, in: in, notation: numeral.Presumed(numeral.Point), layouts: make(map[string]*layout)}
 	if t.options.Decimal != 0 {
-		f.notation = notation{mark: markOf(t.options.Decimal), declared: true}
+		f.notation = numeral.Declared(t.options.Decimal)
 	}
-	for _, o := range t.outputs {
-		f.names = append(f.names, o.heading, o.heading+certaintySuffix)
+	for _, o := range t.schema.Outputs {
+		f.added = append(f.added, o.Heading, o.Heading+heading.CertaintySuffix)
 	}
-	c := jsonCodec{jsonFile: f, shapes: make(map[string]*shape)}
-	if l, err := c.parse(first.text); err == nil {
-		if err := l.checkMap(t.mapped); err != nil {
-			t.log.warn(first.number, err.Error())
-		}
-		t.announce(first.number, l)
+	if t.options.Errors {
+		f.added = append(f.added, errorHeading)
 	}
-	return f
+	first := Row{record: rowio.Record{Cells: []string{firstText}}}
+	if f.split(&first) != nil {
+		return f, nil // The row will report it.
+	}
+	if err := first.layout.CheckOptions(); err != nil {
+		t.log.warn(firstLine, err.Error())
+	}
+	return f, t.announce(firstLine, first.layout)
 }
 
-func (*jsonFile) appendHeader(out []byte) []byte { return out }
+func (f *jsonFormat) read(r *Row) error {
+	err := f.in.ReadJSON(&r.record)
+	for err == nil && r.record.IsBlank() && !f.table.options.Errors {
+		err = f.in.ReadJSON(&r.record)
+	}
+	r.members, r.skipped = r.members[:0], nil
+	if r.record.IsBlank() {
+		r.skipped = errBlankLine
+	}
+	return err
+}
 
-// read takes a CR alone for a blank, where that closes an object.
-func (f *jsonFile) read(r *record) error {
-	first, err := f.lines.readFilled()
-	if err != nil {
+func (f *jsonFormat) split(r *Row) (err error) {
+	if r.members, err = rowio.AppendMembers(r.members[:0], spelling.Trim(r.record.Cells[0])); err != nil {
 		return err
 	}
-	r.begin(first)
-	var further []line
-	const mostBreaks = 100
-	text := first.text
-	for len(further) < mostBreaks && len(text) < longestRow && f.lines.endsInCR() && isUnclosed(text) {
-		next, err := f.lines.read()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-		if further = append(further, next); next.before != "\r" {
-			break
-		}
-		text += " " + next.text
-	}
-	if further != nil && isUnclosed(text) {
-		f.lines.putBack(further...)
-		text, further = first.text, nil
-	}
-	r.cells, r.lastLine = append(r.cells, text), r.line+len(further)
-	return nil
+	r.Cells = r.Cells[:0]
+	var room [128]byte
+	r.layout, err = f.layoutOf(f.addCells(r, room[:0], "", r.members))
+	return err
 }
 
-func (f *jsonFile) newCodec() codec { return &jsonCodec{jsonFile: f, shapes: make(map[string]*shape)} }
+// endOfName follows each name in the key of a layout. No UTF-8 has this byte.
+const endOfName = "\xff"
 
-// A jsonCodec keeps the members of the row in hand, and what their names stand for.
-type jsonCodec struct {
-	*jsonFile
-	// members are as they were written, and cells those with nested objects opened.
-	members, cells []member
-	shapes         map[string]*shape
-	room           []byte
-}
-
-// A shape is the layout for a list of names, or the reason why it has none.
-type shape struct {
-	*layout
-	err error
-}
-
-func (c *jsonCodec) parse(text string) (*layout, error) {
-	text = trim(text)
-	if err := checkObject(text, &c.room); err != nil {
-		return nil, err
-	}
-	c.members, c.cells = appendMembers(c.members, text), c.cells[:0]
-	c.open("", c.members)
-	c.room = c.room[:0]
-	for _, cell := range c.cells {
-		c.room = append(append(c.room, cell.name...), '\xff') // No UTF-8 has this byte.
-	}
-	s := c.shapes[string(c.room)]
-	if s == nil {
-		const mostShapes = 256
-		if len(c.shapes) == mostShapes {
-			clear(c.shapes)
-		}
-		key := string(c.room)
-		s = new(shape)
-		s.layout, s.err = c.table.newLayout(strings.Split(key, "\xff")[:len(c.cells)])
-		c.shapes[key] = s
-	}
-	return s.layout, s.err
-}
-
-// open adds members to the cells. An object that holds slots, or that --map
-// reaches into, gives a cell OBJECT.NAME for each of its own.
-func (c *jsonCodec) open(prefix string, members []member) {
+// addCells adds the members to the cells of a row, and their names to a key. An
+// object that holds slots, or that --map reaches into, gives a cell OBJECT.NAME
+// for each of its own.
+func (f *jsonFormat) addCells(r *Row, key []byte, prefix string, members []rowio.Member) []byte {
 	for _, m := range members {
-		if m.name = prefix + m.name; m.raw[0] == '{' && c.holdsInputs(m.name) {
-			c.open(m.name+".", appendMembers(nil, m.raw))
-		} else {
-			c.cells = append(c.cells, m)
+		name := prefix + m.Name
+		if m.Value[0] == '{' && f.table.schema.HasParts(name) {
+			parts, _ := rowio.AppendMembers(nil, m.Value) // The whole line is valid.
+			key = f.addCells(r, key, name+".", parts)
+			continue
 		}
+		key = append(append(key, name...), endOfName...)
+		r.Cells = append(r.Cells, f.cellOf(m.Value, 0))
 	}
+	return key
 }
 
-func (c *jsonCodec) holdsInputs(name string) bool {
-	return slices.ContainsFunc(c.table.schema.folded.names[fold(name)], func(t *target) bool { return len(t.slots) > 0 }) ||
-		slices.ContainsFunc(c.table.mapped, func(b binding) bool { return strings.HasPrefix(b.heading, name+".") })
-}
-
-func (c *jsonCodec) decode(r *record, in *inputs) error {
-	if c.members = c.members[:0]; r.err != nil {
-		return r.err
-	}
-	l, err := c.parse(r.cells[0])
-	if err != nil {
-		return err
-	}
-	in.doubts = slices.Clip(l.doubts)
-	for i := range l.columns {
-		if column := &l.columns[i]; in.wants(column) {
-			if err := c.add(in, column, c.cells[i].raw); err != nil && column.known() {
-				return err
+func (f *jsonFormat) cellOf(text string, depth int) cell.Cell {
+	c := cell.Cell{Text: text, Notation: numeral.Declared(numeral.Point)}
+	switch text[0] {
+	case 'n':
+		return cell.Cell{}
+	case '"':
+		c = cell.Cell{Text: spelling.Trim(rowio.Unquote(text)), Notation: f.notation}
+		if c.Text != "" {
+			c.Kind = cell.String
+		}
+	case 't', 'f':
+		c.Kind = cell.Truth
+	case '{':
+		c.Kind = cell.Object
+	case '[':
+		c.Kind = cell.List
+		// Nothing deeper than a list of conclusions, each a list of fields, is of use.
+		if depth < 2 {
+			for _, element := range rowio.Elements(text) {
+				c.Items = append(c.Items, f.cellOf(string(element), depth+1))
 			}
 		}
+	default:
+		c.Kind = cell.Number
 	}
-	return nil
+	return c
 }
 
-// add states a member, unless it is null or an empty string.
-func (c *jsonCodec) add(in *inputs, column *column, raw string) error {
-	if raw[0] != '[' || column.known() && column.target.variable != nil {
-		v, err := c.scalar(in, column, raw)
-		if err == nil && v.Kind() != clp.KindVoid {
-			in.add(column, v)
-		}
-		return err
+func (f *jsonFormat) layoutOf(key []byte) (*layout, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if l := f.layouts[string(key)]; l != nil {
+		return l, nil
 	}
-	var fields []clp.Value
-	for item := range elements(raw) {
-		v, err := c.scalar(in, column, item)
-		if err != nil {
-			return err
-		} else if v.Kind() == clp.KindVoid {
-			v = clp.Symbol("nil")
-		}
-		fields = append(fields, v)
+	names := strings.Split(string(key), endOfName)
+	headings, err := f.table.schema.Layout(names[:len(names)-1])
+	if err != nil {
+		return nil, err
 	}
-	in.add(column, fields...)
-	return nil
+	const mostLayouts = 256
+	if len(f.layouts) == mostLayouts {
+		clear(f.layouts)
+	}
+	l := f.table.newLayout(headings)
+	f.layouts[string(key)] = l
+	return l, nil
 }
 
-// scalar returns void for null and for an empty string.
-func (c *jsonCodec) scalar(in *inputs, column *column, raw string) (clp.Value, error) {
-	isCrisp := !column.known() || column.target.variable == nil
-	switch first := raw[0]; {
-	case first == 'n':
-		return clp.Value{}, nil
-	case first == '"':
-		if text := trim(unquote(raw)); text != "" {
-			return in.value(column, cell{text, c.notation, true})
-		}
-		return clp.Value{}, nil
-	case isCrisp && (first == 't' || first == 'f'):
-		return clp.Bool(first == 't'), nil
-	case isCrisp && (first == '{' || first == '['):
-		return clp.Value{}, fmt.Errorf("%s: %s cannot be a field of a fact", column.heading, quote(raw))
-	}
-	return in.value(column, cell{text: raw, notation: notation{mark: point, declared: true}})
-}
+func (*jsonFormat) appendHeader(out []byte) []byte { return out }
 
-func (c *jsonCodec) appendRow(out []byte, _ *record, results []result) []byte {
+func (f *jsonFormat) appendRow(out []byte, r *Row) []byte {
 	out = append(out, '{')
-	for _, m := range c.members {
-		if !slices.Contains(c.names, m.name) {
-			out = append(append(append(appendString(out, m.name), ':'), m.raw...), ',')
+	for _, m := range r.members {
+		if !slices.Contains(f.added, m.Name) {
+			out = append(appendName(out, m.Name), m.Value...)
 		}
 	}
-	for i, name := range c.names {
-		out = append(appendString(out, name), ':')
-		switch r := &results[i/2]; {
-		case !r.concluded:
-			out = append(out, "null"...)
-		case i%2 == 0:
-			out = appendValues(out, r.values)
-		default:
-			out = appendNumber(out, r.certainty, point)
-		}
+	for i := range f.table.schema.Outputs {
+		out = f.appendResult(appendName(out, f.added[2*i]), r, i, appendFields)
+		out = f.appendResult(appendName(out, f.added[2*i+1]), r, i, appendCertainty)
+	}
+	switch cause := r.cause(); {
+	case !f.table.options.Errors:
+	case cause == "":
+		out = append(appendName(out, errorHeading), "null"...)
+	default:
+		out = rowio.AppendString(appendName(out, errorHeading), cause)
+	}
+	return append(out, "}\n"...)
+}
+
+func appendName(out []byte, name string) []byte {
+	if out[len(out)-1] != '{' {
 		out = append(out, ',')
 	}
-	return append(out[:len(out)-1], "}\n"...)
+	return append(rowio.AppendString(out, name), ':')
+}
+
+// appendResult writes an array if all conclusions are wanted, unless the output
+// is a fuzzy template, which never has more than one.
+func (f *jsonFormat) appendResult(out []byte, r *Row, output int, part func([]byte, Conclusion) []byte) []byte {
+	o, conclusions := f.table.schema.Outputs[output], r.Results[output].Conclusions
+	switch {
+	case f.table.options.All && (o.Variable == nil || o.Parent != nil) && r.Err == nil && r.skipped == nil:
+		return appendArray(out, conclusions, part)
+	case len(conclusions) == 0:
+		return append(out, "null"...)
+	}
+	return part(out, conclusions[0])
+}
+
+func appendArray[T any](out []byte, items []T, appendItem func([]byte, T) []byte) []byte {
+	out = append(out, '[')
+	for i, item := range items {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = appendItem(out, item)
+	}
+	return append(out, ']')
+}
+
+func appendCertainty(out []byte, c Conclusion) []byte {
+	return numeral.Append(out, c.Certainty, numeral.Point)
+}
+
+func appendFields(out []byte, c Conclusion) []byte {
+	if len(c.Fields) == 1 {
+		return appendValue(out, c.Fields[0])
+	}
+	return appendArray(out, c.Fields, appendValue)
+}
+
+func appendValue(out []byte, v clp.Value) []byte {
+	switch x := v.Float(); {
+	case v.Kind() == clp.KindFloat && !math.IsInf(x, 0) && !math.IsNaN(x):
+		return numeral.Append(out, x, numeral.Point)
+	case v.Kind() == clp.KindInteger:
+		return append(out, v.String()...)
+	case v.Equal(clp.Bool(true)), v.Equal(clp.Bool(false)):
+		return append(out, strings.ToLower(v.Text())...)
+	}
+	return rowio.AppendString(out, PlainText(v))
 }

@@ -8,17 +8,19 @@ import (
 	"fuzzyclips/internal/diag"
 )
 
-// A Summary counts the rows that were written.
+// A Summary counts rows.
 type Summary struct {
-	// Of all the Rows, some Failed, in some no output was concluded, and in some
-	// an input was Clamped.
-	Rows, Failed, Inconclusive, Clamped int
+	// Of all the Rows, some Failed, in some no output was concluded, in some an
+	// output had Several conclusions, and in some an input was Clamped.
+	Rows, Failed, Inconclusive, Several, Clamped int
 	// Lacking counts the rows without each input that the rules test.
 	Lacking map[string]int
 }
 
-// IsClean reports whether every row was concluded from all its inputs as they stood.
-func (s Summary) IsClean() bool { return s.Failed+s.Inconclusive+s.Clamped+len(s.Lacking) == 0 }
+// IsClean reports whether every row had one conclusion, from all its inputs as they stood.
+func (s Summary) IsClean() bool {
+	return s.Failed+s.Inconclusive+s.Several+s.Clamped+len(s.Lacking) == 0
+}
 
 // String gives the counts in words.
 func (s Summary) String() string {
@@ -30,6 +32,7 @@ func (s Summary) String() string {
 	}
 	add(s.Failed, "failed")
 	add(s.Inconclusive, "without a conclusion")
+	add(s.Several, "with several conclusions")
 	add(s.Clamped, "clamped")
 	const mostNames = 5
 	names := slices.Sorted(maps.Keys(s.Lacking))
@@ -42,41 +45,28 @@ func (s Summary) String() string {
 	return text
 }
 
-func (s *Summary) add(o *outcome) {
-	switch {
-	case o.err != nil:
-		s.Failed++
-	case !o.concluded:
-		s.Inconclusive++
+func (s *Summary) add(r *Row) {
+	var isConcluded, hasSeveral bool
+	for i := range r.Results {
+		isConcluded = isConcluded || len(r.Results[i].Conclusions) > 0
+		hasSeveral = hasSeveral || r.Results[i].hasSeveral
 	}
-	if o.clamped {
+	s.Rows++
+	switch {
+	case r.Err != nil:
+		s.Failed++
+	case !isConcluded:
+		s.Inconclusive++
+	case hasSeveral:
+		s.Several++
+	}
+	if r.clamped {
 		s.Clamped++
 	}
-	for _, name := range o.lacking {
+	for _, name := range r.lacking {
 		if s.Lacking == nil {
 			s.Lacking = make(map[string]int)
 		}
 		s.Lacking[name]++
-	}
-}
-
-// lackOf is the warning for the first row that lacks an input.
-func lackOf(name string) string { return "the row lacks " + name + ", which the rules test" }
-
-// report gives the warnings of a row that are new, and its error.
-func (t *Table) report(o *outcome) {
-	for _, doubt := range o.doubts {
-		t.log.warnOnce(o.line, doubt)
-	}
-	for _, name := range o.lacking {
-		if !t.options.Strict {
-			t.log.warnOnce(o.line, lackOf(name))
-		}
-	}
-	for _, warning := range o.warnings {
-		t.log.explain(o.line, warning)
-	}
-	if o.err != nil {
-		t.log.fail(o.line, o.err)
 	}
 }

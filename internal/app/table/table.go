@@ -3,21 +3,19 @@
 //
 // A row goes this way:
 //
-//	lines -> record -> codec -> inputs -> clp.Environment.Infer -> results -> codec
+//	rowio.Record -> cell.Cell -> cell.Inputs -> clp.Environment.Infer -> Result -> text
 //
-// The schema knows the templates of the rules, and a layout says which of them
-// each heading stands for. What a cell means depends on how its column writes
-// numbers (notation.go) and on what the rules do with the value (usage.go).
+// Package heading says what each column stands for, package numeral how it
+// writes numbers, and package cell what fact a cell becomes.
 //
 // One goroutine reads batches of rows, a worker for each core evaluates them,
-// and the caller's goroutine writes them in order. Only a few are in memory.
+// and the caller's goroutine takes them in order. Only a few are in memory.
 package table
 
 import (
 	"context"
 	"errors"
 	"io"
-	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -26,99 +24,93 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/controller"
-	"fuzzyclips/internal/lazy"
-	"fuzzyclips/internal/rules/pretty"
-	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/app/progress"
+	"fuzzyclips/internal/app/table/cell"
+	"fuzzyclips/internal/app/table/heading"
+	"fuzzyclips/internal/app/table/numeral"
+	"fuzzyclips/internal/app/table/rowio"
+	"fuzzyclips/internal/app/table/survey"
 	"fuzzyclips/reader"
 )
-
-// An Alias gives a heading to a template, or to a slot named as TEMPLATE.SLOT.
-type Alias struct{ Heading, Name string }
 
 // Options say what to evaluate, and how to read and write it.
 type Options struct {
 	// New makes an environment, in which each of the Rules is then run as a batch.
 	New   func(...clp.Option) *clp.Environment
 	Rules []*reader.Source
-	// Aliases are further names for templates. They must be spelt exactly, win
-	// over the templates' own, and may stand for a Name in Map and Outputs.
-	Aliases []Alias
-	// Map says what columns of the input stand for. An empty Name leaves one out,
-	// and one that the rules only conclude gives that output its heading.
-	Map []Alias
-	// Outputs are read after each run; an empty Heading is the Name. If there
-	// are none, they are what the rules conclude.
-	Outputs []Alias
+	// Loaded, if set, is given each environment once it has the rules, and every
+	// row is then evaluated in one. Several goroutines may call it at once.
+	Loaded   func(*clp.Environment)
+	Headings heading.Options
 	// Strict fails a row that lacks an input. Clamp moves an input that is
 	// outside its universe to the limit.
 	Strict, Clamp bool
+	// All gives every conclusion of an output, and not just the most certain.
+	All bool
+	// Errors puts the cause of a failure in the row, and answers every line.
+	Errors bool
 	// Workers is the number of rows that are evaluated at once, at least 1.
 	Workers int
 	// Timeout bounds the time for one row, unless it is 0.
 	Timeout time.Duration
 
-	// Name stands for the input in messages. Size is its length, or 0 if unknown.
+	// Name stands for the input in messages. Size is its length, or 0 for a pipe.
 	Name string
 	Size int64
 	// Encoding, Delimiter and Decimal are found from the input if they are zero.
-	Encoding           encoding.Encoding
-	Delimiter, Decimal byte
+	Encoding  encoding.Encoding
+	Delimiter byte
+	Decimal   numeral.Mark
 	// ByteOrderMark starts the output with one.
 	ByteOrderMark bool
 
-	// Messages gets the warnings and the errors of rows, and a line that is
-	// redrawn in place if Progress is set.
+	// Messages gets the warnings, and the errors of rows. Progress may be nil.
 	Messages io.Writer
-	Progress bool
+	Progress *progress.Line
 }
 
 // A Table is an input whose rows are ready to be evaluated.
 type Table struct {
-	options Options
-	log     *log
-	schema  *schema
-	words   *vocabulary
-	mapped  []binding
-	outputs []output
-	// volatile is set if each row needs an environment of its own.
-	volatile   bool
-	hasObjects bool
+	options    Options
+	log        *log
+	program    *survey.Program
+	schema     *heading.Schema
+	vocabulary *cell.Vocabulary
 	// controller is set if the rules are so plain that most rows need no engine.
 	controller *controller.Controller
 	// first is the worker that has shown that the rules load.
-	first *worker
-	input source
-	file  file
+	first  *worker
+	input  source
+	format format
+
+	// summary counts the rows so far, and reviewed is the layout of the last.
+	summary  Summary
+	reviewed *layout
 }
 
-// A file is the rows of a table in one format.
-type file interface {
+// A format reads and writes the rows of a file. One goroutine calls read, which
+// leaves as much of the work as it can to split. Workers call the rest.
+type format interface {
 	appendHeader(out []byte) []byte
-	// read takes the next row, even a faulty one, or returns [io.EOF]. It leaves
-	// as much of the work as it can to a codec.
-	read(r *record) error
-	newCodec() codec
-}
-
-// A codec is a worker's means to read and write the rows of a file.
-type codec interface {
-	decode(r *record, in *inputs) error
-	// appendRow writes the row that was last decoded, with a result for each output.
-	appendRow(out []byte, r *record, results []result) []byte
+	// read takes the next record, even a faulty one, or returns [io.EOF].
+	read(r *Row) error
+	// split gives a row its layout and its cells.
+	split(r *Row) error
+	appendRow(out []byte, r *Row) []byte
 }
 
 // A source counts the bytes of the input.
 type source struct {
 	io.Reader
 	count atomic.Int64
-	// feeder, once there is one, hands on the rows that it has before each read,
-	// since whoever writes to a pipe may be waiting for their answers.
-	feeder *feeder
+	// beforeRead, once it is set, hands on the rows that have been read, since
+	// whoever writes to a pipe may be waiting for their answers.
+	beforeRead func()
 }
 
 func (s *source) Read(p []byte) (int, error) {
-	if s.feeder != nil {
-		s.feeder.send()
+	if s.beforeRead != nil {
+		s.beforeRead()
 	}
 	n, err := s.Reader.Read(p)
 	s.count.Add(int64(n))
@@ -127,13 +119,13 @@ func (s *source) Read(p []byte) (int, error) {
 
 // Open loads the rules, checks the names of the outputs, and reads the header.
 func Open(ctx context.Context, in io.Reader, options Options) (*Table, error) {
-	t := &Table{options: options, log: &log{name: options.Name, w: options.Messages, seen: make(map[string]bool)}}
-	t.first, t.input.Reader = &worker{table: t}, in
+	t := &Table{options: options, log: newLog(&options)}
+	t.first = &worker{table: t}
+	t.input.Reader = in
 	err := t.loadRules(ctx)
 	if err == nil {
-		if t.file, err = t.openFile(); err != nil {
-			err = t.log.locate(disk.Reason(err))
-		}
+		t.format, err = t.openFormat()
+		err = t.log.locate(err)
 	}
 	if err != nil {
 		return nil, errors.Join(err, t.first.discard())
@@ -141,64 +133,58 @@ func Open(ctx context.Context, in io.Reader, options Options) (*Table, error) {
 	return t, nil
 }
 
+// Outputs returns what is read after each run.
+func (t *Table) Outputs() []heading.Output { return t.schema.Outputs }
+
 func (t *Table) loadRules(ctx context.Context) error {
 	err := t.first.load(ctx)
-	for _, d := range t.first.take() {
-		t.log.print(d.Report())
+	for _, d := range t.first.takeReports() {
+		// Whoever compares a table has loaded the rules already, and shown their warnings.
+		if err != nil || !t.options.Headings.HasExpected {
+			t.log.print(d.Report())
+		}
 	}
 	if err != nil {
 		return err
 	}
 	env := t.first.env
-	var forms []reader.Node
-	for _, c := range env.Constructs() {
-		// Only what nobody wrote has no text to read.
-		if form, err := pretty.Read(c.Text); err == nil {
-			forms = append(forms, form)
-		}
-	}
-	t.words = newVocabulary(forms)
-	t.hasObjects = t.words.mentionsObjects()
-	if t.schema, err = newSchema(env, newUsages(env.Templates(), forms), t.options.Aliases); err != nil {
+	if t.program, err = survey.New(ctx, env); err != nil {
 		return err
 	}
-	if t.mapped, err = t.schema.bind(t.options.Map); err != nil {
-		return err
+	t.vocabulary = cell.NewVocabulary(t.program.Words)
+	if t.options.Loaded == nil {
+		t.controller = controller.Compile(env, t.options.Rules)
 	}
-	if t.outputs, err = t.schema.outputs(t.options.Outputs); err != nil {
-		return err
-	}
-	t.mapped = headOutputs(t.outputs, t.mapped)
-	t.controller = controller.Compile(env, t.options.Rules)
-	t.volatile, err = isVolatile(ctx, env, forms)
+	t.schema, err = heading.NewSchema(env, t.program, t.options.Headings)
 	return err
 }
 
-// dataFrame matches the start of the other layouts in which pandas writes JSON.
-var dataFrame = lazy.Regexp(`^\{("[^"]*":\{"0":|"0":\{|"columns":\[.*"data":\[|"schema":\{"fields":)`)
-
-// openFile tells the format by the first line, or by the name of the file.
-func (t *Table) openFile() (file, error) {
-	lines, err := newLineReader(&t.input, t.options.Encoding, func(line int) {
-		t.log.warn(line, "the text is not UTF-8 and was read as Windows-1252; name another with --encoding")
+func (t *Table) openFormat() (format, error) {
+	in, err := rowio.NewReader(&t.input, rowio.Options{
+		Encoding:   t.options.Encoding,
+		LineByLine: t.options.Errors && t.options.Size == 0,
+		Guessed: func(line int) {
+			t.log.warn(line, "the text is not UTF-8 and was read as Windows-1252; name another with --encoding")
+		},
 	})
 	if err != nil {
 		return nil, err
 	}
-	first, err := lines.readFilled()
-	if err == nil {
-		lines.putBack(first)
-	} else if !errors.Is(err, io.EOF) {
+	text, line, err := in.Peek()
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	start, extension := strings.Join(strings.Fields(first.text), ""), strings.ToLower(filepath.Ext(t.options.Name))
-	switch isNamed := extension == ".jsonl" || extension == ".ndjson"; {
-	case start == "{" && !isNamed, start == "[", strings.HasPrefix(start, "[{"):
-		return nil, errors.New("this is JSON, but not JSON Lines; put one whole object on each line, as jq -c '.[]' does with an array")
-	case dataFrame().MatchString(start) && !isNamed:
-		return nil, errors.New(`this is JSON, but not JSON Lines; in pandas, write it with to_json(orient="records", lines=True)`)
-	case strings.HasPrefix(start, `{"`), start == "{}", isNamed:
-		return t.openJSON(lines, first), nil
+	switch isJSON, err := rowio.IsJSONLines(t.options.Name, text); {
+	case err != nil && !in.LineByLine:
+		return nil, err
+	case isJSON, in.LineByLine && line > 0 && strings.TrimSpace(text) == "":
+		return t.openJSON(in, text, line)
 	}
-	return t.openCSV(lines)
+	f, err := t.openCSV(in)
+	if in.LineByLine && errors.Is(err, heading.ErrNoHeader) {
+		// A script's first line deserves an answer as much as any other.
+		t.log.warn(line, "the line is taken for JSON Lines, since as CSV "+err.Error())
+		return t.openJSON(in, text, line)
+	}
+	return f, err
 }

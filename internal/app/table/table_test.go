@@ -18,6 +18,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/progress"
+	"fuzzyclips/internal/app/table/heading"
 	"fuzzyclips/internal/lang/budget"
 	"fuzzyclips/reader"
 )
@@ -28,6 +30,9 @@ const fanRules = `
 (defrule cool (air-temp cool) (mode auto) => (assert (fan slow)) (printout t "slow" crlf) (printout stderr "slow" crlf))
 (defrule warm (declare (CF 0.8)) (air-temp warm) (mode auto) => (assert (fan fast)))`
 
+const severalWarning = "warning: an output has several conclusions, and only the most certain is taken, " +
+	"or of equals the newest; --all takes them all\n"
+
 const echoRules = `
 (defrule echo (in $?x) => (assert (out ?x)))
 (defrule kind (in ?x) => (assert (kind (type ?x))))`
@@ -35,7 +40,7 @@ const echoRules = `
 func optionsFor(rules, outputs string) Options {
 	options := Options{New: clp.New, Rules: []*reader.Source{reader.NewSource("rules", rules, 1)}, Workers: 3, Name: "t", Messages: io.Discard}
 	for name := range strings.FieldsFuncSeq(outputs, func(r rune) bool { return r == ',' }) {
-		options.Outputs = append(options.Outputs, Alias{Name: name})
+		options.Headings.Outputs = append(options.Headings.Outputs, heading.Alias{Name: name})
 	}
 	return options
 }
@@ -48,7 +53,7 @@ type evaluation struct {
 
 func evaluate(in string, options Options) (o evaluation) {
 	var out, messages strings.Builder
-	options.Messages = &messages
+	options.Messages, options.Size = &messages, int64(len(in))
 	table, err := Open(context.Background(), strings.NewReader(in), options)
 	if o.err = err; err == nil {
 		o.summary, o.err = table.Run(context.Background(), &out)
@@ -105,7 +110,7 @@ func TestOutputs(t *testing.T) {
 		"slots": {outputs: "order.id,order.parts,order.bulk", in: "in\n7\n",
 			out: "in,order.id,order.id_cf,order.parts,order.parts_cf,order.bulk,order.bulk_cf\n7,7,1.0,a b c,1.0,2.0,1.0\n"},
 		"one slot, and none":               {outputs: "single,Alarm", in: "in\n7\n", out: "in,single,single_cf,Alarm,Alarm_cf\n7,0.5,1.0,TRUE,1.0\n"},
-		"most certain, then new":           {outputs: "guess", in: "in\n7\n", out: "in,guess,guess_cf\n7,new,0.7\n"},
+		"most certain, then new":           {outputs: "guess", in: "in\n7\n", out: "in,guess,guess_cf\n7,new,0.7\n", messages: "t:2: " + severalWarning},
 		"near name":                        {outputs: "gues", err: `there is no output "gues" (did you mean guess?); the templates are`},
 		"slot needed":                      {outputs: "order", err: "must name a slot: order.id, order.parts"},
 		"no slots":                         {outputs: "alarm.on", err: "alarm has no slots"},
@@ -167,11 +172,14 @@ func TestErrorOfTheRulesIsExplainedOnce(t *testing.T) {
 func TestEndlessRowIsGivenUp(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		options := optionsFor("(defrule r (in ?x) => (while (= ?x 1) (pause)) (assert (out ?x)))", "out")
-		options.Workers, options.Timeout, options.Progress = 1, time.Second, true
+		var status strings.Builder
+		options.Workers, options.Timeout = 1, time.Second
+		options.Progress = progress.New(&status)
 		options.New = withFunction("pause", func() { time.Sleep(300 * time.Millisecond) })
 		got := evaluate("in\n2\n1\n3\n", options)
 		assert.Equal(t, "in,out,out_cf\n2,2,1.0\n1,,\n3,3,1.0\n", got.out)
-		assert.Regexp(t, "^(\r1 row)+\r     \rt:3: the rules were still running after 1s; [^\n]*\n", got.messages)
+		assert.Regexp(t, "^(\r1 row)+\r     \r", status.String())
+		assert.Contains(t, got.messages, "t:3: the rules were still running after 1s")
 	})
 }
 
@@ -240,7 +248,7 @@ func TestOnlyCallsMakeRulesVolatile(t *testing.T) {
 	} {
 		table, err := Open(t.Context(), strings.NewReader("in\n"), optionsFor(everydayNames+more, "out"))
 		require.NoError(t, err, more)
-		assert.Equal(t, want, table.volatile, more)
+		assert.Equal(t, want, table.program.Volatile, more)
 	}
 }
 
@@ -277,7 +285,7 @@ func TestEndlessInputIsStreamedUntilAnInterrupt(t *testing.T) {
 	summary, err := table.Run(ctx, writerFunc(func(p []byte) (int, error) {
 		out.Write(p)
 		written := strings.Count(out.String(), "\n")
-		assert.LessOrEqual(t, int(rows.count.Load())/2, written+(batchesEach*options.Workers+1)*mostBatchRows, "rows read ahead")
+		assert.LessOrEqual(t, int(rows.count.Load())/2, written+(batchesPerWorker*options.Workers+1)*mostBatchRows, "rows read ahead")
 		if written > 20_000 {
 			interrupt()
 		}

@@ -9,12 +9,13 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/controller"
+	"fuzzyclips/internal/app/table/cell"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/budget"
 )
 
-// These stop a row that runs away before it has filled the memory.
-const mostFacts, mostMatches = 1_000_000, 1_000_000
+// Limits stop a row that runs away before it has filled the memory.
+func Limits() clp.Limits { return clp.Limits{Facts: 1_000_000, Matches: 1_000_000} }
 
 var errAsksForInput = errors.New("the rules ask for input, which a table cannot give; put the answer in a column")
 
@@ -25,7 +26,7 @@ type worker struct {
 	env *clp.Environment
 	// used is set once a row has run in env.
 	used bool
-	// reports are the diagnostics, and asked the request for input, since take.
+	// reports are the diagnostics, and asked the request for input, since takeReports.
 	reports []*clp.Error
 	asked   bool
 	// extra holds the options with which a row is explained.
@@ -33,14 +34,11 @@ type worker struct {
 
 	// evaluator is nil unless the table has a controller.
 	evaluator *controller.Evaluator
-
-	codec    codec
-	deadline *deadline
-	// company is held for reading by each worker that has a batch. It is nil for the only one.
-	company *sync.RWMutex
-	// inputs and results are those of the last row.
-	inputs  *inputs
-	results []result
+	deadline  *deadline
+	// heap is locked for reading by each worker that has a batch. It is nil for the only one.
+	heap   *sync.RWMutex
+	inputs cell.Inputs
+	facts  []clp.Fact
 }
 
 // ReadLine refuses, since standard input may be the table itself.
@@ -55,24 +53,28 @@ func (w *worker) report(d *clp.Error) {
 	}
 }
 
-// take returns what has been reported, and forgets it.
-func (w *worker) take() (reports []*clp.Error) {
-	reports, w.reports, w.asked = w.reports, nil, false
+// takeReports returns what has been reported, and forgets it.
+func (w *worker) takeReports() []*clp.Error {
+	reports := w.reports
+	w.reports, w.asked = nil, false
 	return reports
 }
 
 // load makes the environment. The files may hold commands as well as constructs.
 func (w *worker) load(ctx context.Context) error {
-	limits := clp.Limits{Facts: mostFacts, Matches: mostMatches}
-	options := []clp.Option{clp.WithInput(w), clp.WithDiagnostics(w.report), clp.WithLimits(limits), clp.Quiet()}
-	w.env = w.table.options.New(append(options, w.extra...)...)
-	for _, source := range w.table.options.Rules {
+	o := &w.table.options
+	options := []clp.Option{clp.WithInput(w), clp.WithDiagnostics(w.report), clp.WithLimits(Limits()), clp.Quiet()}
+	w.env = o.New(append(options, w.extra...)...)
+	for _, source := range o.Rules {
 		if err := unlessCleanExit(w.env.BatchQuietly(ctx, source)); err != nil {
 			return err
 		}
 	}
 	if slices.ContainsFunc(w.reports, func(d *clp.Error) bool { return !d.Warning && !d.Caught }) {
 		return errors.New("the rules have errors")
+	}
+	if o.Loaded != nil {
+		o.Loaded(w.env)
 	}
 	return nil
 }
@@ -99,75 +101,75 @@ func (w *worker) discard() (err error) {
 // prepare makes the worker ready for rows, once the file is open.
 func (w *worker) prepare(ctx context.Context) {
 	t := w.table
-	w.codec, w.deadline = t.file.newCodec(), newDeadline(ctx, t.options.Timeout)
-	w.inputs, w.results = t.newInputs(), make([]result, len(t.outputs))
+	w.deadline = newDeadline(ctx, t.options.Timeout)
+	w.inputs = cell.Inputs{Vocabulary: t.vocabulary, Clamp: t.options.Clamp, WantsUnknown: t.program.SeesAllFacts}
 	if t.controller != nil && w.extra == nil {
 		w.evaluator = t.controller.NewEvaluator()
 	}
 }
 
-// An outcome is how a row went, apart from its results.
-type outcome struct {
-	line               int
-	err                error
-	concluded, clamped bool
-	lacking, doubts    []string
-	warnings           []*clp.Error
+// evaluate gives a row its results and its outcome.
+func (w *worker) evaluate(ctx context.Context, r *Row) {
+	r.layout, r.outcome = nil, outcome{}
+	if r.Results == nil {
+		r.Results = make([]Result, len(w.table.schema.Outputs))
+	}
+	r.clearResults()
+	if r.skipped != nil {
+		return
+	}
+	r.Err = w.readInputs(r)
+	if r.Err == nil && !w.answerDirectly(r) {
+		r.Err = w.attempt(ctx, r)
+	}
+	if r.Err != nil && w.heap != nil && errors.Is(r.Err, budget.ErrExceeded) {
+		r.Err = w.attemptAlone(ctx, r)
+	}
+	if r.Err == nil && r.lacking != nil && w.table.options.Strict {
+		r.Err = errors.New(lackOf(diag.List(r.lacking)))
+	}
+	if r.Err != nil {
+		r.clearResults()
+	}
+	r.diagnostics = w.takeReports()
 }
 
-func (o *outcome) isNotable() bool {
-	return o.err != nil || !o.concluded || o.clamped || len(o.lacking)+len(o.doubts)+len(o.warnings) > 0
+func (r *Row) clearResults() {
+	for i := range r.Results {
+		r.Results[i].reset()
+	}
 }
 
-// evaluate leaves the results of a row in the worker. They are empty if it failed.
-func (w *worker) evaluate(ctx context.Context, r *record) outcome {
-	o := outcome{line: r.line}
-	w.inputs.reset()
-	if o.err = w.codec.decode(r, w.inputs); o.err == nil && !w.answerDirectly() {
-		o.lacking, o.err = w.attempt(ctx)
+func (w *worker) readInputs(r *Row) error {
+	if r.record.Err != nil {
+		return r.record.Err
 	}
-	if o.err != nil && w.company != nil && errors.Is(o.err, budget.ErrExceeded) {
-		o.lacking, o.err = w.attemptAlone(ctx)
+	if err := w.table.format.split(r); err != nil {
+		return err
 	}
-	if o.err == nil && o.lacking != nil && w.table.options.Strict {
-		o.err = errors.New(lackOf(diag.List(o.lacking)))
-	}
-	for i := range w.results {
-		w.results[i].concluded = w.results[i].concluded && o.err == nil
-		o.concluded = o.concluded || w.results[i].concluded
-	}
-	o.clamped, o.doubts, o.warnings = w.inputs.clamped, w.inputs.doubts, w.take()
-	return o
+	err := w.inputs.Read(r.layout.columns, r.Cells)
+	r.clamped, r.warnings = w.inputs.Clamped, w.inputs.Warnings
+	return err
 }
 
 // attemptAlone waits for the other workers to pause. They all share one heap, so
 // a row that was stopped for its memory may only have run beside the culprit.
-func (w *worker) attemptAlone(ctx context.Context) (lacking []string, err error) {
-	w.take()
-	w.company.RUnlock()
-	defer w.company.RLock()
-	w.company.Lock()
-	defer w.company.Unlock()
-	return w.attempt(ctx)
+func (w *worker) attemptAlone(ctx context.Context, r *Row) error {
+	w.takeReports()
+	w.heap.RUnlock()
+	defer w.heap.RLock()
+	w.heap.Lock()
+	defer w.heap.Unlock()
+	return w.attempt(ctx, r)
 }
 
-// attempt runs the rules on the inputs within the time allowed, in an
-// environment that no earlier row has spoilt.
-func (w *worker) attempt(ctx context.Context) (lacking []string, err error) {
-	if w.table.volatile && w.used {
-		if err := w.discard(); err != nil {
-			return nil, err
-		}
-	}
-	if w.env == nil {
-		err := w.load(ctx)
-		w.take() // The first load has reported the same.
-		if err != nil {
-			return nil, errors.Join(err, w.discard())
-		}
+// attempt runs the rules on the inputs within the time allowed.
+func (w *worker) attempt(ctx context.Context, r *Row) error {
+	if err := w.freshen(ctx); err != nil {
+		return err
 	}
 	w.deadline.begin()
-	lacking, err = w.infer(w.deadline.ctx)
+	err := w.infer(w.deadline.ctx, r)
 	expired := w.deadline.end()
 	switch {
 	case w.asked:
@@ -178,57 +180,61 @@ func (w *worker) attempt(ctx context.Context) (lacking []string, err error) {
 	if diag.IsAbort(err) || expired {
 		err = errors.Join(err, w.discard())
 	}
-	return lacking, err
-}
-
-func (w *worker) infer(ctx context.Context) (lacking []string, err error) {
-	if err := w.tidyObjects(ctx); err != nil {
-		return nil, err
-	}
-	w.used = true
-	answers, err := w.env.Infer(ctx, w.statements(ctx)...)
-	if err != nil {
-		if answers == nil {
-			return w.inputs.lackingSlots(), advise(err)
-		}
-		if missing, ok := errors.AsType[*clp.MissingInputsError](err); ok {
-			lacking = missing.Names
-		}
-		if exit, ok := errors.AsType[*clp.ExitError](err); ok && exit.Status != 0 {
-			return lacking, unlessCleanExit(exit)
-		}
-	}
-	for i, o := range w.table.outputs {
-		if err := o.read(&w.results[i], w.env, answers); err != nil {
-			return lacking, err
-		}
-	}
-	return lacking, nil
-}
-
-// tidyObjects restarts the counter that names instances, which a reset leaves
-// alone. Rules without objects are spared the making of [initial-object] for
-// each row instead, which is a tenth of a quick one.
-func (w *worker) tidyObjects(ctx context.Context) (err error) {
-	switch {
-	case w.table.volatile:
-	case w.table.hasObjects:
-		_, err = w.env.Call(ctx, "setgen", clp.Int(1))
-	case !w.used:
-		_, err = w.env.Call(ctx, "undefinstances", clp.Symbol("*"))
-	}
 	return err
 }
 
-// statements adds to the inputs the columns that have no template, which only
-// volatile rules can see. A first assertion makes one, unless the heading is a
-// word such as "not", which is no fault of the row.
+// freshen makes sure of an environment on which no earlier row has left a mark.
+func (w *worker) freshen(ctx context.Context) error {
+	if p := w.table.program; (p.Volatile || p.HasObjects) && w.used {
+		if err := w.discard(); err != nil {
+			return err
+		}
+	}
+	if w.env != nil {
+		return nil
+	}
+	err := w.load(ctx)
+	w.takeReports() // The first load has reported the same.
+	if err != nil {
+		return errors.Join(err, w.discard())
+	}
+	return nil
+}
+
+func (w *worker) infer(ctx context.Context, r *Row) error {
+	w.used = true
+	r.clearResults()
+	r.lacking = nil
+	answers, err := w.env.Infer(ctx, w.statements(ctx)...)
+	if err != nil {
+		if answers == nil {
+			r.lacking = w.inputs.LackingSlots()
+			return advise(err)
+		}
+		if missing, ok := errors.AsType[*clp.MissingInputsError](err); ok {
+			r.lacking = missing.Names
+		}
+		if exit, ok := errors.AsType[*clp.ExitError](err); ok && exit.Status != 0 {
+			return unlessCleanExit(exit)
+		}
+	}
+	for _, i := range r.layout.outputs {
+		if err := w.read(&r.Results[i], &w.table.schema.Outputs[i], answers); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// statements adds to the inputs the columns that have no template. A first
+// assertion makes one, unless the heading is a word such as "not", which is no
+// fault of the row.
 func (w *worker) statements(ctx context.Context) []clp.Statement {
-	statements := w.inputs.statements
-	for _, o := range w.inputs.others {
+	statements := w.inputs.Statements
+	for _, u := range w.inputs.Unknown {
 		_, _ = w.env.Call(ctx, "set-current-module", clp.Symbol("MAIN"))
-		if _, err := w.env.Assert(ctx, clp.Ordered(o.heading)); err == nil {
-			statements = append(statements, clp.Ordered(o.heading, o.fields...))
+		if _, err := w.env.Assert(ctx, clp.Ordered(u.Heading)); err == nil {
+			statements = append(statements, clp.Ordered(u.Heading, u.Fields...))
 		}
 	}
 	return statements

@@ -1,0 +1,82 @@
+package heading
+
+import (
+	"slices"
+	"strings"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/table/survey"
+)
+
+// A Target is a template, or a slot of one, that a column can stand for.
+type Target struct {
+	// Name is as [clp.Environment.Inputs] writes it.
+	Name string
+	// Template is the Relation, qualified with the Module.
+	Module, Relation, Template string
+	// A Slot has its template for a Parent, and that has the Slots.
+	Slot   string
+	Parent *Target
+	Slots  []*Target
+
+	// Variable is set if it is fuzzy.
+	Variable *fuzzy.Variable
+	IsMulti  bool
+	// A template is an input or an output if one of its slots is.
+	IsInput, isOutput, isTested bool
+	// Use is what the rules do with its values, and Constraint what a slot allows.
+	Use        survey.Field
+	Constraint clp.Constraint
+}
+
+// Qualified returns the name with the module.
+func (t *Target) Qualified() string {
+	if t.Parent != nil {
+		return t.Template + "." + t.Slot
+	}
+	return t.Template
+}
+
+func (t *Target) unqualified() string { return strings.TrimPrefix(t.Qualified(), t.Module+"::") }
+
+// Unit returns that of a fuzzy target, or "".
+func (t *Target) Unit() string {
+	if t.Variable == nil {
+		return ""
+	}
+	return t.Variable.Units
+}
+
+// leaves returns the slots of a template, or else the target itself.
+func (t *Target) leaves() []*Target {
+	if len(t.Slots) > 0 {
+		return t.Slots
+	}
+	return []*Target{t}
+}
+
+func isInput(t *Target) bool  { return t.IsInput }
+func isOutput(t *Target) bool { return t.isOutput }
+func isTested(t *Target) bool { return t.isTested }
+
+// only returns the targets that are wanted.
+func only(targets []*Target, wanted func(*Target) bool) []*Target {
+	return slices.DeleteFunc(slices.Clone(targets), func(t *Target) bool { return !wanted(t) })
+}
+
+// prefer is only, unless that leaves none.
+func prefer(targets []*Target, wanted func(*Target) bool) []*Target {
+	if slices.ContainsFunc(targets, wanted) {
+		return only(targets, wanted)
+	}
+	return targets
+}
+
+func namesOf(targets []*Target) []string {
+	names := make([]string, len(targets))
+	for i, t := range targets {
+		names[i] = t.Name
+	}
+	return names
+}

@@ -92,7 +92,7 @@ func (r *pageReader) follow(block string) string {
 			r.session = session
 		}
 		body = r.session.Replay(r, body)
-	case language == "console" && runtime.GOOS != "windows":
+	case language == "console" && canRun(body):
 		body = r.runCommands(body)
 	case strings.HasPrefix(word, "+"):
 		earlier, err := os.ReadFile(word[1:])
@@ -103,6 +103,12 @@ func (r *pageReader) follow(block string) string {
 	}
 	opening, _, _ := strings.Cut(block, "\n")
 	return opening + "\n" + body + "```"
+}
+
+// canRun reports whether this machine has a Unix shell and, if the commands need it, Python.
+func canRun(commands string) bool {
+	_, noPython := exec.LookPath("python3")
+	return runtime.GOOS != "windows" && (noPython == nil || !strings.Contains(commands, "$ python3 "))
 }
 
 func (r *pageReader) runCommands(record string) string {

@@ -29,13 +29,19 @@ func cgroupLimit(root fs.FS) int64 {
 // A hierarchy is how one version of control groups is mounted and states a limit.
 type hierarchy struct {
 	fileSystem, controller string
-	file, label            string
+	// Each of the files may state a limit, on a line that starts with label.
+	files []string
+	label string
 }
 
 var (
 	// This figure takes in the groups above that a container cannot see.
-	version1 = hierarchy{fileSystem: "cgroup", controller: "memory", file: "memory.stat", label: "hierarchical_memory_limit "}
-	version2 = hierarchy{fileSystem: "cgroup2", file: "memory.max"}
+	version1 = hierarchy{
+		fileSystem: "cgroup", controller: "memory",
+		files: []string{"memory.stat"}, label: "hierarchical_memory_limit ",
+	}
+	// Above memory.high a process is not killed, but slowed almost to a standstill.
+	version2 = hierarchy{fileSystem: "cgroup2", files: []string{"memory.max", "memory.high"}}
 )
 
 func (h hierarchy) limit(root fs.FS, group string) int64 {
@@ -51,7 +57,10 @@ func (h hierarchy) limit(root fs.FS, group string) int64 {
 			continue
 		}
 		for folder := path.Clean("/" + below); ; folder = path.Dir(folder) {
-			if limit = min(limit, h.limitIn(root, path.Join(point, folder))); folder == "/" {
+			for _, file := range h.files {
+				limit = min(limit, h.limitIn(root, path.Join(".", point, folder, file)))
+			}
+			if folder == "/" {
 				break
 			}
 		}
@@ -68,11 +77,12 @@ func (h hierarchy) mount(line string) (group, point string, ok bool) {
 		return "", "", false
 	}
 	unescape := strings.NewReplacer(`\040`, " ", `\134`, `\`).Replace
-	return unescape(place[3]), unescape(place[4]), h.controller == "" || slices.Contains(strings.Split(kind[2], ","), h.controller)
+	ok = h.controller == "" || slices.Contains(strings.Split(kind[2], ","), h.controller)
+	return unescape(place[3]), unescape(place[4]), ok
 }
 
-func (h hierarchy) limitIn(root fs.FS, folder string) int64 {
-	for _, line := range linesOf(root, path.Join(".", folder, h.file)) {
+func (h hierarchy) limitIn(root fs.FS, file string) int64 {
+	for _, line := range linesOf(root, file) {
 		text, found := strings.CutPrefix(line, h.label)
 		if limit, err := strconv.ParseInt(text, 10, 64); found && err == nil {
 			return limit

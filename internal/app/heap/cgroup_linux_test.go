@@ -25,6 +25,10 @@ func TestCgroupLimit(t *testing.T) {
 			groups: "0::/user.slice\n", mounts: unified, "sys/fs/cgroup/user.slice/memory.max": "max\n",
 		}, unknown},
 		"2, in a container": {map[string]string{groups: "0::/\n", mounts: unified, "sys/fs/cgroup/memory.max": "500\n"}, 500},
+		"2, slowed before it is killed": {map[string]string{
+			groups: "0::/job/step\n", mounts: unified, "sys/fs/cgroup/job/memory.high": "600\n",
+			"sys/fs/cgroup/job/step/memory.max": "800\n", "sys/fs/cgroup/job/step/memory.high": "max\n",
+		}, 600},
 		"2, on a group above": {map[string]string{
 			groups: "0::/jobs/a:1/step\n", mounts: unified, "sys/fs/cgroup/jobs/memory.max": "900\n", "sys/fs/cgroup/jobs/b/memory.max": "1\n",
 			"sys/fs/cgroup/jobs/a:1/memory.max": "700\n", "sys/fs/cgroup/jobs/a:1/step/memory.max": "max\n",

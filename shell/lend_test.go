@@ -19,6 +19,12 @@ func TestSystemHasTheTerminal(t *testing.T) {
 	term.enter("Ann", "Name? Ann\nHello Ann")
 }
 
+func TestSystemGetsTheFirstLineAfterAPasteWithoutMarks(t *testing.T) {
+	term := prompt(t)
+	term.press("(+ 1 2)\r"+`(system "printf 'Name? '; read name; echo Hello $name")`+"\r", "\nName? ")
+	term.enter("Ann", "Name? Ann\nHello Ann")
+}
+
 func TestDribbleFileGetsWhatSystemPrints(t *testing.T) {
 	term := prompt(t)
 	term.enter(`(dribble-on log)`, "TRUE")

@@ -22,6 +22,9 @@ const (
 	markGap = 5 * time.Second
 )
 
+// blockSize is the most that one read takes.
+const blockSize = 4096
+
 // A keyboard reads keys. It reads only when asked to, so that between reads
 // the terminal is free for other programs.
 type keyboard struct {
@@ -32,6 +35,9 @@ type keyboard struct {
 	// arriving delivers the read in progress, which may outlive the wait for it.
 	arriving chan string
 	ended    bool
+	// filled is set if the last read had no room for more. On Windows the rest
+	// then waits in the file, where awaitKeys does not see it.
+	filled bool
 }
 
 func newKeyboard(terminal *os.File) *keyboard {
@@ -99,10 +105,18 @@ func (k *keyboard) gather(ctx context.Context, first string) string {
 
 // within returns what one read of the terminal brings in that time, if anything.
 func (k *keyboard) within(ctx context.Context, patience time.Duration) string {
+	// A read cannot be taken back. One that was started in vain would take the
+	// first line that is typed for a program which has the terminal next.
+	const step = 5 * time.Millisecond
+	for deadline := time.Now().Add(patience); !k.filled && !awaitKeys(k.terminal, step); {
+		if ctx.Err() != nil || time.Now().After(deadline) {
+			return ""
+		}
+	}
 	select {
 	case text := <-k.read():
 		return k.took(text)
-	case <-time.After(patience):
+	case <-time.After(max(patience, keyGap)):
 	case <-ctx.Done():
 	}
 	return ""
@@ -114,7 +128,7 @@ func (k *keyboard) read() <-chan string {
 		arriving := make(chan string, 1)
 		k.arriving = arriving
 		go func() {
-			block := make([]byte, 4096)
+			block := make([]byte, blockSize)
 			n, err := io.ReadAtLeast(k.terminal, block, 1)
 			if errors.Is(err, io.EOF) && term.IsTerminal(int(k.terminal.Fd())) {
 				block[0], n = keyAtEOF, 1 // Any other error is the terminal's end.
@@ -126,6 +140,7 @@ func (k *keyboard) read() <-chan string {
 }
 
 func (k *keyboard) took(text string) string {
-	k.arriving, k.ended = nil, text == ""
+	k.arriving = nil
+	k.ended, k.filled = text == "", len(text) == blockSize
 	return text
 }

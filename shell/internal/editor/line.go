@@ -8,9 +8,13 @@ import (
 	"github.com/chzyer/readline"
 )
 
-// A lineEditor edits within a line, and keeps what was cut last. It is the
-// readline library with its drawing off, given one key for each read, so that
-// the library's goroutines are at rest whenever the block is looked at.
+// A lineEditor edits within a line, and keeps what was cut last.
+//
+// The project is required to edit with chzyer/readline. Plain code would be
+// shorter than this file, which works round the library's faults where noted.
+// The library knows only one line and draws from goroutines of its own. So its
+// drawing is off, and it reads one key at a time from a string: its goroutines
+// are then at rest whenever the block is looked at.
 type lineEditor struct {
 	library *readline.Instance
 	keys    strings.Reader

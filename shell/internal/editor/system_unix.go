@@ -4,6 +4,7 @@ package editor
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/chzyer/readline"
+	"golang.org/x/sys/unix"
 )
 
 // keyAtEOF is the key for which a read of the terminal gives io.EOF: Ctrl-D,
@@ -23,6 +25,20 @@ func makeRaw(keyboard *os.File) (restore func() error, err error) {
 	fd := int(keyboard.Fd())
 	cooked, err := readline.MakeRaw(fd)
 	return func() error { return readline.Restore(fd, cooked) }, err
+}
+
+// awaitKeys reports whether a read would not wait, or comes to that within the
+// time. It uses select, since poll does not work on the terminals of macOS.
+func awaitKeys(keyboard *os.File, patience time.Duration) bool {
+	fd := int(keyboard.Fd())
+	if fd >= unix.FD_SETSIZE {
+		return true // There is no way to tell but to read.
+	}
+	var readable unix.FdSet
+	readable.Set(fd)
+	timeout := unix.NsecToTimeval(patience.Nanoseconds())
+	ready, err := unix.Select(fd+1, &readable, nil, nil, &timeout)
+	return ready > 0 || err != nil && !errors.Is(err, unix.EINTR)
 }
 
 // A windowWatch tells when the window may have changed its size.

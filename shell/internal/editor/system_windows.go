@@ -5,9 +5,12 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"slices"
 	"syscall"
 	"time"
+	"unsafe"
 
+	"golang.org/x/sys/windows"
 	"golang.org/x/term"
 )
 
@@ -22,6 +25,36 @@ func makeRaw(keyboard *os.File) (restore func() error, err error) {
 	fd := int(keyboard.Fd())
 	cooked, err := term.MakeRaw(fd)
 	return func() error { return term.Restore(fd, cooked) }, err
+}
+
+// An inputRecord is the INPUT_RECORD of Windows, as it is for a key.
+type inputRecord struct {
+	kind, _         uint16
+	isDown          int32
+	_, key, _, char uint16
+	_               uint32
+}
+
+// hasCharacter reports whether a read takes something from the event. A
+// character that is typed by its number comes when Alt is let go.
+func (r inputRecord) hasCharacter() bool {
+	return r.kind == windows.KEY_EVENT && r.char != 0 && (r.isDown != 0 || r.key == windows.VK_MENU)
+}
+
+var peekConsoleInput = windows.NewLazySystemDLL("kernel32.dll").NewProc("PeekConsoleInputW")
+
+// awaitKeys reports whether a read would not wait. If it would, it lets the time
+// pass. Waiting on the console will not do, since letting go of a key ends that too.
+func awaitKeys(keyboard *os.File, patience time.Duration) bool {
+	var records [64]inputRecord
+	var count uint32
+	ok, _, _ := peekConsoleInput.Call(keyboard.Fd(),
+		uintptr(unsafe.Pointer(&records[0])), uintptr(len(records)), uintptr(unsafe.Pointer(&count)))
+	if ok == 0 || int(count) == len(records) || slices.ContainsFunc(records[:count], inputRecord.hasCharacter) {
+		return true
+	}
+	time.Sleep(patience)
+	return false
 }
 
 // A windowWatch tells when the window may have changed its size. There is no

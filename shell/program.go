@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
+	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/stream/disk"
@@ -50,6 +52,9 @@ func (s *session) runProgram(ctx context.Context, paths []string, stdin io.Reade
 	}
 	hasRun := false
 	s.env.OnRunStart(0, func() error {
+		if !hasRun {
+			s.warnOfInitialFact(ctx, sources)
+		}
 		hasRun = true
 		return nil
 	})
@@ -65,6 +70,22 @@ func (s *session) runProgram(ctx context.Context, paths []string, stdin io.Reade
 		return err
 	}
 	return s.settle(ctx, s.env.Execute(ctx, reader.NewSource("<run>", "(run)", 1)))
+}
+
+// warnOfInitialFact passes on what check says of rules that wait for the initial
+// fact, in a dialect that has none. Such a program would do nothing, in silence.
+func (s *session) warnOfInitialFact(ctx context.Context, sources []*reader.Source) {
+	const initialFact, otherDialectID = "initial-fact", "FUZZYDIALECT2"
+	mentionsIt := func(r clp.Rule) bool { return strings.Contains(r.Text, initialFact) }
+	if s.env.Dialect() != clp.Dialect64 || !slices.ContainsFunc(s.env.Rules(), mentionsIt) {
+		return
+	}
+	findings, _ := s.env.Check(ctx, sources...) // An interrupt stops the run too.
+	for _, d := range findings {
+		if d.ID == otherDialectID && strings.Contains(d.Pos.Text(), initialFact) {
+			s.report(d)
+		}
+	}
 }
 
 // readAll returns the program on standard input.

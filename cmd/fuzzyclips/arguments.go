@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"io"
 	"os"
 	"path/filepath"
@@ -9,6 +10,35 @@ import (
 
 	"fuzzyclips/internal/stream/disk"
 )
+
+// commandFirst moves a command, or the name of a script, before the flags that precede it.
+func commandFirst(args []string) []string {
+	i := 0
+	for i < len(args) && strings.HasPrefix(args[i], "-") && strings.Trim(args[i], "-") != "" {
+		if takesValue(strings.TrimLeft(args[i], "-")) {
+			i++
+		}
+		i++
+	}
+	if i == 0 || i >= len(args) || strings.HasPrefix(args[i], "-") {
+		return args
+	}
+	return slices.Concat(args[i:i+1], args[:i], args[i+1:])
+}
+
+// takesValue reports whether some command has a flag of that name which takes the next argument.
+func takesValue(name string) bool {
+	for _, c := range append([]command{promptCommand()}, subcommands()...) {
+		flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
+		c.define(flags)
+		memoryFlag(flags)
+		if f := flags.Lookup(name); f != nil {
+			_, isSwitch := f.Value.(interface{ IsBoolFlag() bool })
+			return !isSwitch
+		}
+	}
+	return false
+}
 
 // spellOut puts the usual words for help, version and running a script into the
 // form that the commands take.

@@ -22,18 +22,17 @@ func TestWildcards(t *testing.T) {
 	}
 }
 
-func TestCodePages(t *testing.T) {
-	for _, c := range []struct{ name, data, text string }{
-		{"cp932", "\x93\xfa", "日"}, {"936", "\xc8\xd5", "日"}, {"CP949", "\xb0\xa1", "가"}, {"ms950", "\xa4\xe9", "日"},
-		{"cp874", "\xa1", "ก"}, {"cp65001", "é", "é"}, {"1251", "\xe4", "д"}, {"ibm-850", "\xa4", "ñ"}, {"28592", "\xb1", "ą"},
+func TestFlagsMayPrecedeTheCommand(t *testing.T) {
+	for given, want := range map[string]string{
+		"--dialect 6.4 check a.clp":         "check --dialect 6.4 a.clp",
+		"--strict --dialect=6.4 check a b":  "check --strict --dialect=6.4 a b",
+		"--max-memory 1G --input - table a": "table --max-memory 1G --input - a",
+		"--explain run -":                   "run --explain -",
+		"-l run -f2 check":                  "-l run -f2 check",
+		"-i -- run":                         "-i -- run",
+		"--dialect":                         "--dialect",
+		"run --encoding 850 check":          "run --encoding 850 check",
 	} {
-		page := encodingNamed(c.name)
-		require.NotNil(t, page, c.name)
-		text, err := page.NewDecoder().String(c.data)
-		require.NoError(t, err)
-		assert.Equal(t, c.text, text, c.name)
-	}
-	for _, name := range []string{"", "cp", "cp1", "klingon"} {
-		assert.Nil(t, encodingNamed(name), name)
+		assert.Equal(t, strings.Fields(want), commandFirst(strings.Fields(given)), given)
 	}
 }

@@ -39,7 +39,7 @@ func (e usageError) Error() string { return string(e) }
 var errReported = errors.New("failed")
 
 func main() {
-	os.Exit(execute(spellOut(os.Args[1:])))
+	os.Exit(execute(spellOut(commandFirst(os.Args[1:]))))
 }
 
 func execute(args []string) (status int) {

@@ -52,6 +52,7 @@ func (e *Environment) DefineFunction(f Function) error {
 	}
 	e.m.Functions.Add(cmp.Or(f.Family, "Added by the host"), []eval.Function{{
 		Name: f.Name, Params: params, Result: value.Anything, Failure: value.Void, Help: f.Help, Example: f.Example, Yields: true,
+		Effects: eval.AnyEffect, FromHost: true,
 		Body: func(c eval.Call) (value.Value, error) { return e.callHost(c, &f) },
 	}})
 	return nil

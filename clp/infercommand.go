@@ -10,11 +10,16 @@ import (
 	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
 func (e *Environment) inferFunction() eval.Function {
+	input := eval.Rest("input", value.Values).Naming(eval.InputName)
+	inTurn := func(_ []reader.Node, i int) (eval.Param, bool) {
+		return [...]eval.Param{input, eval.Rest("value", value.Values)}[i%2], true
+	}
 	return eval.Function{
-		Name: "infer", Syntax: "(infer [NAME VALUE]...)", Params: eval.Params(eval.Rest("input", value.Values)),
+		Name: "infer", Effects: eval.Changes | eval.Resets | eval.Asserts | eval.Runs | eval.Prints, Syntax: "(infer [NAME VALUE]...)", Params: eval.Params(input), ParamFor: inTurn,
 		Result: value.Voids, Body: e.inferCommand, Yields: true,
 		Help: "Tries the rules on one set of inputs, and prints the number and certainty of each fuzzy conclusion. Give " +
 			"the name of each input, a template or TEMPLATE.SLOT, and then its value; a fuzzy one takes a number or " +

@@ -13,33 +13,33 @@ import (
 	"fuzzyclips/internal/value"
 )
 
-func moduleParam() []eval.Param { return eval.Params(eval.Opt("module", value.Symbols)) }
+func moduleParam() []eval.Param { return eval.Params(eval.ScopeParam) }
 
 // familyOf returns the commands for a keyword. Their examples are about the
 // given definition of name. The one that prints is left without a Body.
 func familyOf(keyword, plural, name, definition string) family {
-	named := eval.Params(eval.Arg("name", value.Symbols))
+	named := eval.Arg("name", value.Symbols).Naming(eval.NameOf(keyword))
 	example := func(command string) string { return definition + "\n(" + command + ")" }
 	return family{keyword, []eval.Function{
 		{
-			Name: "list-" + plural, Params: moduleParam(), Result: value.Voids, Body: lister(keyword),
+			Name: "list-" + plural, Effects: eval.Reads | eval.Prints, Params: moduleParam(), Result: value.Voids, Body: lister(keyword),
 			Help: "Lists the " + plural + " of a module, or of all modules with *.", Example: example("list-" + plural),
 		},
 		{
-			Name: "get-" + keyword + "-list", Params: moduleParam(), Result: value.Multifields, Body: collector(keyword),
+			Name: "get-" + keyword + "-list", Effects: eval.Reads, Params: moduleParam(), Result: value.Multifields, Body: collector(keyword),
 			Help: "Gives the names of the " + plural + " of a module, or of all modules with *.", Example: example("get-" + keyword + "-list"),
 		},
 		{
-			Name: "pp" + keyword, Params: eval.Params(named[0], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
+			Name: "pp" + keyword, Effects: eval.Reads | eval.Prints, Params: eval.Params(named, procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
 			Help: "Prints the definition of a " + keyword + "." + procedure.ShowHelp, Example: example("pp" + keyword + " " + name),
 		},
 		{
-			Name: "un" + keyword, Params: named, Result: value.Voids, Body: remover(keyword),
+			Name: "un" + keyword, Effects: eval.Deletes | eval.Declares, Params: eval.Params(named.Or("*")), Result: value.Voids, Body: remover(keyword),
 			Help:    "Deletes a " + keyword + ", or with * all those of the current module. What is in use stays.",
 			Example: example("un" + keyword + " " + name),
 		},
 		{
-			Name: keyword + "-module", Params: named, Result: value.Symbols, Body: withConstruct(keyword, moduleOf),
+			Name: keyword + "-module", Effects: eval.Reads, Params: eval.Params(named), Result: value.Symbols, Body: withConstruct(keyword, moduleOf),
 			Help: "Gives the module in which a " + keyword + " is defined.", Example: example(keyword + "-module " + name),
 		},
 	}}
@@ -47,7 +47,7 @@ func familyOf(keyword, plural, name, definition string) family {
 
 func rulesFunction() eval.Function {
 	return eval.Function{
-		Name: "rules", Params: moduleParam(), Result: value.Voids, Body: lister("defrule"),
+		Name: "rules", Effects: eval.Reads | eval.Prints, Params: moduleParam(), Result: value.Voids, Body: lister("defrule"),
 		Help: "Is short for list-defrules.", Example: helloRule + "\n(rules)",
 	}
 }

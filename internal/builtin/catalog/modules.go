@@ -8,19 +8,19 @@ import (
 )
 
 func moduleFunctions(facts *factlang.Language) []eval.Function {
-	module := eval.Params(eval.Arg("module", value.Symbols))
+	module := eval.Params(eval.Arg("module", value.Symbols).Naming(eval.ModuleName))
 	const withModule = "(defmodule SENSORS (export ?ALL))\n"
 	return []eval.Function{
 		{
-			Name: "list-defmodules", Result: value.Voids, Body: listModules,
+			Name: "list-defmodules", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: listModules,
 			Help: "Lists the modules.", Example: withModule + "(list-defmodules)",
 		},
 		{
-			Name: "get-defmodule-list", Result: value.Multifields, Body: moduleNames,
+			Name: "get-defmodule-list", Effects: eval.Reads, Result: value.Multifields, Body: moduleNames,
 			Help: "Gives the names of the modules.", Example: withModule + "(get-defmodule-list)",
 		},
 		{
-			Name: "ppdefmodule", Params: eval.Params(module[0], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
+			Name: "ppdefmodule", Effects: eval.Reads | eval.Prints, Params: eval.Params(module[0], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
 			Help: "Prints the definition of a module." + procedure.ShowHelp, Example: withModule + "(ppdefmodule SENSORS)",
 			Body: func(c eval.Call) (value.Value, error) {
 				found, err := c.Modules.Require(c.Args[0].Text())
@@ -31,12 +31,12 @@ func moduleFunctions(facts *factlang.Language) []eval.Function {
 			},
 		},
 		{
-			Name: "get-current-module", Result: value.Symbols,
+			Name: "get-current-module", Effects: eval.Reads, Result: value.Symbols,
 			Help: "Gives the module in which names are looked up and defined.", Example: "(get-current-module)",
 			Body: func(c eval.Call) (value.Value, error) { return currentModule(c), nil },
 		},
 		{
-			Name: "set-current-module", Params: module, Result: value.Symbols, Body: setCurrentModule,
+			Name: "set-current-module", Effects: eval.Changes | eval.Declares, Params: module, Result: value.Symbols, Body: setCurrentModule,
 			Help:    "Sets the module in which names are looked up and defined, and gives the earlier one. The focus stays as it is.",
 			Example: withModule + "(set-current-module MAIN)",
 		},

@@ -7,43 +7,44 @@ import (
 	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
 func (f functions) factFunctions() []eval.Function {
 	// As in CLIPS, what is neither an address nor an index is reported but stops nothing.
-	fact := eval.Arg("fact", value.Anything)
+	fact := eval.Arg("fact", value.Anything).Naming(eval.FactReference)
 	return []eval.Function{
 		{
-			Name: "fact-existp", Params: eval.Params(fact), Result: value.Booleans, Body: f.exists, Borrows: true,
+			Name: "fact-existp", Effects: eval.Reads, Params: eval.Params(fact.MaybeNaming(eval.FactReference)), Result: value.Booleans, Body: f.exists, Borrows: true,
 			Help: "Gives TRUE if the fact is still there, and FALSE if it has been retracted.", Example: withFact + "(fact-existp 1)",
 		},
 		{
-			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses)), Result: value.Integers, Failure: value.Int(-1), Build: f.index, Borrows: true,
+			Name: "fact-index", Effects: eval.Reads, Params: eval.Params(eval.Arg("address", value.FactAddresses).Naming(eval.FactName)), Result: value.Integers, Failure: value.Int(-1), Build: f.index, Borrows: true,
 			Help:    "Gives the number of a fact, such as 4 for f-4. It gives -1 if the fact has been retracted.",
 			Example: "(fact-index (assert (door open)))",
 		},
 		{
-			Name: "fact-index-to-fact", Params: eval.Params(eval.Arg("index", value.Integers)), Result: value.FactAddresses | value.Booleans,
+			Name: "fact-index-to-fact", Effects: eval.Reads, Params: eval.Params(eval.Arg("index", value.Integers)), Result: value.FactAddresses | value.Booleans,
 			Body: f.address, Yields: true,
 			Help: "Gives the address of the fact with an index, or FALSE if there is none.", Example: withFact + "(fact-index-to-fact 1)",
 		},
 		{
-			Name: "fact-relation", Params: eval.Params(fact), Result: value.Symbols, Body: f.withFact(relation), Borrows: true,
+			Name: "fact-relation", Effects: eval.Reads, Params: eval.Params(fact), Result: value.Symbols, Body: f.withFact(relation), Borrows: true,
 			Help: "Gives the name of the template of the fact with an address or index.", Example: withFact + "(fact-relation 1)",
 		},
 		{
-			Name: "fact-slot-names", Params: eval.Params(fact), Result: value.Multifields | value.Booleans, Body: f.withFact(slotsOfFact),
+			Name: "fact-slot-names", Effects: eval.Reads, Params: eval.Params(fact), Result: value.Multifields | value.Booleans, Body: f.withFact(slotsOfFact),
 			Help: "Gives the names of a fact's slots. An ordered fact has one, named implied.", Example: withFact + "(fact-slot-names 1)",
 		},
 		{
-			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols)), Result: value.Values, Body: f.withFact(slotValue), Borrows: true,
+			Name: "fact-slot-value", Effects: eval.Reads, Params: eval.Params(fact, eval.Arg("slot", value.Symbols).Naming(eval.SlotName)), Result: value.Values, Body: f.withFact(slotValue), Borrows: true,
 			Help:    "Gives the value in one slot of a fact. For a fact without named slots, ask for the slot implied, which holds all its values.",
 			Example: withFact + "(fact-slot-value 1 state)",
 		},
 		{
-			Name: "ppfact", Params: eval.Params(fact, eval.Opt("logical-name", value.Texts|value.Numbers), eval.Opt("omit-defaults", value.Values)),
+			Name: "ppfact", Effects: eval.Reads | eval.Prints, Params: eval.Params(fact, procedure.ShowTo(), eval.Opt("omit-defaults", value.Values)),
 			Result: value.Voids | value.Strings, Failure: value.Void, Body: f.withFact(f.print), Yields: true,
 			Help: "Prints a fact with each slot on a line of its own, optionally without the slots that hold their default. " +
 				"In the 6.4 dialect, the logical name nil makes it give the text.",

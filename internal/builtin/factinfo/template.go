@@ -9,65 +9,67 @@ import (
 
 func (f functions) templateFunctions() []eval.Function {
 	const listOrFalse = value.Multifields | value.Booleans
-	slot := eval.Params(eval.Arg("template", value.Symbols), eval.Arg("slot", value.Symbols))
-	facet := eval.Params(slot[0], slot[1], eval.Arg("facet", value.Symbols))
+	template := eval.Arg("template", value.Symbols).Naming(eval.TemplateName)
+	slot := eval.Params(template, eval.Arg("slot", value.Symbols).Naming(eval.SlotName))
+	anySlot := slot[1].MaybeNaming(eval.SlotName)
+	facet := eval.Params(template, anySlot, eval.Arg("facet", value.Symbols))
 	all := []eval.Function{
 		{
-			Name: "deftemplate-slot-names", Params: eval.Params(slot[0].Late()), Result: listOrFalse, Body: f.withTemplate(slotsOfTemplate),
+			Name: "deftemplate-slot-names", Effects: eval.Reads, Params: eval.Params(template.Late()), Result: listOrFalse, Body: f.withTemplate(slotsOfTemplate),
 			Help: "Gives the names of a template's slots.", Example: "(deftemplate-slot-names door)",
 		},
 		{
-			Name: "deftemplate-slot-existp", Params: slot, Result: value.Booleans, Body: f.withTemplate(hasSlot),
+			Name: "deftemplate-slot-existp", Effects: eval.Reads, Params: eval.Params(template, anySlot), Result: value.Booleans, Body: f.withTemplate(hasSlot),
 			Help: "Tells whether a template has a slot.", Example: "(deftemplate-slot-existp door state)",
 		},
 		{
-			Name: "deftemplate-slot-singlep", Params: slot, Result: value.Booleans,
+			Name: "deftemplate-slot-singlep", Effects: eval.Reads, Params: slot, Result: value.Booleans,
 			Body: f.describe(func(s *facts.Slot) value.Value { return value.Bool(!s.Multi) }),
 			Help: "Tells whether a slot holds exactly one field.", Example: "(deftemplate-slot-singlep door state)",
 		},
 		{
-			Name: "deftemplate-slot-multip", Params: slot, Result: value.Booleans,
+			Name: "deftemplate-slot-multip", Effects: eval.Reads, Params: slot, Result: value.Booleans,
 			Body: f.describe(func(s *facts.Slot) value.Value { return value.Bool(s.Multi) }),
 			Help: "Tells whether a slot is a multislot.", Example: "(deftemplate-slot-multip door keys)",
 		},
 		{
-			Name: "deftemplate-slot-types", Params: slot, Result: value.Multifields,
+			Name: "deftemplate-slot-types", Effects: eval.Reads, Params: slot, Result: value.Multifields,
 			Body: f.describe(func(s *facts.Slot) value.Value { return s.Constraint.DescribeTypes() }),
 			Help: "Gives the names of the types that a slot allows.", Example: "(deftemplate-slot-types door state)",
 		},
 		{
-			Name: "deftemplate-slot-range", Params: slot, Result: listOrFalse, Failure: value.Empty,
+			Name: "deftemplate-slot-range", Effects: eval.Reads, Params: slot, Result: listOrFalse, Failure: value.Empty,
 			Body:    f.describe(func(s *facts.Slot) value.Value { return s.Constraint.DescribeRange() }),
 			Help:    "Gives the least and greatest number that a slot allows, with -oo and +oo for no bound, or FALSE if it allows no numbers.",
 			Example: "(deftemplate-slot-range door width)",
 		},
 		{
-			Name: "deftemplate-slot-cardinality", Params: slot, Result: value.Multifields,
+			Name: "deftemplate-slot-cardinality", Effects: eval.Reads, Params: slot, Result: value.Multifields,
 			Body:    f.describe(func(s *facts.Slot) value.Value { return s.Constraint.DescribeCardinality(s.Multi) }),
 			Help:    "Gives the least and greatest length of a multislot, and an empty multifield for any other slot.",
 			Example: "(deftemplate-slot-cardinality door keys)",
 		},
 		{
-			Name: "deftemplate-slot-allowed-values", Params: slot, Result: listOrFalse, Failure: value.Empty,
+			Name: "deftemplate-slot-allowed-values", Effects: eval.Reads, Params: slot, Result: listOrFalse, Failure: value.Empty,
 			Body:    f.describe(func(s *facts.Slot) value.Value { return s.Constraint.DescribeAllowed() }),
 			Help:    "Gives the values that the allowed-... attributes of a slot list, or FALSE if they list none.",
 			Example: "(deftemplate-slot-allowed-values door state)",
 		},
 		{
-			Name: "deftemplate-slot-defaultp", Params: slot, Result: value.Symbols,
+			Name: "deftemplate-slot-defaultp", Effects: eval.Reads, Params: slot, Result: value.Symbols,
 			Body: f.describe(func(s *facts.Slot) value.Value { return s.Default.DescribeKind() }),
 			Help: "Tells whether the default of a slot is static or dynamic, and is FALSE if it has none.", Example: "(deftemplate-slot-defaultp door state)",
 		},
 		{
-			Name: "deftemplate-slot-default-value", Params: slot, Result: value.Values, Body: f.withSlot(defaultValue),
+			Name: "deftemplate-slot-default-value", Effects: eval.Reads | eval.Calls, Params: slot, Result: value.Values, Body: f.withSlot(defaultValue),
 			Help: "Gives the default of a slot, evaluating a dynamic one, or ?NONE if it has none.", Example: "(deftemplate-slot-default-value door state)",
 		},
 		{
-			Name: "deftemplate-slot-facet-existp", Params: facet, Result: value.Booleans, Body: f.withTemplate(hasFacet),
+			Name: "deftemplate-slot-facet-existp", Effects: eval.Reads, Params: facet, Result: value.Booleans, Body: f.withTemplate(hasFacet),
 			Help: "Tells whether a slot has a facet or multifacet attribute of that name.", Example: "(deftemplate-slot-facet-existp door width unit)",
 		},
 		{
-			Name: "deftemplate-slot-facet-value", Params: facet, Result: value.Values, Body: f.withTemplate(facetValue),
+			Name: "deftemplate-slot-facet-value", Effects: eval.Reads, Params: facet, Result: value.Values, Body: f.withTemplate(facetValue),
 			Help: "Gives the value of a slot's facet or multifacet attribute, or FALSE if it has none.", Example: "(deftemplate-slot-facet-value door width unit)",
 		},
 	}

@@ -10,8 +10,12 @@ import (
 
 func (o *operations) defuzzifiers() []eval.Function {
 	record := func(name string, yields bool, by fuzzy.Defuzzifier, help string) eval.Function {
+		kind := eval.ByPeaks
+		if by == fuzzy.Centroid || by == fuzzy.Bisector {
+			kind = eval.ByArea
+		}
 		return eval.Function{
-			Name: name, Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: yields, Borrows: true,
+			Name: name, Effects: eval.Reads, Defuzzifies: kind, Params: eval.Params(setParam("value")), Result: value.Floats, Yields: yields, Borrows: true,
 			Help: help, Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
 			Body: func(c eval.Call) (value.Value, error) {
 				v, err := o.value(c, 0)
@@ -26,7 +30,7 @@ func (o *operations) defuzzifiers() []eval.Function {
 	}
 	return []eval.Function{
 		{
-			Name: "defuzzify", Params: eval.Params(eval.Arg("value", setTypes)), Result: value.Floats, Yields: true, Body: o.defuzzify, Borrows: true,
+			Name: "defuzzify", Effects: eval.Reads, Defuzzifies: eval.ByTemplate, Params: eval.Params(setParam("value")), Result: value.Floats, Yields: true, Body: o.defuzzify, Borrows: true,
 			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, unless the template declares another " +
 				"defuzzifier. If no rule has concluded anything, it gives the template's default, and is an error if there is none.",
 			Example: withHeat + "(assert (heat high))\n(defuzzify heat)",
@@ -39,7 +43,7 @@ func (o *operations) defuzzifiers() []eval.Function {
 		record("smallest-maximum-defuzzify", true, fuzzy.SmallestMaximum, "Gives the smallest x at which a fuzzy value or fact is highest."),
 		record("largest-maximum-defuzzify", true, fuzzy.LargestMaximum, "Gives the largest x at which a fuzzy value or fact is highest."),
 		{
-			Name: "is-defuzzify-value-valid", Result: value.Booleans,
+			Name: "is-defuzzify-value-valid", Effects: eval.Reads | eval.Lasts, Result: value.Booleans,
 			Body:    func(eval.Call) (value.Value, error) { return value.Bool(!o.invalid), nil },
 			Help:    "Is FALSE if the last set to be defuzzified had no area, so that the result was just the middle of its universe.",
 			Example: withHeat + "(moment-defuzzify (create-fuzzy-value heat (pi 0 20)))\n(is-defuzzify-value-valid)",

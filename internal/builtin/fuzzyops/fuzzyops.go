@@ -51,6 +51,9 @@ const (
 	high     = "(create-fuzzy-value heat high)"
 )
 
+// setParam returns a parameter that stands for a fuzzy value.
+func setParam(name string) eval.Param { return eval.Arg(name, setTypes).Naming(eval.FactReference) }
+
 // value returns the fuzzy value that argument i stands for.
 func (o *operations) value(c eval.Call, i int) (value.Value, error) {
 	if c.Args[i].Is(value.FuzzyValues) {

@@ -12,36 +12,38 @@ import (
 
 func (o *operations) makers() []eval.Function {
 	pair := eval.Params(eval.Arg("value", value.FuzzyValues).Late(), eval.Arg("value", value.FuzzyValues).Late())
+	template := eval.Arg("template", value.Lexemes).Naming(eval.FuzzyTemplateName)
 	return []eval.Function{
 		{
-			Name: "create-fuzzy-value", Syntax: "(create-fuzzy-value TEMPLATE SET)", Result: value.FuzzyValues, Parse: o.parseCreate,
+			Name: "create-fuzzy-value", Effects: eval.Pure, Syntax: "(create-fuzzy-value TEMPLATE SET)", Result: value.FuzzyValues, Parse: o.parseCreate,
+			Outline: eval.Params(template), ParamFor: eval.Leading(template),
 			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. Write the set with terms of the " +
 				"template, as in very warm, or as points (X MEMBERSHIP), or as one of (help Shapes).",
 			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat (triangle 20 30 45)))",
 		},
 		{
-			Name: "fuzzify", Result: value.FactAddresses | value.Booleans, Body: o.fuzzify, Yields: true,
-			Params: eval.Params(eval.Arg("template", value.Lexemes), eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
+			Name: "fuzzify", Effects: eval.Changes | eval.Asserts, Result: value.FactAddresses | value.Booleans, Body: o.fuzzify, Yields: true,
+			Params: eval.Params(template, eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
 			Help: "Asserts a measurement as a fact of a fuzzy template, so that rules can match it with terms such as warm. SPREAD says how far off it may " +
 				"be, to either side. A second measurement is merged with the first, so call (reset) between them, or use infer.",
 			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
 		},
 		{
-			Name: "get-fuzzy-slot", Result: value.FuzzyValues, Failure: value.Void, Body: o.slot,
-			Params:  eval.Params(eval.Arg("fact", factlang.References).Late(), eval.Opt("slot", value.Symbols)),
+			Name: "get-fuzzy-slot", Effects: eval.Reads, Result: value.FuzzyValues, Failure: value.Void, Body: o.slot,
+			Params:  eval.Params(factlang.FactParam.Late(), eval.Opt("slot", value.Symbols).Naming(eval.SlotName)),
 			Help:    "Gives the value of a fuzzy fact, or of a fuzzy slot in a fact.",
 			Example: withHeat + "(get-fuzzy-slot (assert (heat very low)))",
 		},
 		{
-			Name: "fuzzy-union", Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Union),
+			Name: "fuzzy-union", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Union),
 			Help: "Gives the pointwise maximum of two values of one template.", Example: withHeat + "(fuzzy-union " + low + " " + high + ")",
 		},
 		{
-			Name: "fuzzy-intersection", Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Intersection),
+			Name: "fuzzy-intersection", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Intersection),
 			Help: "Gives the pointwise minimum of two values of one template.", Example: withHeat + "(fuzzy-intersection " + low + " " + high + ")",
 		},
 		{
-			Name: "fuzzyvaluep", Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
+			Name: "fuzzyvaluep", Effects: eval.Pure, Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
 			Body: func(c eval.Call) (value.Value, error) { return value.Bool(c.Args[0].Is(value.FuzzyValues)), nil },
 			Help: "Is TRUE for a fuzzy value.", Example: withHeat + "(fuzzyvaluep " + low + ")",
 		},

@@ -12,11 +12,11 @@ import (
 func angleFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "pi", Result: value.Floats, Body: func(eval.Call) (value.Value, error) { return value.Float(math.Pi), nil },
+			Name: "pi", Effects: eval.Pure, Result: value.Floats, Body: func(eval.Call) (value.Value, error) { return value.Float(math.Pi), nil },
 			Help: "Gives the ratio of a circle's circumference to its diameter.", Example: "(pi)",
 		},
 		{
-			Name: "atan2", Params: numbers("y", "x"), Result: value.Floats, Build: eval.Binary(direction), Yields: true,
+			Name: "atan2", Effects: eval.Pure, Params: numbers("y", "x"), Result: value.Floats, Build: eval.Binary(direction), Yields: true,
 			Help: "Gives the angle in radians, from -pi to pi, between the x axis and the point (x, y).", Example: "(atan2 1 -1)",
 		},
 		ofFloat("deg-rad", "an angle in degrees as radians", "45", func(x float64) float64 { return x * math.Pi / 180 }),

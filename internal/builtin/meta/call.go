@@ -12,21 +12,21 @@ func callingFunctions() []eval.Function {
 	const unsupported = " There are none here, so it always fails."
 	return []eval.Function{
 		{
-			Name: "funcall", Params: eval.Params(eval.Arg("function", value.Lexemes), arguments), Result: value.Anything, Body: funcall, Yields: true,
+			Name: "funcall", Effects: eval.Calls, Params: eval.Params(eval.Arg("function", value.Lexemes).Naming(eval.FunctionName), arguments), Result: value.Anything, Body: funcall, Yields: true,
 			Help: "Calls the function of that name with the arguments.", Example: "(funcall (sym-cat str- length) valve)",
 		},
 		{
-			Name: "new", Params: eval.Params(eval.Arg("language", value.Symbols), arguments), Result: value.Anything, Yields: true,
+			Name: "new", Effects: eval.Pure, Params: eval.Params(eval.Arg("language", value.Symbols), arguments), Result: value.Anything, Yields: true,
 			Body: foreign("the name of an external language"),
 			Help: "Makes an object of an external language." + unsupported, Example: "(get-function-restrictions new)",
 		},
 		{
-			Name: "call", Params: eval.Params(eval.Arg("target", value.Anything), arguments), Result: value.Anything, Yields: true,
+			Name: "call", Effects: eval.Pure, Params: eval.Params(eval.Arg("target", value.Anything), arguments), Result: value.Anything, Yields: true,
 			Body: foreign("an external language or one of its objects"),
 			Help: "Calls a method of an external language." + unsupported, Example: "(get-function-restrictions call)",
 		},
 		{
-			Name: "void", Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, nil }, Yields: true,
+			Name: "void", Effects: eval.Pure, Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, nil }, Yields: true,
 			Help: "Gives no value, so that a function that ends with it prints nothing at the prompt.", Example: "(void)",
 		},
 	}

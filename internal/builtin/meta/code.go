@@ -15,17 +15,17 @@ func codeFunctions() []eval.Function {
 	code := eval.Params(eval.Arg("code", value.Lexemes))
 	return []eval.Function{
 		{
-			Name: "eval", Params: code, Result: value.Anything, Body: evaluate,
+			Name: "eval", Effects: eval.Evaluates, Params: code, Result: value.Anything, Body: evaluate,
 			Help:    "Evaluates the expression in a string. It sees global variables and those bound at the prompt, but not those of a rule or function.",
 			Example: `(eval (str-cat "(* 6 " 7 ")"))`,
 		},
 		{
-			Name: "build", Params: code, Result: value.Booleans, Body: build,
+			Name: "build", Effects: eval.Defines | eval.Evaluates, Params: code, Result: value.Booleans, Body: build,
 			Help:    "Defines the construct in a string, and is FALSE if that fails.",
 			Example: `(build "(deffunction twice (?n) (* 2 ?n))")`,
 		},
 		{
-			Name: "check-syntax", Params: eval.Params(eval.Arg("code", value.Strings)), Result: value.Symbols | value.Multifields,
+			Name: "check-syntax", Effects: eval.Reads, Params: eval.Params(eval.Arg("code", value.Strings)), Result: value.Symbols | value.Multifields,
 			Failure: value.True, Body: checkSyntax,
 			Help: "Is FALSE if the construct or call in a string is sound, and otherwise gives the errors and the warnings as two fields. " +
 				"It neither defines nor runs anything.",

@@ -13,15 +13,15 @@ import (
 func nameFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "apropos", Params: eval.Params(eval.Arg("part", value.Lexemes)), Result: value.Voids, Body: apropos,
+			Name: "apropos", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.Arg("part", value.Lexemes)), Result: value.Voids, Body: apropos,
 			Help: "Lists the functions, symbols and strings in use that contain the part.", Example: "(apropos member)",
 		},
 		{
-			Name: "get-function-list", Result: value.Multifields, Body: listFunctions,
+			Name: "get-function-list", Effects: eval.Reads, Result: value.Multifields, Body: listFunctions,
 			Help: "Gives the names of all the built-in functions.", Example: "(length$ (get-function-list))",
 		},
 		{
-			Name: "get-function-restrictions", Params: eval.Params(eval.Arg("function", value.Symbols)), Result: value.Strings, Body: restrictions,
+			Name: "get-function-restrictions", Effects: eval.Reads, Params: eval.Params(eval.Arg("function", value.Symbols).Naming(eval.FunctionName)), Result: value.Strings, Body: restrictions,
 			Help:    "Gives the least and greatest number of arguments of a built-in function, and their types, in the code of CLIPS 6.3.",
 			Example: "(get-function-restrictions sub-string)",
 		},

@@ -12,27 +12,27 @@ func editingFunctions() []eval.Function {
 	multifield, start, end, values := list("multifield"), place("start"), place("end"), eval.Some("value", value.Anything)
 	return []eval.Function{
 		{
-			Name: "delete$", Params: eval.Params(multifield, start, end), Result: value.Multifields, Body: editRange,
+			Name: "delete$", Effects: eval.Pure, Params: eval.Params(multifield, start, end), Result: value.Multifields, Body: editRange,
 			Help:    "Gives a copy of a multifield without the values from one position to another, counted from 1.",
 			Example: "(delete$ " + steps + " 2 3)",
 		},
 		{
-			Name: "replace$", Params: eval.Params(multifield, start, end, values), Result: value.Multifields, Body: editRange,
+			Name: "replace$", Effects: eval.Pure, Params: eval.Params(multifield, start, end, values), Result: value.Multifields, Body: editRange,
 			Help:    "Gives a copy of a multifield with new values in place of those from one position to another, counted from 1.",
 			Example: "(replace$ " + steps + " 2 3 cool)",
 		},
 		{
-			Name: "insert$", Params: eval.Params(multifield, place("place"), values), Result: value.Multifields, Body: insert,
+			Name: "insert$", Effects: eval.Pure, Params: eval.Params(multifield, place("place"), values), Result: value.Multifields, Body: insert,
 			Help: "Gives a copy of a multifield with values put in before a position, counted " +
 				"from 1. If there is no such position, they go at the end.",
 			Example: "(insert$ " + steps + " 2 seal)",
 		},
 		{
-			Name: "mv-delete", Params: eval.Params(place("place"), multifield), Result: value.Multifields, Body: editField,
+			Name: "mv-delete", Effects: eval.Pure, Params: eval.Params(place("place"), multifield), Result: value.Multifields, Body: editField,
 			Help: "Is an older form of delete$, for one field.", Example: "(mv-delete 2 " + steps + ")",
 		},
 		{
-			Name: "mv-replace", Params: eval.Params(place("place"), multifield, eval.Arg("value", value.Anything)), Result: value.Multifields, Body: editField,
+			Name: "mv-replace", Effects: eval.Pure, Params: eval.Params(place("place"), multifield, eval.Arg("value", value.Anything)), Result: value.Multifields, Body: editField,
 			Help: "Is an older form of replace$, for one field.", Example: "(mv-replace 2 " + steps + " cool)",
 		},
 	}

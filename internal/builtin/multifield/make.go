@@ -10,18 +10,18 @@ import (
 // makingFunctions returns those that make a multifield, or turn one into text.
 func makingFunctions() []eval.Function {
 	create := eval.Function{
-		Name: "create$", Params: eval.Params(eval.Rest("value", value.Anything)), Result: value.Multifields,
+		Name: "create$", Effects: eval.Pure, Params: eval.Params(eval.Rest("value", value.Anything)), Result: value.Multifields,
 		Body: func(c eval.Call) (value.Value, error) { return joined(c, c.Args...) }, Build: createOnce,
 		Help: "Makes a multifield, which is a list of values. The values of any multifield " +
 			"among them are put in one by one, so it also joins lists.",
 		Example: "(create$ red (create$ green blue))",
 	}
 	exploder := eval.Function{
-		Name: "explode$", Params: eval.Params(eval.Arg("text", value.Strings)), Result: value.Multifields, Body: explode,
+		Name: "explode$", Effects: eval.Pure, Params: eval.Params(eval.Arg("text", value.Strings)), Result: value.Multifields, Body: explode,
 		Help: "Splits a string into a multifield of the words and numbers in it.", Example: `(explode$ "tank 3 0.75")`,
 	}
 	imploder := eval.Function{
-		Name: "implode$", Params: eval.Params(list("multifield")), Result: value.Strings, Body: implode,
+		Name: "implode$", Effects: eval.Pure, Params: eval.Params(list("multifield")), Result: value.Strings, Body: implode,
 		Help:    "Joins the values of a multifield into one string, with a blank between them.",
 		Example: "(implode$ (create$ tank 3 0.75))",
 	}

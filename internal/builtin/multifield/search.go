@@ -15,20 +15,22 @@ func searchingFunctions() []eval.Function {
 	const route = "(create$ north east east south)"
 	multifield, sought := list("multifield"), eval.Some("sought", value.Anything)
 	finder := eval.Function{
-		Name: "member$", Params: eval.Params(eval.Arg("sought", value.Anything), multifield), Result: value.Integers | value.Multifields | value.Booleans,
+		Name: "member$", Effects: eval.Pure, Params: eval.Params(eval.Arg("sought", value.Anything), multifield), Result: value.Integers | value.Multifields | value.Booleans,
 		Body: member,
 		Help: "Gives the position of a value in a multifield, counted from 1, or FALSE if it is not there. If " +
 			"what is sought is itself several values, it gives where they start and end.",
 		Example: "(member$ east " + route + ")",
 	}
+	older := finder.Alias("member")
+	finder.Tests = true // The older name is more often that of a fact.
 	return []eval.Function{
-		finder, finder.Alias("member"),
+		finder, older,
 		{
-			Name: "delete-member$", Params: eval.Params(multifield, sought), Result: value.Multifields, Body: deleteMembers,
+			Name: "delete-member$", Effects: eval.Pure, Params: eval.Params(multifield, sought), Result: value.Multifields, Body: deleteMembers,
 			Help: "Gives the multifield with the fields, or runs of fields, deleted until none is left.", Example: "(delete-member$ " + route + " east)",
 		},
 		{
-			Name: "replace-member$", Params: eval.Params(multifield, eval.Arg("new", value.Anything), sought), Result: value.Multifields, Body: replaceMembers,
+			Name: "replace-member$", Effects: eval.Pure, Params: eval.Params(multifield, eval.Arg("new", value.Anything), sought), Result: value.Multifields, Body: replaceMembers,
 			Help: "Gives the multifield with the new value in place of each of the fields, or runs of fields.", Example: "(replace-member$ " + route + " west east)",
 		},
 	}

@@ -9,7 +9,7 @@ func comparisonFunctions() []eval.Function {
 	numbers := twoOrMore("number", value.Numbers)
 	compare := func(name string, order value.Order, help, example string) eval.Function {
 		return eval.Function{
-			Name: name, Params: numbers, Result: value.Booleans, Build: comparison{order}.build, Order: order, Help: help, Example: example,
+			Name: name, Effects: eval.Pure, Tests: true, Params: numbers, Result: value.Booleans, Build: comparison{order}.build, Order: order, Help: help, Example: example,
 		}
 	}
 	unequal := compare("<>", different, "Gives TRUE if the first number differs from all the others. To compare symbols or strings, use neq.", "(<> 3 4 5)")

@@ -9,28 +9,28 @@ func logicFunctions() []eval.Function {
 	values, conditions := twoOrMore("value", value.Anything), twoOrMore("condition", value.Anything)
 	return []eval.Function{
 		{
-			Name: "eq", Params: values, Result: value.Booleans, Build: sameness(true),
+			Name: "eq", Effects: eval.Pure, Tests: true, Params: values, Result: value.Booleans, Build: sameness(true),
 			Help: "Gives TRUE if the values are all the same. Their types must agree too: red is " +
 				`not "red", and 1 is not 1.0. To compare numbers, use =.`,
 			Example: "(eq red red)",
 		},
 		{
-			Name: "neq", Params: values, Result: value.Booleans, Build: sameness(false),
+			Name: "neq", Effects: eval.Pure, Tests: true, Params: values, Result: value.Booleans, Build: sameness(false),
 			Help:    "Gives TRUE if the first value is not the same as any of the others. It is the opposite of eq; to compare numbers, use <>.",
 			Example: "(neq 3 3.0)",
 		},
 		{
-			Name: "and", Params: conditions, Result: value.Booleans, Build: shortCircuit(false),
+			Name: "and", Effects: eval.Pure, Tests: true, Params: conditions, Result: value.Booleans, Build: shortCircuit(false),
 			Help:    "Gives TRUE if all the conditions are true. It stops at the first that is FALSE, without working out the rest.",
 			Example: "(and (> 2 1) (< 2 3))",
 		},
 		{
-			Name: "or", Params: conditions, Result: value.Booleans, Build: shortCircuit(true),
+			Name: "or", Effects: eval.Pure, Tests: true, Params: conditions, Result: value.Booleans, Build: shortCircuit(true),
 			Help:    "Gives TRUE if at least one condition is true. It stops at the first that is, without working out the rest.",
 			Example: "(or (> 1 2) (< 2 3))",
 		},
 		{
-			Name: "not", Params: eval.Params(eval.Arg("condition", value.Anything)), Result: value.Booleans, Build: negation,
+			Name: "not", Effects: eval.Pure, Tests: true, Params: eval.Params(eval.Arg("condition", value.Anything)), Result: value.Booleans, Build: negation,
 			Help: "Gives TRUE for FALSE, and FALSE for any other value.", Example: "(not (> 1 2))",
 		},
 	}

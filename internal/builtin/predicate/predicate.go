@@ -27,7 +27,7 @@ func Install(m *eval.Machine) {
 
 func typeTest(name string, types value.Types, sample string) eval.Function {
 	return eval.Function{
-		Name: name, Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
+		Name: name, Effects: eval.Pure, Tests: true, Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
 		Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil }),
 		Help:  "Is TRUE if the value is " + types.String() + ".", Example: "(" + name + " " + sample + ")",
 	}
@@ -35,7 +35,7 @@ func typeTest(name string, types value.Types, sample string) eval.Function {
 
 func parityTest(parity string, lowBit int64) eval.Function {
 	return eval.Function{
-		Name: parity + "p", Params: eval.Params(eval.Arg("integer", value.Integers)), Result: value.Booleans,
+		Name: parity + "p", Effects: eval.Pure, Tests: true, Params: eval.Params(eval.Arg("integer", value.Integers)), Result: value.Booleans,
 		Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Bool(n.Int()&1 == lowBit), nil }),
 		Help:  "Is TRUE if the integer is " + parity + ".", Example: "(" + parity + "p 14)",
 	}

@@ -11,16 +11,16 @@ import (
 func platformFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "operating-system", Result: value.Symbols, Yields: true,
+			Name: "operating-system", Effects: eval.Pure, Result: value.Symbols, Yields: true,
 			Body: func(c eval.Call) (value.Value, error) { return c.Symbols.Symbol(systemName(runtime.GOOS)), nil },
 			Help: "Gives LINUX, DARWIN, WINDOWS, UNIX-V for another Unix, or UNKNOWN.", Example: "(operating-system)",
 		},
 		{
-			Name: "options", Result: value.Voids, Body: options,
+			Name: "options", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: options,
 			Help: "Lists the constructs that this environment has, and what it lets programs do.", Example: "(options)",
 		},
 		{
-			Name: "set-locale", Params: eval.Params(eval.Opt("locale", value.Strings).Late()), Result: value.Strings, Failure: value.False,
+			Name: "set-locale", Effects: eval.Lasts, Params: eval.Params(eval.Opt("locale", value.Strings).Late()), Result: value.Strings, Failure: value.False,
 			Body: new(locale("C")).set, Yields: true,
 			Help:    "Notes the name of a locale, and gives the earlier one. Numbers are read and written with a decimal point regardless.",
 			Example: `(set-locale "C")`,

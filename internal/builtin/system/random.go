@@ -27,13 +27,13 @@ func newDice(a *agenda.Agenda) dice {
 func (d dice) functions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "random", Syntax: "(random [LEAST GREATEST])", Result: value.Integers, Body: d.random,
+			Name: "random", Effects: eval.Lasts, Syntax: "(random [LEAST GREATEST])", Result: value.Integers, Body: d.random,
 			Params:  eval.Params(eval.Opt("least", value.Integers), eval.Opt("greatest", value.Integers)),
 			Help:    "Gives a random integer from LEAST to GREATEST, both included. Without them, the range is 0 to 2147483647. See also seed.",
 			Example: "(random 1 100)",
 		},
 		{
-			Name: "seed", Params: eval.Params(eval.Arg("seed", value.Integers)), Result: value.Voids, Body: d.seed,
+			Name: "seed", Effects: eval.Lasts, Params: eval.Params(eval.Arg("seed", value.Integers)), Result: value.Voids, Body: d.seed,
 			Help:    "Restarts random, and the random strategy, so that the same seed brings the same choices.",
 			Example: "(seed (integer (time)))",
 		},

@@ -15,29 +15,29 @@ func makingFunctions() []eval.Function {
 	parts := eval.Params(eval.Some("part", value.Texts|value.Numbers).Late())
 	return []eval.Function{
 		{
-			Name: "str-cat", Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
+			Name: "str-cat", Effects: eval.Pure, Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
 			Help: "Joins words, strings and numbers into one string, with nothing between them.", Example: `(str-cat "room " 4 b)`,
 		},
 		{
-			Name: "sym-cat", Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
+			Name: "sym-cat", Effects: eval.Pure, Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
 			Help: "Joins words, strings and numbers into one symbol, which is a word without quotes.", Example: "(sym-cat valve- 4)",
 		},
 		{
-			Name: "sub-string", Result: value.Strings, Body: substring,
+			Name: "sub-string", Effects: eval.Pure, Result: value.Strings, Body: substring,
 			Params:  eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
 			Help:    `Gives a part of a text, from one character to another. They are counted from 1, so (sub-string 1 3 "tomato") is "tom".`,
 			Example: `(sub-string 2 4 "boiler")`,
 		},
 		{
-			Name: "upcase", Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),
+			Name: "upcase", Effects: eval.Pure, Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),
 			Help: "Gives the text with the letters a to z as capitals.", Example: `(upcase "Stop")`,
 		},
 		{
-			Name: "lowcase", Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('A', 'a'),
+			Name: "lowcase", Effects: eval.Pure, Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('A', 'a'),
 			Help: "Gives the text with the capitals A to Z as small letters.", Example: "(lowcase YES)",
 		},
 		{
-			Name: "str-replace", Result: value.Texts, Body: replace, Yields: true,
+			Name: "str-replace", Effects: eval.Pure, Result: value.Texts, Body: replace, Yields: true,
 			Params: eval.Params(text, eval.Arg("old", value.Texts), eval.Arg("new", value.Texts)),
 			Help:   "Gives the text with the new part in place of each occurrence of the old.", Example: `(str-replace "a-b-c" "-" "+")`,
 		},

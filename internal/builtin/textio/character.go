@@ -13,6 +13,9 @@ func characterParams() []eval.Param {
 	return eval.Params(routerParam(), eval.Opt("code", value.Integers).Late())
 }
 
+// characterParamFor knows that a lone argument is the code.
+var characterParamFor = eval.OptionalFirst(routerParam(), eval.Arg("code", value.Numbers))
+
 func characterArgs(c eval.Call) (name string, code int64, err error) {
 	last := len(c.Args) - 1
 	if !c.Args[last].IsNumber() {

@@ -10,12 +10,16 @@ import (
 	"fuzzyclips/internal/value"
 )
 
-func fileParam(name string) eval.Param { return eval.Arg(name, value.Lexemes) }
+// fileParam returns a file that need not exist: programs open one to learn whether it does.
+func fileParam(name string, uses eval.Names) eval.Param {
+	return eval.Arg(name, value.Lexemes).MaybeNaming(uses)
+}
 
 func fileFunctions() []eval.Function {
+	anyRouter := eval.Params(eval.Opt("router", value.Anything).MaybeNaming(eval.LogicalName))
 	return []eval.Function{
 		{
-			Name: "open", Params: eval.Params(fileParam("file"), routerParam(), eval.Opt("mode", value.Strings).Late()),
+			Name: "open", Effects: eval.Lasts | eval.External, Params: eval.Params(fileParam("file", eval.InputFile|eval.OutputFile), routerParam().MaybeNaming(eval.LogicalName), eval.Opt("mode", value.Strings).Late()),
 			Result: value.Booleans, Body: open,
 			Help: `Opens a file, and gives it a name of your choice for printout, read and close to use. The mode is "r" to ` +
 				`read, which is the default, "w" to write it anew, or "a" to add to its end. Add + to both read and write, ` +
@@ -23,29 +27,29 @@ func fileFunctions() []eval.Function {
 			Example: writingNotes + "(close notes)",
 		},
 		{
-			Name: "close", Params: optionalRouter(), Result: value.Booleans, Body: closeFiles,
+			Name: "close", Effects: eval.Lasts | eval.External, Params: anyRouter, Result: value.Booleans, Body: closeFiles,
 			Help: "Closes a file that open has opened, or without a name all of them. It gives FALSE " +
 				"if none was open, or if what was written could not be stored.",
 			Example: writingNotes + "(close notes)",
 		},
 		{
-			Name: "flush", Params: optionalRouter(), Result: value.Booleans, Yields: true, Body: flush,
+			Name: "flush", Effects: eval.External, Params: anyRouter, Result: value.Booleans, Yields: true, Body: flush,
 			Help: "Writes out what is waiting for a logical name, or for all.", Example: writingNotes + "(flush notes)" + closeNotes,
 		},
 		{
-			Name: "remove", Params: eval.Params(fileParam("file")), Result: value.Booleans,
+			Name: "remove", Effects: eval.External, Params: eval.Params(fileParam("file", eval.OutputFile)), Result: value.Booleans,
 			Body: func(c eval.Call) (value.Value, error) { return probed(c, c.Disk.Remove(c.Args[0].Text())) },
 			Help: "Deletes a file, and is FALSE if it cannot.", Example: closedNotes + `(remove "notes.txt")`,
 		},
 		{
-			Name: "rename", Params: eval.Params(fileParam("old"), fileParam("new")), Result: value.Booleans,
+			Name: "rename", Effects: eval.External, Params: eval.Params(fileParam("old", eval.OutputFile), fileParam("new", eval.OutputFile)), Result: value.Booleans,
 			Body: func(c eval.Call) (value.Value, error) {
 				return probed(c, c.Disk.Rename(c.Args[0].Text(), c.Args[1].Text()))
 			},
 			Help: "Gives a file a new name, and is FALSE if it cannot.", Example: closedNotes + `(rename "notes.txt" "kept.txt")`,
 		},
 		{
-			Name: "chdir", Params: eval.Params(eval.Opt("folder", value.Lexemes)), Result: value.Booleans, Yields: true, Body: chdir,
+			Name: "chdir", Effects: eval.Lasts | eval.External | eval.Declares, Params: eval.Params(eval.Opt("folder", value.Lexemes).MaybeNaming(eval.FolderName)), Result: value.Booleans, Yields: true, Body: chdir,
 			Help:    "Sets the folder in which this environment looks for files and runs commands, and is FALSE if there is no such folder.",
 			Example: `(chdir ".")`,
 		},

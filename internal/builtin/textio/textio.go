@@ -84,9 +84,11 @@ func nameArg(c eval.Call, i int) (string, error) {
 	return name, c.AtArg(i, err)
 }
 
-func routerParam() eval.Param { return eval.Arg("router", value.Anything) }
+func routerParam() eval.Param { return eval.Arg("router", value.Anything).Naming(eval.LogicalName) }
 
-func optionalRouter() []eval.Param { return eval.Params(eval.Opt("router", value.Anything)) }
+func optionalRouter() []eval.Param {
+	return eval.Params(eval.Opt("router", value.Anything).Naming(eval.LogicalName))
+}
 
 type body = func(eval.Call) (value.Value, error)
 

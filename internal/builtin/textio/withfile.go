@@ -14,7 +14,7 @@ const withOpenFileSyntax = "(with-open-file (FILE NAME [MODE]) ACTION...)"
 
 func withOpenFile() eval.Function {
 	return eval.Function{
-		Name: "with-open-file", Syntax: withOpenFileSyntax, Result: value.Booleans, Yields: true, Parse: parseWithOpenFile,
+		Name: "with-open-file", Effects: eval.Lasts | eval.External, Syntax: withOpenFileSyntax, Result: value.Booleans, Yields: true, Parse: parseWithOpenFile,
 		Help: "Opens a file as open does, runs the actions, and closes it, even after an error. It is TRUE if all that worked. " +
 			"If the file cannot be opened, it runs no action.",
 		Example: `(with-open-file ("notes.txt" notes "w") (printout notes "pump 12.5" crlf))`,

@@ -9,32 +9,52 @@ import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
 // Install adds the commands to m.
 func Install(m *eval.Machine) {
-	params := eval.Params(eval.Arg("item", value.Symbols).OneOf(append(watch.Names(), "all")...), eval.Rest("name", value.Values))
+	params := eval.Params(eval.Arg("item", value.Symbols).OneOf(append(watch.Names(), "all")...), eval.Rest("name", value.Values).Naming(watchable))
+	listed := eval.Params(eval.Opt("item", value.Symbols).OneOf(watch.Names()...), params[1])
 	m.Functions.Add("Debugging", []eval.Function{
 		{
-			Name: "watch", Params: params, Result: value.Voids, Body: setter(true),
+			Name: "watch", Effects: eval.Lasts, Params: params, ParamFor: paramFor(params), Result: value.Voids, Body: setter(true),
 			Help: "Prints a line whenever something happens: with facts, when one is asserted or retracted; with rules, when one fires; " +
 				"with activations, when a rule becomes ready to fire or stops being so. Add names to watch only those templates, rules or functions.",
 			Example: "(watch facts)\n(assert (door open))",
 		},
 		{
-			Name: "unwatch", Params: params, Result: value.Voids, Body: setter(false),
+			Name: "unwatch", Effects: eval.Lasts, Params: params, ParamFor: paramFor(params), Result: value.Voids, Body: setter(false),
 			Help: "Stops the printing that watch started.", Example: "(unwatch all)",
 		},
 		{
-			Name: "list-watch-items", Params: eval.Params(eval.Opt("item", value.Symbols).OneOf(watch.Names()...), params[1]), Result: value.Voids, Body: list,
+			Name: "list-watch-items", Effects: eval.Reads | eval.Prints, Params: listed, ParamFor: paramFor(listed), Result: value.Voids, Body: list,
 			Help:    "Lists which traces are on. Given an item, it does so for each construct, or for those named.",
 			Example: "(watch facts)\n(list-watch-items facts)",
 		},
 		{
-			Name: "get-watch-item", Params: params[:1], Result: value.Booleans, Body: isWatched,
+			Name: "get-watch-item", Effects: eval.Reads, Params: params[:1], Result: value.Booleans, Body: isWatched,
 			Help: "Tells whether an item as a whole is being traced.", Example: "(get-watch-item rules)",
 		},
 	})
+}
+
+// watchable holds the constructs to which some item can be narrowed.
+const watchable = eval.TemplateName | eval.RuleName | eval.GlobalName |
+	eval.DeffunctionName | eval.GenericName | eval.ClassName
+
+// paramFor knows that the item says what the names after it are.
+func paramFor(params []eval.Param) func([]reader.Node, int) (eval.Param, bool) {
+	return func(args []reader.Node, i int) (eval.Param, bool) {
+		if i == 0 {
+			return params[0], true
+		}
+		names := eval.NameOf(watch.KeywordOf(args[0].Text))
+		if args[0].IsSymbol("message-handlers") {
+			names = [...]eval.Names{eval.ClassName, eval.MessageName, 0}[(i-1)%3] // CLASS MESSAGE TYPE, over and over
+		}
+		return params[1].Naming(names), true
+	}
 }
 
 // itemOf returns the item that the first argument names.

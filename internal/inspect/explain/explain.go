@@ -46,20 +46,20 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, r
 	const withRule = "(defrule fire (declare (CF 0.9)) (smoke) (heat) => (assert (fire)))\n"
 	m.Functions.Add("Explanations", []eval.Function{
 		{
-			Name: "why", Params: eval.Params(eval.Arg("fact", value.FactAddresses|value.Integers|value.Symbols), eval.Opt("depth", value.Integers)),
+			Name: "why", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.Arg("fact", value.FactAddresses|value.Integers|value.Symbols).Naming(eval.FactName|eval.TemplateName), eval.Opt("depth", value.Integers)),
 			Result: value.Voids, Body: e.why, Yields: true,
 			Help: "Explains where a fact came from: the rule that asserted it, the facts that the rule matched, and how its certainty was worked out. " +
 				"Give the fact's number, or the name of a template for all its facts. DEPTH limits how many steps it goes back.",
 			Example: "(set-explain TRUE)\n" + withRule + "(assert (smoke) CF 0.8 (heat))\n(run)\n(why fire)",
 		},
 		{
-			Name: "why-not", Params: eval.Params(eval.Opt("rule-or-template", value.Symbols)), Result: value.Voids, Body: e.whyNot, Yields: true,
+			Name: "why-not", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.Opt("rule-or-template", value.Symbols).Naming(eval.RuleName | eval.TemplateName)), Result: value.Voids, Body: e.whyNot, Yields: true,
 			Help: "Explains why a rule does not fire, or why a template has no fact: the condition that fails, with its values, " +
 				"and what should have supplied a missing fact. By itself it explains every rule that has not fired.",
 			Example: withRule + "(assert (smoke))\n(why-not fire)",
 		},
 		{
-			Name: "set-explain", Params: eval.Params(eval.Arg("on", value.Anything)), Result: value.Booleans, Yields: true,
+			Name: "set-explain", Effects: eval.Lasts, Params: eval.Params(eval.Arg("on", value.Anything)), Result: value.Booleans, Yields: true,
 			Body: func(c eval.Call) (value.Value, error) {
 				earlier := e.journal != nil
 				e.Record(c.Args[0].Truth())
@@ -68,7 +68,7 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, r
 			Help: "Sets whether assertions are recorded for why, and gives the earlier setting.", Example: "(set-explain TRUE)",
 		},
 		{
-			Name: "get-explain", Result: value.Booleans, Yields: true,
+			Name: "get-explain", Effects: eval.Reads, Result: value.Booleans, Yields: true,
 			Body: func(eval.Call) (value.Value, error) { return value.Bool(e.journal != nil), nil },
 			Help: "Tells whether assertions are recorded for why.", Example: "(get-explain)",
 		},

@@ -17,15 +17,15 @@ func (e commands) entityFunctions() []eval.Function {
 	const withSupport = "(defrule alarm (logical (smoke)) => (assert (fire)))\n(assert (smoke))\n(run)\n"
 	return []eval.Function{
 		{
-			Name: "dependencies", Params: params, Result: value.Voids, Body: e.withEntity(e.dependencies),
+			Name: "dependencies", Effects: eval.Reads | eval.Prints, Params: params, Result: value.Voids, Body: e.withEntity(e.dependencies),
 			Help: "Lists the partial matches that give a fact or instance its logical support.", Example: withSupport + "(dependencies 2)",
 		},
 		{
-			Name: "dependents", Params: params, Result: value.Voids, Body: e.withEntity(e.dependents),
+			Name: "dependents", Effects: eval.Reads | eval.Prints, Params: params, Result: value.Voids, Body: e.withEntity(e.dependents),
 			Help: "Lists the facts and instances that get logical support from a fact or instance.", Example: withSupport + "(dependents 1)",
 		},
 		{
-			Name: "timetag", Params: params, Result: value.Integers, Failure: value.Int(-1), Body: e.withEntity(timetag), Yields: true,
+			Name: "timetag", Effects: eval.Reads | eval.Lasts, Params: params, Result: value.Integers, Failure: value.Int(-1), Body: e.withEntity(timetag), Yields: true,
 			Help:    "Gives a number that is higher the more recent a fact or instance is, or -1 if it has gone.",
 			Example: "(timetag (assert (door open)))",
 		},

@@ -13,26 +13,26 @@ import (
 )
 
 func (e commands) ruleFunctions() []eval.Function {
-	params := eval.Params(eval.Arg("rule", value.Symbols), eval.Opt("verbosity", value.Symbols))
+	params := eval.Params(eval.Arg("rule", value.Symbols).Naming(eval.RuleName), eval.Opt("verbosity", value.Symbols).OneOf(verbosities...))
 	const (
 		listOrFalse = value.Multifields | value.Booleans
 		withRule    = "(defrule draught (door ?room) (window ?room) =>)\n(assert (door hall) (window hall) (window attic))\n"
 	)
 	return []eval.Function{
 		{
-			Name: "matches", Syntax: "(matches RULE [verbose|succinct|terse])", Params: params, Result: listOrFalse, Body: e.withRule(e.matches),
+			Name: "matches", Effects: eval.Reads | eval.Prints, Params: params, Result: listOrFalse, Body: e.withRule(e.matches),
 			Help: "Shows which facts match each pattern of a rule, and which combinations match the " +
 				"patterns so far. To learn why a rule does not fire, try why-not first.",
 			Example: withRule + "(matches draught)",
 		},
 		{
-			Name: "join-activity", Syntax: "(join-activity RULE [verbose|succinct|terse])", Params: params, Result: listOrFalse,
+			Name: "join-activity", Effects: eval.Reads | eval.Prints, Params: params, Result: listOrFalse,
 			Body: e.withRule(activity), Yields: true,
 			Help:    "Shows, as its adds, how many partial matches each join of a rule holds now. Compares and deletes are not counted, and show as 0.",
 			Example: withRule + "(join-activity draught succinct)",
 		},
 		{
-			Name: "join-activity-reset", Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, nil }, Yields: true,
+			Name: "join-activity-reset", Effects: eval.Pure, Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, nil }, Yields: true,
 			Help: "Does nothing, since joins keep no counters.", Example: "(join-activity-reset)",
 		},
 	}

@@ -50,25 +50,25 @@ func (p *Profiler) commands() []eval.Function {
 	const example = "(deffunction work () (loop-for-count 1000 (sqrt 2)))\n(progn (profile constructs) (work) (profile off))\n(profile-info)"
 	return []eval.Function{
 		{
-			Name: "profile", Params: eval.Params(eval.Arg("what", value.Symbols).OneOf(subjectNames...)), Result: value.Voids, Body: p.choose,
+			Name: "profile", Effects: eval.Lasts, Params: eval.Params(eval.Arg("what", value.Symbols).OneOf(subjectNames...)), Result: value.Voids, Body: p.choose,
 			Help:    "Starts to time constructs (the actions of rules, functions, methods and handlers) or user-functions (those built in or added by the host), or stops with off.",
 			Example: example,
 		},
 		{
-			Name: "profile-info", Result: value.Voids, Body: p.report,
+			Name: "profile-info", Effects: eval.Lasts | eval.Prints, Result: value.Voids, Body: p.report,
 			Help: "Prints the calls and times that profile has collected.", Example: example,
 		},
 		{
-			Name: "profile-reset", Result: value.Voids, Body: p.reset,
+			Name: "profile-reset", Effects: eval.Lasts, Result: value.Voids, Body: p.reset,
 			Help: "Forgets what profile has collected.", Example: "(profile-reset)",
 		},
 		{
-			Name: "get-profile-percent-threshold", Result: value.Floats,
+			Name: "get-profile-percent-threshold", Effects: eval.Reads, Result: value.Floats,
 			Body: func(eval.Call) (value.Value, error) { return value.Float(p.threshold), nil },
 			Help: "Gives the share of the time below which profile-info leaves a line out.", Example: "(get-profile-percent-threshold)",
 		},
 		{
-			Name: "set-profile-percent-threshold", Params: eval.Params(eval.Arg("percent", value.Numbers)),
+			Name: "set-profile-percent-threshold", Effects: eval.Lasts, Params: eval.Params(eval.Arg("percent", value.Numbers)),
 			Result: value.Floats, Failure: value.Float(-1), Body: p.setThreshold,
 			Help:    "Sets the share of the time below which profile-info leaves a line out, and gives the earlier setting.",
 			Example: "(set-profile-percent-threshold 5)",

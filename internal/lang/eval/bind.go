@@ -2,6 +2,7 @@ package eval
 
 import (
 	"cmp"
+	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
@@ -11,12 +12,23 @@ import (
 
 func bindFunction() Function {
 	return Function{
-		Name: "bind", Syntax: "(bind VARIABLE [VALUE...])", Result: value.Anything,
+		Name: "bind", Effects: Changes, Syntax: "(bind VARIABLE [VALUE...])", Result: value.Anything,
 		Help: "Gives a variable a value, as in (bind ?total 0). Several values make a multifield. " +
 			"With no value, the variable is put back as it was at the start.",
 		Example: "(bind ?total (+ 2 3))",
-		Parse:   (*Compiler).bind,
+		Parse:   (*Compiler).bind, EffectsFor: bindEffects,
 	}
+}
+
+// bindEffects counts a local variable as part of the code around the call.
+func bindEffects(args []reader.Node) Effects {
+	if len(args) == 0 || args[0].Kind == reader.Global || args[0].Kind == reader.MultiGlobal {
+		return Changes
+	}
+	if strings.Contains(args[0].Text, ":") { // It is a slot, as in ?self:state.
+		return Changes
+	}
+	return Pure
 }
 
 func (c *Compiler) bind(form *reader.Node) (Expr, error) {

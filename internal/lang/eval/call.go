@@ -182,7 +182,7 @@ func (s *Site) spreadCode() Code {
 
 func expandFunction() Function {
 	return Function{
-		Name: "expand$", Params: Params(Arg("multifield", value.Multifields)), Result: value.Anything,
+		Name: "expand$", Effects: Pure, Params: Params(Arg("multifield", value.Multifields)), Result: value.Anything,
 		Help:    "Passes the fields of a multifield as separate arguments to the call around it.",
 		Example: "(+ (expand$ (create$ 1 2 3)))",
 		Parse: func(c *Compiler, form *reader.Node) (Expr, error) {

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,6 +31,9 @@ type Function struct {
 	Help, Example string
 	// Syntax replaces the signature made from Params, for a special form.
 	Syntax string
+	// Outline stands beside Syntax if Params cannot say what comes next in a call.
+	// It is for completion, so it has only the parts that help to find a word or a name.
+	Outline []Param
 	// Yields is set if FuzzyCLIPS 6.10d lacked the function. A program's own
 	// definition of the name then silently takes its place.
 	Yields bool
@@ -50,64 +52,24 @@ type Function struct {
 	// Vet, if set, can refuse a call as it is written.
 	Vet func(*Site) error
 
+	// EffectsFor and ParamFor, if set, give the answers of EffectsOf and ParamOf.
+	EffectsFor func(args []reader.Node) Effects
+	ParamFor   func(args []reader.Node, i int) (Param, bool)
+
+	// Defuzzifies is set if the function turns a fuzzy value into the number that it stands for.
+	Defuzzifies Defuzzification
+	// Tests is set if the function is there to be a condition, as eq and numberp are.
+	Tests bool
 	// Order is set if the function just says whether numbers are in that order.
 	Order value.Order
 
 	// Owner is the deffunction or generic function, if it is one.
 	Owner *construct.Header
-	// Family is the heading under which a built-in is listed.
+	// FromHost is set for a function that the host has defined.
+	FromHost bool
+	// Family is the heading under which a built-in is listed. Only help reads it.
 	Family string
 }
-
-// A Param is a parameter of a function.
-type Param struct {
-	Name  string
-	Types value.Types
-	// Optional and Repeated parameters come last.
-	Optional, Repeated bool
-
-	late bool
-	// words stands for the name in a signature, as a|b.
-	words string
-}
-
-// Arg returns a parameter that must be given.
-func Arg(name string, types value.Types) Param { return Param{Name: name, Types: types} }
-
-// Opt returns a parameter that may be left out.
-func Opt(name string, types value.Types) Param {
-	return Param{Name: name, Types: types, Optional: true}
-}
-
-// Rest returns a parameter that takes any number of arguments, even none.
-func Rest(name string, types value.Types) Param {
-	return Param{Name: name, Types: types, Optional: true, Repeated: true}
-}
-
-// Some returns a parameter that takes one argument or more.
-func Some(name string, types value.Types) Param {
-	return Param{Name: name, Types: types, Repeated: true}
-}
-
-// Late returns p with its type checked only when the call runs, as CLIPS does
-// for some functions. The difference shows: the call then yields a result.
-func (p Param) Late() Param {
-	p.late = true
-	return p
-}
-
-// OneOf returns p with the words that it takes, which help shows and Tab
-// completes. It is still for the function to check its argument.
-func (p Param) OneOf(words ...string) Param {
-	p.words = strings.Join(words, "|")
-	return p
-}
-
-// IsLate reports whether p came from [Param.Late], so that CLIPS declares no type for it.
-func (p Param) IsLate() bool { return p.late }
-
-// Params returns its arguments, to keep function tables short.
-func Params(params ...Param) []Param { return params }
 
 // Alias returns f under another name, which older programs use.
 func (f Function) Alias(name string) Function {
@@ -141,14 +103,7 @@ func (f *Function) Signature() string {
 	}
 	words := []string{f.Name}
 	for _, p := range f.Params {
-		word := cmp.Or(p.words, strings.ToUpper(p.Name))
-		if p.Repeated {
-			word += "..."
-		}
-		if p.Optional {
-			word = "[" + word + "]"
-		}
-		words = append(words, word)
+		words = append(words, p.spelling())
 	}
 	return "(" + strings.Join(words, " ") + ")"
 }

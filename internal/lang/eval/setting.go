@@ -12,12 +12,12 @@ import (
 func Switch(name string, on *bool, about string) []Function {
 	return []Function{
 		{
-			Name: "get-" + name, Result: value.Booleans,
+			Name: "get-" + name, Effects: Reads, Result: value.Booleans,
 			Help: "Tells " + about + ".", Example: "(get-" + name + ")",
 			Body: func(Call) (value.Value, error) { return value.Bool(*on), nil },
 		},
 		{
-			Name: "set-" + name, Params: Params(Arg("on", value.Anything).OneOf("TRUE", "FALSE")), Result: value.Booleans,
+			Name: "set-" + name, Effects: Lasts, Params: Params(Arg("on", value.Anything).Usually("TRUE", "FALSE")), Result: value.Booleans,
 			Help: "Sets " + about + ", and gives the earlier setting.", Example: "(set-" + name + " " + value.Bool(!*on).Text() + ")",
 			Body: func(c Call) (value.Value, error) {
 				earlier := *on
@@ -28,17 +28,31 @@ func Switch(name string, on *bool, about string) []Function {
 	}
 }
 
+// Declaring marks the functions of a setting that changes how later forms are read.
+func Declaring(setting []Function) []Function {
+	setting[1].Effects |= Declares
+	return setting
+}
+
+// Yielding marks functions that FuzzyCLIPS 6.10d lacked.
+func Yielding(functions []Function) []Function {
+	for i := range functions {
+		functions[i].Yields = true
+	}
+	return functions
+}
+
 // Choice returns the functions get-NAME and set-NAME for a setting that is
 // one of several words, given by its index. The phrase about is a noun.
 func Choice(name string, words []string, get func() int, set func(int) error, about string) []Function {
 	return []Function{
 		{
-			Name: "get-" + name, Result: value.Symbols,
+			Name: "get-" + name, Effects: Reads, Result: value.Symbols,
 			Help: "Gives " + about + ".", Example: "(get-" + name + ")",
 			Body: func(c Call) (value.Value, error) { return c.Symbols.Symbol(words[get()]), nil },
 		},
 		{
-			Name: "set-" + name, Params: Params(Arg("choice", value.Symbols).OneOf(words...)), Result: value.Symbols,
+			Name: "set-" + name, Effects: Lasts, Params: Params(Arg("choice", value.Symbols).OneOf(words...)), Result: value.Symbols,
 			Help:    "Sets " + about + ", and gives the earlier setting.",
 			Example: "(set-" + name + " " + words[1] + ")",
 			Body: func(c Call) (value.Value, error) {

@@ -6,7 +6,7 @@ import "fuzzyclips/internal/value"
 // effects, so that calls of them compile.
 func (l *Library) AddStandIns(other *Library) {
 	for _, f := range other.BuiltIns() {
-		if usual := l.BuiltIn(f.Name); usual == nil || usual.Family != f.Family {
+		if f.FromHost {
 			standIn := *f
 			standIn.Body = func(Call) (value.Value, error) { return f.Failed(), nil }
 			l.Add(f.Family, []Function{standIn})

@@ -125,6 +125,6 @@ func parseParameters(c *eval.Compiler, nodes []reader.Node) (parameters Paramete
 
 func (d *Deffunctions) newDeffunction(h construct.Header) *Deffunction {
 	f := &Deffunction{Header: h, title: h.Title(), watched: d.watch.On}
-	f.Function = eval.Function{Name: h.Name, Result: value.Anything, Owner: &f.Header, Build: f.build}
+	f.Function = eval.Function{Name: h.Name, Effects: eval.Calls, Result: value.Anything, Owner: &f.Header, Build: f.build}
 	return f
 }

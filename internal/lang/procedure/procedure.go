@@ -26,7 +26,9 @@ const (
 )
 
 // ShowTo returns the last parameter of such a command.
-func ShowTo() eval.Param { return eval.Opt("logical-name", value.Texts|value.Numbers) }
+func ShowTo() eval.Param {
+	return eval.Opt("logical-name", value.Texts|value.Numbers).Naming(eval.LogicalName)
+}
 
 // Parameters says how a procedure takes its arguments. They fill the first
 // slots of its frame.

@@ -99,7 +99,7 @@ func (f *Family) Functions() []eval.Function {
 		}
 		function := &functions[i]
 		*function = eval.Function{
-			Name: name, Syntax: syntax + ")", Result: form.result, Yields: f.Yields,
+			Name: name, Effects: eval.Reads, Syntax: syntax + ")", Result: form.result, Yields: f.Yields,
 			Help: strings.ReplaceAll(form.help, "%", f.Member), Example: example + ")",
 			Parse: func(c *eval.Compiler, node *reader.Node) (eval.Expr, error) {
 				q := &query{Family: f, function: function, pos: node.Pos}

@@ -51,6 +51,15 @@ var order = []string{
 	"generic-functions", "methods", "deffunctions", "compilations", "statistics", "globals", "focus",
 }
 
+// KeywordOf returns the keyword of the constructs to which an item can be narrowed, or "".
+func KeywordOf(item string) string { return keywords[item] }
+
+var keywords = map[string]string{
+	"facts": "deftemplate", "instances": "defclass", "slots": "defclass", "message-handlers": "defclass",
+	"rules": "defrule", "activations": "defrule", "generic-functions": "defgeneric", "methods": "defgeneric",
+	"deffunctions": "deffunction", "globals": "defglobal",
+}
+
 // Items is the list of an environment's items.
 type Items []*Item
 

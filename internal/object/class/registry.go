@@ -61,11 +61,8 @@ func (r *Registry) functions() []eval.Function {
 			return nil
 		},
 		"the mode that decides whether new classes are concrete, reactive and have accessors when they do not say")
-	for i := range modes {
-		modes[i].Yields = true
-	}
-	return append(modes, eval.Function{
-		Name: "undefclass", Params: eval.Params(eval.Arg("name", value.Symbols)), Result: value.Voids, Body: r.undefine,
+	return append(eval.Yielding(eval.Declaring(modes)), eval.Function{
+		Name: "undefclass", Effects: eval.Deletes | eval.Declares, Params: eval.Params(eval.Arg("name", value.Symbols).Naming(eval.ClassName).Or("*")), Result: value.Voids, Body: r.undefine,
 		Help:    "Deletes a class with its subclasses and their message handlers, or with * every class of the current module. What is in use stays.",
 		Example: "(defclass DOOR (is-a USER))\n(undefclass DOOR)",
 	})
@@ -97,6 +94,13 @@ func (r *Registry) Require(id, name string) (*Class, error) {
 	}
 	return nil, d
 }
+
+// The parameters that [Registry.Arg] and [InheritArg] read.
+var (
+	Param         = eval.Arg("class", value.Symbols).Naming(eval.ClassName)
+	OptionalParam = eval.Opt("class", value.Symbols).Naming(eval.ClassName)
+	InheritParam  = eval.OptWord("inherit")
+)
 
 // Arg returns the class that argument i of a call names.
 func (r *Registry) Arg(c eval.Call, i int) (*Class, error) {

@@ -130,12 +130,13 @@ func (g *Generic) checkIdle() error {
 func (l *library) newGeneric(h construct.Header) *Generic {
 	g := &Generic{Header: h, title: "generic function " + h.Name, watched: l.watchGenerics.On}
 	g.function = eval.Function{
-		Name: h.Name, Params: eval.Params(eval.Rest("argument", value.Anything)), Result: value.Anything, Owner: &g.Header,
+		Name: h.Name, Effects: eval.Calls, Params: eval.Params(eval.Rest("argument", value.Anything)), Result: value.Anything, Owner: &g.Header,
 		Build: func(site *eval.Site) eval.Code { return l.build(g, site) },
 	}
 	if builtIn := l.m.Functions.BuiltIn(h.Name); builtIn != nil && canOverload(builtIn) {
 		g.insert(l.implicitMethod(builtIn), 0)
 		g.overloads, g.lastIndex = builtIn, g.methods[0].index
+		g.function.Effects |= builtIn.Effects &^ (eval.Pure | eval.Declares)
 	}
 	return g
 }

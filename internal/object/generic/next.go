@@ -14,22 +14,22 @@ func (l *library) callFunctions() []eval.Function {
 	arguments := eval.Rest("argument", value.Values)
 	return []eval.Function{
 		{
-			Name: "next-methodp", Result: value.Booleans, Body: l.hasNext,
+			Name: "next-methodp", Effects: eval.Reads | eval.Calls, Result: value.Booleans, Body: l.hasNext,
 			Help:    "Tells whether a less specific method than the running one also applies to its arguments.",
 			Example: withMethods + "(defmethod size ((?x FLOAT)) (next-methodp))\n(size 2.5)",
 		},
 		{
-			Name: "call-next-method", Result: value.Anything, Body: l.callNext,
+			Name: "call-next-method", Effects: eval.Calls, Result: value.Anything, Body: l.callNext,
 			Help:    "Calls the next method that applies to the arguments of the running one, and gives its result.",
 			Example: withMethods + "(defmethod size ((?x FLOAT)) (round (call-next-method)))\n(size -2.6)",
 		},
 		{
-			Name: "override-next-method", Params: eval.Params(arguments), Result: value.Anything, Body: l.overrideNext,
+			Name: "override-next-method", Effects: eval.Calls, Params: eval.Params(arguments), Result: value.Anything, Body: l.overrideNext,
 			Help:    "Calls the next method after the running one that applies to other arguments.",
 			Example: withMethods + "(defmethod size ((?x FLOAT)) (override-next-method (round ?x)))\n(size -2.6)",
 		},
 		{
-			Name: "call-specific-method", Params: eval.Params(eval.Arg("function", value.Symbols), eval.Arg("index", value.Integers), arguments),
+			Name: "call-specific-method", Effects: eval.Calls, Params: eval.Params(eval.Arg("function", value.Symbols).Naming(eval.GenericName), eval.Arg("index", value.Integers), arguments),
 			Result: value.Anything, Body: l.withMethod(l.callSpecific),
 			Help:    "Calls the method with an index, whatever its precedence. It must apply to the arguments.",
 			Example: withMethods + "(call-specific-method size 1 -4)",

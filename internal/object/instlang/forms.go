@@ -4,6 +4,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -17,56 +18,85 @@ func (l *Language) forms() []eval.Function {
 	const (
 		slots       = " (SLOT VALUE...)...)"
 		nameOrFalse = value.InstanceNames | value.Booleans
+		changes     = eval.Changes | eval.Calls
 	)
-	changes := [...]struct {
-		name, syntax  string
-		result        value.Types
-		compile       compile
-		help, example string
-	}{
-		{
-			"make-instance", " [NAME] of CLASS" + slots, nameOrFalse, l.compileMake,
-			"Makes an object of a class, with the slot values that you give, and gives its name. It replaces any instance of " +
-				"that name. The new one is sent the messages create, put-SLOT for each value, and init.",
-			" back of DOOR (state open))",
-		},
-		{
-			"initialize-instance", " INSTANCE" + slots, nameOrFalse, l.compileInitialize,
-			"Gives an instance the slots given and the defaults of all the others, as if it were new.", " [front] (state open))",
-		},
-		{
-			"modify-instance", " INSTANCE" + slots, value.Anything, l.compileModify(directModify),
-			"Changes slots of an instance directly, without put- messages.", " [front] (state open))",
-		},
-		{
-			"message-modify-instance", " INSTANCE" + slots, value.Anything, l.compileModify(messageModify),
-			"Changes slots of an instance with put- messages.", " [front] (state open))",
-		},
-		{
-			"duplicate-instance", " INSTANCE [to NAME]" + slots, value.Anything, l.compileDuplicate(directDuplicate),
-			"Copies an instance directly, with other values in the slots given, and gives the name of the copy.", " [front] to back (state open))",
-		},
-		{
-			"message-duplicate-instance", " INSTANCE [to NAME]" + slots, value.Anything, l.compileDuplicate(messageDuplicate),
-			"Is duplicate-instance with the messages that make-instance sends.", " [front] to back (state open))",
-		},
+	name := eval.Arg("name", value.Anything)
+	making := eval.Params(eval.Opt("name", value.Anything), eval.Word("of"), class.Param)
+	copying := eval.Params(name, eval.OptWord("to"), name)
+	functions := make([]eval.Function, 0, 13)
+	// add completes the syntax and the example, which lack the name of the form.
+	add := func(f eval.Function, compile compile) {
+		active := f
+		active.Name = "active-" + f.Name
+		active.Help = "Is " + f.Name + ", but rules see each change as it is made."
+		f.Parse, active.Parse = parser(l.delaying(compile)), parser(compile)
+		for _, f := range [...]eval.Function{f, active} {
+			f.Syntax = "(" + f.Name + f.Syntax
+			f.Example = withDoor + "(" + f.Name + f.Example
+			functions = append(functions, f)
+		}
 	}
-	functions := make([]eval.Function, 0, 2*len(changes)+1)
-	for _, f := range changes {
-		twin := "active-" + f.name
-		functions = append(functions, eval.Function{
-			Name: f.name, Syntax: "(" + f.name + f.syntax, Result: f.result, Parse: parser(l.delaying(f.compile)),
-			Help: f.help, Example: withDoor + "(" + f.name + f.example,
-		}, eval.Function{
-			Name: twin, Syntax: "(" + twin + f.syntax, Result: f.result, Parse: parser(f.compile),
-			Help: "Is " + f.name + ", but rules see each change as it is made.", Example: withDoor + "(" + twin + f.example,
-		})
-	}
+	add(eval.Function{
+		Name: "make-instance", Syntax: " [NAME] of CLASS" + slots, Outline: making, ParamFor: classAfterOf,
+		Result: nameOrFalse, Effects: changes | eval.Lasts, EffectsFor: makeEffects,
+		Help: "Makes an object of a class, with the slot values that you give, and gives its name. It replaces any instance of " +
+			"that name. The new one is sent the messages create, put-SLOT for each value, and init.",
+		Example: " back of DOOR (state open))",
+	}, l.compileMake)
+	add(eval.Function{
+		Name: "initialize-instance", Syntax: " INSTANCE" + slots, Result: nameOrFalse, Effects: changes,
+		Help:    "Gives an instance the slots given and the defaults of all the others, as if it were new.",
+		Example: " [front] (state open))",
+	}, l.compileInitialize)
+	add(eval.Function{
+		Name: "modify-instance", Syntax: " INSTANCE" + slots, Result: value.Anything, Effects: changes,
+		Help: "Changes slots of an instance directly, without put- messages.", Example: " [front] (state open))",
+	}, l.compileModify(directModify))
+	add(eval.Function{
+		Name: "message-modify-instance", Syntax: " INSTANCE" + slots, Result: value.Anything, Effects: changes,
+		Help: "Changes slots of an instance with put- messages.", Example: " [front] (state open))",
+	}, l.compileModify(messageModify))
+	add(eval.Function{
+		Name: "duplicate-instance", Syntax: " INSTANCE [to NAME]" + slots, Outline: copying,
+		Result: value.Anything, Effects: changes | eval.Lasts, EffectsFor: duplicateEffects,
+		Help:    "Copies an instance directly, with other values in the slots given, and gives the name of the copy.",
+		Example: " [front] to back (state open))",
+	}, l.compileDuplicate(directDuplicate))
+	add(eval.Function{
+		Name: "message-duplicate-instance", Syntax: " INSTANCE [to NAME]" + slots, Outline: copying,
+		Result: value.Anything, Effects: changes | eval.Lasts, EffectsFor: duplicateEffects,
+		Help:    "Is duplicate-instance with the messages that make-instance sends.",
+		Example: " [front] to back (state open))",
+	}, l.compileDuplicate(messageDuplicate))
 	return append(functions, eval.Function{
-		Name: "object-pattern-match-delay", Syntax: "(object-pattern-match-delay ACTION...)", Result: value.Anything, Parse: parser(l.delaying(compileActions)),
+		Name: "object-pattern-match-delay", Effects: eval.Pure, Syntax: "(object-pattern-match-delay ACTION...)", Result: value.Anything, Parse: parser(l.delaying(compileActions)),
 		Help:    "Runs actions, and lets rules see their changes to instances only at the end.",
 		Example: withDoor + "(object-pattern-match-delay (send [front] put-state open) (send [front] put-keys))",
 	})
+}
+
+// namingEffects returns those of making an instance. One that is given no name
+// takes a number from gensym*, and a reset does not put that back.
+func namingEffects(isNamed bool) eval.Effects {
+	if isNamed {
+		return eval.Changes | eval.Calls
+	}
+	return eval.Changes | eval.Calls | eval.Lasts
+}
+
+func makeEffects(args []reader.Node) eval.Effects {
+	return namingEffects(len(args) > 0 && !args[0].IsSymbol("of"))
+}
+
+func duplicateEffects(args []reader.Node) eval.Effects {
+	return namingEffects(len(args) > 1 && args[1].IsSymbol("to"))
+}
+
+func classAfterOf(args []reader.Node, i int) (eval.Param, bool) {
+	if i > 0 && args[i-1].IsSymbol("of") {
+		return class.Param, true
+	}
+	return eval.Param{}, false
 }
 
 func parser(compile compile) func(*eval.Compiler, *reader.Node) (eval.Expr, error) {

@@ -29,18 +29,18 @@ func (l *Language) multislotFunctions() []eval.Function {
 		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)", eval.Site{}},
 		{"delete", eval.Params(start, end), false, " keys 1 1)", eval.Site{}},
 	}
-	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols))
+	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols).Naming(eval.SlotName))
 	functions := make([]eval.Function, 0, 4*len(edits))
 	for i := range edits {
 		e := &edits[i]
 		sending := eval.Function{
-			Name: "slot-" + e.verb + "$", Params: slices.Concat(whose, e.params), Result: value.Anything,
+			Name: "slot-" + e.verb + "$", Effects: eval.Changes | eval.Calls, Params: slices.Concat(whose, e.params), Result: value.Anything,
 			Body: func(c eval.Call) (value.Value, error) { return l.editBySending(c, e) },
 			Help: "Applies " + e.verb + "$ to a multislot of an instance, and stores the result with a put- message.",
 		}
 		sending.Example = withDoor + "(" + sending.Name + " [front]" + e.example
 		direct := eval.Function{
-			Name: "slot-direct-" + e.verb + "$", Params: sending.Params[1:], Result: value.Booleans,
+			Name: "slot-direct-" + e.verb + "$", Effects: eval.Changes, Params: sending.Params[1:], Result: value.Booleans,
 			Body: func(c eval.Call) (value.Value, error) { return l.editDirectly(c, e) },
 			Help: "Applies " + e.verb + "$ to a multislot of the receiver, and stores the result directly.",
 		}

@@ -14,35 +14,35 @@ import (
 
 // commands returns the functions that list, show and delete handlers.
 func (d *Dispatcher) commands() []eval.Function {
-	one := eval.Params(eval.Arg("class", value.Symbols), eval.Arg("message", value.Symbols), eval.Opt("type", value.Symbols).OneOf(roleNames...))
-	some := eval.Params(eval.Opt("class", value.Symbols), eval.Opt("inherit", value.Symbols).OneOf("inherit"))
+	one := eval.Params(class.Param, eval.Arg("message", value.Symbols).Naming(eval.MessageName), eval.Opt("type", value.Symbols).OneOf(roleNames...))
+	some := eval.Params(class.OptionalParam, class.InheritParam)
 	return []eval.Function{
 		{
-			Name: "list-defmessage-handlers", Params: some, Result: value.Voids, Body: d.list,
+			Name: "list-defmessage-handlers", Effects: eval.Reads | eval.Prints, Params: some, Result: value.Voids, Body: d.list,
 			Help:    "Lists the message handlers of a class, with inherit those of its superclasses too, or of all classes in the current module.",
 			Example: withHandler + "(list-defmessage-handlers DOOR)",
 		},
 		{
-			Name: "get-defmessage-handler-list", Params: some, Result: value.Multifields, Body: d.collect,
+			Name: "get-defmessage-handler-list", Effects: eval.Reads, Params: some, Result: value.Multifields, Body: d.collect,
 			Help:    "Gives the class, message and type of each handler that list-defmessage-handlers would list.",
 			Example: withHandler + "(get-defmessage-handler-list DOOR)",
 		},
 		{
-			Name: "message-handler-existp", Params: one, Result: value.Booleans, Body: d.exists,
+			Name: "message-handler-existp", Effects: eval.Reads, Params: eval.Params(one[0], one[1].MaybeNaming(eval.MessageName), one[2]), Result: value.Booleans, Body: d.exists,
 			Help:    "Tells whether a class has a handler of its own for a message. The type is primary if it is not given.",
 			Example: withHandler + "(message-handler-existp DOOR open)",
 		},
 		{
-			Name: "ppdefmessage-handler", Params: eval.Params(one[0], one[1], one[2], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: d.show,
+			Name: "ppdefmessage-handler", Effects: eval.Reads | eval.Prints, Params: eval.Params(one[0], one[1], one[2], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: d.show,
 			Help: "Prints the definition of a message handler." + procedure.ShowHelp, Example: withHandler + "(ppdefmessage-handler DOOR open)",
 		},
 		{
-			Name: "undefmessage-handler", Params: one, Result: value.Voids, Body: d.undefine,
+			Name: "undefmessage-handler", Effects: eval.Deletes | eval.Declares, Params: eval.Params(one[0].Or("*"), one[1].Or("*"), one[2].Or("*")), Result: value.Voids, Body: d.undefine,
 			Help:    "Deletes a message handler. The class, the message and the type may each be * for all.",
 			Example: withHandler + "(undefmessage-handler DOOR open)",
 		},
 		{
-			Name: "preview-send", Params: one[:2], Result: value.Voids, Body: d.preview,
+			Name: "preview-send", Effects: eval.Reads | eval.Prints, Params: one[:2], Result: value.Voids, Body: d.preview,
 			Help:    "Shows which handlers a message to an instance of a class could run, and in what order.",
 			Example: withHandler + "(preview-send DOOR open)",
 		},

@@ -16,7 +16,7 @@ func Misread(functions *eval.Library, pattern *reader.Node) string {
 	name, args := pattern.Head(), pattern.Args()
 	switch f := functions.BuiltIn(name); {
 	case len(args) == 0:
-	case f != nil && (f.Family == "Comparison and logic" || f.Family == "Predicates" || name == "member$" || name == "subsetp"):
+	case f != nil && f.Tests:
 		return fmt.Sprintf("this is read as a pattern; to call %s, write (test %s)", name, diag.Quote(*pattern))
 	case slices.Contains([]string{"salience", "CF", "cf", "auto-focus", "weight"}, name) && len(args) == 1 && isSetting(name, &args[0]):
 		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), right after its name", diag.Quote(*pattern))

@@ -13,41 +13,46 @@ import (
 	"fuzzyclips/reader"
 )
 
+// FactParam is a parameter that takes one of the [References] to a fact.
+var FactParam = eval.Arg("fact", References).Naming(eval.FactReference)
+
 func (l *Language) functions() []eval.Function {
 	const factOrFalse = value.FactAddresses | value.Booleans
 	text := eval.Params(eval.Arg("text", value.Strings))
 	return append([]eval.Function{
 		{
-			Name: "assert", Syntax: "(assert FACT [CF CERTAINTY]...)", Result: factOrFalse, Parse: l.parseAssert,
+			Name: "assert", Effects: eval.Changes, Syntax: "(assert FACT [CF CERTAINTY]...)", Result: factOrFalse, Parse: l.parseAssert,
 			Help: "Adds facts, and gives the address of the last. A fact that is there already is not added again, and the result is then FALSE. CF " +
 				"after a fact says how certain it is, from 0 to 1. A fuzzy fact is merged with any earlier one of its template. " +
 				"In the 6.4 dialect, it gives the address even of a fact that was there already.",
 			Example: "(assert (door open) (smoke) CF 0.7)",
 		},
 		{
-			Name: "assert-string", Params: text, Result: factOrFalse, Body: l.assertString,
+			Name: "assert-string", Effects: eval.Changes | eval.Asserts | eval.Evaluates, Params: text, Result: factOrFalse, Body: l.assertString,
 			Help: `Asserts a fact that is written in a string, such as "(door open)".`, Example: `(assert-string "(door open)")`,
 		},
 		{
-			Name: "str-assert", Params: text, Result: factOrFalse, Body: l.assertString,
+			Name: "str-assert", Effects: eval.Changes | eval.Asserts | eval.Evaluates, Params: text, Result: factOrFalse, Body: l.assertString,
 			Help: "Is the older name of assert-string.", Example: `(str-assert "(door open)")`,
 		},
 		{
-			Name: "retract", Params: eval.Params(eval.Some("fact", References).Late()),
+			Name: "retract", Effects: eval.Changes | eval.Retracts, Params: eval.Params(eval.Some("fact", References).Naming(eval.FactReference).Or("*").Late()),
 			Result: value.Voids, Body: l.retract, Borrows: true,
 			Help: "Removes facts. Name each by a variable that <- has bound to it, by its number (4 or f-4), " +
 				"or by the name of its fuzzy template. (retract *) removes them all.",
 			Example: "(retract (assert (door open)))",
 		},
 		{
-			Name: "modify", Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Name: "modify", Effects: eval.Changes | eval.Retracts, Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Outline: eval.Params(FactParam), ParamFor: eval.Leading(FactParam),
 			Help: "Changes slots of a fact of a template. The old fact is retracted and a changed copy is asserted, so " +
 				"rules match it anew. The copy has a new number. " +
 				"In the 6.4 dialect the fact keeps its number and address, and nothing happens if no slot changes.",
 			Example: "(deftemplate door (slot state))\n(modify (assert (door (state open))) (state shut))",
 		},
 		{
-			Name: "duplicate", Syntax: "(duplicate FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Name: "duplicate", Effects: eval.Changes, Syntax: "(duplicate FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Outline: eval.Params(FactParam), ParamFor: eval.Leading(FactParam),
 			Help:    "Asserts a copy of a fact, with other values in the slots that you give. The original stays.",
 			Example: "(deftemplate door (slot name))\n(duplicate (assert (door (name front))) (name back))",
 		},

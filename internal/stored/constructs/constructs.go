@@ -73,21 +73,22 @@ func stepFor(action action, h *construct.Header) step {
 
 // Commands returns the built-ins that save and restore constructs.
 func (p *Program) Commands() []eval.Function {
-	file := eval.Params(eval.Arg("file", value.Lexemes))
+	file := eval.Arg("file", value.Lexemes)
+	written := eval.Params(file.MaybeNaming(eval.OutputFile))
 	const withProgram = "(deffacts start (door open))\n"
 	return []eval.Function{
 		{
-			Name: "save", Params: file, Result: value.Booleans, Body: withFile(p.save),
+			Name: "save", Effects: eval.Reads | eval.External, Params: written, Result: value.Booleans, Body: withFile(p.save),
 			Help:    "Writes all the rules, templates and other constructs to a text file, for load to read later. For facts, use save-facts.",
 			Example: withProgram + `(save "door.clp")`,
 		},
 		{
-			Name: "bsave", Params: file, Result: value.Booleans, Body: withFile(p.bsave),
+			Name: "bsave", Effects: eval.Reads | eval.External, Params: written, Result: value.Booleans, Body: withFile(p.bsave),
 			Help:    "Writes all constructs to a binary file for bload, with the defaults, saliences and fuzzy sets that they have computed.",
 			Example: withProgram + `(bsave "door.bin")`,
 		},
 		{
-			Name: "bload", Params: file, Result: value.Booleans, Body: withFile(p.bload),
+			Name: "bload", Effects: eval.Defines | eval.Deletes | eval.Changes | eval.External, Params: eval.Params(file.Naming(eval.InputFile)), Result: value.Booleans, Body: withFile(p.bload),
 			Help:    "Clears the environment and restores the constructs that bsave wrote. A faulty file changes nothing. Call reset next.",
 			Example: withProgram + "(bsave \"door.bin\")\n(bload \"door.bin\")",
 		},

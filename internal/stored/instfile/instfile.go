@@ -23,8 +23,12 @@ type commands struct {
 // Install adds the commands to m.
 func Install(m *eval.Machine, language *instlang.Language, instances *instance.Store, facts *factlang.Language) {
 	f := commands{language, instances, facts}
-	chosen := eval.Params(eval.Arg("file", value.Lexemes), eval.Opt("scope", value.Symbols), eval.Rest("class", value.Symbols))
-	file, noFile := chosen[:1], value.Int(-1)
+	chosen := eval.Params(
+		eval.Arg("file", value.Lexemes).MaybeNaming(eval.OutputFile),
+		eval.Opt("scope", value.Symbols).OneOf("local", "visible"),
+		eval.Rest("class", value.Symbols).Naming(eval.ClassName).Or("inherit"),
+	)
+	file, noFile := eval.Params(chosen[0].Naming(eval.InputFile)), value.Int(-1)
 	const (
 		choice    = " FILE [local|visible [[inherit] CLASS...]])"
 		withDoor  = "(defclass DOOR (is-a USER) (slot state))\n(make-instance front of DOOR (state open))\n"
@@ -33,26 +37,26 @@ func Install(m *eval.Machine, language *instlang.Language, instances *instance.S
 	)
 	m.Functions.Add("Instances", []eval.Function{
 		{
-			Name: "save-instances", Syntax: "(save-instances" + choice, Params: chosen, Result: value.Integers, Body: f.saver(f.text),
+			Name: "save-instances", Effects: eval.Reads | eval.External, Syntax: "(save-instances" + choice, Params: chosen, Result: value.Integers, Body: f.saver(f.text),
 			Help:    "Writes instances to a text file, and gives their number: those whose classes the current module defines, or with visible all that it can see.",
 			Example: saveText,
 		},
 		{
-			Name: "load-instances", Params: file, Result: value.Integers, Failure: noFile, Body: f.textLoader(instlang.ByMessages),
+			Name: "load-instances", Effects: eval.Changes | eval.Calls | eval.External | eval.Lasts, Params: file, Result: value.Integers, Failure: noFile, Body: f.textLoader(instlang.ByMessages),
 			Help:    "Makes the instances in a text file as make-instance would, and gives their number, or -1. It stops at the first error.",
 			Example: saveText + "\n(load-instances \"doors.ins\")",
 		},
 		{
-			Name: "restore-instances", Params: file, Result: value.Integers, Failure: noFile, Body: f.textLoader(instlang.Directly),
+			Name: "restore-instances", Effects: eval.Changes | eval.Calls | eval.External | eval.Lasts, Params: file, Result: value.Integers, Failure: noFile, Body: f.textLoader(instlang.Directly),
 			Help:    "Is load-instances without any messages, so that it can also fill slots that have no put- handler.",
 			Example: saveText + "\n(restore-instances \"doors.ins\")",
 		},
 		{
-			Name: "bsave-instances", Syntax: "(bsave-instances" + choice, Params: chosen, Result: value.Integers, Body: f.saver(seal),
+			Name: "bsave-instances", Effects: eval.Reads | eval.External, Syntax: "(bsave-instances" + choice, Params: chosen, Result: value.Integers, Body: f.saver(seal),
 			Help: "Is save-instances to a binary file.", Example: saveImage,
 		},
 		{
-			Name: "bload-instances", Params: file, Result: value.Integers, Failure: noFile, Body: f.loadImage,
+			Name: "bload-instances", Effects: eval.Changes | eval.External, Params: file, Result: value.Integers, Failure: noFile, Body: f.loadImage,
 			Help:    "Is restore-instances for what bsave-instances wrote. A file that is damaged or does not suit the classes makes no instance.",
 			Example: saveImage + "\n(bload-instances \"doors.bin\")",
 		},

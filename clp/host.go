@@ -22,19 +22,13 @@ type Function struct {
 	Params []Param
 	// Family, Help and Example are for [Environment.Topics], and may be empty.
 	Family, Help, Example string
+	// ReadOnly promises that Body changes nothing in the environment. Without
+	// it, [Environment.Check] must assume that a call can assert or define anything.
+	ReadOnly bool
 	// Body gets arguments that suit the Params, and may use the environment.
 	// An error or a panic in it stops the calling actions, but an [Error] that
 	// is a warning is only reported.
 	Body func(ctx context.Context, args []Value) (Value, error)
-}
-
-// A Param is a parameter of a [Function].
-type Param struct {
-	Name string
-	// Kinds lists the types that it takes. If it is empty, it takes any.
-	Kinds []Kind
-	// Optional parameters come last. The very last may be Repeated.
-	Optional, Repeated bool
 }
 
 // DefineFunction adds a function under a name that no built-in has. It stays
@@ -48,24 +42,18 @@ func (e *Environment) DefineFunction(f Function) error {
 		if i > 0 && (params[i-1].Repeated || params[i-1].Optional && !p.Optional) {
 			return hostError("the parameter %s of %s cannot follow %s", p.Name, f.Name, params[i-1].Name)
 		}
-		params[i] = eval.Param{Name: p.Name, Types: typesOf(p.Kinds), Optional: p.Optional, Repeated: p.Repeated}
+		params[i] = p.record()
+	}
+	effects := eval.AnyEffect
+	if f.ReadOnly {
+		effects = eval.Reads | eval.Prints | eval.External
 	}
 	e.m.Functions.Add(cmp.Or(f.Family, "Added by the host"), []eval.Function{{
 		Name: f.Name, Params: params, Result: value.Anything, Failure: value.Void, Help: f.Help, Example: f.Example, Yields: true,
-		Effects: eval.AnyEffect, FromHost: true,
+		Effects: effects, FromHost: true,
 		Body: func(c eval.Call) (value.Value, error) { return e.callHost(c, &f) },
 	}})
 	return nil
-}
-
-func typesOf(kinds []Kind) (types value.Types) {
-	if len(kinds) == 0 {
-		return value.Values
-	}
-	for _, kind := range kinds {
-		types |= value.Kind(kind).Types()
-	}
-	return types
 }
 
 func (e *Environment) callHost(c eval.Call, f *Function) (value.Value, error) {

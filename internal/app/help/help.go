@@ -19,7 +19,7 @@ import (
 // Functions returns the functions of the package for an environment.
 func Functions(env *clp.Environment) []clp.Function {
 	return []clp.Function{{
-		Name: "help", Family: "Environment",
+		Name: "help", Family: "Environment", ReadOnly: true,
 		Params: []clp.Param{{Name: "name", Kinds: []clp.Kind{clp.KindSymbol, clp.KindString}, Optional: true, Repeated: true}},
 		Help: "Explains a function, a construct or another word of the language, with an example. " +
 			"Given a family, such as Facts, it lists what is in it, and (help all) lists every name. Put a sign in quotes, as in (help \"~\").",

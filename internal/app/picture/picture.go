@@ -24,11 +24,16 @@ const (
 
 // Functions returns the functions of the package for an environment.
 func Functions(env *clp.Environment) []clp.Function {
+	file := clp.Param{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName}}
+	fuzzyTemplate := []clp.Referent{clp.FuzzyTemplateName}
 	return []clp.Function{{
-		Name: "save-fuzzy-plot", Family: "Fuzzy values",
+		Name: "save-fuzzy-plot", Family: "Fuzzy values", ReadOnly: true,
 		Params: []clp.Param{
-			{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}},
-			{Name: "value-or-template", Kinds: []clp.Kind{clp.KindFuzzy, clp.KindFactAddress, clp.KindInteger, clp.KindSymbol}, Repeated: true},
+			file,
+			{
+				Name: "value-or-template", Names: fuzzyTemplate, Repeated: true,
+				Kinds: []clp.Kind{clp.KindFuzzy, clp.KindFactAddress, clp.KindInteger, clp.KindSymbol},
+			},
 		},
 		Help: "Draws fuzzy values, fuzzy facts and the terms of fuzzy templates in a file whose name ends in .svg or .png.",
 		Example: "(deftemplate heat 0 100 C ((low (z 20 60)) (high (s 40 80))))\n" +
@@ -37,11 +42,11 @@ func Functions(env *clp.Environment) []clp.Function {
 			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return figureOf(env, args[1:]) })
 		},
 	}, {
-		Name: "save-surface-plot", Family: "Fuzzy values",
+		Name: "save-surface-plot", Family: "Fuzzy values", ReadOnly: true,
 		Params: []clp.Param{
-			{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}},
-			{Name: "output", Kinds: []clp.Kind{clp.KindSymbol}},
-			{Name: "input", Kinds: []clp.Kind{clp.KindSymbol}},
+			file,
+			{Name: "output", Kinds: []clp.Kind{clp.KindSymbol}, Names: fuzzyTemplate},
+			{Name: "input", Kinds: []clp.Kind{clp.KindSymbol}, Names: fuzzyTemplate},
 			{Name: "input-or-name-and-value", Optional: true, Repeated: true},
 		},
 		Help: "Draws what the rules conclude over the whole range of one input as a curve, or of two as a heat map, " +

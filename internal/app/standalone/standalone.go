@@ -25,7 +25,10 @@ var mainFile []byte
 func Functions(env *clp.Environment) []clp.Function {
 	return []clp.Function{
 		{
-			Name: "constructs-to-go", Family: family, Params: []clp.Param{{Name: "folder", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}}},
+			Name: "constructs-to-go", Family: family, ReadOnly: true,
+			Params: []clp.Param{
+				{Name: "folder", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName}},
+			},
 			Help:    "Writes a Go program that holds the constructs and settings, and does reset and run. It replaces no file. Build it with go build.",
 			Example: "(defrule greet => (printout t hello crlf))\n" + `(constructs-to-go "greeter")`,
 			Body: func(ctx context.Context, args []clp.Value) (clp.Value, error) {
@@ -33,7 +36,8 @@ func Functions(env *clp.Environment) []clp.Function {
 			},
 		},
 		{
-			Name: "constructs-to-c", Family: family, Params: []clp.Param{{Name: "argument", Optional: true, Repeated: true}},
+			Name: "constructs-to-c", Family: family, ReadOnly: true,
+			Params:  []clp.Param{{Name: "argument", Optional: true, Repeated: true}},
 			Help:    "Is an error that points to constructs-to-go, since this system has no C library to link with.",
 			Example: `(constructs-to-go "greeter") ; in place of constructs-to-c`,
 			Body: func(context.Context, []clp.Value) (clp.Value, error) {

@@ -91,18 +91,15 @@ func (p *probe) instanceFaults(pattern *reader.Node, i *instance.Instance) (faul
 	return faults
 }
 
-// harmless holds the families of the functions that only compute. Any other may
-// print, assert or ask, and so is not called a second time.
-var harmless = []string{"Arithmetic", "Comparison and logic", "Mathematics", "Multifields", "Predicates", "Strings", "Trigonometry"}
-
-// canEvaluate reports whether code is harmless, and its variables are known.
+// canEvaluate reports whether code only computes, and its variables are known.
+// Any other code may print, assert or ask, and so is not run a second time.
 func (p *probe) canEvaluate(code *reader.Node) bool {
 	switch code.Kind {
 	case reader.Variable, reader.MultiVariable:
 		return !p.bound[code.Text].IsZero()
 	case reader.List:
 		f := p.m.Functions.Find(code.Head())
-		if f == nil || f.Owner != nil || !slices.Contains(harmless, f.Family) || f.Name == "sort" {
+		if f == nil || f.Effects != eval.Pure {
 			return false
 		}
 	}

@@ -2,19 +2,11 @@ package lint
 
 import (
 	"slices"
-	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
-
-// declarative are the commands that change how later forms are read, and do
-// nothing outside the scratch environment. So do those that start with undef.
-var declarative = []string{
-	"clear", "chdir", "focus", "set-current-module", "add-fuzzy-modifier", "remove-fuzzy-modifier",
-	"set-static-constraint-checking", "set-sequence-operator-recognition", "set-class-defaults-mode",
-}
 
 // command compiles a command, follows what it defines, and reports whether it was sound.
 func (c *checker) command(form *reader.Node) bool {
@@ -27,7 +19,7 @@ func (c *checker) command(form *reader.Node) bool {
 	}
 	walk(form, func(call *reader.Node) {
 		if f := c.Machine.Functions.Find(call.Head()); f != nil && f.Owner == nil {
-			c.follow(call, call == form)
+			c.follow(f, call, call == form)
 		} else if f != nil && c.defining[f.Name] {
 			c.lostSight(call)
 		}
@@ -59,26 +51,28 @@ func (c *checker) compile(form *reader.Node) error {
 
 // follow does what a call of a built-in would do to the definitions. One that
 // is not the whole command may depend on a condition.
-func (c *checker) follow(call *reader.Node, certain bool) {
-	name, args, modules := call.Head(), call.Args(), c.Machine.Modules
+func (c *checker) follow(f *eval.Function, call *reader.Node, certain bool) {
+	args := call.Args()
 	literal := !slices.ContainsFunc(args, func(n reader.Node) bool { return !n.IsConstant() })
+	file, _ := f.ParamOf(args, 0)
 	switch {
-	case slices.Contains(loading, name) && literal && len(args) == 1:
-		c.followFile(&args[0], strings.HasPrefix(name, "batch"), certain)
-	case slices.Contains(defining, name):
+	case file.Names.Has(eval.LoadedFile|eval.BatchedFile) && literal && len(args) == 1:
+		c.followFile(&args[0], file.Names.Has(eval.BatchedFile), certain)
+	case f.Effects.Has(eval.Defines):
 		c.lostSight(call)
-	case (name == "save" || name == "open") && len(args) > 0:
+	case file.Names.Has(eval.OutputFile) && len(args) > 0:
 		c.written[args[0].Text] = true
-	case name == "with-open-file":
+	case f.Name == "with-open-file":
 		c.written[diag.Item(diag.Item(call, 1), 0).Text] = true
-	case name == "reset":
-		modules.Current = modules.Main()
-	case name == "run":
-		if c.runs++; c.rulesDefine {
+	case f.Effects.Has(eval.Runs):
+		c.runs++
+		if c.rulesDefine {
 			c.lostSight(call)
 		}
-	case literal && (slices.Contains(declarative, name) || strings.HasPrefix(name, "undef")):
-		if name == "clear" && c.finishProgram() != nil {
+	case f.Effects.Has(eval.Resets):
+		c.Machine.Modules.Current = c.Machine.Modules.Main()
+	case literal && f.Effects.Has(eval.Declares):
+		if f.Name == "clear" && c.finishProgram() != nil {
 			return
 		}
 		if _, err := c.Machine.Evaluate(call); err != nil {
@@ -87,11 +81,13 @@ func (c *checker) follow(call *reader.Node, certain bool) {
 	}
 }
 
-var (
-	loading = []string{"load", "load*", "batch", "batch*"}
-	// defining are the functions that can define constructs.
-	defining = append([]string{"bload", "build"}, loading...)
-)
+// effectsOf returns those of the built-in that a name stands for, or 0.
+func (c *checker) effectsOf(name string) eval.Effects {
+	if f := c.Machine.Functions.Find(name); f != nil && f.Owner == nil {
+		return f.Effects
+	}
+	return 0
+}
 
 func (c *checker) lostSight(call *reader.Node) {
 	if c.open = true; !c.unseen.IsValid() {

@@ -2,7 +2,6 @@ package lint
 
 import (
 	"slices"
-	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
@@ -44,7 +43,8 @@ func (c *checker) defuzzifiedIn(code *reader.Node) (all []defuzzified) {
 }
 
 func (c *checker) isDefuzzifier(name string) bool {
-	return strings.HasSuffix(name, "defuzzify") && c.Machine.Functions.BuiltIn(name) != nil
+	f := c.Machine.Functions.BuiltIn(name)
+	return f != nil && f.Defuzzifies != 0
 }
 
 func (c *checker) defuzzifiedParameters(function *reader.Node) (found []parameter) {
@@ -122,12 +122,11 @@ func (c *checker) checkReferences(fuzzyTemplates map[string]*facts.Template) {
 
 // noteReferences looks for the name of a template among the arguments that stand for facts.
 func (c *checker) noteReferences(f *eval.Function, args []reader.Node) {
-	if f.Name != "retract" && !strings.HasPrefix(f.Family, "Fuzzy") || len(f.Params) == 0 {
-		return
-	}
 	for i := range args {
-		if arg, types := &args[i], f.Param(i).Types; arg.Kind == reader.Symbol && types&value.FactAddresses != 0 && types&value.Strings == 0 {
-			if _, isLabel := factlang.Index(value.Symbol(arg.Text)); !isLabel && arg.Text != "*" {
+		arg := &args[i]
+		p, _ := f.ParamOf(args, i)
+		if arg.Kind == reader.Symbol && p.Names == eval.FactReference && !p.MayBeMissing {
+			if _, isLabel := factlang.Index(value.Symbol(arg.Text)); !isLabel && !p.HasWord(arg.Text) {
 				c.references = append(c.references, defuzzified{arg, f.Name})
 			}
 		}

@@ -2,11 +2,11 @@ package lint
 
 import (
 	"maps"
-	"slices"
 	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/dialect"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
 )
@@ -29,9 +29,14 @@ func (c *checker) checkInitialFact(r *rule) {
 // stale holds, for each variable whose fact has been modified, the place of the modify.
 type stale map[string]reader.Pos
 
-// takesFact lists the functions that need their first argument to be a fact that exists.
-var takesFact = []string{
-	"modify", "duplicate", "retract", "ppfact", "fact-index", "fact-relation", "fact-slot-names", "fact-slot-value", "get-cf", "get-fuzzy-slot",
+// takesFact reports whether a function needs its first argument to be a fact that exists.
+func (c *checker) takesFact(name string) bool {
+	f := c.Machine.Functions.Find(name)
+	if f == nil {
+		return false
+	}
+	first, _ := f.ParamOf(make([]reader.Node, 1), 0)
+	return first.Names.Has(eval.FactName) && !first.MayBeMissing
 }
 
 // checkStale follows code in the order in which it runs, and warns where it
@@ -54,7 +59,7 @@ func (c *checker) checkStale(node *reader.Node, modified stale) {
 	if len(args) == 0 || args[0].Kind != reader.Variable {
 		return
 	}
-	if slices.Contains(takesFact, head) {
+	if c.takesFact(head) {
 		c.checkUse(&args[0], args[0].Text, modified)
 	}
 	switch head {
@@ -74,7 +79,7 @@ func (c *checker) mayBeSkipped(head string) bool {
 		return true
 	}
 	f := c.Machine.Functions.Find(head)
-	return f != nil && f.Parse != nil && !slices.Contains(takesFact, head)
+	return f != nil && f.Parse != nil && !c.takesFact(head)
 }
 
 // checkStaleInBlock keeps what each branch modifies to that branch.

@@ -6,6 +6,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
 
@@ -43,7 +44,7 @@ func isZero(n *reader.Node) bool { return n.IsNumber() && n.Float() == 0 }
 
 // checkSpikes warns if d takes the centre of the area of a value of t, which may be nil.
 func (c *checker) checkSpikes(d defuzzified, t *facts.Template) {
-	if t == nil || d.function != "moment-defuzzify" && d.function != "bisector-defuzzify" || !c.spiky[t] {
+	if t == nil || c.Machine.Functions.BuiltIn(d.function).Defuzzifies != eval.ByArea || !c.spiky[t] {
 		return
 	}
 	if asserted := c.asserted[t.Name]; asserted != nil && asserted.asText || c.open {

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
 
@@ -120,7 +121,7 @@ func (c *checker) noteCalls(form *reader.Node) (defines bool) {
 	}
 	flow.WalkCalls(&code, func(call *reader.Node) {
 		switch name, args := call.Head(), call.Args(); {
-		case slices.Contains(defining, name) || c.defining[name]:
+		case c.effectsOf(name).Has(eval.Defines) || c.defining[name]:
 			defines = true
 		case len(args) > 0 && args[0].Kind == reader.Integer && c.isDefuzzifier(name):
 			c.byNumber = append(c.byNumber, call)

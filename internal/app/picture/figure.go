@@ -30,13 +30,23 @@ type curve struct {
 func (f *figure) add(c curve) error {
 	i := slices.IndexFunc(f.panels, func(p *panel) bool { return p.variable == c.Variable })
 	if i < 0 {
-		i, f.panels = len(f.panels), append(f.panels, &panel{variable: c.Variable})
+		i = len(f.panels)
+		f.panels = append(f.panels, &panel{variable: c.Variable})
 	}
 	p := f.panels[i]
-	if p.curves = append(p.curves, c); len(p.curves) > mostCurves || len(f.panels) > mostPanels {
-		return diag.New(errorID, "a picture has room for %d variables with %d curves each", mostPanels, mostCurves).WithHint("save several")
+	p.curves = append(p.curves, c)
+	if len(p.curves) > mostCurves || len(f.panels) > mostPanels {
+		return diag.New(errorID, "a picture has room for %d variables with %d curves each", mostPanels, mostCurves).
+			WithHint("save several")
 	}
 	return nil
+}
+
+// hasValueOf reports whether the figure shows more of a variable than its terms.
+func (f *figure) hasValueOf(v *fuzzy.Variable) bool {
+	return slices.ContainsFunc(f.panels, func(p *panel) bool {
+		return p.variable == v && slices.ContainsFunc(p.curves, func(c curve) bool { return c.isValue })
+	})
 }
 
 func (f *figure) size(pen pen) (width, height vg.Length) {

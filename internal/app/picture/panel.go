@@ -26,6 +26,12 @@ const (
 	marginRight = 12
 )
 
+// inks holds the colours of Okabe and Ito, which the colour-blind can tell apart.
+var inks = [...]color.NRGBA{
+	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+	{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x44, 0x44, 0x44, 0xff},
+}
+
 // A panel shows curves over the universe of one variable, beside their legend.
 type panel struct {
 	variable *fuzzy.Variable
@@ -43,11 +49,6 @@ type mark struct {
 
 // marks gives each curve a mark, and each value one more for the number that it stands for.
 func (p *panel) marks() []mark {
-	// The colours of Okabe and Ito, which the colour-blind can tell apart.
-	palette := []color.NRGBA{
-		{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
-		{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x44, 0x44, 0x44, 0xff},
-	}
 	dashes := [][]vg.Length{nil, {7, 3}, {2, 2}, {7, 3, 2, 3}}
 	// Terms go first, so that no value is hidden behind one.
 	terms := slices.DeleteFunc(slices.Clone(p.curves), func(c curve) bool { return c.isValue })
@@ -55,8 +56,8 @@ func (p *panel) marks() []mark {
 	var marks []mark
 	u := p.extent()
 	for i, c := range slices.Concat(terms, values) {
-		ink := palette[i%len(palette)]
-		m := mark{label: caption(c.label), stroke: stroke{ink, 1.4, dashes[i/len(palette)%len(dashes)]}, points: p.outline(c.Set)}
+		ink := inks[i%len(inks)]
+		m := mark{label: caption(c.label), stroke: stroke{ink, 1.4, dashes[i/len(inks)%len(dashes)]}, points: p.outline(c.Set)}
 		if !c.isValue {
 			marks = append(marks, m)
 			continue

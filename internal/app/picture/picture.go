@@ -1,4 +1,4 @@
-// Package picture draws fuzzy values and control surfaces as SVG and PNG pictures.
+// Package picture draws fuzzy values, control surfaces and values over time as SVG and PNG pictures.
 //
 // It uses the canvases of gonum/plot but lays out the axes itself: importing
 // the package plot would link twelve fonts and parse them at every start.
@@ -6,15 +6,8 @@ package picture
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strings"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/rules/factlang"
-	"fuzzyclips/internal/value"
 )
 
 const (
@@ -35,7 +28,8 @@ func Functions(env *clp.Environment) []clp.Function {
 				Kinds: []clp.Kind{clp.KindFuzzy, clp.KindFactAddress, clp.KindInteger, clp.KindSymbol},
 			},
 		},
-		Help: "Draws fuzzy values, fuzzy facts and the terms of fuzzy templates in a file whose name ends in .svg or .png.",
+		Help: "Draws fuzzy values and fuzzy facts in a file whose name ends in .svg or .png. " +
+			"The name of a fuzzy template draws its terms, with what has been concluded about it.",
 		Example: "(deftemplate heat 0 100 C ((low (z 20 60)) (high (s 40 80))))\n" +
 			`(save-fuzzy-plot "heat.svg" heat (create-fuzzy-value heat very high))`,
 		Body: func(_ context.Context, args []clp.Value) (clp.Value, error) {
@@ -58,80 +52,18 @@ func Functions(env *clp.Environment) []clp.Function {
 		Body: func(ctx context.Context, args []clp.Value) (clp.Value, error) {
 			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return surfaceOf(ctx, env, args[1].Text(), args[2:]) })
 		},
+	}, {
+		Name: "save-time-plot", Family: "Fuzzy values",
+		Params: []clp.Param{
+			{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}},
+			{Name: "name-and-values", Repeated: true},
+		},
+		Help: "Draws the values of a simulation, step by step, in a file whose name ends in .svg or .png. " +
+			"Follow each name with a multifield, or with one number for a level line. " +
+			"A name after the word with shares the axes of the one before, and the name time gives the time of each step.",
+		Example: `(save-time-plot "oven.svg" heat (create$ 20 90 160 185 181) with target 180 power (create$ 9 9 5 2 3))`,
+		Body: func(_ context.Context, args []clp.Value) (clp.Value, error) {
+			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return timePlotOf(env, args[1:]) })
+		},
 	}}
-}
-
-func figureOf(env *clp.Environment, subjects []clp.Value) (drawing, error) {
-	f := new(figure)
-	for _, subject := range subjects {
-		if err := addSubject(f, env, subject); err != nil {
-			return nil, err
-		}
-	}
-	return f, nil
-}
-
-func addSubject(f *figure, env *clp.Environment, subject clp.Value) error {
-	if v, ok := subject.Fuzzy(); ok {
-		return f.add(curve{v, label(v, "value"), true})
-	}
-	if subject.Kind() == clp.KindSymbol {
-		index, isLabel := factlang.Index(value.Symbol(subject.Text()))
-		if !isLabel {
-			return addTerms(f, env, subject.Text())
-		}
-		subject = clp.Int(index)
-	}
-	fact, err := factOf(env, subject)
-	if err != nil {
-		return err
-	}
-	index, isFuzzy := fmt.Sprintf("f-%d", fact.Index()), false
-	for _, field := range fact.Values() {
-		if v, ok := field.Fuzzy(); ok {
-			isFuzzy, err = true, errors.Join(err, f.add(curve{v, label(v, index), true}))
-		}
-	}
-	if !isFuzzy {
-		return diag.New(errorID, "the fact %s, %s, holds no fuzzy value to draw", index, fact)
-	}
-	return err
-}
-
-func label(v fuzzy.Value, otherwise string) string {
-	if strings.Contains(v.Name, fuzzy.Unnamed) {
-		return otherwise
-	}
-	return v.Name
-}
-
-func addTerms(f *figure, env *clp.Environment, name string) error {
-	t, err := env.Template(name)
-	if err != nil {
-		return err
-	}
-	if t.Variable == nil {
-		return diag.New(errorID, "%s is not a fuzzy template, and has no terms to draw", name)
-	}
-	for _, term := range t.Variable.Terms() {
-		name := term.Name
-		if method := t.Variable.Method; method != nil && method.Sugeno && term.Set.Height() == 0 {
-			name += " (computed from inputs)"
-		}
-		if err := f.add(curve{term, name, false}); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// factOf returns the fact that an address or an index stands for.
-func factOf(env *clp.Environment, v clp.Value) (clp.Fact, error) {
-	if fact, ok := v.Fact(); ok {
-		return fact, nil
-	}
-	if fact, ok := env.FindFact(v.Int()); ok && v.Kind() == clp.KindInteger {
-		return fact, nil
-	}
-	return clp.Fact{}, diag.New(errorID, "there is no fact f-%d to draw", v.Int())
 }

@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"image/color"
 	"math"
 
 	"gonum.org/v1/plot/vg"
@@ -16,9 +15,7 @@ type responseCurve struct {
 }
 
 func newResponseCurve(f frame, h heading, results []float64) *responseCurve {
-	// Some room above and below keeps the curve off the axis.
-	room := f.y.To/25 - f.y.From/25
-	f.y.From, f.y.To = f.y.From-room, f.y.To+room
+	f.y.Universe = withRoom(f.y.Universe)
 	return &responseCurve{f, h, results}
 }
 
@@ -41,10 +38,7 @@ func (c *responseCurve) draw(pen pen) {
 			drawGap(pen, vg.Rectangle{Min: vg.Point{X: first.X - step}, Max: vg.Point{X: last.X + step, Y: c.y.length}})
 			continue
 		}
-		if len(run) == 1 {
-			run = []vg.Point{{X: first.X - 1, Y: first.Y}, {X: first.X + 1, Y: first.Y}}
-		}
-		pen.line(stroke{color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, width: 1.8}, run...)
+		pen.line(stroke{color: inks[0], width: 1.8}, visible(run)...)
 	}
 	c.drawAxes(pen, 0)
 	c.heading.draw(pen, c.y.length)

@@ -58,7 +58,8 @@ func (p *probe) sweep(ctx context.Context, steps int, second ...float64) (row []
 	row, values := make([]float64, steps+1), append([]float64{0}, second...)
 	for i := 0; err == nil && i <= steps; i++ {
 		values[0] = sample(p.axes[0].Universe, i, steps)
-		if row[i], err = p.read(ctx, values); math.IsInf(row[i], 0) {
+		row[i], err = p.read(ctx, values)
+		if math.IsInf(row[i], 0) {
 			row[i] = math.NaN()
 		}
 	}
@@ -67,6 +68,11 @@ func (p *probe) sweep(ctx context.Context, steps int, second ...float64) (row []
 
 // outputAxis spans the results, since a Sugeno output need not keep to its universe.
 func (p *probe) outputAxis(results []float64) axis {
+	return axis{spanOf(results), p.outputTitle, surfaceHeight}
+}
+
+// spanOf returns a range that holds the numbers among results, and is not empty.
+func spanOf(results []float64) fuzzy.Universe {
 	u := fuzzy.Universe{From: math.Inf(1), To: math.Inf(-1)}
 	for _, z := range results {
 		if !math.IsNaN(z) {
@@ -80,7 +86,7 @@ func (p *probe) outputAxis(results []float64) axis {
 	case u.To-u.From <= 1e-9*size || size < 1e-12:
 		u = fuzzy.Universe{From: u.From - max(size/10, 1), To: u.To + max(size/10, 1)}
 	}
-	return axis{u, p.outputTitle, surfaceHeight}
+	return u
 }
 
 // A heading stands above a surface. It gives the inputs that are held, and the key to any gaps.

@@ -47,18 +47,27 @@ func (e commands) withEntity(do func(eval.Call, *rete.Entity) (value.Value, erro
 }
 
 func (e commands) entity(c eval.Call) (*rete.Entity, error) {
-	switch reference := c.Args[0]; {
+	reference := c.Args[0]
+	switch {
 	case reference.Is(value.FactAddresses | value.Integers):
-		fact, err := e.facts.LiveFact(reference)
-		if err != nil {
-			return nil, err
-		}
-		return fact.Entity(), nil
+		return e.factEntity(reference)
 	case !reference.Is(value.Symbols | value.Instances):
 		return nil, c.BadArg(0, "a fact's address or index, or an instance's address or name")
-	default:
-		return e.instances.Entity(reference)
 	}
+	// An instance keeps its name, even one that could stand for a fact.
+	entity, err := e.instances.Entity(reference)
+	if err != nil && e.facts.IsReference(reference) {
+		return e.factEntity(reference)
+	}
+	return entity, err
+}
+
+func (e commands) factEntity(reference value.Value) (*rete.Entity, error) {
+	fact, err := e.facts.LiveFact(reference)
+	if err != nil {
+		return nil, err
+	}
+	return fact.Entity(), nil
 }
 
 func timetag(_ eval.Call, entity *rete.Entity) (value.Value, error) {

@@ -49,6 +49,7 @@ func (e *Environment) functions() []eval.Function {
 			Example: "(deffacts start (door open))\n(reset)",
 		},
 		e.inferFunction(),
+		e.listSettingsFunction(),
 		{
 			Name: "clear", Effects: eval.Changes | eval.Deletes | eval.Declares, Result: value.Voids, Body: func(c eval.Call) (value.Value, error) { return c.Complain(e.clear()) },
 			Help: "Removes everything that has been defined or asserted: rules, templates, functions, facts and " +

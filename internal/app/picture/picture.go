@@ -53,9 +53,9 @@ func Functions(env *clp.Environment) []clp.Function {
 			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return surfaceOf(ctx, env, args[1].Text(), args[2:]) })
 		},
 	}, {
-		Name: "save-time-plot", Family: "Fuzzy values",
+		Name: "save-time-plot", Family: "Fuzzy values", ReadOnly: true,
 		Params: []clp.Param{
-			{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}},
+			file,
 			{Name: "name-and-values", Repeated: true},
 		},
 		Help: "Draws the values of a simulation, step by step, in a file whose name ends in .svg or .png. " +

@@ -12,6 +12,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/heap"
 	"fuzzyclips/internal/diag"
 )
 
@@ -62,8 +63,18 @@ func newProbe(ctx context.Context, env *clp.Environment, output string, args []c
 		}
 		p.inputs = append(p.inputs, in)
 	}
-	p.env, err = copyOf(ctx, env)
-	return p, err
+	// The copy prints nothing, uses no files, and keeps no record for why.
+	p.env = clp.New(clp.WithDialect(env.Dialect()), clp.WithLimits(clp.Limits{Memory: heap.Bound()}))
+	if err := env.CopyTo(ctx, p.env); err != nil {
+		return nil, err
+	}
+	return p, p.env.ApplySettings(ctx, clp.Settings{"explain": clp.Bool(false)})
+}
+
+// close frees the memory of the copy at once. After a runaway it would
+// otherwise count against the user's next command.
+func (p *probe) close() {
+	_ = p.env.Clear() // Nothing is running in it.
 }
 
 // inputNamed takes TEMPLATE or TEMPLATE.SLOT, and gives its variable if it is fuzzy.

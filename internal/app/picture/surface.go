@@ -33,6 +33,7 @@ func surfaceOf(ctx context.Context, env *clp.Environment, output string, args []
 	if err != nil {
 		return nil, err
 	}
+	defer p.close()
 	if len(p.axes) == 1 {
 		row, err := p.sweep(ctx, curveSteps)
 		return newResponseCurve(frame{p.axes[0], p.outputAxis(row)}, p.heading(row), row), err

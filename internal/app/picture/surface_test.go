@@ -106,6 +106,25 @@ func TestSurfaceFollowsSettingsGlobalsAndSlots(t *testing.T) {
 	assert.NoFileExists(t, "no.svg")
 }
 
+func TestSurfaceAgreesWithInferUnderEachSetting(t *testing.T) {
+	for _, setting := range []string{
+		"(disable-rule-cf-calculation)", "(set-auto-float-dividend FALSE)", "(set-fuzzy-inference-type max-prod)",
+	} {
+		env := newController(t, `
+			(defrule guess (declare (CF 0.4)) (air ?) => (assert (hint)))
+			(defrule follow (declare (CF 0.4)) (hint) => (assert (fan (triangle 300 400 500))))
+			(defrule share (air ?) => (if (> (/ 3 2) 1) then (assert (fan (triangle 200 250 300)))))`)
+		evaluate(t, env, "(set-threshold 0.2)")
+		usual := results(t, env, "fan", clp.Symbol("air"), clp.Symbol("damp"), clp.Int(0))[curveSteps*6/10]
+		evaluate(t, env, setting)
+		drawn := results(t, env, "fan", clp.Symbol("air"), clp.Symbol("damp"), clp.Int(0))[curveSteps*6/10]
+		answers, err := env.Infer(t.Context(), clp.Input("air", 24), clp.Input("damp", 0))
+		require.NoError(t, err)
+		assert.InDelta(t, answers[0].Crisp, drawn, 1e-9, setting)
+		assert.Greater(t, math.Abs(drawn-usual), 0.1, setting)
+	}
+}
+
 func TestSurfaceExplainsMistakes(t *testing.T) {
 	env := newController(t, `
 		(defrule quit (air warm) (mode quit) => (exit))

@@ -60,12 +60,11 @@ func write(ctx context.Context, env *clp.Environment, name string) error {
 	if err != nil {
 		return err
 	}
-	if files["main.go"] = mainFile; env.Dialect() == clp.Dialect64 {
+	files["main.go"] = mainFile
+	if env.Dialect() == clp.Dialect64 {
 		files["main.go"] = bytes.Replace(mainFile, []byte("clp.Dialect631"), []byte("clp.Dialect64"), 1)
 	}
-	if files["settings.clp"], err = settingsOf(ctx, env); err != nil {
-		return err
-	}
+	files["settings.clp"] = settingsOf(env)
 	if files[imageName], err = imageOf(ctx, env); err != nil {
 		return err
 	}

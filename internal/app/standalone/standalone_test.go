@@ -45,6 +45,7 @@ func TestProgramBuildsAndRuns(t *testing.T) {
 		(deffunction half (?y) (/ ?y 2))
 		(add-fuzzy-modifier halfway half)
 		(set-fuzzy-inference-type max-prod)
+		(set-incremental-reset FALSE)
 		(deftemplate heat 0 100 ((high (0 0) (100 1))))
 		(deftemplate fan 0 90 ((fast (0 0) (90 1))))
 		(deffacts start (heat halfway high))
@@ -122,11 +123,10 @@ func TestMainFileIsFormatted(t *testing.T) {
 
 func TestOnlyChangedSettingsAreCarried(t *testing.T) {
 	env := newEnvironment(t, `(set-threshold 0.25) (set-strategy breadth) (set-fact-duplication TRUE)
-		(deffunction get-fuzzy-t-norm () mine)`)
-	settings, err := settingsOf(t.Context(), env)
-	require.NoError(t, err)
-	_, commands, _ := strings.Cut(string(settings), "\n")
-	assert.Equal(t, "(set-fact-duplication TRUE)\n(set-strategy breadth)\n(set-threshold 0.25)\n", commands)
+		(disable-rule-cf-calculation) (set-explain TRUE) (deffunction get-fuzzy-t-norm () mine)`)
+	_, commands, _ := strings.Cut(string(settingsOf(env)), "\n")
+	assert.Equal(t, "(set-fact-duplication TRUE)\n(set-rule-cf-calculation FALSE)\n"+
+		"(set-strategy breadth)\n(set-threshold 0.25)\n", commands)
 }
 
 func TestFilesOfTheUserAreKept(t *testing.T) {

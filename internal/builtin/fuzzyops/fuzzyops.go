@@ -21,8 +21,6 @@ type operations struct {
 	invalid bool
 	// warnedOfMerge is set once fuzzify has said that it merged two readings.
 	warnedOfMerge bool
-	// hedges holds what each hedge that a program added calls.
-	hedges map[string]*eval.Function
 }
 
 // Install adds the functions to m.

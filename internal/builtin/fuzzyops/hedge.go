@@ -71,10 +71,10 @@ func (o *operations) addHedge(c eval.Call) (value.Value, error) {
 	if err := hedges.Add(name, fuzzy.Pointwise(applier(c.Machine, f, c.Site.Args[1].Pos))); err != nil {
 		return eval.Fail(diag.New("FUZZYHEDGE1", "%w", err))
 	}
-	if o.hedges == nil {
-		o.hedges = make(map[string]*eval.Function)
+	if o.facts.Sets.HedgeFunctions == nil {
+		o.facts.Sets.HedgeFunctions = make(map[string]*eval.Function)
 	}
-	o.hedges[name] = f
+	o.facts.Sets.HedgeFunctions[name] = f
 	return value.Void, nil
 }
 
@@ -108,22 +108,22 @@ func checkHedge(c eval.Call, f *eval.Function) error {
 }
 
 func (o *operations) removeHedge(name string) {
-	if o.hedges[name] != nil {
-		delete(o.hedges, name)
+	if o.facts.Sets.HedgeFunctions[name] != nil {
+		delete(o.facts.Sets.HedgeFunctions, name)
 		o.facts.Sets.Hedges.Remove(name)
 	}
 }
 
 func (o *operations) removeAllHedges() {
-	for name := range o.hedges {
+	for name := range o.facts.Sets.HedgeFunctions {
 		o.removeHedge(name)
 	}
 }
 
 // hedgeOf names a hedge that keeps a deffunction in use.
 func (o *operations) hedgeOf(c construct.Construct) string {
-	for _, name := range slices.Sorted(maps.Keys(o.hedges)) {
-		if o.hedges[name].Owner == c.Head() {
+	for _, name := range slices.Sorted(maps.Keys(o.facts.Sets.HedgeFunctions)) {
+		if o.facts.Sets.HedgeFunctions[name].Owner == c.Head() {
 			return "the hedge " + name
 		}
 	}

@@ -33,6 +33,8 @@ func (o *operations) settings() []eval.Function {
 		func() int { return int(inference.TNorm) },
 		func(i int) error { inference.TNorm = fuzzy.TNorm(i); return nil },
 		"the way in which the degrees of a rule's fuzzy conditions combine into the strength of its fuzzy conclusions")
+	scales := eval.Switch("rule-cf-calculation", &inference.ScalesCertainty,
+		"whether the certainty of a conclusion depends on its rule and the matched facts")
 	return slices.Concat([]eval.Function{
 		{
 			Name: "get-cf", Effects: eval.Reads, Params: eval.Params(factlang.FactParam.Late()), Result: value.Floats, Body: o.certainty, Borrows: true,
@@ -78,7 +80,7 @@ func (o *operations) settings() []eval.Function {
 			func() value.Value { return value.Int(o.facts.Digits) }),
 		scaling("enable-rule-cf-calculation", true, "Makes the certainty of a conclusion depend on its rule and the matched facts, as it does at first."),
 		scaling("disable-rule-cf-calculation", false, "Gives each conclusion just the certainty that its assert states."),
-	}, eval.Yielding(tNorm), eval.Choice("CF-evaluation", []string{"when-defined", "when-activated"},
+	}, eval.Yielding(tNorm), eval.Yielding(scales), eval.Choice("CF-evaluation", []string{"when-defined", "when-activated"},
 		func() int { return int(rules.CertaintyEvaluation) },
 		func(i int) error { rules.CertaintyEvaluation = rule.Evaluation(i); return nil },
 		"the time at which a rule's CF is evaluated"))

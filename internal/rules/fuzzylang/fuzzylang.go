@@ -16,6 +16,8 @@ import (
 type Parser struct {
 	Machine *eval.Machine
 	Hedges  fuzzy.Hedges
+	// HedgeFunctions holds what each hedge that a program added calls.
+	HedgeFunctions map[string]*eval.Function
 	// Templates finds the inputs of linear terms.
 	Templates Templates
 	// Known holds values that are taken as they are, without their hedges.

@@ -65,10 +65,14 @@ type step struct {
 	// The declarations of a rule, as last evaluated.
 	salience  int
 	certainty float64
+
+	// original is what the step was planned from. A copy keeps its place.
+	original   *construct.Header
+	keepsPlace bool
 }
 
 func stepFor(action action, h *construct.Header) step {
-	return step{action: action, keyword: h.Kind.Keyword, module: h.Module.Name, name: h.Name}
+	return step{action: action, keyword: h.Kind.Keyword, module: h.Module.Name, name: h.Name, original: h}
 }
 
 // Commands returns the built-ins that save and restore constructs.

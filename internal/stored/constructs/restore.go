@@ -45,7 +45,8 @@ func (p *Program) restore(steps []step) error {
 func (p *Program) beginRestoring() (end func()) {
 	settings, incremental := p.Settings, p.Rules.Network.Incremental
 	// What was defined has either passed the checks or was exempt from them.
-	p.Settings.StaticChecking, p.Rules.Network.Incremental = false, false
+	p.Settings.StaticChecking, p.Settings.DynamicChecking = false, false
+	p.Rules.Network.Incremental = false
 	// A hedge of the host's must not hide a term of the same name.
 	hedges := p.Facts.Sets.Hedges
 	p.Facts.Sets.Hedges = fuzzy.Hedges{}
@@ -93,7 +94,7 @@ func (p *Program) act(s *step) error {
 }
 
 func (p *Program) define(kind *construct.Kind, s *step) error {
-	form, err := reader.New(reader.NewSource(s.module+"::"+s.name, s.text, 1), p.Limits.Reader()).Read()
+	form, err := reader.New(s.source(), p.Limits.Reader()).Read()
 	if err != nil {
 		return diag.From(err)
 	}

@@ -57,7 +57,7 @@ func TestTrialKnowsHostFunctionsButDoesNotCallThem(t *testing.T) {
 	p, calls := newProgram(), 0
 	require.ErrorContains(t, p.try(steps), "there is no function sensor")
 
-	p.Functions.Add("Host", []eval.Function{{Name: "sensor", Result: value.Integers, Body: func(eval.Call) (value.Value, error) {
+	p.Functions.Add("Host", []eval.Function{{Name: "sensor", Result: value.Integers, FromHost: true, Body: func(eval.Call) (value.Value, error) {
 		calls++
 		return value.Int(1), nil
 	}}})

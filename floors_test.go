@@ -21,7 +21,7 @@ var floors = [][]string{
 	{"cmd"},
 	{"shell", "examples"},
 	{"internal/app"},
-	{"internal/transcript", "."},
+	{"internal/transcript", "internal/generate", "."},
 	{"clp"},
 	{"internal/stored"},
 	{"internal/builtin"},

@@ -106,14 +106,22 @@ type Agenda struct {
 	serial   uint64
 	count    int
 	// draws is where the random strategy goes on in its sequence when it is next chosen.
-	draws uint64
-	sorter   sorter
+	draws  uint64
+	sorter sorter
 }
 
 // New returns an empty agenda with the depth strategy.
 func New(observer Observer) *Agenda {
-	return &Agenda{observer: observer, byModule: make(map[string]*Queue)}
+	g := &Agenda{observer: observer, byModule: make(map[string]*Queue)}
+	if o, ok := observer.(plainObserver); ok {
+		g.order.plain = o.Plain()
+	}
+	return g
 }
+
+// A plainObserver can turn off the special paths of its agenda, for tests that
+// compare the two ways. The engine's observer is one.
+type plainObserver interface{ Plain() bool }
 
 // Queue returns the queue of a module, making it if need be.
 func (g *Agenda) Queue(module string) *Queue {

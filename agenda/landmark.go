@@ -50,7 +50,7 @@ func (o *order) successor(l *level, a *Activation) *Activation {
 		if len(o.lowest) > 0 && o.met.above(o.lowest) {
 			continue
 		}
-		if o.lowest, o.met = o.met, o.lowest; passed >= landmarkSpacing {
+		if o.lowest, o.met = o.met, o.lowest; passed >= landmarkSpacing && !o.plain {
 			l.landmarks.add(next, o.lowest)
 			passed = 0
 		}

@@ -34,7 +34,7 @@ func (g *Agenda) Sorted(q *Queue, activations []*Activation) []*Activation {
 // activations share the serial number of a reserved place.
 func (g *Agenda) sortedByAge(activations []*Activation) (sorted []*Activation, ok bool) {
 	o := &g.order
-	if o.strategy != Depth && o.strategy != Breadth {
+	if o.plain || o.strategy != Depth && o.strategy != Breadth {
 		return nil, false
 	}
 	var ours, theirs rank

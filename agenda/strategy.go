@@ -49,6 +49,8 @@ func (r rank) above(other rank) bool {
 type order struct {
 	strategy Strategy
 	salt     uint64
+	// plain makes every search and every sorting go along the whole queue.
+	plain bool
 	// Room for the ranks that a search compares.
 	sought, met, lowest rank
 }

@@ -36,6 +36,7 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	profiler, recorder := profile.New(), new(explain.Recorder)
 	m := eval.NewMachine(streams, files, eval.Limits(c.limits), machineListener{e}, profiler)
 	e.m, m.Dialect = m, c.dialect.differences()
+	m.Plain = c.plain
 	constraints := &constraint.Parser{Machine: m, Classes: &e.objects}
 	procedure.Install(m)
 	e.rules = rule.NewEngine(m, runHost{e}, recorder)

@@ -24,6 +24,8 @@ type config struct {
 	buffering      router.Buffering
 	quiet, explain bool
 	files, system  bool
+	// plain is set only by tests. See [eval.Machine.Plain].
+	plain bool
 }
 
 // WithOutput sends what programs print to w. Output is buffered, and written

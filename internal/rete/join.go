@@ -174,7 +174,7 @@ func (n *Network) addMatch(mem *memory, m *match) {
 			n.logArrival(j, m)
 		case j.tokens.count > 0:
 			n.offer(j, m)
-		default:
+		case !n.host.Plain:
 			r.sleep(j)
 		}
 	}

@@ -61,7 +61,7 @@ func (n *Network) putOff(t *Token) bool {
 			return false
 		}
 	}
-	if n.leaving || last.isNew || last.logical > 0 || !n.host.Agenda.CanReserve(last.rule) {
+	if n.host.Plain || n.leaving || last.isNew || last.logical > 0 || !n.host.Agenda.CanReserve(last.rule) {
 		return false
 	}
 	b := &batch{head: t, cause: n.arrivals, drawn: agenda.Activation{Rule: last.rule}}

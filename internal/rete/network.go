@@ -44,6 +44,8 @@ type Host struct {
 	Interruption func() error
 	// MaxMatches bounds the matches and partial matches that exist at once.
 	MaxMatches *int
+	// Plain turns off the special paths, for tests that compare the two ways.
+	Plain bool
 }
 
 // A Network matches entities against the conditions of rules.

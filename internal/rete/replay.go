@@ -30,7 +30,7 @@ func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) []Numbered) {
 	var queues []replayQueue
 	for _, tree := range trees {
 		c := n.censuses[tree]
-		if c == nil {
+		if c == nil || n.host.Plain {
 			c = &census{all: entitiesOf(tree)}
 			if n.censuses == nil {
 				n.censuses = make(map[*Tree]*census)

@@ -63,7 +63,7 @@ func (m *Machine) prepared(a application) (Prepared, error) {
 		return Prepared{}, err
 	}
 	call := f.Prepare(a.pos, a.count)
-	if a.count <= longestKept {
+	if a.count <= longestKept && !m.Plain {
 		copy(recent[1:], recent[:])
 		recent[0].application, recent[0].call = a, call
 	}

@@ -33,7 +33,7 @@ func (m *Machine) underContext(ctx context.Context) (leave func()) {
 	if ctx.Done() == nil || ctx == outer {
 		return func() {}
 	}
-	if outer.Done() == nil && m.standBy(ctx) {
+	if outer.Done() == nil && !m.Plain && m.standBy(ctx) {
 		m.adopt(ctx)
 		return m.standby.leave
 	}

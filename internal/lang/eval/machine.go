@@ -52,6 +52,9 @@ type Machine struct {
 	Settings  Settings
 	// Dialect must be set before any function is added.
 	Dialect dialect.Dialect
+	// Plain turns off every special path: code that saves work, and must change no
+	// result. Tests set it before anything is installed, and compare the two ways.
+	Plain bool
 	// ErrorValue is what get-error gives.
 	ErrorValue value.Value
 

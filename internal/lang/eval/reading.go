@@ -23,7 +23,8 @@ func (m *Machine) OpenReader(source *reader.Source) *reader.Reader {
 // CloseReader gives back what OpenReader returned.
 func (m *Machine) CloseReader(r *reader.Reader) {
 	const mostKept = 4
-	if r.Recycle(); len(m.readers) < mostKept {
+	r.Recycle()
+	if len(m.readers) < mostKept && !m.Plain {
 		m.readers = append(m.readers, r)
 	}
 }

@@ -92,5 +92,8 @@ func (m *Machine) Join(parts []value.Value) (value.Value, error) {
 	if err := m.Limits.CheckFields(count); err != nil {
 		return Fail(err)
 	}
+	if m.Plain {
+		return value.Flatten(parts), nil
+	}
 	return m.lists.Join(parts, count), nil
 }

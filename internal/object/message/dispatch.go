@@ -49,7 +49,7 @@ func (d *Dispatcher) innermost() *frame {
 // primary from the most specific class on, then after from the most general.
 func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
 	t := d.table(c)
-	if t.revision != d.revision || t.chains == nil {
+	if t.revision != d.revision || t.chains == nil || d.m.Plain {
 		t.chains, t.recent, t.revision = make(map[string][]*handler), new(routes), d.revision
 	}
 	r := t.recent.placeOf(message)

@@ -135,7 +135,7 @@ func (m *Matcher) Changed(i *instance.Instance, slot int) error {
 	if l := m.layoutOf(i.Class()); l != nil {
 		column = l.columns[slot]
 	}
-	if column == 0 && m.delays == 0 && m.pending.isEmpty() && m.network.AtRest() {
+	if column == 0 && m.delays == 0 && m.pending.isEmpty() && m.network.AtRest() && !m.conditions.Machine.Plain {
 		// No pattern mentions the slot, so the instance only becomes more recent.
 		i.Entity().Stamp = m.network.NextStamp()
 		return nil

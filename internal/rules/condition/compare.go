@@ -31,7 +31,7 @@ func (a *analysis) operand(arg *eval.Expr, entry int) (operand, bool) {
 // hasten gives t, whose one part runs the call, a quicker form if it compares
 // two operands. That part stays in charge of what should be a number and is not.
 func (a *analysis) hasten(t *test, call *eval.Site, entry int) {
-	if call == nil || len(call.Args) != 2 {
+	if call == nil || len(call.Args) != 2 || a.Machine.Plain {
 		return
 	}
 	left, leftOK := a.operand(&call.Args[0], entry)
@@ -57,6 +57,9 @@ func (a *analysis) hasten(t *test, call *eval.Site, entry int) {
 // oneOf returns the test for choices that are each one constant or variable, as
 // in red|green, or nil.
 func (j *joining) oneOf(choices [][]Term, at rete.Field) func() bool {
+	if j.Machine.Plain {
+		return nil
+	}
 	operands := make([]rete.Operand, len(choices))
 	for i, terms := range choices {
 		switch term := &terms[0]; {

@@ -21,6 +21,8 @@ type Expression struct {
 	constant value.Value
 	// changes is set if it has a user's hedge, so that its words do not settle its set.
 	changes bool
+	// plain is [eval.Machine.Plain].
+	plain bool
 
 	// seen is the fact's value that degree was last measured for. A template
 	// has one fact at a time, so matching and every firing share one measurement.
@@ -30,6 +32,9 @@ type Expression struct {
 
 // Degree returns how far a fact's fuzzy value overlaps e.
 func (e *Expression) Degree(fact value.Value) float64 {
+	if e.plain {
+		return e.Possibility(withoutHill(fact.Fuzzy().Set))
+	}
 	if fact != e.seen {
 		e.seen, e.degree = fact, e.Possibility(fact.Fuzzy().Set)
 	}
@@ -38,7 +43,19 @@ func (e *Expression) Degree(fact value.Value) float64 {
 
 // Similarity returns how well a fact's fuzzy value fits e.
 func (e *Expression) Similarity(fact value.Value) float64 {
+	if e.plain {
+		return e.Pattern.Similarity(withoutHill(fact.Fuzzy().Set))
+	}
 	return e.Pattern.Similarity(fact.Fuzzy().Set)
+}
+
+// withoutHill returns the same set with its last point twice. Package fuzzy has
+// no settings, but it does not take its short way for one peak with such a set.
+func withoutHill(s fuzzy.Set) fuzzy.Set {
+	if s.IsSpike() {
+		return s
+	}
+	return append(slices.Clip(s), s[len(s)-1])
 }
 
 // AppendForm appends text that is equal for the expressions of one variable
@@ -102,7 +119,7 @@ func (p *Parser) share(v *fuzzy.Variable, words []string) (*Expression, error) {
 	if d != nil && !changes && d.expressions[written] != nil {
 		return d.expressions[written], nil
 	}
-	e := &Expression{changes: changes}
+	e := &Expression{changes: changes, plain: p.Machine.Plain}
 	if known >= 0 {
 		e.Value = fuzzy.Value{Variable: v, Name: p.Known[known].Name, Set: p.Known[known].Set}
 	} else {

@@ -100,7 +100,10 @@ func NewEngine(m *eval.Machine, host Host, recorder Recorder) *Engine {
 	e.firing.engine = e
 	e.Agenda = agenda.New(tracer{e})
 	e.mainQueue = e.QueueOf(m.Modules.Main())
-	e.Network = rete.New(rete.Host{Agenda: e.Agenda, Interrupted: m.Interrupted(), Interruption: m.Interruption, MaxMatches: &m.Limits.Matches})
+	e.Network = rete.New(rete.Host{
+		Agenda: e.Agenda, Interrupted: m.Interrupted(), Interruption: m.Interruption,
+		MaxMatches: &m.Limits.Matches, Plain: m.Plain,
+	})
 	return e
 }
 

@@ -41,6 +41,9 @@ func (t tracer) Unfocused(q, below *agenda.Queue) {
 
 func (t tracer) Inspected() { t.Network.CatchUp() }
 
+// Plain passes the switch for tests on to the agenda.
+func (t tracer) Plain() bool { return t.m.Plain }
+
 func (t tracer) enter(q *agenda.Queue) {
 	if t.m.Modules.Current.Name == q.Module() {
 		return

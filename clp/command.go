@@ -144,6 +144,7 @@ func (e *Environment) execute(source *reader.Source, from manner) error {
 			return nil
 		}
 		e.m.IO.Console.BeginCommand()
+		e.explainer.BeginCommand()
 		result, err := e.perform(&form)
 		e.blameWaitingBatch(err)
 		if err = e.m.EndCommand(err); err != nil {

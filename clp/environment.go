@@ -60,7 +60,7 @@ func New(options ...Option) *Environment {
 	}
 	streams := router.New(c.in, c.out, cmp.Or(c.errOut, io.Discard))
 	streams.Out.SetBuffering(c.buffering)
-	streams.Console.Quiet = c.quiet
+	streams.Out.Fit, streams.Console.Quiet = c.fit, c.quiet
 	files := &disk.Disk{Allowed: c.files, Commands: c.system, Encoding: c.encoding}
 	e := &Environment{dialect: c.dialect, report: c.report, quiet: c.quiet, posted: make(chan func() error, backlog)}
 	e.unheard = c.report == nil && c.errOut == nil

@@ -11,9 +11,9 @@ import (
 	"fuzzyclips/reader"
 )
 
-func (e *Environment) installExplanations(recorder *explain.Recorder, on bool) {
+func (e *Environment) installExplanations(recorder *explain.Recorder, mode explain.Mode) {
 	x := explain.Install(e.m, e.facts, e.rules, recorder, explained{e})
-	x.Record(on)
+	x.SetMode(mode)
 	e.explainer = x
 	e.parts = append(e.parts, eval.Lifecycle{Clear: x.Forget, Empty: func() error {
 		x.Forget()

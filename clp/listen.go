@@ -29,6 +29,8 @@ func (h runHost) Fired(f *rule.Firing) error { return h.afterFiring(f) }
 
 func (h runHost) HearsFirings() bool { return len(h.hooks.firing) > 0 }
 
+func (h runHost) Progress() *rule.Progress { return h.hooks.progress }
+
 func (h runHost) Idle(wait bool) (bool, error) { return h.idle(wait) }
 
 func (h runHost) Instances() int { return h.objects.instances.Len() }

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/stream/router"
 )
 
@@ -14,16 +15,18 @@ import (
 type Option func(*config)
 
 type config struct {
-	in             router.LineReader
-	out, errOut    io.Writer
-	report         func(*Error)
-	encoding       encoding.Encoding
-	limits         Limits
-	dialect        Dialect
-	paint          func(int, string) string
-	buffering      router.Buffering
-	quiet, explain bool
-	files, system  bool
+	in            router.LineReader
+	out, errOut   io.Writer
+	report        func(*Error)
+	encoding      encoding.Encoding
+	limits        Limits
+	dialect       Dialect
+	paint         func(int, string) string
+	buffering     router.Buffering
+	fit           func(line string) string
+	explain       explain.Mode
+	quiet         bool
+	files, system bool
 	// plain is set only by tests. See [eval.Machine.Plain].
 	plain bool
 }
@@ -69,7 +72,11 @@ func WithInput(in LineReader) Option { return func(c *config) { c.in = in } }
 
 // WithExplanations records from the start how facts come about, as
 // (set-explain TRUE) does.
-func WithExplanations() Option { return func(c *config) { c.explain = true } }
+func WithExplanations() Option { return func(c *config) { c.explain = explain.Full } }
+
+// WithSparingExplanations is [WithExplanations] for a prompt. It gives up in a
+// command that makes more than 50,000 assertions, which then runs at full speed.
+func WithSparingExplanations() Option { return func(c *config) { c.explain = explain.Sparing } }
 
 // Quiet keeps load from naming what it defines, and batch from showing
 // commands and their results.
@@ -90,6 +97,10 @@ func WithEncoding(enc encoding.Encoding) Option { return func(c *config) { c.enc
 func WithPlotColors(paint func(curve int, text string) string) Option {
 	return func(c *config) { c.paint = paint }
 }
+
+// WithLineFitting passes each line of an explanation through fit before it is
+// printed, so that it can be broken to the width of a terminal.
+func WithLineFitting(fit func(line string) string) Option { return func(c *config) { c.fit = fit } }
 
 // WithLimits changes the limits that are not zero. The others stay as they
 // were, which at first is as in [DefaultLimits].

@@ -86,6 +86,8 @@ type Firing struct {
 type hooks struct {
 	start, stop hookList[func() error]
 	firing      hookList[func(Firing) error]
+	// progress is nil unless the host follows runs.
+	progress *rule.Progress
 }
 
 // A hookList is sorted by falling priority, and then by age. It is replaced
@@ -118,6 +120,16 @@ func (e *Environment) OnRunStop(priority int, hook func() error) (remove func())
 // OnFiring is [Environment.OnRunStart] for the moment after each rule's actions.
 func (e *Environment) OnFiring(priority int, hook func(Firing) error) (remove func()) {
 	return e.hooks.firing.add(priority, hook)
+}
+
+// FollowRuns returns a function that any goroutine may call, to learn how many
+// rules the present run has fired and which was the last. Between runs it gives 0.
+// For a display of progress this is much cheaper than [Environment.OnFiring].
+func (e *Environment) FollowRuns() func() (fired int64, last string) {
+	if e.hooks.progress == nil {
+		e.hooks.progress = new(rule.Progress)
+	}
+	return e.hooks.progress.Read
 }
 
 func callAll(what string, list hookList[func() error]) (err error) {

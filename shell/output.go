@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/signals"
+	"fuzzyclips/internal/app/wrap"
 	"fuzzyclips/internal/diag"
 )
 
@@ -18,8 +19,8 @@ type output struct {
 	// error is one too.
 	screen *screen
 	shared bool
-	// errorTerminal is set if standard error is a terminal.
-	errorTerminal *os.File
+	// terminal and errorTerminal are the two streams, if they are terminals.
+	terminal, errorTerminal *os.File
 	// The palettes are nil where there is to be no colour.
 	colors, errorColors *palette
 }
@@ -27,10 +28,11 @@ type output struct {
 func newOutput(config Config, catcher *signals.Catcher) *output {
 	stdout, stderr := config.Stdout, config.Stderr
 	o := &output{
-		stdout: checkedWriter{to: catcher.Output(stdout)}, stderr: stderr, errorTerminal: terminalOf(stderr),
+		stdout: checkedWriter{to: catcher.Output(stdout)}, stderr: stderr,
+		terminal: terminalOf(stdout), errorTerminal: terminalOf(stderr),
 		colors: paletteFor(stdout), errorColors: paletteFor(stderr),
 	}
-	if terminalOf(stdout) != nil || config.Interactive {
+	if o.terminal != nil || config.Interactive {
 		o.screen = newScreen(&o.stdout)
 		o.shared = o.errorTerminal != nil || config.Interactive
 		if o.shared {
@@ -45,6 +47,10 @@ func (o *output) options() []clp.Option {
 	options := []clp.Option{clp.WithErrorOutput(o.stderr)}
 	if o.screen == nil {
 		return append(options, clp.WithTimelyOutput(&o.stdout))
+	}
+	if o.terminal != nil {
+		fit := func(line string) string { return wrap.Indented(line, columns(o.terminal)) }
+		options = append(options, clp.WithLineFitting(fit))
 	}
 	if o.colors != nil {
 		options = append(options, clp.WithPlotColors(o.colors.curve))

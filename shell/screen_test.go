@@ -66,7 +66,7 @@ func TestTheStatusLineFillsOnlySilence(t *testing.T) {
 }
 
 func TestTheStatusLineFitsTheTerminal(t *testing.T) {
-	p := progress{fired: 2, rule: "cool-down"}
-	assert.Equal(t, "running for 1m1s (Ctrl-C stops): 2 rules fired, last cool-down", p.describe(61500*time.Millisecond, 80))
-	assert.Equal(t, "running", p.describe(time.Second, 8))
+	assert.Equal(t, "running for 1m1s (Ctrl-C stops): 2 rules fired, last cool-down",
+		statusLine(61500*time.Millisecond, 2, "cool-down", 80))
+	assert.Equal(t, "running", statusLine(time.Second, 2, "cool-down", 8))
 }

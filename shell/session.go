@@ -50,8 +50,11 @@ func newSession(ctx context.Context, config Config, interactive bool, options ..
 	if keyboard != nil {
 		s.input.openEditor = func() (*editor.Editor, error) { return s.newEditor(keyboard, display, config.HistoryFile) }
 	}
-	runs := followRuns(s.env)
-	s.output.screen.status = func(busy time.Duration) string { return runs.describe(busy, columns(display)) }
+	progress := s.env.FollowRuns()
+	s.output.screen.status = func(busy time.Duration) string {
+		fired, lastRule := progress()
+		return statusLine(busy, fired, lastRule, columns(display))
+	}
 	s.output.resume()
 	return s
 }

@@ -57,7 +57,7 @@ func Prompt(ctx context.Context, config Config, files ...File) (status int) {
 	interactive := config.Interactive || terminalOf(config.Stdin) != nil
 	var options []clp.Option
 	if interactive {
-		options = append(options, clp.WithExplanations())
+		options = append(options, clp.WithSparingExplanations())
 	}
 	s := newSession(ctx, config, interactive, options...)
 	if interactive && s.output.screen != nil {

@@ -27,7 +27,8 @@ func Line(line, indent string, width int) string {
 			parts = piece().FindAllString(word, -1)
 		}
 		for _, part := range parts {
-			if filled := strings.TrimRight(row, " "); filled != "" && uniseg.StringWidth(row+strings.TrimRight(part, " ")) > width {
+			filled := strings.TrimRight(row, " ")
+			if filled != "" && uniseg.StringWidth(row+strings.TrimRight(part, " ")) > width {
 				rows, row = append(rows, filled), indent
 			}
 			row += part
@@ -36,10 +37,23 @@ func Line(line, indent string, width int) string {
 	return strings.Join(append(rows, strings.TrimRight(row, " ")), "\n")
 }
 
+// Indented is [Line] for a line of an outline. The further rows are indented
+// more than the line's own details would be, so the outline keeps its shape.
+func Indented(line string, width int) string {
+	// With less room than this, rows would hold a word or two each.
+	const leastRoom = 20
+	indent := line[:len(line)-len(strings.TrimLeft(line, " "))] + "    "
+	if uniseg.StringWidth(line) <= width || width-len(indent) < leastRoom {
+		return line
+	}
+	return Line(line, indent, width)
+}
+
 // Clip returns as much of text as fits in width columns.
 func Clip(text string, width int) string {
 	for characters := uniseg.NewGraphemes(text); characters.Next(); {
-		if width -= characters.Width(); width < 0 {
+		width -= characters.Width()
+		if width < 0 {
 			start, _ := characters.Positions()
 			return text[:start]
 		}

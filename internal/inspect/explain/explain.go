@@ -96,6 +96,7 @@ func (e *Explainer) why(c eval.Call) (value.Value, error) {
 			return eval.Fail(err)
 		}
 	}
+	c.Report(e.excuse())
 	return value.Void, nil
 }
 

@@ -123,11 +123,11 @@ func premisesOf(f *rule.Firing, fuzzyConclusion bool, serial int64) []Premise {
 // Why returns the assertions that made a fact what it is, oldest first. They
 // are not complete if earlier ones were never recorded, or have been dropped.
 func (e *Explainer) Why(f *facts.Fact) (reasons []*Reason, complete bool) {
-	return e.journal.reasons(f, math.MaxInt64)
+	return e.reasons(f, math.MaxInt64)
 }
 
 // Behind is Why for the fact of a premise, as it stood when the rule fired.
 // Following premises this way never leads in a circle.
 func (e *Explainer) Behind(p *Premise) (reasons []*Reason, complete bool) {
-	return e.journal.reasons(p.Fact(), p.serial)
+	return e.reasons(p.Fact(), p.serial)
 }

@@ -21,6 +21,8 @@ type Host interface {
 	// something that may have changed that. If told to wait, it does so until
 	// it has, or the machine is interrupted.
 	Idle(wait bool) (bool, error)
+	// Progress returns where to note how far a run has come, or nil.
+	Progress() *Progress
 	// Instances returns the number of instances, for the statistics.
 	Instances() int
 }
@@ -96,7 +98,10 @@ type run struct {
 }
 
 func (r *run) cycle() error {
+	progress := r.host.Progress()
+	defer progress.note(0, nil)
 	for {
+		progress.note(r.fired, &r.firing)
 		a, err := r.next()
 		if err != nil {
 			return r.blameLast(err)

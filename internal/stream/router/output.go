@@ -25,6 +25,9 @@ const (
 // A failed write is remembered until Flush or Write reports it, so that
 // listings and traces can print without checking each line.
 type Output struct {
+	// Fit, if set, breaks a line of prose to the width of a terminal.
+	Fit func(line string) string
+
 	spool      spool
 	unbuffered bool
 	// dribble is nil unless dribbleFile is open.
@@ -67,6 +70,15 @@ func (o *Output) Print(text string) {
 
 // Printf writes formatted text.
 func (o *Output) Printf(format string, args ...any) { o.Print(fmt.Sprintf(format, args...)) }
+
+// Prose writes a line of the system's own words, and ends it. Unlike what
+// programs print, it may be broken into several.
+func (o *Output) Prose(line string) {
+	if o.Fit != nil {
+		line = o.Fit(line)
+	}
+	o.Print(line + "\n")
+}
 
 // Tally writes the line that ends a listing, unless it had no entries.
 func (o *Output) Tally(count int, singular, plural string) {

@@ -33,6 +33,7 @@ var floors = [][]string{
 	{"agenda", "internal/lang"},
 	{"internal/stream"},
 	{"internal/model"},
+	{"internal/syntax"},
 	{"internal/value", "internal/diag"},
 	{"reader", "fuzzy", "certainty"},
 	{"internal/charset", "internal/lazy"},

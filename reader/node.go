@@ -1,11 +1,14 @@
 package reader
 
-import "math"
+import (
+	"math"
+	"strings"
+)
 
 // A Kind says what a [Node] is.
 type Kind uint8
 
-// The kinds of node. Open, Close and End occur only as tokens of a [Scanner].
+// The kinds of node. Open, Close, End and Comment occur only as tokens.
 const (
 	End           Kind = iota // the end of the text
 	List                      // (a b c)
@@ -25,6 +28,7 @@ const (
 	Not                       // ~
 	Open                      // (
 	Close                     // )
+	Comment                   // ; up to the end of the line
 )
 
 // A Node is a token or a list of nodes.
@@ -77,4 +81,38 @@ func (n *Node) Args() []Node {
 		return nil
 	}
 	return n.Items[1:]
+}
+
+// Item returns element i of a list, or an empty node if there is none.
+func (n *Node) Item(i int) *Node {
+	if i < 0 || i >= len(n.Items) {
+		return new(Node)
+	}
+	return &n.Items[i]
+}
+
+// IsUnclosed reports whether n is a list whose closing parenthesis is missing.
+// Only [Reader.Mend] returns those.
+func (n *Node) IsUnclosed() bool { return n.Kind == List && n.number == unclosed }
+
+// unclosed is kept in the number of a list, which has no other use for it.
+const unclosed = 1
+
+// Quote returns nodes as they were written, for use within a message. What would
+// not fit on a line is left out.
+func Quote(nodes ...Node) string {
+	const longest = 60
+	texts := make([]string, len(nodes))
+	for i := range nodes {
+		if texts[i] = nodes[i].Pos.Text(); len(texts[i]) > longest || strings.ContainsAny(texts[i], "\r\n") {
+			texts[i] = "..."
+			if head := nodes[i].Head(); head != "" {
+				texts[i] = "(" + head + " ...)"
+			}
+		}
+	}
+	if text := strings.Join(texts, " "); len(text) <= 2*longest {
+		return text
+	}
+	return "..."
 }

@@ -67,13 +67,22 @@ func (r *Reader) nest(token *Node) error {
 		if depth == 0 {
 			return &Error{UnopenedList, token.Pos, "this parenthesis closes nothing"}
 		}
-		open := r.opens[depth-1]
-		list := &r.pending[open]
-		list.Kind, list.Text, list.Pos.end = List, "", token.Pos.end
-		list.Items = r.keep(r.pending[open+1 : len(r.pending)-1])
-		r.pending, r.opens = r.pending[:open+1], r.opens[:depth-1]
+		r.pending = r.pending[:len(r.pending)-1]
+		r.closeList(token.Pos.end)
 	}
 	return nil
+}
+
+// closeList makes a list of the innermost open parenthesis and all that follows it.
+func (r *Reader) closeList(end int32) *Node {
+	depth := len(r.opens)
+	open := r.opens[depth-1]
+	list := &r.pending[open]
+	list.Kind, list.Text = List, ""
+	list.Pos.end = end
+	list.Items = r.keep(r.pending[open+1:])
+	r.pending, r.opens = r.pending[:open+1], r.opens[:depth-1]
+	return list
 }
 
 // blameEarlierString moves the error for an unclosed string to the first string
@@ -131,65 +140,3 @@ func (r *Reader) Recycle() {
 		r.slab, r.pending = nil, nil // One huge form is no reason to hold that much.
 	}
 }
-
-// Resume goes back to just behind the first token of a faulty form and then
-// on to the next list whose first symbol starts accepts. A missing
-// parenthesis thus costs one form rather than the rest of the source.
-func (r *Reader) Resume(faulty Pos, starts func(symbol string) bool) {
-	s := &r.scanner
-	s.offset = int(faulty.start)
-	_, _ = s.Next() // The fault has been reported.
-	var previous Node
-	for {
-		token, _ := s.Next()
-		if token.Kind == End {
-			return
-		}
-		if previous.Kind == Open && token.Kind == Symbol && starts(token.Text) {
-			s.offset = int(previous.Pos.start)
-			return
-		}
-		previous = token
-	}
-}
-
-// Progress follows text as it arrives line by line, and says whether it
-// makes a complete command. The zero Progress has seen nothing.
-type Progress struct {
-	depth    int
-	started  bool
-	inString bool
-}
-
-// Add takes in the next line or lines.
-func (p *Progress) Add(lines string) {
-	if p.inString {
-		lines = `"` + lines
-	}
-	scanner := NewScanner(NewSource("", lines, 1), Limits{})
-	for {
-		token, err := scanner.Next()
-		switch token.Kind {
-		case End:
-			return
-		case Open:
-			p.depth++
-		case Close:
-			p.depth = max(p.depth-1, 0)
-		}
-		fault, failed := errors.AsType[*Error](err)
-		p.started, p.inString = true, failed && fault.Fault == UnclosedString
-	}
-}
-
-// Started reports whether anything but blanks and comments has been seen.
-func (p *Progress) Started() bool { return p.started }
-
-// Complete reports whether something was seen and no list or string is open.
-func (p *Progress) Complete() bool { return p.started && p.depth == 0 && !p.inString }
-
-// Depth returns how many lists are open.
-func (p *Progress) Depth() int { return p.depth }
-
-// InString reports whether a string is open.
-func (p *Progress) InString() bool { return p.inString }

@@ -20,6 +20,8 @@ type Scanner struct {
 	text   string
 	offset int
 	limits Limits
+
+	keepsComments bool
 }
 
 // NewScanner returns a scanner at the start of source.
@@ -67,6 +69,10 @@ func (s *Scanner) scanToken(node *Node) Fault {
 		s.offset++
 	case c == '"':
 		return s.scanString(node)
+	case c == ';':
+		end := lineEnd(s.text, s.offset)
+		node.Kind, node.Text = Comment, s.text[s.offset+1:end]
+		s.offset = end
 	case c == '?':
 		s.offset++
 		s.scanVariable(node, Wildcard, Variable, Global)
@@ -113,10 +119,8 @@ func (s *Scanner) skipSpace() {
 		switch c := text[i]; {
 		case c == ' ' || '\t' <= c && c <= '\r':
 			i++
-		case c == ';':
-			for i < len(text) && text[i] != '\n' && text[i] != '\r' {
-				i++
-			}
+		case c == ';' && !s.keepsComments:
+			i = lineEnd(text, i)
 		case c >= utf8.RuneSelf && wideSpace(text[i:]) > 0:
 			i += wideSpace(text[i:])
 		default:
@@ -125,6 +129,14 @@ func (s *Scanner) skipSpace() {
 		}
 	}
 	s.offset = i
+}
+
+// lineEnd returns the offset at which the line around an offset ends.
+func lineEnd(text string, offset int) int {
+	for offset < len(text) && text[offset] != '\n' && text[offset] != '\r' {
+		offset++
+	}
+	return offset
 }
 
 // scanWord consumes the current byte and all that follow it up to a delimiter.

@@ -88,6 +88,20 @@ func (p Pos) Column() int {
 	return 1 + utf8.RuneCountInString(p.source.text[start:p.start])
 }
 
+// Source returns the source that p lies in, or nil for the zero Pos.
+func (p Pos) Source() *Source { return p.source }
+
+// End returns the empty place just behind p, whose line and column end its range.
+func (p Pos) End() Pos {
+	p.start = p.end
+	return p
+}
+
+// Contains reports whether inner lies within p.
+func (p Pos) Contains(inner Pos) bool {
+	return p.source == inner.source && p.start <= inner.start && inner.end <= p.end
+}
+
 // Span returns the byte offsets of p in its source.
 func (p Pos) Span() (start, end int) { return int(p.start), int(p.end) }
 

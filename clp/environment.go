@@ -10,7 +10,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/explain"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -21,6 +21,8 @@ import (
 // An Environment is a set of constructs with their facts, agenda and settings.
 // It is for one goroutine at a time; separate environments share nothing.
 type Environment struct {
+	handle
+
 	m       *eval.Machine
 	facts   *factlang.Language
 	rules   *rule.Engine
@@ -35,8 +37,8 @@ type Environment struct {
 
 	explainer *explain.Explainer
 	hooks     hooks
-	// surveyed is the latest result of survey.
-	surveyed *flow.Survey
+	// indexed is the latest index of the program.
+	indexed *index.Index
 	// posted is the work that other goroutines have handed in.
 	posted chan func() error
 

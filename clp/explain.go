@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"fuzzyclips/internal/inspect/explain"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/reader"
@@ -24,7 +24,7 @@ func (e *Environment) installExplanations(recorder *explain.Recorder, mode expla
 // explained is the environment as an [explain.Program].
 type explained struct{ home *Environment }
 
-func (x explained) Survey() *flow.Survey { return x.home.survey() }
+func (x explained) Index() *index.Index { return x.home.index() }
 
 func (x explained) Instances() iter.Seq[*instance.Instance] { return x.home.objects.instances.All() }
 

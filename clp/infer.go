@@ -196,7 +196,7 @@ func (e *Environment) retractAll(t *facts.Template) (err error) {
 }
 
 func (e *Environment) answers() Answers {
-	outputs := e.survey().FuzzyOutputs
+	outputs := e.index().Roles().FuzzyOutputs
 	answers := make(Answers, len(outputs))
 	for i, u := range outputs {
 		t := u.Template
@@ -209,9 +209,9 @@ func (e *Environment) answers() Answers {
 // missing returns a [*MissingInputsError] or nil. What has facts after the run
 // was supplied, if in a way that the program's text does not show.
 func (e *Environment) missing(inputs []Statement, given []*facts.Template) error {
-	survey, main := e.survey(), e.m.Modules.Main()
+	ix, main := e.index(), e.m.Modules.Main()
 	var names []string
-	for _, u := range survey.Needed {
+	for _, u := range ix.Roles().Needed {
 		if !slices.Contains(given, u.Template) && u.Template.Len() == 0 {
 			names = append(names, u.Template.NameFrom(main))
 		}
@@ -220,7 +220,7 @@ func (e *Environment) missing(inputs []Statement, given []*facts.Template) error
 		if !inputs[i].slotted {
 			continue
 		}
-		u := survey.Of(t)
+		u := ix.Relation(t)
 		for s := range t.Slots {
 			if !u.IsInputSlot(s) || !inputs[i].slots[t.Slots[s].Name].v.IsVoid() {
 				continue

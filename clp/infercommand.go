@@ -7,7 +7,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -91,9 +91,9 @@ func (e *Environment) inputPlace(name string) (t *facts.Template, slot string, e
 // printAnswers gives the other facts that were concluded only if no fuzzy
 // template was, since they are mostly steps on the way.
 func (e *Environment) printAnswers(answers Answers) error {
-	survey, out := e.survey(), e.m.IO.Out
+	roles, out := e.index().Roles(), e.m.IO.Out
 	for i, a := range answers {
-		u := survey.FuzzyOutputs[i]
+		u := roles.FuzzyOutputs[i]
 		if !a.Concluded {
 			if err := e.printNoConclusion(u); err != nil {
 				return err
@@ -109,7 +109,7 @@ func (e *Environment) printAnswers(answers Answers) error {
 	if slices.ContainsFunc(answers, func(a Answer) bool { return a.Concluded }) || e.printConcludedFacts() || len(answers) > 0 {
 		return nil
 	}
-	outputs := slices.DeleteFunc(slices.Clone(survey.Uses), func(u *flow.Use) bool { return !u.IsOutput() })
+	outputs := roles.Outputs
 	if len(outputs) == 0 {
 		out.Print("nothing was concluded, since no rule asserts a fact\n")
 	}
@@ -123,7 +123,7 @@ func (e *Environment) printAnswers(answers Answers) error {
 
 func (e *Environment) printConcludedFacts() (printed bool) {
 	for f := range e.facts.Base.All() {
-		if t := f.Template(); t.Variable == nil && e.survey().Of(t).IsOutput() {
+		if t := f.Template(); t.Variable == nil && e.index().Relation(t).IsOutput() {
 			e.m.IO.Out.Printf("%s  CF %.2f\n", f, f.Certainty())
 			printed = true
 		}
@@ -131,7 +131,7 @@ func (e *Environment) printConcludedFacts() (printed bool) {
 	return printed
 }
 
-func (e *Environment) printNoConclusion(u *flow.Use) error {
+func (e *Environment) printNoConclusion(u *index.Relation) error {
 	out := e.m.IO.Out
 	out.Printf("nothing was concluded about %s\n", u.Template.NameFrom(e.m.Modules.Main()))
 	lines, err := e.explainer.WhyNone(u.Template)

@@ -17,6 +17,7 @@ import (
 	"fuzzyclips/internal/builtin/text"
 	"fuzzyclips/internal/builtin/textio"
 	"fuzzyclips/internal/builtin/tracing"
+	"fuzzyclips/internal/inspect/access"
 	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/inspect/matches"
 	"fuzzyclips/internal/inspect/profile"
@@ -62,6 +63,7 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	tracing.Install(m)
 	e.parts = append(e.parts, profiler.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint), e.afterRunaway())
 
+	e.handle = access.NewHandle(insides{e})
 	e.installExplanations(recorder, c.explain)
 	e.installLoader()
 	m.Functions.Add("Environment", append(e.functions(), e.program().Commands()...))

@@ -3,12 +3,12 @@ package clp
 import (
 	"errors"
 	"io"
-	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/watch"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -86,7 +86,7 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 			if ok, err = false, e.m.Recover(err); err != nil {
 				return false, err
 			}
-			r.Resume(form.Pos, func(symbol string) bool { return e.m.Modules.KindOf(symbol) != nil })
+			r.Resume(form.Pos, syntax.IsKeyword)
 		}
 	}
 }
@@ -128,23 +128,8 @@ func (e *Environment) notAConstruct(form *reader.Node, fault *reader.Error) *dia
 // explainUnclosed looks into a construct that is never closed, as far as the
 // next one. A fault that comes before its end is reported first, as in CLIPS.
 func (e *Environment) explainUnclosed(source *reader.Source, start reader.Pos, unclosed *diag.Diagnostic) error {
-	from, _ := start.Span()
-	text := source.Text()[from:]
-	for scanner, previous := reader.NewScanner(reader.NewSource("", text, 1), reader.Limits{}), (reader.Node{}); ; {
-		token, _ := scanner.Next() // The reader has passed these tokens already.
-		if end, _ := previous.Pos.Span(); previous.Kind == reader.Open && end > 0 && e.m.Modules.KindOf(token.Text) != nil {
-			text = text[:end]
-			break
-		}
-		if previous = token; token.Kind == reader.End {
-			break
-		}
-	}
-	var progress reader.Progress
-	progress.Add(text)
-	mended := strings.Repeat(" ", start.Column()-1) + text + "\n" + strings.Repeat(")", progress.Depth())
-	form, err := reader.New(reader.NewSource(source.Name(), mended, start.Line()), e.m.Limits.Reader()).Read()
-	if kind := e.m.Modules.KindOf(form.Head()); kind != nil && err == nil {
+	form := reader.New(source, e.m.Limits.Reader()).Mend(start, syntax.IsKeyword)
+	if kind := e.m.Modules.KindOf(form.Head()); kind != nil {
 		if _, err := kind.Parse(&form); err != nil && diag.From(err).ID != unclosed.ID {
 			unclosed.ID = "FUZZYREAD2"
 			return diag.Chain(err, unclosed)

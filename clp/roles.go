@@ -1,24 +1,24 @@
 package clp
 
 import (
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 )
 
 // Inputs names what the rules test and no deffacts or rule supplies: templates,
 // and the slots of templates as TEMPLATE.SLOT. A name from a module other than
 // MAIN starts with MODULE::.
 func (e *Environment) Inputs() []string {
-	return e.namesOf((*flow.Use).IsInput, (*flow.Use).IsInputSlot)
+	return e.namesOf((*index.Relation).IsInput, (*index.Relation).IsInputSlot)
 }
 
 // Outputs names what the rules assert or modify, as [Environment.Inputs] does.
 func (e *Environment) Outputs() []string {
-	return e.namesOf((*flow.Use).IsOutput, (*flow.Use).IsOutputSlot)
+	return e.namesOf((*index.Relation).IsOutput, (*index.Relation).IsOutputSlot)
 }
 
 // namesOf gives a template's own name only if none of its slots is wanted.
-func (e *Environment) namesOf(wanted func(*flow.Use) bool, slotWanted func(*flow.Use, int) bool) (names []string) {
-	for _, u := range e.survey().Uses {
+func (e *Environment) namesOf(wanted func(*index.Relation) bool, slotWanted func(*index.Relation, int) bool) (names []string) {
+	for _, u := range e.index().Relations() {
 		if !wanted(u) {
 			continue
 		}
@@ -34,12 +34,4 @@ func (e *Environment) namesOf(wanted func(*flow.Use) bool, slotWanted func(*flow
 		}
 	}
 	return names
-}
-
-// survey returns what the program's rules test and conclude.
-func (e *Environment) survey() *flow.Survey {
-	if e.surveyed == nil || !e.surveyed.IsCurrent() {
-		e.surveyed = flow.New(e.m.Modules, e.facts.Templates)
-	}
-	return e.surveyed
 }

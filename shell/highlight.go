@@ -2,11 +2,10 @@ package shell
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/fatih/color"
 
-	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 	"fuzzyclips/shell/internal/editor"
 )
@@ -23,21 +22,13 @@ func (h highlighter) Highlight(text string, cursor int) (spans []editor.Span) {
 	if h.colors == nil {
 		return nil
 	}
-	done := 0
-	commentsUpTo := func(end int) {
-		if start := strings.IndexByte(text[done:end], ';'); start >= 0 {
-			spans = append(spans, editor.Span{Start: done + start, End: end, Color: h.colors.comment})
-		}
-	}
-	all := slices.Collect(pretty.Tokens(text))
+	all := slices.Collect(reader.NewSource("", text, 1).Whole().Tokens())
 	for i, shade := range h.shades(all, cursor) {
-		start, end := all[i].Pos.Span()
-		if commentsUpTo(start); shade != nil {
+		if shade != nil {
+			start, end := all[i].Pos.Span()
 			spans = append(spans, editor.Span{Start: start, End: end, Color: shade})
 		}
-		done = end
 	}
-	commentsUpTo(len(text))
 	return spans
 }
 
@@ -55,13 +46,15 @@ func (h highlighter) shades(all []reader.Node, cursor int) []*color.Color {
 			partners[i], partners[last], open = last, i, open[:len(open)-1]
 		case token.Kind == reader.Close:
 			shades[i] = h.colors.failure
+		case token.Kind == reader.Comment:
+			shades[i] = h.colors.comment
 		case token.Kind == reader.String:
 			shades[i] = h.colors.text
 		case token.IsNumber():
 			shades[i] = h.colors.number
 		case token.IsVariable():
 			shades[i] = h.colors.variable
-		case token.IsSymbol("=>"), i > 0 && all[i-1].Kind == reader.Open && slices.Contains(h.keywords, token.Text):
+		case token.IsSymbol(syntax.Arrow), i > 0 && all[i-1].Kind == reader.Open && slices.Contains(h.keywords, token.Text):
 			shades[i] = h.colors.keyword
 		}
 	}

@@ -3,7 +3,6 @@ package diag
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"fuzzyclips/reader"
 )
@@ -67,34 +66,7 @@ func spotOf(d *Diagnostic, form *reader.Node) *Spot {
 
 // Beside returns the node that many places after the spot in its list, or
 // before it if offset is negative. It is empty if there is none.
-func (s *Spot) Beside(offset int) *reader.Node { return Item(s.Up.Node, s.Index+offset) }
+func (s *Spot) Beside(offset int) *reader.Node { return s.Up.Node.Item(s.Index + offset) }
 
 // In reports whether the list around the spot starts with one of the symbols.
 func (s *Spot) In(heads ...string) bool { return slices.Contains(heads, s.Up.Node.Head()) }
-
-// Item returns item i of a list, which is empty if there is none.
-func Item(list *reader.Node, i int) *reader.Node {
-	if i < 0 || i >= len(list.Items) {
-		return new(reader.Node)
-	}
-	return &list.Items[i]
-}
-
-// Quote returns nodes as they were written, for use within a hint. What would
-// not fit on a line is left out.
-func Quote(nodes ...reader.Node) string {
-	const longest = 60
-	texts := make([]string, len(nodes))
-	for i := range nodes {
-		if texts[i] = nodes[i].Pos.Text(); len(texts[i]) > longest || strings.ContainsAny(texts[i], "\r\n") {
-			texts[i] = "..."
-			if head := nodes[i].Head(); head != "" {
-				texts[i] = "(" + head + " ...)"
-			}
-		}
-	}
-	if text := strings.Join(texts, " "); len(text) <= 2*longest {
-		return text
-	}
-	return "..."
-}

@@ -8,18 +8,18 @@ import (
 	"strings"
 	"unicode"
 
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
-// These words have a meaning of their own where a template or a term could stand.
-var (
-	reservedTemplates = []string{
-		"and", "or", "not", "test", "logical", "exists", "forall", "object", "declare", "fuzzy-or", "initial-fact",
-	}
-	reservedTerms = []string{
-		"and", "or", "not", "very", "extremely", "plus", "somewhat", "more-or-less", "intensify", "norm", "above", "below", "slightly",
-	}
-)
+// reservedTerms have a meaning of their own where a term could stand.
+var reservedTerms = []string{
+	"and", "or", "not", "very", "extremely", "plus", "somewhat", "more-or-less", "intensify", "norm", "above", "below", "slightly",
+}
+
+func isReservedTemplate(name string) bool {
+	return syntax.KindOf(name) != syntax.FactPattern || name == "initial-fact"
+}
 
 // giveSymbols finds a distinct symbol for everything in the model.
 func (m *model) giveSymbols() {
@@ -32,7 +32,7 @@ func (m *model) giveSymbols() {
 		}
 		giveSymbols(terms, "term", func(name string) bool { return slices.Contains(reservedTerms, strings.ToLower(name)) })
 	}
-	giveSymbols(variables, "variable", func(name string) bool { return slices.Contains(reservedTemplates, name) })
+	giveSymbols(variables, "variable", isReservedTemplate)
 
 	// Rules are named after the file, so that those of two models do not replace each other.
 	file := filepath.Base(m.start.File())

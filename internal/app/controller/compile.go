@@ -2,186 +2,165 @@ package controller
 
 import (
 	"cmp"
-	"errors"
-	"io"
 	"slices"
-	"strings"
 
+	"fuzzyclips/certainty"
 	"fuzzyclips/clp"
+	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/inspect/access"
+	"fuzzyclips/internal/rete"
+	compiled "fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/fuzzylang"
+	engine "fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
-// A compiler reads forms that the engine has accepted, so it need not check
-// their syntax. Its methods are false for what a controller cannot hold.
-type compiler struct {
+// A builder makes a controller from what the engine has compiled. Its methods are
+// false for what a controller cannot hold.
+type builder struct {
 	*Controller
-	env *clp.Environment
-	// spelt finds a test by its text.
-	spelt map[string]int
-	// forks is set if the present rule has a plain or, and so fires for each branch.
-	forks bool
+	// testOf finds the test for an expression, which the engine shares among rules too.
+	testOf map[*fuzzylang.Expression]int
 }
 
 // Compile returns the controller for a program, or nil if that is anything more.
 // The environment must have taken in the sources without error, and nothing else.
 func Compile(env *clp.Environment, sources []*reader.Source) *Controller {
-	c := &compiler{Controller: &Controller{indexes: make(map[string]int)}, env: env, spelt: make(map[string]int)}
-	for _, source := range sources {
-		for r := reader.New(source, reader.Limits{}); ; r.Recycle() {
-			form, err := r.Read()
-			if errors.Is(err, io.EOF) {
-				break
-			}
-			if err != nil || !c.construct(&form) {
-				return nil
-			}
-		}
-	}
-	// A rule may have replaced another, or may test what another concludes.
-	if len(c.rules) != len(env.Rules()) || slices.ContainsFunc(c.variables, func(v variable) bool { return v.isInput && v.isOutput }) {
+	if slices.ContainsFunc(sources, hasCommands) {
 		return nil
 	}
-	return c.Controller
+	parts := access.Of(env)
+	ix := parts.Index()
+	b := builder{&Controller{indexes: make(map[string]int)}, make(map[*fuzzylang.Expression]int)}
+	// The index has all the templates before the rules.
+	for _, u := range ix.Units {
+		fits := false
+		switch written := u.Node.(type) {
+		case syntax.Template:
+			fits = b.addVariable(ix.Facts.Templates.Local(u.Module, u.Header.Name))
+		case syntax.Rule:
+			conclusions := ix.Facts.Conclusions(written.Actions)
+			fits = conclusions != nil && b.addRule(parts.Rules().Local(u.Module, u.Header.Name), conclusions)
+		}
+		if !fits {
+			return nil
+		}
+	}
+	if slices.ContainsFunc(b.variables, func(v variable) bool { return v.isInput && v.isOutput }) {
+		return nil
+	}
+	return b.Controller
 }
 
-func (c *compiler) construct(form *reader.Node) bool {
-	if len(form.Items) < 3 {
-		return false
+// hasCommands reports whether taking in a source may have done more than define constructs.
+func hasCommands(source *reader.Source) bool {
+	for r := reader.New(source, reader.Limits{}); ; r.Recycle() {
+		form, err := r.Read()
+		if err != nil || !syntax.IsKeyword(form.Head()) {
+			return form.Kind != reader.End
+		}
 	}
-	body := form.Items[2:]
-	if body[0].Kind == reader.String {
-		body = body[1:]
-	}
-	switch form.Head() {
-	case "deftemplate":
-		return c.template(form.Items[1].Text, body)
-	case "defrule":
-		return c.rule(body)
-	}
-	return false
 }
 
-func (c *compiler) template(name string, body []reader.Node) bool {
-	t, err := c.env.Template(name)
-	if err != nil || t.Variable == nil || t.Variable.Method == nil || t.Name != name || c.Index(name) >= 0 || len(body) == 0 {
-		return false
+func (b *builder) addVariable(t *facts.Template) bool {
+	b.indexes[t.Name] = len(b.variables)
+	b.variables = append(b.variables, variable{Variable: t.Variable})
+	return t.Variable != nil && t.Variable.Method != nil
+}
+
+// addRule adds one for each alternative, since each fires by itself.
+func (b *builder) addRule(r *engine.Rule, conclusions []factlang.Conclusion) bool {
+	common := rule{weight: r.Weight, or: r.Or}
+	if r.And != nil {
+		common.and = *r.And
 	}
-	v := variable{Variable: t.Variable, planes: make(map[string]*plane)}
-	for _, term := range body[len(body)-1].Items {
-		if !v.Method.Sugeno || len(term.Items) != 2 {
+	for _, c := range conclusions {
+		if c.Factor != certainty.Certain {
+			return false
+		}
+		common.then = append(common.then, b.conclusion(c, r.Implication))
+	}
+	for _, a := range r.Alternatives {
+		// A controller runs only when every input has a value.
+		if slices.ContainsFunc(a.Eithers, func(e compiled.Either) bool { return len(e.Absent) > 0 }) {
 			continue
 		}
-		p, args := new(plane), term.Items[1].Args()
-		for ; len(args) > 1; args = args[2:] {
-			p.factors, p.inputs = append(p.factors, args[0].Float()), append(p.inputs, c.Index(args[1].Text))
-		}
-		if len(args) == 1 {
-			p.constant = args[0].Float()
-		}
-		if v.planes[term.Head()] = p; slices.Contains(p.inputs, -1) {
+		if !isPurelyFuzzy(a.Alternative) {
 			return false
 		}
+		common.when = b.conditions(a.Alternative)
+		b.rules = append(b.rules, common)
 	}
-	c.indexes[name], c.variables = len(c.variables), append(c.variables, v)
-	return true
+	return r.HasUsualTurn()
 }
 
-func (c *compiler) rule(body []reader.Node) bool {
-	r, implication := rule{weight: 1}, fuzzy.Unstated
-	if len(body) > 0 && body[0].Head() == "declare" {
-		for _, property := range body[0].Args() {
-			switch value := &property.Items[1]; property.Head() {
-			case "weight":
-				r.weight = value.Float()
-			case "fuzzy-and":
-				r.and = fuzzylang.TNorms[value.Text]
-			case "fuzzy-or":
-				r.or = fuzzylang.SNorms[value.Text]
-			case "implication":
-				implication = fuzzylang.Implications[value.Text]
-			default:
-				return false
-			}
-		}
-		body = body[1:]
+// isPurelyFuzzy reports whether each condition is a linguistic test of a fuzzy template.
+func isPurelyFuzzy(a *compiled.Alternative) bool {
+	tested := len(a.FuzzyTests)
+	for _, e := range a.Eithers {
+		tested += len(e.Present)
 	}
-	arrow := slices.IndexFunc(body, func(n reader.Node) bool { return n.IsSymbol("=>") })
-	if c.forks = false; arrow < 0 || !c.conditions(&r.when, body[:arrow]) {
-		return false
-	}
-	for _, action := range body[arrow+1:] {
-		if action.Head() != "assert" || slices.ContainsFunc(action.Args(), func(fact reader.Node) bool { return !c.conclusion(&r, &fact, implication) }) {
-			return false
-		}
-	}
-	c.rules = append(c.rules, r)
-	return true
+	isOther := func(o compiled.Outline) bool { return o.Kind != rete.Positive }
+	return tested == len(a.Outline) && !slices.ContainsFunc(a.Outline, isOther) && !a.RunsCode && !a.Binds && a.Logical == 0
 }
 
-func (c *compiler) conditions(joined *condition, nodes []reader.Node) bool {
-	for i := range nodes {
-		node := &nodes[i]
-		if head := node.Head(); (head == "and" || head == "or" || head == "fuzzy-or") && c.Index(head) < 0 {
-			nested := condition{isOr: head != "and"}
-			if c.forks = c.forks || head == "or"; !c.conditions(&nested, node.Args()) {
-				return false
-			}
-			joined.nested = append(joined.nested, nested)
-			continue
-		}
-		input, words := c.clause(node)
-		if input < 0 {
-			return false
-		}
-		spelling := node.Head() + " " + strings.Join(words, " ")
-		if _, known := c.spelt[spelling]; !known {
-			pattern, err := c.variables[input].ParsePattern(words, nil)
-			if err != nil {
-				return false
-			}
-			c.spelt[spelling], c.tests = len(c.tests), append(c.tests, test{pattern, input})
-		}
-		c.variables[input].isInput, joined.tests = true, append(joined.tests, c.spelt[spelling])
+func (b *builder) conditions(a *compiled.Alternative) (all condition) {
+	for _, t := range a.FuzzyTests {
+		all.tests = append(all.tests, b.test(t.Expression))
 	}
-	return true
+	for _, e := range a.Eithers {
+		all.nested = append(all.nested, b.branch(e.Branch))
+	}
+	return all
 }
 
-// clause returns the variable of (TEMPLATE WORD...), or -1.
-func (c *compiler) clause(node *reader.Node) (index int, words []string) {
-	for _, word := range node.Args() {
-		if word.Kind != reader.Symbol {
-			return -1, nil
+func (b *builder) branch(branch *compiled.Branch) condition {
+	joined := condition{isOr: !branch.All}
+	for i := range branch.Operands {
+		if operand := &branch.Operands[i]; operand.Template != nil {
+			joined.tests = append(joined.tests, b.test(operand.Expression))
+		} else {
+			joined.nested = append(joined.nested, b.branch(operand))
 		}
-		words = append(words, word.Text)
 	}
-	if words == nil {
-		return -1, nil
-	}
-	return c.Index(node.Head()), words
+	return joined
 }
 
-func (c *compiler) conclusion(r *rule, fact *reader.Node, stated fuzzy.Implication) bool {
-	output, words := c.clause(fact)
-	if output < 0 {
-		return false
+func (b *builder) test(e *fuzzylang.Expression) int {
+	i, known := b.testOf[e]
+	if !known {
+		i = len(b.tests)
+		b.testOf[e] = i
+		b.tests = append(b.tests, test{e.Pattern, b.input(e.Variable.Name)})
 	}
-	v := &c.variables[output]
-	// A firing for each branch is one for the strongest only if nothing adds them up.
-	if c.forks && (r.or != fuzzy.Maximum || v.Method.Aggregation != fuzzy.Maximum) {
-		return false
-	}
-	then := conclusion{output: output, plane: v.planes[words[0]], implication: cmp.Or(stated, v.Method.Implication, fuzzy.Cutting)}
-	if then.plane != nil {
-		for _, input := range then.plane.inputs {
-			c.variables[input].isInput = true
+	return i
+}
+
+func (b *builder) input(template string) int {
+	i := b.Index(template)
+	b.variables[i].isInput = true
+	return i
+}
+
+func (b *builder) conclusion(c factlang.Conclusion, stated fuzzy.Implication) conclusion {
+	then := conclusion{output: b.Index(c.Template.Name)}
+	v := &b.variables[then.output]
+	v.isOutput = true
+	then.implication = cmp.Or(stated, v.Method.Implication, fuzzy.Cutting)
+	switch {
+	case c.Linear != nil:
+		then.plane = &plane{constant: c.Linear.Constant, factors: c.Linear.Factors}
+		for _, input := range c.Linear.Inputs {
+			then.plane.inputs = append(then.plane.inputs, b.input(input.Name))
 		}
-	} else if pattern, err := v.ParsePattern(words, nil); err == nil && !v.Method.Sugeno {
-		then.set = pattern.Set
-	} else {
-		return false
+	case v.Method.Sugeno:
+		const peak = 1 // A constant term is a spike of three points.
+		then.plane = &plane{constant: c.Value.Fuzzy().Set[peak].X}
+	default:
+		then.set = c.Value.Fuzzy().Set
 	}
-	v.isOutput, r.then = true, append(r.then, then)
-	return true
+	return then
 }

@@ -27,8 +27,6 @@ type Controller struct {
 type variable struct {
 	*fuzzy.Variable
 	isInput, isOutput bool
-	// planes holds the terms of a Sugeno variable.
-	planes map[string]*plane
 }
 
 type test struct {

@@ -63,10 +63,7 @@ func (g generator) program() string {
 	}
 	program += g.output("y", false, aggregation) + g.output("z", true, aggregation)
 	for i := range rapid.IntRange(1, 5).Draw(g.T, "rules") {
-		or, norm := "fuzzy-or", g.oneOf("max", "probor", "bounded-sum")
-		if aggregation == "max" && norm == "max" {
-			or = g.oneOf("or", or)
-		}
+		or, norm := g.oneOf("or", "fuzzy-or"), g.oneOf("max", "probor", "bounded-sum")
 		program += fmt.Sprintf("(defrule r%d (declare (weight %s) (fuzzy-and %s) (fuzzy-or %s) %s) %s %s => (assert (y %s %s) (z %s)))\n",
 			i, g.oneOf("1", "0.4", "0"), g.oneOf("min", "product", "lukasiewicz"), norm, g.oneOf("", "(implication min)"),
 			g.condition(2, or), g.oneOf("", g.condition(1, or)), g.oneOf("", "", "not"), g.oneOf("p", "q", "r"), g.oneOf("p", "q", "r"))
@@ -110,14 +107,13 @@ const plain = `
 func TestAnythingMoreIsLeftToTheEngine(t *testing.T) {
 	for _, more := range []string{
 		"(set-alpha-value 0.5)", "(deffacts start (a low))", "(deftemplate old 0 1 ((t (0 1))))", "(deftemplate crisp (slot x))",
-		"(defrule r (a not low) => (assert (y big)))",
 		"(defrule s (declare (CF 0.5)) (a low) => (assert (y big)))",
 		"(defrule s (a low) => (assert (y big) CF 0.5))",
 		"(defrule s (a low) => (assert (y big)) (halt))",
 		"(defrule s ?f <- (a low) => (assert (y big)))",
 		"(defrule s (not (a low)) => (assert (y big)))",
 		"(defrule s (a ?) => (assert (y big)))",
-		"(defrule s (or (a low) (a very low)) => (assert (y big)))",
+		"(defrule s (declare (auto-focus TRUE)) (a low) => (assert (y big)))",
 		"(defrule s => (assert (a low)))",
 		"(defrule s => (assert (done)))",
 	} {

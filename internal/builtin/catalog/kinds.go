@@ -139,10 +139,7 @@ func Show(c eval.Call, facts *factlang.Language, h *construct.Header, to int) (v
 	if h == nil || h.Text == "" {
 		return textio.Deliver(c, to, "")
 	}
-	text, err := pretty.Printer{Machine: c.Machine, Templates: facts.Templates}.Format(h.Module, h.Text)
-	if err != nil {
-		return eval.Fail(err)
-	}
+	text := pretty.Printer{Machine: c.Machine, Facts: facts}.Format(h.Module, h.Text)
 	return textio.Deliver(c, to, text+"\n")
 }
 

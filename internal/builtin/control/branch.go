@@ -4,21 +4,22 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 func parseIf(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	test, rest, err := first(c, form)
+	written := syntax.ParseIf(form)
+	test, err := c.Expr(written.Test)
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	if len(rest) == 0 || !rest[0].IsSymbol("then") {
-		return eval.Expr{}, malformed(c, form, construct.PosOf(form, rest), "expected then after the condition")
+	if written.Fault != nil {
+		return eval.Expr{}, malformed(c, form, written.Fault)
 	}
-	thenPart, elsePart, err := twoParts(c, form, rest[1:], "else")
+	thenPart, elsePart, err := twoBlocks(c, form, written.Then, written.Else)
 	if err != nil {
 		return eval.Expr{}, err
 	}
@@ -48,13 +49,14 @@ type clause struct {
 }
 
 func parseSwitch(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	subject, nodes, err := first(c, form)
+	written := syntax.ParseSwitch(form)
+	subject, err := c.Expr(written.Subject)
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	clauses := make([]clause, len(nodes))
-	for i := range nodes {
-		if clauses[i], err = parseClause(c, form, &nodes[i], nodes[:i], i == len(nodes)-1); err != nil {
+	clauses := make([]clause, len(written.Clauses))
+	for i := range clauses {
+		if clauses[i], err = compileClause(c, written, i); err != nil {
 			return eval.Expr{}, err
 		}
 	}
@@ -73,28 +75,26 @@ func parseSwitch(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	}}, nil
 }
 
-func parseClause(c *eval.Compiler, form, node *reader.Node, earlier []reader.Node, isLast bool) (clause, error) {
-	if node.Head() == "default" && isLast {
-		actions, err := c.Actions(node.Args(), node.Pos)
-		return clause{actions: actions.Code}, err
-	}
-	if node.Head() != "case" {
-		return clause{}, malformed(c, form, node.Pos, "expected a case, or the default as the last clause")
-	}
-	label, rest, err := first(c, node)
-	if err != nil {
-		return clause{}, err
-	}
-	for _, other := range earlier {
-		if sameForm(other.Items[1], node.Items[1]) {
-			return clause{}, diag.At(label.Pos, "PRCDRPSR3", "this case repeats the one on line %d", other.Pos.Line())
+func compileClause(c *eval.Compiler, s syntax.Switch, i int) (compiled clause, err error) {
+	written := &s.Clauses[i]
+	if written.Label != nil {
+		label, err := c.Expr(written.Label)
+		if err != nil {
+			return clause{}, err
 		}
+		for _, other := range s.Clauses[:i] {
+			if sameForm(*other.Label, *written.Label) {
+				return clause{}, diag.At(label.Pos, "PRCDRPSR3", "this case repeats the one on line %d", other.Form.Pos.Line())
+			}
+		}
+		compiled.label = label.Code
 	}
-	if len(rest) == 0 || !rest[0].IsSymbol("then") {
-		return clause{}, malformed(c, form, construct.PosOf(node, rest), "expected then after the value of the case")
+	if written.Fault != nil {
+		return clause{}, malformed(c, s.Form, written.Fault)
 	}
-	actions, err := c.Actions(rest[1:], node.Pos)
-	return clause{label.Code, actions.Code}, err
+	actions, err := c.Actions(written.Actions, written.Form.Pos)
+	compiled.actions = actions.Code
+	return compiled, err
 }
 
 // sameForm reports whether two forms differ only in how they are written.

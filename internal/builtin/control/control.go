@@ -5,6 +5,7 @@ package control
 import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -76,23 +77,13 @@ func Install(m *eval.Machine) {
 	})
 }
 
-// malformed returns the syntax error for form, with how it should be written.
-func malformed(c *eval.Compiler, form *reader.Node, pos reader.Pos, problem string) error {
-	return diag.Syntax(pos, "%s", problem).WithHint("write %s", c.Functions.BuiltIn(form.Head()).Syntax)
-}
-
-// first compiles the first argument of form, and returns the others.
-func first(c *eval.Compiler, form *reader.Node) (eval.Expr, []reader.Node, error) {
-	args := form.Args()
-	if len(args) == 0 {
-		return eval.Expr{}, nil, eval.NotAnExpression(form.Pos.Last())
-	}
-	expr, err := c.Expr(&args[0])
-	return expr, args[1:], err
+// malformed adds to a fault in form how that should be written.
+func malformed(c *eval.Compiler, form *reader.Node, fault error) error {
+	return diag.From(fault).WithHint("write %s", c.Functions.BuiltIn(form.Head()).Syntax)
 }
 
 func parseProgn(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	body, err := c.Actions(form.Args(), form.Pos)
+	body, err := c.Actions(syntax.ParseBlock(form).Actions, form.Pos)
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) { return eval.Outcome(body.Code(m)) }}, err
 }
 
@@ -101,7 +92,7 @@ func parseBreak(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	case !c.CanBreak():
 		return eval.Expr{}, diag.At(form.Pos, "PRCDRPSR2", "break can only be one of the actions of a loop")
 	case len(form.Args()) > 0:
-		return eval.Expr{}, malformed(c, form, form.Items[1].Pos, "break takes no arguments")
+		return eval.Expr{}, malformed(c, form, diag.Syntax(form.Items[1].Pos, "break takes no arguments"))
 	}
 	return eval.Expr{Code: func(*eval.Machine) (value.Value, error) { return value.Void, eval.Break }}, nil
 }
@@ -110,16 +101,16 @@ func parseReturn(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if !c.CanReturn() {
 		return eval.Expr{}, diag.At(form.Pos, "PRCDRPSR2", "return can only be one of the actions of a rule, function, method or handler")
 	}
+	written := syntax.ParseReturn(form)
 	result := eval.Constant(value.Void, form.Pos)
-	if len(form.Args()) > 0 {
-		var extra []reader.Node
+	if written.Value != nil {
 		var err error
-		if result, extra, err = first(c, form); err != nil {
+		if result, err = c.Expr(written.Value); err != nil {
 			return eval.Expr{}, err
 		}
-		if len(extra) > 0 {
-			return eval.Expr{}, malformed(c, form, extra[0].Pos, "return takes one value at most")
-		}
+	}
+	if written.Fault != nil {
+		return eval.Expr{}, malformed(c, form, written.Fault)
 	}
 	code := result.Code
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {

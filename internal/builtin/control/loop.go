@@ -2,20 +2,11 @@ package control
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
-
-// loopBody compiles the actions of a loop, which may start with the word do.
-func loopBody(c *eval.Compiler, form *reader.Node, nodes []reader.Node, wanted bool) (eval.Code, error) {
-	if len(nodes) > 0 && nodes[0].IsSymbol("do") {
-		nodes = nodes[1:]
-	}
-	body, err := c.LoopBody(nodes, form.Pos, wanted)
-	return body.Code, err
-}
 
 // leave returns the result of a loop whose body ended with v and err. After a
 // break, that is usual.
@@ -27,12 +18,14 @@ func leave(v value.Value, err error, usual value.Value) (value.Value, error) {
 }
 
 func parseWhile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	test, rest, err := first(c, form)
+	written := syntax.ParseWhile(form)
+	test, err := c.Expr(written.Test)
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	body, err := loopBody(c, form, rest, false)
-	condition, pos := test.Code, form.Pos
+	actions, err := c.LoopBody(written.Actions, form.Pos, false)
+	condition, body := test.Code, actions.Code
+	pos := form.Pos
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
 		for {
 			if err := m.Poll(); err != nil {
@@ -56,38 +49,39 @@ type countLoop struct {
 }
 
 func parseCount(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	args := form.Args()
-	if len(args) == 0 {
-		return eval.Expr{}, eval.NotAnExpression(form.Pos.Last())
-	}
-	name, bounds := "", args[:1]
-	if items := args[0].Items; len(items) > 0 && items[0].Kind == reader.Variable {
-		name, bounds = items[0].Text, items[1:]
-	}
-	switch {
-	case len(bounds) == 0:
-		return eval.Expr{}, eval.NotAnExpression(args[0].Pos.Last())
-	case len(bounds) > 2:
-		return eval.Expr{}, malformed(c, form, bounds[2].Pos, "a range has a start and an end, but no step")
+	written := syntax.ParseCount(form)
+	if written.Fault != nil {
+		return eval.Expr{}, malformed(c, form, written.Fault)
 	}
 	loop := &countLoop{}
 	loop.bounds[0] = eval.Constant(value.Int(1), form.Pos)
-	for i := range bounds {
-		bound, err := c.Expr(&bounds[i])
+	for i, node := range [...]*reader.Node{written.Start, written.End} {
+		if node == nil {
+			continue
+		}
+		bound, err := c.Expr(node)
 		if err != nil {
 			return eval.Expr{}, err
 		}
 		if bound.Types&value.Integers == 0 {
-			return eval.Expr{}, malformed(c, form, bound.Pos, "the range needs integers, but this is "+bound.Describe())
+			fault := diag.Syntax(bound.Pos, "the range needs integers, but this is %s", bound.Describe())
+			return eval.Expr{}, malformed(c, form, fault)
 		}
-		loop.bounds[2-len(bounds)+i] = bound
+		loop.bounds[i] = bound
 	}
-	counter := c.Scoped(name, "PRCDRPSR1")
+	counter := c.Scoped(nameOf(written.Variable), "PRCDRPSR1")
 	defer c.EndScope(counter)
-	var err error
-	loop.slot = counter.Slot
-	loop.body, err = loopBody(c, form, args[1:], false)
+	body, err := c.LoopBody(written.Actions, form.Pos, false)
+	loop.slot, loop.body = counter.Slot, body.Code
 	return eval.Expr{Code: loop.run}, err
+}
+
+// nameOf returns "" for the variable of a loop that has none.
+func nameOf(variable *reader.Node) string {
+	if variable == nil {
+		return ""
+	}
+	return variable.Text
 }
 
 func (l *countLoop) run(m *eval.Machine) (value.Value, error) {
@@ -118,31 +112,11 @@ func (l *countLoop) run(m *eval.Machine) (value.Value, error) {
 }
 
 func parsePrognEach(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	args := form.Args()
-	switch {
-	case len(args) == 0:
-		return eval.Expr{}, eval.NotAnExpression(form.Pos.Last())
-	case args[0].Kind != reader.List && !args[0].IsVariable():
-		return eval.Expr{}, malformed(c, form, args[0].Pos, "expected a variable and a multifield in parentheses")
-	case len(args[0].Items) == 0 || args[0].Items[0].Kind != reader.Variable:
-		return parseEach(c, form, "", &args[0], args[1:])
-	case len(args[0].Items) == 1:
-		return eval.Expr{}, eval.NotAnExpression(args[0].Pos.Last())
-	case len(args[0].Items) > 2:
-		return eval.Expr{}, malformed(c, form, args[0].Pos, "expected one multifield after the variable")
-	}
-	return parseEach(c, form, args[0].Items[0].Text, &args[0].Items[1], args[1:])
+	return compileEach(c, syntax.ParsePrognEach(form))
 }
 
 func parseForeach(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	args := form.Args()
-	switch {
-	case len(args) == 0 || args[0].Kind != reader.Variable:
-		return eval.Expr{}, malformed(c, form, construct.PosOf(form, args), "expected a variable and a multifield")
-	case len(args) == 1:
-		return eval.Expr{}, eval.NotAnExpression(form.Pos.Last())
-	}
-	return parseEach(c, form, args[0].Text, &args[1], args[2:])
+	return compileEach(c, syntax.ParseForeach(form))
 }
 
 // An eachLoop is a compiled progn$ or foreach.
@@ -153,18 +127,24 @@ type eachLoop struct {
 	body         eval.Code
 }
 
-func parseEach(c *eval.Compiler, form *reader.Node, name string, source *reader.Node, actions []reader.Node) (eval.Expr, error) {
-	list, err := c.Expr(source)
+func compileEach(c *eval.Compiler, written syntax.Each) (eval.Expr, error) {
+	form := written.Form
+	if written.Fault != nil {
+		return eval.Expr{}, malformed(c, form, written.Fault)
+	}
+	list, err := c.Expr(written.List)
 	if err != nil {
 		return eval.Expr{}, err
 	}
 	if list.Types&value.Multifields == 0 {
-		return eval.Expr{}, malformed(c, form, list.Pos, "expected a multifield, but this is "+list.Describe())
+		fault := diag.Syntax(list.Pos, "expected a multifield, but this is %s", list.Describe())
+		return eval.Expr{}, malformed(c, form, fault)
 	}
-	field, index := c.Scoped(name, "MULTIFUN2"), c.Scoped(name+"-index", "MULTIFUN2")
+	name := nameOf(written.Variable)
+	field, index := c.Scoped(name, "MULTIFUN2"), c.Scoped(name+syntax.IndexSuffix, "MULTIFUN2")
 	defer c.EndScope(field)
-	loop := &eachLoop{keyword: form.Head(), list: list, field: field.Slot, index: index.Slot}
-	loop.body, err = loopBody(c, form, actions, true)
+	body, err := c.LoopBody(written.Actions, form.Pos, true)
+	loop := &eachLoop{keyword: form.Head(), list: list, field: field.Slot, index: index.Slot, body: body.Code}
 	return eval.Expr{Code: loop.run}, err
 }
 

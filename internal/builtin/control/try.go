@@ -1,16 +1,16 @@
 package control
 
 import (
-	"slices"
-
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 func parseTry(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	tried, caught, err := twoParts(c, form, form.Args(), "catch")
+	written := syntax.ParseTry(form)
+	tried, caught, err := twoBlocks(c, form, written.Actions, written.Catch)
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
 		v, err := tried.Code(m)
 		switch {
@@ -29,14 +29,11 @@ func parseTry(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	}}, err
 }
 
-// twoParts compiles the actions before a word, and those after it, if it is there.
-func twoParts(c *eval.Compiler, form *reader.Node, nodes []reader.Node, word string) (before, after eval.Expr, err error) {
-	var rest []reader.Node
-	if i := slices.IndexFunc(nodes, func(n reader.Node) bool { return n.IsSymbol(word) }); i >= 0 {
-		nodes, rest = nodes[:i], nodes[i+1:]
+// twoBlocks compiles two rows of actions of one form.
+func twoBlocks(c *eval.Compiler, form *reader.Node, a, b []reader.Node) (first, second eval.Expr, err error) {
+	first, err = c.Actions(a, form.Pos)
+	if err == nil {
+		second, err = c.Actions(b, form.Pos)
 	}
-	if before, err = c.Actions(nodes, form.Pos); err == nil {
-		after, err = c.Actions(rest, form.Pos)
-	}
-	return before, after, err
+	return first, second, err
 }

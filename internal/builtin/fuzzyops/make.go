@@ -3,9 +3,9 @@ package fuzzyops
 import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -51,16 +51,16 @@ func (o *operations) makers() []eval.Function {
 }
 
 func (o *operations) parseCreate(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	args := form.Args()
-	if len(args) == 0 || args[0].Kind != reader.Symbol {
-		return eval.Expr{}, diag.Syntax(construct.PosOf(form, args), "create-fuzzy-value needs the name of a fuzzy template first")
+	written := syntax.ParseFuzzyValue(form)
+	if written.Template == nil {
+		return eval.Expr{}, diag.Syntax(syntax.PosOf(form, form.Args()), "create-fuzzy-value needs the name of a fuzzy template first")
 	}
-	t, err := o.facts.FuzzyTemplate("PRNTUTIL1", args[0].Text)
+	t, err := o.facts.FuzzyTemplate("PRNTUTIL1", written.Template.Text)
 	if err != nil {
-		return eval.Expr{}, diag.Locate(err, args[0].Pos)
+		return eval.Expr{}, diag.Locate(err, written.Template.Pos)
 	}
 	c.Use(t)
-	set, err := o.facts.Sets.Compile(c, t.Variable, form, args[1:])
+	set, err := o.facts.Sets.Compile(c, t.Variable, written.Set)
 	return eval.Expr{Code: set.Code}, err
 }
 

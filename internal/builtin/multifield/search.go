@@ -15,7 +15,8 @@ func searchingFunctions() []eval.Function {
 	const route = "(create$ north east east south)"
 	multifield, sought := list("multifield"), eval.Some("sought", value.Anything)
 	finder := eval.Function{
-		Name: "member$", Effects: eval.Pure, Params: eval.Params(eval.Arg("sought", value.Anything), multifield), Result: value.Integers | value.Multifields | value.Booleans,
+		Name: "member$", Effects: eval.Pure, Handling: eval.Compares,
+		Params: eval.Params(eval.Arg("sought", value.Anything), multifield), Result: value.Integers | value.Multifields | value.Booleans,
 		Body: member,
 		Help: "Gives the position of a value in a multifield, counted from 1, or FALSE if it is not there. If " +
 			"what is sought is itself several values, it gives where they start and end.",

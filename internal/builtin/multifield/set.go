@@ -12,7 +12,8 @@ func setFunctions() []eval.Function {
 	const two = " (create$ tea milk jam) (create$ jam bread))"
 	lists := eval.Params(eval.Rest("multifield", value.Multifields))
 	subset := eval.Function{
-		Name: "subsetp", Effects: eval.Pure, Params: eval.Params(list("part"), list("whole")), Result: value.Booleans, Body: isSubset,
+		Name: "subsetp", Effects: eval.Pure, Handling: eval.Compares,
+		Params: eval.Params(list("part"), list("whole")), Result: value.Booleans, Body: isSubset,
 		Help: "Is TRUE if each field of the part is somewhere in the whole.", Example: "(subsetp (create$ jam tea) (create$ tea milk jam))",
 	}
 	older := subset.Alias("subset")

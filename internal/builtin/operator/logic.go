@@ -9,13 +9,15 @@ func logicFunctions() []eval.Function {
 	values, conditions := twoOrMore("value", value.Anything), twoOrMore("condition", value.Anything)
 	return []eval.Function{
 		{
-			Name: "eq", Effects: eval.Pure, Tests: true, Params: values, Result: value.Booleans, Build: sameness(true),
+			Name: "eq", Effects: eval.Pure, Handling: eval.Compares,
+			Tests: true, Params: values, Result: value.Booleans, Build: sameness(true),
 			Help: "Gives TRUE if the values are all the same. Their types must agree too: red is " +
 				`not "red", and 1 is not 1.0. To compare numbers, use =.`,
 			Example: "(eq red red)",
 		},
 		{
-			Name: "neq", Effects: eval.Pure, Tests: true, Params: values, Result: value.Booleans, Build: sameness(false),
+			Name: "neq", Effects: eval.Pure, Handling: eval.Compares,
+			Tests: true, Params: values, Result: value.Booleans, Build: sameness(false),
 			Help:    "Gives TRUE if the first value is not the same as any of the others. It is the opposite of eq; to compare numbers, use <>.",
 			Example: "(neq 3 3.0)",
 		},

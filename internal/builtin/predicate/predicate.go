@@ -27,7 +27,8 @@ func Install(m *eval.Machine) {
 
 func typeTest(name string, types value.Types, sample string) eval.Function {
 	return eval.Function{
-		Name: name, Effects: eval.Pure, Tests: true, Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
+		Name: name, Effects: eval.Pure, Tests: true, Recognises: types,
+		Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
 		Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil }),
 		Help:  "Is TRUE if the value is " + types.String() + ".", Example: "(" + name + " " + sample + ")",
 	}

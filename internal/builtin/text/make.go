@@ -15,11 +15,13 @@ func makingFunctions() []eval.Function {
 	parts := eval.Params(eval.Some("part", value.Texts|value.Numbers).Late())
 	return []eval.Function{
 		{
-			Name: "str-cat", Effects: eval.Pure, Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
+			Name: "str-cat", Effects: eval.Pure, Handling: eval.Joins,
+			Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
 			Help: "Joins words, strings and numbers into one string, with nothing between them.", Example: `(str-cat "room " 4 b)`,
 		},
 		{
-			Name: "sym-cat", Effects: eval.Pure, Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
+			Name: "sym-cat", Effects: eval.Pure, Handling: eval.Joins,
+			Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
 			Help: "Joins words, strings and numbers into one symbol, which is a word without quotes.", Example: "(sym-cat valve- 4)",
 		},
 		{

@@ -44,7 +44,8 @@ func (p *printer) functions() []eval.Function {
 			Help: "Prints values at the terminal, and then starts a new line.", Example: `(println "sum: " (+ 1 2))`,
 		},
 		{
-			Name: "format", Effects: eval.Prints, Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
+			Name: "format", Effects: eval.Prints, Handling: eval.Formats,
+			Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
 			Result: value.Strings, Body: p.format, EffectsFor: formatEffects,
 			Help: "Prints text in which each % code is replaced by the next value: %d for an integer, %f for a float, %.2f for " +
 				"two decimals, %s for text, %e and %g for exponents, %c for a character and %F for a fuzzy value. %n starts a " +

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -29,21 +29,20 @@ type fileBlock struct {
 }
 
 func parseWithOpenFile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	args := form.Args()
-	if len(args) == 0 || len(args[0].Items) < 2 || len(args[0].Items) > 3 {
-		return eval.Expr{}, diag.Syntax(construct.PosOf(form, args), "expected a file, a logical name and perhaps a mode, in parentheses").
-			WithHint("write %s", withOpenFileSyntax)
+	written := syntax.ParseWithFile(form)
+	if written.Fault != nil {
+		return eval.Expr{}, diag.From(written.Fault).WithHint("write %s", withOpenFileSyntax)
 	}
 	opener := *c.Functions.BuiltIn("open")
 	opener.Name = form.Head()
-	call, err := c.Call(&opener, &reader.Node{Kind: reader.List, Pos: args[0].Pos, Items: slices.Concat(form.Items[:1], args[0].Items)})
+	call, err := c.Call(&opener, &reader.Node{Kind: reader.List, Pos: written.Opening.Pos, Items: slices.Concat(form.Items[:1], written.Opening.Items)})
 	if err != nil {
 		return eval.Expr{}, err
 	}
 	for i := range call.Call.Args {
 		call.Call.Args[i] = eval.Only(call.Call.Args[i])
 	}
-	actions, err := c.Actions(args[1:], form.Pos)
+	actions, err := c.Actions(written.Actions, form.Pos)
 	block := &fileBlock{&eval.Site{Function: &opener, Pos: form.Pos, Args: call.Call.Args}, actions.Code}
 	return eval.Expr{Code: block.run}, err
 }

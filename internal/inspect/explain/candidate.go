@@ -7,10 +7,12 @@ import (
 	"strings"
 
 	"fuzzyclips/facts"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -26,7 +28,9 @@ func (s *search) noMatch(outline *condition.Outline) Obstacle {
 		return s.noInstance(outline)
 	}
 	o := unmatched(outline.Pos, "there is no fact of "+t.Name)
-	if o.wants = []want{{t, outline.Pos}}; t.Len() == 0 {
+	o.wants = []want{{template: t, pattern: s.patternOf(outline)}}
+	if t.Len() == 0 {
+		o.isLack = true
 		return o
 	}
 	if !s.rules.Network.Incremental {
@@ -43,7 +47,7 @@ func (s *search) noMatch(outline *condition.Outline) Obstacle {
 }
 
 func (s *search) noInstance(outline *condition.Outline) Obstacle {
-	o, pattern := unmatched(outline.Pos, "no instance matches it"), patternAt(outline.Pos)
+	o, pattern := unmatched(outline.Pos, "no instance matches it"), s.patternOf(outline)
 	var candidates []*rete.Entity
 	for i := range s.program.Instances() {
 		if !i.Class().System && isCandidate(pattern, i) && len(candidates) < mostCompared {
@@ -58,26 +62,27 @@ func (s *search) noInstance(outline *condition.Outline) Obstacle {
 
 // isCandidate reports whether an instance has the slots that a pattern asks
 // about, and one of the classes that it names.
-func isCandidate(pattern *reader.Node, i *instance.Instance) bool {
-	return !slices.ContainsFunc(pattern.Args(), func(slot reader.Node) bool {
-		switch slot.Head() {
+func isCandidate(pattern *index.Pattern, i *instance.Instance) bool {
+	return !slices.ContainsFunc(pattern.Slots, func(slot syntax.SlotPattern) bool {
+		switch slot.Name {
 		case "name":
 			return false
 		case "is-a":
-			return !isOfNamedClass(slot.Args(), i)
+			return !isOfNamedClass(slot.Fields[0].Terms(), i)
 		}
-		return i.Class().SlotIndex(slot.Head()) < 0
+		return i.Class().SlotIndex(slot.Name) < 0
 	})
 }
 
-func isOfNamedClass(terms []reader.Node, i *instance.Instance) bool {
+func isOfNamedClass(terms []syntax.Term, i *instance.Instance) bool {
 	anyWanted, isWanted := false, false
-	for n, term := range terms {
-		if term.Kind != reader.Symbol || term.IsSymbol(":") || term.IsSymbol("=") {
+	for _, term := range terms {
+		if term.Node.Kind != reader.Symbol {
 			continue
 		}
-		is := slices.ContainsFunc(i.Class().Precedence, func(c *class.Class) bool { return c.Name == term.Text || c.QualifiedName() == term.Text })
-		if negated := n > 0 && terms[n-1].Kind == reader.Not; !negated {
+		isNamed := func(c *class.Class) bool { return c.Name == term.Node.Text || c.QualifiedName() == term.Node.Text }
+		is := slices.ContainsFunc(i.Class().Precedence, isNamed)
+		if !term.Negated {
 			anyWanted, isWanted = true, isWanted || is
 		} else if is {
 			return false
@@ -93,7 +98,10 @@ func (s *search) closest(outline *condition.Outline, candidates, before []*rete.
 		entity *rete.Entity
 		faults []string
 	}
-	pattern, p := patternAt(outline.Pos), s.probe(before)
+	pattern, p := s.patternOf(outline), s.probe(before)
+	if pattern == nil {
+		return nil
+	}
 	bound := p.bound
 	var misses []miss
 	for _, entity := range candidates[:min(len(candidates), mostCompared)] {

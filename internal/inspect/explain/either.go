@@ -107,7 +107,7 @@ func (s *search) failedEither(e *condition.Either) (o Obstacle, failed bool) {
 		if f := pattern.Template.Newest(); f != nil {
 			o.Details = append(o.Details, fmt.Sprintf("%s is %s to degree %s", describe(f.Entity()), pattern.Expression.Name, number(presentDegree(pattern))))
 		} else if !slices.ContainsFunc(o.wants, func(w want) bool { return w.template == pattern.Template }) {
-			o.wants = append(o.wants, want{pattern.Template, pattern.Pos})
+			o.wants = append(o.wants, want{template: pattern.Template, isBranch: true})
 		}
 	}
 	return o, true

@@ -10,7 +10,7 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/rules/factlang"
@@ -29,8 +29,8 @@ type Explainer struct {
 
 // A Program is what else why-not needs to know of an environment.
 type Program interface {
-	// Survey says which rules assert what.
-	Survey() *flow.Survey
+	// Index says which rules assert what.
+	Index() *index.Index
 	Instances() iter.Seq[*instance.Instance]
 }
 

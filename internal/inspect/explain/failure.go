@@ -8,9 +8,9 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
-	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -62,11 +62,21 @@ func unmatched(condition reader.Pos, message string) Obstacle {
 	return Obstacle{Cause: Unmatched, Condition: condition, Message: message}
 }
 
+// patternOf returns the pattern of a condition, or nil if it has none or is part of a fuzzy-or.
+func (s *search) patternOf(outline *condition.Outline) *index.Pattern {
+	return s.patternAt(outline.Pattern)
+}
+
+func (s *search) patternAt(pos reader.Pos) *index.Pattern {
+	return s.program.Index().UnitOf(&s.alternative.Owner.Header).PatternAt(pos)
+}
+
 // probe returns one that has the variables of a partial match.
 func (s *search) probe(match []*rete.Entity) *probe {
 	p := &probe{m: s.m, parser: s.rules.Conditions, bound: make(map[string]value.Value)}
 	for i, entity := range match[:min(len(match), len(s.passed))] {
-		if entity != nil && p.faults(patternAt(s.passed[i].Pos), entity) != nil {
+		pattern := s.patternOf(s.passed[i])
+		if entity != nil && pattern != nil && p.faults(pattern, entity) != nil {
 			// The network matched it in another way, so no value can be trusted.
 			clear(p.bound)
 			break
@@ -91,11 +101,11 @@ func extensions(tokens []*rete.Token) (tried [][]*rete.Entity) {
 
 // failedPattern is for a pattern that has matches, none of which goes with what came before.
 func (s *search) failedPattern(outline *condition.Outline, stage *rete.Stage) Obstacle {
-	tried := extensions(stage.Reached)
-	if tried == nil {
+	tried, pattern := extensions(stage.Reached), s.patternOf(outline)
+	if tried == nil || pattern == nil {
 		return s.disagreement(outline, stage)
 	}
-	o, pattern, tests := unmatched(outline.Pos, "its constraints are not met"), patternAt(outline.Pos), testsAfter(outline)
+	o, tests := unmatched(outline.Pos, "its constraints are not met"), testsAfter(outline)
 	var fitting [][]*rete.Entity
 	for _, match := range tried {
 		if faults := s.probe(match[:len(match)-1]).faults(pattern, match[len(match)-1]); faults == nil {
@@ -158,7 +168,7 @@ func (s *search) disagreement(outline *condition.Outline, stage *rete.Stage) Obs
 		o.Details = s.closest(outline, stage.Entities, reached[0])
 	}
 	if t, isFact := outline.Subject.(*facts.Template); isFact {
-		o.wants = []want{{t, outline.Pos}}
+		o.wants = []want{{template: t, pattern: s.patternOf(outline)}}
 	}
 	return o
 }
@@ -175,7 +185,7 @@ func (s *search) failedTests(tests []reader.Pos, tried [][]*rete.Entity) Obstacl
 			culprit, failures = i, nil
 		}
 		if i == culprit && i >= 0 {
-			whole, subject := testAt(tests[i]), "it"
+			whole, subject := p.testAt(tests[i]), "it"
 			if part = cmp.Or(part, whole); part.Pos.Text() != whole.Pos.Text() {
 				subject = oneLine(part.Pos)
 			}
@@ -227,7 +237,7 @@ func (s *search) shared(pos reader.Pos) (names []string) {
 }
 
 func variablesIn(pos reader.Pos) (names []string) {
-	for token := range pretty.Tokens(pos.Text()) {
+	for token := range pos.Tokens() {
 		if name := "?" + token.Text; (token.Kind == reader.Variable || token.Kind == reader.MultiVariable) && !slices.Contains(names, name) {
 			names = append(names, name)
 		}

@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/reader"
 )
 
 // This file is the part of a probe that compares fields with their constraints.
@@ -17,13 +16,13 @@ import (
 // mostSteps bounds the search through the extents of multifields.
 const mostSteps = 2000
 
-func (p *probe) slotFaults(slot *reader.Node, v value.Value) []string {
-	subject := "slot " + slot.Head()
+func (p *probe) slotFaults(slot *syntax.SlotPattern, v value.Value) []string {
+	subject := "slot " + slot.Name
 	if v.IsMultifield() {
 		return p.listFaults(slot, subject, " of "+subject, v.Items())
 	}
-	if fields, err := p.parser.ParseFields(slot); err == nil && len(fields) == 1 {
-		if fault := p.fault(&fields[0], v); fault != "" {
+	if len(slot.Fields) == 1 {
+		if fault := p.fault(&slot.Fields[0], v); fault != "" {
 			return []string{subject + " is " + fault}
 		}
 	}
@@ -32,12 +31,13 @@ func (p *probe) slotFaults(slot *reader.Node, v value.Value) []string {
 
 // listFaults is for the fields of an ordered fact or a multislot. The subject
 // names that, and of follows the number of a field.
-func (p *probe) listFaults(form *reader.Node, subject, of string, values []value.Value) (faults []string) {
-	fields, err := p.parser.ParseFields(form)
+func (p *probe) listFaults(slot *syntax.SlotPattern, subject, of string, values []value.Value) (faults []string) {
+	// The compiler also knows the fields that are multi because of what a call gives.
+	fields, err := p.parser.ParseFields(slot.Form)
 	switch {
 	case err != nil:
 		return nil
-	case slices.ContainsFunc(fields, func(f condition.Field) bool { return f.Multi }):
+	case slices.ContainsFunc(fields, func(f syntax.Field) bool { return f.Multi }):
 		before := maps.Clone(p.bound)
 		if p.steps = 0; p.fits(fields, values) {
 			return nil
@@ -45,7 +45,7 @@ func (p *probe) listFaults(form *reader.Node, subject, of string, values []value
 		if p.bound = before; p.steps > mostSteps {
 			return nil
 		}
-		return []string{fmt.Sprintf("%s does not fit %s", subject, oneLine(form.Pos))}
+		return []string{fmt.Sprintf("%s does not fit %s", subject, oneLine(slot.Form.Pos))}
 	case len(fields) != len(values):
 		return []string{fmt.Sprintf("%s has %s, and the pattern has %d", subject, diag.Count(len(values), "field"), len(fields))}
 	}
@@ -58,7 +58,7 @@ func (p *probe) listFaults(form *reader.Node, subject, of string, values []value
 }
 
 // fits looks for extents of the multifields with which no field has a fault.
-func (p *probe) fits(fields []condition.Field, values []value.Value) bool {
+func (p *probe) fits(fields []syntax.Field, values []value.Value) bool {
 	if len(fields) == 0 {
 		return len(values) == 0
 	}
@@ -76,7 +76,7 @@ func (p *probe) fits(fields []condition.Field, values []value.Value) bool {
 }
 
 // fault returns v and what is wrong with it, or "" if nothing is known to be.
-func (p *probe) fault(f *condition.Field, v value.Value) string {
+func (p *probe) fault(f *syntax.Field, v value.Value) string {
 	own := ""
 	if f.Variable != nil {
 		if earlier := p.bound[f.Variable.Text]; !earlier.IsZero() && !earlier.Equal(v) {
@@ -102,20 +102,20 @@ func (p *probe) fault(f *condition.Field, v value.Value) string {
 }
 
 // termFault says how v, which the variable own holds, goes against a term.
-func (p *probe) termFault(term *condition.Term, v value.Value, own string) string {
+func (p *probe) termFault(term *syntax.Term, v value.Value, own string) string {
 	written := oneLine(term.Node.Pos)
 	var wanted value.Value
 	switch term.Kind {
-	case condition.Predicate:
+	case syntax.Predicate:
 		switch result, part := p.judge(term.Node); {
 		case result == fails && !term.Negated:
 			return fmt.Sprintf("so %s is false%s", oneLine(part.Pos), p.where(part, own))
 		case result == holds && term.Negated:
 			return fmt.Sprintf("so %s is true%s", written, p.where(part, own))
 		}
-	case condition.Constant:
+	case syntax.Constant:
 		wanted = p.m.Symbols.Constant(term.Node)
-	case condition.Variable:
+	case syntax.Variable:
 		wanted = p.bound[term.Node.Text]
 	default:
 		wanted = p.evaluate(term.Node)
@@ -125,7 +125,7 @@ func (p *probe) termFault(term *condition.Term, v value.Value, own string) strin
 		return ""
 	case term.Negated:
 		return fmt.Sprintf("which ~%s rules out", written)
-	case term.Kind == condition.Constant:
+	case term.Kind == syntax.Constant:
 		return "not " + written + lookalike(v, wanted)
 	}
 	return fmt.Sprintf("but %s is %s%s", written, show(wanted), lookalike(v, wanted))

@@ -37,6 +37,8 @@ type Obstacle struct {
 	Details []string
 
 	wants []want
+	// isLack is set if the obstacle is only that a template has no fact.
+	isLack bool
 }
 
 // String returns the message and its details on one line.
@@ -47,15 +49,10 @@ func (o *Obstacle) String() string {
 	return o.Message + ": " + strings.Join(o.Details, "; ")
 }
 
-// isLack reports whether the obstacle is only that a template has no fact.
-func (o *Obstacle) isLack() bool {
-	return len(o.wants) == 1 && o.wants[0].pattern == o.Condition && o.wants[0].template.Len() == 0
-}
-
 // key is the same for obstacles that one explanation serves.
 func (o *Obstacle) key() string {
-	if o.isLack() {
-		return o.Message + constantsOf(o.wants[0].form())
+	if o.isLack {
+		return o.Message + o.wants[0].constants()
 	}
 	return oneLine(o.Condition) + o.String()
 }

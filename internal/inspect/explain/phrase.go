@@ -9,7 +9,6 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
-	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -115,4 +114,4 @@ func some[T any](items []T, text func(T) string) string {
 }
 
 // oneLine returns the text at pos without its comments and line breaks.
-func oneLine(pos reader.Pos) string { return pretty.OneLine(pos.Text()) }
+func oneLine(pos reader.Pos) string { return pos.OneLine() }

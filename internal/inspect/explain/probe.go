@@ -1,21 +1,23 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
-	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-// A probe matches facts against the text of a rule once more, to learn what the
+// A probe matches facts against the patterns of a rule once more, to learn what the
 // network does not keep: which constraint failed, and on what values.
 type probe struct {
 	m      *eval.Machine
@@ -34,61 +36,50 @@ const (
 	fails
 )
 
-// formOf reads the text of a construct, condition or test again.
-func formOf(text string) *reader.Node {
-	form, _ := pretty.Read(text) // It has been read before.
-	return &form
-}
-
-// patternAt returns the pattern in a condition that has just one, such as (exists (a)).
-func patternAt(pos reader.Pos) *reader.Node {
-	form := formOf(pos.Text())
-	for slices.Contains([]string{"exists", "not", "and", "or", "logical"}, form.Head()) {
-		form = diag.Item(form, 1)
-	}
-	return form
-}
-
 // faults says, for each slot or field, why a pattern does not match an entity.
 // It binds the pattern's variables.
-func (p *probe) faults(pattern *reader.Node, entity *rete.Entity) (faults []string) {
+func (p *probe) faults(pattern *index.Pattern, entity *rete.Entity) (faults []string) {
 	f := facts.Of(entity.Address())
-	switch {
-	case f == nil:
+	if f == nil {
 		return p.instanceFaults(pattern, instance.Of(entity.Address()))
-	case pattern.Head() != f.Template().Name:
-		return nil
-	case f.Template().Ordered:
-		return p.listFaults(pattern, "it", "", f.Values())
-	case f.Template().Variable != nil:
-		p.bindFuzzy(pattern, f.Slot(0))
-		return nil
 	}
-	for _, slot := range pattern.Args() {
-		if i := f.Template().SlotIndex(slot.Head()); i >= 0 && f.Template().Slots[i].Fuzzy != nil {
-			p.bindFuzzy(&slot, f.Slot(i))
-		} else if i >= 0 {
+	t := f.Template()
+	if t.Ordered {
+		return p.listFaults(pattern.Slot(""), "it", "", f.Values())
+	}
+	for _, slot := range pattern.Slots {
+		i := max(t.SlotIndex(slot.Name), 0) // A fuzzy template has one slot, without a name.
+		if t.Slots[i].Fuzzy == nil {
 			faults = append(faults, p.slotFaults(&slot, f.Slot(i))...)
+		} else if variable := slot.Fields[0].Variable; variable != nil {
+			p.bound[variable.Text] = f.Slot(i)
 		}
 	}
 	return faults
 }
 
-func (p *probe) bindFuzzy(form *reader.Node, v value.Value) {
-	if first := diag.Item(form, 1); first.Kind == reader.Variable {
-		p.bound[first.Text] = v
-	}
-}
-
-func (p *probe) instanceFaults(pattern *reader.Node, i *instance.Instance) (faults []string) {
-	for _, slot := range pattern.Args() {
-		if index := i.Class().SlotIndex(slot.Head()); slot.Head() == "name" {
+func (p *probe) instanceFaults(pattern *index.Pattern, i *instance.Instance) (faults []string) {
+	for _, slot := range pattern.Slots {
+		if place := i.Class().SlotIndex(slot.Name); slot.Name == "name" {
 			faults = append(faults, p.slotFaults(&slot, i.Name())...)
-		} else if index >= 0 {
-			faults = append(faults, p.slotFaults(&slot, i.Slot(index))...)
+		} else if place >= 0 {
+			faults = append(faults, p.slotFaults(&slot, i.Slot(place))...)
 		}
 	}
 	return faults
+}
+
+// canJudge reports whether it can evaluate every call in a pattern.
+func (p *probe) canJudge(pattern *index.Pattern) bool {
+	isObscure := func(term syntax.Term) bool { return term.IsCall() && !p.canEvaluate(term.Node) }
+	for _, slot := range pattern.Slots {
+		for _, field := range slot.Fields {
+			if slices.ContainsFunc(field.Terms(), isObscure) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // canEvaluate reports whether code only computes, and its variables are known.
@@ -104,17 +95,6 @@ func (p *probe) canEvaluate(code *reader.Node) bool {
 		}
 	}
 	return !slices.ContainsFunc(code.Items, func(item reader.Node) bool { return !p.canEvaluate(&item) })
-}
-
-// canJudge reports whether it can evaluate every call in a pattern.
-func (p *probe) canJudge(pattern *reader.Node) bool {
-	for i := range pattern.Items {
-		before, item := diag.Item(pattern, i-1), &pattern.Items[i]
-		if isCall := before.IsSymbol(":") || before.IsSymbol("="); isCall && !p.canEvaluate(item) || !isCall && !p.canJudge(item) {
-			return false
-		}
-	}
-	return true
 }
 
 // evaluate returns the value of a call, or the zero Value if that cannot be had.
@@ -165,7 +145,7 @@ func (p *probe) judge(test *reader.Node) (result verdict, part *reader.Node) {
 func (p *probe) blame(tests []reader.Pos) (index int, part *reader.Node) {
 	var doubtful []int
 	for i, pos := range tests {
-		if result, part := p.judge(testAt(pos)); result == fails {
+		if result, part := p.judge(p.testAt(pos)); result == fails {
 			return i, part
 		} else if result == unknown {
 			doubtful = append(doubtful, i)
@@ -178,19 +158,17 @@ func (p *probe) blame(tests []reader.Pos) (index int, part *reader.Node) {
 }
 
 // testAt returns the call of a test, whether or not pos takes in the word test.
-func testAt(pos reader.Pos) *reader.Node {
-	form := formOf(pos.Text())
-	if form.Head() == "test" {
-		return diag.Item(form, 1)
-	}
-	return form
+func (p *probe) testAt(pos reader.Pos) *reader.Node {
+	form := new(pos.Form())
+	written := syntax.ParseCondition(form, p.parser.Facts)
+	return cmp.Or(written.Call(), form)
 }
 
 // where gives the values of the variables in code, but for the one named, as the
 // end of a sentence.
 func (p *probe) where(code *reader.Node, except string) string {
 	var values []string
-	for token := range pretty.Tokens(code.Pos.Text()) {
+	for token := range code.Pos.Tokens() {
 		if v := p.valueOf(&token); !v.IsZero() && token.Text != except {
 			if text := fmt.Sprintf("%s is %s", token.Pos.Text(), show(v)); !slices.Contains(values, text) {
 				values = append(values, text)

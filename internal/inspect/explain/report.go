@@ -125,7 +125,7 @@ func (r *report) obstacle(level int, o *Obstacle, alone bool) error {
 	switch {
 	case alone:
 		r.line(level, "%s at %s fails", oneLine(o.Condition), o.Condition)
-	case o.isLack():
+	case o.isLack:
 		level--
 	default:
 		r.line(level, "%s fails", oneLine(o.Condition))
@@ -136,7 +136,7 @@ func (r *report) obstacle(level int, o *Obstacle, alone bool) error {
 	}
 	for _, w := range o.wants {
 		inner := level + 2
-		if w.pattern != o.Condition {
+		if w.isBranch {
 			r.line(inner, "there is no fact of %s", w.template.Name)
 			inner++
 		}

@@ -3,12 +3,15 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -17,31 +20,57 @@ import (
 // A want is a fact that a pattern lacks. Without a pattern, any of the template will do.
 type want struct {
 	template *facts.Template
-	pattern  reader.Pos
+	pattern  *index.Pattern
+	// isBranch is set for one of the templates of a fuzzy-or.
+	isBranch bool
 }
 
-// form returns the pattern, which is empty if its words do not narrow the search.
-func (w want) form() *reader.Node {
-	if w.pattern.IsValid() && w.template.Variable == nil {
-		return patternAt(w.pattern)
+// narrowing returns the pattern, or nil if it does not narrow the search.
+func (w want) narrowing() *index.Pattern {
+	if w.template.Variable != nil {
+		return nil
 	}
-	return new(reader.Node)
+	return w.pattern
+}
+
+// constants returns text that is the same for wants with the same constants.
+func (w want) constants() string {
+	pattern := w.narrowing()
+	if pattern == nil {
+		return ""
+	}
+	var text strings.Builder
+	for _, slot := range pattern.Slots {
+		text.WriteString(slot.Name)
+		for _, field := range slot.Fields {
+			if constant := field.Constant(); constant != nil {
+				text.WriteString(constant.Text)
+			}
+			text.WriteString(";")
+		}
+	}
+	return text.String()
+}
+
+// mayMatch reports whether a pattern, which may be nil, leaves room for the values.
+func mayMatch(pattern *index.Pattern, slots []syntax.SlotValue) bool {
+	return pattern == nil || !pattern.Rejects(slots)
 }
 
 // supply says what could have met a want, unless the report has said so already.
 func (r *report) supply(level int, w want) error {
-	t, pattern := w.template, w.form()
-	key := t.QualifiedName() + constantsOf(pattern)
+	t, pattern := w.template, w.narrowing()
+	key := t.QualifiedName() + w.constants()
 	if r.traced[key] {
 		return nil
 	}
 	r.traced[key] = true
-	use := r.program.Survey().Of(t)
-	stated, suppliers := r.deffacts(level, t, pattern), r.suppliers(use, pattern)
+	use := r.program.Index().Relation(t)
+	stated, suppliers := r.deffacts(level, use, pattern), r.suppliers(use, pattern)
 	switch cure := r.slip(t, pattern); {
 	case stated || suppliers != nil:
 		if len(use.Retracters) > 0 && t.Len() == 0 {
-			r.line(level, "%s such facts", withVerb(use.Retracters, "retracts", "retract"))
+			r.line(level, "%s such facts", withVerb(headersOf(use.Retracters), "retracts", "retract"))
 		}
 	case cure != "":
 		r.line(level, "%s", cure)
@@ -56,36 +85,48 @@ func (r *report) supply(level int, w want) error {
 	return r.explain(level, suppliers, "would supply one")
 }
 
+func headersOf(units []*index.Unit) (headers []*construct.Header) {
+	for _, u := range units {
+		headers = append(headers, u.Header)
+	}
+	return headers
+}
+
 // deffacts reports whether it has named one that holds the fact.
-func (r *report) deffacts(level int, t *facts.Template, pattern *reader.Node) bool {
-	supplies := func(fact reader.Node) bool { return fact.Head() == t.Name && !conflicts(pattern, &fact) }
-	for _, d := range r.facts.Deffacts.All() {
-		switch {
-		case !d.Module.Sees(&t.Header) || d.Asserted && t.Len() > 0 || !slices.ContainsFunc(formOf(d.Text).Args(), supplies):
+func (r *report) deffacts(level int, use *index.Relation, pattern *index.Pattern) bool {
+	for _, a := range use.Assertions {
+		if !a.IsStated() || !mayMatch(pattern, a.Slots) {
 			continue
-		case d.Asserted:
-			r.line(level, "%s had one, which has gone since; (reset) asserts it again", d.Title())
-		default:
-			r.line(level, "%s has one, and waits for (reset)", d.Title())
 		}
-		return true
+		switch d := r.facts.Deffacts.Local(a.Unit.Module, a.Unit.Header.Name); {
+		case !d.Asserted:
+			r.line(level, "%s has one, and waits for (reset)", d.Title())
+			return true
+		case use.Template.Len() == 0:
+			r.line(level, "%s had one, which has gone since; (reset) asserts it again", d.Title())
+			return true
+		}
 	}
 	return false
 }
 
 // slip returns the cure for a pattern that was not meant as it is read, or "".
-func (r *report) slip(t *facts.Template, pattern *reader.Node) string {
-	if _, cure := condition.Compared(pattern); cure != "" && t.Ordered {
+func (r *report) slip(t *facts.Template, pattern *index.Pattern) string {
+	form := new(reader.Node)
+	if pattern != nil && t.Ordered {
+		form = pattern.Form
+	}
+	if _, cure := condition.Compared(form); cure != "" {
 		return cure
 	}
 	if t.Len() > 0 {
 		return ""
 	}
-	if cure := condition.Misread(&r.m.Functions, pattern); cure != "" && t.Ordered {
+	if cure := condition.Misread(&r.m.Functions, form); cure != "" {
 		return cure
 	}
 	var supplied []string
-	for _, other := range r.program.Survey().Uses {
+	for _, other := range r.program.Index().Relations() {
 		if other.Template.Len() > 0 || other.Asserters != nil || other.IsStated() {
 			supplied = append(supplied, other.Template.Name)
 		}
@@ -101,73 +142,48 @@ func (r *report) slip(t *facts.Template, pattern *reader.Node) string {
 }
 
 // suppliers returns the rules that assert a fact which may match the pattern, or
-// modify one so that it may.
-func (r *report) suppliers(use *flow.Use, pattern *reader.Node) (found []*rule.Rule) {
-	for _, h := range use.Asserters {
-		if mayAssert(formOf(h.Text), use.Template.Name, pattern) {
-			found = append(found, r.rules.Local(h.Module, h.Name))
+// modify one so that it may. The pattern may be nil.
+func (r *report) suppliers(use *index.Relation, pattern *index.Pattern) (found []*rule.Rule) {
+	isFound := make(map[*index.Unit]bool)
+	add := func(u *index.Unit) {
+		if !isFound[u] {
+			isFound[u] = true
+			found = append(found, r.rules.Local(u.Module, u.Header.Name))
 		}
 	}
-	asserters := len(found)
-	for _, h := range use.Modifiers {
-		if other := r.rules.Local(h.Module, h.Name); use.Template.Len() > 0 && mayModify(formOf(h.Text), pattern) && !slices.Contains(found[:asserters], other) {
-			found = append(found, other)
+	for _, u := range use.Asserters {
+		if mayAssert(u, use.Template, pattern) {
+			add(u)
+		}
+	}
+	for _, change := range use.Changes {
+		if change.Matched && use.Template.Len() > 0 && mayModify(change, pattern) {
+			add(change.Call.Unit)
 		}
 	}
 	return found
 }
 
-// mayAssert is for a rule that is known to assert facts of the relation.
-func mayAssert(definition *reader.Node, relation string, pattern *reader.Node) bool {
-	written, fitting := false, false
-	flow.WalkCalls(definition, func(call *reader.Node) {
-		for _, fact := range call.Args() {
-			if call.Head() == "assert" && fact.Head() == relation {
-				written, fitting = true, fitting || !conflicts(pattern, &fact)
-			}
+// mayAssert is for a rule that is known to assert facts of the template.
+func mayAssert(u *index.Unit, t *facts.Template, pattern *index.Pattern) bool {
+	written := false
+	for _, a := range u.Assertions {
+		if a.Template != t {
+			continue
 		}
-	})
-	return fitting || !written
-}
-
-func mayModify(definition, pattern *reader.Node) (may bool) {
-	changesTested := func(change reader.Node) bool {
-		slot := flow.Slot(pattern, change.Head())
-		return slot != nil && (len(slot.Items) != 2 || slot.Items[1].IsConstant())
-	}
-	flow.WalkCalls(definition, func(call *reader.Node) {
-		if call.Head() == "modify" || call.Head() == "duplicate" {
-			may = may || slices.ContainsFunc(call.Args(), changesTested) && !conflicts(pattern, call)
-		}
-	})
-	return may
-}
-
-// conflicts reports whether a pattern and a fact have different constants in one place.
-func conflicts(pattern, fact *reader.Node) bool {
-	for _, slot := range pattern.Args() {
-		if given := flow.Slot(fact, slot.Head()); given != nil && conflicts(&slot, given) {
+		if mayMatch(pattern, a.Slots) {
 			return true
 		}
+		written = true
 	}
-	if slices.ContainsFunc(pattern.Args(), func(n reader.Node) bool { return !flow.IsPlain(&n) }) {
-		return false
-	}
-	for i := 1; i < min(len(pattern.Items), len(fact.Items)) && fact.Items[i].IsConstant() && !fact.Items[i].IsSymbol("="); i++ {
-		if wanted := &pattern.Items[i]; wanted.IsConstant() && wanted.Text != fact.Items[i].Text {
-			return true
-		}
-	}
-	return false
+	return !written
 }
 
-// constantsOf returns text that is the same for patterns with the same constants.
-func constantsOf(pattern *reader.Node) (text string) {
-	for _, item := range pattern.Args() {
-		if item.IsConstant() {
-			text += item.Text
-		}
-		text += "(" + item.Head() + constantsOf(&item) + ")"
+// mayModify reports whether a change sets a slot that the pattern restricts, and sets none amiss.
+func mayModify(change *index.Change, pattern *index.Pattern) bool {
+	isRestricted := func(set syntax.SlotValue) bool {
+		slot := pattern.Slot(set.Name)
+		return slot != nil && (len(slot.Fields) != 1 || slot.Fields[0].Choices != nil || slot.Fields[0].Set != nil)
 	}
-	return text
+	return pattern != nil && slices.ContainsFunc(change.Slots, isRestricted) && !pattern.Rejects(change.Slots)
 }

@@ -9,7 +9,6 @@ import (
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/reader"
 )
 
 func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
@@ -57,7 +56,7 @@ func (r *report) template(t *facts.Template) error {
 	if t.Len() > 0 {
 		r.line(0, "there is %s; (why %s) shows how that came about",
 			some(slices.Collect(t.Facts()), func(f *facts.Fact) string { return describe(f.Entity()) }), t.Name)
-		return r.explain(1, r.unfired(r.suppliers(r.program.Survey().Of(t), new(reader.Node))), "would add to it")
+		return r.explain(1, r.unfired(r.suppliers(r.program.Index().Relation(t), nil)), "would add to it")
 	}
 	r.line(0, "there is no fact of %s", t.Name)
 	if t.Variable != nil {

@@ -5,31 +5,37 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 // This file warns of actions that load, but do not do what they seem to.
 
-// checkBody looks for calls without parentheses in a construct that has actions.
-func (c *checker) checkBody(form *reader.Node) {
-	switch form.Head() {
-	case "deffunction", "defmethod", "defmessage-handler":
-		parameters := slices.IndexFunc(form.Items, func(n reader.Node) bool { return n.Kind == reader.List })
-		c.checkActions(form.Items[parameters+1:], true)
-	case "defrule":
-		c.checkActions(actionsOf(form).Args(), false)
-	}
+// checkActions looks for calls without parentheses in the constructs that have actions.
+func (c *checker) checkActions() {
+	c.inEachModule(func(u *index.Unit) {
+		if u.Header == nil {
+			return
+		}
+		switch written := u.Node.(type) {
+		case syntax.Procedure:
+			c.checkBlock(written.Actions, true)
+		case syntax.Rule:
+			c.checkBlock(written.Actions, false)
+		}
+	})
 }
 
-// checkActions warns of the first name of a function that stands by itself. If
+// checkBlock warns of the first name of a function that stands by itself. If
 // the actions give a result, the last of them may be any symbol.
-func (c *checker) checkActions(actions []reader.Node, giveResult bool) {
+func (c *checker) checkBlock(actions []reader.Node, giveResult bool) {
 	for i := range actions {
 		switch action, isResult := &actions[i], giveResult && i == len(actions)-1; {
 		case action.Kind == reader.List:
 			c.checkNested(action, isResult)
-		case action.IsSymbol("=>"):
+		case action.IsSymbol(syntax.Arrow):
 			c.report(diag.Warn(action.Pos, bareNameID, "a second => does nothing").WithHint("each rule has one; begin another with defrule"))
 			return
 		case action.Kind == reader.Symbol && !isResult && c.Machine.Functions.Find(action.Text) != nil:
@@ -48,20 +54,51 @@ func argumentsOf(f *eval.Function) string {
 }
 
 func (c *checker) checkNested(call *reader.Node, giveResult bool) {
-	switch args := call.Args(); call.Head() {
-	case "progn":
-		c.checkActions(args, giveResult)
-	case "while", "loop-for-count", "progn$", "foreach":
-		// The last symbol in the heading of a foreach is a variable, and do is no function.
-		c.checkActions(args[min(1, len(args)):], giveResult)
-	case "if":
-		branches := args[min(2, len(args)):]
-		if i := slices.IndexFunc(branches, func(n reader.Node) bool { return n.IsSymbol("else") }); i >= 0 {
-			c.checkActions(branches[i+1:], giveResult)
-			branches = branches[:i]
-		}
-		c.checkActions(branches, giveResult)
+	switch written := syntax.ParseExpression(call, c.Facts).(type) {
+	case syntax.Block:
+		c.checkBlock(written.Actions, giveResult)
+	case syntax.While:
+		c.checkBlock(written.Actions, giveResult)
+	case syntax.Count:
+		c.checkBlock(written.Actions, giveResult)
+	case syntax.Each:
+		c.checkBlock(written.Actions, giveResult)
+	case syntax.If:
+		c.checkBlock(written.Then, giveResult)
+		c.checkBlock(written.Else, giveResult)
 	}
+}
+
+// checkCalls looks at what is bound and what is printed.
+func (c *checker) checkCalls() {
+	opened := c.openedNames()
+	for _, u := range c.Units {
+		for _, call := range u.Calls {
+			switch {
+			case call.Is("bind"):
+				c.checkBind(call.Args())
+			case call.Is("printout") && len(call.Args()) > 0:
+				c.checkPrintout(call.Args(), opened)
+			case call.Is("print") || call.Is("println"):
+				c.checkLineBreaks(call.Args())
+			}
+		}
+	}
+}
+
+// openedNames returns the logical names that the program gives to files. One that is computed is "".
+func (c *checker) openedNames() map[string]bool {
+	opened := make(map[string]bool)
+	for _, u := range c.Units {
+		for _, call := range u.Calls {
+			if block, opensFile := call.Expression.(syntax.WithFile); opensFile {
+				opened[index.ConstantText(block.Opening.Item(1))] = true
+			} else if call.Is("open") {
+				opened[index.ConstantText(call.Source().Item(2))] = true
+			}
+		}
+	}
+	return opened
 }
 
 // checkBind warns of a bind that makes a multifield of what was meant as a sum.
@@ -69,10 +106,10 @@ func (c *checker) checkBind(args []reader.Node) {
 	switch {
 	case len(args) > 2 && args[1].IsSymbol("="):
 		c.report(diag.Warn(args[1].Pos, infixID, "this binds a multifield that starts with the symbol =").
-			WithHint("leave out the =: (bind %s %s)", diag.Quote(args[0]), diag.Quote(args[2:]...)))
+			WithHint("leave out the =: (bind %s %s)", reader.Quote(args[0]), reader.Quote(args[2:]...)))
 	case len(args) == 4 && isInfix(args[1:]):
 		c.report(diag.Warn(args[2].Pos, infixID, "this computes nothing, but binds a multifield of three fields").
-			WithHint("the operator comes first, inside parentheses: (bind %s %s)", diag.Quote(args[0]), eval.Prefixed(args[1:])))
+			WithHint("the operator comes first, inside parentheses: (bind %s %s)", reader.Quote(args[0]), eval.Prefixed(args[1:])))
 	}
 }
 
@@ -83,13 +120,9 @@ func isInfix(nodes []reader.Node) bool {
 		isOperand(&nodes[0]) && isOperand(&nodes[2]) && (!nodes[0].IsNumber() || !nodes[2].IsNumber())
 }
 
-// notePrintout checks a printout, but for a logical name that may yet be opened.
-func (c *checker) notePrintout(args []reader.Node) {
-	if len(args) == 0 {
-		return
-	}
+func (c *checker) checkPrintout(args []reader.Node, opened map[string]bool) {
 	if name := &args[0]; name.Kind == reader.String || name.IsSymbol("crlf") || len(args) == 1 && !name.IsConstant() {
-		c.printedTo = append(c.printedTo, name)
+		c.checkLogicalName(name, opened)
 	}
 	c.checkLineBreaks(args[1:])
 	if i := slices.IndexFunc(args[1:], func(n reader.Node) bool { return n.IsSymbol("t") }); i >= 0 {
@@ -109,14 +142,12 @@ func (c *checker) checkLineBreaks(printed []reader.Node) {
 	}
 }
 
-// checkLogicalNames warns of text that stands where printout takes a logical name.
-func (c *checker) checkLogicalNames() {
-	for _, name := range c.printedTo {
-		_, isKnown := c.Machine.IO.Find(name.Text)
-		mayBeOpened := c.opened[name.Text] || (c.opened[""] || c.unseen.IsValid()) && !strings.ContainsAny(name.Text, " :,")
-		if name.Kind != reader.String || !isKnown && !mayBeOpened && name.Text != "nil" {
-			c.report(diag.Warn(name.Pos, noRouterID, "printout takes this for the name of the place to print to").
-				WithHint("put t, the terminal, before it: (printout t %s ...)", diag.Quote(*name)))
-		}
+// checkLogicalName warns of text that stands where printout takes a logical name.
+func (c *checker) checkLogicalName(name *reader.Node, opened map[string]bool) {
+	_, isKnown := c.Machine.IO.Find(name.Text)
+	mayBeOpened := opened[name.Text] || (opened[""] || c.Unseen.IsValid()) && !strings.ContainsAny(name.Text, " :,")
+	if name.Kind != reader.String || !isKnown && !mayBeOpened && name.Text != "nil" {
+		c.report(diag.Warn(name.Pos, noRouterID, "printout takes this for the name of the place to print to").
+			WithHint("put t, the terminal, before it: (printout t %s ...)", reader.Quote(*name)))
 	}
 }

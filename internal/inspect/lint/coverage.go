@@ -4,32 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/reader"
 )
-
-// An expression is a linguistic expression in a pattern.
-type expression struct {
-	template *facts.Template
-	words    []reader.Node
-}
-
-func (p *pattern) expressions() (all []expression) {
-	for _, slot := range p.template.Slots {
-		form := p.Form
-		if p.template.Variable == nil {
-			form = flow.Slot(form, slot.Name)
-		}
-		if slot.Fuzzy != nil && form != nil && slices.ContainsFunc(form.Args(), func(n reader.Node) bool { return n.Kind == reader.Symbol }) {
-			all = append(all, expression{slot.Fuzzy, form.Args()})
-		}
-	}
-	return all
-}
 
 // checkCoverage warns of inputs at which no term of a variable applies. It
 // leaves out a variable whose terms nothing tests although it has another use,
@@ -38,9 +17,10 @@ func (c *checker) checkCoverage() {
 	tested, beyond := make(map[string]bool), make(map[string]bool)
 	for _, r := range c.rules {
 		for _, p := range r.patterns {
-			for _, e := range p.expressions() {
-				tested[e.template.Name] = true
-				beyond[e.template.Name] = beyond[e.template.Name] || p.Negated || slices.ContainsFunc(e.words, func(n reader.Node) bool {
+			for _, test := range p.FuzzyTests() {
+				name := test.Template.Name
+				tested[name] = true
+				beyond[name] = beyond[name] || p.Negated || slices.ContainsFunc(test.Items, func(n reader.Node) bool {
 					return n.IsSymbol("not") || n.IsSymbol("above") || n.IsSymbol("below")
 				})
 			}
@@ -128,7 +108,7 @@ func (c *checker) checkReach(v *fuzzy.Variable, written *reader.Node) {
 	const negligible = 1e-6
 	term, defined := v.Term(written.Head())
 	// A term that is written as 0 everywhere is meant to be so.
-	rises := slices.ContainsFunc(written.Args(), func(n reader.Node) bool { return n.Head() != "" || !isZero(diag.Item(&n, 1)) })
+	rises := slices.ContainsFunc(written.Args(), func(n reader.Node) bool { return n.Head() != "" || !isZero(n.Item(1)) })
 	if defined && rises && v.Method != nil && !isSugeno(v) && term.Set.Height() < negligible {
 		c.report(diag.Warn(written.Pos, uncoveredID, "the term %s lies wholly outside the range of %s, which is %g to %g", term.Name, v.Name, v.From, v.To).
 			WithHint("within the range, its rules have no effect; move the term, or widen the range"))

@@ -5,176 +5,235 @@ import (
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
+// This file warns of taking a number from what is not fuzzy.
+
 // A defuzzified is an argument that is made a number, by a built-in function.
 type defuzzified struct {
 	arg      *reader.Node
-	function string
+	function *eval.Function
 }
 
 // A parameter is one that a deffunction defuzzifies.
 type parameter struct {
 	index    int
-	function string
+	function *eval.Function
 }
 
-// defuzzifiedIn returns what code defuzzifies, itself or by way of a deffunction.
-func (c *checker) defuzzifiedIn(code *reader.Node) (all []defuzzified) {
-	flow.WalkCalls(code, func(call *reader.Node) {
-		parameters, isOwn := c.defuzzifying[call.Head()]
-		if !isOwn && c.isDefuzzifier(call.Head()) {
-			parameters = []parameter{{0, call.Head()}}
+// defuzzifiers holds the parameters that each deffunction defuzzifies.
+type defuzzifiers map[*construct.Header][]parameter
+
+// in returns what a unit defuzzifies, itself or by way of a deffunction.
+func (known defuzzifiers) in(u *index.Unit) (all []defuzzified) {
+	for _, call := range u.Calls {
+		if call.Function == nil {
+			continue
+		}
+		parameters := known[call.Function.Owner]
+		if call.Function.Defuzzifies != 0 {
+			parameters = []parameter{{0, call.Function}}
 		}
 		for _, p := range parameters {
-			arg := diag.Item(call, 1+p.index)
+			arg := call.Source().Item(1 + p.index)
 			if arg.Head() == "get-fuzzy-slot" && len(arg.Items) > 1 {
-				arg = &arg.Items[1]
+				arg = arg.Item(1)
 			}
 			all = append(all, defuzzified{arg, p.function})
 		}
-	})
+	}
 	return all
 }
 
-func (c *checker) isDefuzzifier(name string) bool {
-	f := c.Machine.Functions.BuiltIn(name)
-	return f != nil && f.Defuzzifies != 0
-}
-
-func (c *checker) defuzzifiedParameters(function *reader.Node) (found []parameter) {
-	parameters := function.Items[slices.IndexFunc(function.Items, func(n reader.Node) bool { return n.Kind == reader.List })].Items
-	for _, d := range c.defuzzifiedIn(function) {
-		p := parameter{slices.IndexFunc(parameters, func(p reader.Node) bool { return p.Kind == d.arg.Kind && p.Text == d.arg.Text }), d.function}
-		if p.index >= 0 && !slices.Contains(found, p) {
-			found = append(found, p)
-		}
-	}
-	return found
-}
-
-func (c *checker) checkDefuzzified(o *order, r *rule, fuzzyTemplates map[string]*facts.Template) {
-	for _, d := range c.defuzzifiedIn(r.actions) {
-		v := d.arg
-		if v.Kind == reader.Symbol && fuzzyTemplates[bare(v.Text)] != nil {
-			c.checkOrder(o, r, bare(v.Text), nil)
-		}
-		i := slices.IndexFunc(r.patterns, func(p pattern) bool { return !p.Negated && (p.Address == v.Text || mentions(p.Form, v.Text)) })
-		if v.Kind != reader.Variable || i < 0 || rebinds(r.actions, v.Text) {
+func (c *checker) findDefuzzifiers() defuzzifiers {
+	known := make(defuzzifiers)
+	for _, u := range c.Units {
+		written, isProcedure := u.Node.(syntax.Procedure)
+		if !isProcedure || u.Header == nil || written.Keyword() != "deffunction" {
 			continue
 		}
-		switch p := &r.patterns[i]; {
-		case p.template.HasFuzzy():
-			c.checkOrder(o, r, p.template.Name, p.Form)
-			c.checkSpikes(d, variableOf(p, v.Text))
-		case !c.broken[p.template.Name] && !c.unseen.IsValid() && (p.Address == v.Text || c.asserted[p.template.Name].holdsOnlyWords()):
-			c.report(diag.Warn(v.Pos, notFuzzyID, "?%s is defuzzified, but %s is not a fuzzy template", v.Text, p.template.Name).
-				WithHint(declareHint, p.template.Name))
+		var found []parameter
+		for _, d := range known.in(u) {
+			isIt := func(p reader.Node) bool { return p.Kind == d.arg.Kind && p.Text == d.arg.Text }
+			p := parameter{slices.IndexFunc(written.Parameters.Items, isIt), d.function}
+			if p.index >= 0 && !slices.Contains(found, p) {
+				found = append(found, p)
+			}
 		}
+		known[u.Header] = found
+	}
+	return known
+}
+
+// checkDefuzzifying looks at what the rules defuzzify, and when.
+func (c *checker) checkDefuzzifying() {
+	known, o := c.findDefuzzifiers(), newOrder(c.rules)
+	for _, r := range c.rules {
+		if c.isInterrupted() {
+			return
+		}
+		for _, d := range known.in(r.Unit) {
+			// A test only looks at a value on the way.
+			if r.IsAction(d.arg.Pos) {
+				c.checkDefuzzified(o, r, d)
+			}
+		}
+		c.checkSums(o, r)
 	}
 }
 
-// variableOf returns the fuzzy template of what a variable of p holds, or nil.
-func variableOf(p *pattern, variable string) *facts.Template {
-	for _, slot := range p.template.Slots {
-		if form := flow.Slot(p.Form, slot.Name); p.template.Variable != nil || form != nil && mentions(form, variable) {
-			return slot.Fuzzy
+func (c *checker) checkDefuzzified(o *order, r *rule, d defuzzified) {
+	v := d.arg
+	if name := syntax.Unqualified(v.Text); v.Kind == reader.Symbol && c.fuzzy[name] != nil {
+		c.checkOrder(o, r, name, nil)
+	}
+	if v.Kind != reader.Variable || rebinds(r.Unit, v.Text) {
+		return
+	}
+	p, values := r.source(v.Text)
+	switch {
+	case p == nil:
+	case p.Template.HasFuzzy():
+		c.checkOrder(o, r, p.Template.Name, p)
+		c.checkSpikes(d, values)
+	case c.Broken[p.Template.Name] || c.Unseen.IsValid():
+	case p.Address == v.Text || c.holdsOnlyWords(p.Template.Name):
+		c.report(diag.Warn(v.Pos, notFuzzyID, "?%s is defuzzified, but %s is not a fuzzy template", v.Text, p.Template.Name).
+			WithHint(declareHint, p.Template.Name))
+	}
+}
+
+// source returns the pattern that binds a variable, and the fuzzy template of
+// what that holds. Either may be nil.
+func (r *rule) source(variable string) (*index.Pattern, *facts.Template) {
+	mentions := func(f syntax.Field) bool { return f.Mentions(variable) }
+	for _, p := range r.patterns {
+		if p.Negated {
+			continue
+		}
+		if p.Address == variable {
+			return p, index.FuzzyTemplateOf(p.Template, "")
+		}
+		for _, slot := range p.Slots {
+			if slices.ContainsFunc(slot.Fields, mentions) {
+				return p, index.FuzzyTemplateOf(p.Template, slot.Name)
+			}
 		}
 	}
-	return nil
+	return nil, nil
+}
+
+func rebinds(u *index.Unit, variable string) bool {
+	return slices.ContainsFunc(u.Calls, func(call *index.Call) bool {
+		bind, isBind := call.Expression.(syntax.Bind)
+		return isBind && bind.Target != nil && bind.Target.Text == variable
+	})
+}
+
+// holdsOnlyWords reports whether the facts of a relation are all written like
+// linguistic values, so that no field can hold the address of a fuzzy fact.
+func (c *checker) holdsOnlyWords(relation string) bool {
+	isNoWord := func(n reader.Node) bool { return n.Kind != reader.Symbol }
+	holdsMore := func(a *index.Assertion) bool {
+		return a.Call != nil || len(a.Form.Args()) == 0 || slices.ContainsFunc(a.Form.Args(), isNoWord)
+	}
+	return c.asserted[relation] != nil && !slices.ContainsFunc(c.asserted[relation], holdsMore)
 }
 
 // checkReferences warns of symbols that are given for a fact, but stand for none.
-func (c *checker) checkReferences(fuzzyTemplates map[string]*facts.Template) {
+func (c *checker) checkReferences() {
 	names := new(speller)
 	for _, t := range c.Facts.Templates.All() {
 		if t.Variable != nil {
 			names.add(t.Name)
 		}
 	}
-	for _, reference := range c.references {
-		name := bare(reference.arg.Text)
-		if t := fuzzyTemplates[name]; t != nil {
-			c.checkSpikes(reference, t)
-			continue
-		}
-		d := diag.Warn(reference.arg.Pos, notFuzzyID, "%s is given the symbol %s, which is not a fuzzy template", reference.function, name)
-		switch near := names.slip(name); {
-		case c.broken[name] || c.unseen.IsValid():
-		case near != "":
-			c.report(d.WithHint("did you mean %s?", near))
-		case c.asserted[name] == nil && c.Facts.Templates.Find(name) != nil:
-			// A pattern names it too, so its template may be in another file.
-		case c.asserted[name] == nil:
-			c.report(d.WithHint("if a variable is meant, write ?%s", name))
-		case reference.function == "retract":
-			c.report(d.WithHint("bind the fact in the conditions, as in ?f <- (%s ...), and write (retract ?f)", name))
-		default:
-			c.report(d.WithHint(declareHint, name))
+	for _, u := range c.Units {
+		for _, call := range u.Calls {
+			if _, isOrdinary := call.Expression.(syntax.Call); !isOrdinary {
+				continue // The compiler refuses a symbol in a modify.
+			}
+			for arg, param := range call.Arguments() {
+				if standsForFact(arg, param) {
+					c.checkReference(defuzzified{arg, call.Function}, names)
+				}
+			}
 		}
 	}
 }
 
-// noteReferences looks for the name of a template among the arguments that stand for facts.
-func (c *checker) noteReferences(f *eval.Function, args []reader.Node) {
-	for i := range args {
-		arg := &args[i]
-		p, _ := f.ParamOf(args, i)
-		if arg.Kind == reader.Symbol && p.Names == eval.FactReference && !p.MayBeMissing {
-			if _, isLabel := factlang.Index(value.Symbol(arg.Text)); !isLabel && !p.HasWord(arg.Text) {
-				c.references = append(c.references, defuzzified{arg, f.Name})
-			}
-		}
+// standsForFact reports whether an argument can only be the name of a fuzzy template.
+func standsForFact(arg *reader.Node, param eval.Param) bool {
+	if arg.Kind != reader.Symbol || param.Names != eval.FactReference || param.MayBeMissing {
+		return false
+	}
+	_, isLabel := factlang.Index(value.Symbol(arg.Text))
+	return !isLabel && !param.HasWord(arg.Text)
+}
+
+func (c *checker) checkReference(reference defuzzified, fuzzyNames *speller) {
+	name := syntax.Unqualified(reference.arg.Text)
+	if t := c.fuzzy[name]; t != nil {
+		c.checkSpikes(reference, t)
+		return
+	}
+	d := diag.Warn(reference.arg.Pos, notFuzzyID, "%s is given the symbol %s, which is not a fuzzy template", reference.function.Name, name)
+	switch near := fuzzyNames.slip(name); {
+	case c.Broken[name] || c.Unseen.IsValid():
+	case near != "":
+		c.report(d.WithHint("did you mean %s?", near))
+	case c.asserted[name] == nil && c.Facts.Templates.Find(name) != nil:
+		// A pattern names it too, so its template may be in another file.
+	case c.asserted[name] == nil:
+		c.report(d.WithHint("if a variable is meant, write ?%s", name))
+	case reference.function.Effects.Has(eval.Retracts):
+		c.report(d.WithHint("bind the fact in the conditions, as in ?f <- (%s ...), and write (%s ?f)", name, reference.function.Name))
+	default:
+		c.report(d.WithHint(declareHint, name))
 	}
 }
 
 const declareHint = "declare it before anything uses it: (deftemplate %s FROM TO ((TERM SET)...))"
 
-func mentions(form *reader.Node, variable string) (found bool) {
-	walk(form, func(list *reader.Node) {
-		found = found || slices.ContainsFunc(list.Items, func(n reader.Node) bool { return n.Kind == reader.Variable && n.Text == variable })
-	})
-	return found
-}
-
-func rebinds(code *reader.Node, variable string) (found bool) {
-	flow.WalkCalls(code, func(call *reader.Node) {
-		found = found || call.Head() == "bind" && len(call.Items) > 1 && call.Items[1].Text == variable
-	})
-	return found
-}
-
 // checkDefuzzifiedNumbers warns if a fact is defuzzified by its index, when
 // the fuzzy rules conclude only crisp facts that look like linguistic values.
 func (c *checker) checkDefuzzifiedNumbers() {
-	if c.byNumber == nil || c.unseen.IsValid() {
+	call := c.firstDefuzzifiedNumber()
+	if call == nil || c.Unseen.IsValid() {
 		return
 	}
-	var suspects []string
+	suspect := ""
 	for _, r := range c.rules {
-		for _, relation := range r.asserts {
-			t := c.Facts.Templates.Find(relation)
-			switch {
+		for _, a := range r.Assertions {
+			switch t := a.Template; {
 			case t == nil || !r.isFuzzy():
-			case t.HasFuzzy() || c.broken[relation]:
+			case t.HasFuzzy() || c.Broken[t.Name]:
 				return
-			case t.Ordered && c.asserted[relation].holdsOnlyWords():
-				suspects = append(suspects, relation)
+			case suspect == "" && t.Ordered && c.holdsOnlyWords(t.Name):
+				suspect = t.Name
 			}
 		}
 	}
-	if suspects != nil {
-		c.report(diag.Warn(c.byNumber[0].Pos, notFuzzyID, "no rule concludes a fuzzy fact to defuzzify, since %s is not a fuzzy template", suspects[0]).
-			WithHint(declareHint, suspects[0]))
+	if suspect != "" {
+		c.report(diag.Warn(call.Pos(), notFuzzyID, "no rule concludes a fuzzy fact to defuzzify, since %s is not a fuzzy template", suspect).
+			WithHint(declareHint, suspect))
 	}
 }
 
-// isFuzzy reports whether the rule has a fuzzy condition.
-func (r *rule) isFuzzy() bool {
-	return slices.ContainsFunc(r.patterns, func(p pattern) bool { return !p.Negated && len(p.expressions()) > 0 })
+func (c *checker) firstDefuzzifiedNumber() *index.Call {
+	for _, u := range c.Units {
+		for _, call := range u.Calls {
+			if call.IsBuiltIn() && call.Function.Defuzzifies != 0 && call.Source().Item(1).Kind == reader.Integer {
+				return call
+			}
+		}
+	}
+	return nil
 }

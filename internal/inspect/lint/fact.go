@@ -2,49 +2,54 @@ package lint
 
 import (
 	"fmt"
-	"slices"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 // This file warns of facts that load, but do not say what they seem to.
 
-func (c *checker) noteFacts(nodes []reader.Node) {
-	for i := range nodes {
-		fact := &nodes[i]
-		if fact.Head() == "" {
-			continue
+// checkSets looks at the fuzzy sets that are written in facts and terms.
+func (c *checker) checkSets() {
+	c.inEachModule(func(u *index.Unit) {
+		if template, isTemplate := u.Node.(syntax.Template); isTemplate && u.Header != nil {
+			c.checkTerms(template)
 		}
-		c.relationOf(fact.Head()).add(fact)
-		switch t := c.Facts.Templates.Find(fact.Head()); {
-		case t == nil:
-		case t.Ordered:
-			c.noteOddFields(fact)
-		case t.Variable != nil:
-			c.noteSet(t, fact, true)
-		default:
-			for _, slot := range t.Slots {
-				if given := flow.Slot(fact, slot.Name); slot.Fuzzy != nil && given != nil {
-					c.noteSet(slot.Fuzzy, given, false)
-				}
+		for _, a := range u.Assertions {
+			c.checkAssertedSets(a)
+		}
+		for _, call := range u.Calls {
+			if made, isSet := call.Expression.(syntax.FuzzyValue); isSet && made.Template != nil {
+				c.noteShape(c.Facts.Templates.Find(made.Template.Text), made.Set)
 			}
+		}
+	})
+}
+
+func (c *checker) checkAssertedSets(a *index.Assertion) {
+	if t := a.Template; a.Measures && t != nil {
+		spread := a.Form.Item(3)
+		c.noteSpike(t, spread.Kind == reader.End || isZero(spread))
+	}
+	for _, slot := range a.Slots {
+		if t := index.FuzzyTemplateOf(a.Template, slot.Name); t != nil && slot.Set != nil {
+			c.noteShape(t, *slot.Set)
+			c.checkLonePoint(t, *slot.Set, slot.Name == "")
 		}
 	}
 }
 
-// noteSet looks at a value of t that is written in form, a fact or else a slot.
-func (c *checker) noteSet(t *facts.Template, form *reader.Node, isFact bool) {
-	set := form.Args()
-	c.noteShape(t, isSpike(t, set))
+// checkLonePoint looks at a value of t that is written in a fact, or else in a slot.
+func (c *checker) checkLonePoint(t *facts.Template, written syntax.Set, isFact bool) {
+	form, set := written.Form, written.Points()
 	if !isLonePoint(set) {
 		return
 	}
-	x := diag.Quote(set[0].Items[0])
+	x := reader.Quote(set[0].Items[0])
 	cure := fmt.Sprintf("(%s (%s 0) (%[2]s 1) (%[2]s 0))", form.Head(), x)
 	if isFact {
 		cure = fmt.Sprintf("(fuzzify %s %s), or the points %s", t.Name, x, cure)
@@ -60,93 +65,69 @@ func isLonePoint(set []reader.Node) bool {
 
 // checkTerms warns of a term that was meant as one number. One that is written
 // at a limit of the universe is the usual way to say "any value".
-func (c *checker) checkTerms(template *reader.Node) {
-	t := c.Facts.Templates.Find(template.Items[1].Text)
-	if t == nil || t.Variable == nil {
+func (c *checker) checkTerms(written syntax.Template) {
+	t := c.Facts.Templates.Find(written.Name.Text)
+	if t == nil || t.Variable == nil || written.Variable == nil {
 		return
 	}
-	for _, list := range template.Args() {
-		for _, term := range list.Items {
-			if list.Head() == "" {
-				c.checkReach(t.Variable, &term)
+	for _, term := range written.Variable.Terms {
+		c.checkReach(t.Variable, term.Form)
+		set := term.Set.Points()
+		if !isLonePoint(set) {
+			continue
+		}
+		if x := set[0].Items[0]; t.Variable.From < x.Float() && x.Float() < t.Variable.To {
+			c.report(diag.Warn(set[0].Pos, lonePointID,
+				"a set of one point has that membership everywhere, so every value of %s is %s", t.Name, term.Name.Text).
+				WithHint("for just the number %s, write (%[1]s 0) (%[1]s 1) (%[1]s 0)", x.Pos.Text()))
+		}
+	}
+}
+
+// checkOddFields warns of an ordered fact whose last fields look as if they were
+// meant to do something. They are data after all if a pattern makes room for them.
+func (c *checker) checkOddFields() {
+	for _, relation := range c.Relations() {
+		if !relation.Template.Ordered {
+			continue
+		}
+		anyLength, lengths := lengthsMatched(relation.Patterns)
+		for _, a := range relation.Assertions {
+			if a.Call != nil || anyLength || lengths[len(a.Form.Args())] {
+				continue
 			}
-			if set := term.Args(); isLonePoint(set) && t.Variable.From < set[0].Items[0].Float() && set[0].Items[0].Float() < t.Variable.To {
-				x := diag.Quote(set[0].Items[0])
-				c.report(diag.Warn(set[0].Pos, lonePointID, "a set of one point has that membership everywhere, so every value of %s is %s", t.Name, term.Head()).
-					WithHint("for just the number %s, write (%[1]s 0) (%[1]s 1) (%[1]s 0)", x))
+			if warning := oddity(a.Form, len(lengths) > 0); warning != nil {
+				c.report(warning)
+				c.excused[a.Relation] = true
 			}
 		}
 	}
 }
 
-// An oddity is an ordered fact whose last fields look as if they were meant to
-// do something. They are data after all if a pattern makes room for them.
-type oddity struct {
-	fact    *reader.Node
-	warning *diag.Diagnostic
-	// evenUnmatched is set if it is odd even in a file without patterns for it.
-	evenUnmatched bool
+// lengthsMatched returns the numbers of fields that some ordered patterns match.
+func lengthsMatched(patterns []*index.Pattern) (anyLength bool, lengths map[int]bool) {
+	lengths = make(map[int]bool)
+	for _, p := range patterns {
+		fields := p.Slot("")
+		anyLength = anyLength || !fields.IsFixed()
+		lengths[len(fields.Fields)] = true
+	}
+	return anyLength, lengths
 }
 
-func (c *checker) noteOddFields(fact *reader.Node) {
+// oddity returns the warning for a fact, or nil. Without patterns to go by, only a CF in capitals is odd.
+func oddity(fact *reader.Node, hasPatterns bool) *diag.Diagnostic {
 	fields := fact.Args()
-	last := diag.Item(fact, len(fact.Items)-1)
-	switch n := len(fields); {
-	case n >= 2 && factlang.IsCF(&fields[n-2]) && (last.IsNumber() || !last.IsConstant()):
-		d := diag.Warn(fields[n-2].Pos, innerCFID, "inside the parentheses, %s is just two more fields, and the fact is certain", diag.Quote(fields[n-2:]...)).
-			WithHint("put it after the fact: (%s) CF %s", diag.Quote(fact.Items[:n-1]...), diag.Quote(*last))
-		c.oddities = append(c.oddities, oddity{fact, d, fields[n-2].Text == "CF"})
+	n := len(fields)
+	word, last := fact.Item(n-1), fact.Item(n)
+	switch {
+	case n < 2 || !hasPatterns && word.Text != "CF":
+	case syntax.IsCF(word) && (last.IsNumber() || !last.IsConstant()):
+		return diag.Warn(word.Pos, innerCFID, "inside the parentheses, %s is just two more fields, and the fact is certain", reader.Quote(*word, *last)).
+			WithHint("put it after the fact: (%s) CF %s", reader.Quote(fact.Items[:n-1]...), reader.Quote(*last))
 	case n >= 3 && isInfix(fields[n-3:]):
-		d := diag.Warn(fields[n-2].Pos, infixID, "this computes nothing, but puts three fields into the fact").
+		return diag.Warn(word.Pos, infixID, "this computes nothing, but puts three fields into the fact").
 			WithHint("the operator comes first, inside parentheses: %s", eval.Prefixed(fields[n-3:]))
-		c.oddities = append(c.oddities, oddity{fact, d, false})
 	}
-}
-
-// A room is a number of fields that a pattern of a relation matches.
-type room struct {
-	relation string
-	fields   int
-}
-
-// The rooms that stand for any pattern at all, and for one of any length.
-const (
-	anyPattern = -1 - iota
-	anyLength
-)
-
-func (c *checker) checkOddities() {
-	if c.oddities == nil {
-		return
-	}
-	rooms := make(map[room]bool)
-	for _, r := range c.rules {
-		for _, p := range r.patterns {
-			rooms[room{p.template.Name, anyPattern}], rooms[room{p.template.Name, lengthOf(p.Form)}] = true, true
-		}
-	}
-	for _, o := range c.oddities {
-		name := o.fact.Head()
-		if !rooms[room{name, anyLength}] && !rooms[room{name, len(o.fact.Args())}] && (o.evenUnmatched || rooms[room{name, anyPattern}]) {
-			c.report(o.warning)
-			c.relationOf(name).asText = true // Its patterns are not to blame.
-		}
-	}
-}
-
-// lengthOf returns how many fields an ordered pattern matches, or anyLength.
-func lengthOf(pattern *reader.Node) (length int) {
-	fields := pattern.Args()
-	if slices.ContainsFunc(fields, func(n reader.Node) bool { return n.Kind == reader.MultiVariable || n.Kind == reader.MultiWildcard }) {
-		return anyLength
-	}
-	for _, n := range fields {
-		switch {
-		case n.Kind == reader.And || n.Kind == reader.Or:
-			length--
-		case n.Kind != reader.Not && n.Kind != reader.List:
-			length++
-		}
-	}
-	return length
+	return nil
 }

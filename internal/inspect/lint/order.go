@@ -5,10 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/reader"
 )
@@ -68,9 +67,9 @@ func (o *order) contributorsTo(r *rule, relation string) []*rule {
 
 // checkOrder warns if r can defuzzify the fact of a relation while that is still
 // being merged. The pattern for the fact is nil if r names it by its template.
-func (c *checker) checkOrder(o *order, r *rule, relation string, result *reader.Node) {
+func (c *checker) checkOrder(o *order, r *rule, relation string, result *index.Pattern) {
 	if late, lowest := c.lateContributors(o, r, relation, result); late != nil {
-		c.report(diag.Warn(r.Pos, earlyID, "%s can defuzzify %s before %s contributed to it", r.Name, relation, has(late)).
+		c.report(diag.Warn(r.Header.Pos, earlyID, "%s can defuzzify %s before %s contributed to it", r.Header.Name, relation, has(late)).
 			WithHint(waitHint, lowest-1))
 	}
 }
@@ -79,18 +78,18 @@ const waitHint = "let it wait, with (declare (salience %d))"
 
 // checkSums warns if r adds to a sum, and can fire once more with each merge of
 // a fact that it tests.
-func (c *checker) checkSums(o *order, r *rule, fuzzyTemplates map[string]*facts.Template) {
+func (c *checker) checkSums(o *order, r *rule) {
 	sum := slices.IndexFunc(r.asserts, func(name string) bool {
-		t := fuzzyTemplates[name]
+		t := c.fuzzy[name]
 		return t != nil && t.Variable.Method != nil && t.Variable.Method.Aggregation != fuzzy.Maximum
 	})
 	for _, p := range r.patterns {
-		if sum < 0 || p.Negated || p.template.Variable == nil {
+		if sum < 0 || p.Negated || p.Template.Variable == nil {
 			continue
 		}
-		if late, lowest := c.lateContributors(o, r, p.template.Name, p.Form); late != nil {
-			c.report(diag.Warn(r.Pos, earlyID, "%s can fire before %s contributed to %s, and then counts more than once in the sum of %s",
-				r.Name, has(late), p.template.Name, r.asserts[sum]).WithHint(waitHint, lowest-1))
+		if late, lowest := c.lateContributors(o, r, p.Template.Name, p); late != nil {
+			c.report(diag.Warn(r.Header.Pos, earlyID, "%s can fire before %s contributed to %s, and then counts more than once in the sum of %s",
+				r.Header.Name, has(late), p.Template.Name, r.asserts[sum]).WithHint(waitHint, lowest-1))
 			return
 		}
 	}
@@ -98,7 +97,7 @@ func (c *checker) checkSums(o *order, r *rule, fuzzyTemplates map[string]*facts.
 
 // lateContributors names the rules that may still add to a fact when r has
 // fired on it, and gives the lowest of their saliences.
-func (c *checker) lateContributors(o *order, r *rule, relation string, result *reader.Node) (late []string, lowest int64) {
+func (c *checker) lateContributors(o *order, r *rule, relation string, result *index.Pattern) (late []string, lowest int64) {
 	all := o.contributorsTo(r, relation)
 	if r.salience == nil || !canMerge(all) {
 		return nil, 0
@@ -108,11 +107,11 @@ func (c *checker) lateContributors(o *order, r *rule, relation string, result *r
 	lowest = *r.salience
 	for i := 0; i < len(all); i++ {
 		other := all[i]
-		if other.salience != nil && *other.salience <= *r.salience && !slices.Contains(late, other.Name) && !c.waitsFor(o, r, result, other) {
-			late, lowest = append(late, other.Name), min(lowest, *other.salience)
+		if other.salience != nil && *other.salience <= *r.salience && !slices.Contains(late, other.Header.Name) && !c.waitsFor(o, r, result, other) {
+			late, lowest = append(late, other.Header.Name), min(lowest, *other.salience)
 		}
 		for _, input := range other.patterns {
-			if name := input.template.Name; !input.Negated && input.template.HasFuzzy() && !seen[name] && len(all) < 4*mostCompared {
+			if name := input.Template.Name; !input.Negated && input.Template.HasFuzzy() && !seen[name] && len(all) < 4*mostCompared {
 				seen[name], all = true, append(all, o.contributorsTo(r, name)...)
 			}
 		}
@@ -132,11 +131,10 @@ func has(names []string) string {
 }
 
 // concludesTerm reports whether the rule draws a linguistic value of a relation from other facts.
-func (r *rule) concludesTerm(relation string) (found bool) {
-	walk(r.actions, func(fact *reader.Node) {
-		found = found || fact.Head() == relation && len(fact.Items) > 1 && fact.Items[1].Kind == reader.Symbol
+func (r *rule) concludesTerm(relation string) bool {
+	return r.needsFacts() && slices.ContainsFunc(r.Assertions, func(a *index.Assertion) bool {
+		return a.Call == nil && a.Relation == relation && a.Form.Item(1).Kind == reader.Symbol
 	})
-	return found && r.needsFacts()
 }
 
 // canMerge reports whether two of the rules may both fire. Those that ask for
@@ -144,7 +142,7 @@ func (r *rule) concludesTerm(relation string) (found bool) {
 func canMerge(rules []*rule) bool {
 	for i, a := range rules {
 		for _, b := range rules[:i] {
-			exclusive := slices.ContainsFunc(a.patterns, func(p pattern) bool { return !p.template.HasFuzzy() && b.contradicts(&p) })
+			exclusive := slices.ContainsFunc(a.patterns, func(p *index.Pattern) bool { return !p.Template.HasFuzzy() && b.contradicts(p) })
 			if !exclusive || a.isFuzzy() && b.isFuzzy() {
 				return true
 			}
@@ -154,37 +152,23 @@ func canMerge(rules []*rule) bool {
 }
 
 // contradicts reports whether the rule asks something else of p's template than p does.
-func (r *rule) contradicts(p *pattern) bool {
-	return slices.ContainsFunc(r.patterns, func(own pattern) bool {
-		return own.template == p.template && (own.Negated != p.Negated || differ(own.Form, p.Form))
+func (r *rule) contradicts(p *index.Pattern) bool {
+	return slices.ContainsFunc(r.patterns, func(own *index.Pattern) bool {
+		return own.Template == p.Template && (own.Negated != p.Negated || own.Contradicts(p))
 	})
 }
 
 // waitsFor reports whether a condition of r besides result may be a control
 // fact that holds it back until the contributor has fired.
-func (c *checker) waitsFor(o *order, r *rule, result *reader.Node, contributor *rule) bool {
+func (c *checker) waitsFor(o *order, r *rule, result *index.Pattern, contributor *rule) bool {
 	for _, gate := range r.patterns {
-		name := gate.template.Name
-		if gate.Form == result || gate.template.HasFuzzy() && !gate.Negated {
+		name := gate.Template.Name
+		if gate == result || gate.Template.HasFuzzy() && !gate.Negated {
 			continue
 		}
 		lowest := o.writers[name][:min(2, len(o.writers[name]))]
 		opensLater := slices.ContainsFunc(lowest, func(other *rule) bool { return other != r && other.least() < *contributor.salience })
-		if c.late[name] || contributor.contradicts(&gate) || opensLater || slices.Contains(contributor.writes, name) {
-			return true
-		}
-	}
-	return false
-}
-
-// differ reports whether two patterns ask for different constants in one place.
-func differ(a, b *reader.Node) bool {
-	for i := 1; i < min(len(a.Items), len(b.Items)); i++ {
-		x, y := &a.Items[i], &b.Items[i]
-		if x.IsConstant() && y.IsConstant() && x.Text != y.Text {
-			return true
-		}
-		if y = flow.Slot(b, x.Head()); y != nil && differ(x, y) {
+		if c.late[name] || contributor.contradicts(gate) || opensLater || slices.Contains(contributor.writes, name) {
 			return true
 		}
 	}

@@ -1,83 +1,62 @@
 package lint
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/inspect/flow"
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
+	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-// checkPatterns warns of the patterns of r that nothing in the program can
-// match. Facts also come from the prompt, other files and Go, so it takes
-// some sign that the pattern is not meant for those.
-func (c *checker) checkPatterns(r *rule, relations *speller) {
-	for i := range r.patterns {
-		p := &r.patterns[i]
-		switch name := p.template.Name; {
-		case name == "initial-fact" || c.broken[name] || c.checkMisread(p) || c.unseen.IsValid():
-		case c.asserted[name] == nil:
-			c.checkRelation(p, relations)
-		case c.open || p.template.Variable != nil || c.asserted[name].asText || c.asserted[name].first == nil:
-		case p.template.Ordered:
-			c.checkFields(p, c.asserted[name])
-		default:
-			c.checkSlots(p, c.asserted[name])
+// This file warns of patterns that nothing in the program can match. Facts also
+// come from the prompt, other files and Go, so it takes some sign that a pattern
+// is not meant for those.
+
+// A patternCheck keeps what it has learnt for one pattern, for the next.
+type patternCheck struct {
+	*checker
+	// starts is set if the program supplies facts of its own to start from.
+	starts bool
+	// relations holds those that are asserted or declared.
+	relations *speller
+	// warned holds the relations that nothing was said to assert.
+	warned  map[string]bool
+	lengths map[string]*lengths
+	columns map[index.Field]*column
+}
+
+func (c *checker) checkPatterns() {
+	pc := patternCheck{
+		checker: c, starts: c.hasOwnFacts(), relations: c.knownRelations(), warned: make(map[string]bool),
+		lengths: make(map[string]*lengths), columns: make(map[index.Field]*column),
+	}
+	for _, r := range c.rules {
+		if c.isInterrupted() {
+			return
+		}
+		for _, p := range r.patterns {
+			pc.check(p)
 		}
 	}
 }
 
-// checkMisread reports whether it has warned that p was meant as something else.
-func (c *checker) checkMisread(p *pattern) bool {
-	if !p.template.Ordered {
-		return false
+func (c *checker) hasOwnFacts() bool {
+	supplies := func(u *index.Unit) bool {
+		_, isDeffacts := u.Node.(syntax.Deffacts)
+		isStated := func(a *index.Assertion) bool { return a.Call == nil || a.Call.Naming(eval.InputName) == nil }
+		return isDeffacts || u.IsCommand() && slices.ContainsFunc(u.Assertions, isStated)
 	}
-	name, asserted := p.template.Name, c.asserted[p.template.Name]
-	if cure := condition.Misread(&c.Machine.Functions, p.Form); cure != "" && asserted == nil {
-		c.report(diag.Warn(p.Form.Pos, misreadID, "this waits for a fact of %s, which nothing asserts", name).WithHint("%s", cure))
-		return true
-	}
-	place, cure := condition.Compared(p.Form)
-	if place < 0 {
-		return false
-	}
-	operator := &p.Form.Args()[place]
-	if asserted != nil && (asserted.asText || asserted.lengths[place+2] && (asserted.computed <= place || asserted.fields[place].has(operator))) {
-		return false
-	}
-	c.report(diag.Warn(operator.Pos, misreadID, "this compares nothing, but waits for a fact that holds the symbol %s", operator.Text).WithHint("%s", cure))
-	return true
+	startsOff := func(r *rule) bool { return !r.needsFacts() && r.asserts != nil }
+	return slices.ContainsFunc(c.Units, supplies) || slices.ContainsFunc(c.rules, startsOff)
 }
 
-func (c *checker) checkRelation(p *pattern, relations *speller) {
-	name, near := p.template.Name, ""
-	if p.template.Ordered {
-		near = relations.slip(name)
-	}
-	selfContained := !c.open && (c.runs > 0 || c.starts && p.template.Ordered)
-	if near == "" && (p.Negated || !selfContained || c.warned[name]) {
-		return
-	}
-	c.warned[name] = true
-	d := diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s", name)
-	switch f := c.Machine.Functions.Find(name); {
-	case near != "":
-		d = d.WithHint("did you mean %s?", near)
-	case p.template.Variable != nil:
-		d = d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", name)
-	case p.template.Ordered && f != nil && f.Owner != nil:
-		d = d.WithHint("to call the function %s, write (test %s)", name, diag.Quote(*p.Form))
-	default:
-		d = d.WithHint("if such facts come from another file, check the two together")
-	}
-	c.report(d)
-}
-
-// relations returns those that are asserted or declared.
-func (c *checker) relations() *speller {
+func (c *checker) knownRelations() *speller {
 	names := slices.Collect(maps.Keys(c.asserted))
 	for _, t := range c.Facts.Templates.All() {
 		if !t.Ordered {
@@ -88,40 +67,182 @@ func (c *checker) relations() *speller {
 	return &speller{words: slices.Compact(names)}
 }
 
-// checkFields warns of a constant in an ordered pattern that is a slip for one
-// that is asserted, and of a number of fields that no asserted fact has.
-func (c *checker) checkFields(p *pattern, asserted *relation) {
-	fields := p.Form.Args()
-	for i := range fields {
-		if !flow.IsPlain(&fields[i]) || i+1 < len(fields) && (fields[i+1].Kind == reader.And || fields[i+1].Kind == reader.Or) {
-			return
-		}
-		if i < min(asserted.computed, len(asserted.fields)) {
-			c.checkConstant(p, &fields[i], asserted.fields[i], nil)
-		}
-	}
-	if c.starts && !p.Negated && !asserted.lengths[len(fields)] && !asserted.hasComputed() {
-		c.report(diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s with %s", p.template.Name, diag.Count(len(fields), "field")).
-			WithHint("the one at %s has %d; $? matches any number", asserted.first.Pos, len(asserted.first.Args())))
+// isBuiltAsText reports whether the fields of some fact of a relation are not known.
+func (c *checker) isBuiltAsText(relation string) bool {
+	isUnwritten := func(a *index.Assertion) bool { return a.Call != nil && !a.Measures }
+	return c.excused[relation] || slices.ContainsFunc(c.asserted[relation], isUnwritten)
+}
+
+func (c *patternCheck) check(p *index.Pattern) {
+	switch name := p.Template.Name; {
+	case name == factlang.InitialFact || c.Broken[name] || c.checkMisread(p) || c.Unseen.IsValid():
+	case c.asserted[name] == nil:
+		c.checkRelation(p)
+	case c.open || p.Template.Variable != nil || c.lengthsOf(name).unwritten:
+	case p.Template.Ordered:
+		c.checkFields(p)
+	default:
+		c.checkSlots(p)
 	}
 }
 
-func (c *checker) checkSlots(p *pattern, asserted *relation) {
-	for _, form := range p.Form.Args() {
-		slot := &p.template.Slots[p.template.SlotIndex(form.Head())]
-		if len(form.Items) == 2 && slot.Fuzzy == nil && !slot.Multi && slot.Default.Dynamic == nil && slot.Default.Value.Text() != form.Items[1].Text {
-			c.checkConstant(p, &form.Items[1], asserted.slots[slot.Name], c.changed[slot.Name])
+// lengths sums up how many fields the facts of a relation have.
+type lengths struct {
+	written map[int]bool
+	// unwritten is set if a fact is built as text, and computed if one has a
+	// variable or a call, which may give any number of fields.
+	unwritten, computed bool
+}
+
+func (c *patternCheck) lengthsOf(relation string) *lengths {
+	l := c.lengths[relation]
+	if l != nil {
+		return l
+	}
+	l = &lengths{written: make(map[int]bool), unwritten: c.excused[relation]}
+	for _, a := range c.asserted[relation] {
+		l.written[len(a.Form.Args())] = true
+		l.unwritten = l.unwritten || a.Call != nil
+		l.computed = l.computed || slices.ContainsFunc(a.Form.Args(), func(n reader.Node) bool { return !n.IsConstant() })
+	}
+	c.lengths[relation] = l
+	return l
+}
+
+// checkMisread reports whether it has warned that p was meant as something else.
+func (c *patternCheck) checkMisread(p *index.Pattern) bool {
+	if !p.Template.Ordered {
+		return false
+	}
+	name := p.Template.Name
+	if cure := condition.Misread(&c.Machine.Functions, p.Form); cure != "" && c.asserted[name] == nil {
+		c.report(diag.Warn(p.Form.Pos, misreadID, "this waits for a fact of %s, which nothing asserts", name).WithHint("%s", cure))
+		return true
+	}
+	place, cure := condition.Compared(p.Form)
+	if place < 0 {
+		return false
+	}
+	operator, asserted := &p.Form.Args()[place], c.lengthsOf(name)
+	if asserted.unwritten || asserted.written[place+2] && c.column(index.Field{Template: p.Template, Index: place}).mayHold(operator) {
+		return false
+	}
+	c.report(diag.Warn(operator.Pos, misreadID, "this compares nothing, but waits for a fact that holds the symbol %s", operator.Text).
+		WithHint("%s", cure))
+	return true
+}
+
+func (c *patternCheck) checkRelation(p *index.Pattern) {
+	t, near := p.Template, ""
+	if t.Ordered {
+		near = c.relations.slip(t.Name)
+	}
+	selfContained := !c.open && (c.runs || c.starts && t.Ordered)
+	if near == "" && (p.Negated || !selfContained || c.warned[t.Name]) {
+		return
+	}
+	c.warned[t.Name] = true
+	d := diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s", t.Name)
+	switch f := c.Machine.Functions.Find(t.Name); {
+	case near != "":
+		d = d.WithHint("did you mean %s?", near)
+	case t.Variable != nil:
+		d = d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", t.Name)
+	case t.Ordered && f != nil && f.Owner != nil:
+		d = d.WithHint("to call the function %s, write (test %s)", t.Name, reader.Quote(*p.Form))
+	default:
+		d = d.WithHint("if such facts come from another file, check the two together")
+	}
+	c.report(d)
+}
+
+// checkFields warns of a constant in an ordered pattern that is a slip for one
+// that is asserted, and of a number of fields that no asserted fact has.
+func (c *patternCheck) checkFields(p *index.Pattern) {
+	name, fields := p.Template.Name, p.Slot("").Fields
+	for i := range fields {
+		if fields[i].Multi {
+			return
+		}
+		c.checkConstant(&fields[i], index.Field{Template: p.Template, Index: i})
+	}
+	if asserted := c.lengthsOf(name); c.starts && !p.Negated && !asserted.written[len(fields)] && !asserted.computed {
+		first := c.asserted[name][0].Form
+		c.report(diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s with %s", name, diag.Count(len(fields), "field")).
+			WithHint("the one at %s has %d; $? matches any number", first.Pos, len(first.Args())))
+	}
+}
+
+func (c *patternCheck) checkSlots(p *index.Pattern) {
+	for _, slot := range p.Slots {
+		i := p.Template.SlotIndex(slot.Name)
+		if len(slot.Fields) == 1 && !p.Template.Slots[i].Multi {
+			c.checkConstant(&slot.Fields[0], index.Field{Template: p.Template, Index: i})
 		}
 	}
 }
 
 // checkConstant compares a word in a pattern with all that is put in its place.
-func (c *checker) checkConstant(p *pattern, wanted *reader.Node, asserted, changed *column) {
-	if wanted.Kind != reader.Symbol && wanted.Kind != reader.String || asserted.has(wanted) || changed.has(wanted) {
+func (c *patternCheck) checkConstant(constraint *syntax.Field, place index.Field) {
+	wanted := constraint.Constant()
+	if wanted == nil || wanted.Kind != reader.Symbol && wanted.Kind != reader.String {
 		return
 	}
-	if near := cmp.Or(asserted.near(wanted), changed.near(wanted)); near != "" {
-		c.report(diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", p.template.Name, wanted.Pos.Text()).
+	column := c.column(place)
+	if column.mayHold(wanted) {
+		return
+	}
+	if near := column.near(wanted); near != "" {
+		c.report(diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", place.Template.Name, wanted.Pos.Text()).
 			WithHint("did you mean %s?", near))
 	}
+}
+
+// A column holds the words that can stand in one field.
+type column struct {
+	// computed is set if anything else may stand there too.
+	computed bool
+	// spellings maps the text of a word, without quotes, to the ways it is written.
+	spellings map[string][]string
+	speller
+}
+
+func (c *patternCheck) column(place index.Field) *column {
+	if known := c.columns[place]; known != nil {
+		return known
+	}
+	supply := c.Supply(place)
+	words := &column{computed: supply.LostTrack || supply.Computed != 0, spellings: make(map[string][]string)}
+	for _, constant := range supply.Constants {
+		text, spelling := constant.Text(), constant.String()
+		if !constant.Is(value.Texts) {
+			text = spelling
+		}
+		if !slices.Contains(words.spellings[text], spelling) {
+			words.spellings[text] = append(words.spellings[text], spelling)
+			words.add(spelling)
+		}
+	}
+	c.columns[place] = words
+	return words
+}
+
+// mayHold reports whether a symbol or a string may stand in the column.
+func (c *column) mayHold(word *reader.Node) bool {
+	return c.computed || slices.Contains(c.spellings[word.Text], spellingOf(word))
+}
+
+func spellingOf(word *reader.Node) string {
+	if word.Kind == reader.String {
+		return value.String(word.Text).String()
+	}
+	return word.Text
+}
+
+// near returns what a word that the column lacks is a slip for, or "".
+func (c *column) near(word *reader.Node) string {
+	if others := c.spellings[word.Text]; others != nil {
+		return others[0] // One is a string and the other is not.
+	}
+	return c.slip(spellingOf(word))
 }

@@ -7,13 +7,20 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 // This file warns of taking the centre of an area where there is none.
 
-// noteShape notes that the program gives a fuzzy template a value.
-func (c *checker) noteShape(t *facts.Template, spike bool) {
+// noteShape notes that the program gives a template, which may be nil, a value.
+func (c *checker) noteShape(t *facts.Template, set syntax.Set) {
+	if t != nil && t.Variable != nil {
+		c.noteSpike(t, isSpike(t, set.Items))
+	}
+}
+
+func (c *checker) noteSpike(t *facts.Template, spike bool) {
 	allSpikes, known := c.spiky[t]
 	c.spiky[t] = spike && (allSpikes || !known)
 }
@@ -25,7 +32,7 @@ func isSpike(t *facts.Template, set []reader.Node) bool {
 	}
 	if len(set) > 0 && set[0].Kind == reader.List {
 		return len(set) == 3 && !slices.ContainsFunc(set, func(p reader.Node) bool {
-			return len(p.Items) != 2 || p.Items[0].Pos.Text() != diag.Item(&set[0], 0).Pos.Text()
+			return len(p.Items) != 2 || p.Items[0].Pos.Text() != set[0].Item(0).Pos.Text()
 		}) && isZero(&set[0].Items[1]) && isZero(&set[2].Items[1])
 	}
 	return len(set) > 0 && !slices.ContainsFunc(set, func(word reader.Node) bool {
@@ -44,13 +51,13 @@ func isZero(n *reader.Node) bool { return n.IsNumber() && n.Float() == 0 }
 
 // checkSpikes warns if d takes the centre of the area of a value of t, which may be nil.
 func (c *checker) checkSpikes(d defuzzified, t *facts.Template) {
-	if t == nil || c.Machine.Functions.BuiltIn(d.function).Defuzzifies != eval.ByArea || !c.spiky[t] {
+	if t == nil || d.function.Defuzzifies != eval.ByArea || !c.spiky[t] {
 		return
 	}
-	if asserted := c.asserted[t.Name]; asserted != nil && asserted.asText || c.open {
+	if c.isBuiltAsText(t.Name) || c.open {
 		return
 	}
 	c.report(diag.Warn(d.arg.Pos, spikesID, "the values of %s are spikes, which have no area, so %s always gives %g",
-		t.Name, d.function, (t.Variable.From+t.Variable.To)/2).
+		t.Name, d.function.Name, (t.Variable.From+t.Variable.To)/2).
 		WithHint("use maximum-defuzzify for the highest spike, or give the values some width"))
 }

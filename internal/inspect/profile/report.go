@@ -9,9 +9,8 @@ import (
 
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
-	"fuzzyclips/reader"
 )
 
 const nameWidth = 40
@@ -80,18 +79,18 @@ func (p *Profiler) print(heading string, rows []row, elapsed time.Duration) {
 // nameOf adds what tells a method or handler from its kin: the parameters of
 // the one, and the message and role of the other.
 func (p *Profiler) nameOf(h *construct.Header) string {
-	words := []string{h.NameFrom(p.m.Modules.Current)}
-	form, err := pretty.Read(h.Text)
-	if err != nil || h.Kind.Keyword == "defrule" {
-		return words[0]
+	name := h.NameFrom(p.m.Modules.Current)
+	if h.Kind.Members == nil || h.Origin == nil {
+		return name
 	}
-	for _, item := range form.Args()[1:] {
-		if item.Kind == reader.Symbol || item.Kind == reader.List && h.Kind.Keyword == "defmethod" {
-			words = append(words, strings.Fields(item.Pos.Text())...)
-		}
-		if item.Kind == reader.List {
-			break
-		}
+	form := h.Origin.Pos.Form()
+	written := syntax.ParseProcedure(&form)
+	if written.Message == nil {
+		return name + " " + written.Parameters.Pos.OneLine()
 	}
-	return strings.Join(words, " ")
+	name += " " + written.Message.Text
+	if written.Role != nil {
+		name += " " + written.Role.Text
+	}
+	return name
 }

@@ -21,9 +21,6 @@ type Default struct {
 	pos   reader.Pos
 }
 
-// IsDefault reports whether keyword starts a default attribute.
-func IsDefault(keyword string) bool { return keyword == "default" || keyword == "default-dynamic" }
-
 // IsDerived reports whether the default was left out or is ?DERIVE.
 func (d *Default) IsDerived() bool { return !d.Required && !d.pos.IsValid() }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -23,7 +24,9 @@ func newTable(modules *construct.Modules) construct.Table[*construct.Header] {
 	table = construct.NewTable[*construct.Header](modules, construct.Kind{
 		Keyword: "defthing", Portable: true, InPlace: true,
 		Parse: func(form *reader.Node) (construct.Install, error) {
-			h, body, err := table.Begin(form)
+			written := syntax.ParseDeffacts(form)
+			body := written.Facts.Items
+			h, err := table.Begin(written.Heading)
 			if len(body) > 0 {
 				err = assert.AnError
 			}

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 // Define parses a definition and puts it in force. If that fails, an earlier
 // definition of the name stays.
 func (k *Kind) Define(form *reader.Node) error {
-	defer k.modules.beginDefinition(k)()
+	defer k.modules.beginDefinition(k, form.Pos)()
 	install, err := k.Parse(form)
 	if err == nil {
 		err = install()
@@ -32,52 +33,43 @@ func (k *Kind) Failure(name string) (reader.Pos, bool) {
 	return pos, ok
 }
 
-// Begin reads the name and comment of a definition, checks that the name may
-// be defined, and announces it. A qualified name changes the current module.
-// It returns the header and the rest of the form.
-func (k *Kind) Begin(form *reader.Node) (Header, []reader.Node, error) {
-	h, body, err := k.ReadName(form)
-	if err == nil {
-		err = k.Claim(&h)
-	}
+// Begin takes the name and comment of a definition, checks that the name may be
+// defined, and announces it. A qualified name changes the current module.
+func (k *Kind) Begin(heading syntax.Heading) (Header, error) {
+	h, err := k.HeaderOf(heading)
 	if err != nil {
-		return Header{}, nil, err
+		return Header{}, err
 	}
-	return h, h.ReadComment(body), nil
+	return h, k.Claim(&h)
 }
 
-// ReadName is the first step of [Kind.Begin].
-func (k *Kind) ReadName(form *reader.Node) (Header, []reader.Node, error) {
-	args := form.Args()
-	if len(args) == 0 || args[0].Kind != reader.Symbol {
-		return Header{}, nil, diag.At(PosOf(form, args), "CSTRCPSR2", "a %s needs a name, which must be a symbol", k.Keyword).
+// HeaderOf is the first step of [Kind.Begin].
+func (k *Kind) HeaderOf(heading syntax.Heading) (Header, error) {
+	form := heading.Form
+	if heading.Name == nil {
+		return Header{}, diag.At(syntax.PosOf(form, form.Args()), "CSTRCPSR2", "a %s needs a name, which must be a symbol", k.Keyword).
 			WithHint("write %s", k.Syntax)
 	}
-	name, pos := args[0].Text, args[0].Pos
+	name, pos := heading.Name.Text, heading.Name.Pos
 	if prefix, base, qualified := strings.Cut(name, "::"); qualified {
 		if prefix == "" || base == "" || strings.Contains(base, "::") || k == k.modules.Kind {
-			return Header{}, nil, diag.Syntax(pos, "%s is not a valid name for a %s", name, k.Keyword)
+			return Header{}, diag.Syntax(pos, "%s is not a valid name for a %s", name, k.Keyword)
 		}
 		if err := k.modules.Enter(prefix); err != nil {
-			return Header{}, nil, diag.Locate(err, pos)
+			return Header{}, diag.Locate(err, pos)
 		}
 		name = base
 	}
-	return k.NewHeader(name, pos, form.Pos.Text()), args[1:], nil
+	h := k.NewHeader(name, pos, form.Pos.Text())
+	if heading.Comment != nil {
+		h.Comment = heading.Comment.Text
+	}
+	return h, nil
 }
 
 // NewHeader returns the header of a construct in the current module.
 func (k *Kind) NewHeader(name string, pos reader.Pos, text string) Header {
 	return Header{Kind: k, Module: k.modules.Current, Name: name, Pos: pos, Text: text, Origin: k.modules.defining}
-}
-
-// ReadComment takes the comment off the front of body, if it has one.
-func (h *Header) ReadComment(body []reader.Node) []reader.Node {
-	if len(body) == 0 || body[0].Kind != reader.String {
-		return body
-	}
-	h.Comment = body[0].Text
-	return body[1:]
 }
 
 // Claim checks that h's name may be defined, and announces the definition.
@@ -120,13 +112,4 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 		return d.WithHint("its use at %s made it an implied %s; put this definition before that", implied.Pos, k.Keyword)
 	}
 	return d.WithHint("to load a program again, use (reload) or first (clear); and define a %s before anything uses its name", k.Keyword)
-}
-
-// PosOf returns the place of the first of the nodes left in form or, if none
-// is left, that of its closing parenthesis.
-func PosOf(form *reader.Node, left []reader.Node) reader.Pos {
-	if len(left) == 0 {
-		return form.Pos.Last()
-	}
-	return left[0].Pos
 }

@@ -4,11 +4,13 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 func (m *Modules) parse(form *reader.Node) (Install, error) {
-	h, body, err := m.Kind.ReadName(form)
+	written := syntax.ParseModule(form)
+	h, err := m.Kind.HeaderOf(written.Heading)
 	if err != nil {
 		return nil, err
 	}
@@ -20,7 +22,7 @@ func (m *Modules) parse(form *reader.Node) (Install, error) {
 	}
 	m.Announce(&h, nil)
 	defined := Module{Header: h}
-	for _, spec := range defined.ReadComment(body) {
+	for _, spec := range written.Ports {
 		if err := m.parsePorts(&defined, &spec); err != nil {
 			return nil, err
 		}
@@ -50,37 +52,36 @@ func (m *Modules) install(module *Module, defined Module) error {
 	return nil
 }
 
-func (m *Modules) parsePorts(module *Module, spec *reader.Node) error {
-	items := spec.Args()
-	switch spec.Head() {
-	case "export":
-		ports, _, err := m.parseItems(spec, items)
+func (m *Modules) parsePorts(module *Module, spec *syntax.Port) error {
+	switch {
+	case spec.IsExport():
+		ports, _, err := m.parseItems(spec)
 		module.exports = append(module.exports, ports...)
 		return err
-	case "import":
-		if len(items) == 0 || items[0].Kind != reader.Symbol {
-			return diag.Syntax(PosOf(spec, items), "import needs the name of a module")
-		}
-		ports, err := m.parseImport(spec, &items[0], items[1:])
-		module.imports = append(module.imports, ports...)
-		return err
+	case !spec.IsImport():
+		return diag.Syntax(spec.Form.Pos, "expected (export ...) or (import ...) in a defmodule")
+	case spec.From == nil:
+		return diag.Syntax(syntax.PosOf(spec.Form, spec.Form.Args()), "import needs the name of a module")
 	}
-	return diag.Syntax(spec.Pos, "expected (export ...) or (import ...) in a defmodule")
+	ports, err := m.parseImport(spec)
+	module.imports = append(module.imports, ports...)
+	return err
 }
 
-func (m *Modules) parseImport(spec, name *reader.Node, items []reader.Node) ([]port, error) {
+func (m *Modules) parseImport(spec *syntax.Port) ([]port, error) {
+	name := spec.From
 	from, err := m.Require(name.Text)
 	if err != nil {
 		return nil, diag.Locate(err, name.Pos)
 	}
 	unexported := func(what string) error {
-		return diag.At(spec.Pos, "MODULPSR1", "module %s does not export %s", from.Name, what).
+		return diag.At(spec.Form.Pos, "MODULPSR1", "module %s does not export %s", from.Name, what).
 			WithHint("add an (export ...) to its defmodule")
 	}
 	if len(from.exports) == 0 {
 		return nil, unexported("anything")
 	}
-	ports, kind, err := m.parseItems(spec, items)
+	ports, kind, err := m.parseItems(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +92,7 @@ func (m *Modules) parseImport(spec, name *reader.Node, items []reader.Node) ([]p
 		switch {
 		case p.name == "":
 		case kind.Visible(from, p.name) == nil:
-			return nil, noneToImport(spec, from, kind, p.name)
+			return nil, noneToImport(spec.Form, from, kind, p.name)
 		case !from.exportsName(kind, p.name):
 			return nil, unexported("a " + kind.Keyword + " " + p.name)
 		}
@@ -116,14 +117,15 @@ func noneToImport(spec *reader.Node, from *Module, kind *Kind, name string) erro
 }
 
 // parseItems reads ?ALL, ?NONE, or a keyword followed by one of those or by names.
-func (m *Modules) parseItems(spec *reader.Node, items []reader.Node) (ports []port, kind *Kind, err error) {
-	if len(items) > 0 && items[0].Kind == reader.Symbol {
-		if kind = m.KindOf(items[0].Text); kind == nil || !kind.Portable {
-			return nil, nil, diag.Syntax(items[0].Pos, "%s is not a kind of construct that modules can share", items[0].Text).
-				Choices(items[0].Text, "kinds", m.portableKeywords())
+func (m *Modules) parseItems(spec *syntax.Port) (ports []port, kind *Kind, err error) {
+	if word := spec.Kind; word != nil {
+		kind = m.KindOf(word.Text)
+		if kind == nil || !kind.Portable {
+			return nil, nil, diag.Syntax(word.Pos, "%s is not a kind of construct that modules can share", word.Text).
+				Choices(word.Text, "kinds", m.portableKeywords())
 		}
-		items = items[1:]
 	}
+	items := spec.Names
 	if len(items) == 1 && items[0].Kind == reader.Variable {
 		switch items[0].Text {
 		case "ALL":
@@ -136,7 +138,7 @@ func (m *Modules) parseItems(spec *reader.Node, items []reader.Node) (ports []po
 		ports = append(ports, port{kind: kind, name: items[0].Text})
 	}
 	if len(items) > 0 || len(ports) == 0 {
-		return nil, nil, diag.Syntax(PosOf(spec, items), "expected ?ALL, ?NONE, or a keyword such as deftemplate followed by ?ALL, ?NONE or names")
+		return nil, nil, diag.Syntax(syntax.PosOf(spec.Form, items), "expected ?ALL, ?NONE, or a keyword such as deftemplate followed by ?ALL, ?NONE or names")
 	}
 	return ports, kind, nil
 }

@@ -46,7 +46,7 @@ type Kind struct {
 // A Member is a definition that belongs to a construct, as a method does to
 // its generic function and a message handler to its class.
 type Member struct {
-	// Header is what [Kind.ReadName] returned for the definition.
+	// Header is what [Kind.HeaderOf] returned for the definition.
 	Header *Header
 	Owner  *Header
 	// Uses holds the constructs that the definition refers to.

@@ -8,6 +8,8 @@ import (
 // An Origin is what it takes, besides the text, to make a definition again
 // with the same meaning.
 type Origin struct {
+	// Pos is the place of the whole form.
+	Pos reader.Pos
 	// Serial rises with each definition in an environment.
 	Serial int
 	Modes  Modes
@@ -49,12 +51,12 @@ type takeover struct {
 func (m *Modules) Defining() *Origin { return m.defining }
 
 // beginDefinition gives a new origin to the headers made until end is called.
-func (m *Modules) beginDefinition(kind *Kind) (end func()) {
+func (m *Modules) beginDefinition(kind *Kind, form reader.Pos) (end func()) {
 	// An expression in the definition must not clear the environment.
 	main, outer := m.Main(), m.defining
 	main.Busy++
 	m.serial++
-	origin := &Origin{Serial: m.serial, Modes: m.host.ModesFor(kind)}
+	origin := &Origin{Pos: form, Serial: m.serial, Modes: m.host.ModesFor(kind)}
 	m.defining = origin
 	return func() {
 		for _, t := range origin.takeovers {

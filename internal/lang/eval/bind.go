@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -32,12 +32,12 @@ func bindEffects(args []reader.Node) Effects {
 }
 
 func (c *Compiler) bind(form *reader.Node) (Expr, error) {
-	args := form.Args()
-	if len(args) == 0 || !args[0].IsVariable() {
-		return Expr{}, diag.Syntax(construct.PosOf(form, args), "bind needs a variable first").WithHint("write (bind ?name VALUE)")
+	written := syntax.ParseBind(form)
+	target := written.Target
+	if target == nil {
+		return Expr{}, diag.Syntax(syntax.PosOf(form, form.Args()), "bind needs a variable first").WithHint("write (bind ?name VALUE)")
 	}
-	target := &args[0]
-	fields, err := c.Arguments(args[1:])
+	fields, err := c.Arguments(written.Values)
 	if err != nil {
 		return Expr{}, err
 	}

@@ -6,6 +6,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -196,7 +197,7 @@ func NotAnExpression(pos reader.Pos) error {
 func (c *Compiler) form(e *Expr, form *reader.Node) (err error) {
 	name := form.Head()
 	if name == "" {
-		return diag.At(construct.PosOf(form, form.Items), "EXPRNPSR1", "a call must start with the name of a function")
+		return diag.At(syntax.PosOf(form, form.Items), "EXPRNPSR1", "a call must start with the name of a function")
 	}
 	f := c.Functions.Find(name)
 	switch {
@@ -275,15 +276,4 @@ func (c *Compiler) check(site *Site) error {
 		}
 	}
 	return nil
-}
-
-// WithoutEquals returns the fields of a fact without the = that older
-// programs put before each call.
-func WithoutEquals(nodes []reader.Node) []reader.Node {
-	for i := len(nodes) - 2; i >= 0; i-- {
-		if nodes[i].IsSymbol("=") && nodes[i+1].Kind == reader.List {
-			nodes = slices.Concat(nodes[:i], nodes[i+1:])
-		}
-	}
-	return nodes
 }

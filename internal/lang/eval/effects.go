@@ -78,3 +78,15 @@ const (
 	// ByPeaks looks only at where the set is highest.
 	ByPeaks
 )
+
+// Handling says what a function does with its arguments, for a tool that follows values.
+type Handling uint8
+
+const (
+	// Compares looks for the first argument among the others, or for them in it.
+	Compares Handling = iota + 1
+	// Joins gives a text that starts with the first argument.
+	Joins
+	// Formats gives a text that is the second argument, with the later ones filled in.
+	Formats
+)

@@ -56,6 +56,10 @@ type Function struct {
 	EffectsFor func(args []reader.Node) Effects
 	ParamFor   func(args []reader.Node, i int) (Param, bool)
 
+	// Handling and Recognises say what a function does with values whose types it leaves open.
+	// The latter holds the types that it is TRUE for, if it just tests a type.
+	Handling   Handling
+	Recognises value.Types
 	// Defuzzifies is set if the function turns a fuzzy value into the number that it stands for.
 	Defuzzifies Defuzzification
 	// Tests is set if the function is there to be a condition, as eq and numberp are.

@@ -6,6 +6,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/watch"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -45,13 +46,13 @@ func newGlobals(m *Machine) *Globals {
 // parse leaves each variable's expression to the installing step, because it
 // may refer to the variables before it.
 func (g *Globals) parse(form *reader.Node) (construct.Install, error) {
-	args, err := g.enterModule(form)
-	if err != nil {
+	written := syntax.ParseGlobals(form)
+	if err := g.enterModule(written.Module); err != nil {
 		return nil, err
 	}
 	return func() error {
-		for ; len(args) > 0; args = args[3:] {
-			if err := g.define(form, args); err != nil {
+		for _, variable := range written.Variables {
+			if err := g.define(variable); err != nil {
 				return err
 			}
 		}
@@ -59,52 +60,47 @@ func (g *Globals) parse(form *reader.Node) (construct.Install, error) {
 	}, nil
 }
 
-// enterModule makes the module that form names, if any, the current one, and
-// returns the rest of the form.
-func (g *Globals) enterModule(form *reader.Node) ([]reader.Node, error) {
-	args := form.Args()
-	if len(args) == 0 || args[0].Kind != reader.Symbol {
-		return args, nil
+// enterModule makes the module that a defglobal names, if any, the current one.
+func (g *Globals) enterModule(name *reader.Node) error {
+	if name == nil {
+		return nil
 	}
-	return args[1:], diag.Locate(g.m.Modules.Enter(args[0].Text), args[0].Pos)
+	return diag.Locate(g.m.Modules.Enter(name.Text), name.Pos)
 }
 
 // Check returns the first fault in a defglobal, and defines nothing.
 func (g *Globals) Check(form *reader.Node) error {
-	args, err := g.enterModule(form)
-	if err != nil {
+	written := syntax.ParseGlobals(form)
+	if err := g.enterModule(written.Module); err != nil {
 		return err
 	}
-	for ; len(args) > 0; args = args[3:] {
-		if _, _, err := g.parseOne(form, args); err != nil {
+	for _, variable := range written.Variables {
+		if _, _, err := g.compile(variable); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// parseOne reads the "?*name* = expression" that args starts with.
-func (g *Globals) parseOne(form *reader.Node, args []reader.Node) (construct.Header, *Routine, error) {
-	if args[0].Kind != reader.Global {
-		return construct.Header{}, nil, diag.Syntax(args[0].Pos, "expected a global variable, such as ?*count*")
+func (g *Globals) compile(written syntax.Global) (construct.Header, *Routine, error) {
+	name := written.Name
+	if name.Kind != reader.Global {
+		return construct.Header{}, nil, diag.Syntax(name.Pos, "expected a global variable, such as ?*count*")
 	}
-	h := g.NewHeader(args[0].Text, args[0].Pos, "")
+	h := g.NewHeader(name.Text, name.Pos, "")
 	if err := g.Claim(&h); err != nil {
 		return h, nil, err
 	}
-	if len(args) < 2 || !args[1].IsSymbol("=") {
-		return h, nil, diag.Syntax(construct.PosOf(form, args[1:]), "expected = after ?*%s*, with a blank on each side", h.Name)
+	if !written.Equals.IsSymbol("=") {
+		return h, nil, diag.Syntax(written.Equals.Pos, "expected = after ?*%s*, with a blank on each side", h.Name)
 	}
-	if len(args) < 3 {
-		return h, nil, NotAnExpression(form.Pos.Last())
-	}
-	h.Text = fmt.Sprintf("(defglobal %s ?*%s* = %s)", h.Module.Name, h.Name, args[2].Pos.Text())
-	initial, err := g.m.Compile(&args[2])
+	h.Text = fmt.Sprintf("(defglobal %s ?*%s* = %s)", h.Module.Name, h.Name, written.Value.Pos.Text())
+	initial, err := g.m.Compile(written.Value)
 	return h, initial, err
 }
 
-func (g *Globals) define(form *reader.Node, args []reader.Node) error {
-	h, initial, err := g.parseOne(form, args)
+func (g *Globals) define(written syntax.Global) error {
+	h, initial, err := g.compile(written)
 	if err != nil {
 		return err
 	}

@@ -83,12 +83,12 @@ func Prefixed(nodes []reader.Node) string {
 		right = right[1:] // It is the second half of && or ||.
 	}
 	if len(right) != 1 {
-		return fmt.Sprintf("(%s %s ...)", operator, diag.Quote(nodes[0]))
+		return fmt.Sprintf("(%s %s ...)", operator, reader.Quote(nodes[0]))
 	}
 	if operator == "=" && (right[0].Kind == reader.String || right[0].Kind == reader.Symbol) {
 		operator = "eq"
 	}
-	return fmt.Sprintf("(%s %s %s)", operator, diag.Quote(nodes[0]), diag.Quote(right...))
+	return fmt.Sprintf("(%s %s %s)", operator, reader.Quote(nodes[0]), reader.Quote(right...))
 }
 
 // advise is for an error anywhere in an outermost call.
@@ -119,19 +119,19 @@ func (c *Compiler) adviseNameless(call *diag.Spot) string {
 	case items[0].Kind == reader.And || items[0].Kind == reader.Or:
 		return fmt.Sprintf("write (%s A B)", Operator(&items[0]))
 	case prefixed != "" && items[0].IsVariable() && items[1].IsSymbol("=") && len(items) == 3:
-		return fmt.Sprintf("the operator comes first: %s compares, and (bind %s %s) assigns", prefixed, diag.Quote(items[0]), diag.Quote(items[2]))
+		return fmt.Sprintf("the operator comes first: %s compares, and (bind %s %s) assigns", prefixed, reader.Quote(items[0]), reader.Quote(items[2]))
 	case prefixed != "":
 		return "the operator comes first: write " + prefixed
 	case mayBeSlot(call):
 		return ""
 	case len(items) == 1 && items[0].Kind == reader.List:
-		return "there is one pair of parentheses too many: write " + diag.Quote(items...)
+		return "there is one pair of parentheses too many: write " + reader.Quote(items...)
 	case items[0].Kind == reader.List:
 		return "actions follow each other without parentheses around them all"
 	case call.Index > 1 && before.Kind == reader.Symbol && c.Functions.Find(before.Text) != nil:
-		return fmt.Sprintf("the name of a function goes inside the parentheses: (%s %s)", before.Text, diag.Quote(items...))
+		return fmt.Sprintf("the name of a function goes inside the parentheses: (%s %s)", before.Text, reader.Quote(items...))
 	case len(items) == 1 && call.Index > 0:
-		return fmt.Sprintf("a value needs no parentheses: write just %s", diag.Quote(items...))
+		return fmt.Sprintf("a value needs no parentheses: write just %s", reader.Quote(items...))
 	}
 	return `a call is written (FUNCTION ARGUMENT...), as in (printout t "hello" crlf), and a list is made with (create$ 1 2 3)`
 }
@@ -156,13 +156,13 @@ func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 	case strings.HasSuffix(name, ","):
 		return "a call is written (FUNCTION A B), with the name inside the parentheses and no commas"
 	case len(args) > 0 && args[0].Kind == reader.InstanceName, len(args) > 0 && args[0].IsVariable() && c.isAccessor(name):
-		return fmt.Sprintf("a message is sent with (send %s)", strings.TrimSpace(diag.Quote(args[0])+" "+name+" "+diag.Quote(args[1:]...)))
+		return fmt.Sprintf("a message is sent with (send %s)", strings.TrimSpace(reader.Quote(args[0])+" "+name+" "+reader.Quote(args[1:]...)))
 	case c.takesMultifield(call):
-		return strings.TrimSpace(fmt.Sprintf("%s a list is made with (create$ %s)", c.Functions.nearest(name), diag.Quote(call.Node.Items...)))
+		return strings.TrimSpace(fmt.Sprintf("%s a list is made with (create$ %s)", c.Functions.nearest(name), reader.Quote(call.Node.Items...)))
 	case c.Functions.nearest(name) != "":
 		return ""
 	case !c.IsCommand() && c.context.CanReturn && (call.Up.Node.Kind == reader.End || call.In("if")):
-		return fmt.Sprintf("define %s before whatever calls it or, if this is a new fact, write (assert %s)", name, diag.Quote(*call.Node))
+		return fmt.Sprintf("define %s before whatever calls it or, if this is a new fact, write (assert %s)", name, reader.Quote(*call.Node))
 	}
 	return ""
 }
@@ -193,9 +193,9 @@ func (c *Compiler) adviseConstruct(call *diag.Spot) string {
 		return fmt.Sprintf("%s takes a fact that a rule has matched: write ?f <- (%s ...) before =>, and (%[1]s ?f%[3]s) after it",
 			outer, name, map[bool]string{false: " (SLOT VALUE)"}[outer == "retract"])
 	case call.Index == 1 && (outer == "fuzzify" || strings.HasSuffix(outer, "defuzzify")):
-		return fmt.Sprintf("a template is named without parentheses: (%s %s)", outer, diag.Quote(call.Node.Items...))
+		return fmt.Sprintf("a template is named without parentheses: (%s %s)", outer, reader.Quote(call.Node.Items...))
 	case outer == "infer":
-		return fmt.Sprintf("infer takes names and values in turn, without parentheses: (infer %s ...)", diag.Quote(call.Node.Items...))
+		return fmt.Sprintf("infer takes names and values in turn, without parentheses: (infer %s ...)", reader.Quote(call.Node.Items...))
 	}
 	return fmt.Sprintf("%s is %s: a pattern goes before =>, and a new fact inside assert", name, what)
 }

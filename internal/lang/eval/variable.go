@@ -2,9 +2,9 @@ package eval
 
 import (
 	"slices"
-	"strings"
 
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -105,7 +105,7 @@ func (c *Compiler) local(node *reader.Node) *Variable {
 
 // owner splits ?owner:member, if owner is a variable that has members.
 func (c *Compiler) owner(node *reader.Node) (owner *Variable, member string) {
-	if name, member, found := strings.Cut(node.Text, ":"); found && member != "" {
+	if name, member := syntax.SplitMember(node.Text); member != "" {
 		if v := c.lookup(name); v != nil && v.ReadMember != nil {
 			return v, member
 		}

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/watch"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -51,7 +52,8 @@ func Install(m *eval.Machine) *Deffunctions {
 }
 
 func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
-	h, body, err := d.Begin(form)
+	written := syntax.ParseProcedure(form)
+	h, err := d.Begin(written.Heading)
 	if err != nil {
 		return nil, err
 	}
@@ -59,12 +61,12 @@ func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
 	if err := d.checkName(&h, f); err != nil {
 		return nil, err
 	}
-	if len(body) == 0 || body[0].Kind != reader.List {
-		return nil, diag.Syntax(construct.PosOf(form, body), "expected the list of parameters").
+	if written.Parameters == nil {
+		return nil, diag.Syntax(syntax.PosOf(form, written.Actions), "expected the list of parameters").
 			WithHint("write them in parentheses, as in (deffunction %s (?x ?y) ...), or () if it has none", h.Name)
 	}
 	c := d.m.NewCompiler(eval.InProcedure)
-	parameters, params, err := parseParameters(c, body[0].Items)
+	parameters, params, err := parseParameters(c, written.Parameters.Items)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +79,7 @@ func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
 	}
 	earlier := f.Function.Params
 	f.Function.Params = params
-	procedure, err := Compile(c, parameters, body[1:], &h)
+	procedure, err := Compile(c, parameters, written.Actions, &h)
 	f.Function.Params = earlier
 	if err != nil {
 		return nil, err

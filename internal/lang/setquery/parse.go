@@ -6,6 +6,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -37,11 +38,11 @@ type restriction struct {
 }
 
 func (q *query) parse(c *eval.Compiler, form *reader.Node, acts bool) error {
-	args := form.Args()
-	if len(args) == 0 || len(args[0].Items) == 0 {
-		return q.malformed(construct.PosOf(form, args), "expected a list of variables, each in parentheses with its "+q.Group)
+	written := syntax.ParseQuery(form)
+	declarations := written.Variables
+	if len(declarations) == 0 {
+		return q.malformed(syntax.PosOf(form, form.Args()), "expected a list of variables, each in parentheses with its "+q.Group)
 	}
-	declarations := args[0].Items
 	for i := range declarations {
 		if err := q.parseVariable(c, &declarations[i], declarations[:i]); err != nil {
 			return err
@@ -49,20 +50,20 @@ func (q *query) parse(c *eval.Compiler, form *reader.Node, acts bool) error {
 	}
 	q.groups = q.namedGroups()
 	switch {
-	case len(args) == 1:
+	case written.Test == nil:
 		return q.malformed(form.Pos.Last(), "expected a test; TRUE lets everything pass")
-	case len(args) > 2 && !acts:
-		return q.malformed(args[2].Pos, q.function.Name+" takes one test and no actions")
+	case len(written.Actions) > 0 && !acts:
+		return q.malformed(written.Actions[0].Pos, q.function.Name+" takes one test and no actions")
 	}
 	scoped := q.declare(c, declarations)
 	defer c.EndScope(scoped[0])
-	if err := q.parseTest(c, &args[1]); err != nil {
+	if err := q.parseTest(c, written.Test); err != nil {
 		return err
 	}
 	for _, v := range scoped {
 		v.ReadOnly = q.ParserID + "3"
 	}
-	actions, err := c.LoopBody(args[2:], form.Pos, true)
+	actions, err := c.LoopBody(written.Actions, form.Pos, true)
 	q.actions = actions.Code
 	return err
 }
@@ -71,24 +72,24 @@ func (q *query) malformed(pos reader.Pos, problem string) error {
 	return diag.Syntax(pos, "%s", problem).WithHint("write %s", q.function.Syntax)
 }
 
-func (q *query) parseVariable(c *eval.Compiler, node *reader.Node, before []reader.Node) error {
-	if len(node.Items) < 2 || node.Items[0].Kind != reader.Variable {
-		return q.malformed(node.Pos, "expected a variable and at least one "+q.Group+" in parentheses")
+func (q *query) parseVariable(c *eval.Compiler, declared *syntax.QueryVariable, before []syntax.QueryVariable) error {
+	name := declared.Name
+	if name == nil || len(declared.Groups) == 0 {
+		return q.malformed(declared.Form.Pos, "expected a variable and at least one "+q.Group+" in parentheses")
 	}
-	name := &node.Items[0]
-	if slices.ContainsFunc(before, func(other reader.Node) bool { return other.Items[0].Text == name.Text }) {
+	if slices.ContainsFunc(before, func(other syntax.QueryVariable) bool { return other.Name.Text == name.Text }) {
 		return diag.At(name.Pos, q.ParserID+"1", "the query has a variable ?%s already", name.Text).WithHint("give each %s a name of its own", q.Member)
 	}
-	restrictions := make([]restriction, len(node.Args()))
+	restrictions := make([]restriction, len(declared.Groups))
 	for i := range restrictions {
 		var err error
-		if r, written := &restrictions[i], &node.Args()[i]; written.Kind != reader.Symbol {
+		if r, written := &restrictions[i], &declared.Groups[i]; written.Kind != reader.Symbol {
 			r.names, err = c.Argument(written)
 		} else if r.group, err = q.Domain.Group(written.Text, false); err == nil {
 			c.Use(r.group)
 		}
 		if err != nil {
-			return diag.Locate(err, node.Args()[i].Pos)
+			return diag.Locate(err, declared.Groups[i].Pos)
 		}
 	}
 	q.variables = append(q.variables, variable{restrictions: restrictions})
@@ -110,11 +111,11 @@ func (q *query) namedGroups() [][]construct.Construct {
 }
 
 // declare brings the variables into scope, ready for the test.
-func (q *query) declare(c *eval.Compiler, declarations []reader.Node) []*eval.Variable {
+func (q *query) declare(c *eval.Compiler, declarations []syntax.QueryVariable) []*eval.Variable {
 	scoped := make([]*eval.Variable, len(declarations))
 	for i := range declarations {
 		v := &q.variables[i]
-		scoped[i] = c.Scoped(declarations[i].Items[0].Text, q.ParserID+"2")
+		scoped[i] = c.Scoped(declarations[i].Name.Text, q.ParserID+"2")
 		v.address, v.shown = c.NewSlot(), scoped[i].Slot
 		scoped[i].ReadMember = func(slot string, pos reader.Pos) (eval.Expr, error) {
 			if token, _ := reader.NewScanner(reader.NewSource("", slot, 1), reader.Limits{}).Next(); token.Kind != reader.Symbol {

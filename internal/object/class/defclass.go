@@ -5,11 +5,13 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 func (r *Registry) parse(form *reader.Node) (construct.Install, error) {
-	h, body, err := r.ReadName(form)
+	written := syntax.ParseClass(form)
+	h, err := r.HeaderOf(written.Heading)
 	if err == nil {
 		err = r.claim(&h)
 	}
@@ -17,13 +19,14 @@ func (r *Registry) parse(form *reader.Node) (construct.Install, error) {
 		return nil, err
 	}
 	c := &Class{Header: h}
-	if body = c.ReadComment(body); len(body) == 0 || body[0].Head() != "is-a" {
-		return nil, diag.Syntax(construct.PosOf(form, body), "expected the superclasses of %s", c.Name).WithHint("write (is-a USER) if it has no others")
+	if written.IsA == nil {
+		return nil, diag.Syntax(syntax.PosOf(form, written.Members), "expected the superclasses of %s", c.Name).
+			WithHint("write (is-a USER) if it has no others")
 	}
-	if err := r.parseSupers(c, &body[0]); err != nil {
+	if err := r.parseSupers(c, written.IsA); err != nil {
 		return nil, err
 	}
-	if err := r.parseBody(c, body[1:]); err != nil {
+	if err := r.parseBody(c, written.Members); err != nil {
 		return nil, err
 	}
 	c.inheritSlots()
@@ -125,14 +128,14 @@ func (r *Registry) parseBody(c *Class, nodes []reader.Node) error {
 	given := make(map[string]reader.Pos)
 	for i := range nodes {
 		var err error
-		switch node, keyword := &nodes[i], nodes[i].Head(); keyword {
-		case "role":
+		switch node, keyword := &nodes[i], nodes[i].Head(); {
+		case keyword == "role":
 			c.Abstract, err = parseSpecifier(node, given, "abstract", "concrete")
-		case "pattern-match":
+		case keyword == "pattern-match":
 			c.Reactive, err = parseSpecifier(node, given, "reactive", "non-reactive")
-		case "slot", "single-slot", "multislot":
+		case syntax.IsClassSlot(node):
 			err = r.parseSlot(c, node)
-		case "message-handler": // It only documents the class.
+		case keyword == "message-handler": // It only documents the class.
 		default:
 			err = diag.Syntax(node.Pos, "expected (slot ...), (multislot ...), (role ...) or (pattern-match ...) in a defclass").
 				Suggest(keyword, []string{"slot", "single-slot", "multislot", "role", "pattern-match", "message-handler"})
@@ -169,5 +172,5 @@ func parseChoice(node *reader.Node, words ...string) (int, error) {
 	if i := slices.Index(words, word); i >= 0 {
 		return i, nil
 	}
-	return 0, diag.Syntax(construct.PosOf(node, args), "%s takes one word that it knows", node.Head()).Choices(word, "choices", words)
+	return 0, diag.Syntax(syntax.PosOf(node, args), "%s takes one word that it knows", node.Head()).Choices(word, "choices", words)
 }

@@ -6,7 +6,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
-	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -36,18 +36,18 @@ type slotParser struct {
 }
 
 func (r *Registry) parseSlot(c *Class, form *reader.Node) error {
-	args := form.Args()
-	if len(args) == 0 || args[0].Kind != reader.Symbol {
-		return diag.Syntax(construct.PosOf(form, args), "expected the name of the slot")
+	written := syntax.ParseClassSlot(form)
+	if written.Name == nil {
+		return diag.Syntax(syntax.PosOf(form, form.Args()), "expected the name of the slot")
 	}
-	name, facets := args[0].Text, args[1:]
+	name, facets := written.Name.Text, written.Attributes
 	switch {
 	case name == "name" || name == "is-a":
-		return diag.Syntax(args[0].Pos, "%s has a meaning of its own in object patterns, and cannot name a slot", name).WithHint("choose another name")
+		return diag.Syntax(written.Name.Pos, "%s has a meaning of its own in object patterns, and cannot name a slot", name).WithHint("choose another name")
 	case slices.ContainsFunc(c.OwnSlots, func(s *Slot) bool { return s.Name == name }):
-		return diag.At(args[0].Pos, "CLSLTPSR1", "%s has a slot %s already", c.Name, name)
+		return diag.At(written.Name.Pos, "CLSLTPSR1", "%s has a slot %s already", c.Name, name)
 	}
-	s := &Slot{Name: name, Owner: c, Multi: form.Head() == "multislot", Message: "put-" + name, facets: copies(facets)}
+	s := &Slot{Name: name, Owner: c, Multi: written.Multi, Message: "put-" + name, facets: copies(facets)}
 	p := slotParser{r, s, make(map[string]*reader.Node)}
 	for i := range facets {
 		if err := p.parseFacet(&facets[i]); err != nil {
@@ -79,7 +79,7 @@ func copies(nodes []reader.Node) []reader.Node {
 
 // facetName returns the keyword of a facet, which is the same for both kinds of default.
 func facetName(node *reader.Node) string {
-	if constraint.IsDefault(node.Head()) {
+	if syntax.IsDefault(node.Head()) {
 		return "default"
 	}
 	return node.Head()
@@ -108,7 +108,7 @@ func (p *slotParser) parseFacet(node *reader.Node) error {
 	case len(args) == 1 && args[0].Kind == reader.Symbol:
 		p.slot.Message = args[0].Text
 	case len(args) != 1 || args[0].Pos.Text() != "?DEFAULT":
-		return diag.Syntax(construct.PosOf(node, args), "override-message takes the name of a message, or ?DEFAULT")
+		return diag.Syntax(syntax.PosOf(node, args), "override-message takes the name of a message, or ?DEFAULT")
 	}
 	return nil
 }

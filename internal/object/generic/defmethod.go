@@ -8,11 +8,13 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 func (l *library) parseMethod(form *reader.Node) (construct.Install, error) {
-	h, rest, err := l.methodKind.ReadName(form)
+	written := syntax.ParseProcedure(form)
+	h, err := l.methodKind.HeaderOf(written.Heading)
 	if err != nil {
 		return nil, err
 	}
@@ -26,24 +28,25 @@ func (l *library) parseMethod(form *reader.Node) (construct.Install, error) {
 		defer l.Discard(g)
 	}
 	m := &method{header: &h, watched: l.watchMethods.On}
-	if len(rest) > 0 && rest[0].Kind == reader.Integer {
-		if index := rest[0].Int(); index < 1 || index >= math.MaxInt32 {
-			return nil, diag.At(rest[0].Pos, "GENRCPSR6", "the index of a method is from 1 to %d", math.MaxInt32-1)
+	if index := written.Index; index != nil {
+		if index.Int() < 1 || index.Int() >= math.MaxInt32 {
+			return nil, diag.At(index.Pos, "GENRCPSR6", "the index of a method is from 1 to %d", math.MaxInt32-1)
 		}
-		m.index, rest = int(rest[0].Int()), rest[1:]
+		m.index = int(index.Int())
 	}
-	if rest = h.ReadComment(rest); len(rest) == 0 || rest[0].Kind != reader.List {
-		return nil, diag.At(construct.PosOf(form, rest), "GENRCPSR7", "expected the list of parameters").WithHint("write () if the method has none")
+	if written.Parameters == nil {
+		return nil, diag.At(syntax.PosOf(form, written.Actions), "GENRCPSR7", "expected the list of parameters").
+			WithHint("write () if the method has none")
 	}
 	c := l.m.NewCompiler(eval.InProcedure)
-	if err := l.parseParameters(c, m, rest[0].Items); err != nil {
+	if err := l.parseParameters(c, m, written.Parameters.Items); err != nil {
 		return nil, err
 	}
 	replaced, err := g.replacedBy(m)
 	if err != nil {
-		return nil, diag.Locate(err, rest[0].Pos)
+		return nil, diag.Locate(err, written.Parameters.Pos)
 	}
-	if m.actions, err = procedure.Compile(c, m.Parameters, rest[1:], &h); err != nil {
+	if m.actions, err = procedure.Compile(c, m.Parameters, written.Actions, &h); err != nil {
 		return nil, err
 	}
 	m.uses = append(m.uses, m.actions.Uses...)

@@ -11,6 +11,7 @@ import (
 	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -69,14 +70,15 @@ func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) {
 }
 
 func (l *library) parseGeneric(form *reader.Node) (construct.Install, error) {
-	h, rest, err := l.Begin(form)
+	written := syntax.ParseProcedure(form)
+	h, err := l.Begin(written.Heading)
 	if err == nil {
 		err = l.checkName(&h)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if len(rest) > 0 {
+	if rest := written.Actions; len(rest) > 0 {
 		return nil, diag.At(rest[0].Pos, "GENRCPSR1", "a defgeneric has only a name and a comment").WithHint("parameters and actions go in a defmethod")
 	}
 	return func() error {

@@ -1,13 +1,14 @@
 package generic
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -17,12 +18,14 @@ func (l *library) parseParameters(c *eval.Compiler, m *method, nodes []reader.No
 	m.restrictions = make([]restriction, len(nodes))
 	tests := make([]*reader.Node, len(nodes))
 	for i := range nodes {
-		variable, err := parameterOf(&nodes[i])
+		written := syntax.ParseParameter(&nodes[i])
+		err := checkParameter(&nodes[i], written.Variable)
 		if err == nil {
-			err = m.Declare(c, variable)
+			err = m.Declare(c, written.Variable)
 		}
 		if err == nil && nodes[i].Kind == reader.List {
-			m.restrictions[i].classes, tests[i], err = l.parseRestriction(&nodes[i])
+			tests[i] = written.Query
+			m.restrictions[i].classes, err = l.parseRestriction(&nodes[i], written)
 		}
 		if err != nil {
 			return err
@@ -58,44 +61,37 @@ func (l *library) typesOf(classes []*class.Class) (types value.Types) {
 	return types
 }
 
-func parameterOf(node *reader.Node) (*reader.Node, error) {
+func checkParameter(form, variable *reader.Node) error {
 	switch {
-	case isParameter(node):
-		return node, nil
-	case node.Kind != reader.List:
-		return nil, diag.At(node.Pos, "GENRCPSR9", "expected a parameter, such as ?x or (?x NUMBER)")
-	case len(node.Items) == 0 || !isParameter(&node.Items[0]):
-		return nil, diag.At(construct.PosOf(node, node.Items), "GENRCPSR8", "a restriction starts with its parameter, as in (?x NUMBER)")
+	case variable.Kind == reader.Variable || variable.Kind == reader.MultiVariable:
+		return nil
+	case form.Kind != reader.List:
+		return diag.At(form.Pos, "GENRCPSR9", "expected a parameter, such as ?x or (?x NUMBER)")
 	}
-	return &node.Items[0], nil
+	return diag.At(variable.Pos, "GENRCPSR8", "a restriction starts with its parameter, as in (?x NUMBER)")
 }
 
-func isParameter(node *reader.Node) bool {
-	return node.Kind == reader.Variable || node.Kind == reader.MultiVariable
-}
-
-// parseRestriction reads the classes and the test that follow a parameter.
-func (l *library) parseRestriction(form *reader.Node) (classes []*class.Class, test *reader.Node, err error) {
-	nodes := form.Args()
-	for ; len(nodes) > 0 && nodes[0].Kind == reader.Symbol; nodes = nodes[1:] {
-		named, err := l.instances.Classes.Require("GENRCPSR14", nodes[0].Text)
+// parseRestriction returns the classes that follow a parameter, and checks what follows them.
+func (l *library) parseRestriction(form *reader.Node, written syntax.Parameter) (classes []*class.Class, err error) {
+	for _, name := range written.Classes {
+		named, err := l.instances.Classes.Require("GENRCPSR14", name.Text)
 		if err == nil {
 			err = checkRedundancy(named, classes)
 		}
 		if err != nil {
-			return nil, nil, diag.Locate(err, nodes[0].Pos)
+			return nil, diag.Locate(err, name.Pos)
 		}
 		classes = append(classes, named)
 	}
-	switch {
-	case len(nodes) == 0 && len(classes) > 0:
-		return classes, nil, nil
-	case len(nodes) == 0 || nodes[0].Kind != reader.List && nodes[0].Kind != reader.Global:
-		return nil, nil, diag.At(construct.PosOf(form, nodes), "GENRCPSR13", "expected a class, or a call or global variable as the test")
-	case len(nodes) > 1:
-		return nil, nil, diag.At(nodes[1].Pos, "GENRCPSR10", "nothing can follow the test of a parameter").WithHint("put the classes first, and join tests with and")
+	switch test := cmp.Or(written.Query, syntax.Missing(form)); {
+	case written.Query == nil && len(classes) > 0:
+	case test.Kind != reader.List && test.Kind != reader.Global:
+		return nil, diag.At(test.Pos, "GENRCPSR13", "expected a class, or a call or global variable as the test")
+	case len(written.Extra) > 0:
+		return nil, diag.At(written.Extra[0].Pos, "GENRCPSR10", "nothing can follow the test of a parameter").
+			WithHint("put the classes first, and join tests with and")
 	}
-	return classes, &nodes[0], nil
+	return classes, nil
 }
 
 func checkRedundancy(c *class.Class, before []*class.Class) error {
@@ -137,7 +133,7 @@ func appendForm(b []byte, node *reader.Node, parameters []*eval.Variable) []byte
 			b = appendForm(b, &node.Items[i], parameters)
 		}
 		return append(b, ')')
-	case isParameter(node) && at >= 0:
+	case (node.Kind == reader.Variable || node.Kind == reader.MultiVariable) && at >= 0:
 		return append(strconv.AppendInt(append(b, '?'), int64(at), 10), ' ')
 	}
 	return append(append(b, node.Pos.Text()...), ' ')

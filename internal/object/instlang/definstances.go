@@ -5,6 +5,7 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -27,15 +28,12 @@ func (l *Language) definstancesKind() construct.Kind {
 }
 
 func (l *Language) parseDefinstances(form *reader.Node) (construct.Install, error) {
-	h, body, err := l.definstances.Begin(form)
+	written := syntax.ParseDefinstances(form)
+	h, err := l.definstances.Begin(written.Heading)
 	if err != nil {
 		return nil, err
 	}
-	compile := l.delaying(l.compileMake)
-	if len(form.Items) > 2 && form.Items[2].IsSymbol("active") {
-		compile, body = l.compileMake, h.ReadComment(body[1:])
-	}
-	routine, err := l.compileInstances(compile, body)
+	routine, err := l.compileInstances(written)
 	return func() error {
 		d := &Definstances{h, routine.Eval}
 		d.SetUses(routine.Uses)
@@ -45,16 +43,19 @@ func (l *Language) parseDefinstances(form *reader.Node) (construct.Install, erro
 }
 
 // compileInstances returns the routine that makes instances until one fails.
-func (l *Language) compileInstances(compile compile, forms []reader.Node) (*eval.Routine, error) {
+func (l *Language) compileInstances(written syntax.Definstances) (*eval.Routine, error) {
 	c := l.m.NewCompiler(eval.InCommand)
-	makers := make([]eval.Code, len(forms))
-	for i := range forms {
-		if forms[i].Kind != reader.List {
-			return nil, diag.Syntax(forms[i].Pos, "expected an instance in parentheses, such as (front of DOOR)")
+	makers := make([]eval.Code, len(written.Instances))
+	for i, instance := range written.Instances {
+		if instance.Form.Kind != reader.List {
+			return nil, diag.Syntax(instance.Form.Pos, "expected an instance in parentheses, such as (front of DOOR)")
 		}
 		var err error
-		if makers[i], err = compile(c, &forms[i], forms[i].Items); err != nil {
+		if makers[i], err = l.compileCreation(c, instance); err != nil {
 			return nil, err
+		}
+		if !written.Active {
+			makers[i] = l.delayed(makers[i], instance.Form.Pos)
 		}
 	}
 	if c.CheckDefined("") != nil {

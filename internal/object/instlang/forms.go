@@ -2,15 +2,15 @@ package instlang
 
 import (
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-// A compile function gives the code of a special form from its arguments.
-type compile func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error)
+// A compile function gives the code of a special form.
+type compile func(c *eval.Compiler, form *reader.Node) (eval.Code, error)
 
 // forms returns the special forms. Each of those that change an instance holds
 // back the matching of patterns until it is done, and has a twin that does not.
@@ -101,15 +101,15 @@ func classAfterOf(args []reader.Node, i int) (eval.Param, bool) {
 
 func parser(compile compile) func(*eval.Compiler, *reader.Node) (eval.Expr, error) {
 	return func(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-		code, err := compile(c, form, form.Args())
+		code, err := compile(c, form)
 		return eval.Expr{Code: code}, err
 	}
 }
 
 // delaying makes the code of a form hold back the matching of patterns.
 func (l *Language) delaying(compile compile) compile {
-	return func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
-		code, err := compile(c, form, args)
+	return func(c *eval.Compiler, form *reader.Node) (eval.Code, error) {
+		code, err := compile(c, form)
 		return l.delayed(code, form.Pos), err
 	}
 }
@@ -129,18 +129,17 @@ func (l *Language) delayed(code eval.Code, pos reader.Pos) eval.Code {
 	}
 }
 
-func compileActions(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
-	body, err := c.Actions(args, form.Pos)
+func compileActions(c *eval.Compiler, form *reader.Node) (eval.Code, error) {
+	body, err := c.Actions(syntax.ParseBlock(form).Actions, form.Pos)
 	return func(m *eval.Machine) (value.Value, error) { return eval.Outcome(body.Code(m)) }, err
 }
 
-// compileFirst compiles the expression that args starts with, and returns the rest.
-func compileFirst(c *eval.Compiler, form *reader.Node, args []reader.Node, what string) (eval.Expr, []reader.Node, error) {
-	if len(args) == 0 {
-		return eval.Expr{}, nil, diag.Syntax(construct.PosOf(form, args), "expected %s", what)
+// compileTarget compiles the instance that a form changes.
+func compileTarget(c *eval.Compiler, written syntax.InstanceChange) (eval.Expr, error) {
+	if written.Instance == nil {
+		return eval.Expr{}, written.Fault
 	}
-	expr, err := c.Single(&args[0])
-	return expr, args[1:], err
+	return c.Single(written.Instance)
 }
 
 // An override is a slot with the expressions that fill it.

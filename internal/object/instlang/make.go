@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -39,24 +39,26 @@ type creation struct {
 	fill func(*instance.Instance) error
 }
 
-// compileMake compiles [NAME] of CLASS and the overrides.
-func (l *Language) compileMake(c *eval.Compiler, form *reader.Node, args []reader.Node) (_ eval.Code, err error) {
-	name := eval.Constant(value.Value{}, form.Pos)
-	if unnamed := len(args) > 0 && args[0].IsSymbol("of") && (len(args) == 1 || !args[1].IsSymbol("of")); !unnamed {
-		if name, args, err = compileFirst(c, form, args, "NAME of CLASS"); err != nil {
+func (l *Language) compileMake(c *eval.Compiler, form *reader.Node) (eval.Code, error) {
+	return l.compileCreation(c, syntax.ParseMake(form))
+}
+
+func (l *Language) compileCreation(c *eval.Compiler, written syntax.Make) (_ eval.Code, err error) {
+	pos := written.Form.Pos
+	name := eval.Constant(value.Value{}, pos)
+	if written.Name != nil {
+		if name, err = c.Single(written.Name); err != nil {
 			return nil, err
 		}
 	}
-	if len(args) == 0 || !args[0].IsSymbol("of") {
-		return nil, diag.Syntax(construct.PosOf(form, args), "expected of and a class after the name of the instance").
-			WithHint("write (make-instance [NAME] of CLASS (SLOT VALUE)...)")
+	if written.Fault != nil {
+		return nil, written.Fault
 	}
-	classOf, args, err := l.compileClass(c, form, args[1:])
+	classOf, err := l.compileClass(c, written.Class)
 	if err != nil {
 		return nil, err
 	}
-	overrides, err := compileOverrides(c, args)
-	pos := form.Pos
+	overrides, err := compileOverrides(c, written.Overrides)
 	fill := func(i *instance.Instance) error { return l.sendOverrides(i, overrides) }
 	return func(m *eval.Machine) (_ value.Value, err error) {
 		order := creation{pos: pos, manner: ByMessages, fill: fill}
@@ -73,20 +75,19 @@ func (l *Language) compileMake(c *eval.Compiler, form *reader.Node, args []reade
 	}, err
 }
 
-// compileClass compiles the class that args starts with, and returns the rest.
-// One that is named outright must exist already.
-func (l *Language) compileClass(c *eval.Compiler, form *reader.Node, args []reader.Node) (func(*eval.Machine) (*class.Class, error), []reader.Node, error) {
-	expr, rest, err := compileFirst(c, form, args, "a class after of")
+// compileClass compiles the class of a new instance. One that is named outright must exist already.
+func (l *Language) compileClass(c *eval.Compiler, node *reader.Node) (func(*eval.Machine) (*class.Class, error), error) {
+	expr, err := c.Single(node)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if expr.Const.Is(value.Symbols) {
 		named, err := l.Concrete("PRNTUTIL1", expr.Const.Text())
 		if err != nil {
-			return nil, nil, diag.Locate(err, expr.Pos)
+			return nil, diag.Locate(err, expr.Pos)
 		}
 		c.Use(named)
-		return func(*eval.Machine) (*class.Class, error) { return named, nil }, rest, nil
+		return func(*eval.Machine) (*class.Class, error) { return named, nil }, nil
 	}
 	return func(m *eval.Machine) (*class.Class, error) {
 		switch v, err := expr.Code(m); {
@@ -98,7 +99,7 @@ func (l *Language) compileClass(c *eval.Compiler, form *reader.Node, args []read
 			computed, err := l.Concrete("CLASSFUN1", v.Text())
 			return computed, diag.Locate(err, expr.Pos)
 		}
-	}, rest, nil
+	}, nil
 }
 
 // Concrete returns the class of that name, which must be able to have
@@ -249,12 +250,13 @@ func (l *Language) apply(pos reader.Pos, i *instance.Instance, settings []Settin
 	return nil
 }
 
-func (l *Language) compileInitialize(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
-	target, args, err := compileFirst(c, form, args, "an instance")
+func (l *Language) compileInitialize(c *eval.Compiler, form *reader.Node) (eval.Code, error) {
+	written := syntax.ParseInstanceChange(form)
+	target, err := compileTarget(c, written)
 	if err != nil {
 		return nil, err
 	}
-	overrides, err := compileOverrides(c, args)
+	overrides, err := compileOverrides(c, written.Overrides)
 	order := &creation{pos: form.Pos, manner: ByMessages, fill: func(i *instance.Instance) error { return l.sendOverrides(i, overrides) }}
 	return func(*eval.Machine) (value.Value, error) {
 		i, err := l.resolve(&target)

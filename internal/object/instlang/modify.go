@@ -1,6 +1,7 @@
 package instlang
 
 import (
+	"cmp"
 	"slices"
 
 	"fuzzyclips/internal/diag"
@@ -8,6 +9,7 @@ import (
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/object/message"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -52,12 +54,13 @@ func (l *Language) Modify(i *instance.Instance, settings []Setting) error {
 }
 
 func (l *Language) compileModify(message string) compile {
-	return func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
-		target, args, err := compileFirst(c, form, args, "an instance")
+	return func(c *eval.Compiler, form *reader.Node) (eval.Code, error) {
+		written := syntax.ParseInstanceChange(form)
+		target, err := compileTarget(c, written)
 		if err != nil {
 			return nil, err
 		}
-		overrides, err := compileOverrides(c, args)
+		overrides, err := compileOverrides(c, written.Overrides)
 		pos := form.Pos
 		return func(*eval.Machine) (value.Value, error) {
 			r, err := l.evalRequest(pos, overrides)
@@ -75,17 +78,18 @@ func (l *Language) compileModify(message string) compile {
 }
 
 func (l *Language) compileDuplicate(message string) compile {
-	return func(c *eval.Compiler, form *reader.Node, args []reader.Node) (eval.Code, error) {
-		source, args, err := compileFirst(c, form, args, "an instance")
+	return func(c *eval.Compiler, form *reader.Node) (eval.Code, error) {
+		written := syntax.ParseInstanceCopy(form)
+		source, err := compileTarget(c, written)
 		pos := form.Pos
 		name := eval.Expr{Code: func(*eval.Machine) (value.Value, error) { return l.generateName(pos) }}
-		if err == nil && len(args) > 0 && args[0].IsSymbol("to") {
-			name, args, err = compileFirst(c, form, args[1:], "the name of the copy after to")
+		if err == nil && written.Copy != nil {
+			name, err = c.Single(written.Copy)
 		}
-		if err != nil {
+		if err := cmp.Or(err, written.Fault); err != nil {
 			return nil, err
 		}
-		overrides, err := compileOverrides(c, args)
+		overrides, err := compileOverrides(c, written.Overrides)
 		return func(*eval.Machine) (value.Value, error) {
 			r, err := l.evalRequest(pos, overrides)
 			if err != nil {

@@ -9,11 +9,13 @@ import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
 	"fuzzyclips/internal/object/class"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 func (d *Dispatcher) parse(form *reader.Node) (construct.Install, error) {
-	header, rest, err := d.kind.ReadName(form)
+	written := syntax.ParseProcedure(form)
+	header, err := d.kind.HeaderOf(written.Heading)
 	if err != nil {
 		return nil, err
 	}
@@ -22,23 +24,23 @@ func (d *Dispatcher) parse(form *reader.Node) (construct.Install, error) {
 	if h.class, err = d.claimClass(header.Name); err != nil {
 		return nil, diag.Locate(err, header.Pos)
 	}
-	if len(rest) == 0 || rest[0].Kind != reader.Symbol {
-		return nil, diag.Syntax(construct.PosOf(form, rest), "expected the name of a message after the class")
+	if written.Message == nil {
+		return nil, diag.Syntax(syntax.PosOf(form, form.Args()[1:]), "expected the name of a message after the class")
 	}
-	h.message, rest = rest[0].Text, rest[1:]
-	if len(rest) > 0 && rest[0].Kind == reader.Symbol {
-		if h.role, err = parseRole(rest[0].Text); err != nil {
-			return nil, diag.Locate(err, rest[0].Pos)
+	h.message = written.Message.Text
+	if written.Role != nil {
+		if h.role, err = parseRole(written.Role.Text); err != nil {
+			return nil, diag.Locate(err, written.Role.Pos)
 		}
-		rest = rest[1:]
 	}
 	if old := d.find(h.class, h.message, h.role); old != nil && old.header == nil {
-		return nil, diag.Locate(old.protected(), form.Items[2].Pos)
+		return nil, diag.Locate(old.protected(), written.Message.Pos)
 	}
-	if rest = header.ReadComment(rest); len(rest) == 0 || rest[0].Kind != reader.List {
-		return nil, diag.Syntax(construct.PosOf(form, rest), "expected the list of parameters").WithHint("write () if %s has none", h.message)
+	if written.Parameters == nil {
+		return nil, diag.Syntax(syntax.PosOf(form, written.Actions), "expected the list of parameters").
+			WithHint("write () if %s has none", h.message)
 	}
-	if err := d.compile(h, rest[0].Items, rest[1:]); err != nil {
+	if err := d.compile(h, written.Parameters.Items, written.Actions); err != nil {
 		return nil, err
 	}
 	return func() error {

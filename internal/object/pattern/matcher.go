@@ -60,7 +60,7 @@ type layout struct {
 // Install adds object patterns to the conditions of rules.
 func Install(conditions *condition.Parser, instances *instance.Store) *Matcher {
 	m := &Matcher{conditions: conditions, network: conditions.Network, instances: instances, tree: rete.Tree{Mixed: true}}
-	conditions.Keywords["object"], instances.Observer = m.parse, m
+	conditions.Objects, instances.Observer = m.parse, m
 	m.network.OnNewRule(m.replay)
 	return m
 }

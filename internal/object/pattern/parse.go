@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -31,7 +32,7 @@ func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 			return nil, diag.Locate(err, nodes[i].Pos)
 		}
 	}
-	pattern := &condition.Pattern{Tree: &m.tree, Slots: parts, Address: value.InstanceAddresses}
+	pattern := &condition.Pattern{Pos: form.Pos, Tree: &m.tree, Slots: parts, Address: value.InstanceAddresses}
 	var columns []int
 	for i := range parts {
 		if parts[i].Index != classColumn && parts[i].Index != nameColumn {
@@ -119,13 +120,13 @@ func (p *parser) requireSlot(name string) error {
 
 // restrictClass narrows the classes by the names in an is-a, each of which
 // covers the subclasses too. If it has only names, nothing is left to test.
-func (p *parser) restrictClass(field *condition.Field) error {
+func (p *parser) restrictClass(field *syntax.Field) error {
 	if len(field.Choices) == 0 {
 		return nil
 	}
 	named, onlyNames := make(map[*reader.Node]*class.Class), true
-	for _, term := range slices.Concat(field.Choices...) {
-		if term.Kind != condition.Constant || term.Node.Kind != reader.Symbol {
+	for _, term := range field.Terms() {
+		if term.Kind != syntax.Constant || term.Node.Kind != reader.Symbol {
 			onlyNames = false
 			continue
 		}
@@ -135,10 +136,10 @@ func (p *parser) restrictClass(field *condition.Field) error {
 		}
 	}
 	admits := func(c *class.Class) bool {
-		excludes := func(term condition.Term) bool {
+		excludes := func(term syntax.Term) bool {
 			return named[term.Node] != nil && c.Is(named[term.Node]) == term.Negated
 		}
-		return slices.ContainsFunc(field.Choices, func(terms []condition.Term) bool { return !slices.ContainsFunc(terms, excludes) })
+		return slices.ContainsFunc(field.Choices, func(terms []syntax.Term) bool { return !slices.ContainsFunc(terms, excludes) })
 	}
 	if !p.keep(admits) {
 		if len(p.slots) > 0 {

@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -17,8 +18,8 @@ import (
 type Alternative struct {
 	rete.Alternative
 	Complexity int
-	// RunsCode is set if matching it calls functions.
-	RunsCode bool
+	// RunsCode is set if matching it calls functions, and Binds if it has variables.
+	RunsCode, Binds bool
 	// Bindings holds the variables that the actions can use.
 	Bindings map[string]Binding
 	// FuzzyTests holds the linguistic expressions in the patterns that have a
@@ -71,7 +72,9 @@ type FuzzyTest struct {
 type Outline struct {
 	Kind rete.Kind
 	Pos  reader.Pos
-	// Subject is that of the pattern, and nil for a test or a group.
+	// Pattern is the place of the pattern within it, and Subject is that of the
+	// pattern. A test or a group has neither.
+	Pattern reader.Pos
 	Subject construct.Construct
 	// Tests holds the places of the test elements that were merged into it.
 	Tests []reader.Pos
@@ -79,10 +82,8 @@ type Outline struct {
 }
 
 // Parse reads the conditions of a rule. Errors in its tests will name the rule.
-func (p *Parser) Parse(rule *construct.Header, nodes []reader.Node) ([]*Alternative, error) {
-	p.scratch.enter()
-	defer p.scratch.leave()
-	clauses, err := p.parseClauses(nodes, nesting{})
+func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([]*Alternative, error) {
+	clauses, err := p.resolveAll(conditions, false)
 	if err != nil {
 		return nil, err
 	}
@@ -93,9 +94,10 @@ func (p *Parser) Parse(rule *construct.Header, nodes []reader.Node) ([]*Alternat
 	alternatives := make([]*Alternative, len(conjunctions))
 	for i, elements := range conjunctions {
 		a := analysis{Parser: p, rule: diag.Frame{Name: rule.Title(), Pos: rule.Pos}, result: &Alternative{Bindings: make(map[string]Binding)}}
-		if err := a.alternative(p.mergeTests(elements)); err != nil {
+		if err := a.alternative(mergeTests(elements)); err != nil {
 			return nil, err
 		}
+		a.result.Binds = len(a.result.Bindings) > 0
 		alternatives[i] = a.result
 	}
 	return alternatives, nil
@@ -150,7 +152,8 @@ func (a *analysis) element(e *element, entry int, built *rete.Element, outline *
 	}
 	switch {
 	case e.pattern != nil:
-		outline.Subject, err = e.pattern.Subject, a.pattern(e, entry, built)
+		outline.Pattern, outline.Subject = e.pattern.Pos, e.pattern.Subject
+		err = a.pattern(e, entry, built)
 	case e.group != nil:
 		err = a.group(e, entry, built, outline)
 	}

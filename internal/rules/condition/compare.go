@@ -3,6 +3,7 @@ package condition
 import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/syntax"
 )
 
 // This file finds the tests that just compare variables and constants, as most
@@ -56,7 +57,7 @@ func (a *analysis) hasten(t *test, call *eval.Site, entry int) {
 
 // oneOf returns the test for choices that are each one constant or variable, as
 // in red|green, or nil.
-func (j *joining) oneOf(choices [][]Term, at rete.Field) func() bool {
+func (j *joining) oneOf(choices [][]syntax.Term, at rete.Field) func() bool {
 	if j.Machine.Plain {
 		return nil
 	}
@@ -65,9 +66,9 @@ func (j *joining) oneOf(choices [][]Term, at rete.Field) func() bool {
 		switch term := &terms[0]; {
 		case len(terms) > 1 || term.Negated:
 			return nil
-		case term.Kind == Constant:
+		case term.Kind == syntax.Constant:
 			operands[i].Constant = j.Machine.Symbols.Constant(term.Node)
-		case term.Kind == Variable:
+		case term.Kind == syntax.Variable:
 			operands[i].Ref = j.result.Bindings[term.Node.Text].In(j.entry)
 		default:
 			return nil

@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -87,65 +88,56 @@ func (e *Either) Owns(entry int) bool {
 	return e.Entry <= entry && entry < e.Entry+len(e.Present)+len(e.Absent)
 }
 
-// isEither tells the conditional element from a pattern of a program's own
-// relation of that name.
-func (p *Parser) isEither(form *reader.Node) bool {
-	args := form.Args()
-	if form.Head() != "fuzzy-or" || len(args) == 0 || args[0].Kind != reader.List && (len(args) < 3 || !args[1].IsSymbol("<-") || args[2].Kind != reader.List) {
-		return false
+func (p *Parser) resolveEither(written *syntax.Condition, c *clause) error {
+	branch, err := p.branch(written)
+	if err == nil && written.Negated {
+		// Inside a not, no degree counts, and it is a plain or.
+		return p.resolveGroup(written, c)
 	}
-	own := p.Facts.Templates.Find("fuzzy-or")
-	return own == nil || own.Ordered
+	c.op, c.either = opEither, &branch
+	return err
 }
 
-func (p *Parser) parseEither(form *reader.Node, in nesting) (clause, error) {
-	branch, err := p.parseBranch(form)
-	if err != nil || !in.negated {
-		return clause{op: opEither, pos: form.Pos, logical: in.logical, either: &branch}, err
+func (p *Parser) branch(written *syntax.Condition) (Branch, error) {
+	b := Branch{Pos: written.Form.Pos, All: written.Kind == syntax.And}
+	if !b.All && written.Kind != syntax.FuzzyOr {
+		return p.branchPattern(written)
 	}
-	// Inside a not, no degree counts, and it is a plain or.
-	return p.parseGroup(plainOr(*form), in)
-}
-
-func plainOr(form reader.Node) *reader.Node {
-	form.Items = slices.Clone(form.Items)
-	form.Items[0].Text = "or"
-	return &form
-}
-
-func (p *Parser) parseBranch(form *reader.Node) (Branch, error) {
-	b := Branch{Pos: form.Pos, All: form.Head() == "and"}
-	if !b.All && form.Head() != "fuzzy-or" {
-		return p.parseBranchPattern(form)
-	}
-	if len(form.Args()) == 0 {
-		return b, diag.Syntax(form.Pos.Last(), "%s needs another condition here", form.Head())
-	}
-	for i := range form.Args() {
-		operand, err := p.parseBranch(&form.Args()[i])
+	for i := range written.Operands {
+		operand := &written.Operands[i]
+		if operand.Address != nil {
+			return b, misplaced(operand.Address.Pos).WithHint(bindBesideHint)
+		}
+		branch, err := p.branch(operand)
 		if err != nil {
 			return b, err
 		}
-		b.Operands = append(b.Operands, operand)
+		b.Operands = append(b.Operands, branch)
 	}
-	return b, nil
+	return b, written.Fault
 }
 
-func (p *Parser) parseBranchPattern(form *reader.Node) (Branch, error) {
-	misplaced := diag.Syntax(form.Pos, "fuzzy-or holds only patterns of fuzzy templates, (and ...) and (fuzzy-or ...)")
-	switch form.Head() {
-	case "":
-		return Branch{}, misplaced.WithHint("bind a fact with ?f <- (TEMPLATE ?) beside the fuzzy-or")
-	case "or":
-		return Branch{}, misplaced.WithHint("write fuzzy-or here too")
-	case "not":
-		return Branch{}, misplaced.WithHint("put the not inside the pattern, as in (heat not high)")
-	}
+const bindBesideHint = "bind a fact with ?f <- (TEMPLATE ?) beside the fuzzy-or"
+
+func misplaced(pos reader.Pos) *diag.Diagnostic {
+	return diag.Syntax(pos, "fuzzy-or holds only patterns of fuzzy templates, (and ...) and (fuzzy-or ...)")
+}
+
+func (p *Parser) branchPattern(written *syntax.Condition) (Branch, error) {
+	form := written.Form
 	t := p.Facts.Templates.Find(form.Head())
-	if t == nil || t.Variable == nil {
-		return Branch{}, misplaced.WithHint("%s is no fuzzy template; put this beside the fuzzy-or, or use a plain or", form.Head())
+	switch {
+	case form.Head() == "":
+		return Branch{}, misplaced(form.Pos).WithHint(bindBesideHint)
+	case written.Kind == syntax.Or:
+		return Branch{}, misplaced(form.Pos).WithHint("write fuzzy-or here too")
+	case written.Kind == syntax.Not:
+		return Branch{}, misplaced(form.Pos).WithHint("put the not inside the pattern, as in (heat not high)")
+	case t == nil || t.Variable == nil:
+		return Branch{}, misplaced(form.Pos).
+			WithHint("%s is no fuzzy template; put this beside the fuzzy-or, or use a plain or", form.Head())
 	}
-	expression, err := p.Facts.Sets.Expression(t.Variable, form, form.Args())
+	expression, err := p.Facts.Sets.Expression(t.Variable, syntax.ParseSet(form, form.Args()))
 	return Branch{Pos: form.Pos, Template: t, Expression: expression}, err
 }
 
@@ -190,7 +182,7 @@ func (e *Either) elements(c *clause) conjunction {
 	var elements conjunction
 	for i, t := range slices.Concat(e.Present, e.Absent) {
 		anyValue := factPattern(t)
-		anyValue.Slots = []Slot{{Pos: c.pos, Constraint: &t.Slots[0].Constraint, Fields: []Field{{Pos: c.pos}}}}
+		anyValue.Slots = []Slot{{Pos: c.pos, Constraint: &t.Slots[0].Constraint, Fields: []syntax.Field{{Pos: c.pos}}}}
 		elements = append(elements, element{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: anyValue})
 		if i >= len(e.Present) {
 			elements[i].kind = rete.Negative

@@ -2,21 +2,25 @@ package condition
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 // This file finds the cure for mistakes in conditions. It runs only after an error.
 
-// groups are the conditions that hold others.
-var groups = []string{"and", "or", "not", "exists", "forall", "logical"}
+// isGroup reports whether the conditions that start with a word are a group of
+// any conditions. A fuzzy-or is not, and has hints of its own.
+func isGroup(word string) bool {
+	kind := syntax.KindOf(word)
+	return kind.IsGroup() && kind != syntax.FuzzyOr
+}
 
 // Advise is for an error among the conditions of a defrule.
 func (p *Parser) Advise(s *diag.Spot) string {
@@ -37,21 +41,22 @@ func (p *Parser) Advise(s *diag.Spot) string {
 
 func isCondition(s *diag.Spot) bool {
 	if s.In("defrule") {
-		return s.Index > 1 && !slices.ContainsFunc(s.Up.Node.Items[2:s.Index], func(n reader.Node) bool { return n.IsSymbol("=>") })
+		rule := syntax.ParseRule(s.Up.Node)
+		return s.Index > 1 && s.Index < len(s.Up.Node.Items)-len(rule.Actions)
 	}
-	return s.Index > 0 && s.In(groups...) && isCondition(s.Up)
+	return s.Index > 0 && isGroup(s.Up.Node.Head()) && isCondition(s.Up)
 }
 
 // adviseCondition is for something that stands where a condition should.
 func adviseCondition(s *diag.Spot) string {
-	word, first := strings.ToLower(s.Node.Text), diag.Item(s.Node, 0)
+	word, first := strings.ToLower(s.Node.Text), s.Node.Item(0)
 	switch {
-	case first.Kind == reader.Variable && diag.Item(s.Node, 1).IsSymbol("<-"):
-		return "drop the parentheses around " + diag.Quote(s.Node.Items...)
+	case first.Kind == reader.Variable && s.Node.Item(1).IsSymbol(syntax.Binder):
+		return "drop the parentheses around " + reader.Quote(s.Node.Items...)
 	case eval.Prefixed(s.Node.Items) != "" && first.IsVariable():
 		return fmt.Sprintf("a comparison is written (test %s)", eval.Prefixed(s.Node.Items))
 	case first.IsSymbol("="):
-		return fmt.Sprintf("a comparison is written (test %s)", diag.Quote(*s.Node))
+		return fmt.Sprintf("a comparison is written (test %s)", reader.Quote(*s.Node))
 	case first.Kind == reader.List:
 		return "conditions follow each other without parentheses around them all"
 	case s.Node.Head() == "declare" && len(s.Node.Items) > 1:
@@ -61,16 +66,16 @@ func adviseCondition(s *diag.Spot) string {
 	case word == "and":
 		return "conditions that follow each other must all hold, so leave out the " + s.Node.Text
 	case word == "or":
-		return fmt.Sprintf("or comes first, inside parentheses: (or %s)", diag.Quote(*s.Beside(-1), *s.Beside(1)))
-	case word == "test" || slices.Contains(groups, word):
-		return fmt.Sprintf("%s goes inside parentheses: (%[1]s %s)", word, diag.Quote(*s.Beside(1)))
+		return fmt.Sprintf("or comes first, inside parentheses: (or %s)", reader.Quote(*s.Beside(-1), *s.Beside(1)))
+	case word == "test" || isGroup(word):
+		return fmt.Sprintf("%s goes inside parentheses: (%[1]s %s)", word, reader.Quote(*s.Beside(1)))
 	case word == "if" || word == "when":
 		return "a rule has no if and then: its conditions come before =>, and its actions after it"
 	case strings.HasPrefix(word, "//") || strings.HasPrefix(word, "#") || strings.HasPrefix(word, "/*"):
 		return "a comment starts with ;"
 	case word == ",":
 		return "only blanks stand between conditions, and no commas"
-	case s.Beside(1).IsSymbol("<-"):
+	case s.Beside(1).IsSymbol(syntax.Binder):
 		return "a variable starts with ?: ?" + s.Node.Text
 	case s.Index == 2 && s.In("defrule"):
 		return fmt.Sprintf("the name of a rule is one word, such as %s-%s", s.Beside(-1).Text, s.Node.Text)
@@ -83,9 +88,9 @@ func adviseTest(args []reader.Node) string {
 	case eval.Prefixed(args) != "":
 		return fmt.Sprintf("the operator comes first, inside parentheses: (test %s)", eval.Prefixed(args))
 	case len(args) > 1 && args[0].Kind == reader.Symbol:
-		return fmt.Sprintf("the call needs parentheses of its own: (test (%s))", diag.Quote(args...))
+		return fmt.Sprintf("the call needs parentheses of its own: (test (%s))", reader.Quote(args...))
 	case len(args) > 1 && args[0].Kind == reader.List:
-		return fmt.Sprintf("join several with and: (test (and %s))", diag.Quote(args...))
+		return fmt.Sprintf("join several with and: (test (and %s))", reader.Quote(args...))
 	}
 	return ""
 }
@@ -106,7 +111,7 @@ func (p *Parser) advisePattern(s *diag.Spot) string {
 	case relation == "assert":
 		return "assert is an action, and goes after =>"
 	case eval.IsComparison(relation):
-		return fmt.Sprintf("a comparison is written (test %s)", diag.Quote(*s.Up.Node))
+		return fmt.Sprintf("a comparison is written (test %s)", reader.Quote(*s.Up.Node))
 	}
 	return p.adviseField(s, false)
 }
@@ -116,15 +121,15 @@ func adviseSlot(slot *reader.Node) string {
 	fields := slot.Args()
 	switch {
 	case len(fields) == 2 && eval.IsComparison(fields[0].Text) && fields[0].Kind == reader.Symbol:
-		return fmt.Sprintf("a comparison is written (%s ?%[1]s&:(%s ?%[1]s %[3]s))", slot.Head(), fields[0].Text, diag.Quote(fields[1]))
+		return fmt.Sprintf("a comparison is written (%s ?%[1]s&:(%s ?%[1]s %[3]s))", slot.Head(), fields[0].Text, reader.Quote(fields[1]))
 	case len(fields) == 3 && fields[0].Kind == reader.Variable && eval.Prefixed(fields) != "" && fields[1].Kind == reader.Symbol:
 		return fmt.Sprintf("a comparison is written (%s ?%s&:%s)", slot.Head(), fields[0].Text, eval.Prefixed(fields))
 	case len(fields) == 3 && fields[1].IsSymbol("or"):
-		return fmt.Sprintf("a choice of values is written (%s %s|%s)", slot.Head(), diag.Quote(fields[0]), diag.Quote(fields[2]))
+		return fmt.Sprintf("a choice of values is written (%s %s|%s)", slot.Head(), reader.Quote(fields[0]), reader.Quote(fields[2]))
 	case len(fields) == 2 && fields[0].IsSymbol("not"):
-		return fmt.Sprintf("any other value is written (%s ~%s)", slot.Head(), diag.Quote(fields[1]))
+		return fmt.Sprintf("any other value is written (%s ~%s)", slot.Head(), reader.Quote(fields[1]))
 	case len(fields) == 3 && fields[0].Kind == reader.Variable && fields[1].IsSymbol(":"):
-		return fmt.Sprintf("join the variable and its test with &: (%s ?%s&:%s)", slot.Head(), fields[0].Text, diag.Quote(fields[2]))
+		return fmt.Sprintf("join the variable and its test with &: (%s ?%s&:%s)", slot.Head(), fields[0].Text, reader.Quote(fields[2]))
 	}
 	return factlang.WordsHint(fields)
 }
@@ -146,7 +151,7 @@ func (p *Parser) adviseField(s *diag.Spot, inSlot bool) string {
 	case f == nil || len(s.Node.Items) == 1 && !inSlot:
 		return ""
 	default:
-		call = diag.Quote(*s.Node)
+		call = reader.Quote(*s.Node)
 	}
 	switch {
 	case f == nil:

@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -83,7 +84,7 @@ func (j *joining) slot(s *Slot, built *rete.SlotPattern) error {
 	return nil
 }
 
-func (j *joining) field(s *Slot, f *Field, at rete.Field, built *rete.FieldPattern) error {
+func (j *joining) field(s *Slot, f *syntax.Field, at rete.Field, built *rete.FieldPattern) error {
 	var own test
 	if f.Variable != nil {
 		if err := j.repeat(f.Variable, at, &own); err != nil {
@@ -101,13 +102,15 @@ func (j *joining) field(s *Slot, f *Field, at rete.Field, built *rete.FieldPatte
 		}
 	}
 	switch {
-	case len(f.Choices) == 1 && len(f.Choices[0]) == 1 && f.Choices[0][0].isConstant() && own.parts == nil:
+	case s.Set != nil:
+		own.and(j.overlap(s, at))
+	case f.Constant() != nil && own.parts == nil:
 		// This is the commonest constraint, and needs nothing compiled.
-		built.Constant = j.Machine.Symbols.Constant(f.Choices[0][0].Node)
+		built.Constant = j.Machine.Symbols.Constant(f.Constant())
 		j.result.Complexity++
 		return nil
 	case len(f.Choices) == 1:
-		err = j.sortTerms(s, f.Choices[0], at, &own)
+		err = j.sortTerms(f.Choices[0], at, &own)
 	case len(f.Choices) > 1:
 		var either test
 		either, err = j.choices(f.Choices, at)
@@ -127,7 +130,7 @@ func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error 
 	if _, bound := j.result.Bindings[variable.Text]; !bound {
 		return nil
 	}
-	same, err := j.term(&Term{Kind: Variable, Node: variable}, at)
+	same, err := j.term(&syntax.Term{Kind: syntax.Variable, Node: variable}, at)
 	if err != nil || !same.joins {
 		own.and(same)
 		return err
@@ -139,14 +142,11 @@ func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error 
 }
 
 // sortTerms places the parts of an & one by one.
-func (j *joining) sortTerms(s *Slot, terms []Term, at rete.Field, own *test) error {
+func (j *joining) sortTerms(terms []syntax.Term, at rete.Field, own *test) error {
 	for i := range terms {
 		t, err := j.term(&terms[i], at)
 		if err != nil {
 			return err
-		}
-		if terms[i].Kind == overlap && j.counted {
-			j.result.FuzzyTests = append(j.result.FuzzyTests, FuzzyTest{j.entry, s.Index, terms[i].set})
 		}
 		j.place(t, own)
 	}
@@ -162,12 +162,12 @@ func (j *joining) place(t test, own *test) {
 }
 
 // choices compiles a constraint that has a |, which is tested as a whole.
-func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
+func (j *joining) choices(choices [][]syntax.Term, at rete.Field) (test, error) {
 	either := test{form: []byte("(or")}
 	// A variable of the wrong width is reported before one that is not bound.
 	for _, terms := range choices {
 		for _, term := range terms {
-			if _, bound := j.result.Bindings[term.Node.Text]; bound && term.Kind == Variable {
+			if _, bound := j.result.Bindings[term.Node.Text]; bound && term.Kind == syntax.Variable {
 				if _, err := j.binding(term.Node); err != nil {
 					return test{}, err
 				}
@@ -178,7 +178,7 @@ func (j *joining) choices(choices [][]Term, at rete.Field) (test, error) {
 	for _, terms := range choices {
 		// What one choice needs of a variable says nothing about the others.
 		var bindings map[string]Binding
-		if slices.ContainsFunc(terms, Term.isCall) {
+		if slices.ContainsFunc(terms, syntax.Term.IsCall) {
 			bindings = maps.Clone(j.result.Bindings)
 		}
 		var all test
@@ -214,8 +214,8 @@ func anyOf(options []func() bool) func() bool {
 	}
 }
 
-func (j *joining) term(term *Term, at rete.Field) (test, error) {
-	if term.Kind == Predicate {
+func (j *joining) term(term *syntax.Term, at rete.Field) (test, error) {
+	if term.Kind == syntax.Predicate {
 		node := term.Node
 		if term.Negated {
 			node = call("not", node.Pos, node)
@@ -228,13 +228,13 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		t.form[0] = '~'
 	}
 	switch term.Kind {
-	case Constant:
+	case syntax.Constant:
 		v := j.Machine.Symbols.Constant(term.Node)
 		if t.form = append(appendConstant(t.form, v), ' '); want {
 			t.constant = v
 		}
 		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Constant: v}, want)}
-	case Variable:
+	case syntax.Variable:
 		b, err := j.binding(term.Node)
 		if err != nil {
 			return test{}, err
@@ -245,9 +245,6 @@ func (j *joining) term(term *Term, at rete.Field) (test, error) {
 		}
 		t.form = appendPosition(t.form, b.Position, j.entry)
 		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Ref: b.In(j.entry)}, want)}
-	case overlap:
-		t.form = term.set.AppendForm(t.form)
-		t.parts = []func() bool{j.overlapTest(term.set, at)}
 	default:
 		field := new(at)
 		return j.call(term.Node, j.entry, t, func(v value.Value) bool { return n.Right(field).Equal(v) == want })

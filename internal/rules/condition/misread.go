@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
 )
@@ -17,9 +16,9 @@ func Misread(functions *eval.Library, pattern *reader.Node) string {
 	switch f := functions.BuiltIn(name); {
 	case len(args) == 0:
 	case f != nil && f.Tests:
-		return fmt.Sprintf("this is read as a pattern; to call %s, write (test %s)", name, diag.Quote(*pattern))
+		return fmt.Sprintf("this is read as a pattern; to call %s, write (test %s)", name, reader.Quote(*pattern))
 	case slices.Contains([]string{"salience", "CF", "cf", "auto-focus", "weight"}, name) && len(args) == 1 && isSetting(name, &args[0]):
-		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), right after its name", diag.Quote(*pattern))
+		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), right after its name", reader.Quote(*pattern))
 	case name == "printout" || (name == "bind" || name == "retract") && args[0].Kind == reader.Variable:
 		return fmt.Sprintf("this is read as a pattern; %s is an action, and goes after =>", name)
 	}
@@ -47,5 +46,5 @@ func Compared(pattern *reader.Node) (place int, cure string) {
 	if last := before[len(before)-1]; last.Kind == reader.Variable {
 		before, variable = before[:len(before)-1], "?"+last.Text
 	}
-	return place, fmt.Sprintf("a comparison is written (%s %s&:(%s %[2]s %[4]s))", diag.Quote(before...), variable, fields[place].Text, fields[place+1].Pos.Text())
+	return place, fmt.Sprintf("a comparison is written (%s %s&:(%s %[2]s %[4]s))", reader.Quote(before...), variable, fields[place].Text, fields[place+1].Pos.Text())
 }

@@ -16,3 +16,12 @@ func (p *Parser) overlapTest(expression *fuzzylang.Expression, at rete.Field) fu
 	n := p.Network
 	return func() bool { return p.Passes(expression.Degree(n.Right(&at))) }
 }
+
+// overlap compiles the linguistic expression of a fuzzy slot.
+func (j *joining) overlap(s *Slot, at rete.Field) test {
+	if j.counted {
+		j.result.FuzzyTests = append(j.result.FuzzyTests, FuzzyTest{j.entry, s.Index, s.Set})
+	}
+	form := at.AppendForm(append(make([]byte, 0, usualForm), '='))
+	return test{complexity: 1, form: s.Set.AppendForm(form), parts: []func() bool{j.overlapTest(s.Set, at)}}
+}

@@ -2,19 +2,21 @@ package condition
 
 import (
 	"fuzzyclips/facts"
-	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 // A Pattern is a parsed pattern, about facts or anything else.
 type Pattern struct {
+	// Pos is no place for a pattern that stands for a part of a fuzzy-or.
+	Pos    reader.Pos
 	Tree   *rete.Tree
 	Filter rete.Filter
 	// Slots are in the order in which they were written.
@@ -36,43 +38,10 @@ type Slot struct {
 	Place      string
 	Pos        reader.Pos
 	Constraint *constraint.Constraint
-	Fields     []Field
+	Fields     []syntax.Field
+	// Set is the expression that the one field of a fuzzy slot must overlap, or nil.
+	Set *fuzzylang.Expression
 }
-
-// A Field is the constraint on one field, or on a run of them if it is Multi.
-type Field struct {
-	Multi bool
-	Pos   reader.Pos
-	// Variable is the variable that opens the constraint, and so is bound by it.
-	Variable *reader.Node
-	// Choices holds what is joined by |. Each choice holds what is joined by &.
-	Choices [][]Term
-}
-
-// A Term is one of the things that connectives join.
-type Term struct {
-	Kind    TermKind
-	Negated bool
-	// Node is the constant, the variable or the call.
-	Node *reader.Node
-
-	set *fuzzylang.Expression
-}
-
-func (t Term) isConstant() bool { return t.Kind == Constant && !t.Negated }
-func (t Term) isCall() bool     { return t.Kind == Predicate || t.Kind == Result }
-
-// A TermKind says how a term constrains its field.
-type TermKind uint8
-
-// The kinds of term.
-const (
-	Constant  TermKind = iota // red
-	Variable                  // ?x
-	Predicate                 // :(> ?x 1)
-	Result                    // =(+ ?x 1)
-	overlap                   // very hot, in a fuzzy slot
-)
 
 // factPattern returns a pattern of a template that has no slots yet.
 func factPattern(t *facts.Template) *Pattern {
@@ -85,16 +54,17 @@ func (p *Parser) parseFactPattern(form *reader.Node) (*Pattern, error) {
 		return nil, err
 	}
 	pattern := factPattern(t)
+	pattern.Pos = form.Pos
 	if t.Ordered || t.Variable != nil {
 		slot, err := p.parseSlot(t, 0, form)
 		if t.Ordered {
 			slot.Index, slot.Place = rete.AllSlots, "this pattern"
 		}
-		pattern.Slots = append(p.scratch.slots.take(1), slot)
+		pattern.Slots = []Slot{slot}
 		return pattern, err
 	}
 	nodes := form.Args()
-	pattern.Slots = p.scratch.slots.take(len(nodes))[:len(nodes)]
+	pattern.Slots = make([]Slot, len(nodes))
 	for n := range nodes {
 		i, err := factlang.SlotOf(t, &nodes[n], nodes[:n])
 		if err == nil {
@@ -111,11 +81,15 @@ func (p *Parser) parseSlot(t *facts.Template, i int, form *reader.Node) (slot Sl
 	declared := &t.Slots[i]
 	slot = Slot{Index: i, Multi: declared.Multi, Place: factlang.Place(t, declared), Pos: form.Pos, Constraint: &declared.Constraint}
 	if declared.Fuzzy != nil {
-		field, err := p.parseFuzzyField(declared.Fuzzy.Variable, form)
-		slot.Fields = []Field{field}
+		field := syntax.ParseFuzzyField(form)
+		slot.Fields = []syntax.Field{field}
+		if field.Set != nil {
+			slot.Set, err = p.Facts.Sets.Expression(declared.Fuzzy.Variable, *field.Set)
+		}
 		return slot, err
 	}
-	switch slot.Fields, err = p.ParseFields(form); {
+	slot.Fields, err = p.ParseFields(form)
+	switch {
 	case err != nil && t.Ordered:
 		err = p.Facts.NotOrdered(t, err)
 	case err != nil || slot.Multi:
@@ -129,113 +103,29 @@ func (p *Parser) parseSlot(t *facts.Template, i int, form *reader.Node) (slot Sl
 	return slot, err
 }
 
-// parseFuzzyField reads ?, ?v, ?v&?w, an expression, or ?v& and an expression.
-func (p *Parser) parseFuzzyField(v *fuzzy.Variable, form *reader.Node) (Field, error) {
-	field, nodes := Field{Pos: form.Pos}, form.Args()
-	if len(nodes) > 0 && nodes[0].Kind == reader.Variable && (len(nodes) == 1 || nodes[1].Kind == reader.And) {
-		if field.Variable = &nodes[0]; len(nodes) == 1 {
-			return field, nil
-		}
-		if nodes = nodes[2:]; len(nodes) == 1 && nodes[0].Kind == reader.Variable {
-			field.Choices = [][]Term{{{Kind: Variable, Node: &nodes[0]}}}
-			return field, nil
-		}
-	} else if len(nodes) == 1 && nodes[0].Kind == reader.Wildcard {
-		return field, nil
-	}
-	set, err := p.Facts.Sets.Expression(v, form, nodes)
-	field.Choices = [][]Term{{{Kind: overlap, Node: form, set: set}}}
-	return field, err
-}
-
-// ParseFields reads the field constraints that follow the first item of form.
-// They last until the rule has been parsed.
-func (p *Parser) ParseFields(form *reader.Node) ([]Field, error) {
-	fields := p.scratch.fields.take(len(form.Args()))
-	for nodes := form.Args(); len(nodes) > 0; {
-		field := Field{Pos: nodes[0].Pos}
-		var err error
-		if kind := nodes[0].Kind; kind == reader.Wildcard || kind == reader.MultiWildcard {
-			field.Multi, nodes = kind == reader.MultiWildcard, nodes[1:]
-		} else if nodes, err = p.parseTerms(&field, form, nodes); err == nil {
-			err = p.settleWidth(&field)
-		}
-		if err != nil {
+// ParseFields is [syntax.ParseFields], with the width that the calls in each field give it.
+func (p *Parser) ParseFields(form *reader.Node) ([]syntax.Field, error) {
+	fields, fault := syntax.ParseFields(form)
+	for i := range fields {
+		if err := p.settleWidth(&fields[i]); err != nil {
 			return nil, err
 		}
-		fields = append(fields, field)
 	}
-	return fields, nil
-}
-
-// parseTerms reads one constraint from the front of nodes, and returns the rest.
-func (p *Parser) parseTerms(f *Field, form *reader.Node, nodes []reader.Node) ([]reader.Node, error) {
-	var choice []Term
-	for first := true; ; first = false {
-		term, rest, err := parseTerm(form, nodes)
-		if err != nil {
-			return nil, err
-		}
-		next := reader.End
-		if len(rest) > 0 {
-			next = rest[0].Kind
-		}
-		if first && term.Kind == Variable && !term.Negated && next != reader.Or {
-			f.Variable = term.Node
-		} else {
-			choice = p.scratch.terms.append(choice, term)
-		}
-		if next != reader.And && choice != nil {
-			f.Choices, choice = p.scratch.choices.append(f.Choices, choice), nil
-		}
-		if next != reader.And && next != reader.Or {
-			return rest, nil
-		}
-		nodes = rest[1:]
-	}
-}
-
-func parseTerm(form *reader.Node, nodes []reader.Node) (term Term, rest []reader.Node, err error) {
-	if term.Negated = len(nodes) > 0 && nodes[0].Kind == reader.Not; term.Negated {
-		nodes = nodes[1:]
-	}
-	if len(nodes) == 0 {
-		return term, nil, diag.Syntax(form.Pos.Last(), "expected a constant, a variable, :(...) or =(...) after the connective")
-	}
-	switch term.Node = &nodes[0]; {
-	case term.Node.IsSymbol(":") || term.Node.IsSymbol("="):
-		if len(nodes) == 1 || nodes[1].Kind != reader.List {
-			return term, nil, diag.At(term.Node.Pos, "PRNTUTIL2", "expected a call in parentheses after %s", term.Node.Text)
-		}
-		if term.Kind = Predicate; term.Node.Text == "=" {
-			term.Kind = Result
-		}
-		term.Node, nodes = &nodes[1], nodes[1:]
-	case term.Node.IsConstant():
-	case term.Node.Kind == reader.Variable || term.Node.Kind == reader.MultiVariable:
-		term.Kind = Variable
-	case term.Node.IsVariable():
-		err = diag.Syntax(term.Node.Pos, "a global variable cannot stand in a pattern by itself").
-			WithHint("write ?x&:(eq ?x %s)", term.Node.Pos.Text())
-	default:
-		err = diag.Syntax(term.Node.Pos, "expected a constant, a variable, :(...) or =(...) in the pattern")
-	}
-	return term, nodes[1:], err
+	return fields, fault
 }
 
 // settleWidth decides from its terms whether a field is single or multi.
-func (p *Parser) settleWidth(f *Field) error {
+func (p *Parser) settleWidth(f *syntax.Field) error {
 	single := f.Variable != nil && f.Variable.Kind == reader.Variable
-	f.Multi = f.Variable != nil && !single
 	for _, choice := range f.Choices {
 		for _, term := range choice {
 			types := value.Anything
 			switch {
 			case term.Node.Kind == reader.MultiVariable:
 				types = value.Multifields
-			case term.Kind == Constant || term.Kind == Variable:
+			case term.Kind == syntax.Constant || term.Kind == syntax.Variable:
 				types = value.Fields
-			case term.Kind == Result:
+			case term.Kind == syntax.Result:
 				if function := p.Machine.Functions.Find(term.Node.Head()); function != nil {
 					types = function.Result
 				}

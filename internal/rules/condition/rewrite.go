@@ -30,7 +30,7 @@ type conjunction = []element
 
 // alternatives rewrites clauses into conjunctions, the leftmost "or" changing slowest.
 func (p *Parser) alternatives(clauses []clause) ([]conjunction, error) {
-	product := []conjunction{p.scratch.elements.take(len(clauses))}
+	product := []conjunction{make(conjunction, 0, len(clauses))}
 	for i := range clauses {
 		if c := &clauses[i]; c.op == opPattern || c.op == opTest {
 			for k := range product {
@@ -78,7 +78,7 @@ func (p *Parser) checkCount(count int, pos reader.Pos) error {
 func (p *Parser) choices(c *clause) ([]conjunction, error) {
 	switch c.op {
 	case opPattern, opTest:
-		return []conjunction{p.scratch.elements.append(nil, c.element())}, nil
+		return []conjunction{{c.element()}}, nil
 	case opEither:
 		return p.presences(c)
 	case opAnd:
@@ -88,9 +88,9 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 		inner, err := p.alternatives(c.operands)
 		var none conjunction
 		for _, alternative := range inner {
-			e := negate(p.mergeTests(alternative))
+			e := negate(mergeTests(alternative))
 			e.pos, e.logical = c.pos, c.logical
-			none = p.scratch.elements.append(none, e)
+			none = append(none, e)
 		}
 		if err == nil {
 			err = p.checkCount(countGroups(none), c.pos)
@@ -123,8 +123,8 @@ func countGroups(elements []element) int {
 }
 
 // mergeTests attaches each test to the element before it.
-func (p *Parser) mergeTests(elements conjunction) conjunction {
-	merged := p.scratch.elements.take(len(elements))
+func mergeTests(elements conjunction) conjunction {
+	merged := make(conjunction, 0, len(elements))
 	for _, e := range elements {
 		if e.kind != rete.Test || len(merged) == 0 {
 			merged = append(merged, e)

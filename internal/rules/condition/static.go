@@ -4,6 +4,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -33,7 +34,7 @@ func (a *analysis) checkLength(s *Slot) error {
 }
 
 // allowed returns what is known of the values that satisfy a field's constraint.
-func (a *analysis) allowed(s *Slot, f *Field) (constraint.Constraint, error) {
+func (a *analysis) allowed(s *Slot, f *syntax.Field) (constraint.Constraint, error) {
 	if !a.Machine.Settings.StaticChecking {
 		return constraint.Any(), nil
 	}
@@ -69,15 +70,15 @@ func (a *analysis) allowed(s *Slot, f *Field) (constraint.Constraint, error) {
 }
 
 // narrow returns what is left of allowed once all the terms hold.
-func (a *analysis) narrow(s *Slot, allowed constraint.Constraint, terms []Term) (constraint.Constraint, error) {
+func (a *analysis) narrow(s *Slot, allowed constraint.Constraint, terms []syntax.Term) (constraint.Constraint, error) {
 	var excluded []*reader.Node
 	for _, term := range terms {
-		if term.Kind == Constant {
+		if term.Kind == syntax.Constant {
 			if err := s.Constraint.Check(a.Machine.Symbols.Constant(term.Node), s.Place); err != nil {
 				return allowed, diag.Locate(err, term.Node.Pos)
 			}
 		}
-		if term.Negated && term.Kind == Constant {
+		if term.Negated && term.Kind == syntax.Constant {
 			excluded = append(excluded, term.Node)
 		} else if by, known := a.termConstraint(&term); known && !term.Negated {
 			allowed = allowed.Intersect(&by)
@@ -89,14 +90,14 @@ func (a *analysis) narrow(s *Slot, allowed constraint.Constraint, terms []Term) 
 	return allowed, nil
 }
 
-func (a *analysis) termConstraint(term *Term) (c constraint.Constraint, known bool) {
+func (a *analysis) termConstraint(term *syntax.Term) (c constraint.Constraint, known bool) {
 	switch term.Kind {
-	case Constant:
+	case syntax.Constant:
 		return constraint.Only(a.Machine.Symbols.Constant(term.Node)), true
-	case Variable:
+	case syntax.Variable:
 		b, bound := a.result.Bindings[term.Node.Text]
 		return b.Constraint, bound
-	case Result:
+	case syntax.Result:
 		if f := a.Machine.Functions.Find(term.Node.Head()); f != nil && f.Result&value.Multifields == 0 {
 			return constraint.OfTypes(f.Result), true
 		}

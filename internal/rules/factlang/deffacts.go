@@ -4,6 +4,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -26,11 +27,12 @@ func (l *Language) deffactsKind() construct.Kind {
 }
 
 func (l *Language) parseDeffacts(form *reader.Node) (construct.Install, error) {
-	h, body, err := l.Deffacts.Begin(form)
+	written := syntax.ParseDeffacts(form)
+	h, err := l.Deffacts.Begin(written.Heading)
 	if err != nil {
 		return nil, err
 	}
-	routine, err := l.compileDeffacts(form, body)
+	routine, err := l.compileDeffacts(written.Facts)
 	if err != nil {
 		return nil, err
 	}
@@ -46,16 +48,16 @@ func (l *Language) addDeffacts(h construct.Header, routine *eval.Routine) {
 	l.Deffacts.Add(d)
 }
 
-func (l *Language) compileDeffacts(form *reader.Node, nodes []reader.Node) (*eval.Routine, error) {
+func (l *Language) compileDeffacts(list syntax.FactList) (*eval.Routine, error) {
 	c := l.m.NewCompiler(eval.InCommand)
 	c.DropResult()
-	return l.compileStandalone(c, "a deffacts", form, nodes)
+	return l.compileStandalone(c, "a deffacts", list)
 }
 
 // compileStandalone returns the routine that asserts facts which have no
 // variables to refer to.
-func (l *Language) compileStandalone(c *eval.Compiler, what string, form *reader.Node, nodes []reader.Node) (*eval.Routine, error) {
-	body, err := l.compileFacts(c, form, nodes)
+func (l *Language) compileStandalone(c *eval.Compiler, what string, list syntax.FactList) (*eval.Routine, error) {
+	body, err := l.compileFacts(c, list)
 	if err != nil {
 		return nil, err
 	}

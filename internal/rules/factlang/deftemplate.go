@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -40,7 +41,8 @@ func (l *Language) addTemplate(t *facts.Template) {
 }
 
 func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
-	h, body, err := l.Templates.Begin(form)
+	written := syntax.ParseTemplate(form)
+	h, err := l.Templates.Begin(written.Heading)
 	if err == nil {
 		err = checkRelation(h.Name, h.Pos)
 	}
@@ -50,13 +52,13 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 	var t *facts.Template
 	var uses []*construct.Header
 	var variable *fuzzylang.Definition
-	if fuzzylang.IsVariable(body) {
-		if variable, err = l.Sets.Define(h.Name, form, body); err != nil {
+	if written.Variable != nil {
+		if variable, err = l.Sets.Define(h.Name, written.Variable); err != nil {
 			return nil, err
 		}
 		t, uses = facts.NewFuzzy(h, variable.Variable), variable.Uses
 	} else {
-		slots, err := l.parseSlots(&h, body)
+		slots, err := l.parseSlots(&h, written.Slots)
 		if err != nil {
 			return nil, err
 		}
@@ -85,25 +87,23 @@ func usesOf(slots []facts.Slot) []*construct.Header {
 	return uses
 }
 
-func (l *Language) parseSlots(h *construct.Header, nodes []reader.Node) ([]facts.Slot, error) {
-	slots := make([]facts.Slot, len(nodes))
-	for i := range nodes {
-		node, slot := &nodes[i], &slots[i]
-		keyword, args := node.Head(), node.Args()
-		slot.Multi = keyword == "multislot" || keyword == "multifield"
-		if !slot.Multi && keyword != "slot" && keyword != "field" || len(args) == 0 || args[0].Kind != reader.Symbol {
-			return nil, diag.Syntax(node.Pos, "expected (slot NAME ...) or (multislot NAME ...)").
+func (l *Language) parseSlots(h *construct.Header, definitions []syntax.SlotDefinition) ([]facts.Slot, error) {
+	slots := make([]facts.Slot, len(definitions))
+	for i := range definitions {
+		written, slot := &definitions[i], &slots[i]
+		if written.Name == nil {
+			return nil, diag.Syntax(written.Form.Pos, "expected (slot NAME ...) or (multislot NAME ...)").
 				WithHint("for a fuzzy variable, write (deftemplate NAME FROM TO [UNITS] ((TERM SET)...))")
 		}
-		slot.Name = args[0].Text
+		slot.Name, slot.Multi = written.Name.Text, written.Multi
 		if slices.ContainsFunc(slots[:i], func(s facts.Slot) bool { return s.Name == slot.Name }) {
-			return nil, diag.At(args[0].Pos, "PRNTUTIL5", "%s has a slot %s already", h.Name, slot.Name)
+			return nil, diag.At(written.Name.Pos, "PRNTUTIL5", "%s has a slot %s already", h.Name, slot.Name)
 		}
 		var err error
-		if slices.ContainsFunc(args[1:], isFuzzyType) {
-			err = l.parseFuzzySlot(slot, args[1:])
+		if written.FuzzyType() != nil {
+			err = l.parseFuzzySlot(slot, written.Attributes)
 		} else {
-			err = l.parseAttributes(slot, "slot "+slot.Name+" of "+h.Name, args[1:])
+			err = l.parseAttributes(slot, "slot "+slot.Name+" of "+h.Name, written.Attributes)
 		}
 		if err != nil {
 			return nil, err
@@ -121,7 +121,7 @@ func (l *Language) parseAttributes(slot *facts.Slot, place string, nodes []reade
 			err = attributes.Parse(&nodes[i])
 		case keyword == "facet" || keyword == "multifacet":
 			err = l.parseFacet(slot, &nodes[i])
-		case !constraint.IsDefault(keyword):
+		case !syntax.IsDefault(keyword):
 			err = diag.Syntax(nodes[i].Pos, "expected an attribute of the slot, such as (default 0) or (type NUMBER)").
 				Suggest(keyword, append(constraint.Keywords(), "default", "default-dynamic", "facet", "multifacet"))
 		case hasDefault:
@@ -142,14 +142,10 @@ func (l *Language) parseAttributes(slot *facts.Slot, place string, nodes []reade
 	return slot.Default.Settle(l.m, &slot.Constraint, slot.Multi, place)
 }
 
-func isFuzzyType(node reader.Node) bool {
-	return node.Head() == "type" && len(node.Items) > 1 && node.Items[1].IsSymbol("FUZZY-VALUE")
-}
-
 func (l *Language) parseFuzzySlot(slot *facts.Slot, nodes []reader.Node) error {
 	if len(nodes) > 1 {
 		extra, id := &nodes[0], "PRNTUTIL2"
-		if isFuzzyType(nodes[0]) {
+		if syntax.IsFuzzyType(&nodes[0]) {
 			extra = &nodes[1]
 		}
 		if constraint.IsAttribute(extra.Head()) && extra.Head() != "type" {

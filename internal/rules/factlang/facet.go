@@ -3,7 +3,7 @@ package factlang
 import (
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -11,22 +11,22 @@ import (
 // parseFacet reads a facet or multifacet attribute: named constants that mean
 // something only to the program.
 func (l *Language) parseFacet(slot *facts.Slot, node *reader.Node) error {
-	const syntax = "write (facet NAME CONSTANT) or (multifacet NAME CONSTANT...)"
+	const usage = "write (facet NAME CONSTANT) or (multifacet NAME CONSTANT...)"
 	args, multi := node.Args(), node.Head() == "multifacet"
 	if len(args) == 0 || args[0].Kind != reader.Symbol {
-		return diag.Syntax(construct.PosOf(node, args), "expected the name of the facet").WithHint(syntax)
+		return diag.Syntax(syntax.PosOf(node, args), "expected the name of the facet").WithHint(usage)
 	}
 	name, constants := args[0].Text, args[1:]
 	if _, twice := slot.Facets[name]; twice {
 		return diag.At(args[0].Pos, "PRNTUTIL5", "the slot has a facet %s already", name)
 	}
 	if !multi && len(constants) != 1 {
-		return diag.Syntax(node.Pos, "a facet has exactly one value").WithHint(syntax)
+		return diag.Syntax(node.Pos, "a facet has exactly one value").WithHint(usage)
 	}
 	fields := make([]value.Value, len(constants))
 	for i := range constants {
 		if !constants[i].IsConstant() {
-			return diag.Syntax(constants[i].Pos, "a facet can hold only constants").WithHint(syntax)
+			return diag.Syntax(constants[i].Pos, "a facet can hold only constants").WithHint(usage)
 		}
 		fields[i] = l.m.Symbols.Constant(&constants[i])
 	}

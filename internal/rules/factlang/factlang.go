@@ -12,6 +12,7 @@ import (
 	"fuzzyclips/internal/lang/watch"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -83,7 +84,7 @@ func (l *Language) Start() error {
 	}
 	l.addTemplate(facts.NewTemplate(l.Templates.NewHeader(InitialFact, reader.Pos{}, ""), nil))
 	form := reader.Node{Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: InitialFact}}}
-	routine, err := l.compileDeffacts(&form, []reader.Node{form})
+	routine, err := l.compileDeffacts(syntax.FactList{List: &form, Items: []reader.Node{form}})
 	if err != nil {
 		return err
 	}

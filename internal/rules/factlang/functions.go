@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -63,7 +64,7 @@ func (l *Language) parseAssert(c *eval.Compiler, form *reader.Node) (eval.Expr, 
 	if len(form.Args()) == 0 {
 		return eval.Expr{}, diag.Syntax(form.Pos.Last(), "assert needs a fact").WithHint("write (assert (colour red))")
 	}
-	expr, err := l.compileFacts(c, form, form.Args())
+	expr, err := l.compileFacts(c, syntax.ParseAssert(form).Facts)
 	return eval.Expr{Code: expr.Code}, err
 }
 
@@ -72,7 +73,7 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 	defer c.CloseReader(r)
 	nodes := make([]reader.Node, 0, 1)
 	// As in CLIPS, whatever follows the first fact and its certainty is ignored.
-	for len(nodes) < 2 || IsCF(&nodes[1]) && (len(nodes) < 3 || nodes[len(nodes)-1].IsSymbol("=")) {
+	for len(nodes) < 2 || syntax.IsCF(&nodes[1]) && (len(nodes) < 3 || nodes[len(nodes)-1].IsSymbol("=")) {
 		node, err := r.Read()
 		if errors.Is(err, io.EOF) || err != nil && len(nodes) == 1 {
 			break
@@ -89,7 +90,7 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 	if len(nodes) == 0 {
 		return eval.Fail(diag.Syntax(c.Site.Pos, "the string holds no fact"))
 	}
-	if len(nodes) == 2 && !IsCF(&nodes[1]) {
+	if len(nodes) == 2 && !syntax.IsCF(&nodes[1]) {
 		nodes = nodes[:1]
 	}
 	return l.assertSpelled(c, nodes)
@@ -106,7 +107,8 @@ func (l *Language) assertSpelled(c eval.Call, nodes []reader.Node) (value.Value,
 		}
 		return result, err
 	}
-	routine, err := l.compileStandalone(c.NewCompiler(eval.InCommand), "assert-string", &nodes[len(nodes)-1], nodes)
+	list := syntax.FactList{List: &nodes[len(nodes)-1], Items: nodes}
+	routine, err := l.compileStandalone(c.NewCompiler(eval.InCommand), "assert-string", list)
 	if err = diag.Inside(err, "assert-string", c.Site.Pos); err != nil {
 		// As in CLIPS, a fact that is well formed but does not suit its template stops nothing.
 		if id := diag.From(err).ID; id != "PRNTUTIL2" && id != "PRNTUTIL6" && !diag.IsAbort(err) {

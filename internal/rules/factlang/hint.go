@@ -11,6 +11,7 @@ import (
 	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -74,11 +75,11 @@ func adviseFacts(s *diag.Spot) string {
 		return PercentHint(s.Node)
 	case s == fact && s.Node.IsNumber() && s.Beside(-1).Kind == reader.List:
 		return "a certainty needs the word CF before it: CF " + s.Node.Pos.Text()
-	case s == fact && s.Node.Kind == reader.Symbol && s.ID == "PRNTUTIL2" && !IsCF(s.Beside(-1)):
+	case s == fact && s.Node.Kind == reader.Symbol && s.ID == "PRNTUTIL2" && !syntax.IsCF(s.Beside(-1)):
 		return adviseLooseWords(s)
-	case s != fact && slices.ContainsFunc(fact.Node.Args(), func(n reader.Node) bool { return IsCF(&n) }):
+	case s != fact && slices.ContainsFunc(fact.Node.Args(), func(n reader.Node) bool { return syntax.IsCF(&n) }):
 		return certaintyHint
-	case s.ID == "TMPLTDEF1" && IsCF(s.Node):
+	case s.ID == "TMPLTDEF1" && syntax.IsCF(s.Node):
 		return certaintyHint
 	}
 	return adviseSlot(s)
@@ -106,7 +107,7 @@ func adviseLooseWords(s *diag.Spot) string {
 	} else if i > 0 {
 		words = words[:i]
 	}
-	return fmt.Sprintf("each fact has parentheses of its own: (%s)", diag.Quote(words...))
+	return fmt.Sprintf("each fact has parentheses of its own: (%s)", reader.Quote(words...))
 }
 
 // adviseSlot is for an error in the slots of a fact, or of a modify.
@@ -121,7 +122,7 @@ func adviseSlot(s *diag.Spot) string {
 	case s.Node.Text == "," && s.Beside(-1).Kind == reader.List:
 		return "only blanks stand between slots, and no commas"
 	case s.In("modify", "duplicate") && (s.Beside(1).IsConstant() || s.Beside(1).IsVariable()):
-		return fmt.Sprintf("each slot has parentheses of its own: (%s)", diag.Quote(*s.Node, *s.Beside(1)))
+		return fmt.Sprintf("each slot has parentheses of its own: (%s)", reader.Quote(*s.Node, *s.Beside(1)))
 	}
 	return ""
 }
@@ -142,12 +143,12 @@ func (l *Language) adviseChange(s *diag.Spot) string {
 	call := s.Up.Up
 	switch {
 	case s.ID == "TMPLTDEF2" && l.fuzzySlotNamed(s.Node.Head()) != nil:
-		return fuzzySlotHint(l.fuzzySlotNamed(s.Node.Head()), diag.Quote(s.Node.Args()...))
-	case s.ID == "ARGACCES5" && s.Up.Node.Kind == reader.End && diag.Item(s.Node, 1).Kind == reader.Symbol:
+		return fuzzySlotHint(l.fuzzySlotNamed(s.Node.Head()), reader.Quote(s.Node.Args()...))
+	case s.ID == "ARGACCES5" && s.Up.Node.Kind == reader.End && s.Node.Item(1).Kind == reader.Symbol:
 		return fmt.Sprintf("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f (SLOT VALUE))", s.Node.Head())
 	case s.ID == "EXPRNPSR3" && call.Index > 1 && call.In("modify", "duplicate") && l.Templates.Find(call.Node.Head()) != nil:
 		return fmt.Sprintf("give the slots without the name of their template: (%s %s)",
-			diag.Quote(call.Up.Node.Items[:2]...), diag.Quote(call.Node.Args()...))
+			reader.Quote(call.Up.Node.Items[:2]...), reader.Quote(call.Node.Args()...))
 	}
 	return adviseSlot(s)
 }
@@ -169,7 +170,7 @@ func (l *Language) adviseTemplate(s *diag.Spot) string {
 	}
 	switch {
 	case s.In("deftemplate") && s.Node.Head() == "is-a":
-		return inheritanceHint(diag.Item(s.Node, 1).Text)
+		return inheritanceHint(s.Node.Item(1).Text)
 	case s.In("deftemplate") && s.Node.IsSymbol("extends"):
 		return "extends belongs to " + dialect.Jess + "; repeat the slots, or use defclass"
 	case s.In("deftemplate") && slices.ContainsFunc(s.Up.Node.Items, holdsPoints):
@@ -177,12 +178,12 @@ func (l *Language) adviseTemplate(s *diag.Spot) string {
 	case s.In("deftemplate") && s.Node.Kind == reader.Symbol && !slices.ContainsFunc(s.Up.Node.Items, func(n reader.Node) bool { return n.IsNumber() }):
 		return fmt.Sprintf("each slot is declared on its own: (slot %s)", s.Node.Text)
 	case s.In("deftemplate") && s.Node.Head() == "slots":
-		return fmt.Sprintf("each slot is declared on its own: (slot %s)", diag.Item(s.Node, 1).Text)
-	case s.In("deftemplate") && s.Node.Head() != "" && !isSlot(s.Node):
+		return fmt.Sprintf("each slot is declared on its own: (slot %s)", s.Node.Item(1).Text)
+	case s.In("deftemplate") && s.Node.Head() != "" && !syntax.IsTemplateSlot(s.Node):
 		return new(diag.Diagnostic).WithHint("write (slot %s)", s.Node.Head()).Suggest(s.Node.Head(), []string{"slot", "multislot"}).Hint
-	case isSlot(s.Up.Node) && isSlot(s.Node):
-		return fmt.Sprintf("a ) is missing at the end of slot %s", diag.Item(s.Up.Node, 1).Text)
-	case isSlot(s.Up.Node) && s.Node.Kind == reader.Symbol && s.Node.Text == strings.ToUpper(s.Node.Text):
+	case syntax.IsTemplateSlot(s.Up.Node) && syntax.IsTemplateSlot(s.Node):
+		return fmt.Sprintf("a ) is missing at the end of slot %s", s.Up.Node.Item(1).Text)
+	case syntax.IsTemplateSlot(s.Up.Node) && s.Node.Kind == reader.Symbol && s.Node.Text == strings.ToUpper(s.Node.Text):
 		return fmt.Sprintf("if this is the slot's type, write (type %s)", s.Node.Text)
 	case s.In("type") && l.Templates.Find(s.Node.Text) != nil && l.Templates.Find(s.Node.Text).Variable != nil:
 		return fmt.Sprintf("a fuzzy slot is declared with (type FUZZY-VALUE %s)", s.Node.Text)
@@ -204,16 +205,12 @@ func fuzzySlotHint(slot *facts.Slot, words string) string {
 	return fmt.Sprintf("here a fuzzy slot needs a call: (%s (create-fuzzy-value %s %s))", slot.Name, slot.Fuzzy.Name, words)
 }
 
-func isSlot(n *reader.Node) bool {
-	return slices.Contains([]string{"slot", "multislot", "field", "multifield"}, n.Head())
-}
-
 // holdsPoints reports whether n looks like a fuzzy term, or a list of them.
 func holdsPoints(n reader.Node) bool {
 	term := &n
 	if n.Head() == "" {
-		term = diag.Item(&n, 0)
+		term = n.Item(0)
 	}
-	set := diag.Item(term, 1)
-	return !isSlot(term) && set.Kind == reader.List && diag.Item(set, 1).IsNumber()
+	set := term.Item(1)
+	return !syntax.IsTemplateSlot(term) && set.Kind == reader.List && set.Item(1).IsNumber()
 }

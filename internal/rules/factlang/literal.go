@@ -5,6 +5,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -117,7 +118,7 @@ func (l *Language) LiteralSet(v *fuzzy.Variable, form *reader.Node) (value.Value
 			}
 		}
 	}
-	set, err := l.Sets.Compile(l.m.NewCompiler(eval.InCommand), v, form, form.Args())
+	set, err := l.Sets.Compile(l.m.NewCompiler(eval.InCommand), v, syntax.ParseSet(form, form.Args()).Unmarked())
 	if err == nil && !set.IsConstant() {
 		return value.Void, diag.At(form.Pos, "FUZZYSET3", "a term that is computed from inputs cannot be loaded as a fact").
 			WithHint("write its number X as the points (X 0) (X 1) (X 0)")

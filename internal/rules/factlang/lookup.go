@@ -1,20 +1,17 @@
 package factlang
 
 import (
-	"slices"
 	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
-// reserved are the symbols that start something other than a fact in a rule.
-var reserved = []string{"and", "or", "not", "test", "logical", "exists", "forall", "object"}
-
 func checkRelation(name string, pos reader.Pos) error {
-	if slices.Contains(reserved, name) {
+	if syntax.IsReserved(name) {
 		return diag.At(pos, "PATTERN1", "%s has a meaning of its own in rules, and cannot name a kind of fact", name)
 	}
 	return nil

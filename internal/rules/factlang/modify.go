@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -45,18 +46,19 @@ func (l *Language) parseChange(c *eval.Compiler, form *reader.Node) (eval.Expr, 
 }
 
 func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
-	ch := &change{language: l, keyword: form.Head(), retracts: form.Head() == "modify"}
-	args := form.Args()
-	isIndex := len(args) > 0 && spellsIndex(&args[0])
+	written := syntax.ParseChange(form)
+	ch := &change{language: l, keyword: form.Head(), retracts: written.Retracts()}
+	target := written.Target
+	isIndex := target != nil && spellsIndex(target)
 	switch {
-	case len(args) == 0 || args[0].IsConstant() && !isIndex:
+	case target == nil || target.IsConstant() && !isIndex:
 		return eval.Expr{}, diag.At(form.Pos, "ARGACCES5", "%s needs a fact address or index first", ch.keyword)
 	case isIndex && !c.IsCommand() && !c.Dialect.TakesIndexInCode:
-		return eval.Expr{}, diag.At(args[0].Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
+		return eval.Expr{}, diag.At(target.Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
 			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...); %s", ch.keyword, dialect.Advice)
 	}
 	var err error
-	if ch.target, err = c.Expr(&args[0]); err != nil {
+	if ch.target, err = c.Expr(target); err != nil {
 		return eval.Expr{}, err
 	}
 	var known *facts.Template
@@ -64,8 +66,8 @@ func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr
 	if v := ch.target.Variable; c.Known != nil && v != nil && v.ReadOnly == "" {
 		known, _ = c.Known(v.Name).(*facts.Template)
 	}
-	for i := range args[1:] {
-		u, err := compileUpdate(c, known, &args[1+i], args[1:1+i])
+	for i := range written.Updates {
+		u, err := compileUpdate(c, known, &written.Updates[i], written.Updates[:i])
 		if err != nil {
 			return eval.Expr{}, err
 		}

@@ -4,8 +4,8 @@ import (
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -23,17 +23,15 @@ type spec struct {
 	plain value.Types
 }
 
-// IsCF reports whether node is the word that puts a certainty after a fact.
-func IsCF(node *reader.Node) bool { return node.IsSymbol("CF") || node.IsSymbol("cf") }
-
 // compileFacts compiles facts, each with an optional certainty, into the
 // expression that asserts them.
-func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []reader.Node) (eval.Expr, error) {
+func (l *Language) compileFacts(c *eval.Compiler, list syntax.FactList) (eval.Expr, error) {
 	var asserts []eval.Expr
-	for len(nodes) > 0 {
-		s, err := l.compileFact(c, &nodes[0])
-		if nodes = nodes[1:]; err == nil && len(nodes) > 0 && IsCF(&nodes[0]) {
-			nodes, err = s.compileFactor(c, form, nodes[1:])
+	form := list.List
+	for fact := range list.All() {
+		s, err := l.compileFact(c, fact.Form)
+		if err == nil {
+			err = s.compileFactor(c, fact)
 		}
 		if err != nil {
 			return eval.Expr{}, diag.Advise(err, form, adviseFacts)
@@ -48,25 +46,17 @@ func (l *Language) compileFacts(c *eval.Compiler, form *reader.Node, nodes []rea
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) { return eval.Outcome(all(m)) }, Pos: form.Pos}, nil
 }
 
-// compileFactor compiles the certainty that nodes start with, and returns the rest.
-func (s *spec) compileFactor(c *eval.Compiler, form *reader.Node, nodes []reader.Node) ([]reader.Node, error) {
-	if len(nodes) > 1 && nodes[0].IsSymbol("=") {
-		nodes = nodes[1:]
+// compileFactor compiles the certainty of a fact, if one is stated.
+func (s *spec) compileFactor(c *eval.Compiler, fact syntax.Fact) error {
+	if fact.Certainty == nil {
+		return fact.Fault
 	}
-	if len(nodes) == 0 || nodes[0].IsConstant() && !nodes[0].IsNumber() {
-		return nil, NoFactor(construct.PosOf(form, nodes))
-	}
-	factor, err := c.Expr(&nodes[0])
+	factor, err := c.Expr(fact.Certainty)
 	if err == nil && factor.IsConstant() {
 		_, err = Factor(factor.Const)
 	}
 	s.factor = &factor
-	return nodes[1:], diag.Locate(err, nodes[0].Pos)
-}
-
-// NoFactor returns the error for the word CF without a number after it.
-func NoFactor(pos reader.Pos) error {
-	return diag.Syntax(pos, "expected a certainty factor from 0 to 1 after CF")
+	return diag.Locate(err, fact.Certainty.Pos)
 }
 
 // Factor returns v as a certainty factor.
@@ -110,15 +100,16 @@ func compileFields(c *eval.Compiler, nodes []reader.Node) ([]eval.Expr, error) {
 			return nil, diag.At(node.Pos, "PRNTUTIL2", "%s belongs in a pattern, and cannot be a value in a fact", node.Pos.Text())
 		}
 	}
-	return c.Arguments(eval.WithoutEquals(nodes))
+	return c.Arguments(syntax.WithoutEquals(nodes))
 }
 
 // compileFuzzy compiles the value in form, which is a fuzzy fact or slot.
 func (l *Language) compileFuzzy(c *eval.Compiler, t *facts.Template, form *reader.Node) (eval.Expr, error) {
-	if args := form.Args(); len(args) == 1 && args[0].IsVariable() {
-		return c.Expr(&args[0])
+	set := syntax.ParseSet(form, form.Args())
+	if variable := set.Variable(); variable != nil {
+		return c.Expr(variable)
 	}
-	return l.Sets.Compile(c, t.Variable, form, form.Args())
+	return l.Sets.Compile(c, t.Variable, set.Unmarked())
 }
 
 func (l *Language) compileSlots(c *eval.Compiler, t *facts.Template, form *reader.Node) ([]eval.Expr, error) {

@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -70,9 +71,9 @@ func (e *Expression) AppendForm(b []byte) []byte {
 // mostShared bounds the expressions that are kept for one variable.
 const mostShared = 1 << 12
 
-// Expression returns the value of the linguistic expression that nodes, the
-// last items of form, spell.
-func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader.Node) (*Expression, error) {
+// Expression returns the value of a set that is written in words.
+func (p *Parser) Expression(v *fuzzy.Variable, set syntax.Set) (*Expression, error) {
+	form, nodes := set.Form, set.Items
 	words := make([]string, len(nodes))
 	for i := range nodes {
 		if words[i] = nodes[i].Text; nodes[i].Kind != reader.Symbol {
@@ -84,7 +85,7 @@ func (p *Parser) Expression(v *fuzzy.Variable, form *reader.Node, nodes []reader
 	}
 	e, err := p.share(v, words)
 	if fault, ok := errors.AsType[*fuzzy.ParseError](err); ok {
-		return nil, p.explain(v, fault, construct.PosOf(form, nodes[fault.Index:]), fault.Index+1 == len(nodes))
+		return nil, p.explain(v, fault, syntax.PosOf(form, nodes[fault.Index:]), fault.Index+1 == len(nodes))
 	}
 	if err == nil {
 		err = p.CheckSize(e.Set)

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -32,8 +33,6 @@ type Templates interface {
 	FuzzyTemplate(id, name string) (*facts.Template, error)
 }
 
-func isExpression(nodes []reader.Node) bool { return len(nodes) == 0 || nodes[0].Kind != reader.List }
-
 // CheckSize returns an error if a set has more points than the limit.
 func (p *Parser) CheckSize(set fuzzy.Set) error { return p.checkPoints(len(set)) }
 
@@ -49,25 +48,22 @@ func (p *Parser) checkPoints(count int) error {
 	return nil
 }
 
-// Compile compiles the set that nodes, the last items of form, describe. What
-// has only literals is computed now.
-func (p *Parser) Compile(c *eval.Compiler, v *fuzzy.Variable, form *reader.Node, nodes []reader.Node) (eval.Expr, error) {
-	if len(nodes) > 1 && nodes[0].IsSymbol("#") {
-		nodes = nodes[1:]
-	}
+// Compile compiles a set. What has only literals is computed now.
+func (p *Parser) Compile(c *eval.Compiler, v *fuzzy.Variable, set syntax.Set) (eval.Expr, error) {
+	form, nodes := set.Form, set.Items
 	if len(nodes) == 1 && nodes[0].Kind == reader.Symbol {
-		if l := p.linearTerm(v, nodes[0].Text); l != nil {
+		if l := p.LinearTerm(v, nodes[0].Text); l != nil {
 			return eval.Expr{Code: l.code(v, nodes[0].Text, form.Pos), Types: value.FuzzyValues, Pos: form.Pos}, nil
 		}
 	}
-	if isExpression(nodes) {
-		e, err := p.Expression(v, form, nodes)
+	if set.IsLinguistic() {
+		e, err := p.Expression(v, set)
 		if err != nil {
 			return eval.Expr{}, err
 		}
 		return eval.Constant(e.constant, form.Pos), nil
 	}
-	written, err := p.outline(nodes, form, c.Expr)
+	written, err := p.outline(set, c.Expr)
 	if err != nil {
 		return eval.Expr{}, err
 	}

@@ -32,7 +32,7 @@ func notAWord(v *fuzzy.Variable, nodes []reader.Node, i int) error {
 	case node.Kind == reader.And || node.Kind == reader.Or || node.Kind == reader.Not:
 		return d.WithHint("between terms, write the word %s instead", map[reader.Kind]string{reader.And: "and", reader.Or: "or", reader.Not: "not"}[node.Kind])
 	case node.Head() != "" && !slices.ContainsFunc(node.Items, func(n reader.Node) bool { return n.Kind != reader.Symbol }):
-		return d.WithHint("leave out the parentheses, or group with brackets: [ %s ]", diag.Quote(node.Items...))
+		return d.WithHint("leave out the parentheses, or group with brackets: [ %s ]", reader.Quote(node.Items...))
 	case len(v.Terms()) == 0:
 		return d
 	}
@@ -110,7 +110,7 @@ func adviseHeading(s *diag.Spot) string {
 }
 
 func adviseTerm(term *reader.Node) string {
-	name, first := term.Head(), diag.Item(term, 1)
+	name, first := term.Head(), term.Item(1)
 	byCount := map[int]string{3: "triangle", 4: "trapezoid"}
 	isNumbers := func(nodes []reader.Node) bool {
 		return byCount[len(nodes)] != "" && !slices.ContainsFunc(nodes, func(n reader.Node) bool { return !n.IsNumber() })
@@ -119,16 +119,16 @@ func adviseTerm(term *reader.Node) string {
 	case strings.Contains(first.Pos.Text(), ","):
 		return "only blanks stand between numbers, and a decimal has a point: (2.5 1)"
 	case isNumbers(term.Args()):
-		return fmt.Sprintf("name the shape: (%s (%s %s))", name, byCount[len(term.Args())], diag.Quote(term.Args()...))
+		return fmt.Sprintf("name the shape: (%s (%s %s))", name, byCount[len(term.Args())], reader.Quote(term.Args()...))
 	case isNumbers(first.Items):
-		return fmt.Sprintf("name the shape: (%s (%s %s))", name, byCount[len(first.Items)], diag.Quote(first.Items...))
+		return fmt.Sprintf("name the shape: (%s (%s %s))", name, byCount[len(first.Items)], reader.Quote(first.Items...))
 	case first.IsNumber():
 		return "a term is made of points (X MEMBERSHIP), or of a shape such as (triangle 10 20 30)"
 	case foreignShapes[strings.ToLower(first.Head())] != "":
 		return "here that shape is named " + foreignShapes[strings.ToLower(first.Head())]
-	case diag.Item(first, 0).Kind == reader.List:
-		return fmt.Sprintf("the points need no parentheses around them all: (%s %s)", name, diag.Quote(first.Items...))
-	case first.Kind == reader.Symbol && diag.Item(term, 2).Kind == reader.List:
+	case first.Item(0).Kind == reader.List:
+		return fmt.Sprintf("the points need no parentheses around them all: (%s %s)", name, reader.Quote(first.Items...))
+	case first.Kind == reader.Symbol && term.Item(2).Kind == reader.List:
 		return adviseTwoWords(term)
 	case slices.ContainsFunc(term.Args(), func(p reader.Node) bool {
 		return len(p.Items) == 2 && isDegree(&p.Items[0]) && p.Items[1].IsNumber() && !isDegree(&p.Items[1])
@@ -141,7 +141,7 @@ func adviseTerm(term *reader.Node) string {
 func adviseTwoWords(term *reader.Node) string {
 	second := term.Items[1].Text
 	if slices.ContainsFunc(shapes, func(s shape) bool { return strings.EqualFold(s.Name, second) }) {
-		return fmt.Sprintf("the name of a shape goes inside its parentheses: (%s %s)", second, diag.Quote(term.Items[2].Items...))
+		return fmt.Sprintf("the name of a shape goes inside its parentheses: (%s %s)", second, reader.Quote(term.Items[2].Items...))
 	}
 	return fmt.Sprintf("the name of a term is one word, such as %s-%s", term.Head(), second)
 }

@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -30,9 +31,11 @@ func literal(node *reader.Node) (eval.Expr, error) {
 	return eval.Constant(value.Float(node.Float()), node.Pos), nil
 }
 
-func (p *Parser) outline(nodes []reader.Node, form *reader.Node, compile numberCompiler) (*outline, error) {
+func (p *Parser) outline(set syntax.Set, compile numberCompiler) (*outline, error) {
+	form, nodes := set.Form, set.Items
 	o := &outline{pos: form.Pos}
-	if name := nodes[0].Head(); name != "" && name != "=" {
+	if set.Shape() != nil {
+		name := set.Shape().Head()
 		var written Signature
 		if i := slices.IndexFunc(shapes, func(s shape) bool { return strings.EqualFold(s.Name, name) }); i >= 0 {
 			o.shape, written = &shapes[i], shapes[i].Signature
@@ -67,7 +70,7 @@ func notAShape(node *reader.Node) error {
 }
 
 func (o *outline) add(list *reader.Node, nodes []reader.Node, parameters []string, compile numberCompiler) error {
-	if nodes = eval.WithoutEquals(nodes); len(nodes) != len(parameters) {
+	if nodes = syntax.WithoutEquals(nodes); len(nodes) != len(parameters) {
 		return diag.Syntax(list.Pos, "expected %d numbers in parentheses: %s", len(parameters), strings.Join(parameters, " "))
 	}
 	for i := range nodes {

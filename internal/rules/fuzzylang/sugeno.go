@@ -12,17 +12,12 @@ import (
 	"fuzzyclips/reader"
 )
 
-// A linear term is a number that is computed from the inputs each time that a
+// A Linear term is a number that is computed from the inputs each time that a
 // rule concludes it.
-type linear struct {
-	factors  []float64
-	inputs   []*facts.Template
-	constant float64
-}
-
-func isSugeno(term *reader.Node) bool {
-	args := term.Args()
-	return len(args) > 0 && (args[0].Head() == "constant" || args[0].Head() == "linear")
+type Linear struct {
+	Factors  []float64
+	Inputs   []*facts.Template
+	Constant float64
 }
 
 const linearSyntax = "write (linear FACTOR INPUT ... [CONSTANT]), as in (linear 2.5 heat -1 damp 10)"
@@ -38,7 +33,7 @@ func (p *Parser) sugenoTerm(d *Definition, term *reader.Node) error {
 	case len(args) == 0:
 		return diag.Syntax(form.Pos, "linear needs a factor and an input").WithHint(linearSyntax)
 	}
-	l := new(linear)
+	l := new(Linear)
 	for ; len(args) > 1; args = args[2:] {
 		if !args[0].IsNumber() || args[1].Kind != reader.Symbol {
 			return diag.Syntax(args[0].Pos, "expected a factor and then the name of a fuzzy template").WithHint(linearSyntax)
@@ -47,29 +42,30 @@ func (p *Parser) sugenoTerm(d *Definition, term *reader.Node) error {
 		if err != nil {
 			return diag.Locate(err, args[1].Pos)
 		}
-		l.factors, l.inputs, d.Uses = append(l.factors, args[0].Float()), append(l.inputs, input), append(d.Uses, &input.Header)
+		l.Factors, l.Inputs, d.Uses = append(l.Factors, args[0].Float()), append(l.Inputs, input), append(d.Uses, &input.Header)
 	}
 	if len(args) == 1 {
-		if l.constant = args[0].Float(); !args[0].IsNumber() {
+		if l.Constant = args[0].Float(); !args[0].IsNumber() {
 			return diag.Syntax(args[0].Pos, "expected a number").WithHint(linearSyntax)
 		}
 	}
-	if l.inputs == nil {
-		spike, err := v.Reach().Crisp(l.constant, 0)
+	if l.Inputs == nil {
+		spike, err := v.Reach().Crisp(l.Constant, 0)
 		if err != nil {
 			return faultyTerm(v, term, err)
 		}
 		return taken(term, v.Define(term.Head(), spike))
 	}
 	if d.linear == nil {
-		d.linear = make(map[string]*linear)
+		d.linear = make(map[string]*Linear)
 	}
 	d.linear[term.Head()] = l
 	// Until it is concluded, it has no place.
 	return taken(term, v.Define(term.Head(), fuzzy.Set{{X: v.From}}))
 }
 
-func (p *Parser) linearTerm(v *fuzzy.Variable, name string) *linear {
+// LinearTerm returns the term of that name, or nil if it is not computed from inputs.
+func (p *Parser) LinearTerm(v *fuzzy.Variable, name string) *Linear {
 	if d := p.definitions[v]; d != nil {
 		return d.linear[name]
 	}
@@ -79,8 +75,8 @@ func (p *Parser) linearTerm(v *fuzzy.Variable, name string) *linear {
 // Inputs returns the templates that a term of v reads when it is concluded.
 // Only a linear term has any.
 func (p *Parser) Inputs(v *fuzzy.Variable, term string) []*facts.Template {
-	if l := p.linearTerm(v, term); l != nil {
-		return l.inputs
+	if l := p.LinearTerm(v, term); l != nil {
+		return l.Inputs
 	}
 	return nil
 }
@@ -91,7 +87,7 @@ func (p *Parser) checkSugeno(v *fuzzy.Variable, form *reader.Node, words []strin
 	case v.Method == nil || !v.Method.Sugeno:
 	case len(words) > 1:
 		return diag.Syntax(form.Pos, "the terms of %s are numbers, so they cannot be hedged or combined", v.Name).Choices("", "terms", termNames(v))
-	case slices.ContainsFunc(words, func(word string) bool { return p.linearTerm(v, word) != nil }):
+	case slices.ContainsFunc(words, func(word string) bool { return p.LinearTerm(v, word) != nil }):
 		return diag.Syntax(form.Pos, "the term %s of %s is computed from inputs, so it can only be concluded", words[0], v.Name).
 			WithHint("match the result with ?f <- (%s ?), and get its number with (defuzzify ?f)", v.Name)
 	}
@@ -101,16 +97,16 @@ func (p *Parser) checkSugeno(v *fuzzy.Variable, form *reader.Node, words []strin
 // code returns what gives the term's value for the inputs as they stand.
 //
 //go:noinline
-func (l *linear) code(v *fuzzy.Variable, name string, pos reader.Pos) eval.Code {
+func (l *Linear) code(v *fuzzy.Variable, name string, pos reader.Pos) eval.Code {
 	return func(*eval.Machine) (value.Value, error) {
-		x := l.constant
-		for i, input := range l.inputs {
+		x := l.Constant
+		for i, input := range l.Inputs {
 			f := input.Newest()
 			if f == nil {
 				return value.Void, diag.At(pos, "FUZZYSET3", "the term %s of %s needs the input %s, which has no fact", name, v.Name, input.Name).
 					WithHint("give it a value before the rules run, as with (fuzzify %s NUMBER)", input.Name)
 			}
-			x += l.factors[i] * numberOf(f.Fuzzy())
+			x += l.Factors[i] * numberOf(f.Fuzzy())
 		}
 		if math.IsNaN(x) || !v.Reach().Contains(x) {
 			return value.Void, diag.At(pos, "FUZZYSET3", "the term %s of %s comes to %g, which is too large", name, v.Name, x)

@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -16,7 +17,7 @@ type Definition struct {
 	// Uses holds the templates that its linear terms read.
 	Uses []*construct.Header
 
-	linear      map[string]*linear
+	linear      map[string]*Linear
 	expressions map[string]*Expression
 }
 
@@ -31,38 +32,26 @@ func (p *Parser) Install(d *Definition) {
 // Forget drops what is known of a variable whose template has been deleted.
 func (p *Parser) Forget(v *fuzzy.Variable) { delete(p.definitions, v) }
 
-// IsVariable reports whether the body of a deftemplate starts with a universe.
-func IsVariable(body []reader.Node) bool { return len(body) > 0 && body[0].IsNumber() }
-
-const variableSyntax = "write (deftemplate NAME FROM TO [UNITS] ((TERM SET)...))"
-
 // Define reads the body of a fuzzy deftemplate.
-func (p *Parser) Define(name string, form *reader.Node, body []reader.Node) (*Definition, error) {
-	if len(body) < 2 || !body[1].IsNumber() {
-		return nil, diag.Syntax(construct.PosOf(form, body[1:]), "expected the upper limit of the universe").WithHint(variableSyntax)
+func (p *Parser) Define(name string, written *syntax.FuzzyVariable) (*Definition, error) {
+	if written.To == nil {
+		return nil, written.Fault
 	}
-	v := &fuzzy.Variable{Name: name, Universe: fuzzy.Universe{From: body[0].Float(), To: body[1].Float()}}
+	v := &fuzzy.Variable{Name: name, Universe: fuzzy.Universe{From: written.From.Float(), To: written.To.Float()}}
 	if size := v.To - v.From; size < 0 || math.IsInf(size, 0) || math.IsNaN(size) {
-		return nil, diag.Syntax(body[0].Pos, "a universe cannot run from %g to %g", v.From, v.To)
+		return nil, diag.Syntax(written.From.Pos, "a universe cannot run from %g to %g", v.From, v.To)
 	}
-	if body = body[2:]; len(body) > 0 && (body[0].Kind == reader.Symbol || body[0].Kind == reader.String) {
-		v.Units, body = body[0].Text, body[1:]
+	if written.Fault != nil {
+		return nil, written.Fault
 	}
-	var declare *reader.Node
-	if len(body) > 0 && body[0].Head() == "declare" {
-		declare, body = &body[0], body[1:]
+	if written.Units != nil {
+		v.Units = written.Units.Text
 	}
-	if len(body) > 1 && body[1].Head() == "declare" {
-		return nil, diag.Syntax(body[1].Pos, "declare must come once, before the terms")
-	}
-	if len(body) != 1 || len(body[0].Items) == 0 {
-		return nil, diag.Syntax(construct.PosOf(form, body), "expected all the terms, at least one, in a single pair of parentheses").
-			WithHint(variableSyntax)
-	}
-	terms := body[0].Items
-	if declare != nil || slices.ContainsFunc(terms, func(term reader.Node) bool { return isSugeno(&term) || curveOf(term.Args()) != nil }) {
+	terms := written.Terms
+	needsMethod := func(term syntax.TermDefinition) bool { return term.IsSugeno() || curveOf(term.Set.Items) != nil }
+	if written.Declare != nil || slices.ContainsFunc(terms, needsMethod) {
 		var err error
-		if v.Method, err = parseMethod(declare, isSugeno(&terms[0])); err != nil {
+		if v.Method, err = parseMethod(written.Declare, terms[0].IsSugeno()); err != nil {
 			return nil, err
 		}
 	}
@@ -75,23 +64,24 @@ func (p *Parser) Define(name string, form *reader.Node, body []reader.Node) (*De
 	return d, nil
 }
 
-func (p *Parser) term(d *Definition, node *reader.Node) error {
-	v, name, nodes := d.Variable, node.Head(), node.Args()
+func (p *Parser) term(d *Definition, term *syntax.TermDefinition) error {
+	v, node := d.Variable, term.Form
+	name := node.Head()
 	switch {
 	case name == "":
-		return diag.Syntax(node.Pos, "expected a term, such as (warm (10 0) (20 1) (30 0))").WithHint(variableSyntax)
-	case isSugeno(node) != (v.Method != nil && v.Method.Sugeno):
+		return diag.Syntax(node.Pos, "expected a term, such as (warm (10 0) (20 1) (30 0))").WithHint(syntax.VariableSyntax)
+	case term.IsSugeno() != (v.Method != nil && v.Method.Sugeno):
 		return diag.Syntax(node.Pos, "the terms of %s must be all sets, or else all constant or linear", v.Name)
-	case isSugeno(node):
+	case term.IsSugeno():
 		return p.sugenoTerm(d, node)
-	case isExpression(nodes):
-		defined, err := p.Expression(v, node, nodes)
+	case term.Set.IsLinguistic():
+		defined, err := p.Expression(v, term.Set)
 		if err != nil {
 			return err
 		}
 		return taken(node, v.DefineAs(name, defined.Pattern))
 	}
-	written, err := p.outline(nodes, node, literal)
+	written, err := p.outline(term.Set, literal)
 	if err != nil {
 		return err
 	}

@@ -3,50 +3,45 @@ package pretty
 import (
 	"strings"
 
-	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 func (p *page) definition(form *reader.Node) {
 	p.list(form, func(args []reader.Node) {
-		switch keyword := form.Head(); keyword {
-		case "defglobal":
+		switch c := syntax.ParseConstruct(form).(type) {
+		case syntax.Globals:
 			p.beside(args, p.expression)
-		case "defmodule":
+		case syntax.Module:
 			p.below(p.heading(args), p.plain)
 		default:
 			name, body := cut(args, 1)
 			p.beside(name, p.qualified)
-			p.body(keyword, body)
+			p.body(c, body)
 		}
 	})
 }
 
-func (p *page) body(keyword string, nodes []reader.Node) {
-	switch keyword {
-	case "defrule":
-		p.rule(p.comment(nodes))
-	case "deftemplate":
-		p.template(p.comment(nodes))
-	case "deffacts":
-		if nodes = p.comment(nodes); len(nodes) > 0 {
+// body writes the nodes that follow the name of a construct.
+func (p *page) body(c syntax.Construct, nodes []reader.Node) {
+	switch c := c.(type) {
+	case syntax.Rule:
+		p.comment(nodes)
+		p.rule(c)
+	case syntax.Template:
+		p.template(c, p.comment(nodes))
+	case syntax.Deffacts:
+		if len(p.comment(nodes)) > 0 {
 			p.newline()
-			p.facts(nodes)
+			p.facts(c.Facts)
 		}
-	case "defclass":
+	case syntax.Class:
 		p.below(p.comment(nodes), p.classMember)
-	case "definstances":
-		p.instances(nodes)
-	case "defmethod":
-		p.procedure(p.heading(nodes), p.restrictions)
-	case "defmessage-handler":
-		rest := p.heading(nodes)
-		if len(nodes)-len(rest) == 2 && nodes[1].Kind == reader.String {
-			p.write(" ") // CLIPS leaves this blank where the handler's type is not given.
-		}
-		p.procedure(rest, p.plain)
-	default:
-		p.procedure(p.comment(nodes), p.plain)
+	case syntax.Definstances:
+		p.instances(c, nodes)
+	case syntax.Procedure:
+		p.heading(nodes)
+		p.procedure(c)
 	}
 }
 
@@ -74,10 +69,20 @@ func (p *page) heading(nodes []reader.Node) []reader.Node {
 	return rest
 }
 
-func (p *page) procedure(nodes []reader.Node, parameters layout) {
-	list, actions := cut(nodes, 1)
-	p.below(list, parameters)
-	p.below(actions, p.expression)
+func (p *page) procedure(written syntax.Procedure) {
+	if written.Parameters == nil {
+		return
+	}
+	if written.Message != nil && written.Role == nil && written.Comment != nil {
+		p.write(" ") // CLIPS leaves this blank where the handler's type is not given.
+	}
+	p.newline()
+	if written.Keyword() == "defmethod" {
+		p.restrictions(written.Parameters)
+	} else {
+		p.plain(written.Parameters)
+	}
+	p.below(written.Actions, p.expression)
 }
 
 func (p *page) restrictions(list *reader.Node) {
@@ -87,8 +92,8 @@ func (p *page) restrictions(list *reader.Node) {
 	p.write(")")
 }
 
-func (p *page) template(body []reader.Node) {
-	if fuzzylang.IsVariable(body) {
+func (p *page) template(t syntax.Template, body []reader.Node) {
+	if t.Variable != nil {
 		p.variable(body)
 		return
 	}
@@ -98,8 +103,8 @@ func (p *page) template(body []reader.Node) {
 }
 
 func (p *page) attribute(node *reader.Node) {
-	if args := node.Args(); node.Head() == "type" && len(args) == 2 && args[0].IsSymbol("FUZZY-VALUE") {
-		if t := p.Templates.Find(args[1].Text); t != nil {
+	if syntax.IsFuzzyType(node) {
+		if t := p.Facts.Templates.Find(node.Item(2).Text); t != nil {
 			p.write("(type FUZZY-VALUE " + t.QualifiedName() + ")")
 			return
 		}
@@ -108,7 +113,7 @@ func (p *page) attribute(node *reader.Node) {
 }
 
 func (p *page) classMember(node *reader.Node) {
-	if !strings.HasSuffix(node.Head(), "slot") {
+	if !syntax.IsClassSlot(node) {
 		p.plain(node)
 		return
 	}
@@ -116,17 +121,21 @@ func (p *page) classMember(node *reader.Node) {
 	p.list(node, func(args []reader.Node) { p.below(p.heading(args), p.plain) })
 }
 
-func (p *page) instances(nodes []reader.Node) {
-	instances := p.heading(nodes)
-	if len(instances) == 0 && len(nodes) > 0 {
+func (p *page) instances(written syntax.Definstances, nodes []reader.Node) {
+	if len(p.heading(nodes)) == 0 && len(nodes) > 0 {
 		p.newline()
 	}
-	p.below(instances, func(instance *reader.Node) {
-		defer p.deeper(step)()
-		first, rest := cut(instance.Items, 1)
-		p.write("(")
-		p.column(first, p.expression)
-		p.overrides(rest, creationLength(instance.Items)-1)
-		p.write(")")
-	})
+	for _, instance := range written.Instances {
+		p.newline()
+		p.instance(instance)
+	}
+}
+
+func (p *page) instance(written syntax.Make) {
+	defer p.deeper(step)()
+	first, rest := cut(written.Form.Items, 1)
+	p.write("(")
+	p.column(first, p.expression)
+	p.overrides(rest, written.Overrides)
+	p.write(")")
 }

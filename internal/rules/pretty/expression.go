@@ -1,62 +1,59 @@
 package pretty
 
-import "fuzzyclips/reader"
+import (
+	"fuzzyclips/internal/syntax"
+	"fuzzyclips/reader"
+)
 
 func (p *page) expression(node *reader.Node) {
-	name := node.Head()
-	if f := p.Machine.Functions.Find(name); f != nil && f.Owner != nil {
-		p.plain(node)
-		return
-	}
-	p.list(node, func(args []reader.Node) { p.arguments(name, args) })
+	p.list(node, func(args []reader.Node) { p.arguments(syntax.ParseExpression(node, p.Facts), args) })
 }
 
-// arguments writes those of a call of the named built-in function.
-func (p *page) arguments(function string, args []reader.Node) {
-	switch function {
-	case "progn", "try", "object-pattern-match-delay":
+// arguments writes what follows the name of a function.
+func (p *page) arguments(call syntax.Expression, args []reader.Node) {
+	switch call := call.(type) {
+	case syntax.Block, syntax.Try:
 		p.block(args, 0)
-	case "if", "with-open-file",
-		"any-factp", "find-fact", "find-all-facts", "do-for-fact", "do-for-all-facts", "delayed-do-for-all-facts",
-		"any-instancep", "find-instance", "find-all-instances", "do-for-instance", "do-for-all-instances", "delayed-do-for-all-instances":
+	case syntax.If, syntax.WithFile, syntax.Query:
 		p.block(args, 1)
-	case "foreach":
-		p.block(args, 2)
-	case "while", "loop-for-count", "progn$":
-		control, actions := cut(args, 1)
-		p.beside(control, p.expression)
-		if bindsVariable(args) {
-			p.write(" ")
-		}
-		if function != "progn$" && isAt(actions, 0, "do") {
-			p.block(actions, 1)
+	case syntax.While:
+		p.loop(args, nil, call.Actions)
+	case syntax.Count:
+		p.loop(args, call.Variable, call.Actions)
+	case syntax.Each:
+		if call.Form.Head() == "foreach" {
+			p.block(args, 2)
 		} else {
-			p.block(actions, 0)
+			// Unlike the other loops, this one has any do on a line of its own.
+			_, actions := cut(args, 1)
+			p.loop(args, call.Variable, actions)
 		}
-	case "switch":
+	case syntax.Switch:
 		defer p.deeper(step)()
 		subject, cases := cut(args, 1)
 		p.beside(subject, p.expression)
 		p.below(cases, p.switchCase)
-	case "assert":
+	case syntax.Assert:
 		defer p.deeper(len("(assert "))()
 		p.write(" ")
-		p.facts(args)
-	case "modify", "duplicate":
-		fact, slots := cut(args, 1)
-		p.beside(fact, p.expression)
-		p.beside(slots, p.withFields)
-	case "create-fuzzy-value":
+		p.facts(call.Facts)
+	case syntax.Change:
+		p.beside(before(args, call.Updates), p.expression)
+		p.beside(call.Updates, p.withFields)
+	case syntax.FuzzyValue:
 		template, set := cut(args, 1)
 		p.beside(template, p.expression)
 		p.fuzzySet(set)
-	case "make-instance", "active-make-instance":
+	case syntax.Make:
 		defer p.deeper(step)()
-		p.overrides(args, creationLength(args))
-	case "initialize-instance", "active-initialize-instance",
-		"modify-instance", "active-modify-instance", "message-modify-instance", "active-message-modify-instance",
-		"duplicate-instance", "active-duplicate-instance", "message-duplicate-instance", "active-message-duplicate-instance":
-		p.instanceChange(args)
+		p.overrides(args, call.Overrides)
+	case syntax.InstanceChange:
+		defer p.deeper(step)()
+		p.beside(before(args, call.Overrides), p.expression)
+		if call.Copy == nil {
+			p.write(" ")
+		}
+		p.below(call.Overrides, p.plain)
 	default:
 		p.beside(args, p.expression)
 	}
@@ -70,10 +67,13 @@ func (p *page) block(args []reader.Node, onLine int) {
 	p.below(actions, p.expression)
 }
 
-// bindsVariable reports whether the first argument is like (?x ...), after
-// which CLIPS leaves a stray blank.
-func bindsVariable(args []reader.Node) bool {
-	return len(args) > 0 && len(args[0].Items) > 0 && args[0].Items[0].IsVariable()
+func (p *page) loop(args []reader.Node, variable *reader.Node, actions []reader.Node) {
+	control, rest := cut(args, 1)
+	p.beside(control, p.expression)
+	if variable != nil {
+		p.write(" ") // CLIPS leaves a stray blank here.
+	}
+	p.block(rest, len(rest)-len(actions))
 }
 
 func (p *page) switchCase(node *reader.Node) {
@@ -87,29 +87,8 @@ func (p *page) switchCase(node *reader.Node) {
 	})
 }
 
-// creationLength counts the nodes of the "[NAME] of CLASS" that args start with.
-func creationLength(args []reader.Node) int {
-	if isAt(args, 1, "of") {
-		return 3
-	}
-	return 2
-}
-
 // overrides writes what names an instance on the line, and its slots below.
-func (p *page) overrides(args []reader.Node, onLine int) {
-	front, slots := cut(args, onLine)
-	p.beside(front, p.expression)
+func (p *page) overrides(args, slots []reader.Node) {
+	p.beside(before(args, slots), p.expression)
 	p.below(slots, p.plain)
-}
-
-func (p *page) instanceChange(args []reader.Node) {
-	defer p.deeper(step)()
-	if isAt(args, 1, "to") {
-		p.overrides(args, 3)
-		return
-	}
-	instance, slots := cut(args, 1)
-	p.beside(instance, p.expression)
-	p.write(" ")
-	p.overrides(slots, 0)
 }

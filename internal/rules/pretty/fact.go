@@ -1,49 +1,39 @@
 package pretty
 
 import (
-	"fuzzyclips/facts"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 // facts writes each fact on a line, with its certainty factor beside it.
-func (p *page) facts(nodes []reader.Node) {
-	for len(nodes) > 0 {
-		p.fact(&nodes[0])
-		var certainty []reader.Node
-		certainty, nodes = cut(nodes[1:], certaintyLength(nodes[1:]))
-		p.fields(certainty)
-		if len(nodes) > 0 {
+func (p *page) facts(list syntax.FactList) {
+	first := true
+	for fact := range list.All() {
+		if !first {
 			p.newline()
 		}
+		first = false
+		p.fact(fact)
+		p.fields(fact.Suffix)
 	}
 }
 
-// certaintyLength counts the nodes of the "CF FACTOR" that nodes may start with.
-func certaintyLength(nodes []reader.Node) int {
-	switch {
-	case len(nodes) == 0 || nodes[0].Kind != reader.Symbol:
-		return 0
-	case isAt(nodes, 1, "="):
-		return 3
-	}
-	return 2
-}
-
-func (p *page) fact(node *reader.Node) {
-	p.list(node, func(args []reader.Node) {
-		switch t := p.Templates.Find(node.Head()); {
-		case t == nil || t.Ordered:
+func (p *page) fact(fact syntax.Fact) {
+	p.list(fact.Form, func(args []reader.Node) {
+		relation := fact.Form.Head()
+		switch p.Facts.Layout(relation) {
+		case syntax.Ordered:
 			p.fields(args)
-		case t.Variable != nil:
+		case syntax.Fuzzy:
 			p.fuzzySet(args)
-		default:
-			p.beside(args, func(slot *reader.Node) { p.slot(t, slot) })
+		case syntax.Slotted:
+			p.beside(args, func(slot *reader.Node) { p.slot(relation, slot) })
 		}
 	})
 }
 
-func (p *page) slot(t *facts.Template, node *reader.Node) {
-	if i := t.SlotIndex(node.Head()); i >= 0 && t.Slots[i].Fuzzy != nil {
+func (p *page) slot(relation string, node *reader.Node) {
+	if p.Facts.IsFuzzySlot(relation, node.Head()) {
 		p.list(node, p.fuzzySet)
 	} else {
 		p.withFields(node)

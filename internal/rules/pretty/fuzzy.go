@@ -15,7 +15,7 @@ func (p *page) variable(body []reader.Node) {
 	for i := range lists {
 		if lists[i].Head() == "declare" {
 			p.write("\n ")
-			p.condition(&lists[i])
+			p.calls(&lists[i])
 			continue
 		}
 		p.write("\n (")

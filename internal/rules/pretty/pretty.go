@@ -6,9 +6,9 @@ package pretty
 import (
 	"strings"
 
-	"fuzzyclips/facts"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -16,28 +16,19 @@ import (
 // A Printer lays out the definitions of one environment, whose templates and
 // functions tell a slot from a call and a special form from a program's own.
 type Printer struct {
-	Machine   *eval.Machine
-	Templates construct.Table[*facts.Template]
+	Machine *eval.Machine
+	Facts   *factlang.Language
 	// Exact gives a float all the digits that it takes to read it back.
 	Exact bool
 }
 
 // Format returns the layout of a definition that was made in module.
-func (p Printer) Format(module *construct.Module, text string) (string, error) {
-	form, err := Read(text)
-	if err != nil {
-		return "", err
-	}
+func (p Printer) Format(module *construct.Module, text string) string {
+	form := reader.NewSource("", text, 1).Whole().Form()
 	defer p.Machine.Modules.Visit(module)()
 	page := page{Printer: p, indent: step}
 	page.definition(&form)
-	return string(page.text), nil
-}
-
-// Read returns the form of a definition. It sets no limits, since the text has
-// passed them once.
-func Read(text string) (reader.Node, error) {
-	return reader.New(reader.NewSource("", text, 1), reader.Limits{}).Read()
+	return string(page.text)
 }
 
 // step is the usual indentation of one level.
@@ -129,6 +120,9 @@ func cut(nodes []reader.Node, n int) (front, back []reader.Node) {
 	return nodes[:n], nodes[n:]
 }
 
+// before returns the nodes that come before the last few.
+func before(nodes, last []reader.Node) []reader.Node { return nodes[:len(nodes)-len(last)] }
+
 // cutTokens splits nodes before the first list.
 func cutTokens(nodes []reader.Node) (tokens, rest []reader.Node) {
 	n := 0
@@ -136,9 +130,4 @@ func cutTokens(nodes []reader.Node) (tokens, rest []reader.Node) {
 		n++
 	}
 	return cut(nodes, n)
-}
-
-// isAt reports whether the node at index i is the symbol name.
-func isAt(nodes []reader.Node, i int, name string) bool {
-	return i < len(nodes) && nodes[i].IsSymbol(name)
 }

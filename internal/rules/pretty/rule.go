@@ -1,59 +1,65 @@
 package pretty
 
 import (
-	"slices"
-
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
-func (p *page) rule(body []reader.Node) {
-	arrow := slices.IndexFunc(body, func(n reader.Node) bool { return n.IsSymbol("=>") })
-	conditions, actions := cut(body, max(arrow, 0))
-	if len(conditions) > 0 {
+func (p *page) rule(r syntax.Rule) {
+	if r.Declare != nil {
+		p.newline()
+		p.calls(r.Declare)
+	}
+	if conditions := r.Conditions(p.Facts); len(conditions) > 0 {
 		p.newline()
 		p.conditions(conditions)
 	}
-	p.below(actions, p.expression)
+	p.newline()
+	p.write(syntax.Arrow)
+	p.below(r.Actions, p.expression)
+}
+
+// calls writes a declare or a test.
+func (p *page) calls(node *reader.Node) {
+	p.list(node, func(args []reader.Node) { p.beside(args, p.expression) })
 }
 
 // conditions writes each on a line, behind the "?f <-" that it may have.
-func (p *page) conditions(nodes []reader.Node) {
-	for i := range nodes {
-		switch {
-		case i == 0:
-		case nodes[i-1].Kind == reader.List:
+func (p *page) conditions(conditions []syntax.Condition) {
+	for i, c := range conditions {
+		if i > 0 {
 			p.newline()
-		default:
-			p.write(" ")
 		}
-		p.condition(&nodes[i])
+		if c.Address != nil {
+			p.write(c.Address.Pos.Text() + " " + syntax.Binder + " ")
+		}
+		p.list(c.Form, func(args []reader.Node) { p.condition(&c, args) })
 	}
 }
 
-func (p *page) condition(node *reader.Node) {
+// condition writes what follows the first word of a condition.
+func (p *page) condition(c *syntax.Condition, args []reader.Node) {
 	const groupIndent = len("(and ")
-	p.list(node, func(args []reader.Node) {
-		switch keyword := node.Head(); keyword {
-		case "declare", "test":
-			p.beside(args, p.expression)
-		case "and", "or", "not":
-			defer p.deeper(groupIndent)()
-			p.write("    "[len(keyword):])
-			p.conditions(args)
-		case "exists", "forall", "logical", "fuzzy-or":
-			defer p.deeper(groupIndent)()
-			p.newline()
-			p.conditions(args)
-		case "object":
-			defer p.deeper(len("(object"))()
-			p.column(args, func(slot *reader.Node) {
-				p.write(" ")
-				p.slotPattern(slot)
-			})
-		default:
-			p.constraints(args)
-		}
-	})
+	switch {
+	case c.Kind == syntax.Test:
+		p.beside(args, p.expression)
+	case c.Kind == syntax.And || c.Kind == syntax.Or || c.Kind == syntax.Not:
+		defer p.deeper(groupIndent)()
+		p.write("    "[len(c.Form.Head()):])
+		p.conditions(c.Operands)
+	case c.Kind.IsGroup():
+		defer p.deeper(groupIndent)()
+		p.newline()
+		p.conditions(c.Operands)
+	case c.Kind == syntax.ObjectPattern:
+		defer p.deeper(len("(object"))()
+		p.column(args, func(slot *reader.Node) {
+			p.write(" ")
+			p.slotPattern(slot)
+		})
+	default:
+		p.constraints(args)
+	}
 }
 
 func (p *page) slotPattern(node *reader.Node) { p.list(node, p.constraints) }

@@ -2,15 +2,16 @@ package rule
 
 import (
 	"slices"
-	"strings"
 
 	"fuzzyclips/agenda"
+	"fuzzyclips/certainty"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/fuzzylang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -26,7 +27,7 @@ func (e *Engine) parseDeclare(r *Rule, form *reader.Node) (uses []*construct.Hea
 	}
 	var seen []string
 	for _, node := range form.Args() {
-		name := strings.Replace(node.Head(), "cf", "CF", 1)
+		name := syntax.PropertyName(&node)
 		switch {
 		case !slices.Contains(properties, name):
 			return nil, diag.Syntax(node.Pos, "expected a property of the rule").Choices(node.Head(), "properties", properties)
@@ -170,4 +171,10 @@ func (e *Engine) RefreshSalience(modules ...*construct.Module) error {
 			})
 		}
 	})
+}
+
+// HasUsualTurn reports whether nothing but a constant salience bears on when the
+// rule fires, and it fires with full certainty.
+func (r *Rule) HasUsualTurn() bool {
+	return r.salience == nil && r.certainty == nil && r.Certainty == certainty.Certain && !r.autoFocus
 }

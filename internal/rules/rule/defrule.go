@@ -1,8 +1,6 @@
 package rule
 
 import (
-	"slices"
-
 	"fuzzyclips/agenda"
 	"fuzzyclips/certainty"
 	"fuzzyclips/internal/diag"
@@ -10,51 +8,50 @@ import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
 func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
-	h, body, err := e.Begin(form)
+	written := syntax.ParseRule(form)
+	h, err := e.Begin(written.Heading)
 	if err != nil {
 		return nil, err
 	}
 	r := &Rule{Header: h, Certainty: certainty.Certain, Weight: 1}
 	var uses []*construct.Header
-	if len(body) > 0 && body[0].Head() == "declare" {
-		if uses, err = e.parseDeclare(r, &body[0]); err != nil {
+	if written.Declare != nil {
+		if uses, err = e.parseDeclare(r, written.Declare); err != nil {
 			return nil, err
 		}
-		body = body[1:]
 	}
-	arrow := slices.IndexFunc(body, func(n reader.Node) bool { return n.IsSymbol("=>") })
-	if arrow < 0 {
-		return nil, e.missingArrow(&h, form, body)
+	alternatives, err := e.Conditions.Parse(&h, written.Conditions(e.facts))
+	if written.Arrow == nil {
+		return nil, missingArrow(written, err)
 	}
-	alternatives, err := e.Conditions.Parse(&h, body[:arrow])
 	if err != nil {
 		return nil, err
 	}
 	for _, a := range alternatives {
 		r.Alternatives, uses = append(r.Alternatives, &Alternative{Alternative: a, Owner: r}), append(uses, a.Uses...)
 	}
-	if err := e.compileActions(r, body[arrow+1:]); err != nil {
+	if err := e.compileActions(r, written.Actions); err != nil {
 		return nil, err
 	}
-	r.conclusions = plainConclusions(r, e.facts.Conclusions(body[arrow+1:]))
+	r.conclusions = plainConclusions(r, e.facts.Conclusions(written.Actions))
 	return func() error { return e.add(r, append(uses, r.actions.Uses...)) }, nil
 }
 
-func (e *Engine) missingArrow(h *construct.Header, form *reader.Node, body []reader.Node) error {
-	d := diag.Syntax(form.Pos.Last(), "the rule has no => between its conditions and its actions")
+// missingArrow is given the error, if any, of reading the whole rule as conditions.
+func missingArrow(written syntax.Rule, asConditions error) error {
+	d := diag.Syntax(written.Form.Pos.Last(), "the rule has no => between its conditions and its actions")
 	// A syntax error would only come from reading the actions as conditions.
-	if _, err := e.Conditions.Parse(h, body); err != nil && diag.From(err).ID != d.ID {
-		return err
+	if asConditions != nil && diag.From(asConditions).ID != d.ID {
+		return asConditions
 	}
-	for _, node := range body {
-		if i := slices.IndexFunc(node.Items, func(n reader.Node) bool { return n.IsSymbol("=>") }); i >= 0 {
-			d.Pos = node.Pos
-			return d.WithHint("the => on line %d is inside this parenthesis; close it sooner", node.Items[i].Pos.Line())
-		}
+	if list, arrow := written.SwallowedArrow(); list != nil {
+		d.Pos = list.Pos
+		return d.WithHint("the => on line %d is inside this parenthesis; close it sooner", arrow.Pos.Line())
 	}
 	return d.WithHint("write (defrule NAME CONDITION... => ACTION...), with a blank on each side of =>")
 }

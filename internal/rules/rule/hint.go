@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
 
@@ -19,7 +20,7 @@ func adviseDeclare(s *diag.Spot) string {
 		return factlang.PercentHint(s.Node)
 	case !s.In("declare") || s.ID != "PRNTUTIL2":
 	case s.Node.Kind == reader.Symbol && slices.Contains(properties, s.Node.Text):
-		return fmt.Sprintf("each property has parentheses of its own: (declare (%s))", diag.Quote(*s.Node, *s.Beside(1)))
+		return fmt.Sprintf("each property has parentheses of its own: (declare (%s))", reader.Quote(*s.Node, *s.Beside(1)))
 	case dialect.Foreign(s.Node.Head()) != "":
 		return dialect.Foreign(s.Node.Head())
 	case s.Node.Head() == "priority":
@@ -37,9 +38,9 @@ func (e *Engine) adviseVariable(s *diag.Spot) string {
 	for !top.In("defrule") {
 		top = top.Up
 	}
-	name, items := s.Node.Text, top.Up.Node.Items
+	name := s.Node.Text
 	seen := mentions{matched: make(map[string]*reader.Node)}
-	seen.note(items[:slices.IndexFunc(append(slices.Clip(items), reader.Node{Kind: reader.Symbol, Text: "=>"}), isArrow)], s.Node)
+	syntax.Walk(syntax.ParseRule(top.Up.Node), e.facts, func(n syntax.Node) bool { return seen.note(n, s.Node) })
 	if i := strings.IndexAny(name, ":."); i > 0 && seen.matched[name[:i]] != nil {
 		return slotHint(name[:i], name[i+1:], seen.matched[name[:i]])
 	}
@@ -56,25 +57,32 @@ func (e *Engine) adviseVariable(s *diag.Spot) string {
 	return fmt.Sprintf("put ?%s in a pattern before =>, or give it a value with (bind ?%[1]s ...); a rule sees no variable of another rule", name)
 }
 
-func isArrow(n reader.Node) bool { return n.IsSymbol("=>") }
-
 // mentions holds the variables of a rule's conditions, and the patterns of those before <-.
 type mentions struct {
 	variables []string
 	matched   map[string]*reader.Node
 }
 
-func (m *mentions) note(nodes []reader.Node, except *reader.Node) {
-	for i := range nodes {
-		n := &nodes[i]
-		if (n.Kind == reader.Variable || n.Kind == reader.MultiVariable) && n != except {
-			m.variables = append(m.variables, "?"+n.Text)
-		}
-		if i >= 2 && nodes[i-1].IsSymbol("<-") {
-			m.matched[nodes[i-2].Text] = n
-		}
-		m.note(n.Items, except)
+// note takes in a part of a rule, and reports whether there is more to find within it.
+func (m *mentions) note(n syntax.Node, except *reader.Node) bool {
+	c, isCondition := n.(syntax.Condition)
+	if !isCondition {
+		_, isRule := n.(syntax.Rule)
+		return isRule
 	}
+	if c.Address != nil {
+		m.variables = append(m.variables, "?"+c.Address.Text)
+		m.matched[c.Address.Text] = c.Form
+	}
+	if c.Kind.IsGroup() {
+		return true
+	}
+	for token := range c.Form.Pos.Tokens() {
+		if (token.Kind == reader.Variable || token.Kind == reader.MultiVariable) && token.Pos != except.Pos {
+			m.variables = append(m.variables, "?"+token.Text)
+		}
+	}
+	return false
 }
 
 // slotHint is for ?owner:slot, where owner holds what a pattern matched.

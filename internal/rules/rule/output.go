@@ -78,6 +78,9 @@ func plainConclusions(r *Rule, stated []factlang.Conclusion) (conclusions []conc
 		return nil
 	}
 	for _, c := range stated {
+		if c.Linear != nil {
+			return nil
+		}
 		conclusions = append(conclusions, conclusion{Conclusion: c})
 	}
 	return conclusions

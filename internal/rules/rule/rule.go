@@ -114,7 +114,7 @@ func (e *Engine) Firing() *Firing { return &e.firing }
 func (e *Engine) Install(facts *factlang.Language) {
 	m := e.m
 	e.facts = facts
-	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts, Keywords: make(condition.Keywords)}
+	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts}
 	e.Table = construct.NewTable[*Rule](m.Modules, construct.Kind{
 		Keyword: "defrule", Plural: "defrules", Mark: '*', Release: e.release, Held: e.held,
 		Parse:  construct.Advised(e.parse, e.Conditions.Advise, adviseDeclare, e.adviseVariable),

@@ -3,7 +3,6 @@ package constructs
 import (
 	"slices"
 
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rules/pretty"
 )
@@ -201,7 +200,6 @@ func (pl *planner) write(d *definition, text string, constant bool) {
 	if r := pl.Rules.Local(d.Module, d.Name); d.Kind == pl.Rules.Kind {
 		s.salience, s.certainty = r.Salience, r.Certainty
 	}
-	var err error
-	s.text, err = pretty.Printer{Machine: pl.Machine, Templates: pl.Facts.Templates, Exact: true}.Format(d.Module, text)
-	pl.steps, pl.err = append(pl.steps, s), diag.Chain(pl.err, err)
+	s.text = pretty.Printer{Machine: pl.Machine, Facts: pl.Facts, Exact: true}.Format(d.Module, text)
+	pl.steps = append(pl.steps, s)
 }

@@ -8,28 +8,32 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/rules/pretty"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 // prepare finds what loading d evaluates, and mends what would not load again.
 func (pl *planner) prepare(d *definition) {
-	prepare := map[string]func(*definition, []reader.Node){
-		"defmodule": pl.prepareModule, "defglobal": pl.prepareGlobal, "defrule": pl.prepareRule,
-		"deftemplate": pl.prepareSlots, "defclass": pl.prepareSlots,
-	}[d.Kind.Keyword]
-	if prepare != nil && d.text != "" {
-		defer pl.Modules.Visit(d.Module)()
-		prepare(d, pl.read(d))
+	defer pl.Modules.Visit(d.Module)()
+	switch written := d.parse().(type) {
+	case syntax.Module:
+		pl.prepareModule(d, written)
+	case syntax.Globals:
+		pl.prepareGlobal(d, written)
+	case syntax.Rule:
+		pl.prepareRule(d, written)
+	case syntax.Template:
+		pl.prepareSlots(d, written.Slots)
+	case syntax.Class:
+		pl.prepareSlots(d, written.Slots())
 	}
 }
 
-// read returns the items of d's text after the keyword.
-func (pl *planner) read(d *definition) []reader.Node {
-	form, err := pretty.Read(d.text)
-	pl.err = diag.Chain(pl.err, err)
-	return form.Args()
+// parse returns d's text as it stands, or nil if it has none.
+func (d *definition) parse() syntax.Construct {
+	form := reader.NewSource("", d.text, 1).Whole().Form()
+	return syntax.ParseConstruct(&form)
 }
 
 // replace changes d's text at a node. Later nodes must be replaced first.
@@ -40,7 +44,7 @@ func (d *definition) replace(node *reader.Node, with string) {
 
 // evaluates notes that loading d runs the expressions, and reports whether
 // all that they refer to still exists.
-func (pl *planner) evaluates(d *definition, expressions []reader.Node) bool {
+func (pl *planner) evaluates(d *definition, expressions ...reader.Node) bool {
 	// A dry run keeps a user's hedges from being called.
 	defer func(earlier bool) { pl.Settings.DryRun = earlier }(pl.Settings.DryRun)
 	pl.Settings.DryRun = true
@@ -57,51 +61,49 @@ func (pl *planner) evaluates(d *definition, expressions []reader.Node) bool {
 	return err == nil
 }
 
-func (pl *planner) prepareGlobal(d *definition, args []reader.Node) {
-	if !pl.evaluates(d, args[len(args)-1:]) {
+func (pl *planner) prepareGlobal(d *definition, written syntax.Globals) {
+	if !pl.evaluates(d, *written.Variables[0].Value) {
 		d.runs = d.needs
 	}
 }
 
-func (pl *planner) prepareRule(d *definition, args []reader.Node) {
-	for i := range args {
-		switch args[i].Head() {
-		case "declare":
-			for _, property := range args[i].Args() {
-				pl.evaluates(d, property.Args())
+// prepareRule looks at the declarations and the tests, which may run before there is any fact.
+func (pl *planner) prepareRule(d *definition, written syntax.Rule) {
+	for _, property := range written.Properties() {
+		pl.evaluates(d, property.Args()...)
+	}
+	for _, outermost := range written.Conditions(pl.Facts) {
+		syntax.Walk(outermost, pl.Facts, func(n syntax.Node) bool {
+			condition, _ := n.(syntax.Condition)
+			if condition.Kind == syntax.Test {
+				pl.evaluates(d, *condition.Call())
 			}
-		case "test":
-			pl.evaluates(d, args[i].Args())
-		case "and", "or", "not", "exists", "forall", "logical":
-			pl.prepareRule(d, args[i].Args())
-		case "":
-			if args[i].IsSymbol("=>") {
-				return
-			}
-		}
+			return condition.Kind.IsGroup()
+		})
 	}
 }
 
 // prepareSlots writes out the value of a static default for an image, and for
 // text too if what it was computed from has been deleted.
-func (pl *planner) prepareSlots(d *definition, args []reader.Node) {
+func (pl *planner) prepareSlots(d *definition, slots []syntax.SlotDefinition) {
 	d.constant = pl.form == asImage
-	for _, slot := range slices.Backward(args) {
-		for _, attribute := range slot.Args() {
-			parts := attribute.Args()
-			if attribute.Head() != "default" || !slices.ContainsFunc(parts, isComputed) || pl.form == asText && pl.evaluates(d, parts) {
-				continue
-			}
-			constants, ok := spell(pl.defaultOf(d, slot.Items[1].Text))
-			if !ok {
-				constants = "?DERIVE"
-			}
-			d.replace(&attribute, "(default "+constants+")")
+	for _, slot := range slices.Backward(slots) {
+		parts := slot.DefaultValues()
+		if !slices.ContainsFunc(parts, isComputed) || slot.Default().Head() != "default" {
+			continue
 		}
+		if pl.form == asText && pl.evaluates(d, parts...) {
+			continue
+		}
+		constants, ok := spell(pl.defaultOf(d, slot.Name.Text))
+		if !ok {
+			constants = "?DERIVE"
+		}
+		d.replace(slot.Default(), "(default "+constants+")")
 	}
 }
 
-func isComputed(node reader.Node) bool { return !node.IsConstant() && node.Kind != reader.Variable }
+func isComputed(node reader.Node) bool { return !node.IsConstant() }
 
 func (pl *planner) defaultOf(d *definition, slot string) value.Value {
 	if t := pl.Facts.Templates.Local(d.Module, d.Name); d.Kind == pl.Facts.Templates.Kind {
@@ -116,19 +118,19 @@ func (pl *planner) defaultOf(d *definition, slot string) value.Value {
 
 // prepareModule finds what a module imports. A name that is gone is left out,
 // since only what exists can be imported by name.
-func (pl *planner) prepareModule(d *definition, args []reader.Node) {
-	for _, spec := range slices.Backward(args) {
-		if spec.Head() != "import" {
+func (pl *planner) prepareModule(d *definition, written syntax.Module) {
+	for _, spec := range slices.Backward(written.Ports) {
+		if !spec.IsImport() {
 			continue
 		}
-		from := pl.Modules.Find(spec.Items[1].Text)
+		from := pl.Modules.Find(spec.From.Text)
 		d.needs = append(d.needs, from.Head())
-		if len(spec.Items) < 4 || spec.Items[3].Kind != reader.Symbol {
+		if spec.Kind == nil || spec.Names[0].Kind != reader.Symbol {
 			continue
 		}
-		kind := pl.Modules.KindOf(spec.Items[2].Text)
+		kind := pl.Modules.KindOf(spec.Kind.Text)
 		var names []string
-		for _, name := range spec.Items[3:] {
+		for _, name := range spec.Names {
 			if c := kind.Visible(from, name.Text); c != nil && pl.canMake(c.Head()) {
 				d.needs, names = append(d.needs, c.Head()), append(names, name.Text)
 			}
@@ -136,7 +138,7 @@ func (pl *planner) prepareModule(d *definition, args []reader.Node) {
 		if names == nil {
 			names = []string{"?NONE"}
 		}
-		d.replace(&spec, "(import "+from.Name+" "+kind.Keyword+" "+strings.Join(names, " ")+")")
+		d.replace(spec.Form, "(import "+from.Name+" "+kind.Keyword+" "+strings.Join(names, " ")+")")
 	}
 }
 
@@ -147,7 +149,7 @@ func (pl *planner) canMake(h *construct.Header) bool {
 
 // number gives a method its index, unless it states that already.
 func (pl *planner) number(d *definition, index int) {
-	if args := pl.read(d); len(args) > 1 && args[1].Kind != reader.Integer {
-		d.replace(&args[0], args[0].Text+" "+strconv.Itoa(index))
+	if written, isMethod := d.parse().(syntax.Procedure); isMethod && written.Index == nil {
+		d.replace(written.Name, written.Name.Text+" "+strconv.Itoa(index))
 	}
 }

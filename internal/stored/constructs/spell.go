@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/lang/construct"
-	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
 )
 
 // spell returns expressions that give the fields of v. It reports whether there
@@ -30,7 +30,8 @@ func spellField(v value.Value) string {
 		return "(- 1e999 1e999)"
 	}
 	var symbols value.Interner
-	if node, err := pretty.Read(text); v.IsNumber() || err == nil && node.IsConstant() && symbols.Constant(&node).Equal(v) {
+	node := reader.NewSource("", text, 1).Whole().Form()
+	if v.IsNumber() || node.IsConstant() && symbols.Constant(&node).Equal(v) {
 		return text
 	}
 	// A computed name may hold blanks, or look like a number.

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -59,7 +60,7 @@ func (r *textReader) assertNext() error {
 		return err
 	}
 	factor := certainty.Certain
-	if r.advance(); r.err == nil && factlang.IsCF(&r.next) {
+	if r.advance(); r.err == nil && syntax.IsCF(&r.next) {
 		if factor, err = r.factor(); err != nil {
 			return err
 		}
@@ -74,7 +75,7 @@ func (r *textReader) assertNext() error {
 func (r *textReader) factor() (float64, error) {
 	word := r.next.Pos
 	if r.advance(); r.err != nil || !r.next.IsNumber() {
-		return 0, factlang.NoFactor(word)
+		return 0, syntax.NoCertainty(word)
 	}
 	number := r.next
 	r.advance()

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/rules/pretty"
 	"fuzzyclips/reader"
 )
 
@@ -29,7 +28,8 @@ func locate(text string) place {
 	var progress reader.Progress
 	progress.Add(text)
 	at := place{inString: progress.InString()}
-	all := slices.Collect(pretty.Tokens(text))
+	all := slices.Collect(reader.NewSource("", text, 1).Whole().Tokens())
+	all = slices.DeleteFunc(all, func(token reader.Node) bool { return token.Kind == reader.Comment })
 	end := 0
 	if len(all) > 0 {
 		last := all[len(all)-1]

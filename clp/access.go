@@ -1,0 +1,41 @@
+package clp
+
+import (
+	"context"
+
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/inspect/access"
+	"fuzzyclips/internal/inspect/dryrun"
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/rules/rule"
+)
+
+// handle gives the embedded field a name that is not exported.
+type handle = access.Handle
+
+// index returns that of the program as it is defined now.
+func (e *Environment) index() *index.Index {
+	if e.indexed == nil || !e.indexed.IsCurrent() {
+		e.indexed = index.Of(e.m, e.facts)
+	}
+	return e.indexed
+}
+
+// insides is the environment as [access.Parts].
+type insides struct{ home *Environment }
+
+func (in insides) Index() *index.Index { return in.home.index() }
+
+func (in insides) Rules() *rule.Engine { return in.home.rules }
+
+func (in insides) Scratch(ctx context.Context) (scratch dryrun.Scratch, done func()) {
+	e := in.home
+	s := e.scratch()
+	s.m.Disk.Allowed, s.m.Disk.Dir = e.m.Disk.Allowed, e.m.Disk.Dir
+	s.rules.Network.Incremental = false
+	for _, name := range e.Hedges() {
+		// A stand-in that calls nothing. Those that are built in are refused.
+		_ = s.facts.Sets.Hedges.Add(name, func(_ fuzzy.Universe, set fuzzy.Set) (fuzzy.Set, error) { return set, nil })
+	}
+	return dryrun.Scratch{Machine: s.m, Facts: s.facts, Define: s.define}, s.m.Under(ctx)
+}

@@ -1,0 +1,140 @@
+package dryrun
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
+	"fuzzyclips/reader"
+)
+
+// command compiles a command, follows what it defines, and reports whether it was sound.
+func (d *dryRun) command(form *reader.Node) bool {
+	err := d.compile(form)
+	unit := d.add(form, nil)
+	if err != nil {
+		d.fail(form, err)
+		d.standIn(form)
+		return false
+	}
+	defines := func(body *index.Unit) bool { return body.Effects.Has(eval.Defines) }
+	for _, call := range unit.Calls {
+		if call.IsBuiltIn() {
+			d.follow(call, call.Source() == form)
+		} else if slices.ContainsFunc(d.program.Bodies(call), defines) {
+			d.loseSight(call.Pos())
+		}
+	}
+	d.answering = d.effects.Has(eval.Asks)
+	return true
+}
+
+// compile also finds the variables that would have no value.
+func (d *dryRun) compile(form *reader.Node) error {
+	compiler := d.Machine.NewCompiler(eval.InCommand)
+	if _, err := compiler.Expr(form); err != nil {
+		return err
+	}
+	for _, v := range compiler.Variables() {
+		v.Given = v.Given || d.bound[v.Name]
+		d.bound[v.Name] = v.Given || v.Assigned != 0
+	}
+	if err := compiler.CheckDefined("EVALUATN1"); err != nil {
+		return err
+	}
+	globals := d.Machine.Globals
+	for token := range form.Pos.Tokens() {
+		if (token.Kind == reader.Global || token.Kind == reader.MultiGlobal) && globals.Find(token.Text) == nil {
+			missing := diag.At(token.Pos, "GLOBLDEF1", "there is no global variable ?*%s*", token.Text)
+			return globals.Missing(missing, token.Text)
+		}
+	}
+	return nil
+}
+
+// follow does what a call of a built-in would do to the definitions. One that
+// is not the whole command may depend on a condition.
+func (d *dryRun) follow(call *index.Call, certain bool) {
+	args := call.Args()
+	literal := !slices.ContainsFunc(args, func(n reader.Node) bool { return !n.IsConstant() })
+	loaded, written := call.Naming(eval.LoadedFile|eval.BatchedFile), call.Naming(eval.OutputFile)
+	if block, opensFile := call.Expression.(syntax.WithFile); opensFile {
+		written = block.Opening.Item(0)
+	}
+	switch {
+	case loaded != nil && literal && len(args) == 1:
+		call.Followed = d.followFile(loaded, call.Naming(eval.BatchedFile) != nil, certain)
+	case call.Effects.Has(eval.Defines):
+		d.loseSight(call.Pos())
+	case written != nil:
+		d.written[written.Text] = true
+	case call.Effects.Has(eval.Resets):
+		d.Machine.Modules.Current = d.Machine.Modules.Main()
+	case call.Effects.Has(eval.Runs):
+		d.runs++
+		if d.ruleEffects.Has(eval.Defines) {
+			d.loseSight(call.Pos())
+		}
+	case literal && call.Effects.Has(eval.Declares):
+		if call.Is("clear") && d.finishProgram() != nil {
+			return
+		}
+		if _, err := d.Machine.Evaluate(call.Source()); err != nil {
+			d.fail(call.Source(), err)
+		}
+	}
+}
+
+func (d *dryRun) loseSight(at reader.Pos) {
+	if !d.program.Unseen.IsValid() {
+		d.program.Unseen = at
+	}
+}
+
+// followFile reads the file that a command names, and reports whether it could.
+func (d *dryRun) followFile(name *reader.Node, script, certain bool) bool {
+	if d.written[name.Text] {
+		d.loseSight(name.Pos)
+		return false
+	}
+	source, err := d.open(name)
+	if err != nil {
+		if certain {
+			d.Diagnose(diag.From(diag.Locate(err, name.Pos)))
+		}
+		d.loseSight(name.Pos)
+		return false
+	}
+	switch path := identity(source.Name()); {
+	case slices.Contains(d.reading, path):
+		if certain {
+			d.Diagnose(diag.At(name.Pos, "FUZZYLIMIT1", "%s is being read already, so this would never end", source.Name()))
+		}
+	case !d.named[path]:
+		d.loaded[path] = true
+		_ = d.read(source, script) // The caller's own loop notices an interrupt.
+	}
+	return true
+}
+
+// open prefers an unsaved text, in both of the places where the disk looks for a file.
+func (d *dryRun) open(name *reader.Node) (*reader.Source, error) {
+	path, err := d.Machine.Disk.Path(name.Text)
+	if err != nil {
+		return nil, err
+	}
+	if source := d.Unsaved[identity(path)]; source != nil {
+		return source, nil
+	}
+	beside := filepath.Join(filepath.Dir(name.Pos.File()), name.Text)
+	if source := d.Unsaved[identity(beside)]; source != nil {
+		if _, err := os.Stat(path); err != nil {
+			return source, nil
+		}
+	}
+	return d.Machine.Disk.PreviewSource(name.Text, name.Pos)
+}

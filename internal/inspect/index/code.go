@@ -1,0 +1,278 @@
+package index
+
+import (
+	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lazy"
+	"fuzzyclips/internal/syntax"
+	"fuzzyclips/internal/value"
+	"fuzzyclips/reader"
+)
+
+// This file traces expressions. Each puts its value into a holder, which may be nil.
+
+func (t *tracer) expr(node *reader.Node, into *holder) {
+	if node != nil {
+		t.expression(syntax.ParseExpression(node, t.Facts), into)
+	}
+}
+
+// held returns a holder that has just the value of an expression.
+func (t *tracer) held(node *reader.Node) *holder {
+	h := new(holder)
+	t.expr(node, h)
+	return h
+}
+
+func (t *tracer) all(nodes []reader.Node, into *holder) {
+	for i := range nodes {
+		t.expr(&nodes[i], into)
+	}
+}
+
+// actions traces a block, which gives the value of its last action or else FALSE.
+func (t *tracer) actions(nodes []reader.Node, into *holder) {
+	if len(nodes) == 0 {
+		into.giveConstant(Constant{Value: value.False})
+		return
+	}
+	last := len(nodes) - 1
+	t.all(nodes[:last], nil)
+	t.expr(&nodes[last], into)
+}
+
+func (t *tracer) expression(e syntax.Expression, into *holder) {
+	switch e := e.(type) {
+	case syntax.Atom:
+		t.atom(e.Form, into)
+	case syntax.Call:
+		t.call(e, into)
+	case syntax.Bind:
+		t.bind(e, into)
+	case syntax.Return:
+		t.expr(e.Value, t.result)
+	case syntax.Block:
+		t.actions(e.Actions, into)
+	case syntax.If:
+		t.expr(e.Test, nil)
+		t.actions(e.Then, into)
+		t.actions(e.Else, into)
+	case syntax.Switch:
+		t.choose(e, into)
+	case syntax.Count:
+		t.count(e, into)
+	case syntax.Each:
+		t.each(e, into)
+	case syntax.Query:
+		t.query(e, into)
+	case syntax.Change:
+		t.expr(e.Target, nil)
+		for _, slot := range e.Slots() {
+			t.all(slot.Values, t.slotWriter(t.templatesOf(e.Target), slot.Name))
+		}
+		into.giveTypes(value.FactAddresses | value.Booleans)
+	case syntax.Make, syntax.InstanceChange, syntax.WithFile:
+		// The index does not follow values through instances.
+		lost := &holder{escapes: true}
+		syntax.Children(e, t.Facts, func(child syntax.Node) { t.expr(child.Source(), lost) })
+		into.giveUnknown()
+	default:
+		t.within(e)
+		into.giveUnknown()
+	}
+}
+
+func (t *tracer) atom(node *reader.Node, into *holder) {
+	owner, slot := syntax.SplitMember(node.Text)
+	templates, isQueried := t.queried[owner]
+	switch {
+	case node.IsConstant():
+		into.giveConstant(t.constant(node))
+	case !node.IsVariable():
+	case slot != "" && isQueried:
+		t.readSlot(templates, slot, into)
+	default:
+		t.variable(node).flowTo(into)
+	}
+}
+
+func (t *tracer) variable(node *reader.Node) *holder {
+	if node.Kind == reader.Global || node.Kind == reader.MultiGlobal {
+		return t.global(node)
+	}
+	if owner, _ := syntax.SplitMember(node.Text); owner == syntax.Self && t.isHandler() {
+		return &holder{unknown: true, escapes: true}
+	}
+	return holderOf(t.variables, node.Text)
+}
+
+func (t *tracer) isHandler() bool {
+	p, isProcedure := t.unit.Node.(syntax.Procedure)
+	return isProcedure && p.Message != nil
+}
+
+func (t *tracer) global(node *reader.Node) *holder {
+	global := t.Machine.Globals.Find(node.Text)
+	if global == nil {
+		return &holder{unknown: true, escapes: true}
+	}
+	h := holderOf(t.globals, &global.Header)
+	h.unknown = len(t.Hidden()) > 0
+	return h
+}
+
+func (t *tracer) bind(b syntax.Bind, into *holder) {
+	if b.Target == nil {
+		return
+	}
+	variable := t.variable(b.Target)
+	t.all(b.Values, variable)
+	variable.flowTo(into)
+	if len(b.Values) > 1 || len(b.Values) == 1 && t.isList(&b.Values[0]) {
+		t.lists[b.Target.Text] = true
+	}
+}
+
+func (t *tracer) choose(s syntax.Switch, into *holder) {
+	subject := t.held(s.Subject)
+	for _, clause := range s.Clauses {
+		if clause.Label != nil {
+			subject.compareWith(t.held(clause.Label))
+		}
+		t.actions(clause.Actions, into)
+	}
+	into.giveConstant(Constant{Value: value.False})
+}
+
+func (t *tracer) count(loop syntax.Count, into *holder) {
+	bounds := &holder{needs: needsNumber}
+	t.expr(loop.Start, bounds)
+	t.expr(loop.End, bounds)
+	if loop.Variable != nil {
+		t.variable(loop.Variable).giveTypes(value.Integers)
+	}
+	t.all(loop.Actions, nil)
+	into.giveUnknown()
+}
+
+func (t *tracer) each(loop syntax.Each, into *holder) {
+	var field *holder
+	if loop.Variable != nil {
+		field = t.variable(loop.Variable)
+		holderOf(t.variables, loop.Variable.Text+syntax.IndexSuffix).giveTypes(value.Integers)
+	}
+	t.expr(loop.List, field)
+	t.actions(loop.Actions, into)
+	into.giveUnknown()
+}
+
+func (t *tracer) call(written syntax.Call, into *holder) {
+	c := t.calls[written.Form.Pos]
+	switch {
+	case c == nil || c.Function == nil || c.Function.FromHost:
+		t.all(written.Args, &holder{escapes: true})
+		into.giveUnknown()
+	case c.Function.Owner != nil:
+		t.callProcedure(c, written.Args, into)
+	case c.Effects.Has(eval.Calls | eval.Evaluates):
+		t.callIndirectly(c, into)
+	default:
+		t.callBuiltIn(c, into)
+	}
+}
+
+func (t *tracer) callProcedure(c *Call, args []reader.Node, into *holder) {
+	key, _ := t.calleeOf(c)
+	p := t.Index.procedure(key)
+	t.fill(t.argumentsOf(p), args, false)
+	holderOf(t.results, p).flowTo(into)
+	// A generic function may have a built-in for a method, and a definition may have failed.
+	if t.Machine.Functions.BuiltIn(c.Name()) != nil && key.function.Kind.Keyword == "defgeneric" || len(p.bodies) == 0 {
+		into.giveUnknown()
+	}
+}
+
+// callIndirectly is for a built-in that runs other code, such as send, funcall or eval.
+func (t *tracer) callIndirectly(c *Call, into *holder) {
+	lost := &holder{escapes: true}
+	t.all(c.Args(), lost)
+	if key, isNamed := t.calleeOf(c); isNamed {
+		arguments := t.argumentsOf(t.Index.procedure(key)).writeFrom(0)
+		arguments.giveUnknown()
+	}
+	into.giveUnknown()
+}
+
+func (t *tracer) callBuiltIn(c *Call, into *holder) {
+	f, args := c.Function, c.Args()
+	operands := make([]*holder, len(args))
+	passesOn := false
+	for i := range args {
+		param, _ := f.ParamOf(args, i)
+		operands[i] = t.held(&args[i])
+		operands[i].needs = needOf(param.Types) | needOf(f.Recognises)&needsNumber
+		operands[i].escapes = c.Effects.Has(eval.Asserts) && operands[i].needs != needsNumber
+		if keepsFields(f, param) {
+			passesOn = true
+			operands[i].flowTo(into)
+		}
+	}
+	switch slot := c.Naming(eval.SlotName); {
+	case f.Handling == eval.Compares:
+		t.compare(args, operands)
+	case f.Handling == eval.Formats:
+		noteFormat(args, operands)
+	case slot != nil && c.Naming(eval.FactName) != nil && slot.Kind == reader.Symbol:
+		t.readSlot(t.templatesOf(c.Naming(eval.FactName)), slot.Text, into)
+		return
+	}
+	switch {
+	case passesOn:
+		into.giveTypes(f.Result & value.Booleans)
+	case f.Result&value.Multifields != 0:
+		into.giveUnknown()
+	default:
+		into.giveTypes(f.Result)
+	}
+}
+
+// keepsFields reports whether what a function is given for a parameter can come
+// out in its result, as with create$ and nth$.
+func keepsFields(f *eval.Function, param eval.Param) bool {
+	givesFields := f.Result&value.Multifields != 0 || f.Result&value.Fields == value.Fields
+	return f.Effects == eval.Pure && givesFields && param.Types&value.Multifields != 0 && f.Handling != eval.Compares
+}
+
+func (t *tracer) compare(args []reader.Node, operands []*holder) {
+	for i, operand := range operands {
+		t.operands[args[i].Pos] = operand
+		if i > 0 {
+			operands[0].compareWith(operand)
+		}
+	}
+}
+
+var directive = lazy.Regexp(`%[-+ #0-9.]*[a-zA-Z%]`)
+
+// noteFormat gives the values of a format the needs of their directives.
+func noteFormat(args []reader.Node, operands []*holder) {
+	const first = 2
+	if len(args) <= first || args[1].Kind != reader.String {
+		return
+	}
+	values := operands[first:]
+	for _, found := range directive().FindAllString(args[1].Text, -1) {
+		if len(values) == 0 {
+			return
+		}
+		switch found[len(found)-1] {
+		case 's':
+			values[0].needs = needsText
+		case 'd', 'f', 'e', 'g', 'o', 'x', 'u':
+			values[0].needs = needsNumber
+		case 'c':
+		default:
+			continue
+		}
+		values = values[1:]
+	}
+}

@@ -1,0 +1,73 @@
+package lint
+
+import (
+	"slices"
+
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
+	"fuzzyclips/reader"
+)
+
+// A rule is a defrule that is in force, with what several checks ask of it.
+type rule struct {
+	*index.Unit
+	// salience is nil if it is computed.
+	salience *int64
+	// patterns holds those of facts.
+	patterns []*index.Pattern
+	// asserts holds the relations that the actions themselves assert, and writes
+	// those too whose facts they retract or modify.
+	asserts, writes []string
+}
+
+func (c *checker) newRule(u *index.Unit) *rule {
+	r := &rule{Unit: u, salience: c.salienceOf(u)}
+	for _, p := range u.Patterns {
+		if p.Template != nil {
+			r.patterns = append(r.patterns, p)
+		}
+	}
+	for _, a := range u.Assertions {
+		r.asserts = append(r.asserts, a.Relation)
+	}
+	slices.Sort(r.asserts)
+	r.asserts = slices.Compact(r.asserts)
+	r.writes = slices.Clone(r.asserts)
+	for _, change := range u.Changes {
+		if change.Template != nil && change.Retracts && !slices.Contains(r.writes, change.Template.Name) {
+			r.writes = append(r.writes, change.Template.Name)
+		}
+	}
+	return r
+}
+
+func (c *checker) salienceOf(u *index.Unit) *int64 {
+	written, _ := u.Node.(syntax.Rule)
+	given := written.Property("salience")
+	switch {
+	case given == nil:
+		return new(int64)
+	case given.Kind == reader.Integer:
+		return new(given.Int())
+	case given.Kind != reader.Global:
+		return nil
+	}
+	defer c.Machine.Modules.Visit(u.Module)()
+	if global := c.Machine.Globals.Find(given.Text); global != nil && global.Value.IsInt() {
+		return new(global.Value.Int())
+	}
+	return nil
+}
+
+// needsFacts reports whether it takes more than a reset to activate the rule.
+func (r *rule) needsFacts() bool {
+	return slices.ContainsFunc(r.patterns, func(p *index.Pattern) bool {
+		return !p.Negated && p.Template.Name != factlang.InitialFact
+	})
+}
+
+// isFuzzy reports whether the rule has a fuzzy condition.
+func (r *rule) isFuzzy() bool {
+	return slices.ContainsFunc(r.patterns, func(p *index.Pattern) bool { return !p.Negated && len(p.FuzzyTests()) > 0 })
+}

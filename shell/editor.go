@@ -4,10 +4,10 @@ import (
 	"os"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/completion"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
-	"fuzzyclips/shell/internal/completion"
 	"fuzzyclips/shell/internal/editor"
 )
 
@@ -25,6 +25,6 @@ func (s *session) newEditor(keyboard, display *os.File, historyFile string) (*ed
 	})
 	return editor.New(editor.Config{
 		Keyboard: keyboard, Display: display, Prompt: clp.Prompt, More: morePrompt, History: history,
-		Language: language{highlighter: highlighter{s.output.colors, completion.Keywords(s.env.Topics())}, Completer: completion.New(s.env)},
+		Language: language{highlighter: highlighter{s.output.colors, completion.Keywords(s.env)}, Completer: completion.New(s.env)},
 	})
 }

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/shell/internal/completion"
+	"fuzzyclips/internal/app/completion"
 )
 
 // distinct returns a highlighter that has a colour of its own for each purpose.

@@ -1,14 +1,11 @@
 package shell
 
 import (
-	"slices"
 	"strings"
 
-	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lazy"
 	"fuzzyclips/reader"
-	"fuzzyclips/shell/internal/completion"
 )
 
 // copiedPrompt matches our prompt, or that of a book on CLIPS, at the start of a text.
@@ -80,6 +77,6 @@ func (s *session) spellOut(text string) string {
 }
 
 func (s *session) hasFunction(name string) bool {
-	topics := s.env.Topics()
-	return slices.ContainsFunc(topics, func(topic clp.Topic) bool { return topic.Name == name }) && !slices.Contains(completion.Keywords(topics), name)
+	_, exists := s.env.Params(name)
+	return exists
 }

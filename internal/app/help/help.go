@@ -47,6 +47,16 @@ func Topics(env *clp.Environment) []clp.Topic {
 	return topics
 }
 
+// Subjects returns the words that help can be asked about: each topic, and the first word of each heading.
+func Subjects(env *clp.Environment) []string {
+	subjects := []string{"all"}
+	for _, topic := range Topics(env) {
+		heading, _, _ := strings.Cut(topic.Family, " ")
+		subjects = append(subjects, topic.Name, heading)
+	}
+	return subjects
+}
+
 // Families groups topics by their heading: the constructs, and then the rest
 // in alphabetical order.
 func Families(topics []clp.Topic) (families [][]clp.Topic) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/rules/fuzzylang"
 )
@@ -52,7 +53,8 @@ func sugenoTerms() []Word {
 			heat+"(deftemplate fan 0 900 ((slow (constant 100)) (fast (constant 800))))"+rules),
 		word(Term, "linear", "(linear FACTOR TEMPLATE... [CONSTANT])", "A term that is a number computed from the inputs, as in a Sugeno model. "+
 			"(linear 2 heat -1 damp 10) is 2 times heat, less damp, plus 10. See also constant.",
-			heat+"(deftemplate fan 0 900 ((slow (constant 100)) (fast (linear 20 heat 50))))"+rules),
+			heat+"(deftemplate fan 0 900 ((slow (constant 100)) (fast (linear 20 heat 50))))"+rules).
+			taking(names(clp.FuzzyTemplateName)),
 	}
 }
 
@@ -65,26 +67,28 @@ func methodWords() []Word {
 		}
 		return word(places, name, "("+name+" "+takes+")", help, example)
 	}
-	oneOf := func(words []string) string { return strings.Join(words, "|") }
+	method := func(places Place, name string, choices []string, help, value string) Word {
+		return property(places, name, strings.Join(choices, "|"), help, value).taking(clp.Param{Words: choices})
+	}
 	return []Word{
 		word(0, "declare", "(declare PROPERTY...)", "In a fuzzy template, says how it computes. It stands just before the terms, and can hold "+
 			diag.List(fuzzylang.Properties)+".", "(deftemplate fan 0 900 (declare (bounds clamp) (default 0)) ((fast (triangle 300 600 900))))"),
-		property(TemplateProperties, "bounds", oneOf(fuzzylang.Bounds.Words()), "In a fuzzy template, says what becomes of a number outside its range. "+
+		method(TemplateProperties, "bounds", fuzzylang.Bounds.Words(), "In a fuzzy template, says what becomes of a number outside its range. "+
 			"With strict, the default, that is an error. With open it is taken as it is, and with clamp it is moved to the nearer limit.", "clamp"),
-		property(TemplateProperties|RuleProperties, "implication", oneOf(fuzzylang.Implications.Words()), "Says how the strength of a rule weakens its fuzzy conclusion: "+
+		method(TemplateProperties|RuleProperties, "implication", fuzzylang.Implications.Words(), "Says how the strength of a rule weakens its fuzzy conclusion: "+
 			"min cuts off the top, and product multiplies every membership. A rule's choice overrides that of the template.", "product"),
-		property(TemplateProperties, "aggregation", oneOf(fuzzylang.Aggregations.Words()), "In a fuzzy template, says how the conclusions of several rules combine. "+
+		method(TemplateProperties, "aggregation", fuzzylang.Aggregations.Words(), "In a fuzzy template, says how the conclusions of several rules combine. "+
 			"The default for sets is max, the higher membership; probor is a + b - ab, and bounded-sum is a sum of at most 1.", "sum"),
-		property(TemplateProperties, "defuzzifier", oneOf(fuzzylang.Defuzzifiers.Words()), "In a fuzzy template, says how its set becomes the one number that infer and table give. "+
+		method(TemplateProperties, "defuzzifier", fuzzylang.Defuzzifiers.Words(), "In a fuzzy template, says how its set becomes the one number that infer and table give. "+
 			"The default is centroid, the centre of gravity, or for constant and linear terms weighted-average.", "bisector"),
 		property(TemplateProperties, "default", "NUMBER", "In a fuzzy template, the result when no rule concludes anything.", "0"),
 		property(RuleProperties, "weight", "NUMBER", "In a rule, multiplies its strength by a number from 0 to 1, so that its fuzzy conclusions count for less. "+
 			"Unlike a CF, it changes the number that comes out.", "0.5"),
-		property(RuleProperties, "fuzzy-and", oneOf(fuzzylang.TNorms.Words()), "In a rule, says how the degrees of its fuzzy conditions combine into its strength. "+
+		method(RuleProperties, "fuzzy-and", fuzzylang.TNorms.Words(), "In a rule, says how the degrees of its fuzzy conditions combine into its strength. "+
 			"It overrides set-fuzzy-t-norm.", "product"),
-		word(Conditions, "fuzzy-or", "(fuzzy-or CONDITION...)", "A condition that holds if any of its fuzzy patterns does. Unlike or, it makes the rule fire just once, "+
+		group("fuzzy-or", "(fuzzy-or CONDITION...)", "A condition that holds if any of its fuzzy patterns does. Unlike or, it makes the rule fire just once, "+
 			"with their degrees combined. Within it, and groups patterns.", heat+"(defrule harsh (fuzzy-or (heat very cool) (heat very warm)) => (assert (stay in)))"),
-		property(RuleProperties, "fuzzy-or", oneOf(fuzzylang.SNorms.Words()), "In a rule's declare, says how the degrees in its fuzzy-or conditions combine. The default is max.", "probor"),
+		method(RuleProperties, "fuzzy-or", fuzzylang.SNorms.Words(), "In a rule's declare, says how the degrees in its fuzzy-or conditions combine. The default is max.", "probor"),
 	}
 }
 

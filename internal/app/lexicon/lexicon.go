@@ -6,16 +6,20 @@ package lexicon
 
 import (
 	"slices"
+	"strings"
 
 	"fuzzyclips/clp"
 )
 
-// A Word is the help on a word, and where the word can stand. In its syntax,
-// as in that of a function, a|b gives the words to choose from.
+// A Word is the help on a word, and where the word can stand.
 type Word struct {
 	clp.Topic
 	// Places is zero unless the word can start a list.
 	Places Place
+	// Params is set if some of what follows the word is a name, or one of some words.
+	Params []clp.Param
+	// IsGroup is set for a condition that holds other conditions.
+	IsGroup bool
 }
 
 // A Place is a kind of list, in which certain words can start an inner one.
@@ -62,5 +66,28 @@ func family(name string, words []Word) []Word {
 }
 
 func word(places Place, name, syntax, help, example string) Word {
-	return Word{clp.Topic{Name: name, Syntax: syntax, Help: help, Example: example}, places}
+	return Word{Topic: clp.Topic{Name: name, Syntax: syntax, Help: help, Example: example}, Places: places}
+}
+
+// choice returns a word that is followed by one of some others.
+func choice(places Place, name string, choices []string, help, example string) Word {
+	syntax := "(" + name + " " + strings.Join(choices, "|") + ")"
+	return word(places, name, syntax, help, example).taking(clp.Param{Words: choices})
+}
+
+// group returns a condition that holds others.
+func group(name, syntax, help, example string) Word {
+	w := word(Conditions, name, syntax, help, example)
+	w.IsGroup = true
+	return w
+}
+
+func (w Word) taking(params ...clp.Param) Word {
+	w.Params = params
+	return w
+}
+
+// names returns the parameter for any number of names of one kind.
+func names(referent clp.Referent) clp.Param {
+	return clp.Param{Names: []clp.Referent{referent}, Repeated: true}
 }

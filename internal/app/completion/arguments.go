@@ -2,7 +2,6 @@ package completion
 
 import (
 	"slices"
-	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
@@ -23,16 +22,14 @@ func (c Completer) arguments(lists []list) []string {
 		}
 		return terms
 	case call.head() == "help":
-		return c.helpTopics()
-	case call.head() == "infer" && len(call)%2 == 1:
-		return c.env.Inputs()
+		return help.Subjects(c.env)
 	}
 	if allowed := c.allowedValues(lists); allowed != nil {
 		return allowed
 	}
 	expected := c.expected(lists)
 	if expected == nil {
-		return c.anyValue(call)
+		return c.anyValue()
 	}
 	var choices []string
 	for _, p := range expected {
@@ -42,34 +39,50 @@ func (c Completer) arguments(lists []list) []string {
 }
 
 // fillers returns what can stand for a parameter of the innermost list.
-func (c Completer) fillers(p parameter, lists []list) []string {
-	switch {
-	case p.words != nil:
-		return p.words
-	case p.name == "FUNCTION":
-		return topicNames(slices.DeleteFunc(c.env.Topics(), isKeyword))
-	case p.name == "HEDGE":
-		return c.env.Hedges()
-	case p.name == "ROUTER":
-		return []string{"nil", "t"}
-	case p.name == "SLOT":
-		return c.slotsOfTarget(lists)
-	case p.name == "FACT", strings.HasSuffix(p.name, "TEMPLATE"):
-		return c.constructs("deftemplate")
-	case p.name == "RULE", p.name == "MODULE", p.name == "CLASS":
-		return c.constructs("def" + strings.ToLower(p.name))
+func (c Completer) fillers(p clp.Param, lists []list) []string {
+	if p.Words == nil && p.Names == nil {
+		return c.anyValue()
 	}
-	return c.anyValue(lists[len(lists)-1])
+	choices := slices.Clone(p.Words)
+	for _, referent := range p.Names {
+		choices = append(choices, c.named(referent, lists)...)
+	}
+	return choices
 }
 
-// anyValue returns the words that are likely in a call whose syntax does not say.
-func (c Completer) anyValue(call list) []string {
-	// The name of a function such as ppdefrule says what it takes.
-	for _, keyword := range Keywords(c.env.Topics()) {
-		if strings.Contains(call.head(), keyword) {
-			return c.constructs(keyword)
+// named returns the names of one kind that suit the innermost list.
+func (c Completer) named(referent clp.Referent, lists []list) []string {
+	switch referent {
+	case clp.FunctionName:
+		return c.functions()
+	case clp.HedgeName:
+		return c.env.Hedges()
+	case clp.LogicalName:
+		return []string{"nil", "t"}
+	case clp.SlotName:
+		return c.slotsOfTarget(lists)
+	case clp.FuzzyTemplateName:
+		return c.fuzzyTemplates()
+	case clp.InputName:
+		if isValue := len(lists[len(lists)-1])%2 == 0; isValue {
+			return c.anyValue()
+		}
+		return c.env.Inputs()
+	}
+	return c.constructs(string(referent))
+}
+
+func (c Completer) fuzzyTemplates() (names []string) {
+	for _, t := range c.env.Templates() {
+		if t.Variable != nil {
+			names = append(names, t.Name)
 		}
 	}
+	return names
+}
+
+// anyValue returns the words that are likely where any value will do.
+func (c Completer) anyValue() []string {
 	return append(c.constructs(""), "FALSE", "TRUE", "crlf")
 }
 
@@ -82,15 +95,6 @@ func (c Completer) allowedValues(lists []list) (values []string) {
 		}
 	}
 	return values
-}
-
-func (c Completer) helpTopics() []string {
-	names := []string{"all"}
-	for _, topic := range help.Topics(c.env) {
-		family, _, _ := strings.Cut(topic.Family, " ")
-		names = append(names, topic.Name, family)
-	}
-	return names
 }
 
 // variable returns the fuzzy variable whose value the innermost list holds, or nil.
@@ -118,23 +122,21 @@ func (c Completer) linguistic(v *fuzzy.Variable) []string {
 	return words
 }
 
-// expected returns the parameters that can come next in the innermost list, if its syntax is known.
-func (c Completer) expected(lists []list) []parameter {
+// expected returns the parameters that can come next in the innermost list, or nil if they are not known.
+func (c Completer) expected(lists []list) []clp.Param {
 	call := lists[len(lists)-1]
-	var topics []clp.Topic
 	if len(lists) > 1 {
 		for _, word := range lexicon.At(c.placeIn(lists[:len(lists)-1])) {
-			topics = append(topics, word.Topic)
+			if word.Name == call.head() {
+				return nextParams(word.Params, call[1:])
+			}
 		}
 	}
-	for _, topic := range append(topics, c.env.Topics()...) {
-		if topic.Name == call.head() {
-			return nextParameters(parametersOf(topic.Syntax), call[1:])
-		}
-	}
-	return nil
+	params, _ := c.env.Params(call.head()) // What is no function has none.
+	return nextParams(params, call[1:])
 }
 
 func (c Completer) takesFile(lists []list) bool {
-	return slices.ContainsFunc(c.expected(lists), func(p parameter) bool { return p.name == "FILE" || p.name == "FOLDER" })
+	isFile := func(p clp.Param) bool { return slices.Contains(p.Names, clp.FileName) }
+	return slices.ContainsFunc(c.expected(lists), isFile)
 }

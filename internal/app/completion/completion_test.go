@@ -1,6 +1,7 @@
 package completion
 
 import (
+	"context"
 	"os"
 	"strings"
 	"testing"
@@ -18,6 +19,11 @@ func TestCompletionGoesByContext(t *testing.T) {
 		require.NoError(t, os.WriteFile(name, nil, 0o666))
 	}
 	env := clp.New(clp.AllowFiles())
+	require.NoError(t, env.DefineFunction(clp.Function{
+		Name:   "host-weigh",
+		Params: []clp.Param{{Name: "a", Names: []clp.Referent{"defrule"}}, {Name: "b", Words: []string{"light", "heavy"}}},
+		Body:   func(context.Context, []clp.Value) (clp.Value, error) { return clp.Value{}, nil },
+	}))
 	require.NoError(t, env.Build(t.Context(), `
 		(deftemplate warmth 0 9 ((vivid (0 0) (9 1)) (cool (0 1) (9 0))))
 		(deftemplate water (slot depth) (slot feel (type FUZZY-VALUE warmth)))
@@ -52,6 +58,21 @@ func TestCompletionGoesByContext(t *testing.T) {
 		"(deftemplate t (mu":                       "multislot ",
 		"(deftemplate t (slot s (de":               "default|default-dynamic",
 		"(ppdefrule w":                             "wake ",
+		"(why-not wak":                             "wake ",
+		"(why-not wa":                              "wake|wall|warmth|water",
+		"(why wal":                                 "wall ",
+		"(set-break ":                              "wake ",
+		"(focus ":                                  "MAIN ",
+		"(fuzzify wa":                              "warmth ",
+		"(defuzzify ":                              "warmth ",
+		"(undefglobal ":                            "limit ",
+		"(deftemplate-slot-types water d":          "depth ",
+		"(sort wan":                                "wander ",
+		"(profile o":                               "off ",
+		"(while TRUE d":                            "do ",
+		"(try (+ 1 2) cat":                         "catch ",
+		"(host-weigh ":                             "wake ",
+		"(host-weigh wake ":                        "heavy|light",
 		"(matches ":                                "wake ",
 		"(fact-slot-value 1 f":                     "feel ",
 		"(printout t cr":                           "crlf ",

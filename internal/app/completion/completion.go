@@ -1,5 +1,5 @@
 // Package completion finds the words that could stand where the user is typing.
-// It goes by the program's constructs, and by the syntax that help shows.
+// It goes by the program's constructs, and by what the parameters of each function name.
 package completion
 
 import (
@@ -12,6 +12,11 @@ import (
 	"fuzzyclips/internal/app/lexicon"
 )
 
+// firstCommands are offered when nothing has been typed: all the hundreds would tell a newcomer less.
+var firstCommands = []string{
+	"agenda", "assert", "batch", "clear", "exit", "facts", "help", "load", "reload", "reset", "rules", "run", "watch",
+}
+
 // A Completer completes commands for one environment.
 type Completer struct{ env *clp.Environment }
 
@@ -22,8 +27,9 @@ func New(env *clp.Environment) Completer { return Completer{env} }
 // it. A choice that is the only one also has what must follow it.
 func (c Completer) Complete(text string) (word string, choices []string) {
 	at := locate(text)
+	word = at.word
 	ending := " "
-	switch word = at.word; {
+	switch {
 	case at.inComment:
 	case at.inString:
 		choices, ending = c.files(word), `"`
@@ -32,8 +38,7 @@ func (c Completer) Complete(text string) (word string, choices []string) {
 		choices = c.variables(at, strings.HasPrefix(word, "$"))
 	case len(at.lists) == 0:
 	case len(at.lists) == 1 && len(at.lists[0]) == 0 && word == "":
-		// All the hundreds would tell a newcomer less than these.
-		choices = append(Keywords(c.env.Topics()), "agenda", "assert", "batch", "clear", "exit", "facts", "help", "load", "reload", "reset", "rules", "run", "watch")
+		choices = append(Keywords(c.env), firstCommands...)
 	case len(at.lists[len(at.lists)-1]) == 0:
 		choices = c.heads(at.lists[:len(at.lists)-1])
 	case c.takesFile(at.lists):
@@ -44,7 +49,8 @@ func (c Completer) Complete(text string) (word string, choices []string) {
 	}
 	choices = slices.DeleteFunc(choices, func(choice string) bool { return !strings.HasPrefix(choice, word) })
 	slices.Sort(choices)
-	if choices = slices.Compact(choices); len(choices) == 1 && !strings.HasSuffix(choices[0], "/") {
+	choices = slices.Compact(choices)
+	if len(choices) == 1 && !strings.HasSuffix(choices[0], "/") {
 		choices[0] += ending
 	}
 	return word, choices
@@ -97,11 +103,18 @@ func (c Completer) files(partial string) (names []string) {
 	return names
 }
 
-func isKeyword(topic clp.Topic) bool { return topic.Family == "Constructs" }
-
 // Keywords returns the words that start constructs.
-func Keywords(topics []clp.Topic) []string {
-	return topicNames(slices.DeleteFunc(topics, func(topic clp.Topic) bool { return !isKeyword(topic) }))
+func Keywords(env *clp.Environment) []string {
+	return slices.DeleteFunc(topicNames(env.Topics()), New(env).isFunction)
+}
+
+func (c Completer) functions() []string {
+	return slices.DeleteFunc(topicNames(c.env.Topics()), func(name string) bool { return !c.isFunction(name) })
+}
+
+func (c Completer) isFunction(name string) bool {
+	_, exists := c.env.Params(name)
+	return exists
 }
 
 func topicNames(topics []clp.Topic) (names []string) {

@@ -2,7 +2,6 @@ package completion
 
 import (
 	"slices"
-	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/lexicon"
@@ -34,7 +33,7 @@ func (c Completer) heads(outer []list) []string {
 	if t, err := c.env.Template(parent.head()); err == nil && len(t.Slots) > 0 {
 		return slotNames(t)
 	}
-	return topicNames(slices.DeleteFunc(c.env.Topics(), isKeyword))
+	return c.functions()
 }
 
 // placeIn returns the kind of the innermost list, if the lexicon has words for it.
@@ -75,14 +74,17 @@ func holdsConditions(lists []list) bool {
 	if lists[0].head() != "defrule" || slices.ContainsFunc(lists[0], func(n reader.Node) bool { return n.IsSymbol("=>") }) {
 		return false
 	}
-	groups := slices.DeleteFunc(lexicon.At(lexicon.Conditions), func(w lexicon.Word) bool { return !strings.Contains(w.Syntax, "CONDITION") })
+	groups := slices.DeleteFunc(lexicon.At(lexicon.Conditions), func(w lexicon.Word) bool { return !w.IsGroup })
 	return !slices.ContainsFunc(lists[1:], func(l list) bool { return !slices.Contains(wordNames(groups), l.head()) })
 }
 
-// slotsOfTarget returns the slots of the fact that the innermost list changes,
-// or those of all templates if no pattern says which it is.
+// slotsOfTarget returns the slots of the template or the fact that the innermost
+// list is about, or those of all templates if nothing says which it is.
 func (c Completer) slotsOfTarget(lists []list) []string {
 	if change, rule := lists[len(lists)-1], lists[0]; len(change) > 1 {
+		if t, err := c.env.Template(change[1].Text); err == nil && change[1].Kind == reader.Symbol {
+			return slotNames(t)
+		}
 		for i := range len(rule) - 2 {
 			if rule[i].IsVariable() && rule[i].Text == change[1].Text && rule[i+1].IsSymbol("<-") {
 				t, _ := c.env.Template(rule[i+2].Head()) // One that is not defined has no slots.

@@ -31,10 +31,13 @@ type Function struct {
 	Body func(ctx context.Context, args []Value) (Value, error)
 }
 
-// DefineFunction adds a function under a name that no built-in has. It stays
-// through a clear. A program's own deffunction of the name takes its place.
+// DefineFunction adds a function, which stays through a clear. Like a deffunction,
+// it replaces any built-in of its name that FuzzyCLIPS 6.10d lacked, for the code
+// that is defined afterwards. A program's own function takes its place in turn.
 func (e *Environment) DefineFunction(f Function) error {
-	if f.Name == "" || f.Body == nil || e.m.Functions.BuiltIn(f.Name) != nil || e.m.Modules.KindOf(f.Name) != nil {
+	earlier := e.m.Functions.BuiltIn(f.Name)
+	isTaken := earlier != nil && (earlier.FromHost || !earlier.Yields)
+	if f.Name == "" || f.Body == nil || isTaken || e.m.Modules.KindOf(f.Name) != nil {
 		return hostError("a function needs a body and a name that is not taken, unlike %q", f.Name)
 	}
 	params := make([]eval.Param, len(f.Params))

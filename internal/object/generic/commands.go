@@ -105,13 +105,21 @@ func (l *library) list(c eval.Call) (value.Value, error) {
 	generics, err := l.selected(c)
 	count := 0
 	for _, g := range generics {
-		for _, m := range g.methods {
+		for _, m := range g.listed() {
 			l.printLine(g, m)
 			count++
 		}
 	}
 	c.IO.Out.Tally(count, "method", "methods")
 	return value.Void, err
+}
+
+// listed returns the methods without the fallback, which is the last if there is one.
+func (g *Generic) listed() []*method {
+	if last := len(g.methods) - 1; last >= 0 && g.methods[last].isFallback() {
+		return g.methods[:last]
+	}
+	return g.methods
 }
 
 func (l *library) printLine(g *Generic, m *method) {
@@ -122,7 +130,7 @@ func (l *library) collect(c eval.Call) (value.Value, error) {
 	generics, err := l.selected(c)
 	var fields []value.Value
 	for _, g := range generics {
-		for _, m := range g.methods {
+		for _, m := range g.listed() {
 			fields = append(fields, c.Symbols.Symbol(g.Name), value.Int(m.index))
 		}
 	}

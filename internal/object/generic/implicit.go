@@ -59,7 +59,9 @@ func (l *library) implicitMethod(f *eval.Function) *method {
 }
 
 // isFallback reports whether m is a built-in that yields to a program's own
-// definitions. It then comes after them all, and takes none of their indexes.
+// definitions. The program may not know that there is one. So it takes none of
+// their indexes, is not listed, and next-methodp does not count it. It runs only
+// in place of an error: when no method applies, or call-next-method finds none.
 func (m *method) isFallback() bool { return m.index == 0 }
 
 func (l *library) classesOf(types value.Types) (classes []*class.Class) {

@@ -56,8 +56,8 @@ func (l *library) shadowed(c eval.Call) (f frame, found bool, err error) {
 }
 
 func (l *library) hasNext(c eval.Call) (value.Value, error) {
-	_, found, err := l.shadowed(c)
-	return value.Bool(found), err
+	f, found, err := l.shadowed(c)
+	return value.Bool(found && !f.methods[f.at].isFallback()), err
 }
 
 func (l *library) callNext(c eval.Call) (value.Value, error) {

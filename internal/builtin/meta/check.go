@@ -54,10 +54,11 @@ func rehearse(m *eval.Machine, found *findings) (leave func()) {
 	modules := m.Modules
 	current, leaveDryRun := modules.Current, m.Rehearse(found)
 	revision := modules.Revision()
+	modules.SyntaxOnly = true
 	return func() {
 		// Parsing a fact or pattern defines its implied template.
 		modules.DiscardSince(revision)
-		modules.Current = current
+		modules.Current, modules.SyntaxOnly = current, false
 		leaveDryRun()
 	}
 }

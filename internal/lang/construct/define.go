@@ -97,7 +97,7 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 		}
 	}
 	old := k.Local(h.Module, h.Name)
-	if old == nil || k.InPlace {
+	if old == nil || k.InPlace || k.modules.SyntaxOnly {
 		return nil
 	}
 	reason := k.whyInUse(old, headerSet(outdatedUsers(old.Head())))

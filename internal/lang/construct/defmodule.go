@@ -16,7 +16,8 @@ func (m *Modules) parse(form *reader.Node) (Install, error) {
 	}
 	// MAIN exists from the start, and may be given its ports once.
 	module := m.Find(h.Name)
-	if module != nil && (module != m.Main() || len(module.imports)+len(module.exports) > 0) {
+	isSettled := module != nil && (module != m.Main() || len(module.imports)+len(module.exports) > 0)
+	if isSettled && !m.SyntaxOnly {
 		return nil, diag.At(h.Pos, "CSTRCPSR4", "cannot redefine defmodule %s", h.Name).
 			WithHint("to load a program again, use (reload) or first (clear)")
 	}

@@ -38,6 +38,9 @@ type Modules struct {
 	Kind *Kind
 	// Current is the module in which names are looked up and defined.
 	Current *Module
+	// SyntaxOnly is set while definitions are parsed but will never be put in
+	// force. It is then no fault that one would replace what cannot be replaced.
+	SyntaxOnly bool
 
 	host     Host
 	all      []*Module

@@ -41,6 +41,9 @@ func (r *Registry) claim(h *construct.Header) error {
 		return err
 	}
 	r.m.Modules.Announce(h, r.Kind.Local(h.Module, h.Name))
+	if r.m.Modules.SyntaxOnly {
+		return nil
+	}
 	_, err := r.displaced(h)
 	return err
 }

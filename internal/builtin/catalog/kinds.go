@@ -18,7 +18,7 @@ func moduleParam() []eval.Param { return eval.Params(eval.ScopeParam) }
 // familyOf returns the commands for a keyword. Their examples are about the
 // given definition of name. The one that prints is left without a Body.
 func familyOf(keyword, plural, name, definition string) family {
-	named := eval.Arg("name", value.Symbols).Naming(eval.NameOf(keyword))
+	named := eval.Arg("name", value.Symbols).Naming(eval.NameOf(keyword)).Strict()
 	example := func(command string) string { return definition + "\n(" + command + ")" }
 	return family{keyword, []eval.Function{
 		{

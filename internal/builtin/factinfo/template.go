@@ -9,7 +9,7 @@ import (
 
 func (f functions) templateFunctions() []eval.Function {
 	const listOrFalse = value.Multifields | value.Booleans
-	template := eval.Arg("template", value.Symbols).Naming(eval.TemplateName)
+	template := eval.Arg("template", value.Symbols).Naming(eval.TemplateName).Strict()
 	slot := eval.Params(template, eval.Arg("slot", value.Symbols).Naming(eval.SlotName))
 	anySlot := slot[1].MaybeNaming(eval.SlotName)
 	facet := eval.Params(template, anySlot, eval.Arg("facet", value.Symbols))

@@ -45,7 +45,7 @@ func (e commands) runFunctions() []eval.Function {
 			Example: withRule + "(agenda)",
 		},
 		{
-			Name: "refresh", Effects: eval.Changes, Params: ruleName, Result: value.Voids, Body: e.withRule(e.refresh),
+			Name: "refresh", Effects: eval.Changes, Params: eval.Params(ruleName[0].Strict()), Result: value.Voids, Body: e.withRule(e.refresh),
 			Help: "Lets a rule fire again for the facts that it has already fired for.", Example: withRule + "(run)\n(refresh hello)",
 		},
 		{

@@ -13,7 +13,7 @@ import (
 )
 
 func (e commands) ruleFunctions() []eval.Function {
-	params := eval.Params(eval.Arg("rule", value.Symbols).Naming(eval.RuleName), eval.Opt("verbosity", value.Symbols).OneOf(verbosities...))
+	params := eval.Params(eval.Arg("rule", value.Symbols).Naming(eval.RuleName).Strict(), eval.Opt("verbosity", value.Symbols).OneOf(verbosities...))
 	const (
 		listOrFalse = value.Multifields | value.Booleans
 		withRule    = "(defrule draught (door ?room) (window ?room) =>)\n(assert (door hall) (window hall) (window attic))\n"

@@ -137,13 +137,16 @@ func (s *Site) code() Code {
 }
 
 // Convert returns v as argument i. As in CLIPS, a computed float is truncated
-// where only an integer will do; any other wrong type is an error.
+// where only an integer will do, and a computed instance name is mostly taken
+// for a symbol. Any other wrong type is an error.
 func (s *Site) Convert(i int, v value.Value) (value.Value, error) {
-	switch types := s.Function.Param(i).Types; {
-	case v.Is(types):
+	switch p := s.Function.Param(i); {
+	case v.Is(p.Types):
 		return v, nil
-	case types == value.Integers && v.IsFloat():
+	case p.Types == value.Integers && v.IsFloat():
 		return value.Int(v.Int()), nil
+	case v.Is(value.InstanceNames) && p.convertsInstanceNames():
+		return v.As(value.KindSymbol), nil
 	}
 	return v, s.WrongType(i, v)
 }

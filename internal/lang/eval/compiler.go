@@ -269,6 +269,7 @@ func (c *Compiler) check(site *Site) error {
 		arg, param := &site.Args[i], site.Function.Param(i)
 		switch {
 		case param.late || !c.Settings.StaticChecking:
+		case arg.Types&value.InstanceNames != 0 && arg.Call != nil && param.convertsInstanceNames():
 		case arg.Types&param.Types == 0:
 			return site.Mismatch(i, param.Types.String(), arg.Describe()).WithHint("%s", site.TypeHint(i, arg.Types, arg.Const))
 		case arg.Variable != nil && param.Types&value.Values != value.Values:

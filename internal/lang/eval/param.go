@@ -22,7 +22,7 @@ type Param struct {
 	// call asks whether anything does, or makes it. A fact may then be a retracted one.
 	MayBeMissing bool
 
-	late bool
+	late, strict bool
 	// words is nil for most parameters. It is a pointer to keep a Param small.
 	words *words
 }
@@ -71,6 +71,17 @@ func (p Param) Late() Param {
 
 // IsLate reports whether p came from [Param.Late], so that CLIPS declares no type for it.
 func (p Param) IsLate() bool { return p.late }
+
+// Strict returns p as a symbol for which CLIPS takes no instance name.
+func (p Param) Strict() Param {
+	p.strict = true
+	return p
+}
+
+// convertsInstanceNames reports whether p takes a computed instance name as the symbol with its text.
+func (p Param) convertsInstanceNames() bool {
+	return (p.Types == value.Symbols || p.Types == value.Lexemes) && !p.strict && !p.Names.Has(FileName|FolderName)
+}
 
 // Naming returns p as the name of something that must exist.
 func (p Param) Naming(names Names) Param {
@@ -140,7 +151,7 @@ func (p Param) spelling() string {
 // The parameters that many functions share.
 var (
 	// ScopeParam is a module, or * for all. See [Call.Scope].
-	ScopeParam = Opt("module", value.Symbols).Naming(ModuleName).Or("*")
+	ScopeParam = Opt("module", value.Symbols).Naming(ModuleName).Or("*").Strict()
 	// Actions stands for the actions in the outline of a special form.
 	Actions = Rest("action", value.Anything)
 )

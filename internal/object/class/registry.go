@@ -62,7 +62,7 @@ func (r *Registry) functions() []eval.Function {
 		},
 		"the mode that decides whether new classes are concrete, reactive and have accessors when they do not say")
 	return append(eval.Yielding(eval.Declaring(modes)), eval.Function{
-		Name: "undefclass", Effects: eval.Deletes | eval.Declares, Params: eval.Params(eval.Arg("name", value.Symbols).Naming(eval.ClassName).Or("*")), Result: value.Voids, Body: r.undefine,
+		Name: "undefclass", Effects: eval.Deletes | eval.Declares, Params: eval.Params(eval.Arg("name", value.Symbols).Naming(eval.ClassName).Or("*").Strict()), Result: value.Voids, Body: r.undefine,
 		Help:    "Deletes a class with its subclasses and their message handlers, or with * every class of the current module. What is in use stays.",
 		Example: "(defclass DOOR (is-a USER))\n(undefclass DOOR)",
 	})

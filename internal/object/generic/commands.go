@@ -44,7 +44,7 @@ func (l *library) commands() []eval.Function {
 			Example: withMethods + "(undefmethod size 2)",
 		},
 		{
-			Name: "undefgeneric", Effects: eval.Deletes | eval.Declares, Params: eval.Params(function.Or("*")), Result: value.Voids, Body: l.undefine,
+			Name: "undefgeneric", Effects: eval.Deletes | eval.Declares, Params: eval.Params(function.Or("*").Strict()), Result: value.Voids, Body: l.undefine,
 			Help:    "Deletes a generic function with its methods, or with * all those of the current module. What is in use stays.",
 			Example: withMethods + "(undefgeneric size)",
 		},

@@ -13,6 +13,7 @@ import (
 // functions returns the ordinary functions about instances.
 func (l *Language) functions() []eval.Function {
 	one, anything := eval.Params(eval.Arg("instance", instance.References)), eval.Params(eval.Arg("value", value.Anything))
+	module := eval.Opt("module", value.Symbols).Naming(eval.ModuleName).Or("*")
 	is := func(types value.Types) func(*eval.Site) eval.Code {
 		return eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil })
 	}
@@ -23,7 +24,7 @@ func (l *Language) functions() []eval.Function {
 	return []eval.Function{
 		classOf, classOf.Alias("type"),
 		{
-			Name: "instances", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.ScopeParam, class.OptionalParam, class.InheritParam),
+			Name: "instances", Effects: eval.Reads | eval.Prints, Params: eval.Params(module, class.OptionalParam, class.InheritParam),
 			Result: value.Voids, Body: l.list,
 			Help: "Lists the instances. Give * to see those of every module. After a module, a class narrows the " +
 				"list to its own instances, and inherit adds those of its subclasses.",

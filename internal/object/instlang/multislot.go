@@ -29,7 +29,7 @@ func (l *Language) multislotFunctions() []eval.Function {
 		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)", eval.Site{}},
 		{"delete", eval.Params(start, end), false, " keys 1 1)", eval.Site{}},
 	}
-	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols).Naming(eval.SlotName))
+	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols).Naming(eval.SlotName).Strict())
 	functions := make([]eval.Function, 0, 4*len(edits))
 	for i := range edits {
 		e := &edits[i]

@@ -1,7 +1,7 @@
 // Package transcript is for tests. It replays a recorded session at the prompt
-// and compares what happens now with the record.
+// and compares what happens now with the record, to the letter.
 //
-// A session is text as a user would see it:
+// Package [session] reads and plays the record, which is in its terse style:
 //
 //	FuzzyCLIPS> (+ 1 2)
 //	3
@@ -9,8 +9,7 @@
 //	[ARGACCES5] + needs a number as argument 2, but got the symbol a
 //
 // A diagnostic is cut down to its identifier and message, followed by a line
-// for its hint. A line of input is "⌨ " and the text, where it is read. Lines
-// that start with ";;", and an empty line before one, are comments. Blanks at
+// for its hint. A line of input is "⌨ " and the text, where it is read. Blanks at
 // the ends of lines are dropped. Commands echoed by a batch file start with "batch> ".
 //
 // With UPDATE_SESSIONS=1 in the environment, [RunFiles] rewrites the records.
@@ -20,7 +19,6 @@ package transcript
 import (
 	"context"
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -30,10 +28,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/reader"
+	"fuzzyclips/internal/transcript/session"
 )
-
-const inputMark = "⌨ "
 
 // RunFiles replays each testdata/*.session in a new environment, whose
 // working folder is empty but for the files in testdata/files.
@@ -70,136 +66,39 @@ func exists(path string) bool {
 // Replay runs the commands of a record, and returns the record of what happened.
 func Replay(tb testing.TB, record string, options ...clp.Option) string {
 	tb.Helper()
-	s := open(clp.New, options...)
-	s.play(tb, record)
+	options = append([]clp.Option{clp.AllowFiles()}, options...)
+	s := Session{session.NewPlayer(clp.New, session.Style{Terse: true, Piped: true}, options...)}
+	got := s.Replay(tb, record)
 	require.NoError(tb, s.Close())
-	return s.player.text()
+	return got
 }
 
 // A Session replays a record that comes in parts, all in one environment.
-type Session struct {
-	env        *clp.Environment
-	player     *player
-	atTerminal bool
-}
+type Session struct{ player *session.Player }
 
 // OpenTerminal starts a session in the environment that create makes. As at a
 // terminal, it records explanations, and counts lines from the start of each command.
 func OpenTerminal(create func(...clp.Option) *clp.Environment) *Session {
-	s := open(create, clp.WithExplanations())
-	s.atTerminal = true
-	return s
-}
-
-func open(create func(...clp.Option) *clp.Environment, options ...clp.Option) *Session {
-	p := &player{}
-	return &Session{player: p, env: create(append([]clp.Option{
-		clp.WithOutput(p), clp.WithErrorOutput(p), clp.WithInput(p), clp.WithDiagnostics(p.report), clp.AllowFiles(),
-	}, options...)...)}
+	return &Session{session.NewPlayer(create, session.Style{Terse: true}, clp.AllowFiles(), clp.WithExplanations())}
 }
 
 // Replay runs the commands of the next part, and returns the record of that part.
 func (s *Session) Replay(tb testing.TB, part string) string {
 	tb.Helper()
-	s.player.screen.Reset()
-	s.play(tb, part)
-	return s.player.text()
+	record := session.Parse(part)
+	got := session.Record{Preamble: record.Preamble}
+	for rest := record.Entries; len(rest) > 0; {
+		var step session.Step
+		step, rest = s.player.Play(context.Background(), rest)
+		if exit, ok := errors.AsType[*clp.ExitError](step.Err); ok {
+			step.Printed = append(step.Printed, session.Line{Text: exit.Error()})
+		} else {
+			require.NoError(tb, step.Err)
+		}
+		got.Entries = append(got.Entries, step.Updated())
+	}
+	return got.String()
 }
 
 // Close closes the files that the commands left open.
-func (s *Session) Close() error { return s.env.Close() }
-
-func (s *Session) play(tb testing.TB, record string) {
-	tb.Helper()
-	p := s.player
-	lines := strings.Split(strings.TrimRight(record, "\n"), "\n")
-	for _, line := range lines {
-		if _, answer, found := strings.Cut(line, inputMark); found && !strings.HasPrefix(line, ";;") {
-			p.answers = append(p.answers, answer)
-		}
-	}
-	for len(lines) > 0 {
-		switch line := lines[0]; {
-		case strings.HasPrefix(line, clp.Prompt):
-			var command string
-			command, lines = cutCommand(lines)
-			p.line(clp.Prompt + command)
-			err := s.env.Execute(context.Background(), s.source(command))
-			p.typed += 1 + strings.Count(command, "\n")
-			if exit, ok := errors.AsType[*clp.ExitError](err); ok {
-				p.line(exit.Error())
-			} else {
-				require.NoError(tb, err)
-			}
-			continue
-		case strings.HasPrefix(line, ";;") || line == "" && len(lines) > 1 && strings.HasPrefix(lines[1], ";;"):
-			p.line(line)
-		}
-		lines = lines[1:]
-	}
-}
-
-func (s *Session) source(command string) *reader.Source {
-	if s.atTerminal {
-		return reader.NewSource("<prompt>", command, 1)
-	}
-	return reader.NewSource("<stdin>", command, s.player.typed+1)
-}
-
-// cutCommand takes the lines of one command off the front.
-func cutCommand(lines []string) (command string, rest []string) {
-	var progress reader.Progress
-	n := 0
-	for ; n < len(lines) && (n == 0 || !progress.Complete() && !strings.HasPrefix(lines[n], clp.Prompt)); n++ {
-		progress.Add(strings.TrimPrefix(lines[n], clp.Prompt))
-	}
-	return strings.TrimPrefix(strings.Join(lines[:n], "\n"), clp.Prompt), lines[n:]
-}
-
-// A player is the terminal of a session.
-type player struct {
-	screen  strings.Builder
-	answers []string
-	// typed counts the lines of the commands so far.
-	typed int
-}
-
-func (p *player) Write(text []byte) (int, error) {
-	p.screen.WriteString(strings.ReplaceAll(string(text), clp.Prompt, "batch> "))
-	return len(text), nil
-}
-
-func (p *player) ReadLine(context.Context) (string, error) {
-	if len(p.answers) == 0 {
-		return "", io.EOF
-	}
-	answer := p.answers[0]
-	p.answers = p.answers[1:]
-	p.screen.WriteString(inputMark + answer + "\n")
-	return answer, nil
-}
-
-// line writes text on a line of its own.
-func (p *player) line(text string) {
-	if screen := p.screen.String(); screen != "" && !strings.HasSuffix(screen, "\n") {
-		p.screen.WriteByte('\n')
-	}
-	p.screen.WriteString(text + "\n")
-}
-
-func (p *player) report(d *clp.Error) {
-	for ; d != nil; d = d.Next {
-		p.line(strings.TrimPrefix(d.Error(), d.Pos.String()+": "))
-		if d.Hint != "" {
-			p.line("  hint: " + d.Hint)
-		}
-	}
-}
-
-func (p *player) text() string {
-	lines := strings.Split(strings.TrimRight(p.screen.String(), "\n"), "\n")
-	for i, line := range lines {
-		lines[i] = strings.TrimRight(line, " ")
-	}
-	return strings.Join(lines, "\n") + "\n"
-}
+func (s *Session) Close() error { return s.player.Env.Close() }

@@ -38,7 +38,10 @@ func (s *session) nextCommand(ctx context.Context) error {
 	case s.input.typed:
 		name, firstLine, text = typedName, 1, s.spellOut(text)
 	}
-	if err := s.settle(ctx, s.env.Execute(ctx, reader.NewSource(name, text, firstLine))); err != nil {
+	s.output.recorder.Begin(text)
+	err = s.settle(ctx, s.env.Execute(ctx, reader.NewSource(name, text, firstLine)))
+	s.output.recorder.End(err != nil)
+	if err != nil {
 		return err
 	}
 	if !f.progress.Complete() && !s.input.typed {

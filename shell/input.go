@@ -55,7 +55,13 @@ type input struct {
 }
 
 // ReadLine implements [clp.LineReader], for the questions of programs.
-func (in *input) ReadLine(ctx context.Context) (string, error) { return in.read(ctx, nil) }
+func (in *input) ReadLine(ctx context.Context) (string, error) {
+	line, err := in.read(ctx, nil)
+	if err == nil {
+		in.output.recorder.Answer(line)
+	}
+	return line, err
+}
 
 // readForm reads a command. With an error, it returns as much as came. At a
 // terminal, a blank line or a comment is a command of its own.

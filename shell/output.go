@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/app/signals"
 	"fuzzyclips/internal/app/wrap"
 	"fuzzyclips/internal/diag"
+	transcript "fuzzyclips/internal/transcript/session"
 )
 
 // An output is standard output and standard error.
@@ -23,6 +24,8 @@ type output struct {
 	terminal, errorTerminal *os.File
 	// The palettes are nil where there is to be no colour.
 	colors, errorColors *palette
+	// recorder is given everything, and keeps what belongs to a command at the prompt.
+	recorder transcript.Recorder
 }
 
 func newOutput(config Config, catcher *signals.Catcher) *output {
@@ -44,9 +47,9 @@ func newOutput(config Config, catcher *signals.Catcher) *output {
 
 // options connect an environment to the output.
 func (o *output) options() []clp.Option {
-	options := []clp.Option{clp.WithErrorOutput(o.stderr)}
+	options := []clp.Option{clp.WithErrorOutput(io.MultiWriter(&o.recorder, o.stderr))}
 	if o.screen == nil {
-		return append(options, clp.WithTimelyOutput(&o.stdout))
+		return append(options, clp.WithTimelyOutput(io.MultiWriter(&o.recorder, &o.stdout)))
 	}
 	if o.terminal != nil {
 		fit := func(line string) string { return wrap.Indented(line, columns(o.terminal)) }
@@ -55,7 +58,7 @@ func (o *output) options() []clp.Option {
 	if o.colors != nil {
 		options = append(options, clp.WithPlotColors(o.colors.curve))
 	}
-	return append(options, clp.WithUnbufferedOutput(o.screen))
+	return append(options, clp.WithUnbufferedOutput(io.MultiWriter(&o.recorder, o.screen)))
 }
 
 // print writes text of the shell's own. A failure shows in o.stdout.
@@ -68,6 +71,7 @@ func (o *output) print(text string) {
 }
 
 func (o *output) report(d *clp.Error) {
+	o.recorder.Report(d)
 	text := d.Report()
 	if o.errorTerminal != nil {
 		text = fitReport(text, columns(o.errorTerminal))

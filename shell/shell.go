@@ -60,6 +60,7 @@ func Prompt(ctx context.Context, config Config, files ...File) (status int) {
 		options = append(options, clp.WithSparingExplanations())
 	}
 	s := newSession(ctx, config, interactive, options...)
+	s.offerSaving(files)
 	if interactive && s.output.screen != nil {
 		s.output.print(config.Banner)
 	}

@@ -113,6 +113,9 @@ func (p *Player) Capture(ctx context.Context, work func(context.Context) error) 
 	return p.screen.lines, err
 }
 
+// Print adds to what is being captured.
+func (p *Player) Print(text string) { p.screen.write(text) }
+
 // LinesPrinted counts those of the command that is running, with any that it has begun.
 func (p *Player) LinesPrinted() int { return len(p.screen.lines) + min(len(p.screen.row), 1) }
 

@@ -9,7 +9,10 @@ import (
 	"fuzzyclips/internal/lazy"
 )
 
-var colour = lazy.Regexp("\x1b\\[[0-9;]*m")
+var (
+	colour          = lazy.Regexp("\x1b\\[[0-9;]*m")
+	leadingComments = lazy.Regexp(`^(\s|;.*)*`)
+)
 
 // A Recorder writes down a session as it happens. Any goroutine may use it.
 type Recorder struct {
@@ -35,12 +38,14 @@ func (r *Recorder) Begin(command string) {
 	defer r.mu.Unlock()
 	r.size += len(command)
 	r.current, r.screen = nil, screen{}
-	if r.size <= mostOutput && strings.TrimSpace(command) != "" {
+	// From a pipe, a command comes with the blank lines and comments above it.
+	command = command[len(leadingComments().FindString(command)):]
+	if r.size <= mostOutput && command != "" {
 		r.current = &Entry{Typed: strings.Split(clp.Prompt+command, "\n"), Command: command}
 	}
 }
 
-// Write takes what the command prints, and the answers that it is given.
+// Write takes what the command prints.
 func (r *Recorder) Write(text []byte) (int, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -48,6 +53,11 @@ func (r *Recorder) Write(text []byte) (int, error) {
 		r.screen.write(string(text))
 	}
 	return len(text), nil
+}
+
+// Answer takes a line that the command has read.
+func (r *Recorder) Answer(line string) {
+	_, _ = r.Write([]byte(line + "\n")) // It never fails.
 }
 
 // Report takes a diagnostic of the command.

@@ -1,0 +1,107 @@
+package suite
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/transcript/session"
+)
+
+// A File holds cases. It is a session, or else a table.
+type File struct {
+	Path      string
+	IsSession bool
+}
+
+type kind uint8
+
+const (
+	unknownKind kind = iota
+	rulesKind
+	tableKind
+	sessionKind
+)
+
+var kindsByExtension = map[string]kind{
+	".clp": rulesKind, ".fis": rulesKind, ".fcl": rulesKind, ".fll": rulesKind, ".bat": rulesKind,
+	".csv": tableKind, ".tsv": tableKind, ".jsonl": tableKind, ".ndjson": tableKind,
+	".session": sessionKind,
+}
+
+// Sort tells the files of rules from those of cases. A folder stands for the
+// cases in it, and - for a table on standard input.
+func Sort(paths []string) (rules []string, cases []File, err error) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		switch {
+		case path == "-":
+			cases = append(cases, File{Path: path})
+		case err != nil:
+			return nil, nil, disk.OpenError(path, err)
+		case info.IsDir():
+			found, err := casesIn(path)
+			if err != nil {
+				return nil, nil, err
+			}
+			cases = append(cases, found...)
+		default:
+			if k := kindOf(path, info); k == rulesKind {
+				rules = append(rules, path)
+			} else {
+				cases = append(cases, File{path, k == sessionKind})
+			}
+		}
+	}
+	return rules, cases, nil
+}
+
+func casesIn(folder string) (cases []File, err error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, disk.OpenError(folder, err)
+	}
+	for _, entry := range entries {
+		k := kindByName(entry.Name())
+		if (k == tableKind || k == sessionKind) && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+			cases = append(cases, File{filepath.Join(folder, entry.Name()), k == sessionKind})
+		}
+	}
+	if cases == nil {
+		return nil, fmt.Errorf("the folder %s has no cases: no .csv, .tsv, .jsonl or .session file", folder)
+	}
+	return cases, nil
+}
+
+// kindByName sees through the .txt that Notepad adds.
+func kindByName(path string) kind {
+	return kindsByExtension[filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".txt"))]
+}
+
+// kindOf goes by the name, and failing that by the start of the text.
+func kindOf(path string, info os.FileInfo) kind {
+	if k := kindByName(path); k != unknownKind {
+		return k
+	}
+	if !info.Mode().IsRegular() { // It could be read only once.
+		return tableKind
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return tableKind // Its turn will report the fault.
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, 1<<14))
+	// Without its zeros and its mark, the start of UTF-16 is that of UTF-8.
+	text := strings.TrimLeft(strings.ReplaceAll(string(start), "\x00", ""), "\ufeff\ufffd \t\r\n")
+	switch {
+	case session.HasPrompt(text):
+		return sessionKind
+	case strings.HasPrefix(text, "("), strings.HasPrefix(text, ";"), strings.HasPrefix(text, disk.ScriptMark):
+		return rulesKind
+	}
+	return tableKind
+}

@@ -1,0 +1,168 @@
+package suite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/table"
+	"fuzzyclips/internal/diag"
+)
+
+// mostExplained bounds the failures of a table that are explained, since each
+// takes a new environment, and a screenful.
+const mostExplained = 10
+
+// A tableTest takes each row of a table for a case.
+type tableTest struct {
+	*suite
+	name  string
+	table *table.Table
+	// deviations has an entry for each output.
+	deviations []deviation
+	explained  int
+}
+
+func (s *suite) testTable(ctx context.Context, path string) error {
+	if len(s.RulePaths) == 0 {
+		return fmt.Errorf("%s: a table needs rules; name their files before it", path)
+	}
+	options := s.Table
+	options.Headings.HasExpected = true
+	if s.coverage != nil {
+		options.Loaded = s.coverage.watch
+	}
+	file, err := options.OpenInput(path)
+	if err != nil {
+		return err
+	}
+	in := s.Stdin
+	if path != "-" {
+		defer file.Close()
+		in = file
+	}
+	t := tableTest{suite: s, name: options.Name}
+	return t.run(ctx, in, options)
+}
+
+func (t *tableTest) run(ctx context.Context, in io.Reader, options table.Options) (err error) {
+	if t.table, err = table.Open(ctx, in, options); err != nil {
+		return err
+	}
+	t.deviations = make([]deviation, len(t.table.Outputs()))
+	_, err = t.table.Each(ctx, func(r *table.Row) error {
+		t.record(t.name, r.Line(), t.judge(ctx, r))
+		return t.writeErr
+	})
+	if err == nil && t.file.cases == 0 {
+		return errors.New(t.name + ": the table has no rows, and so no cases")
+	}
+	if t.file.cases > 0 {
+		t.print(t.summary())
+	}
+	return err
+}
+
+// judge returns nil if the row has the results that it expects.
+func (t *tableTest) judge(ctx context.Context, r *table.Row) *failure {
+	err := r.Err
+	if err == nil {
+		err = r.Layout().CheckExpected()
+	}
+	if err != nil {
+		f := new(failure)
+		f.add(t.name, r.Line(), describe(err))
+		return f
+	}
+	var mismatches []mismatch
+	for _, columns := range r.Layout().Expected {
+		e := t.expectationOf(r, columns)
+		if message := e.check(r.Results[columns.Output].Conclusions); message != "" {
+			mismatches = append(mismatches, mismatch{e, message})
+		}
+	}
+	if mismatches == nil {
+		return nil
+	}
+	return t.explain(ctx, r, mismatches)
+}
+
+// A mismatch is an output that is not as expected.
+type mismatch struct {
+	expectation
+	message string
+}
+
+func (t *tableTest) explain(ctx context.Context, r *table.Row, mismatches []mismatch) *failure {
+	f := new(failure)
+	t.explained++
+	if t.explained > mostExplained {
+		for _, m := range mismatches {
+			f.add(t.name, r.Line(), m.message)
+		}
+		return f
+	}
+	var printed strings.Builder
+	err := t.table.Reevaluate(ctx, r, &printed, func(env *clp.Environment) error {
+		for _, m := range mismatches {
+			f.add(t.name, r.Line(), m.message)
+			if env == nil {
+				continue
+			}
+			printed.Reset() // What the rules printed is no explanation.
+			err := explainOutput(ctx, env, m.output, m.value.Text)
+			f.addDetail(printed.String())
+			if err != nil {
+				f.addDetail(describe(err))
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		f.addDetail(describe(err))
+	}
+	return f
+}
+
+func (t *tableTest) summary() string {
+	text := fmt.Sprintf("%s: %s, ", t.name, diag.Count(t.file.cases, "case"))
+	switch {
+	case t.file.failed == 0:
+		text += "all passed\n"
+	case t.explained > mostExplained:
+		text += fmt.Sprintf("%d failed; the first %d are explained, and table --why LINE explains any other\n",
+			t.file.failed, mostExplained)
+	default:
+		text += fmt.Sprintf("%d failed\n", t.file.failed)
+	}
+	if t.Update && t.file.failed > 0 {
+		text += "    --update rewrites only sessions; fuzzyclips table writes a table with the present results\n"
+	}
+	for i, d := range t.deviations {
+		if d.count > 0 {
+			text += fmt.Sprintf("    %s: largest error %.3g at line %d, root-mean-square error %.3g, over %s\n",
+				t.table.Outputs()[i].Heading, d.largest, d.line, math.Sqrt(d.squares/float64(d.count)), diag.Count(d.count, "number"))
+		}
+	}
+	return text
+}
+
+// A deviation sums up how far the numbers of an output are from those expected.
+type deviation struct {
+	count            int
+	squares, largest float64
+	// line is that of the largest.
+	line int
+}
+
+func (d *deviation) add(line int, distance float64) {
+	if d.count == 0 || distance > d.largest {
+		d.largest, d.line = distance, line
+	}
+	d.count++
+	d.squares += distance * distance
+}

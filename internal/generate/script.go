@@ -106,6 +106,7 @@ func (g *Generator) disturb() {
 		// This rule's test looks at the agenda while an entity is being matched.
 		g.bound = nil
 		g.line("(defrule spy (phase ? ?) %s (test (progn (agenda) FALSE)) =>)", g.pattern())
+		g.bound = nil
 		g.line("%s\n%s\n(undefrule spy)", g.addition(), g.addition())
 	default:
 		g.line("(agenda)")

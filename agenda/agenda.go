@@ -128,7 +128,8 @@ func (g *Agenda) Queue(module string) *Queue {
 	q := g.byModule[module]
 	if q == nil {
 		q = &Queue{module: module, observer: g.observer, levels: make(map[int]*level)}
-		g.queues, g.byModule[module] = append(g.queues, q), q
+		g.queues = append(g.queues, q)
+		g.byModule[module] = q
 	}
 	return q
 }

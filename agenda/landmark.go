@@ -35,22 +35,26 @@ func (o *order) successor(l *level, a *Activation) *Activation {
 		return nil
 	}
 	o.sought = o.appendRank(o.sought[:0], a)
-	if o.met = o.appendRank(o.met[:0], l.last); o.met.above(o.sought) {
+	o.met = o.appendRank(o.met[:0], l.last)
+	if o.met.above(o.sought) {
 		return nil
 	}
 	next := l.first
 	o.lowest = o.lowest[:0]
 	if start := l.landmarks.lowestAbove(o.sought); start != nil {
-		next, o.lowest = start.activation.next, append(o.lowest, start.rank...)
+		next = start.activation.next
+		o.lowest = append(o.lowest, start.rank...)
 	}
 	for passed := 1; next != nil; next, passed = next.next, passed+1 {
-		if o.met = o.appendRank(o.met[:0], next); !o.met.above(o.sought) {
+		o.met = o.appendRank(o.met[:0], next)
+		if !o.met.above(o.sought) {
 			break
 		}
 		if len(o.lowest) > 0 && o.met.above(o.lowest) {
 			continue
 		}
-		if o.lowest, o.met = o.met, o.lowest; passed >= landmarkSpacing && !o.plain {
+		o.lowest, o.met = o.met, o.lowest
+		if passed >= landmarkSpacing && !o.plain {
 			l.landmarks.add(next, o.lowest)
 			passed = 0
 		}

@@ -56,7 +56,8 @@ func (q *Queue) first() *Activation {
 func (q *Queue) level(rule *Rule, salience int) *level {
 	l := rule.level
 	if l == nil || l.salience != salience {
-		if l = q.levels[salience]; l == nil {
+		l = q.levels[salience]
+		if l == nil {
 			l = &level{salience: salience}
 			q.levels[salience] = l
 		}
@@ -104,7 +105,9 @@ func (l *level) unlink(a *Activation) {
 	} else {
 		a.next.prev = a.prev
 	}
-	a.level, a.prev, a.next = nil, nil, nil
+	a.level = nil
+	a.prev = nil
+	a.next = nil
 	if l.landmarks.root != nil {
 		l.landmarks.remove(a)
 	}

@@ -59,7 +59,9 @@ func (g *Agenda) Reorder(q *Queue, salienceOf func(*Activation) int) {
 	}
 	clear(s.staying)
 	clear(s.moving)
-	s.ranks, s.staying, s.moving = s.ranks[:0], s.staying[:0], s.moving[:0]
+	s.ranks = s.ranks[:0]
+	s.staying = s.staying[:0]
+	s.moving = s.moving[:0]
 }
 
 func (q *Queue) forgetLandmarks() {

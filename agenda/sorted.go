@@ -23,7 +23,8 @@ func (g *Agenda) Sorted(q *Queue, activations []*Activation) []*Activation {
 		if !wanted[a] {
 			continue
 		}
-		if sorted = append(sorted, a); len(sorted) == len(activations) {
+		sorted = append(sorted, a)
+		if len(sorted) == len(activations) {
 			break
 		}
 	}
@@ -39,7 +40,8 @@ func (g *Agenda) sortedByAge(activations []*Activation) (sorted []*Activation, o
 	}
 	var ours, theirs rank
 	compare := func(a, b *Activation) int {
-		ours, theirs = o.appendRank(ours[:0], a), o.appendRank(theirs[:0], b)
+		ours = o.appendRank(ours[:0], a)
+		theirs = o.appendRank(theirs[:0], b)
 		return cmp.Or(cmp.Compare(b.Salience(), a.Salience()), slices.Compare(theirs, ours))
 	}
 	sorted = slices.SortedFunc(slices.Values(activations), compare)

@@ -108,12 +108,17 @@ func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, fa
 	case twin == nil && *b.maxFacts > 0 && b.Len() >= *b.maxFacts:
 		return nil, false, diag.Limit("there would be more than the limit of %d facts", *b.maxFacts)
 	}
-	if f = b.pending(t, values, hash, factor); t.hasFuzzy {
+	f = b.pending(t, values, hash, factor)
+	if t.hasFuzzy {
 		f.gather(twin, w)
 	}
 	if twin == nil {
 		b.network.Support(&f.entity)
-	} else if err = b.absorb(f, twin); f.state == retracted {
+	} else {
+		err = b.absorb(f, twin)
+	}
+	if f.state == retracted {
+		// The retraction of the twin has taken away the support of both.
 		return nil, false, err
 	}
 	return f, true, diag.Chain(err, b.add(f, twin, factor))
@@ -122,7 +127,9 @@ func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, fa
 // admit prepares a template for its first fact.
 func (b *Base) admit(t *Template) {
 	if t.base == nil {
-		t.base, t.seed, b.templates[&t.tree] = b, b.nextSerial(), t
+		t.base = b
+		t.seed = b.nextSerial()
+		b.templates[&t.tree] = t
 	}
 }
 
@@ -180,7 +187,9 @@ func (b *Base) absorb(f, twin *Fact) error {
 }
 
 func (b *Base) add(f, met *Fact, factor float64) error {
-	f.index, f.state, f.entity.Stamp = b.next, asserted, b.network.NextStamp()
+	f.index = b.next
+	f.state = asserted
+	f.entity.Stamp = b.network.NextStamp()
 	b.next++
 	if f.hash != 0 {
 		b.twins.add(f)

@@ -47,7 +47,8 @@ func (b *Base) ConcludeAll(t *Template, parts []value.Contribution, factor float
 	b.admit(t)
 	twin := t.facts.newest()
 	values := [...]value.Value{twin.valueOr(0).Merge(mostInFact, parts...)}
-	f, err := b.pending(t, values[:], 0, factor), error(nil)
+	f := b.pending(t, values[:], 0, factor)
+	var err error
 	if twin != nil {
 		err = b.absorb(f, twin)
 	}

@@ -48,7 +48,8 @@ func (f *Fact) AppendForm(b []byte, layout Layout) []byte {
 			}
 			continue
 		}
-		if b = append(b, ' '); layout.SlotPerLine {
+		b = append(b, ' ')
+		if layout.SlotPerLine {
 			b = append(b, "\n   "...)
 		}
 		fields := f.Values()[i : i+1]
@@ -70,7 +71,8 @@ func appendFields(b []byte, fields []value.Value, field func(value.Value, []byte
 // AppendListing appends the fact as the facts command shows it: with its
 // certainty, and the points of its fuzzy values to so many digits.
 func (f *Fact) AppendListing(b []byte, layout Layout, digits int) []byte {
-	if b = f.AppendForm(b, layout); !layout.OmitCertain || f.Certainty() != certainty.Certain {
+	b = f.AppendForm(b, layout)
+	if !layout.OmitCertain || f.Certainty() != certainty.Certain {
 		b = append(strconv.AppendFloat(append(b, " CF "...), f.Certainty(), 'f', 2, 64), ' ')
 	}
 	if !f.template.hasFuzzy {
@@ -78,7 +80,8 @@ func (f *Fact) AppendListing(b []byte, layout Layout, digits int) []byte {
 	}
 	for i, v := range f.Values() {
 		if set := v.Fuzzy(); set != nil && !layout.elides(i) {
-			b = AppendPoints(append(b, "\n\t( "...), set.Set, func(b []byte, x float64) []byte { return value.AppendFloat(b, x, digits) })
+			b = append(b, "\n\t( "...)
+			b = AppendPoints(b, set.Set, func(b []byte, x float64) []byte { return value.AppendFloat(b, x, digits) })
 			b = append(b, " )"...)
 		}
 	}

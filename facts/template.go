@@ -58,12 +58,16 @@ type Slot struct {
 
 // NewTemplate returns a template with named slots.
 func NewTemplate(h construct.Header, slots []Slot) *Template {
-	return &Template{Header: h, Slots: slots, hasFuzzy: slices.ContainsFunc(slots, func(s Slot) bool { return s.Fuzzy != nil })}
+	hasFuzzy := slices.ContainsFunc(slots, func(s Slot) bool { return s.Fuzzy != nil })
+	return &Template{Header: h, Slots: slots, hasFuzzy: hasFuzzy}
 }
 
 // NewOrdered returns the implied template of ordered facts.
 func NewOrdered(h construct.Header) *Template {
-	fields := Slot{Name: impliedSlot, Multi: true, Constraint: constraint.Any(), Default: constraint.Default{Value: value.Empty}}
+	fields := Slot{
+		Name: impliedSlot, Multi: true,
+		Constraint: constraint.Any(), Default: constraint.Default{Value: value.Empty},
+	}
 	return &Template{Header: h, Ordered: true, Slots: []Slot{fields}}
 }
 
@@ -76,7 +80,10 @@ func NewFuzzy(h construct.Header, variable *fuzzy.Variable) *Template {
 
 // SlotOfValues returns a slot that holds the values of t, a fuzzy template.
 func (t *Template) SlotOfValues(name string) Slot {
-	return Slot{Name: name, Fuzzy: t, Constraint: constraint.OfTypes(value.FuzzyValues), Default: constraint.Default{Required: true}}
+	return Slot{
+		Name: name, Fuzzy: t,
+		Constraint: constraint.OfTypes(value.FuzzyValues), Default: constraint.Default{Required: true},
+	}
 }
 
 // HasFuzzy reports whether t is a fuzzy template or has a fuzzy slot.

@@ -53,9 +53,11 @@ func (t *Template) sameCrisp(a, b []value.Value) bool {
 }
 
 func (tw *twins) add(f *Fact) {
-	if tw.count++; tw.isCrowded() {
+	tw.count++
+	if tw.isCrowded() {
 		old, size := *tw, max(16, 2*len(tw.hashes))
-		tw.hashes, tw.facts = make([]uint32, size), make([]*Fact, size)
+		tw.hashes = make([]uint32, size)
+		tw.facts = make([]*Fact, size)
 		for i, hash := range old.hashes {
 			if hash != 0 {
 				tw.place(hash, old.facts[i])
@@ -93,7 +95,9 @@ func (tw *twins) remove(f *Fact) {
 	// Whatever was pushed past the gap moves back into it.
 	for i := tw.wrap(gap + 1); tw.hashes[i] != 0; i = tw.wrap(i + 1) {
 		if tw.wrap(i-tw.hashes[i]) >= tw.wrap(i-gap) {
-			tw.hashes[gap], tw.facts[gap], gap = tw.hashes[i], tw.facts[i], i
+			tw.hashes[gap] = tw.hashes[i]
+			tw.facts[gap] = tw.facts[i]
+			gap = i
 		}
 	}
 	tw.hashes[gap], tw.facts[gap] = 0, nil

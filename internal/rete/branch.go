@@ -84,7 +84,8 @@ func (s *step) childFor(v value.Value) *step {
 func (s *shared) addStep(t *Tree, parent *step, test *stepTest) *step {
 	t.version++
 	st := &step{stepTest: *test, order: t.orderOf(test, parent.children)}
-	if parent.adopt(st); st.isIndexed() {
+	parent.adopt(st)
+	if st.isIndexed() {
 		s.steps.add(s.hashOfStep(parent, &st.stepKey), st)
 	}
 	return st
@@ -108,7 +109,8 @@ func (t *Tree) orderOf(test *stepTest, siblings []*step) uint64 {
 func (s *step) isIndexed() bool { return s.role != constant && s.role != unshared }
 
 func (s *step) adopt(child *step) {
-	if child.parent = s; child.role == constant {
+	child.parent = s
+	if child.role == constant {
 		s.constants.add(child.constant.Hash(), child)
 	} else {
 		s.children = with(s.children, child)

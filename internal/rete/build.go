@@ -50,7 +50,8 @@ func (b *builder) alternative(a *Alternative) *End {
 	var last *node
 	for i := range a.Elements {
 		supports := i > 0 && i == a.Logical
-		if last = b.join(last, &a.Elements[i], supports); supports {
+		last = b.join(last, &a.Elements[i], supports)
+		if supports {
 			e.logical = last
 		}
 	}
@@ -73,7 +74,8 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 	switch {
 	case e.Pattern != nil:
 		tree := e.Pattern.Tree
-		if id.right = b.shared.memoryFor(e.Pattern); len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
+		id.right = b.shared.memoryFor(e.Pattern)
+		if len(tree.fresh) > 0 && !slices.Contains(b.trees, tree) {
 			b.trees = append(b.trees, tree)
 		}
 	case e.Kind != Test:
@@ -136,7 +138,9 @@ func (s *shared) findJoin(id identity, supports bool) (newest *node) {
 // add completes a new node and links it to its parent.
 func (b *builder) add(j *node, e *Element) *node {
 	b.nodes++
-	j.isNew, j.order, j.successors = true, b.nodes, j.room[:0]
+	j.isNew = true
+	j.order = b.nodes
+	j.successors = j.room[:0]
 	b.added = append(b.added, j)
 	if j.parent == nil {
 		if starters := b.startersLike(j); starters != nil {

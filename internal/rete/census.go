@@ -32,6 +32,8 @@ func (n *Network) Trim() {
 		next := m.next
 		*m, m = match{}, next
 	}
-	p.tokens, p.ends, p.matches = nil, nil, nil
+	p.tokens = nil
+	p.ends = nil
+	p.matches = nil
 	n.support.spare, n.censuses = nil, nil
 }

@@ -34,9 +34,11 @@ var Address = Field{mode: address}
 // flags of the fields need be set.
 func (s *SlotPattern) Field(i int) Field {
 	f := Field{slot: int32(s.Slot), before: int32(i)}
-	multisBefore, multisAfter := countMultis(s.Fields[:i]), countMultis(s.Fields[i+1:])
+	multisBefore := countMultis(s.Fields[:i])
+	multisAfter := countMultis(s.Fields[i+1:])
 	after := int32(len(s.Fields) - 1 - i)
-	switch multi := s.Fields[i].Multi; {
+	multi := s.Fields[i].Multi
+	switch {
 	case !s.Multi && s.Slot < AllSlots:
 		f.mode = taggedSlot
 	case !s.Multi:
@@ -49,7 +51,9 @@ func (s *SlotPattern) Field(i int) Field {
 	case multisBefore == 0:
 		f.mode = fromFront
 	case multisAfter == 0:
-		f.mode, f.before, f.after = fromBack, 0, after
+		f.mode = fromBack
+		f.before = 0
+		f.after = after
 	default:
 		f.mode = markedOne
 	}

@@ -21,7 +21,8 @@ func (j *node) load(t *Token) uint32 {
 	var hash uint64
 	for i := range j.comparisons {
 		c := &j.comparisons[i]
-		if c.loaded = t.ancestor(c.earlier.up).match.value(&c.earlier.field); i < int(j.keyLength) {
+		c.loaded = t.ancestor(c.earlier.up).match.value(&c.earlier.field)
+		if i < int(j.keyLength) {
 			hash = c.loaded.Mix(hash)
 		}
 	}
@@ -69,7 +70,8 @@ func (n *Network) fits(t *Token, m *match) bool {
 	j := t.node
 	for i := range j.comparisons {
 		c := &j.comparisons[i]
-		own, earlier := m.value(&c.field), t.ancestor(c.earlier.up).match.value(&c.earlier.field)
+		own := m.value(&c.field)
+		earlier := t.ancestor(c.earlier.up).match.value(&c.earlier.field)
 		if c.order == 0 {
 			if earlier.Equal(own) != c.equal {
 				return false
@@ -90,7 +92,8 @@ func (n *Network) inOrder(c *comparison, own, earlier value.Value, t *Token, m *
 
 // check runs a test. If an interrupt makes it fail, the token is postponed.
 func (n *Network) check(holds func() bool, t *Token, m *match) bool {
-	if n.right = m; n.left != t {
+	n.right = m
+	if n.left != t {
 		n.left = t
 		n.turn++
 	}

@@ -34,7 +34,8 @@ func (x *index[T]) with(hash uint64) iter.Seq[*T] {
 }
 
 func (x *index[T]) add(hash uint64, item *T) {
-	if x.count++; 4*x.count > 3*len(x.places) {
+	x.count++
+	if 4*x.count > 3*len(x.places) {
 		old := x.places
 		x.places = make([]indexed[T], max(2, 2*len(old)))
 		for _, entry := range old {
@@ -73,7 +74,8 @@ func (x *index[T]) remove(hash uint64, item *T) {
 type ranked interface{ rank() uint64 }
 
 func placeOf[T ranked](list []T, item T) int {
-	i, _ := slices.BinarySearchFunc(list, item.rank(), func(other T, rank uint64) int { return cmp.Compare(other.rank(), rank) })
+	compare := func(other T, rank uint64) int { return cmp.Compare(other.rank(), rank) }
+	i, _ := slices.BinarySearchFunc(list, item.rank(), compare)
 	return i
 }
 

@@ -139,7 +139,9 @@ func (j *node) listTokens() []*Token {
 			entries = append(entries, entry{t, j.clipsHash(t) % size, age})
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.bucket, b.bucket), cmp.Compare(a.age, b.age)) })
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(cmp.Compare(a.bucket, b.bucket), cmp.Compare(a.age, b.age))
+	})
 	tokens := make([]*Token, len(entries))
 	for i, e := range entries {
 		tokens[i] = e.token

@@ -60,8 +60,12 @@ func (n *Network) admit(j *node, parent *Token, m *match) (t *Token) {
 	} else {
 		t = n.pool.newToken()
 	}
-	t.parent, t.match, t.node, t.hash = parent, m, j, 0
-	if t.adopt(); len(j.comparisons) > 0 {
+	t.parent = parent
+	t.match = m
+	t.node = j
+	t.hash = 0
+	t.adopt()
+	if len(j.comparisons) > 0 {
 		t.hash = j.load(t)
 	}
 	j.store(t)
@@ -100,7 +104,8 @@ func (n *Network) receive(j *node, parent *Token, m *match) {
 
 func (n *Network) activate(t *Token) {
 	a := &t.outcome.activation
-	if a.Rule = t.node.rule; n.filling == nil {
+	a.Rule = t.node.rule
+	if n.filling == nil {
 		n.host.Agenda.Add(a)
 		return
 	}
@@ -115,7 +120,8 @@ func (n *Network) extend(t *Token) {
 		return
 	}
 	for m := t.node.right.candidates(t.hash).first; m != nil; m = m.next {
-		if m = n.firstFit(t, m, n.leaving); m == nil {
+		m = n.firstFit(t, m, n.leaving)
+		if m == nil {
 			return
 		}
 		n.emit(t, m)
@@ -139,7 +145,8 @@ func (n *Network) decide(t *Token) {
 
 // findBlocker blocks a loaded token with the first match, from m on, that fits.
 func (n *Network) findBlocker(t *Token, m *match, skipStale bool) {
-	if m = n.firstFit(t, m, skipStale); m != nil {
+	m = n.firstFit(t, m, skipStale)
+	if m != nil {
 		t.block(m)
 	}
 }
@@ -160,7 +167,9 @@ func (n *Network) addRightToken(t *Token) {
 	for i := range t.node.comparisons {
 		r.key = append(r.key, t.node.comparisons[i].loaded)
 	}
-	r.token, m.slots, t.blocker = t, r.key, m
+	r.token = t
+	m.slots = r.key
+	t.blocker = m
 	n.addMatch(t.node.group.right, m)
 }
 
@@ -169,7 +178,8 @@ func (n *Network) addMatch(mem *memory, m *match) {
 	mem.add(m)
 	r := &mem.readers
 	for i := r.awakeBefore(len(r.joins)); i >= 0; i = r.awakeBefore(i) {
-		switch j := r.joins[i]; {
+		j := r.joins[i]
+		switch {
 		case j.batch != nil:
 			n.logArrival(j, m)
 		case j.tokens.count > 0:

@@ -82,7 +82,8 @@ func (n *Network) logArrival(j *node, m *match) {
 	b := j.batch
 	a := &arrival{j, m, agenda.Activation{Rule: b.drawn.Rule}}
 	n.host.Agenda.Reserve(&a.place)
-	if b.log = append(b.log, a); len(b.log) > lazyArrivals {
+	b.log = append(b.log, a)
+	if len(b.log) > lazyArrivals {
 		n.catchUp(b)
 	}
 }
@@ -92,7 +93,8 @@ func (n *Network) beforeLeaving(m *match) {
 	r := &m.memory.readers
 	for i := r.awakeBefore(len(r.joins)); i >= 0; i = r.awakeBefore(i) {
 		j := r.joins[i]
-		switch b := j.batch; {
+		b := j.batch
+		switch {
 		case b == nil:
 		case j.kind != Positive:
 			// What it blocks would be released in an order that only a replay can tell.
@@ -142,7 +144,8 @@ func (n *Network) catchUp(b *batch) {
 		}
 	}
 	for i, a := range b.log {
-		if n.filling = &a.place; isFirstOfMatch(i) {
+		n.filling = &a.place
+		if isFirstOfMatch(i) {
 			a.match.memory.link(a.match)
 			a.match.memory.index() // A join further up may be on its way through the bucket.
 		}
@@ -150,7 +153,8 @@ func (n *Network) catchUp(b *batch) {
 			n.offer(a.join, a.match)
 		} else {
 			b.head.node.load(b.head)
-			if n.extend(b.head); fired {
+			n.extend(b.head)
+			if fired {
 				n.host.Agenda.Remove(&n.follow(b.head, b.path).outcome.activation)
 			}
 		}
@@ -247,16 +251,19 @@ func (n *Network) findLast(t *Token, path []Token, budget *int) bool {
 	path[0].parent, path[0].match = t, nil
 	exists := false
 	for m := j.right.candidates(hash).last; m != nil; m = m.prev {
-		if *budget--; *budget < 0 {
+		*budget--
+		if *budget < 0 {
 			return false
 		}
 		if m.hash != hash || !j.agreesLoaded(m) {
 			continue
 		}
-		if exists = true; j.kind != Positive {
+		exists = true
+		if j.kind != Positive {
 			break
 		}
-		if path[0].match = m; n.findLast(&path[0], path[1:], budget) {
+		path[0].match = m
+		if n.findLast(&path[0], path[1:], budget) {
 			return true
 		}
 	}

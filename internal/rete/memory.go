@@ -31,14 +31,16 @@ type match struct {
 // attach makes m the newest match of its entity.
 func (m *match) attach() {
 	first := &m.entity.matches
-	if m.nextOfEntity = *first; *first != nil {
+	m.nextOfEntity = *first
+	if *first != nil {
 		(*first).ofEntity = &m.nextOfEntity
 	}
 	*first, m.ofEntity = m, first
 }
 
 func (m *match) detach() {
-	if *m.ofEntity = m.nextOfEntity; m.nextOfEntity != nil {
+	*m.ofEntity = m.nextOfEntity
+	if m.nextOfEntity != nil {
 		m.nextOfEntity.ofEntity = m.ofEntity
 	}
 }
@@ -97,7 +99,9 @@ func (mem *memory) add(m *match) {
 		hash = m.value(&mem.key[i]).Mix(hash)
 	}
 	mem.serial++
-	m.memory, m.hash, m.serial = mem, uint32(hash), mem.serial
+	m.memory = mem
+	m.hash = uint32(hash)
+	m.serial = mem.serial
 	mem.link(m)
 }
 
@@ -151,7 +155,8 @@ func (mem *memory) remove(m *match) {
 type matchList struct{ first, last *match }
 
 func (l *matchList) append(m *match) {
-	if m.prev, m.next = l.last, nil; l.last == nil {
+	m.prev, m.next = l.last, nil
+	if l.last == nil {
 		l.first = m
 	} else {
 		l.last.next = m

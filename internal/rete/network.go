@@ -203,7 +203,8 @@ func (n *Network) FinishReset() error {
 	n.busy = true
 	for _, joins := range n.selfStarters {
 		for _, j := range slices.Backward(joins) {
-			if j.silent = false; j.onlyToken().blocker == nil && j.onlyToken().child == nil {
+			j.silent = false
+			if j.onlyToken().blocker == nil && j.onlyToken().child == nil {
 				n.pass(j.onlyToken())
 			}
 		}

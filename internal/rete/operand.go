@@ -43,7 +43,8 @@ func (n *Network) fetch(o *operand) value.Value {
 	if o.ref.up < 0 {
 		return n.right.value(&o.ref.field)
 	}
-	o.value, o.turn = n.left.Value(&o.ref), n.turn
+	o.value = n.left.Value(&o.ref)
+	o.turn = n.turn
 	return o.value
 }
 
@@ -64,7 +65,8 @@ func (n *Network) Ordering(order value.Order, left, right Operand, general func(
 	}
 	operands := &[2]operand{left.prepare(), right.prepare()}
 	return func() bool {
-		a, b := n.read(&operands[0]), n.read(&operands[1])
+		a := n.read(&operands[0])
+		b := n.read(&operands[1])
 		if a.IsNumber() && b.IsNumber() {
 			return order.Holds(a, b)
 		}

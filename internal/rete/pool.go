@@ -48,7 +48,8 @@ func endBlock(size int) *Token {
 	}, size)
 	for i := range block {
 		t, o := &block[i].token, &block[i].outcome
-		if t.outcome, o.activation.Basis = o, t; i > 0 {
+		t.outcome, o.activation.Basis = o, t
+		if i > 0 {
 			block[i-1].token.next = t
 		}
 	}
@@ -59,7 +60,9 @@ func endBlock(size int) *Token {
 // links are all set again before they are read, except for these.
 func (p *pool) freeToken(t *Token) {
 	p.live--
-	t.prevSibling, t.prevOfMatch, t.nextOfMatch = nil, nil, nil
+	t.prevSibling = nil
+	t.prevOfMatch = nil
+	t.nextOfMatch = nil
 	if t.outcome != nil {
 		t.next, p.ends = p.ends, t
 	} else {

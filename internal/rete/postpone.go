@@ -61,7 +61,8 @@ func (n *Network) confirmStop() bool {
 	}
 	full := n.pool.live > *n.host.MaxMatches
 	if full && n.err == nil {
-		n.err = diag.Limit("the rules have more than the limit of %d partial matches", *n.host.MaxMatches).WithCause(ErrTooManyMatches)
+		n.err = diag.Limit("the rules have more than the limit of %d partial matches", *n.host.MaxMatches).
+			WithCause(ErrTooManyMatches)
 	}
 	return full
 }

@@ -11,7 +11,8 @@ func (n *Network) prime(j *node) {
 			if input != nil {
 				n.copyTokens(input)
 			}
-			if j.primed = true; j.parent == nil {
+			j.primed = true
+			if j.parent == nil {
 				n.plantRoot(j)
 			} else {
 				n.copyTokens(j)

@@ -27,7 +27,8 @@ func (r *readers) add(j *node) {
 	if r.joins == nil {
 		r.joins, r.awake = r.joinsRoom[:0], r.awakeRoom[:0]
 	}
-	j.place, r.joins = uint32(len(r.joins)), append(r.joins, j)
+	j.place = uint32(len(r.joins))
+	r.joins = append(r.joins, j)
 	if j.place%64 == 0 {
 		r.awake = append(r.awake, 0)
 	}
@@ -37,11 +38,14 @@ func (r *readers) add(j *node) {
 func (r *readers) remove(j *node) {
 	r.sleep(j)
 	r.joins[j.place] = nil
-	if r.gone++; 2*r.gone <= len(r.joins) {
+	r.gone++
+	if 2*r.gone <= len(r.joins) {
 		return
 	}
 	rest := slices.DeleteFunc(r.joins, func(j *node) bool { return j == nil })
-	r.joins, r.awake, r.gone = r.joins[:0], r.awake[:0], 0
+	r.joins = r.joins[:0]
+	r.awake = r.awake[:0]
+	r.gone = 0
 	for _, j := range rest {
 		r.add(j)
 	}

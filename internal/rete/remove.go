@@ -5,7 +5,8 @@ package rete
 func (n *Network) Remove(e *End) {
 	n.CatchUp()
 	if j := e.logical; j != nil {
-		if j.logical--; j.logical == 0 {
+		j.logical--
+		if j.logical == 0 {
 			for _, t := range j.listTokens() {
 				n.support.detach(t, false)
 			}
@@ -36,7 +37,8 @@ func (n *Network) prune(j *node) {
 		n.prune(j.group)
 		return
 	case j.right != nil:
-		if j.right.readers.remove(j); j.right.readers.isEmpty() {
+		j.right.readers.remove(j)
+		if j.right.readers.isEmpty() {
 			n.dropMemory(j.right)
 		}
 	}

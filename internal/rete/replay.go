@@ -50,7 +50,8 @@ func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) []Numbered) {
 		n.walkTree(visit{selection: oldest.patterns, entity: e.Entity, slots: e.Fields()})
 		for i := len(queues) - 1; i >= 0; i-- {
 			if q := &queues[i]; q.entities[0] == e {
-				if q.entities = q.entities[1:]; len(q.entities) == 0 {
+				q.entities = q.entities[1:]
+				if len(q.entities) == 0 {
 					queues = slices.Delete(queues, i, i+1)
 				}
 			}
@@ -85,7 +86,8 @@ func (c *census) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
 	if len(c.all) == 0 {
 		return queues
 	}
-	patterns, start := tree.SelectNew(0), len(queues)
+	patterns := tree.SelectNew(0)
+	start := len(queues)
 	for _, m := range tree.fresh {
 		switch entities := c.candidates(m.step); len(entities) {
 		case 0:
@@ -123,12 +125,14 @@ func (c *census) groupsBy(field Field) map[uint64][]Numbered {
 	}
 	t := c.fields[field]
 	if t == nil {
-		if t = new(tally); c.fields == nil {
+		t = new(tally)
+		if c.fields == nil {
 			c.fields = make(map[Field]*tally)
 		}
 		c.fields[field] = t
 	}
-	if t.asked++; t.asked == rulesWorthATally {
+	t.asked++
+	if t.asked == rulesWorthATally {
 		t.groups = make(map[uint64][]Numbered)
 		for _, e := range c.all {
 			if values := e.Fields(); int(field.slot) < len(values) {

@@ -22,12 +22,15 @@ func (t *Tree) Select(sort int, accepts func(Filter) bool) *Selection {
 // SelectNew returns the patterns for a sort of entity that the rule being added
 // has brought, or nil if there are none. It must have brought some to the tree.
 func (t *Tree) SelectNew(sort int) *Selection {
-	first, last, all := t.fresh[0], t.fresh[len(t.fresh)-1], t.memoriesOf(sort)
+	first := t.fresh[0]
+	last := t.fresh[len(t.fresh)-1]
+	all := t.memoriesOf(sort)
 	fresh := all[placeOf(all, first):]
 	if len(fresh) == 0 {
 		return nil
 	}
-	s := &Selection{tree: t, sort: sort, selects: func(m *memory) bool { return first.order <= m.order && m.order <= last.order }}
+	isFresh := func(m *memory) bool { return first.order <= m.order && m.order <= last.order }
+	s := &Selection{tree: t, sort: sort, selects: isFresh}
 	s.copyPaths(fresh)
 	return s
 }
@@ -48,7 +51,8 @@ func (s *Selection) steps() []*step {
 }
 
 func (s *Selection) copyPaths(among []*memory) {
-	s.top, s.version = new(step), s.tree.version
+	s.top = new(step)
+	s.version = s.tree.version
 	copies := map[*step]*step{&s.tree.top: s.top}
 	for _, m := range among {
 		if s.selects(m) {

@@ -54,7 +54,8 @@ func (n *Network) Support(e *Entity) {
 // SupportAgain is for an entity that exists and is asserted once more. It
 // gains a support, or becomes unconditional for good.
 func (n *Network) SupportAgain(e *Entity) {
-	switch s := &n.support; {
+	s := &n.support
+	switch {
 	case s.refusing || e.supports == nil:
 	case s.giver == nil:
 		s.forget(e)
@@ -122,8 +123,10 @@ func (n *Network) Settle() error {
 	s.settling = true
 	var err error
 	for len(s.lost) > 0 {
-		e := s.lost[len(s.lost)-1]
-		s.lost[len(s.lost)-1], s.lost = nil, s.lost[:len(s.lost)-1]
+		last := len(s.lost) - 1
+		e := s.lost[last]
+		s.lost[last] = nil
+		s.lost = s.lost[:last]
 		err = diag.Chain(err, e.Owner().Withdraw())
 	}
 	s.settling = false
@@ -143,10 +146,12 @@ func (s *supports) link(t *Token, e *Entity) {
 	}
 	s.spare = link.nextOfToken
 	link.token, link.entity = t, e
-	if link.nextOfToken = t.outcome.supports; link.nextOfToken != nil {
+	link.nextOfToken = t.outcome.supports
+	if link.nextOfToken != nil {
 		link.nextOfToken.prevOfToken = link
 	}
-	if link.nextOfEntity = e.supports; link.nextOfEntity != nil {
+	link.nextOfEntity = e.supports
+	if link.nextOfEntity != nil {
 		link.nextOfEntity.prevOfEntity = link
 	}
 	t.outcome.supports, e.supports = link, link
@@ -197,7 +202,8 @@ func (s *supports) detach(t *Token, loses bool) {
 	}
 	for t.outcome.supports != nil {
 		e := t.outcome.supports.entity
-		if s.unlink(t.outcome.supports); loses && e.supports == nil {
+		s.unlink(t.outcome.supports)
+		if loses && e.supports == nil {
 			s.lost = append(s.lost, e)
 		}
 	}

@@ -35,7 +35,8 @@ func (tt *tokenTable) add(t *Token) {
 }
 
 func (t *Token) prepend(list **Token) {
-	if t.next, t.prev = *list, nil; t.next != nil {
+	t.next, t.prev = *list, nil
+	if t.next != nil {
 		t.next.prev = t
 	}
 	*list = t

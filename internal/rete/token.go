@@ -59,7 +59,8 @@ func (t *Token) isStale() bool {
 
 // AppendEntities appends what each entry matched, or nil for a star.
 func (t *Token) AppendEntities(entities []*Entity) []*Entity {
-	start, count := len(entities), int(t.node.entries)
+	start := len(entities)
+	count := int(t.node.entries)
 	entities = slices.Grow(entities, count)[:start+count]
 	for i := len(entities) - 1; i >= start; i, t = i-1, t.parent {
 		var entity *Entity
@@ -114,12 +115,14 @@ func Labels(entities []*Entity) string {
 
 // adopt makes t the newest child of its parent and of its match.
 func (t *Token) adopt() {
-	if t.nextSibling = t.parent.child; t.nextSibling != nil {
+	t.nextSibling = t.parent.child
+	if t.nextSibling != nil {
 		t.nextSibling.prevSibling = t
 	}
 	t.parent.child = t
 	if m := t.match; m != nil {
-		if t.nextOfMatch = m.child; t.nextOfMatch != nil {
+		t.nextOfMatch = m.child
+		if t.nextOfMatch != nil {
 			t.nextOfMatch.prevOfMatch = t
 		}
 		m.child = t
@@ -148,7 +151,8 @@ func (t *Token) disown() {
 
 func (t *Token) block(by *match) {
 	t.blocker, t.prevBlocked = by, nil
-	if t.nextBlocked = by.blocked; t.nextBlocked != nil {
+	t.nextBlocked = by.blocked
+	if t.nextBlocked != nil {
 		t.nextBlocked.prevBlocked = t
 	}
 	by.blocked = t

@@ -137,9 +137,11 @@ func (s *SlotPattern) appendSteps(path []stepTest, mixed, keepsNamed bool) []ste
 	}
 	lastField, marked := len(path), false
 	for i, f := range s.Fields {
-		st := stepTest{stepKey: stepKey{slot: int32(s.Slot), number: int32(i), form: f.Check.Form}, holds: f.Check.Holds, field: s.Field(i)}
+		key := stepKey{slot: int32(s.Slot), number: int32(i), form: f.Check.Form}
+		st := stepTest{stepKey: key, holds: f.Check.Holds, field: s.Field(i)}
 		if i == 0 && s.Multi {
-			st.minLength, st.exactLength = int32(len(s.Fields)-multis), multis == 0
+			st.minLength = int32(len(s.Fields) - multis)
+			st.exactLength = multis == 0
 		}
 		// The only multifield of a slot has no choice of extent, and counts as single.
 		varies := f.Multi && multis > 1
@@ -156,7 +158,9 @@ func (s *SlotPattern) appendSteps(path []stepTest, mixed, keepsNamed bool) []ste
 		lastField = len(path)
 		switch {
 		case varies:
-			st.role, st.stretches, marked = multi, countMultis(after) > 0, true
+			st.role = multi
+			st.stretches = countMultis(after) > 0
+			marked = true
 		case !f.Constant.IsZero():
 			st.role = selector
 			path = append(path, st)

@@ -35,14 +35,19 @@ type walk struct {
 
 func (n *Network) walkTree(v visit) {
 	w := &n.walk
-	w.probe.entity, w.probe.slots, w.probe.rare = v.entity, v.slots, &w.rare
+	w.probe.entity = v.entity
+	w.probe.slots = v.slots
+	w.probe.rare = &w.rare
 	var steps []*step
 	if v.selection == nil {
 		steps = v.tree.top.children
 	} else {
-		steps, v.tree = v.selection.steps(), v.selection.tree
+		steps = v.selection.steps()
+		v.tree = v.selection.tree
 	}
-	w.borrowed, w.shortestFirst, w.cut = v.borrowed, v.tree.Mixed, false
+	w.borrowed = v.borrowed
+	w.shortestFirst = v.tree.Mixed
+	w.cut = false
 	n.visitSteps(steps)
 	if w.cut {
 		v.slots, v.borrowed = w.keepSlots(), false
@@ -52,7 +57,8 @@ func (n *Network) walkTree(v visit) {
 
 func (w *walk) keepSlots() []value.Value {
 	if w.borrowed {
-		w.probe.slots, w.borrowed = slices.Clone(w.probe.slots), false
+		w.probe.slots = slices.Clone(w.probe.slots)
+		w.borrowed = false
 	}
 	return w.probe.slots
 }
@@ -73,7 +79,8 @@ func (n *Network) visitSteps(steps []*step) {
 				continue
 			}
 		}
-		switch marked := st.field.mode == markedOne; {
+		marked := st.field.mode == markedOne
+		switch {
 		case st.role == multi:
 			n.visitExtents(st)
 		case marked && st.endsSlot && int32(len(w.items))-w.shift-st.number-st.singlesAfter != 1:
@@ -118,7 +125,9 @@ func (n *Network) visitExtents(st *step) {
 			n.descend(st)
 		}
 	}
-	w.marks, w.items, w.shift = w.marks[:top], outerItems, outerShift
+	w.marks = w.marks[:top]
+	w.items = outerItems
+	w.shift = outerShift
 }
 
 func (n *Network) passes(st *step) bool {
@@ -146,7 +155,8 @@ func (n *Network) descend(st *step) {
 // keepProbe returns a lasting copy of the match that has been put together.
 func (n *Network) keepProbe() *match {
 	w, m := &n.walk, n.pool.newMatch()
-	m.entity, m.slots = w.probe.entity, w.keepSlots()
+	m.entity = w.probe.entity
+	m.slots = w.keepSlots()
 	if len(w.marks) > 0 {
 		r := m.needRare()
 		r.marks = append(r.marks, w.marks...)

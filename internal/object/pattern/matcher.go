@@ -66,7 +66,12 @@ func Install(conditions *condition.Parser, instances *instance.Store) *Matcher {
 }
 
 // Clear forgets the classes and the pending changes. The rules must have gone.
-func (m *Matcher) Clear() { m.columns, m.layouts, m.pending, m.row = nil, nil, queue{}, nil }
+func (m *Matcher) Clear() {
+	m.columns = nil
+	m.layouts = nil
+	m.pending = queue{}
+	m.row = nil
+}
 
 func (m *Matcher) layoutOf(c *class.Class) *layout {
 	if c.ID < len(m.layouts) {
@@ -82,14 +87,17 @@ func (m *Matcher) expose(c *class.Class, slots []string) {
 	}
 	if m.layouts[c.ID] == nil {
 		m.layouts[c.ID] = &layout{
-			className: m.conditions.Machine.Symbols.Symbol(c.Name), columns: make([]int, len(c.Slots)), width: firstSlotColumn,
+			className: m.conditions.Machine.Symbols.Symbol(c.Name),
+			columns:   make([]int, len(c.Slots)),
+			width:     firstSlotColumn,
 			concerned: make(map[string]*rete.Selection),
 		}
 	}
 	l := m.layouts[c.ID]
 	for _, slot := range slots {
 		column := m.column(slot)
-		l.columns[c.SlotIndex(slot)], l.width = column, max(l.width, column+1)
+		l.columns[c.SlotIndex(slot)] = column
+		l.width = max(l.width, column+1)
 	}
 }
 
@@ -111,7 +119,8 @@ func (m *Matcher) column(slot string) int {
 func (m *Matcher) rowOf(i *instance.Instance, l *layout) []value.Value {
 	row := slices.Grow(m.row[:0], l.width)[:l.width]
 	clear(row)
-	row[classColumn], row[nameColumn] = l.className, i.Name()
+	row[classColumn] = l.className
+	row[nameColumn] = i.Name()
 	for index, column := range l.columns {
 		if column > 0 {
 			row[column] = i.Slot(index)
@@ -220,7 +229,8 @@ func (m *Matcher) concernedBy(c *change, l *layout) *rete.Selection {
 	key := appendNumbers(room[:0], c.columns)
 	patterns := l.concerned[string(key)]
 	if patterns == nil {
-		if patterns = m.selectFor(c); len(l.concerned) == mostSelections {
+		patterns = m.selectFor(c)
+		if len(l.concerned) == mostSelections {
 			clear(l.concerned)
 		}
 		l.concerned[string(key)] = patterns
@@ -254,7 +264,8 @@ func (m *Matcher) replay(trees []*rete.Tree) {
 		}
 		patterns := fresh[c]
 		if patterns == nil {
-			if patterns = m.tree.SelectNew(c.ID); patterns == nil {
+			patterns = m.tree.SelectNew(c.ID)
+			if patterns == nil {
 				continue
 			}
 			fresh[c] = patterns

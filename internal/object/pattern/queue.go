@@ -32,7 +32,9 @@ func (q *queue) reset() {
 	for n := range q.changes {
 		q.changes[n] = change{columns: q.changes[n].columns[:0]}
 	}
-	q.deletions, q.changes, q.places = q.deletions[:0], q.changes[:0], nil
+	q.deletions = q.deletions[:0]
+	q.changes = q.changes[:0]
+	q.places = nil
 }
 
 // find returns the entry of an instance, or nil.
@@ -55,7 +57,8 @@ func (q *queue) find(i *instance.Instance) *change {
 func (q *queue) add(i *instance.Instance, isNew bool) *change {
 	q.changes = slices.Grow(q.changes, 1)[:len(q.changes)+1]
 	c := &q.changes[len(q.changes)-1]
-	if c.instance, c.isNew = i, isNew; len(q.changes) > shortQueue {
+	c.instance, c.isNew = i, isNew
+	if len(q.changes) > shortQueue {
 		if q.places == nil {
 			q.places = make(map[*instance.Instance]int)
 		}

@@ -66,7 +66,8 @@ func (r *run) admit(a *agenda.Activation) bool {
 
 // joins reports whether a rule can be part of a burst during the turn of an activation.
 func (r *run) joins(rule *Rule, turn *agenda.Activation) bool {
-	switch limits := &r.m.Limits; {
+	limits := &r.m.Limits
+	switch {
 	case rule.conclusions == nil || rule.watchFirings || rule.Breakpoint:
 		return false
 	case r.fired == r.Limit || limits.Firings > 0 && r.fired >= int64(limits.Firings):
@@ -86,15 +87,18 @@ func (r *run) joins(rule *Rule, turn *agenda.Activation) bool {
 func (r *run) contribute() {
 	b, f := &r.burst, &r.firing
 	r.fired++
-	w, conclusions := f.Weakening(), f.Alternative.Owner.conclusions
+	w := f.Weakening()
+	conclusions := f.Alternative.Owner.conclusions
 	for i := range conclusions {
 		c := &conclusions[i]
 		o := c.output
 		if len(o.parts) == 0 {
-			b.outputs, o.factor = append(b.outputs, o), 0
+			b.outputs = append(b.outputs, o)
+			o.factor = 0
 		}
 		b.assertions++
-		o.parts, o.latest = append(o.parts, w.Of(c.Value)), b.assertions
+		o.parts = append(o.parts, w.Of(c.Value))
+		o.latest = b.assertions
 		o.factor = certainty.Merge(o.factor, f.certainty(true, c.Factor))
 	}
 }
@@ -106,7 +110,8 @@ func (r *run) endBurst() (err error) {
 	}
 	for _, o := range b.outputs {
 		fact, failure := r.facts.Base.ConcludeAll(o.template, o.parts, o.factor, o.latest-done-1)
-		if failure = diag.Chain(failure, r.facts.CheckSets(fact.Values())); failure != nil {
+		failure = diag.Chain(failure, r.facts.CheckSets(fact.Values()))
+		if failure != nil {
 			err = diag.Chain(err, r.afterLast(failure))
 		}
 		o.parts, done = o.parts[:0], o.latest

@@ -45,7 +45,9 @@ type Firing struct {
 }
 
 func (f *Firing) begin(alternative *Alternative, ruleCertainty float64, token *rete.Token) {
-	f.Alternative, f.Certainty, f.strength = alternative, ruleCertainty, -1
+	f.Alternative = alternative
+	f.Certainty = ruleCertainty
+	f.strength = -1
 	f.Entities = token.AppendEntities(f.Entities[:0])
 }
 
@@ -69,7 +71,9 @@ func (f *Firing) And() fuzzy.TNorm {
 // times the rule's weight.
 func (f *Firing) Strength() float64 {
 	if f.strength < 0 {
-		a, and, strength := f.Alternative, f.And(), 1.0
+		a := f.Alternative
+		and := f.And()
+		strength := 1.0
 		for i := range a.FuzzyTests {
 			test := &a.FuzzyTests[i]
 			strength = and.And(strength, test.Degree(f.Matched(test)))
@@ -168,7 +172,8 @@ func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float6
 	if f.active || t.HasFuzzy() {
 		f.engine.recorder.Concluding(f, values, stated)
 	}
-	if w = value.Whole; !f.active {
+	w = value.Whole
+	if !f.active {
 		return w, stated
 	}
 	if t.HasFuzzy() {

@@ -46,7 +46,8 @@ type conclusion struct {
 // turn can be left unmade: no rule would fire on one, or show that it was there.
 func (o *output) canWait(a *agenda.Activation, alpha float64) bool {
 	for _, p := range o.readers {
-		switch rule := &p.scheduled; {
+		rule := &p.scheduled
+		switch {
 		case p.Owner.Removed():
 		case p.sensitive || rule.Update != nil || rule.AutoFocus || p.Owner.watchActivations:
 			return false
@@ -116,7 +117,8 @@ func (e *Engine) forgetOutputs(r *Rule) {
 	}
 	for _, o := range touched {
 		if 2*o.gone > len(o.readers) {
-			o.readers, o.gone = slices.DeleteFunc(o.readers, func(p patternOf) bool { return p.Owner.Removed() }), 0
+			o.readers = slices.DeleteFunc(o.readers, func(p patternOf) bool { return p.Owner.Removed() })
+			o.gone = 0
 		}
 		if len(o.readers) == 0 && o.concluders == 0 {
 			delete(e.outputs, o.template)

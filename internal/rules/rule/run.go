@@ -74,7 +74,8 @@ func (e *Engine) Run(plan Plan) (fired int64, err error) {
 		r.statistics = e.newStatistics()
 		defer func() { r.statistics.print(fired) }()
 	}
-	if err = e.host.RunStarts(); err == nil {
+	err = e.host.RunStarts()
+	if err == nil {
 		err = r.cycle()
 	}
 	e.facts.ExplainLoop(err, r.fired)
@@ -173,7 +174,8 @@ func (r *run) take(a *agenda.Activation) (bool, error) {
 			return true, err
 		}
 	}
-	switch most := r.m.Limits.Firings; {
+	most := r.m.Limits.Firings
+	switch {
 	case r.breaksAt(a):
 		return false, nil
 	case most > 0 && r.fired >= int64(most):
@@ -187,7 +189,8 @@ func (r *run) take(a *agenda.Activation) (bool, error) {
 
 func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 	rule := alternative.Owner
-	if r.fired++; rule.watchFirings {
+	r.fired++
+	if rule.watchFirings {
 		r.m.IO.Out.Printf("FIRE %4d %s: %s\n", r.fired, rule.Name, a.Basis)
 	}
 	rule.Busy++
@@ -213,7 +216,9 @@ func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 // execute runs the actions. All that they need is copied out of the token
 // first, since they may delete it.
 func (e *Engine) execute(alternative *Alternative, a *agenda.Activation) error {
-	m, rule, token := e.m, alternative.Owner, a.Basis.(*rete.Token)
+	m := e.m
+	rule := alternative.Owner
+	token := a.Basis.(*rete.Token)
 	frame := m.Push(rule.actions.Size)
 	for i := range alternative.loads {
 		l := &alternative.loads[i]

@@ -83,7 +83,8 @@ func (s *statistics) sample() {
 	counts := [3]int{e.facts.Base.Len(), e.host.Instances(), e.Agenda.Len()}
 	s.samples++
 	for i, count := range counts {
-		s.sums[i], s.maxima[i] = s.sums[i]+count, max(s.maxima[i], count)
+		s.sums[i] = s.sums[i] + count
+		s.maxima[i] = max(s.maxima[i], count)
 	}
 }
 
@@ -91,7 +92,8 @@ func (s *statistics) print(fired int64) {
 	out := s.engine.m.IO.Out
 	out.Printf("%d rules fired", fired)
 	if seconds := time.Since(s.start).Seconds(); fired > 0 && seconds > 0 {
-		out.Printf("        Run time is %s seconds.\n%s rules per second.", value.Float(seconds), value.Float(float64(fired)/seconds))
+		out.Printf("        Run time is %s seconds.\n", value.Float(seconds))
+		out.Printf("%s rules per second.", value.Float(float64(fired)/seconds))
 	}
 	out.Print("\n")
 	for i, what := range [...]string{"facts", "instances", "activations"} {

@@ -36,7 +36,7 @@ var floors = [][]string{
 	{"internal/syntax"},
 	{"internal/value", "internal/diag"},
 	{"reader", "fuzzy", "certainty"},
-	{"internal/charset", "internal/lazy"},
+	{"internal/charset", "internal/lazy", "internal/hashtable"},
 }
 
 // partOf returns the part that holds a folder, and its floor, or -1.

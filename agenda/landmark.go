@@ -2,8 +2,9 @@ package agenda
 
 import "slices"
 
-// A landmark is a place from which a search along a level can start: no
-// activation up to it has a lower rank than the one noted here.
+// A landmark is a place from which a search along a level can start, as an upper
+// node of a skip list is: no activation up to it has a lower rank than the one
+// noted here. Without them, each new activation would be compared with half the level.
 //
 // That stays true when an instance changes and gets a later time stamp, which
 // raises the rank of its activations without moving them. A level can thus be

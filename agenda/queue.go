@@ -34,7 +34,7 @@ func (q *Queue) All() iter.Seq[*Activation] {
 		q.observer.Inspected()
 		for _, l := range slices.Backward(q.stack) {
 			for a := l.first; a != nil; a = a.next {
-				if a.Basis != nil && !yield(a) {
+				if !a.IsPlace() && !yield(a) {
 					return
 				}
 			}

@@ -15,6 +15,9 @@ func (g *Agenda) CanReserve(rule *Rule) bool {
 // activation with a Rule but no Basis, and leaves by [Agenda.Remove].
 func (g *Agenda) Reserve(place *Activation) { g.Add(place) }
 
+// IsPlace reports whether a only keeps a place for activations. See [Agenda.Reserve].
+func (a *Activation) IsPlace() bool { return a.Basis == nil }
+
 // AddBefore puts an activation in front of a reserved place of its rule, or in
 // front of the one that was put there last.
 func (g *Agenda) AddBefore(next, a *Activation) {

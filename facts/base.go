@@ -39,12 +39,12 @@ type Base struct {
 	Trace  func(Change, *Fact)
 	Record func(result, met *Fact, factor float64)
 
-	listener Listener
-	network  *rete.Network
-	maxFacts *int
-	facts    list
-	twins    twins
-	// unhashed is set if some facts may be missing from twins.
+	listener   Listener
+	network    *rete.Network
+	maxFacts   *int
+	facts      list
+	duplicates duplicateIndex
+	// unhashed is set if some facts may be missing from duplicates.
 	unhashed  bool
 	templates map[*rete.Tree]*Template
 	next      int64
@@ -157,12 +157,12 @@ func (b *Base) findTwin(t *Template, values []value.Value) (*Fact, uint32) {
 		for f := range b.All() {
 			if f.hash == 0 {
 				f.hash = hashOf(f.template, f.Values())
-				b.twins.add(f)
+				b.duplicates.add(f)
 			}
 		}
 	}
 	hash := hashOf(t, values)
-	return b.twins.find(t, values, hash), hash
+	return b.duplicates.find(t, values, hash), hash
 }
 
 func (b *Base) nextSerial() uint64 {
@@ -192,7 +192,7 @@ func (b *Base) add(f, met *Fact, factor float64) error {
 	f.entity.Stamp = b.network.NextStamp()
 	b.next++
 	if f.hash != 0 {
-		b.twins.add(f)
+		b.duplicates.add(f)
 	}
 	b.facts.add(f)
 	f.template.facts.add(f)
@@ -214,7 +214,7 @@ func (b *Base) Retract(f *Fact) error {
 	b.trace(Retracted, f)
 	f.state = retracted
 	if f.hash != 0 {
-		b.twins.remove(f)
+		b.duplicates.remove(f)
 	}
 	b.facts.noteRetracted()
 	f.template.facts.noteRetracted()

@@ -14,7 +14,7 @@ type Fact struct {
 	entity   rete.Entity
 	template *Template
 	index    int64
-	// hash is 0 unless the fact is among the base's twins.
+	// hash is 0 unless the fact is in the base's duplicate index.
 	hash  uint32
 	state state
 }

@@ -24,7 +24,7 @@ func (b *Base) Modify(f *Fact, values []value.Value, factor float64) (result *Fa
 	}
 	twin, hash := b.findTwin(f.template, values)
 	if f.state == asserted && f.hash != 0 {
-		b.twins.remove(f)
+		b.duplicates.remove(f)
 	}
 	if f.state != asserted || twin != nil && twin != f || !b.network.CanSupport() {
 		b.drop(f)
@@ -34,7 +34,7 @@ func (b *Base) Modify(f *Fact, values []value.Value, factor float64) (result *Fa
 	copy(f.Values(), values)
 	f.entity.Certainty, f.entity.Stamp = factor, b.network.NextStamp()
 	if f.hash = hash; hash != 0 {
-		b.twins.add(f)
+		b.duplicates.add(f)
 	}
 	b.network.Support(&f.entity)
 	b.trace(Asserted, f)

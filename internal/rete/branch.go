@@ -3,6 +3,7 @@ package rete
 import (
 	"hash/maphash"
 
+	"fuzzyclips/internal/hashtable"
 	"fuzzyclips/internal/value"
 )
 
@@ -12,8 +13,8 @@ import (
 // a new rule finds those that it can share, however many siblings they have.
 type shared struct {
 	seed  maphash.Seed
-	steps index[step]
-	joins index[node]
+	steps hashtable.Table[step]
+	joins hashtable.Table[node]
 }
 
 func (s *shared) hashOfStep(parent *step, key *stepKey) uint64 {
@@ -24,7 +25,7 @@ func (s *shared) hashOfStep(parent *step, key *stepKey) uint64 {
 }
 
 // memoryFor returns the memory of a pattern, adding what its tree lacks.
-func (s *shared) memoryFor(p *Pattern) *memory {
+func (s *shared) memoryFor(p *Pattern) *alphaMemory {
 	t := p.Tree
 	at := &t.top
 	var room [8]stepTest
@@ -38,17 +39,17 @@ func (s *shared) memoryFor(p *Pattern) *memory {
 	}
 	if at.memory == nil {
 		t.version++
-		at.memory = &memory{tree: t, step: at, order: t.version, key: p.Key, filter: p.Filter}
+		at.memory = &alphaMemory{tree: t, step: at, order: t.version, key: p.Key, filter: p.Filter}
 		t.fresh = append(t.fresh, at.memory)
 		for _, sort := range at.memory.sorts() {
-			t.bySort = append(t.bySort, make([][]*memory, max(0, sort+1-len(t.bySort)))...)
+			t.bySort = append(t.bySort, make([][]*alphaMemory, max(0, sort+1-len(t.bySort)))...)
 			t.bySort[sort] = append(t.bySort[sort], at.memory)
 		}
 	}
 	return at.memory
 }
 
-func (mem *memory) sorts() []int {
+func (mem *alphaMemory) sorts() []int {
 	if mem.filter == nil {
 		return []int{0}
 	}
@@ -60,7 +61,7 @@ func (s *shared) findStep(parent *step, test *stepTest) *step {
 	if test.role == constant {
 		return parent.childFor(test.constant)
 	}
-	for st := range s.steps.with(s.hashOfStep(parent, &test.stepKey)) {
+	for st := range s.steps.With(s.hashOfStep(parent, &test.stepKey)) {
 		if st.parent == parent && st.stepKey == test.stepKey {
 			return st
 		}
@@ -70,12 +71,9 @@ func (s *shared) findStep(parent *step, test *stepTest) *step {
 
 // childFor returns the child of a selector that has the constant v, or nil.
 func (s *step) childFor(v value.Value) *step {
-	// This is index.with spelt out, since it is the inner loop of every assertion.
-	x, hash := &s.constants, v.Hash()
-	for i := hash; x.count > 0; i++ {
-		entry := &x.places[x.wrap(i)]
-		if entry.item == nil || entry.hash == hash && entry.item.constant.Equal(v) {
-			return entry.item
+	for child := range s.constants.With(v.Hash()) {
+		if child.constant.Equal(v) {
+			return child
 		}
 	}
 	return nil
@@ -84,15 +82,16 @@ func (s *step) childFor(v value.Value) *step {
 func (s *shared) addStep(t *Tree, parent *step, test *stepTest) *step {
 	t.version++
 	st := &step{stepTest: *test, order: t.orderOf(test, parent.children)}
-	parent.adopt(st)
+	parent.addChild(st)
 	if st.isIndexed() {
-		s.steps.add(s.hashOfStep(parent, &st.stepKey), st)
+		s.steps.Add(s.hashOfStep(parent, &st.stepKey), st)
 	}
 	return st
 }
 
 // orderOf returns the rank of a new step. Mostly it is visited before its
-// siblings, and leaves room for others to go just behind it.
+// siblings. The low bits are left free, so that others can go just behind it
+// and no rank ever has to change.
 func (t *Tree) orderOf(test *stepTest, siblings []*step) uint64 {
 	if test.role == filtered {
 		return 1<<63 | t.version // Memories are fed before a walk goes deeper.
@@ -108,31 +107,31 @@ func (t *Tree) orderOf(test *stepTest, siblings []*step) uint64 {
 
 func (s *step) isIndexed() bool { return s.role != constant && s.role != unshared }
 
-func (s *step) adopt(child *step) {
+func (s *step) addChild(child *step) {
 	child.parent = s
 	if child.role == constant {
-		s.constants.add(child.constant.Hash(), child)
+		s.constants.Add(child.constant.Hash(), child)
 	} else {
 		s.children = with(s.children, child)
 	}
 }
 
 // removeMemory takes out a memory that no join reads, and the steps that only it needs.
-func (s *shared) removeMemory(m *memory) {
+func (s *shared) removeMemory(m *alphaMemory) {
 	t, st := m.tree, m.step
 	t.version++
 	st.memory = nil
 	for _, sort := range m.sorts() {
 		t.bySort[sort] = without(t.bySort[sort], m)
 	}
-	for ; st.parent != nil && st.memory == nil && len(st.children)+st.constants.count == 0; st = st.parent {
+	for ; st.parent != nil && st.memory == nil && len(st.children)+st.constants.Len() == 0; st = st.parent {
 		if st.role == constant {
-			st.parent.constants.remove(st.constant.Hash(), st)
+			st.parent.constants.Remove(st.constant.Hash(), st)
 		} else {
 			st.parent.children = without(st.parent.children, st)
 		}
 		if st.isIndexed() {
-			s.steps.remove(s.hashOfStep(st.parent, &st.stepKey), st)
+			s.steps.Remove(s.hashOfStep(st.parent, &st.stepKey), st)
 		}
 	}
 }

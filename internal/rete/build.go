@@ -91,7 +91,7 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 	}
 	j := &node{kind: e.Kind, parent: parent, right: id.right, holds: e.Check.Holds, after: e.After.Holds, form: id.form}
 	if id.chain != nil {
-		j.right = &memory{key: make([]Field, len(e.Key))}
+		j.right = &alphaMemory{key: make([]Field, len(e.Key))}
 		for i := range j.right.key {
 			j.right.key[i].slot = int32(i)
 		}
@@ -100,7 +100,7 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 	if j.right != nil {
 		j.right.readers.add(j)
 	}
-	b.shared.joins.add(b.shared.hashOf(id), j)
+	b.shared.joins.Add(b.shared.hashOf(id), j)
 	return b.add(j, e)
 }
 
@@ -108,7 +108,7 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 type identity struct {
 	parent *node
 	// The right input is a pattern's memory, or the last join of a group.
-	right *memory
+	right *alphaMemory
 	chain *node
 	kind  Kind
 	form  string
@@ -125,7 +125,7 @@ func (s *shared) hashOf(id identity) uint64 { return maphash.Comparable(s.seed, 
 
 // findJoin returns the newest join with that identity that can be shared, or nil.
 func (s *shared) findJoin(id identity, supports bool) (newest *node) {
-	for j := range s.joins.with(s.hashOf(id)) {
+	for j := range s.joins.With(s.hashOf(id)) {
 		// Tokens that a join holds already cannot start to give support.
 		usable := !supports || j.logical > 0 || j.tokens.count == 0
 		if usable && j.identity() == id && (newest == nil || j.order > newest.order) {
@@ -143,8 +143,8 @@ func (b *builder) add(j *node, e *Element) *node {
 	j.successors = j.room[:0]
 	b.added = append(b.added, j)
 	if j.parent == nil {
-		if starters := b.startersLike(j); starters != nil {
-			*starters = append(*starters, j)
+		if openers := b.openersLike(j); openers != nil {
+			*openers = append(*openers, j)
 		}
 		return j
 	}

@@ -113,7 +113,7 @@ func TestAMatchPassesOverJoinsWithoutTokens(t *testing.T) {
 		r.assert(item, 0)
 		r.assert(control, 7)
 		readers := &item.memoriesOf(0)[0].readers
-		for i := readers.awakeBefore(rules); i >= 0; i = readers.awakeBefore(i) {
+		for i := readers.linkedBefore(rules); i >= 0; i = readers.linkedBefore(i) {
 			joins++
 		}
 		return joins

@@ -1,14 +1,10 @@
 package rete
 
 import (
-	"cmp"
-	"encoding/binary"
-	"math"
 	"slices"
 	"strings"
 
 	"fuzzyclips/agenda"
-	"fuzzyclips/internal/value"
 )
 
 // A Stage is the present state of one element of an alternative.
@@ -91,94 +87,21 @@ func (e *End) Activations() []*agenda.Activation {
 	return activations
 }
 
-// Refresh activates again the matches of the alternative that have fired.
-func (n *Network) Refresh(e *End) error {
-	return n.Still("a rule cannot be refreshed", func() {
-		for _, a := range e.Activations() {
-			if !a.Pending() {
-				n.host.Agenda.Add(a)
-			}
-		}
-	})
-}
+// Size returns how many matches and partial matches the alternative holds,
+// with those that it shares with others.
+func (e *End) Size() int { return sizeBetween(nil, e.node) }
 
-// listMatches returns the matches oldest first, but with those of one key together.
-func (mem *memory) listMatches() []*match {
-	matches := make([]*match, 0, mem.count)
-	eldest := make(map[uint32]uint32)
-	for _, list := range append(slices.Clip(mem.buckets), mem.waiting) {
-		for m := list.first; m != nil; m = m.next {
-			matches = append(matches, m)
-			eldest[m.hash] = max(eldest[m.hash], mem.serial-m.serial)
+func sizeBetween(start, last *node) (size int) {
+	for j := last; j != start; j = j.parent {
+		size += int(j.tokens.count)
+		if j.right != nil {
+			size += int(j.right.count)
+		}
+		if j.group != nil && j.kind != groupInput {
+			size += sizeBetween(j.parent, j.group)
 		}
 	}
-	slices.SortStableFunc(matches, func(a, b *match) int { return cmp.Compare(eldest[b.hash], eldest[a.hash]) })
-	return matches
-}
-
-// listTokens returns the tokens of a node in the order in which CLIPS lists
-// and copies them: by the buckets of its own hash table, and in each newest
-// first, or oldest first in the input of a group.
-func (j *node) listTokens() []*Token {
-	type entry struct {
-		token  *Token
-		bucket uint64
-		age    uint32
-	}
-	size := uint64(17)
-	for uint64(j.tokens.count) > 11*size {
-		size *= 11
-	}
-	entries := make([]entry, 0, j.tokens.count)
-	for _, t := range append(slices.Clip(j.tokens.buckets), j.tokens.waiting) {
-		for ; t != nil; t = t.next {
-			age := j.tokens.serial - t.serial
-			if j.kind == groupInput {
-				age = ^age
-			}
-			entries = append(entries, entry{t, j.clipsHash(t) % size, age})
-		}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.bucket, b.bucket), cmp.Compare(a.age, b.age))
-	})
-	tokens := make([]*Token, len(entries))
-	for i, e := range entries {
-		tokens[i] = e.token
-	}
-	return tokens
-}
-
-func (j *node) clipsHash(t *Token) uint64 {
-	key := j.comparisons[:j.keyLength]
-	if j.kind == groupInput {
-		key = j.comparisons
-	}
-	if j.group != nil {
-		key = slices.Clone(key)
-		slices.Reverse(key)
-	}
-	var hash uint64
-	for i := range key {
-		hash = 509*hash + clipsHashOf(t.Value(&key[i].earlier))
-	}
-	return hash
-}
-
-func clipsHashOf(v value.Value) uint64 {
-	tally := func(bytes []byte) (sum uint64) {
-		for _, b := range bytes {
-			sum = 127*sum + uint64(int8(b))
-		}
-		return sum
-	}
-	switch {
-	case v.IsInt():
-		return uint64(max(v.Int(), -v.Int())) % 8191
-	case v.IsFloat():
-		return tally(binary.LittleEndian.AppendUint64(nil, math.Float64bits(v.Float()))) % 8191
-	}
-	return tally([]byte(v.Text())) % 63559
+	return size
 }
 
 // Subject says, for a message, what the running test is looking at: " on f-1,f-4".

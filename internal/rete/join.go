@@ -18,8 +18,8 @@ type node struct {
 	logical int32
 	// keyLength is how many of the first comparisons are the key.
 	keyLength int32
-	tokens    tokenTable
-	right     *memory
+	tokens    betaMemory
+	right     *alphaMemory
 	// batch is set while the join's work is being put off.
 	batch *batch
 	rule  *agenda.Rule
@@ -64,7 +64,7 @@ func (n *Network) admit(j *node, parent *Token, m *match) (t *Token) {
 	t.match = m
 	t.node = j
 	t.hash = 0
-	t.adopt()
+	t.linkToParents()
 	if len(j.comparisons) > 0 {
 		t.hash = j.load(t)
 	}
@@ -77,7 +77,7 @@ func (n *Network) admit(j *node, parent *Token, m *match) (t *Token) {
 func (j *node) store(t *Token) {
 	j.tokens.add(t)
 	if j.tokens.count == 1 && j.right != nil {
-		j.right.readers.wake(j)
+		j.right.readers.link(j)
 	}
 }
 
@@ -93,7 +93,7 @@ func (n *Network) receive(j *node, parent *Token, m *match) {
 	case end:
 		n.activate(t)
 	case Positive:
-		isLone := j.keyLength == 0 && j.tokens.count == 1 && j.right.count >= lazyMemory
+		isLone := j.keyLength == 0 && j.tokens.count == 1 && j.right.count >= smallestLazyMemory
 		if j.right.count > 0 && (!isLone || n.filling != nil || !n.putOff(t)) {
 			n.extend(t)
 		}
@@ -174,10 +174,10 @@ func (n *Network) addRightToken(t *Token) {
 }
 
 // addMatch stores a match and offers it to the joins of its memory.
-func (n *Network) addMatch(mem *memory, m *match) {
+func (n *Network) addMatch(mem *alphaMemory, m *match) {
 	mem.add(m)
 	r := &mem.readers
-	for i := r.awakeBefore(len(r.joins)); i >= 0; i = r.awakeBefore(i) {
+	for i := r.linkedBefore(len(r.joins)); i >= 0; i = r.linkedBefore(i) {
 		j := r.joins[i]
 		switch {
 		case j.batch != nil:
@@ -185,7 +185,7 @@ func (n *Network) addMatch(mem *memory, m *match) {
 		case j.tokens.count > 0:
 			n.offer(j, m)
 		case !n.host.Plain:
-			r.sleep(j)
+			r.unlink(j)
 		}
 	}
 }

@@ -27,6 +27,9 @@ type batch struct {
 	path  []Token
 }
 
+// hasDrawn reports whether the newest activation has been found, and its matches are still there.
+func (b *batch) hasDrawn() bool { return b.drawn.Basis != nil }
+
 // An arrival is a match that a join has yet to see, with the place on the
 // agenda of the activations that it makes.
 type arrival struct {
@@ -37,12 +40,12 @@ type arrival struct {
 
 const (
 	// A smaller memory than this is not worth the bookkeeping.
-	lazyMemory = 4
+	smallestLazyMemory = 4
 	// A token that outlives this many arrivals is probably there to stay.
-	lazyArrivals = 16
-	// lazySearch bounds the tokens tried in the search from the back, which
+	longestLog = 16
+	// longestSearch bounds the tokens tried in the search from the back, which
 	// stores nothing, so that neither an interrupt nor a limit need stop it.
-	lazySearch = 1 << 14
+	longestSearch = 1 << 14
 )
 
 // below returns the next node of a rule's unshared end, or nil.
@@ -54,10 +57,13 @@ func (j *node) below() *node {
 }
 
 // putOff starts a batch for the only token of a join, and reports whether it could.
+// It cannot if the time of the work would show: in another rule that shares the
+// joins, in code that they run, in logical support or on the agenda.
 func (n *Network) putOff(t *Token) bool {
 	last := t.node
 	for ; last.kind != end; last = last.below() {
-		if last.right == nil || len(last.successors) != 1 || last.group != nil || last.logical > 0 || last.runsCode() {
+		isPattern := last.right != nil && last.group == nil
+		if !isPattern || len(last.successors) != 1 || last.logical > 0 || last.runsCode() {
 			return false
 		}
 	}
@@ -68,7 +74,7 @@ func (n *Network) putOff(t *Token) bool {
 	for j := t.node; j != last; j = j.below() {
 		j.batch = b
 		j.right.logging++
-		j.right.readers.wake(j)
+		j.right.readers.link(j)
 	}
 	if n.batches == nil {
 		n.batches = make(map[*agenda.Rule]*batch)
@@ -83,7 +89,7 @@ func (n *Network) logArrival(j *node, m *match) {
 	a := &arrival{j, m, agenda.Activation{Rule: b.drawn.Rule}}
 	n.host.Agenda.Reserve(&a.place)
 	b.log = append(b.log, a)
-	if len(b.log) > lazyArrivals {
+	if len(b.log) > longestLog {
 		n.catchUp(b)
 	}
 }
@@ -91,7 +97,7 @@ func (n *Network) logArrival(j *node, m *match) {
 // beforeLeaving prepares the batches that read a memory for the loss of a match.
 func (n *Network) beforeLeaving(m *match) {
 	r := &m.memory.readers
-	for i := r.awakeBefore(len(r.joins)); i >= 0; i = r.awakeBefore(i) {
+	for i := r.linkedBefore(len(r.joins)); i >= 0; i = r.linkedBefore(i) {
 		j := r.joins[i]
 		b := j.batch
 		switch {
@@ -135,7 +141,7 @@ func (n *Network) discard(b *batch) {
 // catchUp replays the log of a batch. The logged matches are the newest in
 // their memories, and are taken out until the replay has come to them.
 func (n *Network) catchUp(b *batch) {
-	fired := b.drawn.Basis != nil && !b.drawn.Pending()
+	fired := b.hasDrawn() && !b.drawn.Pending()
 	n.close(b)
 	isFirstOfMatch := func(i int) bool { return i > 0 && b.log[i].match != b.log[i-1].match }
 	for i, a := range b.log {
@@ -188,10 +194,17 @@ func (n *Network) CatchUp() {
 		if n.busy {
 			n.catchUpInTest(b)
 		} else {
-			n.catchUp(b)
-			n.err = nil
+			n.catchUpAtRest(b)
 		}
 	}
+}
+
+// catchUpAtRest is catchUp outside any change. The joins of a batch run no code, so
+// the only error is that of an interrupt or a limit. That can be dropped: the work
+// is postponed, and whoever resumes it meets the error again if it still holds.
+func (n *Network) catchUpAtRest(b *batch) {
+	n.catchUp(b)
+	n.err = nil
 }
 
 // catchUpInTest is catchUp for a test that looks at the agenda. A match may then
@@ -217,13 +230,12 @@ func (n *Network) Peek() (*agenda.Activation, error) {
 			return nil, err
 		}
 		a := n.host.Agenda.Peek()
-		if a == nil || a.Basis != nil {
+		if a == nil || !a.IsPlace() {
 			return a, nil
 		}
 		b := n.batches[a.Rule]
 		if len(b.log) > 1 || b.path != nil || !n.draw(b) {
-			n.catchUp(b)
-			n.err = nil
+			n.catchUpAtRest(b)
 		}
 	}
 }
@@ -233,7 +245,8 @@ func (n *Network) draw(b *batch) bool {
 	for j := b.head.node.below(); j != nil; j = j.below() {
 		b.path = append(b.path, Token{node: j})
 	}
-	if budget := lazySearch; !n.findLast(b.head, b.path, &budget) {
+	budget := longestSearch
+	if !n.findLast(b.head, b.path, &budget) {
 		return false
 	}
 	b.drawn.Basis = &b.path[len(b.path)-1]

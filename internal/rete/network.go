@@ -2,7 +2,6 @@ package rete
 
 import (
 	"hash/maphash"
-	"slices"
 	"sync/atomic"
 
 	"fuzzyclips/agenda"
@@ -57,17 +56,18 @@ type Network struct {
 	shared shared
 	// nodes counts those ever made, and so numbers them.
 	nodes uint64
-	// selfStarters holds the test joins and the negative joins that start rules, oldest first.
-	selfStarters [2][]*node
+	// openers holds the test joins and the negative joins that open rules, oldest first.
+	openers [2][]*node
 	// replayers offer existing entities to the new memories of some trees.
 	replayers []func([]*Tree)
-	censuses  map[*Tree]*census
-	clock     uint64
+	// indexes serve new rules, and are dropped whenever an entity comes or goes.
+	indexes map[*Tree]*entityIndex
+	clock   uint64
 
 	// left and right are what the running test is about.
 	left  *Token
 	right *match
-	// turn rises whenever left becomes another token.
+	// turn rises whenever left becomes another token, which outdates what operands have cached.
 	turn uint64
 	walk walk
 
@@ -103,6 +103,13 @@ func (n *Network) NextStamp() uint64 {
 	n.clock++
 	return n.clock
 }
+
+// RestartClock makes the next stamp 1. It is for clear, after which no entity
+// with an earlier stamp is left.
+func (n *Network) RestartClock() { n.clock = 0 }
+
+// SkipStamps passes over the stamps of entities that are never made.
+func (n *Network) SkipStamps(count int) { n.clock += uint64(count) }
 
 // Busy reports whether a change is spreading, so that a test is running.
 func (n *Network) Busy() bool { return n.busy }
@@ -145,7 +152,7 @@ func (n *Network) Fail(err error) { n.err = diag.Chain(n.err, err) }
 
 // Assert matches a new entity, whose slots have the given values.
 func (n *Network) Assert(tree *Tree, e *Entity, slots []value.Value) error {
-	n.censuses = nil
+	n.indexes = nil
 	if !tree.IsEmpty() {
 		n.busy = true
 		n.walkTree(visit{tree: tree, entity: e, slots: slots})
@@ -163,7 +170,7 @@ func (n *Network) Update(patterns *Selection, e *Entity, slots []value.Value) er
 
 // Retract takes back every match of an entity, and its logical support.
 func (n *Network) Retract(e *Entity) error {
-	n.censuses = nil
+	n.indexes = nil
 	n.support.forget(e)
 	n.postponed.forget(e)
 	if e.matches != nil {
@@ -183,39 +190,4 @@ func (n *Network) finish() error {
 	err := n.err
 	n.err = nil
 	return diag.Chain(err, n.Settle())
-}
-
-// BeginReset silences the rules that start without a positive pattern, until
-// [Network.FinishReset]. In between, every entity must be removed.
-func (n *Network) BeginReset() {
-	n.busy = true
-	for _, joins := range n.selfStarters {
-		for _, j := range slices.Backward(joins) {
-			j.silent = true
-			n.deleteChildren(j.onlyToken())
-		}
-	}
-	n.busy = false
-}
-
-// FinishReset activates those rules again.
-func (n *Network) FinishReset() error {
-	n.busy = true
-	for _, joins := range n.selfStarters {
-		for _, j := range slices.Backward(joins) {
-			j.silent = false
-			if j.onlyToken().blocker == nil && j.onlyToken().child == nil {
-				n.pass(j.onlyToken())
-			}
-		}
-	}
-	return n.finish()
-}
-
-// startersLike returns the list of self-starters for a join that starts a rule, or nil.
-func (n *Network) startersLike(j *node) *[]*node {
-	if i := slices.Index([]Kind{Test, Negative}, j.kind); i >= 0 {
-		return &n.selfStarters[i]
-	}
-	return nil
 }

@@ -97,3 +97,24 @@ func (p *pool) freeMatch(m *match) {
 	*m = match{next: p.matches, rare: m.rare}
 	p.matches = m
 }
+
+// Trim gives up the memory that the network keeps for later use. No change may
+// be spreading.
+func (n *Network) Trim() {
+	p := &n.pool
+	// One token in use keeps its whole block, so the rest must point nowhere.
+	for _, t := range []*Token{p.tokens, p.ends} {
+		for t != nil {
+			next := t.next
+			*t, t = Token{}, next
+		}
+	}
+	for m := p.matches; m != nil; {
+		next := m.next
+		*m, m = match{}, next
+	}
+	p.tokens = nil
+	p.ends = nil
+	p.matches = nil
+	n.support.free, n.indexes = nil, nil
+}

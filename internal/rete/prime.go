@@ -13,7 +13,7 @@ func (n *Network) prime(j *node) {
 			}
 			j.primed = true
 			if j.parent == nil {
-				n.plantRoot(j)
+				n.addRoot(j)
 			} else {
 				n.copyTokens(j)
 			}
@@ -25,7 +25,7 @@ func (n *Network) prime(j *node) {
 	}
 }
 
-func (n *Network) plantRoot(j *node) {
+func (n *Network) addRoot(j *node) {
 	root := n.pool.newToken()
 	*root = Token{node: j}
 	j.store(root)
@@ -51,4 +51,15 @@ func (n *Network) copyTokens(j *node) {
 			return
 		}
 	}
+}
+
+// Refresh activates again the matches of the alternative that have fired.
+func (n *Network) Refresh(e *End) error {
+	return n.Still("a rule cannot be refreshed", func() {
+		for _, a := range e.Activations() {
+			if !a.Pending() {
+				n.host.Agenda.Add(a)
+			}
+		}
+	})
 }

@@ -25,11 +25,11 @@ func (n *Network) prune(j *node) {
 	}
 	if j.parent != nil {
 		j.parent.successors = without(j.parent.successors, j)
-	} else if starters := n.startersLike(j); starters != nil {
-		*starters = without(*starters, j)
+	} else if openers := n.openersLike(j); openers != nil {
+		*openers = without(*openers, j)
 	}
 	if j.kind != end && j.kind != groupInput {
-		n.shared.joins.remove(n.shared.hashOf(j.identity()), j)
+		n.shared.joins.Remove(n.shared.hashOf(j.identity()), j)
 	}
 	switch {
 	case j.group != nil && j.kind != groupInput:
@@ -47,7 +47,7 @@ func (n *Network) prune(j *node) {
 	}
 }
 
-func (n *Network) dropMemory(mem *memory) {
+func (n *Network) dropMemory(mem *alphaMemory) {
 	for _, m := range mem.listMatches() {
 		m.detach()
 		n.pool.freeMatch(m)

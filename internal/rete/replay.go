@@ -29,13 +29,13 @@ type Numbered struct {
 func (n *Network) ReplayAll(trees []*Tree, entitiesOf func(*Tree) []Numbered) {
 	var queues []replayQueue
 	for _, tree := range trees {
-		c := n.censuses[tree]
+		c := n.indexes[tree]
 		if c == nil || n.host.Plain {
-			c = &census{all: entitiesOf(tree)}
-			if n.censuses == nil {
-				n.censuses = make(map[*Tree]*census)
+			c = &entityIndex{all: entitiesOf(tree)}
+			if n.indexes == nil {
+				n.indexes = make(map[*Tree]*entityIndex)
 			}
-			n.censuses[tree] = c
+			n.indexes[tree] = c
 		}
 		queues = c.appendQueues(queues, tree)
 	}
@@ -65,24 +65,25 @@ type replayQueue struct {
 	entities []Numbered
 }
 
-// A census lists the entities of a tree until one is asserted or retracted.
-// When a file of rules is loaded after the facts, it lets each rule look only
-// at the facts that have its constants.
-type census struct {
+// An entityIndex lists the entities of a tree, until one is asserted or retracted.
+// When a file of rules is loaded after the facts, it lets each rule look only at
+// the facts that have its constants. Otherwise that would take rules times facts.
+type entityIndex struct {
 	all    []Numbered
-	fields map[Field]*tally
+	fields map[Field]*fieldIndex
 }
 
-// A tally groups entities by the hash of one field.
-type tally struct {
+// A fieldIndex groups entities by the hash of one field.
+type fieldIndex struct {
+	// asked counts the rules that could have used it.
 	asked  int
 	groups map[uint64][]Numbered
 }
 
 // Grouping costs as much as this many walks, so it waits for as many rules.
-const rulesWorthATally = 3
+const rulesWorthAnIndex = 3
 
-func (c *census) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
+func (c *entityIndex) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
 	if len(c.all) == 0 {
 		return queues
 	}
@@ -102,7 +103,7 @@ func (c *census) appendQueues(queues []replayQueue, tree *Tree) []replayQueue {
 
 // candidates returns the entities that may get as far as a step or a check
 // before it. A check may print or fail, and so none can be skipped.
-func (c *census) candidates(last *step) []Numbered {
+func (c *entityIndex) candidates(last *step) []Numbered {
 	fewest := c.all
 	for st := last; st.parent != nil; st = st.parent {
 		if st.holds != nil {
@@ -118,21 +119,21 @@ func (c *census) candidates(last *step) []Numbered {
 	return fewest
 }
 
-// groupsBy returns the groups of a tally, or nil if it is not worth making.
-func (c *census) groupsBy(field Field) map[uint64][]Numbered {
+// groupsBy returns the index of a field, or nil if it is not yet worth making.
+func (c *entityIndex) groupsBy(field Field) map[uint64][]Numbered {
 	if field.mode != wholeSlot {
 		return nil
 	}
 	t := c.fields[field]
 	if t == nil {
-		t = new(tally)
+		t = new(fieldIndex)
 		if c.fields == nil {
-			c.fields = make(map[Field]*tally)
+			c.fields = make(map[Field]*fieldIndex)
 		}
 		c.fields[field] = t
 	}
 	t.asked++
-	if t.asked == rulesWorthATally {
+	if t.asked == rulesWorthAnIndex {
 		t.groups = make(map[uint64][]Numbered)
 		for _, e := range c.all {
 			if values := e.Fields(); int(field.slot) < len(values) {

@@ -78,7 +78,7 @@ func (n *Network) delete(t *Token) {
 		n.support.withdraw(t, t.match != nil && t.match == n.retracting)
 	}
 	j.tokens.remove(t)
-	t.disown()
+	t.unlinkFromParents()
 	if n.left == t {
 		n.left = nil // Its memory will be that of another token.
 	}

@@ -6,7 +6,7 @@ package rete
 type Selection struct {
 	tree    *Tree
 	sort    int
-	selects func(*memory) bool
+	selects func(*alphaMemory) bool
 	// top is as of that version of the tree.
 	top     *step
 	version uint64
@@ -14,7 +14,7 @@ type Selection struct {
 
 // Select returns the patterns for a sort of entity whose filter is accepted.
 func (t *Tree) Select(sort int, accepts func(Filter) bool) *Selection {
-	s := &Selection{tree: t, sort: sort, selects: func(m *memory) bool { return accepts(m.filter) }}
+	s := &Selection{tree: t, sort: sort, selects: func(m *alphaMemory) bool { return accepts(m.filter) }}
 	s.copyPaths(t.memoriesOf(sort))
 	return s
 }
@@ -29,13 +29,13 @@ func (t *Tree) SelectNew(sort int) *Selection {
 	if len(fresh) == 0 {
 		return nil
 	}
-	isFresh := func(m *memory) bool { return first.order <= m.order && m.order <= last.order }
+	isFresh := func(m *alphaMemory) bool { return first.order <= m.order && m.order <= last.order }
 	s := &Selection{tree: t, sort: sort, selects: isFresh}
 	s.copyPaths(fresh)
 	return s
 }
 
-func (t *Tree) memoriesOf(sort int) []*memory {
+func (t *Tree) memoriesOf(sort int) []*alphaMemory {
 	if sort >= len(t.bySort) {
 		return nil
 	}
@@ -50,7 +50,7 @@ func (s *Selection) steps() []*step {
 	return s.top.children
 }
 
-func (s *Selection) copyPaths(among []*memory) {
+func (s *Selection) copyPaths(among []*alphaMemory) {
 	s.top = new(step)
 	s.version = s.tree.version
 	copies := map[*step]*step{&s.tree.top: s.top}
@@ -67,7 +67,7 @@ func copyPath(original *step, copies map[*step]*step) *step {
 	if st == nil {
 		st = &step{stepTest: original.stepTest, order: original.order}
 		copies[original] = st
-		copyPath(original.parent, copies).adopt(st)
+		copyPath(original.parent, copies).addChild(st)
 	}
 	return st
 }

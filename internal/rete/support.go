@@ -17,8 +17,8 @@ type support struct {
 
 // supports is the state of logical support.
 type supports struct {
-	// spare lists those that can be used again, through nextOfToken.
-	spare *support
+	// free is the free list, linked through nextOfToken.
+	free *support
 	// lost is the stack of entities left without support.
 	lost     []*Entity
 	settling bool
@@ -140,11 +140,11 @@ func (s *supports) link(t *Token, e *Entity) {
 			return
 		}
 	}
-	link := s.spare
+	link := s.free
 	if link == nil {
 		link = new(support)
 	}
-	s.spare = link.nextOfToken
+	s.free = link.nextOfToken
 	link.token, link.entity = t, e
 	link.nextOfToken = t.outcome.supports
 	if link.nextOfToken != nil {
@@ -174,8 +174,8 @@ func (s *supports) unlink(link *support) {
 	} else {
 		link.entity.supports = link.nextOfEntity
 	}
-	*link = support{nextOfToken: s.spare}
-	s.spare = link
+	*link = support{nextOfToken: s.free}
+	s.free = link
 }
 
 // forget makes an entity unconditional.

@@ -113,8 +113,8 @@ func Labels(entities []*Entity) string {
 	return strings.Join(labels, ",")
 }
 
-// adopt makes t the newest child of its parent and of its match.
-func (t *Token) adopt() {
+// linkToParents makes t the newest child of its parent and of its match.
+func (t *Token) linkToParents() {
 	t.nextSibling = t.parent.child
 	if t.nextSibling != nil {
 		t.nextSibling.prevSibling = t
@@ -129,8 +129,8 @@ func (t *Token) adopt() {
 	}
 }
 
-// disown undoes adopt.
-func (t *Token) disown() {
+// unlinkFromParents undoes linkToParents.
+func (t *Token) unlinkFromParents() {
 	if t.nextSibling != nil {
 		t.nextSibling.prevSibling = t.prevSibling
 	}

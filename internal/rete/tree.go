@@ -1,6 +1,7 @@
 package rete
 
 import (
+	"fuzzyclips/internal/hashtable"
 	"fuzzyclips/internal/value"
 )
 
@@ -17,9 +18,9 @@ type Tree struct {
 	top step
 	// bySort lists the memories that each sort of entity can reach, oldest first.
 	// In a tree that is not mixed there is only the sort 0.
-	bySort [][]*memory
+	bySort [][]*alphaMemory
 	// fresh holds the memories of the rule being added.
-	fresh []*memory
+	fresh []*alphaMemory
 	// version rises with each step or memory that is made or removed, and so numbers them.
 	version uint64
 }
@@ -30,11 +31,11 @@ func (t *Tree) IsEmpty() bool { return len(t.top.children) == 0 }
 // A step tests one field.
 type step struct {
 	// memory is that of the pattern that ends here, if one does.
-	memory *memory
+	memory *alphaMemory
 	// children is sorted by rank, and visited backwards.
 	children []*step
 	// constants holds the children of a selector instead, by their values.
-	constants index[step]
+	constants hashtable.Table[step]
 	stepTest
 
 	parent *step

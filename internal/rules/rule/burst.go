@@ -38,7 +38,7 @@ func (r *run) fireBurst(first *agenda.Activation) (bool, error) {
 	if !r.canBurst() {
 		return false, nil
 	}
-	for a := first; a != nil && a.Basis != nil; {
+	for a := first; a != nil && !a.IsPlace(); {
 		next := a.Following()
 		if !r.admit(a) {
 			break

@@ -15,7 +15,7 @@ type match struct {
 	// indexed is set once it has left the waiting list of its memory.
 	indexed bool
 
-	memory *memory
+	memory *alphaMemory
 	entity *Entity
 	// nextOfEntity links the entity's matches, and ofEntity is the link that leads here.
 	nextOfEntity *match
@@ -60,16 +60,20 @@ func (m *match) needRare() *rare {
 	return m.rare
 }
 
-// A memory holds the matches of a pattern or a group, hashed by its key. As in
-// a [tokenTable], they wait in a list until something looks for them.
-type memory struct {
+// An alphaMemory holds the matches of a pattern or a group, hashed by its key. As
+// in a [betaMemory], they wait in a list until something looks for them. The two
+// share no code because their lists run opposite ways, and a generic list could
+// reach the links in a match or token only through a call.
+type alphaMemory struct {
 	waiting matchList
 	buckets []matchList
 	count   int32
-	serial  uint32
-	key     []Field
+	// serial numbers the matches, so that they can be listed by age. It may wrap around.
+	serial uint32
+	key    []Field
+	// readers are the joins that it feeds.
 	readers readers
-	// logging counts those of the joins that belong to a batch.
+	// logging counts the readers that belong to a batch.
 	logging int
 
 	tree   *Tree
@@ -78,10 +82,10 @@ type memory struct {
 	order  uint64
 }
 
-func (mem *memory) rank() uint64 { return mem.order }
+func (mem *alphaMemory) rank() uint64 { return mem.order }
 
 // candidates returns the matches that may have the hash.
-func (mem *memory) candidates(hash uint32) *matchList {
+func (mem *alphaMemory) candidates(hash uint32) *matchList {
 	if len(mem.key) == 0 || mem.count == 0 {
 		return &mem.waiting
 	}
@@ -89,11 +93,11 @@ func (mem *memory) candidates(hash uint32) *matchList {
 	return mem.bucket(hash)
 }
 
-func (mem *memory) bucket(hash uint32) *matchList {
+func (mem *alphaMemory) bucket(hash uint32) *matchList {
 	return &mem.buckets[hash&uint32(len(mem.buckets)-1)]
 }
 
-func (mem *memory) add(m *match) {
+func (mem *alphaMemory) add(m *match) {
 	var hash uint64
 	for i := range mem.key {
 		hash = m.value(&mem.key[i]).Mix(hash)
@@ -105,20 +109,20 @@ func (mem *memory) add(m *match) {
 	mem.link(m)
 }
 
-func (mem *memory) link(m *match) {
+func (mem *alphaMemory) link(m *match) {
 	mem.count++
 	m.indexed = false
 	mem.waiting.append(m)
 }
 
 // index moves the waiting matches to the buckets, if there is a key.
-func (mem *memory) index() {
+func (mem *alphaMemory) index() {
 	if mem.waiting.first != nil && len(mem.key) > 0 {
 		mem.indexWaiting()
 	}
 }
 
-func (mem *memory) indexWaiting() {
+func (mem *alphaMemory) indexWaiting() {
 	if old := mem.buckets; int(mem.count) > len(old) {
 		mem.buckets = make([]matchList, bucketsFor(int(mem.count)))
 		for _, list := range old {
@@ -129,7 +133,7 @@ func (mem *memory) indexWaiting() {
 	mem.waiting = matchList{}
 }
 
-func (mem *memory) spread(m *match) {
+func (mem *alphaMemory) spread(m *match) {
 	for m != nil {
 		next := m.next
 		m.indexed = true
@@ -139,7 +143,7 @@ func (mem *memory) spread(m *match) {
 }
 
 // remove leaves m.next at the next match of the key, for the tokens that m has to hand over.
-func (mem *memory) remove(m *match) {
+func (mem *alphaMemory) remove(m *match) {
 	if m.blocked != nil {
 		mem.index()
 	}

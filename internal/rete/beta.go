@@ -2,12 +2,12 @@ package rete
 
 import "math/bits"
 
-// A tokenTable holds the tokens of a node.
+// A betaMemory holds the tokens of a node, hashed by the key of its join.
 //
 // Many tokens are gone before any match arrives to look for them. So they wait
 // in a plain list, and go into the buckets, which are seldom in the cache, only
 // when one does. Without a key they stay in the list.
-type tokenTable struct {
+type betaMemory struct {
 	waiting *Token
 	buckets []*Token
 	count   int32
@@ -15,23 +15,25 @@ type tokenTable struct {
 }
 
 // first returns the newest token that may have the hash.
-func (tt *tokenTable) first(hash uint32, keyed bool) *Token {
-	if !keyed || tt.count == 0 {
-		return tt.waiting
+func (beta *betaMemory) first(hash uint32, keyed bool) *Token {
+	if !keyed || beta.count == 0 {
+		return beta.waiting
 	}
-	if tt.waiting != nil {
-		tt.index()
+	if beta.waiting != nil {
+		beta.index()
 	}
-	return *tt.bucket(hash)
+	return *beta.bucket(hash)
 }
 
-func (tt *tokenTable) bucket(hash uint32) **Token { return &tt.buckets[hash&uint32(len(tt.buckets)-1)] }
+func (beta *betaMemory) bucket(hash uint32) **Token {
+	return &beta.buckets[hash&uint32(len(beta.buckets)-1)]
+}
 
-func (tt *tokenTable) add(t *Token) {
-	tt.count++
-	tt.serial++
-	t.serial = tt.serial
-	t.prepend(&tt.waiting)
+func (beta *betaMemory) add(t *Token) {
+	beta.count++
+	beta.serial++
+	t.serial = beta.serial
+	t.prepend(&beta.waiting)
 }
 
 func (t *Token) prepend(list **Token) {
@@ -42,43 +44,43 @@ func (t *Token) prepend(list **Token) {
 	*list = t
 }
 
-func (tt *tokenTable) index() {
-	if old := tt.buckets; int(tt.count) > len(old) {
-		tt.buckets = make([]*Token, bucketsFor(int(tt.count)))
+func (beta *betaMemory) index() {
+	if old := beta.buckets; int(beta.count) > len(old) {
+		beta.buckets = make([]*Token, bucketsFor(int(beta.count)))
 		for _, list := range old {
-			tt.spread(list)
+			beta.spread(list)
 		}
 	}
-	tt.spread(tt.waiting)
-	tt.waiting = nil
+	beta.spread(beta.waiting)
+	beta.waiting = nil
 }
 
 // bucketsFor returns a power of two that leaves a table room to double.
 func bucketsFor(count int) int { return 2 << bits.Len(uint(count-1)) }
 
 // spread moves the tokens of a list to their buckets, oldest first.
-func (tt *tokenTable) spread(t *Token) {
+func (beta *betaMemory) spread(t *Token) {
 	for t != nil && t.next != nil {
 		t = t.next
 	}
 	for t != nil {
 		newer := t.prev
-		t.prepend(tt.bucket(t.hash))
+		t.prepend(beta.bucket(t.hash))
 		t = newer
 	}
 }
 
-func (tt *tokenTable) remove(t *Token) {
-	tt.count--
+func (beta *betaMemory) remove(t *Token) {
+	beta.count--
 	if t.next != nil {
 		t.next.prev = t.prev
 	}
 	switch {
 	case t.prev != nil:
 		t.prev.next = t.next
-	case t == tt.waiting:
-		tt.waiting = t.next
+	case t == beta.waiting:
+		beta.waiting = t.next
 	default:
-		*tt.bucket(t.hash) = t.next
+		*beta.bucket(t.hash) = t.next
 	}
 }

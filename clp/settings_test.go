@@ -2,6 +2,7 @@ package clp_test
 
 import (
 	"context"
+	"io/fs"
 	"regexp"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/examples"
 )
 
 func mustEval(t *testing.T, env *clp.Environment, expressions string) string {
@@ -120,6 +122,24 @@ func TestErrorsInACopyNameTheFile(t *testing.T) {
 	for range 2 {
 		env = copyOf(t, env)
 		_, err := env.Eval(t.Context(), "(reset) (run)")
-		assert.ErrorContains(t, err, "rules.clp:")
+		assert.ErrorContains(t, err, "rules.clp:5:")
+	}
+}
+
+func TestACopyOfEachExampleHasTheSameImage(t *testing.T) {
+	for _, example := range examples.All() {
+		env := clp.New()
+		for _, name := range example.Files {
+			text, err := fs.ReadFile(examples.Files(), name)
+			require.NoError(t, err)
+			// Some files have commands too, which a load reports and skips.
+			_ = env.Load(t.Context(), name, strings.NewReader(string(text)))
+		}
+		require.NotEmpty(t, env.Rules(), example.Name)
+		want, err := env.Image(t.Context())
+		require.NoError(t, err)
+		got, err := copyOf(t, env).Image(t.Context())
+		require.NoError(t, err)
+		assert.Equal(t, want, got, example.Name)
 	}
 }

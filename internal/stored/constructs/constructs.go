@@ -69,6 +69,8 @@ type step struct {
 	// original is what the step was planned from. A copy keeps its place.
 	original   *construct.Header
 	keepsPlace bool
+	// unchanged is set if the text is that of the original, apart from its layout.
+	unchanged bool
 }
 
 func stepFor(action action, h *construct.Header) step {

@@ -188,6 +188,7 @@ func (pl *planner) declare(d *definition) {
 
 func (pl *planner) write(d *definition, text string, constant bool) {
 	s := stepFor(define, d.Header)
+	s.unchanged = text == d.Text
 	if constant {
 		s.action = defineConstants
 	}

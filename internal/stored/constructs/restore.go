@@ -94,7 +94,7 @@ func (p *Program) act(s *step) error {
 }
 
 func (p *Program) define(kind *construct.Kind, s *step) error {
-	form, err := reader.New(s.source(), p.Limits.Reader()).Read()
+	form, err := s.read(p.Limits.Reader())
 	if err != nil {
 		return diag.From(err)
 	}

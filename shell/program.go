@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
@@ -66,10 +67,45 @@ func (s *session) runProgram(ctx context.Context, paths []string, stdin io.Reade
 	if hasRun {
 		return nil
 	}
+	before := s.contents()
 	if err := s.settle(ctx, s.env.Reset(ctx)); err != nil {
 		return err
 	}
+	s.warnOfLost(before)
 	return s.settle(ctx, s.env.Execute(ctx, reader.NewSource("<run>", "(run)", 1)))
+}
+
+// contents returns the facts as they are written, and the names of the instances.
+func (s *session) contents() (all []string) {
+	for fact := range s.env.Facts() {
+		all = append(all, fact.String())
+	}
+	for instance := range s.env.Instances() {
+		all = append(all, "["+instance.Name()+"]")
+	}
+	return all
+}
+
+// warnOfLost names what was there before the reset, which the program did not
+// ask for, and has not come back with it.
+func (s *session) warnOfLost(before []string) {
+	// What every new environment holds is no loss, even if the program has deleted its deffacts.
+	kept := map[string]bool{"(initial-fact)": true, "[initial-object]": true}
+	isKept := func(item string) bool { return kept[item] }
+	lost := slices.DeleteFunc(before, isKept)
+	if len(lost) == 0 {
+		return
+	}
+	for _, item := range s.contents() {
+		kept[item] = true
+	}
+	lost = slices.DeleteFunc(lost, isKept)
+	if len(lost) == 0 {
+		return
+	}
+	s.report(diag.Warn(reader.Pos{}, "FUZZYRUN1",
+		"the program does not call run, so it is reset first, and that removes %s before any rule can fire", diag.Few(lost)).
+		WithHint("end the file with (run), or put what the rules start from in a deffacts or definstances"))
 }
 
 // warnOfInitialFact passes on what check says of rules that wait for the initial

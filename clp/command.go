@@ -40,6 +40,7 @@ func (e *Environment) Batch(ctx context.Context, source *reader.Source) error {
 // Errors are as for [Environment.Execute].
 func (e *Environment) BatchQuietly(ctx context.Context, source *reader.Source) error {
 	return e.atPrompt(ctx, func() error {
+		defer e.beginBatch(source)()
 		return eachCommand(source, func(command *reader.Source) error {
 			if err := e.execute(command, silent); err != nil || !e.quiet {
 				return err
@@ -101,7 +102,15 @@ func (e *Environment) batchQuietly(source *reader.Source) error {
 		return err
 	}
 	defer e.m.Leave(eval.LoadCost)
+	defer e.beginBatch(source)()
 	return eachCommand(source, func(command *reader.Source) error { return e.execute(command, silent) })
+}
+
+// beginBatch notes that source is being run quietly, until end is called.
+func (e *Environment) beginBatch(source *reader.Source) (end func()) {
+	outer := e.loader.batches
+	e.loader.batches = append(outer, source.Name())
+	return func() { e.loader.batches = outer }
 }
 
 func eachCommand(source *reader.Source, do func(*reader.Source) error) error {
@@ -145,9 +154,14 @@ func (e *Environment) execute(source *reader.Source, from manner) error {
 		}
 		e.m.IO.Console.BeginCommand()
 		e.explainer.BeginCommand()
+		if from != typed && e.m.Modules.KindOf(form.Head()) != nil {
+			e.noteBatched(&form)
+		} else {
+			e.loader.lastBatched = ""
+		}
 		result, err := e.perform(&form)
 		e.blameWaitingBatch(err)
-		if err = e.m.EndCommand(err); err != nil {
+		if err := e.m.EndCommand(err); err != nil {
 			return err
 		}
 		if from != silent && !result.IsVoid() {

@@ -27,6 +27,7 @@ func (e *Environment) functions() []eval.Function {
 		{
 			Name: "reload", Effects: eval.Defines | eval.Deletes | eval.Changes | eval.Resets | eval.Evaluates | eval.External | eval.Prints, Result: value.Booleans, Yields: true, Body: e.reload,
 			Help: "Starts afresh after you have edited a file: it clears, loads again each file that you have loaded since your last (clear), and resets. " +
+				"From a batch file it takes the constructs and settings, but no other commands. " +
 				"What you only typed is removed. It gives FALSE if a file has a mistake.",
 			Example: withFile + "(load \"door.clp\")\n(reload)",
 		},

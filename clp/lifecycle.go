@@ -104,7 +104,7 @@ func (e *Environment) clearForImage() error {
 
 // wipe leaves only the constructs that a new environment has.
 func (e *Environment) wipe() error {
-	e.loaded = nil
+	e.loaded, e.loader.lastBatched = nil, ""
 	e.m.ForgetSession()
 	e.rules.Clear()
 	e.facts.Clear()

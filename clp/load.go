@@ -19,6 +19,12 @@ type loader struct {
 	loading, verbose bool
 	// marks is set while a line of progress marks is open.
 	marks bool
+
+	reloading bool
+	// batches names the files that batch* is running.
+	batches []string
+	// lastBatched is the batch file of the constructs that have come since the last other command.
+	lastBatched string
 }
 
 func (e *Environment) installLoader() {
@@ -122,7 +128,8 @@ func (e *Environment) notAConstruct(form *reader.Node, fault *reader.Error) *dia
 		return skipped("this call of %s stands outside any construct", name).
 			WithHint("look for a ) too many before it; if it is meant as a command, use (batch FILE) or fuzzyclips run FILE")
 	}
-	return skipped("load does not run commands such as %s", form.Head()).WithHint("use (batch FILE) or fuzzyclips run FILE")
+	return skipped("load does not run commands such as %s", form.Head()).
+		WithHint("use (batch FILE), which (reload) works with too, or fuzzyclips run FILE")
 }
 
 // explainUnclosed looks into a construct that is never closed, as far as the

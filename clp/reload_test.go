@@ -1,6 +1,7 @@
 package clp_test
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -105,4 +106,62 @@ func TestAReloadThatCannotBeDoneChangesNothing(t *testing.T) {
 		require.NoError(t, w.env.LoadFile(t.Context(), "a.clp"))
 		assert.Contains(t, w.enter("(reload)"), "allows no files")
 	})
+}
+
+func TestReloadTakesTheProgramFromABatchFile(t *testing.T) {
+	const script = `(defrule dropped =>)
+		(clear)
+		(load* kinds.clp)
+		(set-threshold %s)
+		(deffacts start (door (is open)))
+		(load* say.clp)
+		(defrule last (declare (salience -1)) => (println (word)))
+		(println batched)
+		(reset)
+		(run)`
+	for _, command := range []string{"batch", "batch*"} {
+		w := newWorkbench(t, clp.AllowFiles())
+		w.write("kinds.clp", "(deftemplate door (slot is))")
+		w.write("say.clp", "(deffunction word () old) (defrule say (door (is ?how)) => (println ?how))")
+		w.write("all.bat", fmt.Sprintf(script, "0.2"))
+		w.write("go.bat", "(println going)")
+		w.enter("(" + command + " all.bat)")
+		w.enter("(" + command + " go.bat)")
+
+		w.write("all.bat", fmt.Sprintf(script, "0.4"))
+		w.write("say.clp", "(deffunction word () new) (defrule say (door (is ?how)) => (println ?how))")
+		for range 2 {
+			assert.Equal(t, "Loading kinds.clp\nLoading all.bat\nTRUE\nopen\nnew\n0.4\n(say last)\n",
+				w.enter("(reload) (run) (get-threshold) (get-defrule-list)"), command)
+		}
+		w.write("all.bat", "(defrlue slip =>)\n(defrule good =>)\n(defrule open")
+		assert.Regexp(t, `(?s)never closed.*defrlue.*\nFALSE\n\(good say\)\n$`, w.enter("(reload) (get-defrule-list)"))
+	}
+}
+
+func TestReloadLeavesOutTheBatchFileThatCallsIt(t *testing.T) {
+	for _, command := range []string{"batch", "batch*"} {
+		w := newWorkbench(t, clp.AllowFiles())
+		w.write("a.clp", "(defrule kept =>)")
+		w.write("steps.bat", "(load a.clp)\n(defrule typed =>)\n(reload)")
+		assert.Contains(t, w.enter("("+command+" steps.bat)"), "none of the loaded files: defrule typed\n")
+	}
+}
+
+func TestEachEditIsNoticedOnce(t *testing.T) {
+	w := newWorkbench(t, clp.AllowFiles())
+	w.write("a.clp", "(defrule a =>)")
+	w.write("b.bat", "(defrule b =>)")
+	w.enter("(load a.clp) (batch* b.bat)")
+	assert.Empty(t, w.env.EditedFiles())
+	w.write("a.clp", "(defrule a => 1)")
+	w.write("b.bat", "(defrule b => 1)")
+	assert.Equal(t, []string{"a.clp", "b.bat"}, w.env.EditedFiles())
+	assert.Empty(t, w.env.EditedFiles())
+	for i, again := range []string{"(reload)", "(load a.clp) (batch* b.bat)"} {
+		w.write("a.clp", "(defrule a => 22)"+strings.Repeat(" ", i))
+		w.write("b.bat", "(defrule b => 22)"+strings.Repeat(" ", i))
+		w.enter(again)
+		assert.Empty(t, w.env.EditedFiles(), again)
+	}
 }

@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lazy"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/reader"
 )
@@ -36,7 +38,9 @@ func (s *session) nextCommand(ctx context.Context) error {
 	case err != nil && !f.progress.Started():
 		return io.EOF
 	case s.input.typed:
-		name, firstLine, text = typedName, 1, s.spellOut(text)
+		name, firstLine = typedName, 1
+		text = s.spellOut(text)
+		s.warnOfEdits(text)
 	}
 	s.output.recorder.Begin(text)
 	err = s.settle(ctx, s.env.Execute(ctx, reader.NewSource(name, text, firstLine)))
@@ -50,9 +54,24 @@ func (s *session) nextCommand(ctx context.Context) error {
 	return nil
 }
 
+// takesFilesAnew matches a command after which it does not matter what was loaded before.
+var takesFilesAnew = lazy.Regexp(`^\s*\(\s*(reload|load\*?|batch\*?|clear|exit)[\s)"]`)
+
+// warnOfEdits says that a command is about to use an older program than the files hold.
+func (s *session) warnOfEdits(command string) {
+	if takesFilesAnew().MatchString(command) {
+		return
+	}
+	for _, path := range s.env.EditedFiles() {
+		s.report(diag.Warn(reader.Pos{}, "FUZZYRELOAD3", "%s has been edited since it was loaded", path).
+			WithHint("(reload) takes up the changes"))
+	}
+}
+
 // decode treats a command that is not plain UTF-8 as it would be in a file.
 func (s *session) decode(text string) (string, error) {
-	if text = strings.TrimRight(text, "\x1a"); utf8.ValidString(text) {
+	text = strings.TrimRight(text, "\x1a")
+	if utf8.ValidString(text) {
 		return text, nil
 	}
 	// One warning about the encoding is enough.

@@ -103,6 +103,21 @@ func TestExplanationsAreOn(t *testing.T) {
 	prompt(t).enter("(get-explain)", "TRUE")
 }
 
+func TestThePromptNoticesAnEdit(t *testing.T) {
+	term := prompt(t)
+	save := func(text string) {
+		require.NoError(t, os.WriteFile(filepath.Join(term.process.Dir, "a.clp"), []byte(text), 0o666))
+	}
+	save("(deffunction f () 1)")
+	term.enter("(load* a.clp)", "TRUE")
+	save("(deffunction f () 22)")
+	term.enter("(f)", "a.clp has been edited since it was loaded\n  hint: (reload) takes up the changes\n1")
+	term.enter("(+ (f) 1)", "1)\n2")
+	save("(deffunction f () 333)")
+	term.enter("(reload)", "(reload)\nLoading a.clp\nTRUE")
+	term.enter("(f)", "(f)\n333")
+}
+
 func TestASilentRunShowsItsProgress(t *testing.T) {
 	term := prompt(t)
 	term.press("(defrule first => (assert (go)))\r(defrule second (go) => (while TRUE do))\r(run)\r", "1 rule fired, last first")

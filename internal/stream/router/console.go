@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/reader"
@@ -59,7 +60,8 @@ func (c *Console) readLine() (string, error) {
 	case err == nil:
 		c.out.Record(line + "\n")
 	case errors.Is(err, io.EOF):
-		if c.endings++; c.endings >= maxEndings {
+		c.endings++
+		if c.endings >= maxEndings {
 			err = diag.New("FUZZYIO2", "the input has ended, but the program keeps asking for more").
 				WithHint("give it all its answers, or have it stop when read returns EOF")
 		}
@@ -89,6 +91,11 @@ func (c *Console) Waiting() string {
 		return script.source.Name()
 	}
 	return ""
+}
+
+// IsRunning reports whether a script of that name is open, if only for its last command.
+func (c *Console) IsRunning(name string) bool {
+	return slices.ContainsFunc(c.scripts, func(s *Script) bool { return s.source.Name() == name })
 }
 
 // CloseScripts abandons all the open scripts.

@@ -93,7 +93,11 @@ func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([
 	}
 	alternatives := make([]*Alternative, len(conjunctions))
 	for i, elements := range conjunctions {
-		a := analysis{Parser: p, rule: diag.Frame{Name: rule.Title(), Pos: rule.Pos}, result: &Alternative{Bindings: make(map[string]Binding)}}
+		a := analysis{
+			Parser: p,
+			rule:   diag.Frame{Name: rule.Title(), Pos: rule.Pos},
+			result: &Alternative{Bindings: make(map[string]Binding)},
+		}
 		if err := a.alternative(mergeTests(elements)); err != nil {
 			return nil, err
 		}
@@ -112,17 +116,18 @@ type analysis struct {
 	references []rete.Position
 	// depth counts the groups around the element in hand.
 	depth int
-	// blocking is set within the pattern of a negative element, and merged within
-	// the tests that were merged into a pattern.
-	blocking, merged bool
+	// These two decide what an error in a test counts as; see [analysis.runner].
+	inNegatedPattern, inMergedTest bool
 }
 
 func (a *analysis) alternative(elements conjunction) (err error) {
 	if len(elements) == 0 {
-		a.result.Elements, a.result.Outline = []rete.Element{{Kind: rete.Test}}, []Outline{{Kind: rete.Test, Pos: a.rule.Pos}}
+		a.result.Elements = []rete.Element{{Kind: rete.Test}}
+		a.result.Outline = []Outline{{Kind: rete.Test, Pos: a.rule.Pos}}
 		return nil
 	}
-	if a.result.Logical, err = countLogical(elements); err != nil {
+	a.result.Logical, err = countLogical(elements)
+	if err != nil {
 		return err
 	}
 	a.result.Elements, a.result.Outline, err = a.chain(elements, 0)
@@ -131,10 +136,12 @@ func (a *analysis) alternative(elements conjunction) (err error) {
 
 // chain analyses elements, the first of which makes the given entry of a token.
 func (a *analysis) chain(elements conjunction, entry int) ([]rete.Element, []Outline, error) {
-	built, outlines := make([]rete.Element, len(elements)), make([]Outline, len(elements))
+	built := make([]rete.Element, len(elements))
+	outlines := make([]Outline, len(elements))
 	for i, e := range elements {
 		e = unfoldExists(e, i == 0 && a.depth > 0)
-		built[i].Kind, outlines[i] = e.kind, Outline{Kind: e.kind, Pos: e.pos}
+		built[i].Kind = e.kind
+		outlines[i] = Outline{Kind: e.kind, Pos: e.pos}
 		for _, test := range slices.Concat(e.tests, e.after) {
 			outlines[i].Tests = append(outlines[i].Tests, test.Pos)
 		}
@@ -146,28 +153,33 @@ func (a *analysis) chain(elements conjunction, entry int) ([]rete.Element, []Out
 }
 
 func (a *analysis) element(e *element, entry int, built *rete.Element, outline *Outline) (err error) {
+	// What a not or exists binds is unknown after it.
 	outside := a.result.Bindings
 	if e.kind == rete.Negative || e.kind == rete.Exists {
 		a.result.Bindings = maps.Clone(outside)
 	}
 	switch {
 	case e.pattern != nil:
-		outline.Pattern, outline.Subject = e.pattern.Pos, e.pattern.Subject
+		outline.Pattern = e.pattern.Pos
+		outline.Subject = e.pattern.Subject
 		err = a.pattern(e, entry, built)
 	case e.group != nil:
 		err = a.group(e, entry, built, outline)
 	}
-	if a.result.Bindings = outside; err != nil || e.after == nil {
+	a.result.Bindings = outside
+	if err != nil || e.after == nil {
 		return err
 	}
 	after, err := a.tests(e.after, entry)
 	built.After = after.check()
+	// CLIPS counts nothing for a test that follows a single negated pattern.
 	if e.pattern == nil {
 		a.result.Complexity += 1 + after.complexity
 	}
 	return err
 }
 
+// group analyses the elements of a group. Its key is the outer values that they read.
 func (a *analysis) group(e *element, entry int, built *rete.Element, outline *Outline) (err error) {
 	before := len(a.references)
 	a.depth++
@@ -177,12 +189,14 @@ func (a *analysis) group(e *element, entry int, built *rete.Element, outline *Ou
 	var form []byte
 	for _, position := range a.references[before:] {
 		if position.Entry < entry {
-			key, form = append(key, position), position.AppendForm(form)
+			key = append(key, position)
+			form = position.AppendForm(form)
 		}
 	}
 	// Groups that open at the same pattern all use the key of the outermost.
 	for g := built; err == nil && g.Group != nil; g = &g.Group[0] {
-		g.Key, g.Check.Form = key, string(form)
+		g.Key = key
+		g.Check.Form = string(form)
 	}
 	return err
 }

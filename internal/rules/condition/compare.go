@@ -18,7 +18,12 @@ type operand struct {
 }
 
 func operandAt(position rete.Position, entry int) operand {
-	return operand{rete.Operand{Ref: position.In(entry)}, position, position.Entry == entry, position.Entry < entry}
+	return operand{
+		Operand:  rete.Operand{Ref: position.In(entry)},
+		position: position,
+		own:      position.Entry == entry,
+		earlier:  position.Entry < entry,
+	}
 }
 
 func (a *analysis) operand(arg *eval.Expr, entry int) (operand, bool) {
@@ -29,20 +34,24 @@ func (a *analysis) operand(arg *eval.Expr, entry int) (operand, bool) {
 	return operandAt(b.Position, entry), bound
 }
 
-// hasten gives t, whose one part runs the call, a quicker form if it compares
-// two operands. That part stays in charge of what should be a number and is not.
-func (a *analysis) hasten(t *test, call *eval.Site, entry int) {
+// specialize replaces the one part of t, which runs the call, by a direct comparison
+// if the call compares two operands. For what should be a number and is not, the
+// comparison falls back on the call, so that the error is the usual one.
+func (a *analysis) specialize(t *test, call *eval.Site, entry int) {
 	if call == nil || len(call.Args) != 2 || a.Machine.Plain {
 		return
 	}
 	left, leftOK := a.operand(&call.Args[0], entry)
 	right, rightOK := a.operand(&call.Args[1], entry)
-	order, equal := call.Function.Order, call.Function == a.Machine.Functions.BuiltIn("eq")
-	if !leftOK || !rightOK || order == 0 && !equal && call.Function != a.Machine.Functions.BuiltIn("neq") {
+	order := call.Function.Order
+	equal := a.isCallOf(call, "eq")
+	compares := order != 0 || equal || a.isCallOf(call, "neq")
+	if !leftOK || !rightOK || !compares {
 		return
 	}
 	if right.own && !left.own {
-		left, right, order = right, left, order.Reversed()
+		left, right = right, left
+		order = order.Reversed()
 	}
 	if order != 0 {
 		general := t.parts[0]
@@ -51,8 +60,15 @@ func (a *analysis) hasten(t *test, call *eval.Site, entry int) {
 		t.parts[0] = a.Network.Sameness(left.Operand, right.Operand, equal)
 	}
 	if left.own && right.earlier {
-		t.comparisons = []rete.Comparison{{Earlier: right.position, Field: left.position.Field, Equal: equal, Order: order, Call: t.parts[0]}}
+		t.comparisons = []rete.Comparison{
+			{Earlier: right.position, Field: left.position.Field, Equal: equal, Order: order, Call: t.parts[0]},
+		}
 	}
+}
+
+// isCallOf reports whether a call is of a built-in function, and not of a program's own with that name.
+func (a *analysis) isCallOf(call *eval.Site, name string) bool {
+	return call.Function.Name == name && call.Function == a.Machine.Functions.BuiltIn(name)
 }
 
 // oneOf returns the test for choices that are each one constant or variable, as

@@ -70,7 +70,8 @@ func (p *Parser) resolve(written *syntax.Condition, c *clause) (err error) {
 	case syntax.ObjectPattern:
 		c.pattern, err = p.Objects(written.Form)
 	case syntax.Test:
-		c.op, c.test = opTest, written.Call()
+		c.op = opTest
+		c.test = written.Call()
 	case syntax.FuzzyOr:
 		err = p.resolveEither(written, c)
 	default:
@@ -94,9 +95,12 @@ func (p *Parser) resolveGroup(written *syntax.Condition, c *clause) (err error) 
 	case syntax.Not:
 		c.op = opNot
 	case syntax.Exists:
-		c.op, c.operands = opNot, []clause{none(c.operands)}
+		c.op = opNot
+		c.operands = []clause{none(c.operands)}
 	case syntax.Forall:
-		c.op, c.operands = opNot, []clause{c.operands[0], none(c.operands[1:])}
+		// There is no match of the first for which the others have none.
+		c.op = opNot
+		c.operands = []clause{c.operands[0], none(c.operands[1:])}
 	default:
 		c.op = opAnd
 	}

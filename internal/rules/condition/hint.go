@@ -49,7 +49,8 @@ func isCondition(s *diag.Spot) bool {
 
 // adviseCondition is for something that stands where a condition should.
 func adviseCondition(s *diag.Spot) string {
-	word, first := strings.ToLower(s.Node.Text), s.Node.Item(0)
+	word := strings.ToLower(s.Node.Text)
+	first := s.Node.Item(0)
 	switch {
 	case first.Kind == reader.Variable && s.Node.Item(1).IsSymbol(syntax.Binder):
 		return "drop the parentheses around " + reader.Quote(s.Node.Items...)
@@ -60,7 +61,8 @@ func adviseCondition(s *diag.Spot) string {
 	case first.Kind == reader.List:
 		return "conditions follow each other without parentheses around them all"
 	case s.Node.Head() == "declare" && len(s.Node.Items) > 1:
-		return "put all the properties in one: (defrule NAME (declare (salience 10) (CF 0.8)) CONDITION... => ACTION...)"
+		return "put all the properties in one: " +
+			"(defrule NAME (declare (salience 10) (CF 0.8)) CONDITION... => ACTION...)"
 	case s.Node.Kind != reader.Symbol:
 		return ""
 	case word == "and":
@@ -119,17 +121,21 @@ func (p *Parser) advisePattern(s *diag.Spot) string {
 // adviseSlot is for a slot that holds one value, but was given several fields.
 func adviseSlot(slot *reader.Node) string {
 	fields := slot.Args()
+	startsWithVariable := len(fields) == 3 && fields[0].Kind == reader.Variable
 	switch {
 	case len(fields) == 2 && eval.IsComparison(fields[0].Text) && fields[0].Kind == reader.Symbol:
-		return fmt.Sprintf("a comparison is written (%s ?%[1]s&:(%s ?%[1]s %[3]s))", slot.Head(), fields[0].Text, reader.Quote(fields[1]))
-	case len(fields) == 3 && fields[0].Kind == reader.Variable && eval.Prefixed(fields) != "" && fields[1].Kind == reader.Symbol:
+		return fmt.Sprintf("a comparison is written (%s ?%[1]s&:(%s ?%[1]s %[3]s))",
+			slot.Head(), fields[0].Text, reader.Quote(fields[1]))
+	case startsWithVariable && eval.Prefixed(fields) != "" && fields[1].Kind == reader.Symbol:
 		return fmt.Sprintf("a comparison is written (%s ?%s&:%s)", slot.Head(), fields[0].Text, eval.Prefixed(fields))
 	case len(fields) == 3 && fields[1].IsSymbol("or"):
-		return fmt.Sprintf("a choice of values is written (%s %s|%s)", slot.Head(), reader.Quote(fields[0]), reader.Quote(fields[2]))
+		return fmt.Sprintf("a choice of values is written (%s %s|%s)",
+			slot.Head(), reader.Quote(fields[0]), reader.Quote(fields[2]))
 	case len(fields) == 2 && fields[0].IsSymbol("not"):
 		return fmt.Sprintf("any other value is written (%s ~%s)", slot.Head(), reader.Quote(fields[1]))
-	case len(fields) == 3 && fields[0].Kind == reader.Variable && fields[1].IsSymbol(":"):
-		return fmt.Sprintf("join the variable and its test with &: (%s ?%s&:%s)", slot.Head(), fields[0].Text, reader.Quote(fields[2]))
+	case startsWithVariable && fields[1].IsSymbol(":"):
+		return fmt.Sprintf("join the variable and its test with &: (%s ?%s&:%s)",
+			slot.Head(), fields[0].Text, reader.Quote(fields[2]))
 	}
 	return factlang.WordsHint(fields)
 }
@@ -137,12 +143,14 @@ func adviseSlot(slot *reader.Node) string {
 // adviseField is for a call that stands in a pattern by itself. In an ordered
 // pattern, it may also be a slot that happens to be named like a function.
 func (p *Parser) adviseField(s *diag.Spot, inSlot bool) string {
-	if t := p.Facts.Templates.Find(s.Up.Up.Node.Head()); inSlot && t != nil {
+	t := p.Facts.Templates.Find(s.Up.Up.Node.Head())
+	if inSlot && t != nil {
 		if i := t.SlotIndex(s.Up.Node.Head()); i < 0 || t.Slots[i].Fuzzy != nil {
 			return ""
 		}
 	}
-	call, f := eval.Prefixed(s.Node.Items), p.Machine.Functions.Find(s.Node.Head())
+	call := eval.Prefixed(s.Node.Items)
+	f := p.Machine.Functions.Find(s.Node.Head())
 	before := s.Beside(-1)
 	isJoined := before.Kind == reader.And || before.Kind == reader.Variable && strings.HasSuffix(before.Text, ":")
 	switch {
@@ -166,9 +174,11 @@ func (p *Parser) adviseField(s *diag.Spot, inSlot bool) string {
 // testedVariable returns the first variable in a call.
 func testedVariable(call *reader.Node) string {
 	for i := range call.Items {
-		if item := &call.Items[i]; item.Kind == reader.Variable {
+		item := &call.Items[i]
+		if item.Kind == reader.Variable {
 			return "?" + item.Text
-		} else if inner := testedVariable(item); inner != "?x" {
+		}
+		if inner := testedVariable(item); inner != "?x" {
 			return inner
 		}
 	}

@@ -17,15 +17,15 @@ import (
 type joining struct {
 	*analysis
 	entry int
-	// counted is set if the pattern has a matching fact in each activation.
-	counted bool
+	// inBasis is set if the pattern has a matching fact in each activation.
+	inBasis bool
 	built   *rete.Element
 	// join holds what needs earlier patterns, apart from the key. Its form covers that too.
 	join test
 }
 
 func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
-	j := joining{analysis: a, entry: entry, counted: a.depth == 0 && e.kind == rete.Positive, built: built}
+	j := joining{analysis: a, entry: entry, inBasis: a.depth == 0 && e.kind == rete.Positive, built: built}
 	p := e.pattern
 	a.result.Complexity++
 	a.result.Uses = append(a.result.Uses, p.Uses...)
@@ -34,20 +34,22 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	if err := j.bindAddress(e.address, p); err != nil {
 		return err
 	}
-	a.blocking = e.kind == rete.Negative
-	defer func() { a.blocking, a.merged = false, false }()
+	a.inNegatedPattern = e.kind == rete.Negative
+	defer func() { a.inNegatedPattern, a.inMergedTest = false, false }()
 	for i := range p.Slots {
 		if err := j.slot(&p.Slots[i], &built.Pattern.Slots[i]); err != nil {
 			return err
 		}
 	}
-	a.merged = true
+	a.inMergedTest = true
 	if e.either != nil {
 		j.join.and(a.either(*e.either, entry))
 	}
 	tests, err := a.tests(e.tests, entry)
 	j.join.and(tests)
-	built.Comparisons, j.join.parts = j.join.comparisons, j.join.parts[len(j.join.comparisons):]
+	// The join runs the comparisons itself, so its check has only the parts after them.
+	built.Comparisons = j.join.comparisons
+	j.join.parts = j.join.parts[len(j.join.comparisons):]
 	built.Check = j.join.check()
 	a.result.Complexity += j.join.complexity
 	return err
@@ -57,13 +59,17 @@ func (j *joining) bindAddress(variable *reader.Node, p *Pattern) error {
 	if variable == nil {
 		return nil
 	}
-	if earlier, bound := j.result.Bindings[variable.Text]; bound && earlier.Pattern != nil {
+	switch earlier, bound := j.result.Bindings[variable.Text]; {
+	case bound && earlier.Pattern != nil:
 		return diag.At(variable.Pos, "ANALYSIS1", "?%s holds the match of an earlier pattern already", variable.Text)
-	} else if bound {
-		return diag.At(variable.Pos, "ANALYSIS2", "?%s is bound in an earlier pattern, and cannot also hold this match", variable.Text)
+	case bound:
+		return diag.At(variable.Pos, "ANALYSIS2",
+			"?%s is bound in an earlier pattern, and cannot also hold this match", variable.Text)
 	}
 	j.result.Bindings[variable.Text] = Binding{
-		Position: rete.Position{Entry: j.entry, Field: rete.Address}, Constraint: constraint.OfTypes(p.Address), Pattern: p,
+		Position:   rete.Position{Entry: j.entry, Field: rete.Address},
+		Constraint: constraint.OfTypes(p.Address),
+		Pattern:    p,
 	}
 	return nil
 }
@@ -135,7 +141,9 @@ func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error 
 		own.and(same)
 		return err
 	}
-	j.built.Key, j.built.Pattern.Key = append(j.built.Key, same.comparisons[0].Earlier), append(j.built.Pattern.Key, at)
+	j.built.Key = append(j.built.Key, same.comparisons[0].Earlier)
+	j.built.Pattern.Key = append(j.built.Pattern.Key, at)
+	// The join compares its key itself, and needs only the form of this test.
 	same.parts, same.comparisons = nil, nil
 	j.join.and(same)
 	return nil
@@ -153,6 +161,7 @@ func (j *joining) sortTerms(terms []syntax.Term, at rete.Field, own *test) error
 	return nil
 }
 
+// place adds t to the join's test if it reads an earlier pattern, and otherwise to the field's own.
 func (j *joining) place(t test, own *test) {
 	if t.joins {
 		j.join.and(t)
@@ -192,7 +201,8 @@ func (j *joining) choices(choices [][]syntax.Term, at rete.Field) (test, error) 
 		maps.Copy(j.result.Bindings, bindings)
 		options = append(options, all.check().Holds)
 		either.form = append(append(either.form, '|'), all.form...)
-		either.joins, either.complexity = either.joins || all.joins, either.complexity+all.complexity
+		either.joins = either.joins || all.joins
+		either.complexity += all.complexity
 	}
 	either.form = append(either.form, ')')
 	holds := j.oneOf(choices, at)
@@ -230,7 +240,8 @@ func (j *joining) term(term *syntax.Term, at rete.Field) (test, error) {
 	switch term.Kind {
 	case syntax.Constant:
 		v := j.Machine.Symbols.Constant(term.Node)
-		if t.form = append(appendConstant(t.form, v), ' '); want {
+		t.form = append(appendConstant(t.form, v), ' ')
+		if want {
 			t.constant = v
 		}
 		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Constant: v}, want)}
@@ -241,7 +252,8 @@ func (j *joining) term(term *syntax.Term, at rete.Field) (test, error) {
 		}
 		if b.Entry < j.entry {
 			j.references = append(j.references, b.Position)
-			t.joins, t.comparisons = true, []rete.Comparison{{Earlier: b.Position, Field: at, Equal: want}}
+			t.joins = true
+			t.comparisons = []rete.Comparison{{Earlier: b.Position, Field: at, Equal: want}}
 		}
 		t.form = appendPosition(t.form, b.Position, j.entry)
 		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Ref: b.In(j.entry)}, want)}
@@ -259,7 +271,8 @@ func (a *analysis) binding(variable *reader.Node) (Binding, error) {
 	case !bound:
 		return b, a.unbound(variable.Text, variable.Pos)
 	case b.Multi != (variable.Kind == reader.MultiVariable):
-		return b, diag.At(variable.Pos, "ANALYSIS3", "?%s stands for one field in one place, and for many in another", variable.Text)
+		return b, diag.At(variable.Pos, "ANALYSIS3",
+			"?%s stands for one field in one place, and for many in another", variable.Text)
 	}
 	return b, nil
 }

@@ -2,7 +2,6 @@ package condition
 
 import (
 	"fmt"
-	"slices"
 
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/reader"
@@ -17,20 +16,24 @@ func Misread(functions *eval.Library, pattern *reader.Node) string {
 	case len(args) == 0:
 	case f != nil && f.Tests:
 		return fmt.Sprintf("this is read as a pattern; to call %s, write (test %s)", name, reader.Quote(*pattern))
-	case slices.Contains([]string{"salience", "CF", "cf", "auto-focus", "weight"}, name) && len(args) == 1 && isSetting(name, &args[0]):
-		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), right after its name", reader.Quote(*pattern))
+	case len(args) == 1 && isProperty(name, &args[0]):
+		return fmt.Sprintf("this is read as a pattern; a property of the rule is written (declare %s), "+
+			"right after its name", reader.Quote(*pattern))
 	case name == "printout" || (name == "bind" || name == "retract") && args[0].Kind == reader.Variable:
 		return fmt.Sprintf("this is read as a pattern; %s is an action, and goes after =>", name)
 	}
 	return ""
 }
 
-// isSetting tells the value of a property from a field such as that of (weight 70).
-func isSetting(property string, arg *reader.Node) bool {
-	if property == "weight" {
+// isProperty tells a property of a rule from a pattern such as (weight 70).
+func isProperty(name string, arg *reader.Node) bool {
+	switch name {
+	case "weight":
 		return arg.Kind == reader.Float && 0 < arg.Float() && arg.Float() < 1
+	case "salience", "CF", "cf", "auto-focus":
+		return arg.IsConstant()
 	}
-	return arg.IsConstant()
+	return false
 }
 
 // Compared returns the place among the fields of an ordered pattern of an
@@ -39,12 +42,19 @@ func isSetting(property string, arg *reader.Node) bool {
 func Compared(pattern *reader.Node) (place int, cure string) {
 	fields := pattern.Args()
 	place = len(fields) - 2
-	if place < 0 || fields[place].Kind != reader.Symbol || !eval.IsComparison(fields[place].Text) || !fields[place+1].IsNumber() {
+	if place < 0 {
 		return -1, ""
 	}
-	before, variable := pattern.Items[:1+place], "?x"
-	if last := before[len(before)-1]; last.Kind == reader.Variable {
-		before, variable = before[:len(before)-1], "?"+last.Text
+	operator, number := &fields[place], &fields[place+1]
+	if operator.Kind != reader.Symbol || !eval.IsComparison(operator.Text) || !number.IsNumber() {
+		return -1, ""
 	}
-	return place, fmt.Sprintf("a comparison is written (%s %s&:(%s %[2]s %[4]s))", reader.Quote(before...), variable, fields[place].Text, fields[place+1].Pos.Text())
+	before := pattern.Items[:1+place]
+	variable := "?x"
+	if last := before[len(before)-1]; last.Kind == reader.Variable {
+		before = before[:len(before)-1]
+		variable = "?" + last.Text
+	}
+	return place, fmt.Sprintf("a comparison is written (%s %s&:(%s %[2]s %[4]s))",
+		reader.Quote(before...), variable, operator.Text, number.Pos.Text())
 }

@@ -19,7 +19,7 @@ func (p *Parser) overlapTest(expression *fuzzylang.Expression, at rete.Field) fu
 
 // overlap compiles the linguistic expression of a fuzzy slot.
 func (j *joining) overlap(s *Slot, at rete.Field) test {
-	if j.counted {
+	if j.inBasis {
 		j.result.FuzzyTests = append(j.result.FuzzyTests, FuzzyTest{j.entry, s.Index, s.Set})
 	}
 	form := at.AppendForm(append(make([]byte, 0, usualForm), '='))

@@ -58,7 +58,8 @@ func (p *Parser) parseFactPattern(form *reader.Node) (*Pattern, error) {
 	if t.Ordered || t.Variable != nil {
 		slot, err := p.parseSlot(t, 0, form)
 		if t.Ordered {
-			slot.Index, slot.Place = rete.AllSlots, "this pattern"
+			slot.Index = rete.AllSlots
+			slot.Place = "this pattern"
 		}
 		pattern.Slots = []Slot{slot}
 		return pattern, err
@@ -79,7 +80,10 @@ func (p *Parser) parseFactPattern(form *reader.Node) (*Pattern, error) {
 
 func (p *Parser) parseSlot(t *facts.Template, i int, form *reader.Node) (slot Slot, err error) {
 	declared := &t.Slots[i]
-	slot = Slot{Index: i, Multi: declared.Multi, Place: factlang.Place(t, declared), Pos: form.Pos, Constraint: &declared.Constraint}
+	slot = Slot{
+		Index: i, Multi: declared.Multi, Constraint: &declared.Constraint,
+		Place: factlang.Place(t, declared), Pos: form.Pos,
+	}
 	if declared.Fuzzy != nil {
 		field := syntax.ParseFuzzyField(form)
 		slot.Fields = []syntax.Field{field}
@@ -130,7 +134,8 @@ func (p *Parser) settleWidth(f *syntax.Field) error {
 					types = function.Result
 				}
 			}
-			single, f.Multi = single || types&value.Multifields == 0, f.Multi || types&value.Fields == 0
+			single = single || types&value.Multifields == 0
+			f.Multi = f.Multi || types&value.Fields == 0
 		}
 	}
 	if single && f.Multi {

@@ -49,6 +49,7 @@ func (p *Parser) alternatives(clauses []clause) ([]conjunction, error) {
 		for _, start := range product {
 			for _, choice := range choices {
 				if len(choices) > 1 {
+					// Several go on from this start, so none may append in place.
 					start = slices.Clip(start)
 				}
 				next = append(next, append(start, choice...))
@@ -100,7 +101,8 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 	var all []conjunction
 	for i := range c.operands {
 		choices, err := p.choices(&c.operands[i])
-		if all = append(all, choices...); err == nil {
+		all = append(all, choices...)
+		if err == nil {
 			err = p.checkCount(len(all), c.pos)
 		}
 		if err != nil {
@@ -128,7 +130,9 @@ func mergeTests(elements conjunction) conjunction {
 	for _, e := range elements {
 		if e.kind != rete.Test || len(merged) == 0 {
 			merged = append(merged, e)
-		} else if last := &merged[len(merged)-1]; last.kind == rete.Positive {
+			continue
+		}
+		if last := &merged[len(merged)-1]; last.kind == rete.Positive {
 			last.tests = slices.Concat(last.tests, e.after)
 		} else {
 			last.after = slices.Concat(last.after, e.after)
@@ -137,6 +141,8 @@ func mergeTests(elements conjunction) conjunction {
 	return merged
 }
 
+// negate returns the element that holds when the conjunction does not. It is a group
+// only where CLIPS makes one, since that shows in the firing order.
 func negate(elements conjunction) element {
 	e := elements[0]
 	switch {
@@ -170,7 +176,8 @@ func unfoldExists(e element, opensGroup bool) element {
 	if e.kind != rete.Exists || e.group == nil || !opensGroup && e.group[0].group == nil {
 		return e
 	}
-	e.kind, e.group = rete.Negative, conjunction{{kind: rete.Negative, pos: e.pos, group: e.group}}
+	e.kind = rete.Negative
+	e.group = conjunction{{kind: rete.Negative, pos: e.pos, group: e.group}}
 	return e
 }
 

@@ -28,7 +28,8 @@ func (a *analysis) checkLength(s *Slot) error {
 				fewest, greatest = b.Constraint.MinCount, b.Constraint.MaxCount
 			}
 		}
-		least, most = least+fewest, min(most+greatest, constraint.Unlimited)
+		least += fewest
+		most = min(most+greatest, constraint.Unlimited)
 	}
 	return diag.Locate(s.Constraint.CheckCount(least, most, s.Place), s.Pos)
 }
@@ -47,8 +48,9 @@ func (a *analysis) allowed(s *Slot, f *syntax.Field) (constraint.Constraint, err
 			allowed = allowed.Intersect(&earlier.Constraint)
 		}
 	}
-	// possible is the union of the choices that something satisfies, if some is set.
-	possible, some := allowed, len(f.Choices) == 0
+	// possible is the union of the choices that something satisfies, once there is one.
+	possible := allowed
+	satisfiable := len(f.Choices) == 0
 	for _, terms := range f.Choices {
 		c, err := a.narrow(s, allowed, terms)
 		if err != nil {
@@ -56,14 +58,16 @@ func (a *analysis) allowed(s *Slot, f *syntax.Field) (constraint.Constraint, err
 		}
 		switch {
 		case c.IsEmpty(f.Multi):
-		case some:
+		case satisfiable:
 			possible = possible.Union(&c)
 		default:
-			possible, some = c, true
+			possible = c
+			satisfiable = true
 		}
 	}
-	if allowed.IsEmpty(f.Multi) || !some {
-		return allowed, diag.At(f.Pos, "RULECSTR1", "no value can satisfy this in %s, so the rule could never fire", s.Place).
+	if allowed.IsEmpty(f.Multi) || !satisfiable {
+		return allowed, diag.At(f.Pos, "RULECSTR1",
+			"no value can satisfy this in %s, so the rule could never fire", s.Place).
 			WithHint("compare the types, ranges and allowed values of every place where its variables occur")
 	}
 	return possible, nil
@@ -137,7 +141,8 @@ func CheckDemands(id string, v *eval.Variable, types value.Types) error {
 	for _, demand := range v.Demands {
 		if types&demand.Types() == 0 {
 			d := demand.Site.Mismatch(demand.Arg, demand.Types().String(), "?"+v.Name+", which is "+types.String())
-			d.ID, d.Hint = id, demand.Site.TypeHint(demand.Arg, types, value.Value{})
+			d.ID = id
+			d.Hint = demand.Site.TypeHint(demand.Arg, types, value.Value{})
 			return d
 		}
 	}

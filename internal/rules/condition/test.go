@@ -29,21 +29,28 @@ type test struct {
 // usualForm is room for the form of most tests.
 const usualForm = 32
 
-// and takes over the slices of other.
+// and adds the parts of other to t, which may take over its slices.
 func (t *test) and(other test) {
 	if len(t.parts)+len(t.form) == 0 {
-		t.parts, t.form, t.comparisons = other.parts, other.form, other.comparisons
+		t.parts = other.parts
+		t.form = other.form
+		t.comparisons = other.comparisons
 	} else {
+		// A comparison must not run before a part that was written before it, and may print or fail.
 		if len(t.comparisons) == len(t.parts) {
 			t.comparisons = append(t.comparisons, other.comparisons...)
 		}
-		t.parts, t.form = append(t.parts, other.parts...), append(t.form, other.form...)
+		t.parts = append(t.parts, other.parts...)
+		t.form = append(t.form, other.form...)
 	}
-	t.complexity, t.joins, t.constant = t.complexity+other.complexity, t.joins || other.joins, other.constant
+	t.complexity += other.complexity
+	t.joins = t.joins || other.joins
+	t.constant = other.constant
 }
 
 func (t *test) check() rete.Check {
-	check, parts := rete.Check{Form: string(t.form)}, t.parts
+	check := rete.Check{Form: string(t.form)}
+	parts := t.parts
 	if len(parts) == 1 {
 		check.Holds = parts[0]
 	} else if len(parts) > 1 {
@@ -64,7 +71,8 @@ func (t *test) check() rete.Check {
 func (a *analysis) tests(calls []*reader.Node, entry int) (all test, err error) {
 	for _, node := range calls {
 		var t test
-		if args := node.Args(); node.Head() == "and" && len(args) > 1 && a.Machine.Functions.Find("and").Owner == nil {
+		args := node.Args()
+		if node.Head() == "and" && len(args) > 1 && a.Machine.Functions.Find("and").Owner == nil {
 			// One test of an "and" shares a join with a test of each argument.
 			conjuncts := make([]*reader.Node, len(args))
 			for i := range args {
@@ -82,6 +90,7 @@ func (a *analysis) tests(calls []*reader.Node, entry int) (all test, err error) 
 	return all, nil
 }
 
+// countCalls returns what an expression adds to the complexity of its rule, as CLIPS counts it.
 func countCalls(node *reader.Node) int {
 	switch node.Head() {
 	case "":
@@ -103,7 +112,8 @@ var inTest = eval.Context{Undefined: "ANALYSIS4", Unbound: "EVALUATN1"}
 // the result or, if that is nil, if the result is not FALSE.
 func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value.Value) bool) (test, error) {
 	a.result.RunsCode = true
-	c, before := a.Machine.NewCompiler(inTest), len(a.references)
+	before := len(a.references)
+	c := a.Machine.NewCompiler(inTest)
 	c.Outer = func(name string) eval.Code {
 		b, bound := a.result.Bindings[name]
 		if !bound {
@@ -123,23 +133,30 @@ func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value
 		return test{}, err
 	}
 	a.result.Uses = append(a.result.Uses, routine.Uses...)
-	t.joins, t.form = len(a.references) > before, a.appendForm(t.form, node, entry)
+	t.joins = len(a.references) > before
+	t.form = a.appendForm(t.form, node, entry)
+	// The same name can mean another function or global in another module.
 	for _, used := range routine.Uses {
 		t.form = append(t.form, used.QualifiedName()...)
 	}
-	t.parts = []func() bool{a.runner(routine, accepts, a.blocking && (t.joins || a.merged))}
+	errorBlocks := a.inNegatedPattern && (t.joins || a.inMergedTest)
+	t.parts = []func() bool{a.runner(routine, accepts, errorBlocks)}
 	if accepts == nil {
-		a.hasten(&t, body.Call, entry)
+		a.specialize(&t, body.Call, entry)
 	}
 	return t, nil
 }
 
-// runner returns the check that runs a routine. If that fails, the check does not
-// hold, unless it blocks: so that the join of a "not" lets nothing pass by an error.
+// runner returns the check that runs a routine. After an error the check does not
+// hold. But the join of a "not" would then let the token pass, so there the error
+// counts as a match, and blocks it.
 //
 //go:noinline
-func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool, blocks bool) func() bool {
-	m, n, rule, code := a.Machine, a.Network, a.rule, routine.Body.Code
+func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool, errorBlocks bool) func() bool {
+	// The check outlives the analysis, and must not keep it in memory.
+	m, n := a.Machine, a.Network
+	rule := a.rule
+	code := routine.Body.Code
 	if routine.Size > 0 {
 		code = routine.Eval
 	}
@@ -148,7 +165,7 @@ func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool,
 		switch {
 		case err != nil:
 			n.Fail(diag.Inside(err, "the conditions of "+rule.Name+n.Subject(), rule.Pos))
-			return blocks && !diag.IsAbort(err)
+			return errorBlocks && !diag.IsAbort(err)
 		case accepts != nil:
 			return accepts(v)
 		}
@@ -171,9 +188,11 @@ func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
 
 func (a *analysis) unbound(name string, pos reader.Pos) error {
 	return diag.At(pos, "ANALYSIS4", "?%s is used before any pattern binds it", name).
-		WithHint("bind it further left; what is bound inside not, exists or forall stays inside").Suggest("?"+name, a.result.Variables())
+		WithHint("bind it further left; what is bound inside not, exists or forall stays inside").
+		Suggest("?"+name, a.result.Variables())
 }
 
+// appendForm appends the text of an expression, with each variable replaced by its position.
 func (a *analysis) appendForm(b []byte, node *reader.Node, entry int) []byte {
 	binding, bound := a.result.Bindings[node.Text]
 	switch {

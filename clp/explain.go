@@ -47,6 +47,8 @@ type Reason struct {
 	// rule's weight.
 	Certainty, Strength float64
 	Premises            []Premise
+
+	recorded *explain.Reason
 }
 
 // A Premise is a condition of a rule that fired, with what met it.
@@ -79,7 +81,7 @@ func (p Premise) Why() Explanation {
 func (e *Environment) explanation(reasons []*explain.Reason, complete bool) Explanation {
 	x := Explanation{Complete: complete}
 	for _, r := range reasons {
-		reason := Reason{Certainty: r.Certainty, Strength: r.Strength}
+		reason := Reason{Certainty: r.Certainty, Strength: r.Strength, recorded: r}
 		if r.Source != nil {
 			reason.Source = describe(r.Source)
 		}

@@ -77,7 +77,7 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, r
 }
 
 func (e *Explainer) why(c eval.Call) (value.Value, error) {
-	t := tree{Call: c, explainer: e, depth: usualDepth, shown: make(map[*Reason]bool)}
+	t := e.newTree(e.print)
 	if len(c.Args) > 1 {
 		if t.depth = c.Args[1].Int(); t.depth < 1 || t.depth > greatestDepth {
 			return c.Complain(c.BadArg(1, "a depth from 1 to %d", greatestDepth))

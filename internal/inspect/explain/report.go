@@ -13,7 +13,7 @@ import (
 // A report is the answer to one why-not.
 type report struct {
 	*Explainer
-	lines []string
+	lines []Line
 	// named holds the rules that have been explained, and traced the wants.
 	named  map[*rule.Rule]bool
 	traced map[string]bool
@@ -34,7 +34,7 @@ func (e *Explainer) newReport() *report {
 }
 
 func (r *report) line(level int, format string, args ...any) {
-	r.lines = append(r.lines, strings.Repeat("  ", level)+fmt.Sprintf(format, args...))
+	r.lines = append(r.lines, Line{Level: level, Text: fmt.Sprintf(format, args...)})
 }
 
 // A group is the rules that the same obstacles keep from firing.

@@ -3,7 +3,6 @@ package explain
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
@@ -13,17 +12,22 @@ import (
 	"fuzzyclips/internal/value"
 )
 
-// A tree is the output of one call of why.
+// A tree is the answer to one why.
 type tree struct {
-	eval.Call
+	*eval.Machine
 	explainer *Explainer
 	// depth is the number of rules to go back through.
 	depth int64
 	shown map[*Reason]bool
+	emit  func(Line)
+}
+
+func (e *Explainer) newTree(emit func(Line)) *tree {
+	return &tree{Machine: e.m, explainer: e, depth: usualDepth, shown: make(map[*Reason]bool), emit: emit}
 }
 
 func (t *tree) line(level int64, format string, args ...any) {
-	t.IO.Out.Print(strings.Repeat("  ", int(level)) + fmt.Sprintf(format, args...) + "\n")
+	t.emit(Line{Level: int(level), Text: fmt.Sprintf(format, args...)})
 }
 
 func (t *tree) root(f *facts.Fact) error {

@@ -30,7 +30,7 @@ func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
 		r.line(0, "(run) fires the rules that are on the agenda")
 	}
 	for _, line := range r.lines {
-		c.IO.Out.Print(line + "\n")
+		e.print(line)
 	}
 	return value.Void, nil
 }
@@ -45,7 +45,7 @@ func (e *Explainer) unknownSubject(name string) error {
 
 // WhyNone returns indented lines that say what could have supplied a fact of t,
 // and why it did not.
-func (e *Explainer) WhyNone(t *facts.Template) ([]string, error) {
+func (e *Explainer) WhyNone(t *facts.Template) ([]Line, error) {
 	r := e.newReport()
 	err := r.supply(1, want{template: t})
 	return r.lines, err

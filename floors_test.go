@@ -65,6 +65,9 @@ func importsOf(t *testing.T, name string) (folders []string) {
 func TestImportsPointDown(t *testing.T) {
 	var checked int
 	require.NoError(t, fs.WalkDir(os.DirFS("."), ".", func(name string, _ fs.DirEntry, err error) error {
+		if path.Base(name) == "node_modules" {
+			return fs.SkipDir
+		}
 		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "testdata/") {
 			return err
 		}

@@ -2,6 +2,9 @@ module fuzzyclips
 
 go 1.26.0
 
+// Some packages of npm hold Go files.
+ignore node_modules
+
 require (
 	codeberg.org/go-fonts/liberation v0.5.0
 	github.com/charmbracelet/x/vt v0.1.0

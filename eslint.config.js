@@ -1,0 +1,34 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+const page = "internal/app/workbench/page/**/*.js";
+
+export default [
+  js.configs.recommended,
+  {
+    rules: {
+      "curly": "error",
+      "eqeqeq": "error",
+      "no-eval": "error",
+      "no-shadow": "error",
+      "no-var": "error",
+      "prefer-const": "error",
+    },
+  },
+  { ignores: [page], languageOptions: { globals: globals.node } },
+  {
+    files: [page],
+    languageOptions: { globals: globals.browser },
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "What a program says must stay text. Make elements with dom.js.",
+        })),
+      ],
+    },
+  },
+  // These tests hand functions to the page.
+  { files: [".ci/browser/*.js"], languageOptions: { globals: globals.browser } },
+];

@@ -1,0 +1,187 @@
+// A panel that lists rows: its heading, its filter, its pages and its keys.
+
+/** @import { Change, List, Window } from "../types.js" */
+import { html, part, setText } from "../dom.js";
+
+/**
+ * @template Item
+ * @typedef {object} Layout
+ * @property {string} title
+ * @property {string} empty What to say if there are no rows.
+ * @property {[string, string]} turns The names of the next page and the previous one.
+ * @property {(item: Item) => string} key Tells an item from the others, and stays when it changes.
+ * @property {(item: Item) => HTMLElement} row Makes an li.
+ */
+
+/** @template {{change: Change}} Item */
+export class ListPanel {
+  /** @type {Window} */
+  window = { filter: "", page: 0 };
+
+  /** The row that Tab comes to. Arrow keys reach the others. */
+  #currentKey = "";
+  #shown = "";
+  #layout;
+  #count = html("span", { class: "count" });
+  #filter = html("input", { type: "search", placeholder: "Filter" });
+  #rows = html("ul", { class: "rows" });
+  #pageNumber = html("span");
+  #pages = html("div", { class: "pages", hidden: true });
+
+  /**
+   * @param {string} id
+   * @param {Layout<Item>} layout
+   * @param {() => void} onWindow Is called when the user has changed the window.
+   */
+  constructor(id, layout, onWindow) {
+    this.#layout = layout;
+    this.element = part(id);
+    this.element.ariaLabel = layout.title;
+    this.heading = html("div", { class: "heading" }, html("h2", {}, layout.title), this.#count, this.#filter);
+    this.element.append(this.heading, this.#rows, this.#pages);
+
+    this.#filter.ariaLabel = `Filter ${layout.title.toLowerCase()}`;
+    this.#filter.addEventListener("input", () => {
+      this.window = { filter: this.#filter.value, page: 0 };
+      onWindow();
+    });
+    const [next, previous] = layout.turns.map((name, i) => {
+      const button = html("button", {}, name);
+      button.addEventListener("click", () => {
+        this.window.page += i === 0 ? 1 : -1;
+        onWindow();
+      });
+      return button;
+    });
+    this.#pages.append(previous, this.#pageNumber, next);
+    this.#rows.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#rows.addEventListener("focusin", () => this.#makeCurrent(document.activeElement?.closest("li")));
+  }
+
+  /**
+   * @param {List<Item>} list
+   * @param {string} [fault] Stands in place of the rows.
+   */
+  show(list, fault) {
+    const text = JSON.stringify([list, fault]);
+    if (text === this.#shown) {
+      return;
+    }
+    this.#shown = text;
+    this.window.page = list.window.page;
+    if (document.activeElement !== this.#filter) {
+      this.#filter.value = list.window.filter;
+      this.window.filter = list.window.filter;
+    }
+    const changes = Object.entries(list.changes).map(([change, n]) => `${n.toLocaleString("en")} ${change}`);
+    setText(this.#count, [list.total.toLocaleString("en"), ...changes].join(" · "));
+    setText(this.#pageNumber, `${list.window.page + 1} of ${list.pages.toLocaleString("en")}`);
+    this.#pages.hidden = list.pages === 1;
+
+    if (list.rows.length === 0) {
+      const reason = list.total > 0 ? "Nothing passes the filter." : this.#layout.empty;
+      this.#rows.replaceChildren(html("li", { class: "empty" }, fault || reason));
+    } else {
+      this.#showRows(list.rows);
+    }
+  }
+
+  /** @param {Item[]} items */
+  #showRows(items) {
+    const focused = document.activeElement;
+    const hadFocus = this.#rows.contains(focused);
+    const earlier = new Map(this.#items().map((row) => [row.dataset.content, row]));
+    // A row that has not changed stays, so that a click on it is not lost in a run.
+    const rows = items.map((item) => {
+      const content = JSON.stringify(item);
+      const row = earlier.get(content) ?? this.#makeRow(item, content);
+      earlier.delete(content);
+      return row;
+    });
+    const wanted = new Set(rows);
+    this.#items().filter((row) => !wanted.has(row)).forEach((row) => row.remove());
+    rows.forEach((row, i) => {
+      if (this.#rows.children.item(i) !== row) {
+        this.#rows.insertBefore(row, this.#rows.children.item(i));
+      }
+    });
+
+    const current = rows.find((row) => row.dataset.key === this.#currentKey) ?? rows[0];
+    this.#makeCurrent(current);
+    if (hadFocus && focused) {
+      focusLike(current, focused);
+    } else if (!this.#rows.matches(":hover")) {
+      this.#reveal(rows.find((row) => row.matches(".new, .changed, .fired")));
+    }
+  }
+
+  /**
+   * @param {Item} item
+   * @param {string} content
+   */
+  #makeRow(item, content) {
+    const row = this.#layout.row(item);
+    row.dataset.key = this.#layout.key(item);
+    row.dataset.content = content;
+    if (item.change) {
+      row.classList.add(item.change);
+    }
+    return row;
+  }
+
+  #items() {
+    return [...this.#rows.querySelectorAll("li")];
+  }
+
+  /**
+   * Scrolls the list alone, where scrollIntoView would move the page too.
+   * @param {HTMLElement | undefined} row
+   */
+  #reveal(row) {
+    const frame = this.#rows.getBoundingClientRect();
+    const box = row?.getBoundingClientRect();
+    if (box && (box.top < frame.top || box.bottom > frame.bottom)) {
+      this.#rows.scrollTop += box.top - frame.top - frame.height / 3;
+    }
+  }
+
+  /** @param {HTMLElement | null | undefined} current */
+  #makeCurrent(current) {
+    this.#currentKey = current?.dataset.key ?? "";
+    for (const row of this.#items()) {
+      for (const control of row.querySelectorAll("button, input")) {
+        control.setAttribute("tabindex", row === current ? "0" : "-1");
+      }
+    }
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const focused = document.activeElement;
+    const row = focused?.closest("li");
+    /** @type {Record<string, Element | null | undefined>} */
+    const targets = {
+      ArrowUp: row?.previousElementSibling,
+      ArrowDown: row?.nextElementSibling,
+      Home: this.#rows.firstElementChild,
+      End: this.#rows.lastElementChild,
+    };
+    const target = targets[event.key];
+    if (target && focused) {
+      event.preventDefault();
+      focusLike(target, focused);
+    }
+  }
+}
+
+/**
+ * Gives the focus to the control of a row that is of the same kind as another.
+ * @param {Element} row
+ * @param {Element} like
+ */
+function focusLike(row, like) {
+  const control = row.querySelector(like.localName);
+  if (control instanceof HTMLElement) {
+    control.focus();
+  }
+}

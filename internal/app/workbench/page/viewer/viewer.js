@@ -1,0 +1,234 @@
+// The rule viewer: keeps the user's inputs, asks for the picture that they give, and lays it out.
+
+/** @import { Model, Scope, Setting, Settings, View } from "../types.js" */
+import { ask, oneAtATime } from "../api.js";
+import { find, html, part, setText } from "../dom.js";
+import * as format from "../format.js";
+import { recall, remember } from "../memory.js";
+import { Card } from "./card.js";
+import { savePicture, surfaceWidth } from "./picture.js";
+import { drawResult, explainNothing, showFinding } from "./result.js";
+import { Sheet } from "./sheet.js";
+import { SurfacePanel } from "./surface.js";
+
+/** How many rows are shown at first, and how many more at each click. */
+const rowsAtOnce = 30;
+
+const narrowestResult = 205;
+
+const folded = find("folded", HTMLDetailsElement);
+const alone = find("alone", HTMLInputElement);
+const surface = new SurfacePanel((values) => {
+  for (const [name, value] of Object.entries(values)) {
+    change(name, { given: true, value });
+  }
+});
+
+let program = "";
+let revision = -1;
+
+/** The revision and scope that the model is for. */
+let modelled = "";
+let rows = rowsAtOnce;
+let foldedRows = rowsAtOnce;
+
+/** @type {Scope} */
+let scope = "";
+/** @type {Model | null} */
+let model = null;
+/** @type {Settings} */
+let settings = {};
+/** @type {Map<string, Card>} */
+let cards = new Map();
+/** @type {{model: Model, settings: Settings, view: View} | null} */
+let shown = null;
+
+/** Reports whether the program is nothing but a fuzzy model, which has little to show in a run. */
+export async function isModel() {
+  const first = await ask("model", "").catch(() => null);
+  return first !== null && !first.divisible && first.inputs.length > 0 && first.concluded.length > 0;
+}
+
+export function startViewer() {
+  folded.open = recall("unfolded", false);
+  folded.addEventListener("toggle", () => {
+    remember("unfolded", folded.open);
+    void update();
+  });
+  part("more-rows").addEventListener("click", () => {
+    rows += rowsAtOnce;
+    void update();
+  });
+  part("more-folded").addEventListener("click", () => {
+    foldedRows += rowsAtOnce;
+    void update();
+  });
+  alone.addEventListener("change", () => {
+    scope = alone.checked ? "reasoning" : "whole";
+    remember(`scope of ${program}`, scope);
+    void update();
+  });
+  part("save-png").addEventListener("click", () => save("png"));
+  part("save-svg").addEventListener("click", () => save("svg"));
+  window.addEventListener("resize", () => {
+    draw();
+    surface.redraw();
+  });
+}
+
+/**
+ * Brings the viewer up to date with the session.
+ * @param {string} name
+ * @param {number} latest
+ */
+export function refreshViewer(name, latest) {
+  if (name !== program) {
+    program = name;
+    scope = recall(`scope of ${program}`, /** @type {Scope} */ (""));
+  }
+  revision = latest;
+  surface.redraw();
+  return update();
+}
+
+const update = oneAtATime(async () => {
+  const wanted = `${revision} ${scope}`;
+  if (wanted !== modelled) {
+    setModel(await ask("model", scope));
+    modelled = wanted;
+  }
+  if (!model) {
+    return;
+  }
+  const asked = { model, settings };
+  const view = await ask("view", { scope, settings, rows, foldedRows: folded.open ? foldedRows : 0 });
+  shown = { ...asked, view };
+  draw();
+  surface.show(scope, asked.settings, view);
+});
+
+/** @param {Model} latest */
+function setModel(latest) {
+  /** @type {Settings} */
+  const earlier = recall(`settings of ${program}`, {});
+  const sameControls = model && JSON.stringify([model.inputs, model.variables]) === JSON.stringify([latest.inputs, latest.variables]);
+  model = latest;
+  shown = null;
+  surface.setModel(latest);
+  showScope(latest);
+  showAbsence(latest);
+  if (!sameControls) {
+    settings = Object.fromEntries(latest.inputs.map(({ name, first }) => [name, Object.hasOwn(earlier, name) ? earlier[name] : first]));
+    cards = new Map(latest.inputs.map((input) => {
+      const card = new Card(input, latest.variables[input.variable], (setting) => change(input.name, setting));
+      return [input.name, card];
+    }));
+    part("cards").replaceChildren(...[...cards.values()].map((card) => card.element));
+  }
+  cards.forEach((card, name) => card.show(settings[name]));
+}
+
+/** @param {Model} latest */
+function showScope({ scope: actual, divisible, reason, tested, setAside = [] }) {
+  const named = 6;
+  const names = setAside.slice(0, named).join(", ") + (setAside.length > named ? ` and ${setAside.length - named} more` : "");
+  part("scope").hidden = !divisible;
+  part("scope-title").textContent = tested.length > 0 ? "Run the fuzzy rules alone" : "Run without the rules that ask";
+  alone.checked = actual === "reasoning";
+  part("scope-note").textContent = alone.checked ? `${reason ? `${reason}, so these` : "These"} are set aside: ${names}.` : "";
+}
+
+/** @param {Model} latest */
+function showAbsence({ inputs, tested }) {
+  const notice = part("no-viewer");
+  // With fuzzy rules there is always a choice of scope to show.
+  notice.hidden = inputs.length > 0 || tested.length > 0;
+  notice.textContent = "This program has no input to slide: its rules test only what it supplies or asks for itself. " +
+    "Follow it under Run and look, or choose the example shower or irrigation to see the viewer at work.";
+}
+
+/**
+ * @param {string} name
+ * @param {Partial<Setting>} setting
+ */
+function change(name, setting) {
+  const inputs = model?.inputs ?? [];
+  const fact = inputs.find((input) => input.name === name)?.fact;
+  settings = { ...settings, [name]: { ...settings[name], ...setting } };
+  // The slots of one fact have one certainty.
+  for (const input of inputs.filter((other) => other.fact === fact)) {
+    settings[input.name] = { ...settings[input.name], certainty: settings[name].certainty };
+    cards.get(input.name)?.show(settings[input.name]);
+  }
+  remember(`settings of ${program}`, settings);
+  void update();
+}
+
+function draw() {
+  if (!shown || part("viewer-view").hidden) {
+    return;
+  }
+  const { view } = shown;
+  cards.forEach((card) => card.draw(view.readings));
+  part("fault").hidden = !view.fault;
+  setText(part("fault"), view.fault);
+  part("sheet").hidden = Boolean(view.fault);
+  drawRules(shown.model, view);
+  drawResults(shown.model, view);
+}
+
+/**
+ * @param {Model} drawn
+ * @param {View} view
+ */
+function drawRules(drawn, view) {
+  const sheet = new Sheet(drawn, view, part("sheet").clientWidth);
+  const none = view.rows.length === 0 ? [html("p", { class: "empty" }, "No rule fires for these inputs.")] : [];
+  part("column-titles").replaceChildren(sheet.titles() ?? "");
+  part("rows").replaceChildren(...none, ...view.rows.map((row) => sheet.row(row)));
+  part("folded-rows").replaceChildren(...view.folded.map((row) => sheet.row(row)));
+
+  const hidden = [
+    view.faint > 0 ? `${format.count(view.faint, "rule")} too faint to see` : "",
+    view.silent > 0 ? format.count(view.silent, "silent rule") : "",
+  ].filter((text) => text !== "");
+  setText(part("tally"), view.fault ? "" : `${view.rulesFired.toLocaleString("en")} of ${view.rules.toLocaleString("en")} fire`);
+  setText(part("folded-title"), hidden.join(" and "));
+  folded.hidden = hidden.length === 0;
+  offerMore("more-rows", view.active - view.rows.length, "weaker");
+  offerMore("more-folded", view.faint + view.silent - view.folded.length, "more");
+}
+
+/**
+ * @param {string} id
+ * @param {number} left
+ * @param {string} word
+ */
+function offerMore(id, left, word) {
+  part(id).hidden = left <= 0;
+  setText(part(id), left > rowsAtOnce ? `Show ${rowsAtOnce} of ${left.toLocaleString("en")} ${word}` : `Show ${left} ${word}`);
+}
+
+/**
+ * @param {Model} drawn
+ * @param {View} view
+ */
+function drawResults(drawn, view) {
+  const room = part("results").clientWidth;
+  const across = Math.min(view.results.length, Math.max(1, Math.floor(room / narrowestResult)));
+  const results = view.results.map((result) => (result.number === null
+    ? explainNothing(result.variable, result.why ?? [], true)
+    : drawResult(result, result.number, drawn.variables[result.variable].units, Math.floor((room - 1) / across))));
+  const nothingElse = results.length === 0 && view.findings.every((finding) => finding.count === 0);
+  const findings = view.findings.toSorted((a, b) => Number(b.count > 0) - Number(a.count > 0));
+  part("results").replaceChildren(...results, ...findings.map((finding) => showFinding(finding, nothingElse)));
+  setText(part("missing"), view.missing ? `Not given, though rules test it: ${view.missing.join(", ")}` : "");
+}
+
+/** @param {"svg" | "png"} type */
+async function save(type) {
+  if (shown && !shown.view.fault) {
+    const name = program.replace(/\.\w+$/, "").replace(/[^\p{L}\p{N}]+/gu, "-");
+    await savePicture(name, type, { ...shown, surface: surface.draw(surfaceWidth)?.element });
+  }
+}

@@ -1,0 +1,110 @@
+package panels
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"fuzzyclips/clp"
+)
+
+// matchingTime bounds the wait for the agenda. Asking for it goes on with any
+// matching that was stopped, which may be just what the user wanted to end.
+const matchingTime = 200 * time.Millisecond
+
+// An Activation is a row of the agenda.
+type Activation struct {
+	Module   string `json:"module"`
+	Rule     string `json:"rule"`
+	Salience int    `json:"salience"`
+	// Basis lists what the conditions matched, as in "f-1, *, f-3".
+	Basis string `json:"basis"`
+	// InFocus is set if its module is on the focus stack.
+	InFocus bool   `json:"inFocus"`
+	Change  Change `json:"change"`
+}
+
+func (s *Step) activations(ctx context.Context) ([]clp.Activation, error) {
+	ctx, cancel := context.WithTimeout(ctx, matchingTime)
+	defer cancel()
+	activations, err := s.env.Agenda(ctx)
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = errors.New("matching was stopped halfway; Run goes on with it, and Reset drops it")
+	}
+	return activations, err
+}
+
+func (s *Step) rememberAgenda(ctx context.Context) {
+	activations, _ := s.activations(ctx) // The snapshot will report the fault.
+	s.agenda = make(map[string]bool, len(activations))
+	for _, a := range activations {
+		s.agenda[activationText(a)] = true
+	}
+}
+
+func (s *Step) describeAgenda(ctx context.Context, window Window, snapshot *Snapshot) {
+	focus := s.env.Focus()
+	snapshot.Focus = append([]string{}, focus...)
+	snapshot.FocusChanged = !slices.Equal(focus, s.focus)
+	if len(focus) == 0 {
+		focus = []string{"MAIN"} // That is where a run would start.
+	}
+
+	activations, err := s.activations(ctx)
+	if err != nil {
+		snapshot.AgendaFault = err.Error()
+	}
+	var items []marked[clp.Activation]
+	for _, a := range inTurn(activations, focus) {
+		change := Added
+		if s.agenda[activationText(a)] {
+			change = Unchanged
+		}
+		items = append(items, marked[clp.Activation]{a, change})
+	}
+	snapshot.Agenda = layout[clp.Activation, Activation]{
+		text: activationText,
+		row: func(a clp.Activation, change Change) Activation {
+			row := activationRow(a, change)
+			row.InFocus = slices.Contains(focus, a.Module)
+			return row
+		},
+	}.list(items, window)
+}
+
+// inTurn puts the modules in the order of the focus stack, and the others last.
+func inTurn(activations []clp.Activation, focus []string) []clp.Activation {
+	turn := func(a clp.Activation) int {
+		if i := slices.Index(focus, a.Module); i >= 0 {
+			return i
+		}
+		return len(focus)
+	}
+	slices.SortStableFunc(activations, func(a, b clp.Activation) int { return turn(a) - turn(b) })
+	return activations
+}
+
+func activationRow(a clp.Activation, change Change) Activation {
+	return Activation{Module: a.Module, Rule: a.Rule, Salience: a.Salience, Basis: basis(a.Matched), Change: change}
+}
+
+func activationText(a clp.Activation) string {
+	return a.Module + "::" + a.Rule + " " + basis(a.Matched)
+}
+
+func basis(matched []clp.Value) string {
+	labels := make([]string, len(matched))
+	for i, v := range matched {
+		labels[i] = "*"
+		if fact, isFact := v.Fact(); isFact {
+			labels[i] = "f-" + strconv.FormatInt(fact.Index(), 10)
+		}
+		if instance, isInstance := v.Instance(); isInstance {
+			labels[i] = "[" + instance.Name() + "]"
+		}
+	}
+	return strings.Join(labels, ", ")
+}

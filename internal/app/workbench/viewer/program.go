@@ -1,0 +1,179 @@
+package viewer
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/fuzzy"
+)
+
+// A program is what a viewer knows before any rule has run. Templates and slots
+// go by the names that infer takes.
+type program struct {
+	rules     []clp.RuleLogic
+	templates map[string]clp.Template
+	variables map[string]*variable
+	// tested and concluded hold the variables that have a column, in order of definition.
+	tested, concluded []*variable
+	inputs            []Input
+	// outputs holds the templates that rules conclude, other than fuzzy ones.
+	outputs []string
+}
+
+// A variable is a fuzzy template, or a fuzzy slot.
+type variable struct {
+	name string
+	// template is qualified with its module, and slot is empty for a fuzzy template.
+	template, slot string
+	*fuzzy.Variable
+}
+
+func qualified(c clp.Construct) string { return c.Module + "::" + c.Name }
+
+func nameOf(c clp.Construct) string { return strings.TrimPrefix(qualified(c), "MAIN::") }
+
+func placeName(template, slot string) string {
+	if slot == "" {
+		return template
+	}
+	return template + "." + slot
+}
+
+func describe(env *clp.Environment) *program {
+	p := &program{rules: env.Logic(), templates: make(map[string]clp.Template), variables: make(map[string]*variable)}
+	tested, asserted := p.uses()
+	outputs := env.Outputs()
+	var stated []string
+	for _, t := range env.Templates() {
+		name := nameOf(t.Construct)
+		p.templates[name] = t
+		isOutput := slices.ContainsFunc(outputs, func(output string) bool {
+			return output == name || strings.HasPrefix(output, name+".")
+		})
+		if isOutput && t.Variable == nil {
+			p.outputs = append(p.outputs, name)
+		}
+		for _, v := range variablesOf(t) {
+			p.variables[v.name] = v
+			if tested[v.name] {
+				p.tested = append(p.tested, v)
+			}
+			if isOutput && asserted[name] {
+				p.concluded = append(p.concluded, v)
+			}
+		}
+		// An input of infer takes the place of what a deffacts says.
+		if t.Variable != nil && tested[name] && !asserted[name] {
+			stated = append(stated, name)
+		}
+	}
+	inputs := env.Inputs()
+	for _, name := range stated {
+		if !slices.Contains(inputs, name) {
+			inputs = append(inputs, name)
+		}
+	}
+	for _, name := range inputs {
+		p.inputs = append(p.inputs, p.describeInput(env, name))
+	}
+	return p
+}
+
+// uses returns the variables that rules test, and the templates that they assert.
+func (p *program) uses() (tested, asserted map[string]bool) {
+	tested = make(map[string]bool)
+	asserted = make(map[string]bool)
+	for _, r := range p.rules {
+		for _, test := range fuzzyTests(slices.Concat(r.Alternatives...)) {
+			tested[test.variable] = true
+		}
+		for _, c := range r.Consequents {
+			asserted[c.Template] = true
+		}
+	}
+	return tested, asserted
+}
+
+func variablesOf(t clp.Template) []*variable {
+	name, template := nameOf(t.Construct), qualified(t.Construct)
+	if t.Variable != nil {
+		return []*variable{{name, template, "", t.Variable}}
+	}
+	var variables []*variable
+	for _, slot := range t.Slots {
+		if slot.Variable != nil {
+			variables = append(variables, &variable{placeName(name, slot.Name), template, slot.Name, slot.Variable})
+		}
+	}
+	return variables
+}
+
+// valueIn returns the variable's value in a fact of its template.
+func (v *variable) valueIn(fact clp.Fact) fuzzy.Value {
+	field := fact.Values()[0]
+	if v.slot != "" {
+		field = fact.Slot(v.slot)
+	}
+	value, _ := field.Fuzzy()
+	return value
+}
+
+// termIndex gives a term its colour. An expression has that of the last term in
+// it, and one without a term has none.
+func (v *variable) termIndex(expression string) int {
+	terms := v.Terms()
+	for _, word := range slices.Backward(strings.Fields(expression)) {
+		if i := slices.IndexFunc(terms, func(term fuzzy.Value) bool { return term.Name == word }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+func (v *variable) method() fuzzy.Method { return *cmp.Or(v.Method, new(fuzzy.Method)) }
+
+// A fuzzyTest is an expression in a rule's conditions, with the name of what it tests.
+type fuzzyTest struct {
+	variable string
+	pattern  *fuzzy.Pattern
+}
+
+func fuzzyTests(conditions []clp.Condition) []fuzzyTest {
+	var tests []fuzzyTest
+	for _, c := range conditions {
+		for i := range c.FuzzyTests {
+			test := &c.FuzzyTests[i]
+			tests = append(tests, fuzzyTest{placeName(c.Template, test.Slot), &test.Pattern})
+		}
+		tests = slices.Concat(tests, fuzzyTests(c.AnyOf), fuzzyTests(c.AllOf))
+	}
+	return tests
+}
+
+// otherRules returns those that the scope Reasoning sets aside. A rule takes part in fuzzy
+// inference if it has a fuzzy test, or concludes the same variable as one that has.
+func (p *program) otherRules() []clp.Construct {
+	hasFuzzyTest := func(r clp.RuleLogic) bool { return len(fuzzyTests(slices.Concat(r.Alternatives...))) > 0 }
+	concluded := make(map[string]bool)
+	for _, r := range p.rules {
+		if hasFuzzyTest(r) {
+			for _, c := range r.Consequents {
+				concluded[c.Template] = p.variables[c.Template] != nil
+			}
+		}
+	}
+	var others []clp.Construct
+	for _, r := range p.rules {
+		joinsIn := slices.ContainsFunc(r.Consequents, func(c clp.Consequent) bool { return concluded[c.Template] })
+		isOther := !hasFuzzyTest(r) && !joinsIn
+		if len(p.tested) == 0 {
+			isOther = r.Asks
+		}
+		if isOther {
+			others = append(others, r.Construct)
+		}
+	}
+	return others
+}

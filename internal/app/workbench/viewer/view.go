@@ -1,0 +1,130 @@
+package viewer
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"fuzzyclips/clp"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/workbench/shape"
+)
+
+// A Request asks for the picture at some inputs.
+type Request struct {
+	Settings Settings `json:"settings"`
+	// Rows is the most rules to show, and FoldedRows the most of those that fold away.
+	Rows       int `json:"rows"`
+	FoldedRows int `json:"foldedRows"`
+}
+
+// A View is the picture of one inference.
+type View struct {
+	// Fault says why the rules could not run. Then there is nothing else.
+	Fault string `json:"fault"`
+	// Missing names the inputs that rules test and that were not given.
+	Missing []string `json:"missing,omitempty"`
+	// Readings holds the value of each tested variable that has one.
+	Readings map[string]Reading `json:"readings"`
+
+	Rules      int `json:"rules"`
+	RulesFired int `json:"rulesFired"`
+	// Rows holds the strongest of the Active firings.
+	Rows   []Row `json:"rows"`
+	Active int   `json:"active"`
+	// Folded holds the first of the Faint firings and the Silent rules.
+	Folded []Row `json:"folded"`
+	Faint  int   `json:"faint"`
+	Silent int   `json:"silent"`
+
+	Results []Result `json:"results"`
+	// Findings holds what was concluded about the templates that are not fuzzy.
+	Findings []Finding `json:"findings"`
+}
+
+// A Reading is the value of a variable, as rules see it.
+type Reading struct {
+	// Number is set for a crisp value, and otherwise Outline is.
+	Number  *float64      `json:"number"`
+	Outline shape.Outline `json:"outline,omitempty"`
+	// Degrees says how far it fits each term.
+	Degrees []float64 `json:"degrees,omitempty"`
+}
+
+// An inference is a run of the rules, as it is being turned into a view.
+type inference struct {
+	*program
+	env     *clp.Environment
+	firings []*firing
+	// ranges holds the range of each concluded variable, which a Sugeno rule may widen.
+	ranges map[string]fuzzy.Universe
+}
+
+// View runs the rules on some inputs. The error is only for the end of ctx.
+func (v *Viewer) View(ctx context.Context, request Request) (View, error) {
+	v.views.Lock()
+	defer v.views.Unlock()
+	view := View{Readings: make(map[string]Reading), Rows: []Row{}, Folded: []Row{}, Results: []Result{}, Findings: []Finding{}}
+	run := &inference{program: v.program, env: v.views.env, ranges: make(map[string]fuzzy.Universe)}
+
+	stopListening := run.env.OnFiring(0, run.noteFiring)
+	missing, err := v.views.infer(ctx, v.program, request.Settings)
+	stopListening()
+	if err != nil {
+		view.Fault = faultOf(err)
+		return view, ctx.Err()
+	}
+	view.Missing = missing
+
+	for _, tested := range v.tested {
+		if value, exists := presentValue(run.env, tested); exists {
+			view.Readings[tested.name] = readingWithDegrees(tested, value)
+		}
+	}
+	for _, concluded := range v.concluded {
+		view.Results = append(view.Results, run.result(ctx, concluded))
+	}
+	for _, output := range v.outputs {
+		view.Findings = append(view.Findings, run.finding(ctx, output))
+	}
+	run.attachReasons()
+	run.addRows(ctx, &view, request)
+	return view, ctx.Err()
+}
+
+func faultOf(err error) string {
+	d, isDiagnostic := errors.AsType[*clp.Error](err)
+	if !isDiagnostic {
+		return err.Error()
+	}
+	return strings.TrimSpace(d.Report())
+}
+
+// presentValue returns that of the newest fact.
+func presentValue(env *clp.Environment, v *variable) (fuzzy.Value, bool) {
+	facts := factsOf(env, v.template)
+	if len(facts) == 0 {
+		return fuzzy.Value{}, false
+	}
+	return v.valueIn(facts[len(facts)-1]), true
+}
+
+func readingOf(value fuzzy.Value) Reading {
+	if x, isCrisp := shape.Place(value.Set); isCrisp && value.Set.Height() == 1 {
+		return Reading{Number: &x}
+	}
+	return Reading{Outline: shape.Of(value.Set, value.Variable.Universe)}
+}
+
+func readingWithDegrees(v *variable, value fuzzy.Value) Reading {
+	reading := readingOf(value)
+	for _, term := range v.Terms() {
+		// As a pattern, a term judges a number by its formula, just as the rules do.
+		pattern, err := v.ParsePattern([]string{term.Name}, nil)
+		if err != nil {
+			pattern = fuzzy.Pattern{Value: term}
+		}
+		reading.Degrees = append(reading.Degrees, pattern.Possibility(value.Set))
+	}
+	return reading
+}

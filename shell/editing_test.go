@@ -27,6 +27,14 @@ func TestAFormGoesOnOverIndentedLines(t *testing.T) {
 	assert.Zero(t, term.status())
 }
 
+func TestLinesAreIndentedAsFmtWould(t *testing.T) {
+	term := prompt(t)
+	term.press("(deftemplate heat 0 9\r", more+"  ")
+	term.press("((low (0 1) (9 0))\r", "(9 0))"+more+"   ¦")
+	term.press(")\r", "(9 0))"+more+"  )"+more+"  ¦")
+	term.press(")", more+"  )"+more+")")
+}
+
 func TestAnEarlierLineCanBeMended(t *testing.T) {
 	term := prompt(t)
 	term.press("(+ 1\r", more+"  ")

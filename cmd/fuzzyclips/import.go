@@ -30,16 +30,10 @@ func importCommand() command {
 
 func printWarning(warning error) { fmt.Fprint(os.Stderr, diag.From(warning).Report()) }
 
-func importModel(files *disk.Disk, path string) (err error) {
-	var data []byte
-	if path == "-" {
-		path = "<stdin>"
-		data, err = io.ReadAll(os.Stdin)
-	} else {
-		data, err = disk.ReadRegular(path)
-	}
+func importModel(files *disk.Disk, path string) error {
+	path, data, err := readInput(path)
 	if err != nil {
-		return disk.OpenError(path, err)
+		return err
 	}
 	text, err := files.DecodeProse(path, data)
 	if err != nil {

@@ -27,7 +27,7 @@ type command struct {
 }
 
 func subcommands() []command {
-	return []command{runCommand(), checkCommand(), tableCommand(), testCommand(), importCommand(), exampleCommand()}
+	return []command{runCommand(), checkCommand(), fmtCommand(), tableCommand(), testCommand(), importCommand(), exampleCommand()}
 }
 
 // A usageError says that the arguments make no sense.

@@ -6,10 +6,11 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"fuzzyclips/internal/app/format"
 	"fuzzyclips/reader"
 )
 
-// indentStep is how far a line is indented for each list that is open.
+// indentStep is the unit of indentation, unless the command has its own.
 const indentStep = 2
 
 // A block is lines of text, with a cursor at a byte offset.
@@ -71,15 +72,19 @@ func (b block) wordEnd() int {
 	return len(b.text) - len(strings.TrimLeftFunc(strings.TrimLeftFunc(b.after(), outsideWord), inWord))
 }
 
-// openLine breaks the line at the cursor, and indents the new one by its depth,
-// up to a limit. In a string, blanks would become a part of it.
-func (b block) openLine(limit int) block {
-	progress := progressOf(b.before())
-	if progress.InString() {
-		return b.insert("\n")
+// openLine breaks the line at the cursor, and indents the new one.
+func (b block) openLine(limit int) block { return b.insert("\n").indented(limit) }
+
+// indented returns b with the cursor's line indented as fmt would, up to a limit.
+func (b block) indented(limit int) block {
+	edit, ok := format.Line(reader.NewSource("", b.text, 1), b.cursor, strings.Repeat(" ", indentStep))
+	if !ok {
+		return b
 	}
-	end := len(b.text) - len(strings.TrimLeft(b.after(), " \t"))
-	return b.replace(b.cursor, end, "\n"+strings.Repeat(" ", min(indentStep*progress.Depth(), limit)))
+	start, end := edit.Pos.Span()
+	moved := b.replace(start, end, edit.Text[:min(len(edit.Text), limit)])
+	moved.cursor += max(b.cursor-end, 0)
+	return moved
 }
 
 func progressOf(text string) *reader.Progress {

@@ -110,6 +110,8 @@ func (d *draft) act(ctx context.Context, k key) error {
 		return d.paste(k.text)
 	case code == keyNewLine && d.isCommand:
 		d.newLine()
+	case code == ')' && d.isCommand && d.inIndent():
+		d.block = d.insert(")").indented(d.deepestIndent())
 	case code == readline.CharTab && d.isCommand:
 		d.complete()
 	case code == readline.CharLineEnd && d.last == keyPrefix && d.isCommand:
@@ -156,7 +158,10 @@ func (d *draft) endsInput() bool {
 	return d.text == "" || d.after() == "" && d.inIndent() && isOpen(progressOf(d.text))
 }
 
-func (d *draft) newLine() { d.block = d.openLine(d.editor.display.size().columns / 4) }
+func (d *draft) newLine() { d.block = d.openLine(d.deepestIndent()) }
+
+// deepestIndent leaves most of a narrow window for the text.
+func (d *draft) deepestIndent() int { return d.editor.display.size().columns / 4 }
 
 // moveRows moves the cursor a row up or down, or from the last one that way into the history.
 func (d *draft) moveRows(step int) {

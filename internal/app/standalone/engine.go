@@ -76,7 +76,7 @@ func (c *copier) copyFolder(from, to string) error {
 		return err
 	}
 	for _, entry := range entries {
-		if entry.IsDir() || strings.HasSuffix(entry.Name(), "_test.go") {
+		if entry.IsDir() {
 			continue
 		}
 		if err := c.copyFile(path.Join(from, entry.Name()), path.Join(to, entry.Name())); err != nil {

@@ -3,6 +3,7 @@ package standalone
 import (
 	"go/format"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
@@ -111,8 +112,15 @@ func TestEngineHasJustTheFilesThatGoNeeds(t *testing.T) {
 	}
 	module, err := moduleWithEngine(fuzzyclips.Source())
 	require.NoError(t, err, "source.go must embed the folder of each package")
-	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(module)), "the tests that are embedded with the folders must stay behind")
+	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(module)), "see the patterns in source.go")
 	assert.NotContains(t, string(module["go.mod"]), "plot")
+}
+
+func TestTheCommandCarriesNoTests(t *testing.T) {
+	require.NoError(t, fs.WalkDir(fuzzyclips.Source(), ".", func(name string, _ fs.DirEntry, err error) error {
+		assert.NotRegexp(t, `_test\.go$|testdata`, name)
+		return err
+	}))
 }
 
 func TestMainFileIsFormatted(t *testing.T) {

@@ -89,7 +89,10 @@ func (f frame) drawGrid(pen pen, overhang vg.Length) {
 	}
 }
 
-func (f frame) drawAxes(pen pen, overhang vg.Length) {
+func (f frame) drawAxes(pen pen, overhang vg.Length) { f.drawAxesWithin(pen, f.margin(pen), overhang) }
+
+// drawAxesWithin is drawAxes for frames that share a margin, so that their titles line up.
+func (f frame) drawAxesWithin(pen pen, margin, overhang vg.Length) {
 	for _, t := range f.x.ticksAcross(pen) {
 		x := f.x.at(t.x)
 		pen.line(axisStroke(), vg.Point{X: x}, vg.Point{X: x, Y: -tickLength})
@@ -102,5 +105,5 @@ func (f frame) drawAxes(pen pen, overhang vg.Length) {
 	}
 	pen.line(axisStroke(), vg.Point{Y: f.y.length + overhang}, vg.Point{}, vg.Point{X: f.x.length})
 	pen.sized(textSize+1).text(vg.Point{X: f.x.length / 2, Y: -30}, centred, f.x.title)
-	f.y.drawTitleUp(pen, 15-f.margin(pen))
+	f.y.drawTitleUp(pen, 15-margin)
 }

@@ -14,6 +14,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/app/heap"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/budget"
 )
 
 // A probe reads one output of a program for any values of one or two inputs.
@@ -169,6 +170,11 @@ func (p *probe) failure(err error) error {
 		return diag.New(errorID, "the rules call exit for %s", where)
 	}
 	d := diag.From(err)
+	if errors.Is(d, budget.ErrExceeded) {
+		// The hint says what has piled up in the copy. With this cause, the
+		// user's environment would replace it by one about its own facts.
+		d = d.WithCause(nil)
+	}
 	if d.Pos.IsValid() && d.ID != diag.InterruptID {
 		d.Message += ", for " + where
 	}

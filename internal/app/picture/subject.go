@@ -3,6 +3,7 @@ package picture
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fuzzyclips/clp"
@@ -51,8 +52,16 @@ func addOwnFact(f *figure, env *clp.Environment, template string) error {
 	if err != nil || f.hasValueOf(t.Variable) {
 		return err
 	}
+	role := "input"
+	if slices.Contains(env.Outputs(), t.Name) {
+		role = "conclusion"
+	}
 	for fact := range env.FactsOf(template) {
-		err = errors.Join(err, addFact(f, fact))
+		v, _ := fact.Values()[0].Fuzzy()
+		if words := label(v, ""); words != "" {
+			role += ": " + words
+		}
+		err = errors.Join(err, f.add(curve{v, role, true}))
 	}
 	return err
 }

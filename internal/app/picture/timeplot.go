@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -80,7 +81,7 @@ func (p *timePlot) size(pen pen) (width, height vg.Length) {
 	for _, s := range p.strips {
 		height += s.y.length + stripGap
 		for _, one := range s.legend() {
-			width = max(width, labelLeft+pen.textWidth(caption(one.name)))
+			width = max(width, labelLeft+pen.textWidth(one.label()))
 		}
 	}
 	return vg.Length(math.Ceil(float64(p.margin(pen) + width + marginRight))), height
@@ -89,7 +90,7 @@ func (p *timePlot) size(pen pen) (width, height vg.Length) {
 func (p *timePlot) draw(pen pen) {
 	pen.Translate(vg.Point{X: p.margin(pen), Y: marginBottom})
 	for _, s := range slices.Backward(p.strips) {
-		s.draw(pen, p.times)
+		s.draw(pen, p.times, p.margin(pen))
 		pen.Translate(vg.Point{Y: s.y.length + stripGap})
 	}
 }
@@ -102,9 +103,9 @@ func (s strip) legend() []series {
 	return s.series
 }
 
-func (s strip) draw(pen pen, times []float64) {
+func (s strip) draw(pen pen, times []float64, margin vg.Length) {
 	s.drawGrid(pen, 0)
-	s.drawAxes(pen, 0)
+	s.drawAxesWithin(pen, margin, 0)
 	for i, one := range s.series {
 		for _, run := range s.runsOf(one, times) {
 			pen.line(one.stroke(i), run...)
@@ -113,8 +114,15 @@ func (s strip) draw(pen pen, times []float64) {
 	for i, one := range s.legend() {
 		y := s.y.length - legendRow*(vg.Length(i)+0.5)
 		pen.line(one.stroke(i), vg.Point{X: legendLeft, Y: y}, vg.Point{X: legendLeft + swatchWidth, Y: y})
-		pen.text(vg.Point{X: labelLeft, Y: y}, flushLeft, caption(one.name))
+		pen.text(vg.Point{X: labelLeft, Y: y}, flushLeft, one.label())
 	}
+}
+
+func (s series) label() string {
+	if s.isLevel && !math.IsNaN(s.values[0]) {
+		return fmt.Sprintf("%s %.6g", caption(s.name), s.values[0])
+	}
+	return caption(s.name)
 }
 
 func (s series) stroke(place int) stroke {

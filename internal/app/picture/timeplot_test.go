@@ -24,7 +24,7 @@ func TestTimePlotNamesItsAxesAndCurves(t *testing.T) {
 	env := newEnvironment(t, clp.AllowFiles())
 	for arguments, want := range map[string][]string{
 		`heat (create$ 20 35 50) with goal 60 "valve opening" (create$ 1 FALSE 0)`: {
-			"heat (<°C>)", "heat", "goal", "60", "valve opening", "step", "3.0",
+			"heat (<°C>)", "heat", "goal 60", "60", "valve opening", "step", "3.0",
 		},
 		"time (create$ 0 300 900) level (create$ 7 7 7)":  {"time", "900", "level", "7.0"},
 		"with (create$ 1 2) with other (create$ nil nil)": {"with", "other"},
@@ -78,6 +78,6 @@ func TestATemplateIsDrawnWithItsFact(t *testing.T) {
 	env := newController(t, "")
 	assert.NotContains(t, textsOf(t, picture(t, env, "a.svg", "fan")), "centroid 800.0")
 	evaluate(t, env, "(infer air 35 damp 10)")
-	assert.Subset(t, textsOf(t, picture(t, env, "a.svg", "fan air")), []string{"slow", "fast", "centroid 800.0", "warm"})
+	assert.Subset(t, textsOf(t, picture(t, env, "a.svg", "fan air")), []string{"slow", "fast", "conclusion: fast", "centroid 800.0", "input"})
 	assert.NotContains(t, textsOf(t, picture(t, env, "a.svg", "fan (create-fuzzy-value fan slow)")), "centroid 800.0")
 }

@@ -23,7 +23,7 @@ func parseWhile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	actions, err := c.LoopBody(written.Actions, form.Pos, false)
+	actions, err := c.LoopBody(written.Actions, form.Pos)
 	condition, body := test.Code, actions.Code
 	pos := form.Pos
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
@@ -71,7 +71,7 @@ func parseCount(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	}
 	counter := c.Scoped(nameOf(written.Variable), "PRCDRPSR1")
 	defer c.EndScope(counter)
-	body, err := c.LoopBody(written.Actions, form.Pos, false)
+	body, err := c.LoopBody(written.Actions, form.Pos)
 	loop.slot, loop.body = counter.Slot, body.Code
 	return eval.Expr{Code: loop.run}, err
 }
@@ -143,7 +143,7 @@ func compileEach(c *eval.Compiler, written syntax.Each) (eval.Expr, error) {
 	name := nameOf(written.Variable)
 	field, index := c.Scoped(name, "MULTIFUN2"), c.Scoped(name+syntax.IndexSuffix, "MULTIFUN2")
 	defer c.EndScope(field)
-	body, err := c.LoopBody(written.Actions, form.Pos, true)
+	body, err := c.LoopBody(written.Actions, form.Pos)
 	loop := &eachLoop{keyword: form.Head(), list: list, field: field.Slot, index: index.Slot, body: body.Code}
 	return eval.Expr{Code: loop.run}, err
 }

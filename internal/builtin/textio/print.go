@@ -190,10 +190,7 @@ func (p *printer) format(c eval.Call) (value.Value, error) {
 	if err != nil {
 		return eval.Fail(err)
 	}
-	result := value.Void
-	if !c.Site.Unused {
-		result = value.String(string(text))
-	}
+	result := value.String(string(text))
 	p.buffer = text
 	return result, p.send(w)
 }

@@ -14,8 +14,6 @@ type Site struct {
 	Function *Function
 	Pos      reader.Pos
 	Args     []Expr
-	// Unused is set if nothing reads the result.
-	Unused bool
 }
 
 // newSite returns a call with room for its arguments, mostly in one allocation.

@@ -44,8 +44,6 @@ type Compiler struct {
 	context Context
 	// The jumps allowed in the form being compiled.
 	canReturn, canBreak bool
-	// unused is set if nothing reads the result of the form being compiled.
-	unused         bool
 	depth, deepest int
 
 	variables []*Variable
@@ -79,13 +77,6 @@ func (c *Compiler) CanReturn() bool { return c.canReturn }
 // CanBreak reports whether (break) is allowed in the form being compiled.
 func (c *Compiler) CanBreak() bool { return c.canBreak }
 
-// ResultUnused reports whether nothing reads what the form being compiled gives,
-// unless it fails.
-func (c *Compiler) ResultUnused() bool { return c.unused }
-
-// DropResult says that nothing reads the result of the routine.
-func (c *Compiler) DropResult() { c.unused = true }
-
 // Expr compiles an expression whose value is wanted. No jump may leave it.
 func (c *Compiler) Expr(node *reader.Node) (e Expr, err error) {
 	err = c.expr(&e, node)
@@ -95,20 +86,19 @@ func (c *Compiler) Expr(node *reader.Node) (e Expr, err error) {
 // expr, like the functions that it calls, fills in a zero Expr. That spares
 // copying each on its way out through all of them.
 func (c *Compiler) expr(e *Expr, node *reader.Node) error {
-	canReturn, canBreak, unused := c.canReturn, c.canBreak, c.unused
-	c.canReturn, c.canBreak, c.unused = false, false, false
+	canReturn, canBreak := c.canReturn, c.canBreak
+	c.canReturn, c.canBreak = false, false
 	err := c.action(e, node)
-	c.canReturn, c.canBreak, c.unused = canReturn, canBreak, unused
+	c.canReturn, c.canBreak = canReturn, canBreak
 	return err
 }
 
 // Actions compiles a sequence of actions.
 func (c *Compiler) Actions(nodes []reader.Node, pos reader.Pos) (Expr, error) {
 	var room [4]Expr
-	actions, unused := room[:0], c.unused
-	defer func() { c.unused = unused }()
+	actions := room[:0]
 	for i := range nodes {
-		actions, c.unused = append(actions, Expr{}), unused || i < len(nodes)-1
+		actions = append(actions, Expr{})
 		if err := c.action(&actions[i], &nodes[i]); err != nil {
 			return Sequence(nil, pos), err
 		}
@@ -116,13 +106,12 @@ func (c *Compiler) Actions(nodes []reader.Node, pos reader.Pos) (Expr, error) {
 	return Sequence(actions, pos), nil
 }
 
-// LoopBody compiles actions that may use (break). The loop may give their last
-// result, if it is wanted.
-func (c *Compiler) LoopBody(nodes []reader.Node, pos reader.Pos, wanted bool) (Expr, error) {
-	canBreak, unused := c.canBreak, c.unused
-	c.canBreak, c.unused = true, unused || !wanted
+// LoopBody compiles actions that may use (break).
+func (c *Compiler) LoopBody(nodes []reader.Node, pos reader.Pos) (Expr, error) {
+	canBreak := c.canBreak
+	c.canBreak = true
 	body, err := c.Actions(nodes, pos)
-	c.canBreak, c.unused = canBreak, unused
+	c.canBreak = canBreak
 	return body, err
 }
 
@@ -233,7 +222,6 @@ func (c *Compiler) Call(f *Function, form *reader.Node) (e Expr, err error) {
 func (c *Compiler) call(e *Expr, f *Function, form *reader.Node) (err error) {
 	nodes := form.Args()
 	site := newSite(f, form.Pos, len(nodes))
-	site.Unused = c.unused
 	for i := 0; i < len(nodes) && err == nil; i++ {
 		if f.Parse != nil {
 			err = c.expr(&site.Args[i], &nodes[i])

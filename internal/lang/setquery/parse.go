@@ -63,7 +63,7 @@ func (q *query) parse(c *eval.Compiler, form *reader.Node, acts bool) error {
 	for _, v := range scoped {
 		v.ReadOnly = q.ParserID + "3"
 	}
-	actions, err := c.LoopBody(written.Actions, form.Pos, true)
+	actions, err := c.LoopBody(written.Actions, form.Pos)
 	q.actions = actions.Code
 	return err
 }

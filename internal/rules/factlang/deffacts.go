@@ -50,7 +50,6 @@ func (l *Language) addDeffacts(h construct.Header, routine *eval.Routine) {
 
 func (l *Language) compileDeffacts(list syntax.FactList) (*eval.Routine, error) {
 	c := l.m.NewCompiler(eval.InCommand)
-	c.DropResult()
 	return l.compileStandalone(c, "a deffacts", list)
 }
 

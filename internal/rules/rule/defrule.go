@@ -61,7 +61,6 @@ func missingArrow(written syntax.Rule, asConditions error) error {
 func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
 	c := e.m.NewCompiler(eval.InProcedure)
 	c.Known = r.subjectOf
-	c.DropResult()
 	body, err := c.Actions(nodes, r.Pos)
 	if err != nil {
 		return err

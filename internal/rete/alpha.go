@@ -14,6 +14,8 @@ type match struct {
 	stale bool
 	// indexed is set once it has left the waiting list of its memory.
 	indexed bool
+	// stored is set while it is in its memory.
+	stored bool
 
 	memory *alphaMemory
 	entity *Entity
@@ -75,6 +77,8 @@ type alphaMemory struct {
 	readers readers
 	// logging counts the readers that belong to a batch.
 	logging int
+	// indexes holds those of the readers that have an index of its matches.
+	indexes []*equalities
 
 	tree   *Tree
 	step   *step
@@ -112,7 +116,11 @@ func (mem *alphaMemory) add(m *match) {
 func (mem *alphaMemory) link(m *match) {
 	mem.count++
 	m.indexed = false
+	m.stored = true
 	mem.waiting.append(m)
+	if len(mem.indexes) > 0 {
+		mem.addToIndexes(m)
+	}
 }
 
 // index moves the waiting matches to the buckets, if there is a key.
@@ -148,6 +156,7 @@ func (mem *alphaMemory) remove(m *match) {
 		mem.index()
 	}
 	mem.count--
+	m.stored = false
 	if m.indexed {
 		mem.bucket(m.hash).remove(m)
 	} else {

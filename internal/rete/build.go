@@ -90,6 +90,9 @@ func (b *builder) join(parent *node, e *Element, supports bool) *node {
 		}
 	}
 	j := &node{kind: e.Kind, parent: parent, right: id.right, holds: e.Check.Holds, after: e.After.Holds, form: id.form}
+	if e.Hashes != nil && !b.host.Plain {
+		j.equalities = &equalities{Hashes: e.Hashes, network: b.Network}
+	}
 	if id.chain != nil {
 		j.right = &alphaMemory{key: make([]Field, len(e.Key))}
 		for i := range j.right.key {

@@ -44,6 +44,8 @@ type Element struct {
 	// Comparisons and then Check decide whether a match fits a token.
 	Comparisons []Comparison
 	Check       Check
+	// Hashes is set if those hold an equality, by which the join can be hashed further.
+	Hashes Hashes
 	// After is the check of a Test, or one that follows a Negative or Exists.
 	After Check
 }

@@ -72,6 +72,7 @@
 //     slot that has changed (selection.go).
 //   - A support ties an entity to the token of the logical conditions that asserted it (support.go).
 //   - A join without tokens is unlinked from its alpha memory (unlink.go).
+//   - A join whose test holds an equality has further indexes by that (equality.go).
 //   - A batch is matching that is put off because it may never be needed. It starts when
 //     the lone token of a join meets a whole memory. One activation is drawn from it, and
 //     it catches up if more are wanted (lazy.go).

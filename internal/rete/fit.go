@@ -31,10 +31,10 @@ func (j *node) load(t *Token) uint32 {
 
 // firstFit returns the first match, from m on, that fits a loaded token. It is
 // nil if there is none, or if the token has been postponed.
-func (n *Network) firstFit(t *Token, m *match, skipStale bool) *match {
+func (n *Network) firstFit(t *Token, m *match, index *matchIndex, skipStale bool) *match {
 	j, hash := t.node, t.hash
 candidates:
-	for ; m != nil && t.blocker == nil; m = m.next {
+	for ; m != nil && t.blocker == nil; m = index.after(m) {
 		if m.hash != hash || skipStale && m.isStale() {
 			continue
 		}

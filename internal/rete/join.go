@@ -26,6 +26,8 @@ type node struct {
 
 	comparisons  []comparison
 	holds, after func() bool
+	// equalities is set if the join can be hashed by more than its key.
+	equalities *equalities
 	// successors is sorted by rank, which is mostly oldest first, and visited backwards.
 	successors []*node
 	// room holds the usual one successor, to save a fetch from memory.
@@ -76,6 +78,9 @@ func (n *Network) admit(j *node, parent *Token, m *match) (t *Token) {
 // must hear of the matches that arrive.
 func (j *node) store(t *Token) {
 	j.tokens.add(t)
+	if j.equalities != nil {
+		j.equalities.addToken(t)
+	}
 	if j.tokens.count == 1 && j.right != nil {
 		j.right.readers.link(j)
 	}
@@ -119,8 +124,8 @@ func (n *Network) extend(t *Token) {
 		n.postpone(t)
 		return
 	}
-	for m := t.node.right.candidates(t.hash).first; m != nil; m = m.next {
-		m = n.firstFit(t, m, n.leaving)
+	for m, index := t.node.oldestCandidate(t); m != nil; m = index.after(m) {
+		m = n.firstFit(t, m, index, n.leaving)
 		if m == nil {
 			return
 		}
@@ -132,7 +137,8 @@ func (n *Network) extend(t *Token) {
 func (n *Network) decide(t *Token) {
 	j := t.node
 	if j.kind != Test {
-		n.findBlocker(t, j.right.candidates(t.hash).first, n.leaving)
+		oldest, index := j.oldestCandidate(t)
+		n.findBlocker(t, oldest, index, n.leaving)
 	}
 	switch {
 	case n.isPostponed(t):
@@ -144,8 +150,8 @@ func (n *Network) decide(t *Token) {
 }
 
 // findBlocker blocks a loaded token with the first match, from m on, that fits.
-func (n *Network) findBlocker(t *Token, m *match, skipStale bool) {
-	m = n.firstFit(t, m, skipStale)
+func (n *Network) findBlocker(t *Token, m *match, index *matchIndex, skipStale bool) {
+	m = n.firstFit(t, m, index, skipStale)
 	if m != nil {
 		t.block(m)
 	}
@@ -192,7 +198,7 @@ func (n *Network) addMatch(mem *alphaMemory, m *match) {
 
 // offer tries a new match on the tokens of a join.
 func (n *Network) offer(j *node, m *match) {
-	for t := j.tokens.first(m.hash, j.keyLength > 0); t != nil; t = t.next {
+	for t, index := j.newestPartner(m); t != nil; t = index.before(t) {
 		if t.hash != m.hash || t.blocker != nil || !n.fits(t, m) {
 			continue
 		}

@@ -263,7 +263,7 @@ func (n *Network) findLast(t *Token, path []Token, budget *int) bool {
 	hash := j.load(t)
 	path[0].parent, path[0].match = t, nil
 	exists := false
-	for m := j.right.candidates(hash).last; m != nil; m = m.prev {
+	for m, index := j.newestCandidate(t, hash); m != nil; m = index.before(m) {
 		*budget--
 		if *budget < 0 {
 			return false

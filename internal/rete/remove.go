@@ -38,6 +38,7 @@ func (n *Network) prune(j *node) {
 		return
 	case j.right != nil:
 		j.right.readers.remove(j)
+		j.right.dropIndexes(func(e *equalities) bool { return e == j.equalities })
 		if j.right.readers.isEmpty() {
 			n.dropMemory(j.right)
 		}

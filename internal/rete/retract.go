@@ -31,6 +31,9 @@ func (n *Network) removeMatch(m *match) {
 	for m.blocked != nil {
 		n.release(m.blocked)
 	}
+	if len(m.memory.indexes) > 0 {
+		m.memory.removeFromIndexes(m)
+	}
 	n.pool.freeMatch(m)
 }
 
@@ -38,11 +41,12 @@ func (n *Network) removeMatch(m *match) {
 // fits. If there is none, a negative join now passes it and an exists join
 // no longer does.
 func (n *Network) release(t *Token) {
-	j, later := t.node, t.blocker.next
+	j := t.node
+	later, index := j.candidateAfter(t, t.blocker)
 	t.unblock()
 	if later != nil {
 		j.load(t)
-		n.findBlocker(t, later, true)
+		n.findBlocker(t, later, index, true)
 	}
 	switch {
 	case t.blocker != nil:
@@ -78,6 +82,9 @@ func (n *Network) delete(t *Token) {
 		n.support.withdraw(t, t.match != nil && t.match == n.retracting)
 	}
 	j.tokens.remove(t)
+	if j.equalities != nil {
+		j.equalities.removeToken(t)
+	}
 	t.unlinkFromParents()
 	if n.left == t {
 		n.left = nil // Its memory will be that of another token.

@@ -153,6 +153,7 @@ func (a *analysis) chain(elements conjunction, entry int) ([]rete.Element, []Out
 }
 
 func (a *analysis) element(e *element, entry int, built *rete.Element, outline *Outline) (err error) {
+	a.keys = a.keys[:0]
 	// What a not or exists binds is unknown after it.
 	outside := a.result.Bindings
 	if e.kind == rete.Negative || e.kind == rete.Exists {

@@ -22,6 +22,9 @@ type Parser struct {
 	Objects func(form *reader.Node) (*Pattern, error)
 	// Alpha is the least degree at which a fuzzy pattern matches.
 	Alpha float64
+
+	// keys holds those of the join in hand so far. It is kept here for its room.
+	keys []key
 }
 
 // A clause is a conditional element with its names looked up, and with exists

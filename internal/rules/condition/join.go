@@ -44,6 +44,7 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	a.inMergedTest = true
 	if e.either != nil {
 		j.join.and(a.either(*e.either, entry))
+		a.noteBarrier()
 	}
 	tests, err := a.tests(e.tests, entry)
 	j.join.and(tests)
@@ -51,6 +52,7 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	built.Comparisons = j.join.comparisons
 	j.join.parts = j.join.parts[len(j.join.comparisons):]
 	built.Check = j.join.check()
+	built.Hashes = j.hashes()
 	a.result.Complexity += j.join.complexity
 	return err
 }
@@ -118,9 +120,7 @@ func (j *joining) field(s *Slot, f *syntax.Field, at rete.Field, built *rete.Fie
 	case len(f.Choices) == 1:
 		err = j.sortTerms(f.Choices[0], at, &own)
 	case len(f.Choices) > 1:
-		var either test
-		either, err = j.choices(f.Choices, at)
-		j.place(either, &own)
+		err = j.placeChoices(f.Choices, at, &own)
 	}
 	j.result.Complexity += own.complexity
 	if len(own.parts) == 1 && !own.constant.IsZero() {
@@ -136,7 +136,9 @@ func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error 
 	if _, bound := j.result.Bindings[variable.Text]; !bound {
 		return nil
 	}
+	noted := len(j.keys)
 	same, err := j.term(&syntax.Term{Kind: syntax.Variable, Node: variable}, at)
+	j.keys = j.keys[:noted]
 	if err != nil || !same.joins {
 		own.and(same)
 		return err
@@ -152,23 +154,41 @@ func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error 
 // sortTerms places the parts of an & one by one.
 func (j *joining) sortTerms(terms []syntax.Term, at rete.Field, own *test) error {
 	for i := range terms {
+		noted := len(j.keys)
 		t, err := j.term(&terms[i], at)
 		if err != nil {
 			return err
 		}
-		j.place(t, own)
+		j.place(t, own, noted)
 	}
 	return nil
 }
 
-// place adds t to the join's test if it reads an earlier pattern, and otherwise to the field's own.
-func (j *joining) place(t test, own *test) {
+// place adds t to the join's test if it reads an earlier pattern. Otherwise it goes to
+// the field's own, and the join keeps only the keys that were noted before it.
+func (j *joining) place(t test, own *test, noted int) {
 	if t.joins {
 		j.join.and(t)
-	} else {
-		own.and(t)
+		return
 	}
+	own.and(t)
+	j.keys = j.keys[:noted]
 }
+
+// placeChoices places a constraint that has a |.
+func (j *joining) placeChoices(choices [][]syntax.Term, at rete.Field, own *test) error {
+	noted := len(j.keys)
+	either, err := j.choices(choices, at)
+	// No one choice has to hold, so it gives no key. Without a call it can have no error either.
+	j.keys = j.keys[:noted]
+	if slices.ContainsFunc(choices, hasCall) {
+		j.noteBarrier()
+	}
+	j.place(either, own, noted)
+	return err
+}
+
+func hasCall(terms []syntax.Term) bool { return slices.ContainsFunc(terms, syntax.Term.IsCall) }
 
 // choices compiles a constraint that has a |, which is tested as a whole.
 func (j *joining) choices(choices [][]syntax.Term, at rete.Field) (test, error) {
@@ -187,7 +207,7 @@ func (j *joining) choices(choices [][]syntax.Term, at rete.Field) (test, error) 
 	for _, terms := range choices {
 		// What one choice needs of a variable says nothing about the others.
 		var bindings map[string]Binding
-		if slices.ContainsFunc(terms, syntax.Term.IsCall) {
+		if hasCall(terms) {
 			bindings = maps.Clone(j.result.Bindings)
 		}
 		var all test
@@ -255,11 +275,18 @@ func (j *joining) term(term *syntax.Term, at rete.Field) (test, error) {
 			t.joins = true
 			t.comparisons = []rete.Comparison{{Earlier: b.Position, Field: at, Equal: want}}
 		}
+		j.noteField(at, variableKey(b.Position, j.entry), want)
 		t.form = appendPosition(t.form, b.Position, j.entry)
 		t.parts = []func() bool{n.Sameness(rete.Own(at), rete.Operand{Ref: b.In(j.entry)}, want)}
 	default:
+		routine, err := j.compile(term.Node, j.entry, &t)
+		if err != nil {
+			return test{}, err
+		}
+		j.noteField(at, j.keyOf(&routine.Body, j.entry, value.Anything), want)
 		field := new(at)
-		return j.call(term.Node, j.entry, t, func(v value.Value) bool { return n.Right(field).Equal(v) == want })
+		accepts := func(v value.Value) bool { return n.Right(field).Equal(v) == want }
+		t.parts = []func() bool{j.runner(routine, accepts, t.joins)}
 	}
 	return t, nil
 }

@@ -80,7 +80,7 @@ func (a *analysis) tests(calls []*reader.Node, entry int) (all test, err error) 
 			}
 			t, err = a.tests(conjuncts, entry)
 		} else {
-			t, err = a.call(node, entry, test{complexity: countCalls(node), form: make([]byte, 0, usualForm)}, nil)
+			t, err = a.predicate(node, entry)
 		}
 		if err != nil {
 			return test{}, err
@@ -108,9 +108,21 @@ func countCalls(node *reader.Node) int {
 // inTest is the context of an expression in the conditions.
 var inTest = eval.Context{Undefined: "ANALYSIS4", Unbound: "EVALUATN1"}
 
-// call completes t with an expression. The test holds if accepts says so of
-// the result or, if that is nil, if the result is not FALSE.
-func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value.Value) bool) (test, error) {
+// predicate returns the test that an expression is not FALSE.
+func (a *analysis) predicate(node *reader.Node, entry int) (test, error) {
+	t := test{complexity: countCalls(node), form: make([]byte, 0, usualForm)}
+	routine, err := a.compile(node, entry, &t)
+	if err != nil {
+		return test{}, err
+	}
+	t.parts = []func() bool{a.runner(routine, nil, t.joins)}
+	a.specialize(&t, routine.Body.Call, entry)
+	a.noteTest(&routine.Body, entry)
+	return t, nil
+}
+
+// compile compiles an expression of t, and adds it to the form.
+func (a *analysis) compile(node *reader.Node, entry int, t *test) (*eval.Routine, error) {
 	a.result.RunsCode = true
 	before := len(a.references)
 	c := a.Machine.NewCompiler(inTest)
@@ -126,11 +138,11 @@ func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value
 		err = a.checkVariables(c, node)
 	}
 	if err != nil {
-		return test{}, err
+		return nil, err
 	}
 	routine, err := c.Finish(body)
 	if err != nil {
-		return test{}, err
+		return nil, err
 	}
 	a.result.Uses = append(a.result.Uses, routine.Uses...)
 	t.joins = len(a.references) > before
@@ -139,20 +151,18 @@ func (a *analysis) call(node *reader.Node, entry int, t test, accepts func(value
 	for _, used := range routine.Uses {
 		t.form = append(t.form, used.QualifiedName()...)
 	}
-	errorBlocks := a.inNegatedPattern && (t.joins || a.inMergedTest)
-	t.parts = []func() bool{a.runner(routine, accepts, errorBlocks)}
-	if accepts == nil {
-		a.specialize(&t, body.Call, entry)
-	}
-	return t, nil
+	return routine, nil
 }
 
-// runner returns the check that runs a routine. After an error the check does not
-// hold. But the join of a "not" would then let the token pass, so there the error
-// counts as a match, and blocks it.
+// runner returns the check that runs a routine. It holds if accepts says so of the
+// result or, if that is nil, if the result is not FALSE.
+//
+// After an error the check does not hold. But the join of a "not" would then let the
+// token pass, so there the error counts as a match, and blocks it.
 //
 //go:noinline
-func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool, errorBlocks bool) func() bool {
+func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool, joins bool) func() bool {
+	errorBlocks := a.inNegatedPattern && (joins || a.inMergedTest)
 	// The check outlives the analysis, and must not keep it in memory.
 	m, n := a.Machine, a.Network
 	rule := a.rule

@@ -31,11 +31,13 @@ func makingFunctions() []eval.Function {
 			Example: `(sub-string 2 4 "boiler")`,
 		},
 		{
-			Name: "upcase", Effects: eval.Pure, Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),
+			Name: "upcase", Effects: eval.Pure, Handling: eval.Recases,
+			Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),
 			Help: "Gives the text with the letters a to z as capitals.", Example: `(upcase "Stop")`,
 		},
 		{
-			Name: "lowcase", Effects: eval.Pure, Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('A', 'a'),
+			Name: "lowcase", Effects: eval.Pure, Handling: eval.Recases,
+			Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('A', 'a'),
 			Help: "Gives the text with the capitals A to Z as small letters.", Example: "(lowcase YES)",
 		},
 		{

@@ -17,6 +17,7 @@ func (d *dryRun) command(form *reader.Node) bool {
 	err := d.compile(form)
 	unit := d.add(form, nil)
 	if err != nil {
+		unit.Faulty = true
 		d.fail(form, err)
 		d.standIn(form)
 		return false

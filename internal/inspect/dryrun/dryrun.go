@@ -24,6 +24,7 @@ import (
 const (
 	redefinedID   = "FUZZYCHECK1"
 	unconfirmedID = "FUZZYCHECK7"
+	directiveID   = "FUZZYCHECK15"
 )
 
 // A Scratch is an environment that a dry run may use up. Its network must not
@@ -62,6 +63,9 @@ type dryRun struct {
 	reading []string
 	// written holds the files that commands would have made by now.
 	written map[string]bool
+	// silenced and external hold what comments have said of warnings and of relations.
+	silenced map[silence]bool
+	external map[string]bool
 	// answering is set once a command may have asked for input.
 	answering bool
 	*progress
@@ -88,13 +92,17 @@ func (d *dryRun) startProgram() {
 		named:   make(map[string]bool), loaded: make(map[string]bool), bound: make(map[string]bool),
 		runsBefore: make(map[reader.Pos]int),
 	}
+	d.program.External = d.external
 }
 
 // Read takes the sources as one program, or as several if they clear. It has each
 // reviewed at its end, while its constructs still exist. It returns the findings
 // by file and place, and an error only if it was interrupted.
 func Read(scratch Scratch, sources []*reader.Source, review Review) ([]*diag.Diagnostic, error) {
-	d := &dryRun{Scratch: scratch, review: review, reported: make(map[string]bool), written: make(map[string]bool)}
+	d := &dryRun{
+		Scratch: scratch, review: review, reported: make(map[string]bool), written: make(map[string]bool),
+		silenced: make(map[silence]bool), external: make(map[string]bool),
+	}
 	d.startProgram()
 	defer d.Machine.Rehearse(d)()
 	for _, source := range sources {
@@ -126,6 +134,7 @@ func (d *dryRun) read(source *reader.Source, script bool) error {
 	d.program.Sources = append(d.program.Sources, source)
 	d.reading = append(d.reading, identity(source.Name()))
 	defer func() { d.reading = d.reading[:len(d.reading)-1] }()
+	d.readDirectives(source)
 	r := reader.New(source, d.Machine.Limits.Reader())
 	// After a fault, what follows is passed over up to the next fresh start.
 	skipping, answerLine := false, 0
@@ -164,13 +173,13 @@ func (d *dryRun) defined(form *reader.Node, err error) bool {
 	}
 	if written == nil {
 		if form.IsUnclosed() {
-			d.add(form, nil)
+			d.add(form, nil).Faulty = true
 		}
 		return false
 	}
 	d.answering = false
 	if err != nil {
-		d.add(form, nil)
+		d.add(form, nil).Faulty = true
 		return false
 	}
 	unit := d.add(form, d.headerOf(written))
@@ -216,7 +225,7 @@ func (d *dryRun) add(form *reader.Node, defined *construct.Header) *index.Unit {
 // Diagnose takes a finding, also from the machine.
 func (d *dryRun) Diagnose(finding *diag.Diagnostic) {
 	// A file may be read twice, on either side of a clear.
-	if key := finding.Error(); !d.reported[key] {
+	if key := finding.Error(); !d.reported[key] && !d.isSilenced(finding) {
 		d.reported[key] = true
 		d.findings = append(d.findings, finding)
 	}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -91,13 +92,17 @@ func isOfNamedClass(terms []syntax.Term, i *instance.Instance) bool {
 	return isWanted || !anyWanted
 }
 
+// A miss is a candidate with what is wrong with it.
+type miss struct {
+	entity *rete.Entity
+	faults []string
+	// hits holds the constants of the pattern that it does have.
+	hits []*reader.Node
+}
+
 // closest says what is wrong with the candidates that have the fewest faults,
 // given the partial match before them.
 func (s *search) closest(outline *condition.Outline, candidates, before []*rete.Entity) (details []string) {
-	type miss struct {
-		entity *rete.Entity
-		faults []string
-	}
 	pattern, p := s.patternOf(outline), s.probe(before)
 	if pattern == nil {
 		return nil
@@ -108,10 +113,11 @@ func (s *search) closest(outline *condition.Outline, candidates, before []*rete.
 		if s.m.Poll() != nil {
 			break
 		}
-		p.bound = maps.Clone(bound)
-		misses = append(misses, miss{entity, append(p.faults(pattern, entity), s.overlaps(entity, outline)...)})
+		p.bound, p.hits = maps.Clone(bound), nil
+		faults := append(p.faults(pattern, entity), s.overlaps(entity, outline)...)
+		misses = append(misses, miss{entity, faults, p.hits})
 	}
-	slices.SortStableFunc(misses, func(a, b miss) int { return len(a.faults) - len(b.faults) })
+	sortMisses(misses)
 	for _, m := range misses[:min(len(misses), examples+1)] {
 		if m.faults == nil {
 			details = append(details, describe(m.entity))
@@ -120,6 +126,25 @@ func (s *search) closest(outline *condition.Outline, candidates, before []*rete.
 		}
 	}
 	return abridged(details)
+}
+
+// sortMisses puts first those with the fewest faults. Among them, one that has a
+// constant which few others have is most likely the fact that the pattern is about.
+func sortMisses(misses []miss) {
+	sharers := make(map[*reader.Node]int)
+	for _, m := range misses {
+		for _, hit := range m.hits {
+			sharers[hit]++
+		}
+	}
+	rarest := func(m miss) int {
+		fewest := len(misses)
+		for _, hit := range m.hits {
+			fewest = min(fewest, sharers[hit])
+		}
+		return fewest
+	}
+	slices.SortStableFunc(misses, func(a, b miss) int { return cmp.Or(len(a.faults)-len(b.faults), rarest(a)-rarest(b)) })
 }
 
 // overlaps gives the degree of each fuzzy test of a pattern that a fact fails.

@@ -115,6 +115,9 @@ func (p *probe) termFault(term *syntax.Term, v value.Value, own string) string {
 		}
 	case syntax.Constant:
 		wanted = p.m.Symbols.Constant(term.Node)
+		if wanted.Equal(v) && !term.Negated {
+			p.hits = append(p.hits, term.Node)
+		}
 	case syntax.Variable:
 		wanted = p.bound[term.Node.Text]
 	default:

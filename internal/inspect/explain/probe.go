@@ -23,6 +23,8 @@ type probe struct {
 	m      *eval.Machine
 	parser *condition.Parser
 	bound  map[string]value.Value
+	// hits holds the constants of patterns that have been found where they are asked for.
+	hits []*reader.Node
 	// steps counts the ways in which multifields have been tried.
 	steps int
 }

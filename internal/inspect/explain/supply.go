@@ -122,6 +122,10 @@ func (r *report) slip(t *facts.Template, pattern *index.Pattern) string {
 	if t.Len() > 0 {
 		return ""
 	}
+	if other := r.program.Index().Namesake(t); other != nil {
+		return fmt.Sprintf("the facts of %s that are asserted in %s have a template of their own; to share one, %s",
+			t.Name, other.Template.Module.Name, construct.HowToShare(&t.Header, &other.Template.Header))
+	}
 	if cure := condition.Misread(&r.m.Functions, form); cure != "" {
 		return cure
 	}

@@ -23,6 +23,13 @@ func (t *tracer) held(node *reader.Node) *holder {
 	return h
 }
 
+// operand is held for a value that is compared.
+func (t *tracer) operand(node *reader.Node) *holder {
+	h := t.held(node)
+	t.operands[node.Pos] = h
+	return h
+}
+
 func (t *tracer) all(nodes []reader.Node, into *holder) {
 	for i := range nodes {
 		t.expr(&nodes[i], into)
@@ -133,10 +140,10 @@ func (t *tracer) bind(b syntax.Bind, into *holder) {
 }
 
 func (t *tracer) choose(s syntax.Switch, into *holder) {
-	subject := t.held(s.Subject)
+	subject := t.operand(s.Subject)
 	for _, clause := range s.Clauses {
 		if clause.Label != nil {
-			subject.compareWith(t.held(clause.Label))
+			subject.compareWith(t.operand(clause.Label))
 		}
 		t.actions(clause.Actions, into)
 	}
@@ -227,12 +234,30 @@ func (t *tracer) callBuiltIn(c *Call, into *holder) {
 	}
 	switch {
 	case passesOn:
-		into.giveTypes(f.Result & value.Booleans)
+	case f.Handling == eval.Recases && len(operands) == 1:
+		recased := &holder{recases: true}
+		operands[0].flowTo(recased)
+		recased.flowTo(into)
+	case c.Effects.Has(eval.Asks):
+		into.giveTypes(typesOfAnswer(c))
 	case f.Result&value.Multifields != 0:
 		into.giveUnknown()
 	default:
 		into.giveTypes(f.Result)
 	}
+}
+
+// typesOfAnswer returns those of what a call reads. A whole line is a string, and
+// at the keyboard nobody puts a word in quotes.
+func typesOfAnswer(c *Call) value.Types {
+	from, result := c.Naming(eval.LogicalName), c.Function.Result
+	switch {
+	case result == value.Lexemes:
+		return value.Strings
+	case from == nil || from.IsSymbol("t") || from.IsSymbol("stdin"):
+		return result & (value.Numbers | value.Symbols)
+	}
+	return result
 }
 
 // keepsFields reports whether what a function is given for a parameter can come

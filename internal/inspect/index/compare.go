@@ -14,7 +14,13 @@ import (
 func (p *Pattern) Rejects(slots []syntax.SlotValue) bool {
 	return slices.ContainsFunc(slots, func(given syntax.SlotValue) bool {
 		wanted := p.Slot(given.Name)
-		return wanted != nil && differ(leadingConstants(wanted), leadingValues(given.Values))
+		if wanted == nil {
+			return false
+		}
+		if wanted.IsFixed() && len(wanted.Fields) == len(given.Values) {
+			return differ(leadingConstants(wanted), constantsAmong(given.Values))
+		}
+		return differ(leadingConstants(wanted), leadingValues(given.Values))
 	})
 }
 
@@ -56,6 +62,17 @@ func leadingValues(values []reader.Node) (constants []*reader.Node) {
 	return constants
 }
 
+// constantsAmong returns the values, with nil for each that is computed.
+func constantsAmong(values []reader.Node) []*reader.Node {
+	constants := make([]*reader.Node, len(values))
+	for i := range values {
+		if values[i].IsConstant() {
+			constants[i] = &values[i]
+		}
+	}
+	return constants
+}
+
 // differ counts a string and a symbol of one spelling as the same, since that is more often a slip.
 func differ(a, b []*reader.Node) bool {
 	for i := range min(len(a), len(b)) {
@@ -64,4 +81,35 @@ func differ(a, b []*reader.Node) bool {
 		}
 	}
 	return false
+}
+
+// IsLike reports whether two facts are written so alike that they seem to be one
+// conclusion: with the same constants, and the same places computed. If all is
+// computed, there must be one value only, which the conclusion is about.
+func (a *Assertion) IsLike(other *Assertion) bool {
+	if a.Template != other.Template || len(a.Slots) != len(other.Slots) {
+		return false
+	}
+	words, computed := 0, 0
+	for _, own := range a.Slots {
+		i := slices.IndexFunc(other.Slots, func(theirs syntax.SlotValue) bool { return theirs.Name == own.Name })
+		if i < 0 || !slices.EqualFunc(own.Values, other.Slots[i].Values, isLike) {
+			return false
+		}
+		for _, v := range own.Values {
+			if !v.IsConstant() {
+				computed++
+			} else if !v.IsNumber() {
+				words++
+			}
+		}
+	}
+	return words > 0 || computed <= 1
+}
+
+func isLike(a, b reader.Node) bool {
+	if a.IsConstant() || b.IsConstant() {
+		return a.Kind == b.Kind && a.Text == b.Text
+	}
+	return true
 }

@@ -32,6 +32,11 @@ type holder struct {
 	// escapes is set if its values go where the index cannot see.
 	escapes bool
 
+	// recases is set if it changes the capitals of what it is given.
+	recases bool
+	// types is what [valueGraph.typesOf] has found.
+	types value.Types
+
 	isField bool
 }
 

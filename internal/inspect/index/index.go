@@ -21,6 +21,8 @@ type Index struct {
 	Facts   *factlang.Language
 	// Units holds the definitions and commands, in the order in which they were added.
 	Units []*Unit
+	// External holds the relations whose facts are said to come from outside too.
+	External map[string]bool
 
 	revision   int
 	byHeader   map[*construct.Header]*Unit
@@ -41,7 +43,7 @@ type summaries struct {
 // New returns an index of nothing, for a program that is being defined in m.
 func New(m *eval.Machine, facts *factlang.Language) *Index {
 	return &Index{
-		Machine: m, Facts: facts,
+		Machine: m, Facts: facts, External: make(map[string]bool),
 		byHeader: make(map[*construct.Header]*Unit), procedures: make(map[callee]*procedure),
 	}
 }

@@ -218,3 +218,20 @@ func (a *Assertion) IsStated() bool {
 }
 
 func (r *Relation) isInitialFact() bool { return r.Template.Name == factlang.InitialFact }
+
+// Namesake returns another template of the same name that the program asserts
+// facts of, while it asserts none of this one. Each module that uses a relation
+// without importing it gets a template of its own. The result is nil if there is none.
+func (ix *Index) Namesake(t *facts.Template) *Relation {
+	if len(ix.Relation(t).Assertions) > 0 {
+		return nil
+	}
+	isInConstruct := func(a *Assertion) bool { return !a.Unit.IsCommand() }
+	for _, module := range ix.Machine.Modules.All() {
+		other := ix.Facts.Templates.Local(module, t.Name)
+		if other != nil && slices.ContainsFunc(ix.Relation(other).Assertions, isInConstruct) {
+			return ix.Relation(other)
+		}
+	}
+	return nil
+}

@@ -17,6 +17,8 @@ type Unit struct {
 	// or a handler is its own, or that of its owner.
 	Header *construct.Header
 	Module *construct.Module
+	// Faulty is set by whoever has added a form that did not compile.
+	Faulty bool
 
 	// Calls holds all its calls, special forms too, in the order of the text.
 	Calls      []*Call

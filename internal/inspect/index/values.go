@@ -32,25 +32,13 @@ type Expectation struct {
 	LostTrack bool
 }
 
-// A Supply is what a program can put in a field, or what an expression can give.
+// A Supply is what a program can put in a field.
 type Supply struct {
 	Constants []Constant
 	// Computed holds the types of the values that built-in functions make.
 	Computed value.Types
 	// LostTrack is set if values also come from where the index cannot see.
 	LostTrack bool
-}
-
-// Types returns the types that the values can have.
-func (s *Supply) Types() value.Types {
-	if s.LostTrack {
-		return value.Values
-	}
-	types := s.Computed
-	for _, c := range s.Constants {
-		types |= c.Kind().Types()
-	}
-	return types
 }
 
 // A valueGraph has the holders that outlast one unit.
@@ -63,8 +51,10 @@ type valueGraph struct {
 	results   map[*procedure]*holder
 	// commands holds the variables of commands, which all share them.
 	commands map[string]*holder
-	// operands holds what the functions that compare are given.
+	// operands holds what is given to the functions that compare, and to switch.
 	operands map[reader.Pos]*holder
+	// typed holds those whose types are known.
+	typed map[*holder]bool
 	// withSlot lists the slots of each name.
 	withSlot map[string][]Field
 }
@@ -77,7 +67,7 @@ func (ix *Index) graph() *valueGraph {
 		Index: ix, slots: make(map[Field]*holder), fields: make(map[*facts.Template]*row),
 		globals: make(map[*construct.Header]*holder), arguments: make(map[*procedure]*row),
 		results: make(map[*procedure]*holder), commands: make(map[string]*holder),
-		operands: make(map[reader.Pos]*holder), withSlot: ix.slotsByName(),
+		operands: make(map[reader.Pos]*holder), typed: make(map[*holder]bool), withSlot: ix.slotsByName(),
 	}
 	ix.values = g
 	for _, u := range ix.Units {
@@ -106,32 +96,25 @@ func (ix *Index) Expectation(f Field) Expectation {
 }
 
 // Supply returns what the program can put in a field.
-func (ix *Index) Supply(f Field) Supply { return supplyOf(ix.graph().field(f)) }
-
-// SupplyOfOperand returns what an argument can give to a function that compares, such as eq.
-func (ix *Index) SupplyOfOperand(arg *reader.Node) Supply {
-	h := ix.graph().operands[arg.Pos]
-	if h == nil {
-		return Supply{LostTrack: true}
-	}
-	return supplyOf(h)
-}
-
-func supplyOf(first *holder) (s Supply) {
-	seen := map[*holder]bool{first: true}
-	for pending := []*holder{first}; len(pending) > 0; pending = pending[1:] {
-		h := pending[0]
+func (ix *Index) Supply(f Field) (s Supply) {
+	for _, h := range upstream(ix.graph().field(f), make(map[*holder]bool)) {
 		s.Constants = append(s.Constants, h.constants...)
 		s.Computed |= h.computed
-		s.LostTrack = s.LostTrack || h.unknown
-		for _, source := range h.sources {
-			if !seen[source] {
-				seen[source] = true
-				pending = append(pending, source)
-			}
+		if h.recases {
+			s.Computed |= value.Texts
 		}
+		s.LostTrack = s.LostTrack || h.unknown
 	}
 	return s
+}
+
+// upstream returns a holder and all that flows into it, but for those seen before.
+func upstream(first *holder, seen map[*holder]bool) []*holder {
+	found := appendUnseen(nil, seen, []*holder{first})
+	for i := 0; i < len(found); i++ {
+		found = appendUnseen(found, seen, found[i].sources)
+	}
+	return found
 }
 
 // A search goes forward to where values are used. From a comparison it goes
@@ -225,7 +208,8 @@ func (g *valueGraph) rowOf(t *facts.Template) *row {
 func (g *valueGraph) newField(t *facts.Template) holder {
 	assertions := g.Relation(t).Assertions
 	isUnwritten := func(a *Assertion) bool { return a.Call != nil }
-	unknown := len(assertions) == 0 || len(g.Hidden()) > 0 || slices.ContainsFunc(assertions, isUnwritten)
+	unknown := len(assertions) == 0 || g.External[t.Name] ||
+		len(g.Hidden()) > 0 || slices.ContainsFunc(assertions, isUnwritten)
 	return holder{isField: true, unknown: unknown}
 }
 

@@ -72,16 +72,14 @@ func (c *checker) checkNested(call *reader.Node, giveResult bool) {
 // checkCalls looks at what is bound and what is printed.
 func (c *checker) checkCalls() {
 	opened := c.openedNames()
-	for _, u := range c.Units {
-		for _, call := range u.Calls {
-			switch {
-			case call.Is("bind"):
-				c.checkBind(call.Args())
-			case call.Is("printout") && len(call.Args()) > 0:
-				c.checkPrintout(call.Args(), opened)
-			case call.Is("print") || call.Is("println"):
-				c.checkLineBreaks(call.Args())
-			}
+	for call := range c.calls {
+		switch {
+		case call.Is("bind"):
+			c.checkBind(call.Args())
+		case call.Is("printout") && len(call.Args()) > 0:
+			c.checkPrintout(call.Args(), opened)
+		case call.Is("print") || call.Is("println"):
+			c.checkLineBreaks(call.Args())
 		}
 	}
 }
@@ -89,13 +87,11 @@ func (c *checker) checkCalls() {
 // openedNames returns the logical names that the program gives to files. One that is computed is "".
 func (c *checker) openedNames() map[string]bool {
 	opened := make(map[string]bool)
-	for _, u := range c.Units {
-		for _, call := range u.Calls {
-			if block, opensFile := call.Expression.(syntax.WithFile); opensFile {
-				opened[index.ConstantText(block.Opening.Item(1))] = true
-			} else if call.Is("open") {
-				opened[index.ConstantText(call.Source().Item(2))] = true
-			}
+	for call := range c.calls {
+		if block, opensFile := call.Expression.(syntax.WithFile); opensFile {
+			opened[index.ConstantText(block.Opening.Item(1))] = true
+		} else if call.Is("open") {
+			opened[index.ConstantText(call.Source().Item(2))] = true
 		}
 	}
 	return opened

@@ -70,7 +70,7 @@ func (c *checker) otherUses() map[string]bool {
 // reaches reports whether a term applies at x by its formula, whose tails go on
 // where its points have come down to 0.
 func reaches(v *fuzzy.Variable, x float64) bool {
-	spike := fuzzy.Set{{X: x}, {X: x, Y: 1}, {X: x}}
+	spike := spikeAt(x)
 	return v.Method != nil && slices.ContainsFunc(v.Terms(), func(term fuzzy.Value) bool {
 		pattern, err := v.ParsePattern([]string{term.Name}, nil)
 		return err == nil && pattern.Possibility(spike) > 0

@@ -155,15 +155,13 @@ func (c *checker) checkReferences() {
 			names.add(t.Name)
 		}
 	}
-	for _, u := range c.Units {
-		for _, call := range u.Calls {
-			if _, isOrdinary := call.Expression.(syntax.Call); !isOrdinary {
-				continue // The compiler refuses a symbol in a modify.
-			}
-			for arg, param := range call.Arguments() {
-				if standsForFact(arg, param) {
-					c.checkReference(defuzzified{arg, call.Function}, names)
-				}
+	for call := range c.calls {
+		if _, isOrdinary := call.Expression.(syntax.Call); !isOrdinary {
+			continue // The compiler refuses a symbol in a modify.
+		}
+		for arg, param := range call.Arguments() {
+			if standsForFact(arg, param) {
+				c.checkReference(defuzzified{arg, call.Function}, names)
 			}
 		}
 	}
@@ -228,11 +226,9 @@ func (c *checker) checkDefuzzifiedNumbers() {
 }
 
 func (c *checker) firstDefuzzifiedNumber() *index.Call {
-	for _, u := range c.Units {
-		for _, call := range u.Calls {
-			if call.IsBuiltIn() && call.Function.Defuzzifies != 0 && call.Source().Item(1).Kind == reader.Integer {
-				return call
-			}
+	for call := range c.calls {
+		if call.IsBuiltIn() && call.Function.Defuzzifies != 0 && call.Source().Item(1).Kind == reader.Integer {
+			return call
 		}
 	}
 	return nil

@@ -3,6 +3,8 @@
 package lint
 
 import (
+	"slices"
+
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/dryrun"
@@ -11,20 +13,29 @@ import (
 	"fuzzyclips/internal/syntax"
 )
 
-// The identifiers of the warnings. Numbers 1 and 7 are in package dryrun.
+// The identifiers of the warnings. Numbers 1, 7 and 15 are in package dryrun.
 const (
-	earlyID      = "FUZZYCHECK2"
-	notFuzzyID   = "FUZZYCHECK3"
-	unassertedID = "FUZZYCHECK4"
-	uncoveredID  = "FUZZYCHECK5"
-	lineBreakID  = "FUZZYCHECK6"
-	misreadID    = "FUZZYCHECK8"
-	lonePointID  = "FUZZYCHECK9"
-	innerCFID    = "FUZZYCHECK10"
-	noRouterID   = "FUZZYCHECK11"
-	bareNameID   = "FUZZYCHECK12"
-	spikesID     = "FUZZYCHECK13"
-	infixID      = "FUZZYCHECK14"
+	earlyID         = "FUZZYCHECK2"
+	notFuzzyID      = "FUZZYCHECK3"
+	unassertedID    = "FUZZYCHECK4"
+	uncoveredID     = "FUZZYCHECK5"
+	lineBreakID     = "FUZZYCHECK6"
+	misreadID       = "FUZZYCHECK8"
+	lonePointID     = "FUZZYCHECK9"
+	innerCFID       = "FUZZYCHECK10"
+	noRouterID      = "FUZZYCHECK11"
+	bareNameID      = "FUZZYCHECK12"
+	spikesID        = "FUZZYCHECK13"
+	infixID         = "FUZZYCHECK14"
+	risingID        = "FUZZYCHECK16"
+	noFocusID       = "FUZZYCHECK17"
+	noResetID       = "FUZZYCHECK18"
+	resetGlobalID   = "FUZZYCHECK19"
+	unequalID       = "FUZZYCHECK20"
+	failingID       = "FUZZYCHECK21"
+	contradictionID = "FUZZYCHECK22"
+	missingRuleID   = "FUZZYCHECK23"
+	crispNotID      = "FUZZYCHECK24"
 
 	otherDialectID = "FUZZYDIALECT2"
 )
@@ -42,6 +53,15 @@ var checks = [...]func(*checker){
 	(*checker).checkDefuzzifying,
 	(*checker).checkPatterns,
 	(*checker).checkInitialFact,
+	(*checker).checkComparisons,
+	(*checker).checkConstantArguments,
+	(*checker).checkRisingCertainty,
+	(*checker).checkFocus,
+	(*checker).checkRunWithoutReset,
+	(*checker).checkResetGlobals,
+	(*checker).checkFuzzyNots,
+	(*checker).checkContradictions,
+	(*checker).checkMissingRules,
 }
 
 // A checker holds what the checks of one program share.
@@ -112,6 +132,33 @@ func (c *checker) noteUnit(u *index.Unit) {
 func (c *checker) report(d *diag.Diagnostic) { c.findings = append(c.findings, d) }
 
 func (c *checker) isInterrupted() bool { return c.Machine.Poll() != nil }
+
+// calls yields those of all the units.
+func (c *checker) calls(yield func(*index.Call) bool) {
+	for _, u := range c.Units {
+		for _, call := range u.Calls {
+			if !yield(call) {
+				return
+			}
+		}
+	}
+}
+
+// callsBuiltIn reports whether the program calls a built-in function anywhere.
+func (c *checker) callsBuiltIn(name string) bool {
+	for call := range c.calls {
+		if call.Is(name) {
+			return true
+		}
+	}
+	return false
+}
+
+// evaluatesText reports whether code can run that the index has not seen.
+func (c *checker) evaluatesText() bool {
+	isCode := func(call *index.Call) bool { return !call.Effects.Has(eval.Asserts) }
+	return c.Garbled || c.Unseen.IsValid() || slices.ContainsFunc(c.Hidden(), isCode)
+}
 
 // inEachModule calls visit for each unit, while its module is the current one.
 func (c *checker) inEachModule(visit func(*index.Unit)) {

@@ -6,6 +6,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/rules/factlang"
@@ -75,7 +76,8 @@ func (c *checker) isBuiltAsText(relation string) bool {
 
 func (c *patternCheck) check(p *index.Pattern) {
 	switch name := p.Template.Name; {
-	case name == factlang.InitialFact || c.Broken[name] || c.checkMisread(p) || c.Unseen.IsValid():
+	case name == factlang.InitialFact || c.Broken[name] || c.External[name]:
+	case c.checkMisread(p) || c.Unseen.IsValid() || c.checkPrivate(p):
 	case c.asserted[name] == nil:
 		c.checkRelation(p)
 	case c.open || p.Template.Variable != nil || c.lengthsOf(name).unwritten:
@@ -132,6 +134,23 @@ func (c *patternCheck) checkMisread(p *index.Pattern) bool {
 	return true
 }
 
+// checkPrivate reports whether the facts that p is meant for are those of another module's template.
+func (c *patternCheck) checkPrivate(p *index.Pattern) bool {
+	t := p.Template
+	other := c.Namesake(t)
+	// Two deftemplates of one name are no accident.
+	if other == nil || !t.Ordered {
+		return false
+	}
+	mayAssertHere := func(call *index.Call) bool { return call.Unit.Module.Sees(&t.Header) }
+	if !c.warned[t.QualifiedName()] && !c.Garbled && !slices.ContainsFunc(c.Hidden(), mayAssertHere) {
+		c.warned[t.QualifiedName()] = true
+		c.report(diag.Warn(p.Form.Pos, unassertedID, "this never sees the facts of %s that are asserted in %s, since each module has its own template",
+			t.Name, other.Template.Module.Name).WithHint("%s", construct.HowToShare(&t.Header, &other.Template.Header)))
+	}
+	return true
+}
+
 func (c *patternCheck) checkRelation(p *index.Pattern) {
 	t, near := p.Template, ""
 	if t.Ordered {
@@ -151,7 +170,8 @@ func (c *patternCheck) checkRelation(p *index.Pattern) {
 	case t.Ordered && f != nil && f.Owner != nil:
 		d = d.WithHint("to call the function %s, write (test %s)", t.Name, reader.Quote(*p.Form))
 	default:
-		d = d.WithHint("if such facts come from another file, check the two together")
+		d = d.WithHint("if such facts come from another file, check the two together; "+
+			"if from outside, add the comment ; fuzzyclips: external facts %s", t.Name)
 	}
 	c.report(d)
 }
@@ -185,16 +205,17 @@ func (c *patternCheck) checkSlots(p *index.Pattern) {
 // checkConstant compares a word in a pattern with all that is put in its place.
 func (c *patternCheck) checkConstant(constraint *syntax.Field, place index.Field) {
 	wanted := constraint.Constant()
-	if wanted == nil || wanted.Kind != reader.Symbol && wanted.Kind != reader.String {
+	if wanted == nil {
 		return
 	}
 	column := c.column(place)
-	if column.mayHold(wanted) {
-		return
-	}
-	if near := column.near(wanted); near != "" {
+	switch {
+	case column.computed:
+		c.checkMatchedType(wanted, place)
+	case wanted.Kind != reader.Symbol && wanted.Kind != reader.String || column.mayHold(wanted):
+	case column.near(wanted) != "":
 		c.report(diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", place.Template.Name, wanted.Pos.Text()).
-			WithHint("did you mean %s?", near))
+			WithHint("did you mean %s?", column.near(wanted)))
 	}
 }
 

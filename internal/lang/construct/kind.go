@@ -92,11 +92,34 @@ func (k *Kind) Missing(d *diag.Diagnostic, name string) *diag.Diagnostic {
 	}
 	for _, module := range k.modules.all {
 		if k.Local(module, name) != nil {
-			return d.WithHint("module %s has a %s %s, but it is not in scope in %s",
-				module.Name, k.Keyword, name, k.modules.Current.Name)
+			return d.WithHint("module %s has a %s %s, but it is not in scope in %s; %s",
+				module.Name, k.Keyword, name, k.modules.Current.Name, k.howToReach(module, name))
 		}
 	}
 	return d.Suggest(name, k.Names())
+}
+
+func (k *Kind) howToReach(home *Module, name string) string {
+	qualified := "a command can name it as " + home.Name + "::" + name
+	if !k.Portable || k.modules.Defining() == nil {
+		return qualified
+	}
+	return HowToImport(k.Local(home, name).Head(), k.modules.Current)
+}
+
+// FindAnywhere is Find for a command that only looks. If the name is not in scope
+// and just one module has it, that one is meant.
+func (k *Kind) FindAnywhere(name string) Construct {
+	found := k.Find(name)
+	if found != nil || k.definers[name] != 1 {
+		return found
+	}
+	for _, module := range k.modules.all {
+		if local := k.Local(module, name); local != nil {
+			return local
+		}
+	}
+	return nil
 }
 
 // Names returns the names that are in scope in the current module.
@@ -124,6 +147,9 @@ func NewTable[T Construct](modules *Modules, kind Kind) Table[T] {
 
 // Find is [Kind.Find]; it returns the zero T if there is no such construct.
 func (t Table[T]) Find(name string) T { return as[T](t.Kind.Find(name)) }
+
+// FindAnywhere is [Kind.FindAnywhere]; it returns the zero T if there is no such construct.
+func (t Table[T]) FindAnywhere(name string) T { return as[T](t.Kind.FindAnywhere(name)) }
 
 // Local is [Kind.Local]; it returns the zero T if there is no such construct.
 func (t Table[T]) Local(module *Module, name string) T { return as[T](t.Kind.Local(module, name)) }

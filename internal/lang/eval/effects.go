@@ -89,4 +89,6 @@ const (
 	Joins
 	// Formats gives a text that is the second argument, with the later ones filled in.
 	Formats
+	// Recases gives its argument, of the same type, with other capitals.
+	Recases
 )

@@ -60,6 +60,8 @@ type Function struct {
 	// The latter holds the types that it is TRUE for, if it just tests a type.
 	Handling   Handling
 	Recognises value.Types
+	// KeepsGlobals is set for a function that resets, but leaves the globals as they are.
+	KeepsGlobals bool
 	// Defuzzifies is set if the function turns a fuzzy value into the number that it stands for.
 	Defuzzifies Defuzzification
 	// Tests is set if the function is there to be a condition, as eq and numberp are.

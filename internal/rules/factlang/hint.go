@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/dialect"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/fuzzylang"
@@ -46,8 +47,8 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 		case here.Sees(&other.Header):
 			declared = append(declared, other.Name)
 		case other.Name == t.Name:
-			return d.WithHint("the deftemplate %s is in another module: %s needs (export deftemplate %[1]s), and %[3]s needs (import %[2]s deftemplate %[1]s)",
-				t.Name, other.Module.Name, here.Name)
+			d.Message = fmt.Sprintf("module %s does not see the deftemplate %s of %s, so this is no slot", here.Name, t.Name, other.Module.Name)
+			return d.WithHint("%s", construct.HowToImport(&other.Header, here))
 		}
 	}
 	if near := diag.Nearest(t.Name, declared); near != "" {

@@ -22,5 +22,5 @@
 (deftemplate heat 0 40 ((cold (10 1) (30 0)) (hot (10 0) (30 1))))
 (deffacts start (go))
 (defrule sense (go) => (fuzzify heat 20))
-(defmodule OTHER)
-(defrule plain (heat ?degrees) =>)
+(defmodule OTHER) ;! FUZZYCHECK17 OTHER
+(defrule plain (heat ?degrees) =>) ;! FUZZYCHECK4 each module has its own template

@@ -1,0 +1,23 @@
+(defmodule MAIN (export ?ALL))
+(deffacts start (parcel 1))
+(defrule go => (focus SORT SEND))
+(defmodule SORT (import MAIN ?ALL))
+(defrule sort (parcel ?n) => (assert (heavy ?n) (parcel 2)))
+(defmodule SEND (import MAIN ?ALL))
+(defrule freight (heavy ?n) =>) ;! FUZZYCHECK4 SORT needs (export deftemplate heavy), and SEND needs (import SORT deftemplate heavy)
+(defrule again (heavy 2) =>)
+(defrule post (parcel ?n) =>)
+(defmodule BILL (import MAIN ?ALL)) ;! FUZZYCHECK17 nothing gives BILL the focus
+(defrule bill (parcel ?n) =>)
+(defmodule ALARM (import MAIN ?ALL))
+(defrule lost (declare (auto-focus TRUE)) (parcel 2) =>)
+(defmodule LIBRARY)
+(deffunction weigh (?x) ?x)
+(clear)
+
+; A focus that is computed may be any.
+(defmodule MAIN (export ?ALL))
+(deffacts phases (phase BILL))
+(defrule next (phase ?m) => (focus ?m))
+(defmodule BILL (import MAIN ?ALL))
+(defrule bill (phase ?) =>)

@@ -1,0 +1,32 @@
+(deftemplate load 0 10 ((light (0 1) (5 0)) (medium (triangle 0 5 10)) (heavy (5 0) (10 1))))
+(deftemplate dirt 0 10 ((clean (0 1) (10 0)) (dirty (0 0) (10 1))))
+(deftemplate wash 0 60 ((short (0 1) (60 0)) (long (0 0) (60 1)))) ;! FUZZYCHECK23 for (load medium) (dirt dirty), as at load 5 and dirt 10
+(defrule a (load light) => (assert (wash short)))
+(defrule b (load medium) (dirt clean) => (assert (wash short)))
+(defrule c (dirt clean) (load medium) => (assert (wash long))) ;! FUZZYCHECK22 c has the same conditions as b
+(defrule d (load heavy) (or (dirt clean) (dirt dirty)) => (assert (wash long)))
+(defrule e (declare (CF 0.5)) (load light) => (assert (wash long)))
+(clear)
+
+; A cell is dealt with in another way, an output has a default, and the rules of another are no table.
+(deftemplate load 0 10 ((light (0 1) (5 0)) (medium (triangle 0 5 10)) (heavy (5 0) (10 1))))
+(deftemplate dirt 0 10 ((clean (0 1) (10 0)) (dirty (0 0) (10 1))))
+(deftemplate heat 0 90 ((cold (0 1) (45 0)) (warm (triangle 0 45 90)) (hot (45 0) (90 1))))
+(deftemplate wash 0 60 ((short (0 1) (60 0)) (long (0 0) (60 1))))
+(deftemplate soap 0 60 (declare (default 5)) ((little (0 1) (60 0)) (much (0 0) (60 1))))
+(deftemplate risk 0 60 ((low (0 1) (60 0)) (high (0 0) (60 1))))
+(defrule a (load light) => (assert (wash short)))
+(defrule b (load heavy) => (assert (wash long)))
+(defrule c (load medium) => (printout t "as usual" crlf))
+(defrule d (heat cold) => (assert (soap much)))
+(defrule e (heat hot) => (assert (soap little)))
+(defrule f (heat warm) (dirt clean) => (assert (risk low)))
+(defrule g (heat hot) (dirt dirty) => (assert (risk high)))
+(clear)
+
+(deftemplate load 0 10 ((heavy (5 0) (10 1))))
+(deftemplate wash 0 60 ((short (0 1) (60 0)) (long (0 0) (60 1))))
+(defrule a (load heavy) => (assert (wash long)))
+(defrule b (not (load very heavy)) => (assert (wash short))) ;! FUZZYCHECK24 write (load not [ very heavy ])
+(defrule crisp (not (load heavy)) => (printout t empty crlf))
+(defrule fallback (declare (salience -1)) (not (wash long)) => (assert (wash short)))

@@ -110,7 +110,7 @@ func newLexeme(bits uint64, text string) Value {
 	case bits == True.bits && text == trueCell.text:
 		return True
 	}
-	return Value{&cell{text: text}, bits}
+	return Value{newTextCell(text), bits}
 }
 
 // Multifield returns a MULTIFIELD that takes over items, which must all be

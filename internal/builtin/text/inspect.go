@@ -10,7 +10,7 @@ import (
 )
 
 // inspectingFunctions returns those that measure, search or read text.
-func inspectingFunctions(d *dialect.Dialect) []eval.Function {
+func inspectingFunctions(r ruler, d *dialect.Dialect) []eval.Function {
 	index := indexEmptyLast
 	if d.FindsEmptyTextFirst {
 		index = indexEmptyFirst
@@ -19,7 +19,7 @@ func inspectingFunctions(d *dialect.Dialect) []eval.Function {
 	return []eval.Function{
 		{
 			Name: "str-length", Effects: eval.Pure, Params: eval.Params(text), Result: value.Integers, Failure: value.Int(-1),
-			Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Int(utf8.RuneCountInString(v.Text())), nil }),
+			Build: eval.Unary(r.length),
 			Help:  "Gives the number of characters in a text.", Example: `(str-length "café")`,
 		},
 		{
@@ -65,8 +65,8 @@ func indexEmptyLast(part, text value.Value) (value.Value, error) {
 func compare(c eval.Call) (value.Value, error) {
 	a, b := c.Args[0].Text(), c.Args[1].Text()
 	if len(c.Args) > 2 && c.Args[2].Int() >= 0 {
-		a, _ = split(a, c.Args[2].Int())
-		b, _ = split(b, c.Args[2].Int())
+		a = a[:value.SkipCharacters(a, c.Args[2].Int())]
+		b = b[:value.SkipCharacters(b, c.Args[2].Int())]
 	}
 	return value.Int(strings.Compare(a, b)), nil
 }

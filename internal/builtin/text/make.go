@@ -10,7 +10,7 @@ import (
 )
 
 // makingFunctions returns those that give new text.
-func makingFunctions() []eval.Function {
+func makingFunctions(r ruler) []eval.Function {
 	text := eval.Arg("text", value.Texts)
 	parts := eval.Params(eval.Some("part", value.Texts|value.Numbers).Late())
 	return []eval.Function{
@@ -25,7 +25,7 @@ func makingFunctions() []eval.Function {
 			Help: "Joins words, strings and numbers into one symbol, which is a word without quotes.", Example: "(sym-cat valve- 4)",
 		},
 		{
-			Name: "sub-string", Effects: eval.Pure, Result: value.Strings, Body: substring,
+			Name: "sub-string", Effects: eval.Pure, Result: value.Strings, Body: r.substring,
 			Params:  eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
 			Help:    `Gives a part of a text, from one character to another. They are counted from 1, so (sub-string 1 3 "tomato") is "tom".`,
 			Example: `(sub-string 2 4 "boiler")`,
@@ -75,23 +75,6 @@ func concatenate(kind value.Kind) func(eval.Call) (value.Value, error) {
 		}
 		return c.Symbols.InternBytes(kind, joined), nil
 	}
-}
-
-// split cuts text behind its first count characters.
-func split(text string, count int64) (front, back string) {
-	for offset := range text {
-		if count <= 0 {
-			return text[:offset], text[offset:]
-		}
-		count--
-	}
-	return text, ""
-}
-
-func substring(c eval.Call) (value.Value, error) {
-	front, _ := split(c.Args[2].Text(), c.Args[1].Int())
-	_, part := split(front, max(c.Args[0].Int(), 1)-1)
-	return c.Symbols.Intern(value.KindString, part), nil
 }
 
 // changeCase maps one ASCII alphabet, given by its first letter, to the other.

@@ -10,5 +10,6 @@ import (
 
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
-	m.Functions.Add("Strings", slices.Concat(makingFunctions(), inspectingFunctions(&m.Dialect)))
+	r := ruler{plain: m.Plain}
+	m.Functions.Add("Strings", slices.Concat(makingFunctions(r), inspectingFunctions(r, &m.Dialect)))
 }

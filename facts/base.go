@@ -218,6 +218,7 @@ func (b *Base) Retract(f *Fact) error {
 	}
 	b.facts.noteRetracted()
 	f.template.facts.noteRetracted()
+	f.template.facts.indexes.Remove(f)
 	return b.network.Retract(&f.entity)
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"fuzzyclips/internal/lang/slotindex"
 )
 
 // A list holds facts by rising index. A retracted fact stays as a tombstone
@@ -19,6 +21,8 @@ type list struct {
 	// lowWater is the lowest index that the end of the list has fallen back to
 	// since the innermost walk yielded its fact, or -1 if the list has been empty.
 	lowWater int64
+	// indexes is used only for the list of a template.
+	indexes slotindex.Set[*Fact]
 }
 
 // shortestSkip is the fewest tombstones in a row that are worth noting.
@@ -39,6 +43,7 @@ func (l *list) add(f *Fact) {
 		l.facts = slices.Grow(l.facts, len(l.facts))
 	}
 	l.facts = append(l.facts, f)
+	l.indexes.Add(f)
 }
 
 // noteRetracted must be called once for each of its facts that is retracted.
@@ -97,12 +102,26 @@ func (l *list) all(yield func(*Fact) bool) { l.walk(0, yield) }
 //
 // As in CLIPS, it ends once the list has shrunk to before the fact in hand.
 // Programs rely on that when a query modifies the only fact of a template.
-func (l *list) walk(start int, yield func(*Fact) bool) {
+func (l *list) walk(start int, yield func(*Fact) bool) { l.walkSome(start, nil, yield) }
+
+// walkSome is walk with a way to jump. If seek is not nil, it is given each fact
+// whose turn has come, and returns the one to yield instead: that or a later one.
+func (l *list) walkSome(start int, seek func(next *Fact) (*Fact, bool), yield func(*Fact) bool) {
 	for i := start; i < len(l.facts); {
 		f := l.facts[i]
 		if f.Retracted() {
 			i = l.skipTombstones(i)
 			continue
+		}
+		if seek != nil {
+			sought, found := seek(f)
+			if !found {
+				return
+			}
+			if sought != f {
+				f = sought
+				i, _ = l.search(f.index)
+			}
 		}
 		outer := l.lowWater
 		l.lowWater = math.MaxInt64

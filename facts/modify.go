@@ -31,7 +31,7 @@ func (b *Base) Modify(f *Fact, values []value.Value, factor float64) (result *Fa
 		result, added, assertErr := b.Assert(f.template, values, factor)
 		return result, added, diag.Chain(err, assertErr)
 	}
-	copy(f.Values(), values)
+	f.overwrite(values)
 	f.entity.Certainty, f.entity.Stamp = factor, b.network.NextStamp()
 	if f.hash = hash; hash != 0 {
 		b.duplicates.add(f)
@@ -48,6 +48,7 @@ func (b *Base) drop(f *Fact) {
 		f.state = retracted
 		b.facts.noteRetracted()
 		f.template.facts.noteRetracted()
+		f.template.facts.indexes.Remove(f)
 	}
 }
 

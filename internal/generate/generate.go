@@ -23,6 +23,8 @@ func Kinds() []Kind {
 		{"objects", func(seed uint64) string { return New(seed, true).script() }},
 		{"controller", controller},
 		{"calls", calls},
+		{"queries", queries},
+		{"strings", longStrings},
 	}
 }
 

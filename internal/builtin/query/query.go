@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/setquery"
+	"fuzzyclips/internal/lang/slotindex"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -32,13 +33,11 @@ func (d domain) Group(name string, _ bool) (construct.Construct, error) {
 	return d.language.Templates.Kind.Require(name)
 }
 
-func (domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
+func (domain) Members(group construct.Construct, filter *slotindex.Filter) iter.Seq[setquery.Member] {
 	return func(yield func(setquery.Member) bool) {
-		for f := range group.(*facts.Template).Facts() {
-			if !yield(setquery.Member{Address: f.Address(), Shown: f.Address()}) {
-				return
-			}
-		}
+		group.(*facts.Template).Search(filter, func(f *facts.Fact) bool {
+			return yield(setquery.Member{Address: f.Address(), Shown: f.Address()})
+		})
 	}
 }
 

@@ -63,6 +63,8 @@ type Machine struct {
 
 	listener Listener
 	timer    Timer
+	// previewing is set during Preview, and withheld once that has kept back a report.
+	previewing, withheld bool
 
 	stack []value.Value
 	top   int
@@ -120,9 +122,24 @@ func NewMachine(io *router.Table, files *disk.Disk, limits Limits, listener List
 
 // Report passes on an error or warning that stops nothing. It ignores nil.
 func (m *Machine) Report(err error) {
-	if err != nil {
+	switch {
+	case err == nil:
+	case m.previewing:
+		m.withheld = true
+	default:
 		m.listener.Diagnose(diag.From(err))
 	}
+}
+
+// Preview runs repeatable code ahead of its turn, and leaves no trace. It reports
+// false if the code failed, or would have reported or noted an error.
+func (m *Machine) Preview(code Code) (result value.Value, ok bool) {
+	noted := m.ErrorValue
+	m.previewing, m.withheld = true, false
+	result, err := code(m)
+	ok = err == nil && !m.withheld && m.ErrorValue == noted
+	m.previewing, m.ErrorValue = false, noted
+	return result, ok
 }
 
 // Recover reports an error and returns nil, so that work can go on with the

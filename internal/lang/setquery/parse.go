@@ -6,6 +6,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/slotindex"
 	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
@@ -29,6 +30,8 @@ type variable struct {
 	// address and shown are the places of the [Member] in the frame.
 	address, shown int
 	restrictions   []restriction
+	// filter is set if the test has an equality by which members can be looked up.
+	filter *slotindex.Filter
 }
 
 // A restriction is a group that was named, or else code that gives names.
@@ -57,7 +60,7 @@ func (q *query) parse(c *eval.Compiler, form *reader.Node, acts bool) error {
 	}
 	scoped := q.declare(c, declarations)
 	defer c.EndScope(scoped[0])
-	if err := q.parseTest(c, written.Test); err != nil {
+	if err := q.parseTest(c, written.Test, scoped); err != nil {
 		return err
 	}
 	for _, v := range scoped {
@@ -127,12 +130,19 @@ func (q *query) declare(c *eval.Compiler, declarations []syntax.QueryVariable) [
 	return scoped
 }
 
-func (q *query) parseTest(c *eval.Compiler, node *reader.Node) error {
+func (q *query) parseTest(c *eval.Compiler, node *reader.Node, scoped []*eval.Variable) error {
 	binds := c.Binds()
 	test, err := c.Single(node)
-	if err == nil && c.Binds() > binds {
-		err = diag.At(node.Pos, q.ParserID+"2", "the test of a query cannot bind a variable").WithHint("bind it before the query, or in the actions")
+	if err != nil {
+		return err
+	}
+	if c.Binds() > binds {
+		return diag.At(node.Pos, q.ParserID+"2", "the test of a query cannot bind a variable").
+			WithHint("bind it before the query, or in the actions")
 	}
 	q.test = test.Code
-	return err
+	if !c.Plain {
+		q.findFilters(c.Machine, condition{node, &test}, scoped)
+	}
+	return nil
 }

@@ -61,7 +61,9 @@ func (q *query) each(m *eval.Machine, found func() (more bool, err error)) error
 // vary tries each member for the variable at depth.
 func (s *search) vary(depth int) {
 	for _, group := range s.groups[depth] {
-		if s.Domain.Members(group)(s.tries[depth]); !s.goesOn(depth) {
+		members := s.Domain.Members(group, s.variables[depth].filter)
+		members(s.tries[depth])
+		if !s.goesOn(depth) {
 			return
 		}
 	}

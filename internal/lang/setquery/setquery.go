@@ -9,6 +9,7 @@ import (
 
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/slotindex"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -20,7 +21,8 @@ type Domain interface {
 	// known only when the query runs.
 	Group(name string, computed bool) (construct.Construct, error)
 	// Members yields the members of a group, which may come and go meanwhile.
-	Members(group construct.Construct) iter.Seq[Member]
+	// It may leave out any that the filter rules out. The filter may be nil.
+	Members(group construct.Construct, filter *slotindex.Filter) iter.Seq[Member]
 	// Exists reports whether the member at an address is still there.
 	Exists(address value.Value) bool
 	// ReadSlot returns the code of ?member:slot, written at pos. The member's

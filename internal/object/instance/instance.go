@@ -36,6 +36,9 @@ func Of(address value.Value) *Instance {
 // CompareAge orders instances from the oldest on.
 func CompareAge(a, b *Instance) int { return cmp.Compare(a.serial, b.serial) }
 
+// Index returns a number that is higher the newer the instance is.
+func (i *Instance) Index() int64 { return int64(i.serial) }
+
 // Name returns the name, as an INSTANCE-NAME.
 func (i *Instance) Name() value.Value { return i.name }
 

@@ -1,6 +1,10 @@
 package instance
 
-import "slices"
+import (
+	"slices"
+
+	"fuzzyclips/internal/lang/slotindex"
+)
 
 // Each instance is on two lists: that of the store and that of its class.
 const (
@@ -12,6 +16,8 @@ const (
 // A list holds instances, oldest first.
 type list struct {
 	first, last *Instance
+	// indexes is used only for the list of a class.
+	indexes slotindex.Set[*Instance]
 }
 
 type link struct {
@@ -19,7 +25,8 @@ type link struct {
 }
 
 func (l *list) add(i *Instance, which int) {
-	if i.links[which].prev = l.last; l.last == nil {
+	i.links[which].prev = l.last
+	if l.last == nil {
 		l.first = i
 	} else {
 		l.last.links[which].next = i
@@ -49,12 +56,25 @@ type cursor struct {
 	ahead bool
 }
 
+type seeker func(next *Instance) *Instance
+
 // walk yields the instances from first on, while they come and go. Walks must
 // end in the reverse of the order in which they began.
-func (s *Store) walk(first *Instance, which int, yield func(*Instance) bool) (finished bool) {
+//
+// If seek is not nil, it is given each instance whose turn has come, and returns
+// the one to yield instead: that or a later one, or nil to end the walk.
+func (s *Store) walk(first *Instance, which int, seek seeker, yield func(*Instance) bool) (finished bool) {
 	n := len(s.cursors)
 	s.cursors = append(s.cursors, cursor{at: first, which: which})
-	for s.cursors[n].at != nil && yield(s.cursors[n].at) {
+	for s.cursors[n].at != nil {
+		next := s.cursors[n].at
+		if seek != nil {
+			next = seek(next)
+			s.cursors[n].at = next
+		}
+		if next == nil || !yield(next) {
+			break
+		}
 		c := &s.cursors[n]
 		if !c.ahead {
 			c.at = c.at.links[which].next
@@ -76,5 +96,6 @@ func (s *Store) unlink(i *Instance) {
 	}
 	s.all.remove(i, inStore)
 	s.byClass[i.class.ID].remove(i, inClass)
+	s.byClass[i.class.ID].indexes.Remove(i)
 	i.links = [listCount]link{}
 }

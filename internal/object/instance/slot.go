@@ -36,6 +36,7 @@ func (i *Instance) Put(index int, values ...value.Value) (v value.Value, err err
 	if slot.Shared {
 		storage, slot.SharedValue = "shared", v
 	} else {
+		i.store.byClass[i.class.ID].indexes.Change(i, index, v)
 		i.values[index] = v
 	}
 	if i.initializing {

@@ -5,6 +5,7 @@ import (
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/lang/slotindex"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/value"
@@ -51,18 +52,49 @@ func (s *Store) Len() int { return len(s.byName) }
 
 // All yields the instances, oldest first. They may come and go meanwhile.
 func (s *Store) All() iter.Seq[*Instance] {
-	return func(yield func(*Instance) bool) { s.walk(s.all.first, inStore, yield) }
+	return func(yield func(*Instance) bool) { s.walk(s.all.first, inStore, nil, yield) }
 }
 
 // Of yields the direct instances of each class in turn, like [Store.All].
 func (s *Store) Of(classes ...*class.Class) iter.Seq[*Instance] {
 	return func(yield func(*Instance) bool) {
 		for _, c := range classes {
-			if c.Instances > 0 && !s.walk(s.byClass[c.ID].first, inClass, yield) {
+			if c.Instances > 0 && !s.walk(s.byClass[c.ID].first, inClass, nil, yield) {
 				return
 			}
 		}
 	}
+}
+
+// Search is [Store.Of] for one class, but it may leave out any instance that the
+// filter rules out. The filter may be nil.
+func (s *Store) Search(c *class.Class, filter *slotindex.Filter, yield func(*Instance) bool) {
+	if c.Instances == 0 {
+		return
+	}
+	var seek seeker
+	if index := s.indexFor(c, filter); index != nil {
+		seek = func(next *Instance) *Instance {
+			found, _ := index.Seek(next, filter)
+			return found
+		}
+	}
+	s.walk(s.byClass[c.ID].first, inClass, seek, yield)
+}
+
+// indexFor returns the index that serves a filter, or nil. A shared slot has
+// none, since its value changes for all instances at once.
+func (s *Store) indexFor(c *class.Class, filter *slotindex.Filter) *slotindex.Index[*Instance] {
+	if filter == nil || c.Instances < slotindex.MinMembers {
+		return nil
+	}
+	slot := c.SlotIndex(filter.Slot)
+	if slot < 0 || c.Slots[slot].Shared {
+		return nil
+	}
+	return s.byClass[c.ID].indexes.Search(slot, func(yield func(*Instance) bool) {
+		s.walk(s.byClass[c.ID].first, inClass, nil, yield)
+	})
 }
 
 // Create adds an instance whose slots have no values yet, under a name that is
@@ -84,6 +116,7 @@ func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
 	s.byName[name.Text()] = i
 	s.all.add(i, inStore)
 	s.byClass[c.ID].add(i, inClass)
+	s.byClass[c.ID].indexes.Add(i)
 	c.Instances++
 	for _, slot := range c.Slots {
 		slot.Sharers++
@@ -122,6 +155,7 @@ func (s *Store) Clear() {
 	for s.all.first != nil {
 		s.remove(s.all.first)
 	}
+	clear(s.byClass) // Other classes will have these IDs, and must not find their indexes.
 }
 
 func (s *Store) remove(i *Instance) {

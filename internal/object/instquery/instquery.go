@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/setquery"
+	"fuzzyclips/internal/lang/slotindex"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/value"
@@ -67,7 +68,7 @@ func (d domain) Group(name string, computed bool) (construct.Construct, error) {
 
 // Members yields the instances of a class and of the subclasses that are in
 // scope: here or, if the class itself is not, in its own module.
-func (d domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
+func (d domain) Members(group construct.Construct, filter *slotindex.Filter) iter.Seq[setquery.Member] {
 	return func(yield func(setquery.Member) bool) {
 		root, viewer := group.(*class.Class), d.modules.Current
 		if !root.InScope(viewer) {
@@ -77,10 +78,13 @@ func (d domain) Members(group construct.Construct) iter.Seq[setquery.Member] {
 			if c.Instances == 0 || !c.InScope(viewer) {
 				continue
 			}
-			for i := range d.instances.Of(c) {
-				if !yield(setquery.Member{Address: i.Address(), Shown: i.Name()}) {
-					return
-				}
+			stopped := false
+			d.instances.Search(c, filter, func(i *instance.Instance) bool {
+				stopped = !yield(setquery.Member{Address: i.Address(), Shown: i.Name()})
+				return !stopped
+			})
+			if stopped {
+				return
 			}
 		}
 	}

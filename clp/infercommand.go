@@ -136,10 +136,10 @@ func (e *Environment) printNoConclusion(u *index.Relation) error {
 	out.Printf("nothing was concluded about %s\n", u.Template.NameFrom(e.m.Modules.Main()))
 	lines, err := e.explainer.WhyNone(u.Template)
 	for _, line := range lines {
-		out.Print(line.String() + "\n")
+		out.Prose(line.String())
 	}
 	if len(u.Retracters) > 0 {
-		out.Print("  outputs are read when the run ends, so one that has been retracted is lost\n")
+		out.Prose("  outputs are read when the run ends, so one that has been retracted is lost")
 	}
 	return err
 }

@@ -301,6 +301,22 @@ func TestMessagesWrapBetweenWords(t *testing.T) {
     before whatever calls it`)
 }
 
+func TestExplanationsWrapBetweenWordsAndKeepTheirShape(t *testing.T) {
+	term := prompt(t)
+	term.enter("(defrule ring-the-bell (door wide open) (night) => (assert (alarm)))\r(assert (door wide open))", "<Fact-1>")
+	term.resize(36, 40)
+	term.enter("(why-not alarm) (+ 1 2)", "\n3")
+	assert.Contains(t, term.screen(), "\n  defrule ring-the-bell would supply\n      one, but")
+	term.enter("(assert (night)) (run) (why alarm)", `f-3 (alarm) CF 1
+  by defrule ring-the-bell at
+      <prompt>:1:10
+    f-1 (door wide open) CF 1
+      asserted outside any rule
+    f-2 (night) CF 1
+      asserted outside any rule`)
+	term.enter(`(println "what a program prints is left to the terminal")`, "what a program prints is left to the\n terminal")
+}
+
 func TestErrorsCountLinesFromTheCommand(t *testing.T) {
 	term := prompt(t)
 	term.enter("1\r; a comment\r\r(+ 1\r(nothing))", "calls it")

@@ -31,7 +31,7 @@ func TestHighlighting(t *testing.T) {
 		`(defrule defrule (a ?x 1 ";") ¦=> ; "note`: `(k«defrule» defrule (a v«?x» n«1» s«";"») k«=>» c«; "note»`,
 		"(a (b))¦":              "p«(»a (b))",
 		"(a ¦(b))":              "(a (bp«)»)",
-		"(a ; (\nb)¦":           "p«(»a c«; (\n»b)",
+		"(a ; (\nb)¦":           "p«(»a c«; (»\nb)",
 		"(a\n))¦":               "(a\n)!«)»",
 		"(a \"one\ntwo)\" (b)¦": "(a s«\"one\ntwo)\"» p«(»b)",
 	} {

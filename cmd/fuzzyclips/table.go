@@ -15,6 +15,7 @@ import (
 	"fuzzyclips/internal/app/progress"
 	"fuzzyclips/internal/app/signals"
 	"fuzzyclips/internal/app/table"
+	"fuzzyclips/internal/app/wrap"
 )
 
 func tableCommand() command {
@@ -68,6 +69,11 @@ func tabulate(path string, options table.Options, why int) error {
 	watched := term.IsTerminal(int(os.Stderr.Fd()))
 	if watched && !term.IsTerminal(int(os.Stdout.Fd())) {
 		options.Progress = progress.New(os.Stderr)
+	}
+	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && why > 0 {
+		fit := clp.WithLineFitting(func(line string) string { return wrap.Indented(line, width) })
+		create := options.New
+		options.New = func(others ...clp.Option) *clp.Environment { return create(append(others, fit)...) }
 	}
 
 	catcher := signals.Catch(context.Background())

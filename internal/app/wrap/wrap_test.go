@@ -26,3 +26,10 @@ func TestClip(t *testing.T) {
 	assert.Equal(t, "a日", wrap.Clip("a日本", 4))
 	assert.Equal(t, "a日本", wrap.Clip("a日本", 5))
 }
+
+func TestIndented(t *testing.T) {
+	assert.Equal(t, "  by the rule that comes first\n      in the file", wrap.Indented("  by the rule that comes first in the file", 30))
+	assert.Equal(t, "fits  as it is ", wrap.Indented("fits  as it is ", 30))
+	const deep = "                too deep to leave room for more than a word"
+	assert.Equal(t, deep, wrap.Indented(deep, 30))
+}

@@ -17,7 +17,7 @@ type Line struct {
 // String returns the line with its indent.
 func (l Line) String() string { return strings.Repeat("  ", l.Level) + l.Text }
 
-func (e *Explainer) print(l Line) { e.m.IO.Out.Print(l.String() + "\n") }
+func (e *Explainer) print(l Line) { e.m.IO.Out.Prose(l.String()) }
 
 // WhyLines returns what why prints for a fact.
 func (e *Explainer) WhyLines(f *facts.Fact) ([]Line, error) {

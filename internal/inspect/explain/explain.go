@@ -3,6 +3,7 @@
 package explain
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strconv"
@@ -120,14 +121,31 @@ func (e *Explainer) subjects(c eval.Call) ([]*facts.Fact, error) {
 	return []*facts.Fact{f}, err
 }
 
+// factsOf takes a name that is not in scope for that of the one module which has such facts.
 func (e *Explainer) factsOf(template string) ([]*facts.Fact, error) {
-	t, err := e.facts.Templates.Require(template)
-	if err != nil {
+	t := cmp.Or(e.facts.Templates.FindAnywhere(template), e.onlyWithFacts(template))
+	if t == nil {
+		_, err := e.facts.Templates.Require(template)
 		return nil, err
 	}
 	if t.Len() == 0 {
 		return nil, diag.New("PRNTUTIL1", "there is no fact of %s", t.Name).
-			WithHint("(why-not %s) tells what should have supplied one", t.Name)
+			WithHint("(why-not %s) tells what should have supplied one", template)
 	}
 	return slices.Collect(t.Facts()), nil
+}
+
+// onlyWithFacts returns the template of a name that has facts, or nil if none or several do.
+func (e *Explainer) onlyWithFacts(name string) (only *facts.Template) {
+	for _, module := range e.m.Modules.All() {
+		t := e.facts.Templates.Local(module, name)
+		if t == nil || t.Len() == 0 {
+			continue
+		}
+		if only != nil {
+			return nil
+		}
+		only = t
+	}
+	return only
 }

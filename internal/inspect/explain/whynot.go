@@ -1,10 +1,12 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -16,12 +18,15 @@ func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
 	var err error
 	if len(c.Args) == 0 {
 		err = r.everything()
-	} else if named := e.rules.Find(c.Args[0].Text()); named != nil {
-		err = r.explain(0, []*rule.Rule{named}, "")
-	} else if t := e.facts.Templates.Find(c.Args[0].Text()); t != nil {
-		err = r.template(t)
 	} else {
-		return c.Complain(c.AtArg(0, e.unknownSubject(c.Args[0].Text())))
+		switch subject := e.subjectNamed(c.Args[0].Text()).(type) {
+		case *rule.Rule:
+			err = r.explain(0, []*rule.Rule{subject}, "")
+		case *facts.Template:
+			err = r.template(subject)
+		default:
+			return c.Complain(c.AtArg(0, e.unknownSubject(c.Args[0].Text())))
+		}
 	}
 	if err != nil {
 		return eval.Fail(err)
@@ -35,8 +40,18 @@ func (e *Explainer) whyNot(c eval.Call) (value.Value, error) {
 	return value.Void, nil
 }
 
+// subjectNamed returns a rule, a template or nil. What is in scope comes before
+// what another module has.
+func (e *Explainer) subjectNamed(name string) construct.Construct {
+	rules, templates := e.rules.Kind, e.facts.Templates.Kind
+	return cmp.Or(rules.Find(name), templates.Find(name), rules.FindAnywhere(name), templates.FindAnywhere(name))
+}
+
 func (e *Explainer) unknownSubject(name string) error {
 	d := e.rules.Missing(diag.New("PRNTUTIL1", "there is no rule or template %s", name), name)
+	if d.Hint == "" && e.facts.Templates.IsDefinedAnywhere(name) {
+		return e.facts.Templates.Missing(d, name)
+	}
 	if d.Hint == "" {
 		return d.WithHint("(why-not) by itself explains every rule").Suggest(name, e.facts.Templates.Names())
 	}

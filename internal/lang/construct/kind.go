@@ -107,6 +107,9 @@ func (k *Kind) howToReach(home *Module, name string) string {
 	return HowToImport(k.Local(home, name).Head(), k.modules.Current)
 }
 
+// IsDefinedAnywhere reports whether any module has a construct of that name.
+func (k *Kind) IsDefinedAnywhere(name string) bool { return k.definers[name] > 0 }
+
 // FindAnywhere is Find for a command that only looks. If the name is not in scope
 // and just one module has it, that one is meant.
 func (k *Kind) FindAnywhere(name string) Construct {

@@ -21,6 +21,7 @@ func Kinds() []Kind {
 	return []Kind{
 		{"facts", func(seed uint64) string { return New(seed, false).script() }},
 		{"objects", func(seed uint64) string { return New(seed, true).script() }},
+		{"equalities", func(seed uint64) string { return Equalities(seed, seed%2 == 0) }},
 		{"controller", controller},
 		{"calls", calls},
 		{"queries", queries},

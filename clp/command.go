@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stream/router"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -24,7 +25,7 @@ const Prompt = "FuzzyCLIPS> "
 // Without [WithDiagnostics] or [WithErrorOutput], errors go to package log.
 func (e *Environment) Execute(ctx context.Context, source *reader.Source) error {
 	e.m.IO.Out.Record(Prompt + source.Text() + "\n")
-	e.m.Disk.CheckQuotes(source)
+	textfile.CheckQuotes(e.m.Disk, source)
 	return e.atPrompt(ctx, func() error { return e.execute(source, typed) })
 }
 

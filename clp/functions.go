@@ -2,6 +2,7 @@ package clp
 
 import (
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -68,7 +69,7 @@ func (e *Environment) functions() []eval.Function {
 // withSource returns the body of a function that uses the text of a file.
 func withSource(use func(*reader.Source) (bool, error)) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
-		source, err := c.Disk.ReadSource(c.Args[0].Text(), c.Site.Args[0].Pos)
+		source, err := textfile.Read(c.Disk, c.Args[0].Text(), c.Site.Args[0].Pos)
 		if err != nil {
 			return c.Complain(c.AtArg(0, err))
 		}

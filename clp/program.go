@@ -10,6 +10,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -21,7 +22,7 @@ func (e *Environment) ReadSource(name string, r io.Reader) (*reader.Source, erro
 	if err != nil {
 		return nil, disk.OpenError(name, err)
 	}
-	return e.m.Disk.Decode(name, data)
+	return textfile.Decode(e.m.Disk, name, data)
 }
 
 // ReadFile is [Environment.ReadSource] for a file, which the host may read
@@ -29,7 +30,7 @@ func (e *Environment) ReadSource(name string, r io.Reader) (*reader.Source, erro
 func (e *Environment) ReadFile(path string) (*reader.Source, error) {
 	files := *e.m.Disk
 	files.Allowed, files.Dir = true, ""
-	return files.ReadSource(path, reader.Pos{})
+	return textfile.Read(&files, path, reader.Pos{})
 }
 
 // Path returns the path that a program means by a file's name, or an error if

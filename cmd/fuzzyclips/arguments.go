@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 )
 
 // commandFirst moves a command, or the name of a script, before the flags that precede it.
@@ -65,8 +65,8 @@ func isScript(path string) bool {
 		return false
 	}
 	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, int64(len(disk.ScriptMark)))) // What cannot be read is no script.
-	return string(start) == disk.ScriptMark
+	start, _ := io.ReadAll(io.LimitReader(file, int64(len(textfile.ScriptMark)))) // What cannot be read is no script.
+	return string(start) == textfile.ScriptMark
 }
 
 // expandWildcards does for * and ? what the shells of Windows leave to programs.

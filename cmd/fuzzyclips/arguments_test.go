@@ -5,15 +5,15 @@ import (
 	"strings"
 	"testing"
 
+	"fuzzyclips/internal/app/unpack"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"fuzzyclips/internal/stream/disk"
 )
 
 func TestWildcards(t *testing.T) {
 	t.Chdir(t.TempDir())
-	require.NoError(t, disk.Files{"a.clp": nil, "B.CLP": nil, "c.txt": nil, "w[1]/d.clp": nil, "w2/d.clp": nil, "w2/e.clp": nil}.Into("."))
+	require.NoError(t, unpack.Files{"a.clp": nil, "B.CLP": nil, "c.txt": nil, "w[1]/d.clp": nil, "w2/d.clp": nil, "w2/e.clp": nil}.Into("."))
 	for args, want := range map[string]string{
 		"*.clp": "B.CLP a.clp", "c.txt ?.clp -": "c.txt B.CLP a.clp -", "*.bat": "*.bat",
 		"w[1]/*": "w[1]/d.clp", "w*/d.clp": "w2/d.clp w[1]/d.clp", "w[*/*.clp": "w[1]/d.clp",

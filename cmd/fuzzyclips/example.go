@@ -12,7 +12,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/examples"
-	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/app/unpack"
 	"fuzzyclips/shell"
 )
 
@@ -74,7 +74,7 @@ func listExamples(all []examples.Example) error {
 
 // writeExamples returns the paths of the files, in the order in which they load.
 func writeExamples(chosen []examples.Example, dir string) (paths []string, err error) {
-	files := make(disk.Files)
+	files := make(unpack.Files)
 	for _, e := range chosen {
 		for _, name := range e.Files {
 			if files[name], err = fs.ReadFile(examples.Files(), name); err != nil {

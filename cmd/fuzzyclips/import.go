@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/model"
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/reader"
 )
 
@@ -35,7 +36,7 @@ func importModel(files *disk.Disk, path string) error {
 	if err != nil {
 		return err
 	}
-	text, err := files.DecodeProse(path, data)
+	text, err := textfile.DecodeProse(files, path, data)
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,7 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/inspect/access"
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
@@ -52,7 +52,7 @@ func withoutAnswers(source *reader.Source) (*reader.Source, map[int]bool) {
 		s.code[len(strings.TrimRight(body, "\x1a"))] = ';' // The end of a file under DOS.
 	}
 	start := len(text) - len(strings.TrimPrefix(text, byteOrderMark))
-	if strings.HasPrefix(text[start:], disk.ScriptMark) {
+	if strings.HasPrefix(text[start:], textfile.ScriptMark) {
 		s.code[start] = ';'
 		start = lineEnd(text, start)
 	}

@@ -4,10 +4,10 @@ import (
 	"os"
 	"testing"
 
+	"fuzzyclips/internal/app/unpack"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"fuzzyclips/internal/stream/disk"
 )
 
 func TestCgroupLimit(t *testing.T) {
@@ -50,7 +50,7 @@ func TestCgroupLimit(t *testing.T) {
 		"nonsense": {map[string]string{groups: "0\n::\n0::/..\n", mounts: " - \n1 2 - cgroup2\n" + unified}, unknown},
 	} {
 		t.Run(name, func(t *testing.T) {
-			root, files := t.TempDir(), make(disk.Files)
+			root, files := t.TempDir(), make(unpack.Files)
 			for path, content := range c.files {
 				files[path] = []byte(content)
 			}

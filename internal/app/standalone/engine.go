@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/app/unpack"
 )
 
 const (
@@ -21,8 +21,8 @@ const (
 
 // moduleWithEngine returns the files of a module that can import clp: its
 // go.mod and go.sum, a copy of the packages that clp needs, and package signals.
-func moduleWithEngine(source fs.FS) (disk.Files, error) {
-	c := copier{source: source, files: make(disk.Files), imported: make(map[string]bool)}
+func moduleWithEngine(source fs.FS) (unpack.Files, error) {
+	c := copier{source: source, files: make(unpack.Files), imported: make(map[string]bool)}
 	if err := c.copyPackage(moduleName + "/clp"); err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ func moduleWithEngine(source fs.FS) (disk.Files, error) {
 // A copier follows imports through the source of this module.
 type copier struct {
 	source   fs.FS
-	files    disk.Files
+	files    unpack.Files
 	imported map[string]bool
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/transcript/session"
 )
 
@@ -100,7 +101,7 @@ func kindOf(path string, info os.FileInfo) kind {
 	switch {
 	case session.HasPrompt(text):
 		return sessionKind
-	case strings.HasPrefix(text, "("), strings.HasPrefix(text, ";"), strings.HasPrefix(text, disk.ScriptMark):
+	case strings.HasPrefix(text, "("), strings.HasPrefix(text, ";"), strings.HasPrefix(text, textfile.ScriptMark):
 		return rulesKind
 	}
 	return tableKind

@@ -14,6 +14,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lazy"
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/transcript/session"
 	"fuzzyclips/reader"
 )
@@ -80,7 +81,7 @@ func (s *suite) testSession(ctx context.Context, path string) error {
 		return disk.OpenError(path, err)
 	}
 	files := disk.Disk{Encoding: s.Table.Encoding, Warn: func(err error) { s.warn(describe(err)) }}
-	text, err := files.DecodeProse(path, data)
+	text, err := textfile.DecodeProse(&files, path, data)
 	if err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/model"
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/reader"
 )
 
@@ -78,7 +79,7 @@ func (o *Options) decode(path, tablePath string) (model.Translation, error) {
 	default:
 		files.Encoding = o.encodingByHeadings(path, data, topOf(tablePath))
 	}
-	return files.DecodeWithColumns(path, data)
+	return textfile.DecodeWithColumns(&files, path, data)
 }
 
 // warn has nowhere to report its own failure.
@@ -102,7 +103,7 @@ func (o *Options) encodingByHeadings(path string, data []byte, top string) encod
 	isAbsent := func(c model.Column) bool { return !strings.Contains(top, c.Heading) }
 	for i, page := range codePages {
 		files := disk.Disk{Encoding: page.encoding, Warn: func(error) {}}
-		decoded, err := files.DecodeWithColumns(path, data)
+		decoded, err := textfile.DecodeWithColumns(&files, path, data)
 		if err != nil || slices.ContainsFunc(decoded.Inputs, isAbsent) {
 			continue
 		}

@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/stream/router"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/value"
 )
 
@@ -61,7 +62,7 @@ func (s shelf) fetch(c eval.Call) (value.Value, error) {
 		}
 		return c.Complain(c.AtArg(0, d))
 	}
-	text, err := c.Disk.DecodeProse(path, data)
+	text, err := textfile.DecodeProse(c.Disk, path, data)
 	if err != nil {
 		return c.Complain(err)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/process"
 	"fuzzyclips/internal/value"
 )
 
@@ -61,8 +62,11 @@ func system(c eval.Call) (value.Value, error) {
 	if _, err := c.IO.Flush(); err != nil {
 		return eval.Fail(err)
 	}
+	if err := c.Disk.PermitCommand(line.String()); err != nil {
+		return c.Complain(err)
+	}
 	streams, done := c.IO.CommandStreams()
-	status, err := c.Disk.Run(c.Context(), line.String(), streams)
+	status, err := process.Run(c.Context(), c.Disk.Dir, line.String(), streams)
 	done()
 	if c.Context().Err() != nil {
 		return eval.Fail(c.Interruption())

@@ -9,6 +9,7 @@ import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/stream/router"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -157,7 +158,7 @@ func readField(c eval.Call, in *router.Input) (value.Value, error) {
 		case fault == reader.BadCharacter:
 			return c.Site.Function.Failure, nil
 		case token.IsConstant():
-			token.Text = c.Disk.Recode(token.Text)
+			token.Text = textfile.Recode(c.Disk, token.Text)
 			return c.Symbols.Constant(&token), nil
 		case token.Kind != reader.End:
 			return c.Punctuation(&token), nil
@@ -248,7 +249,7 @@ func readLine(c eval.Call, in *router.Input) (value.Value, error) {
 	if err := c.Limits.CheckString(len(line)); err != nil {
 		return eval.Fail(err)
 	}
-	return value.String(c.Disk.Recode(line)), nil
+	return value.String(textfile.Recode(c.Disk, line)), nil
 }
 
 func readByte(_ eval.Call, in *router.Input) (value.Value, error) {

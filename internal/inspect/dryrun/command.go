@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
@@ -137,5 +138,5 @@ func (d *dryRun) open(name *reader.Node) (*reader.Source, error) {
 			return source, nil
 		}
 	}
-	return d.Machine.Disk.PreviewSource(name.Text, name.Pos)
+	return textfile.Preview(d.Machine.Disk, name.Text, name.Pos)
 }

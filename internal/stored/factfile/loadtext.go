@@ -8,13 +8,14 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
 func (f commands) loadText(c eval.Call) (value.Value, error) {
-	source, err := c.Disk.ReadSource(c.Args[0].Text(), c.Site.Args[0].Pos)
+	source, err := textfile.Read(c.Disk, c.Args[0].Text(), c.Site.Args[0].Pos)
 	if err != nil {
 		return c.Complain(c.AtArg(0, err))
 	}

@@ -1,10 +1,7 @@
 package factfile
 
 import (
-	"errors"
-	"io/fs"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,16 +47,7 @@ func (f commands) saveText(c eval.Call) (value.Value, error) {
 
 // touch leaves a file behind when save-facts refuses its other arguments, as
 // CLIPS does. Unlike CLIPS, it does not empty one that exists.
-func touch(c eval.Call) error {
-	path, err := c.Disk.Path(c.Args[0].Text())
-	if err != nil {
-		return err
-	}
-	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	return c.Disk.Save(c.Args[0].Text(), nil)
-}
+func touch(c eval.Call) error { return c.Disk.Touch(c.Args[0].Text()) }
 
 // A textWriter writes facts in the form that FuzzyCLIPS saves, wherever that
 // reads back the same.

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
 	"fuzzyclips/internal/object/instlang"
+	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -27,7 +28,7 @@ type textReader struct {
 
 func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
-		source, err := c.Disk.ReadSource(c.Args[0].Text(), c.Site.Args[0].Pos)
+		source, err := textfile.Read(c.Disk, c.Args[0].Text(), c.Site.Args[0].Pos)
 		if err != nil {
 			d := diag.From(c.AtArg(0, err))
 			d.ID = "INSFILE1"

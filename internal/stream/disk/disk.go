@@ -1,6 +1,6 @@
 // Package disk is the one way from a program to the file system. It owns the
-// host's permission, the working folder, the search for a misplaced file,
-// atomic saving, and commands of the operating system.
+// host's permission, the working folder, the search for a misplaced file, and
+// atomic saving.
 package disk
 
 import (
@@ -37,7 +37,8 @@ func (d *Disk) Path(name string) (string, error) {
 	if !d.Allowed {
 		return "", forbidden("cannot use the file %s: this environment allows no files", name)
 	}
-	switch name = expandHome(name); {
+	name = expandHome(name)
+	switch {
 	case d.Dir == "" || name == "" || filepath.VolumeName(name) != "":
 		return name, nil
 	case os.IsPathSeparator(name[0]):
@@ -61,6 +62,14 @@ func expandHome(name string) string {
 	return home + rest
 }
 
+// PermitCommand returns an error if programs may not run commands of the operating system.
+func (d *Disk) PermitCommand(line string) error {
+	if !d.Commands {
+		return forbidden("cannot run %q: this environment allows no system commands", line)
+	}
+	return nil
+}
+
 // ForbiddenID identifies the error for what the host has not allowed.
 const ForbiddenID = "FUZZYIO3"
 
@@ -70,13 +79,35 @@ func forbidden(format, name string) error {
 
 // ReadFile returns the content and path of the file that [Disk.Locate] finds.
 func (d *Disk) ReadFile(name string, from reader.Pos) (data []byte, path string, err error) {
-	if path, err = d.Locate(name, from); err != nil {
+	path, err = d.Locate(name, from)
+	if err != nil {
 		return nil, "", err
 	}
-	if data, err = ReadRegular(path); err != nil {
+	data, err = ReadRegular(path)
+	if err != nil {
 		return nil, "", withPathHint(OpenError(name, err), path, from)
 	}
 	return data, path, nil
+}
+
+// PreviewFile is [Disk.ReadFile] for a program that is not running. It may
+// well be started in its own folder, so a file beside it calls for no warning.
+func (d *Disk) PreviewFile(name string, from reader.Pos) (data []byte, path string, err error) {
+	path, err = d.Path(name)
+	beside := filepath.Join(filepath.Dir(from.File()), name)
+	if err != nil || exists(path) || !exists(beside) || isRooted(name) {
+		return d.ReadFile(name, from)
+	}
+	data, err = ReadRegular(beside)
+	if err != nil {
+		return nil, "", OpenError(name, err)
+	}
+	return data, beside, nil
+}
+
+// ReadError returns the error for a file or stream that is open but cannot be read.
+func ReadError(name string, cause error) error {
+	return diag.New("FUZZYIO4", "cannot read %s: %w", name, Reason(cause))
 }
 
 // OpenError returns the error for a file that cannot be opened.

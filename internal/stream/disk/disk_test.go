@@ -1,7 +1,6 @@
 package disk_test
 
 import (
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -9,7 +8,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/text/encoding/charmap"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/stream/disk"
@@ -70,11 +68,12 @@ func TestNothingIsTouchedWithoutPermission(t *testing.T) {
 	d := newDisk(t, map[string]string{"a": "kept"})
 	locked := &disk.Disk{Dir: d.Dir}
 	anew, _ := disk.ParseMode("w")
-	_, readErr := locked.ReadSource("a", reader.Pos{})
+	_, _, readErr := locked.ReadFile("a", reader.Pos{})
 	_, openErr := locked.Open(t.Context(), "a", anew, reader.Pos{})
-	_, runErr := locked.Run(t.Context(), "echo lost > a", disk.Streams{Out: io.Discard, Err: io.Discard})
+	runErr := locked.PermitCommand("echo lost > a")
 	for _, err := range []error{
-		readErr, openErr, runErr, locked.Save("a", nil), locked.Remove("a"), locked.Rename("a", "b"), locked.ChangeDir("."),
+		readErr, openErr, runErr, locked.Save("a", nil), locked.Touch("b"),
+		locked.Remove("a"), locked.Rename("a", "b"), locked.ChangeDir("."),
 	} {
 		require.ErrorIs(t, err, fs.ErrPermission)
 		assert.Equal(t, disk.ForbiddenID, diag.From(err).ID)
@@ -95,25 +94,6 @@ func TestChangeDirLeavesTheProcessAlone(t *testing.T) {
 	require.ErrorContains(t, d.ChangeDir("a"), "it is not a folder")
 	assert.Equal(t, "inner", content(t, d, "a"))
 	assert.FileExists(t, "disk_test.go")
-}
-
-func TestDecodeWarnsOnceOfEachGuess(t *testing.T) {
-	var warnings []string
-	d := &disk.Disk{Warn: func(err error) { warnings = append(warnings, err.Error()) }}
-	source, err := d.Decode("a.clp", []byte("(say \x93hi\x94)\n(say \x93ho\x94)"))
-	require.NoError(t, err)
-	assert.Equal(t, "(say “hi”)\n(say “ho”)", source.Text())
-	assert.Equal(t, []string{
-		"[FUZZYIO5] warning: a.clp is not UTF-8 and was read as Windows-1252; name another with --encoding",
-		"a.clp:1:6: [FUZZYREAD2] warning: the typographic quote “ does not mark a string, and is read as part of a symbol",
-	}, warnings)
-}
-
-func TestRecode(t *testing.T) {
-	assert.Equal(t, "äà", new(disk.Disk).Recode("\xe4\xe0"))
-	cyrillic := &disk.Disk{Encoding: charmap.Windows1251}
-	assert.Equal(t, "да", cyrillic.Recode("\xe4\xe0"))
-	assert.Equal(t, "é", cyrillic.Recode("é"))
 }
 
 func TestParseMode(t *testing.T) {

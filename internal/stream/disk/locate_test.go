@@ -58,9 +58,9 @@ func TestRelativeNameKeepsItsFolders(t *testing.T) {
 
 func TestPreviewExpectsFilesBesideTheProgram(t *testing.T) {
 	d, from := project(t)
-	source, err := d.PreviewSource("lib/sets.clp", from)
+	data, _, err := d.PreviewFile("lib/sets.clp", from)
 	require.NoError(t, err)
-	assert.Equal(t, "sets", source.Text())
+	assert.Equal(t, "sets", string(data))
 }
 
 func TestMissingFileGetsAHint(t *testing.T) {
@@ -70,7 +70,7 @@ func TestMissingFileGetsAHint(t *testing.T) {
 		`"rulse.clp"`: "did you mean rules.clp?", `"app\\sets.clp"`: "",
 		`"app\sets.clp"`: `in a string, \ only escapes the next character; write the path with / instead`,
 	} {
-		_, err := d.ReadSource(written[1:len(written)-1], placeOf(t, "", written))
+		_, _, err := d.ReadFile(written[1:len(written)-1], placeOf(t, "", written))
 		require.ErrorIs(t, err, fs.ErrNotExist)
 		assert.Equal(t, hint, diag.From(err).Hint)
 	}

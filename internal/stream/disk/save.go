@@ -29,6 +29,18 @@ func (d *Disk) Save(name string, data []byte) error {
 	return nil
 }
 
+// Touch makes an empty file, unless something has that name.
+func (d *Disk) Touch(name string) error {
+	path, err := d.Path(name)
+	if err != nil {
+		return err
+	}
+	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return d.Save(name, nil)
+}
+
 func (d *Disk) noteWriting(file *os.File) {
 	if len(d.writing) == cap(d.writing) {
 		d.writing = slices.DeleteFunc(d.writing, func(earlier *os.File) bool {

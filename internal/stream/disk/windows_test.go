@@ -3,7 +3,6 @@
 package disk_test
 
 import (
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -34,11 +33,4 @@ func TestRootedNameIsNotBelowTheFolder(t *testing.T) {
 	require.NoError(t, d.ChangeDir("sub"))
 	require.NoError(t, d.Save(rooted, []byte("new")))
 	assert.Equal(t, "new", content(t, d, `..\b`))
-}
-
-func TestOutputOfACommandIsRecoded(t *testing.T) {
-	var stdout strings.Builder
-	_, err := newDisk(t, map[string]string{"a": "\xe0\xe1\r\n"}).Run(t.Context(), "type a", disk.Streams{Out: &stdout, Err: io.Discard})
-	require.NoError(t, err)
-	assert.Regexp(t, `^[^\x00-\x7f\x{fffd}]+\r\n`, stdout.String(), "which letters they are depends on the machine")
 }

@@ -3,7 +3,7 @@ package router
 import (
 	"os"
 
-	"fuzzyclips/internal/stream/disk"
+	"fuzzyclips/internal/stream/process"
 )
 
 // A Terminal is a [LineReader] with a user at it, whose streams a command of
@@ -17,8 +17,8 @@ type Terminal interface {
 
 // CommandStreams returns the streams for a command of the operating system,
 // which may use them until done is called.
-func (t *Table) CommandStreams() (streams disk.Streams, done func()) {
-	streams = disk.Streams{Out: t.Out, Err: t.Err}
+func (t *Table) CommandStreams() (streams process.Streams, done func()) {
+	streams = process.Streams{Out: t.Out, Err: t.Err}
 	terminal, ok := t.Console.in.(Terminal)
 	if !ok {
 		return streams, func() {}

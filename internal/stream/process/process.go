@@ -1,4 +1,5 @@
-package disk
+// Package process runs commands of the operating system, and passes on what they print.
+package process
 
 import (
 	"bufio"
@@ -27,22 +28,21 @@ type Streams struct {
 	Out, Err io.Writer
 }
 
-// Run has the system's shell run a command line in Dir, until ctx ends. The
+// Run has the system's shell run a command line in dir, until ctx ends. The
 // status is the one that the function system of C gives.
-func (d *Disk) Run(ctx context.Context, line string, streams Streams) (status int, err error) {
-	if !d.Commands {
-		return 0, forbidden("cannot run %q: this environment allows no system commands", line)
-	}
+func Run(ctx context.Context, dir, line string, streams Streams) (status int, err error) {
 	r := relay{chunks: make(chan chunk), done: make(chan struct{})}
 	defer close(r.done)
 	stdout, outErr := r.fileFor(streams.Out)
 	stderr, errErr := r.fileFor(streams.Err)
 	command := shellCommand(ctx, line)
-	command.Dir, command.Stdout, command.Stderr = d.Dir, stdout, stderr
+	command.Dir = dir
+	command.Stdout, command.Stderr = stdout, stderr
 	if streams.In != nil {
 		command.Stdin = streams.In
 	}
-	if err = cmp.Or(outErr, errErr); err == nil {
+	err = cmp.Or(outErr, errErr)
+	if err == nil {
 		err = command.Start()
 	}
 	for _, end := range r.writeEnds {
@@ -90,7 +90,8 @@ func (r *relay) fileFor(w io.Writer) (*os.File, error) {
 		defer r.send(chunk{})
 		pieces := bufio.NewScanner(readEnd)
 		pieces.Buffer(nil, 2*longestPiece)
-		for pieces.Split(wholeCharacters); pieces.Scan(); {
+		pieces.Split(wholeCharacters)
+		for pieces.Scan() {
 			r.send(chunk{w, fromConsole(bytes.Clone(pieces.Bytes()))})
 		}
 	}()

@@ -1,4 +1,5 @@
-package disk
+// Package unpack writes out a set of files without replacing any of the user's.
+package unpack
 
 import (
 	"bytes"
@@ -9,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"fuzzyclips/internal/stream/disk"
 )
 
 // Files maps paths, with slashes, to their content.
@@ -20,12 +23,17 @@ func (files Files) Into(dir string) error {
 	var missing []string
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		path := filepath.Join(dir, filepath.FromSlash(name))
-		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+		_, err := os.Lstat(path)
+		if errors.Is(err, fs.ErrNotExist) {
 			missing = append(missing, name)
-		} else if err != nil {
+			continue
+		}
+		if err != nil {
 			return writeError(path, err)
-		} else if content, err := ReadRegular(path); err != nil || !bytes.Equal(content, files[name]) {
-			return fmt.Errorf("%s is there already with other content, so nothing was written; move it or name another folder", path)
+		}
+		if content, err := disk.ReadRegular(path); err != nil || !bytes.Equal(content, files[name]) {
+			return fmt.Errorf("%s is there already with other content, so nothing was written; "+
+				"move it or name another folder", path)
 		}
 	}
 	for _, name := range missing {
@@ -38,7 +46,7 @@ func (files Files) Into(dir string) error {
 }
 
 func writeError(path string, cause error) error {
-	return fmt.Errorf("cannot write %s: %w", path, Reason(cause))
+	return fmt.Errorf("cannot write %s: %w", path, disk.Reason(cause))
 }
 
 // create leaves no part of a file, which would stand in the way of a second try.
@@ -51,7 +59,8 @@ func create(path string, content []byte) error {
 		return err
 	}
 	_, err = file.Write(content)
-	if err = errors.Join(err, file.Close()); err != nil {
+	err = errors.Join(err, file.Close())
+	if err != nil {
 		_ = os.Remove(path) // The first error is the one to report.
 	}
 	return err

@@ -6,18 +6,11 @@ import (
 	"cmp"
 	"math"
 	"os"
-	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 )
 
-// Most of what a growing program allocates stays, so collections find little.
-// They are rarer still while the heap is small.
 const (
-	smallHeap                  = 12 << 20
-	smallPercent, largePercent = 400, 200
-
 	leastUsable = 32 << 20
 	// unknown is more than any machine has.
 	unknown = 1 << 60
@@ -34,30 +27,12 @@ var chosen int64
 func Bound() int64 { return cmp.Or(chosen, usable()/2) }
 
 // Fit sets the bound, unless that is 0. If the user has no settings of their
-// own, it makes collections rare until memory runs short.
+// own, it also sets the pace of the collector.
 func Fit(bound int64) {
 	chosen = bound
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	debug.SetMemoryLimit(max(usable()/2, bound) / 2 * 3)
-	debug.SetGCPercent(smallPercent)
-	whenLivePasses(smallHeap, func() { debug.SetGCPercent(largePercent) })
-}
-
-// whenLivePasses calls act after the first collection that leaves more than a size.
-func whenLivePasses(size int64, act func()) {
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		if measure("/gc/heap/live:bytes") > size {
-			go act()
-		} else {
-			whenLivePasses(size, act)
-		}
-	}, struct{}{})
-}
-
-func measure(name string) int64 {
-	samples := []metrics.Sample{{Name: name}}
-	metrics.Read(samples)
-	return int64(samples[0].Value.Uint64())
+	pace(0)
 }

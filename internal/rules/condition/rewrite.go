@@ -32,7 +32,7 @@ type conjunction = []element
 func (p *Parser) alternatives(clauses []clause) ([]conjunction, error) {
 	product := []conjunction{make(conjunction, 0, len(clauses))}
 	for i := range clauses {
-		if c := &clauses[i]; c.op == opPattern || c.op == opTest {
+		if c := &clauses[i]; c.isElement() {
 			for k := range product {
 				product[k] = append(product[k], c.element())
 			}
@@ -60,12 +60,28 @@ func (p *Parser) alternatives(clauses []clause) ([]conjunction, error) {
 	return product, nil
 }
 
-// element returns that of a pattern or a test.
-func (c *clause) element() element {
-	if c.op == opTest {
-		return element{kind: rete.Test, pos: c.pos, logical: c.logical, after: []*reader.Node{c.test}}
+// isElement reports whether c needs no rewriting, as most do not: it is a test,
+// a pattern, or the negation of one pattern.
+func (c *clause) isElement() bool {
+	if c.op == opNot {
+		return len(c.operands) == 1 && c.operands[0].op == opPattern
 	}
-	return element{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: c.pattern, address: c.address}
+	return c.op == opPattern || c.op == opTest
+}
+
+// element returns that of a clause that is one.
+func (c *clause) element() element {
+	e := element{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: c.pattern, address: c.address}
+	switch c.op {
+	case opTest:
+		e.kind = rete.Test
+		e.after = []*reader.Node{c.test}
+	case opNot:
+		e.kind = rete.Negative
+		e.pattern = c.operands[0].pattern
+		e.address = c.operands[0].address
+	}
+	return e
 }
 
 func (p *Parser) checkCount(count int, pos reader.Pos) error {
@@ -126,6 +142,9 @@ func countGroups(elements []element) int {
 
 // mergeTests attaches each test to the element before it.
 func mergeTests(elements conjunction) conjunction {
+	if !slices.ContainsFunc(elements, func(e element) bool { return e.kind == rete.Test }) {
+		return elements
+	}
 	merged := make(conjunction, 0, len(elements))
 	for _, e := range elements {
 		if e.kind != rete.Test || len(merged) == 0 {

@@ -14,18 +14,21 @@ import (
 
 func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 	written := syntax.ParseRule(form)
-	h, err := e.Begin(written.Heading)
+	h, err := e.HeaderOf(written.Heading)
 	if err != nil {
 		return nil, err
 	}
 	r := &Rule{Header: h, Certainty: certainty.Certain, Weight: 1}
+	if err := e.Claim(&r.Header); err != nil {
+		return nil, err
+	}
 	var uses []*construct.Header
 	if written.Declare != nil {
 		if uses, err = e.parseDeclare(r, written.Declare); err != nil {
 			return nil, err
 		}
 	}
-	alternatives, err := e.Conditions.Parse(&h, written.Conditions(e.facts))
+	alternatives, err := e.Conditions.Parse(&r.Header, written.Conditions(e.facts))
 	if written.Arrow == nil {
 		return nil, missingArrow(written, err)
 	}

@@ -101,7 +101,9 @@ func (n *Network) resumePostponed() error {
 	for len(p.visits) > 0 && !n.mustStop() {
 		v := p.visits[0]
 		p.visits = p.visits[1:]
-		n.revisit(v)
+		// The walk starts again, so what it had matched before the cut is taken back.
+		n.unmatch(v.entity, v.selection)
+		n.walkTree(v)
 	}
 	return n.finish()
 }

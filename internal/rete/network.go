@@ -161,10 +161,25 @@ func (n *Network) Assert(tree *Tree, e *Entity, slots []value.Value) error {
 }
 
 // Update matches an entity against some patterns, after taking back its earlier
-// matches of those. The slots are copied if they are needed.
+// matches of those. They must be all the patterns that mention a slot that has changed.
+//
+// So the matches that stay read only slots that are the same as before, and the
+// copy of the slots that they share can be brought up to date in place. Only an
+// entity without matches, or with more slots than before, needs a new copy.
 func (n *Network) Update(patterns *Selection, e *Entity, slots []value.Value) error {
 	n.busy = true
-	n.revisit(visit{selection: patterns, entity: e, slots: slots, borrowed: true})
+	var kept []value.Value
+	if e.matches != nil {
+		kept = e.matches.slots
+	}
+	n.unmatch(e, patterns)
+	v := visit{selection: patterns, entity: e, slots: slots, borrowed: true}
+	if len(kept) == len(slots) && !n.host.Plain {
+		copy(kept, slots)
+		v.slots = kept
+		v.borrowed = false
+	}
+	n.walkTree(v)
 	return n.finish()
 }
 

@@ -63,12 +63,6 @@ func (w *walk) keepSlots() []value.Value {
 	return w.probe.slots
 }
 
-// revisit takes back the matches that a visit would make, and then makes it.
-func (n *Network) revisit(v visit) {
-	n.unmatch(v.entity, v.selection)
-	n.walkTree(v)
-}
-
 func (n *Network) visitSteps(steps []*step) {
 	w := &n.walk
 	for i := len(steps) - 1; i >= 0; i-- { //nolint:modernize // As in emit.

@@ -41,4 +41,11 @@ func appendNumbers(b []byte, numbers []int) []byte {
 // Sorts implements [rete.Filter].
 func (f *filter) Sorts() []int { return f.classes }
 
-func (f *filter) mentions(column int) bool { return slices.Contains(f.columns, column) }
+func (f *filter) mentionsAny(columns []int) bool {
+	for _, column := range columns {
+		if slices.Contains(f.columns, column) {
+			return true
+		}
+	}
+	return false
+}

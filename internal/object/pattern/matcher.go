@@ -241,7 +241,7 @@ func (m *Matcher) concernedBy(c *change, l *layout) *rete.Selection {
 func (m *Matcher) selectFor(c *change) *rete.Selection {
 	columns := slices.Clone(c.columns)
 	return m.tree.Select(c.instance.Class().ID, func(f rete.Filter) bool {
-		return len(columns) == 0 || slices.ContainsFunc(columns, f.(*filter).mentions)
+		return len(columns) == 0 || f.(*filter).mentionsAny(columns)
 	})
 }
 

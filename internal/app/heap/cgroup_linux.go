@@ -72,8 +72,12 @@ func (h hierarchy) limit(root fs.FS, group string) int64 {
 // is one of the hierarchy's.
 func (h hierarchy) mount(line string) (group, point string, ok bool) {
 	before, after, _ := strings.Cut(line, " - ")
+	// Every run of the command comes here for each mount, so the others are not split up.
+	if fileSystem, _, _ := strings.Cut(after, " "); fileSystem != h.fileSystem {
+		return "", "", false
+	}
 	place, kind := strings.Fields(before), strings.Fields(after)
-	if len(place) < 5 || len(kind) < 3 || kind[0] != h.fileSystem {
+	if len(place) < 5 || len(kind) < 3 {
 		return "", "", false
 	}
 	unescape := strings.NewReplacer(`\040`, " ", `\134`, `\`).Replace

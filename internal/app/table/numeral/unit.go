@@ -3,6 +3,7 @@ package numeral
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -29,7 +30,7 @@ var units = [][]string{
 	{"$", "usd", "dollar", "dollars"}, {"€", "eur", "euro", "euros"}, {"£", "gbp"},
 }
 
-var unitNames = func() map[string]string {
+var unitNames = sync.OnceValue(func() map[string]string {
 	names := make(map[string]string)
 	for _, spellings := range units {
 		for _, s := range spellings {
@@ -37,7 +38,7 @@ var unitNames = func() map[string]string {
 		}
 	}
 	return names
-}()
+})
 
 var scales = []string{"c", "f", "k"}
 
@@ -46,7 +47,7 @@ func normalUnit(unit string) string {
 	unit = norm.NFKC.String(strings.ReplaceAll(unit, "º", "°"))
 	folded := strings.ReplaceAll(spelling.Fold(unit), "-", "")
 	for _, degrees := range []string{"°", "degrees", "degree", "deg"} {
-		if scale, found := strings.CutPrefix(folded, degrees); found && slices.Contains(scales, unitNames[scale]) {
+		if scale, found := strings.CutPrefix(folded, degrees); found && slices.Contains(scales, unitNames()[scale]) {
 			return scale
 		}
 	}
@@ -55,12 +56,12 @@ func normalUnit(unit string) string {
 
 // IsInDegrees reports whether a unit is a scale of temperature that ° alone can stand for.
 func IsInDegrees(unit string) bool {
-	name := unitNames[normalUnit(unit)]
+	name := unitNames()[normalUnit(unit)]
 	return name == "c" || name == "f"
 }
 
 // IsUnit reports whether text is one of the common units.
-func IsUnit(text string) bool { return unitNames[normalUnit(text)] != "" }
+func IsUnit(text string) bool { return unitNames()[normalUnit(text)] != "" }
 
 // SameUnit reports whether a and b are spellings of one unit.
 func SameUnit(a, b string) bool {
@@ -72,7 +73,7 @@ func SameUnit(a, b string) bool {
 		// Case tells milli from mega, as in mW and MW.
 		return x != "" && (IsUnit(a) || len(a) > 3 || x[0] != 'm' || a[0] == b[0])
 	}
-	return unitNames[x] != "" && unitNames[x] == unitNames[y]
+	return unitNames()[x] != "" && unitNames()[x] == unitNames()[y]
 }
 
 // CutUnit parts a cell such as "15 °C", "90%" or "-$5" into number and unit.

@@ -29,7 +29,8 @@ func (e *Environment) Comparands(input string) ([]Value, error) {
 		found = e.wholeFacts(t)
 	}
 	if found == nil {
-		for _, constant := range e.index().Expectation(field).Constants {
+		expected := e.index().Expectation(field)
+		for _, constant := range slices.Concat(expected.Constants, expected.Thresholds) {
 			found = append(found, constant.Value)
 		}
 	}

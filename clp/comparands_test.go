@@ -10,9 +10,9 @@ import (
 
 func TestComparands(t *testing.T) {
 	env := build(t, weather+`
-		(deffunction grown (?age) (eq ?age 18))
+		(deffunction grown (?age) (>= ?age 18))
 		(defrule a (mode eco|"full power") (age ?a&:(grown ?a)) (room (name hall)) (smoke) (has fever high) (temp hot) =>)
-		(defrule b (mode eco) (age ?a) (test (eq ?a 65.5)) (has cough) (has ?what low) (free ?) =>)`)
+		(defrule b (mode eco) (age ?a) (test (< ?a 65.5)) (has cough) (has ?what low) (free ?) =>)`)
 	for input, want := range map[string][]string{
 		"mode":      {"eco", `"full power"`},
 		"age":       {"18", "65.5"},

@@ -226,6 +226,8 @@ func (t *tracer) callBuiltIn(c *Call, into *holder) {
 	switch slot := c.Naming(eval.SlotName); {
 	case f.Handling == eval.Compares:
 		t.compare(args, operands)
+	case f.Order != 0:
+		t.noteThresholds(args, operands)
 	case f.Handling == eval.Formats:
 		noteFormat(args, operands)
 	case slot != nil && c.Naming(eval.FactName) != nil && slot.Kind == reader.Symbol:
@@ -273,6 +275,18 @@ func (t *tracer) compare(args []reader.Node, operands []*holder) {
 		if i > 0 {
 			operands[0].compareWith(operand)
 		}
+	}
+}
+
+func (t *tracer) noteThresholds(args []reader.Node, operands []*holder) {
+	var thresholds []Constant
+	for i := range args {
+		if args[i].IsNumber() {
+			thresholds = append(thresholds, t.constant(&args[i]))
+		}
+	}
+	for _, operand := range operands {
+		operand.thresholds = thresholds
 	}
 }
 

@@ -28,7 +28,9 @@ type holder struct {
 
 	// matched holds the constants that patterns or its slot ask for.
 	matched []Constant
-	needs   need
+	// thresholds holds the numbers that are written beside it in a comparison such as <.
+	thresholds []Constant
+	needs      need
 	// escapes is set if its values go where the index cannot see.
 	escapes bool
 

@@ -27,6 +27,8 @@ type Expectation struct {
 	Number, Text bool
 	// Constants holds those that the values are compared with.
 	Constants []Constant
+	// Thresholds holds the numbers that are written beside them in comparisons such as <.
+	Thresholds []Constant
 	// LostTrack is set if they also go where the index cannot follow, or are
 	// compared with values of which it knows nothing.
 	LostTrack bool
@@ -160,6 +162,7 @@ func (s *search) run() Expectation {
 func (s *search) noteUse(h *holder) {
 	s.need(h.needs)
 	s.Constants = append(s.Constants, h.matched...)
+	s.Thresholds = append(s.Thresholds, h.thresholds...)
 	s.LostTrack = s.LostTrack || h.escapes
 	s.goForward(h.sinks...)
 	s.goBackward(h.peers...)

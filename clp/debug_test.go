@@ -10,7 +10,7 @@ import (
 )
 
 func TestBreakpointsAndFocus(t *testing.T) {
-	env := build(t, `(defrule start => (focus A B))
+	env := build(t, `(defrule start => (focus B A B))
 		(defmodule A) (defrule one =>) (defmodule B) (defrule two =>)`)
 	require.NoError(t, env.Reset(t.Context()))
 	require.NoError(t, env.SetBreakpoint("A::one", true))
@@ -22,6 +22,13 @@ func TestBreakpointsAndFocus(t *testing.T) {
 
 	fired, err := env.Run(t.Context(), clp.NoLimit)
 	require.NoError(t, err)
-	assert.Equal(t, 1, fired)
+	assert.Equal(t, 2, fired)
 	assert.Equal(t, []string{"A", "B", "MAIN"}, env.Focus())
+
+	evaluate(t, env, "(reset) (focus B A B)")
+	next, total, err := env.NextActivations(t.Context(), 2)
+	require.NoError(t, err)
+	assert.Equal(t, 3, total)
+	require.Len(t, next, 2)
+	assert.Equal(t, []string{"two", "one"}, []string{next[0].Rule, next[1].Rule})
 }

@@ -129,8 +129,7 @@ func (e *Environment) Agenda(ctx context.Context) ([]Activation, error) {
 	var all []Activation
 	for _, module := range e.m.Modules.All() {
 		for a := range e.rules.QueueOf(module).All() {
-			matched := e.addresses(a.Basis.(*rete.Token).AppendEntities(nil))
-			all = append(all, Activation{Firing{module.Name, a.Rule.Name, matched}, a.Salience()})
+			all = append(all, e.activation(module.Name, a))
 		}
 	}
 	return all, nil

@@ -77,6 +77,7 @@
  * @property {Item[]} rows
  * @property {number} total
  * @property {number} pages
+ * @property {number} unlisted
  * @property {Partial<Record<Change, number>>} changes
  */
 
@@ -160,6 +161,7 @@
  * @property {number} height
  * @property {string} aggregation
  * @property {string} defuzzifier
+ * @property {string} fact
  * @property {string} working
  */
 
@@ -175,6 +177,7 @@
  * @property {Row[]} folded
  * @property {number} faint
  * @property {number} silent
+ * @property {number} traceless
  * @property {Result[]} results
  * @property {Finding[]} findings
  */

@@ -15,6 +15,9 @@ import (
 // matching that was stopped, which may be just what the user wanted to end.
 const matchingTime = 200 * time.Millisecond
 
+// mostActivations bounds those that are listed, since a careless rule can have millions.
+const mostActivations = 5000
+
 // An Activation is a row of the agenda.
 type Activation struct {
 	Module   string `json:"module"`
@@ -27,18 +30,22 @@ type Activation struct {
 	Change  Change `json:"change"`
 }
 
-func (s *Step) activations(ctx context.Context) ([]clp.Activation, error) {
+func (s *Step) activations(ctx context.Context) (listed []clp.Activation, total int, err error) {
 	ctx, cancel := context.WithTimeout(ctx, matchingTime)
 	defer cancel()
-	activations, err := s.env.Agenda(ctx)
+	listed, total, err = s.env.NextActivations(ctx, mostActivations)
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = errors.New("matching was stopped halfway; Run goes on with it, and Reset drops it")
 	}
-	return activations, err
+	return listed, total, err
 }
 
+// rememberAgenda leaves it unknown if it cannot be listed whole. Then no row is marked as new.
 func (s *Step) rememberAgenda(ctx context.Context) {
-	activations, _ := s.activations(ctx) // The snapshot will report the fault.
+	activations, total, err := s.activations(ctx)
+	if err != nil || len(activations) < total {
+		return
+	}
 	s.agenda = make(map[string]bool, len(activations))
 	for _, a := range activations {
 		s.agenda[activationText(a)] = true
@@ -53,15 +60,15 @@ func (s *Step) describeAgenda(ctx context.Context, window Window, snapshot *Snap
 		focus = []string{"MAIN"} // That is where a run would start.
 	}
 
-	activations, err := s.activations(ctx)
+	activations, total, err := s.activations(ctx)
 	if err != nil {
 		snapshot.AgendaFault = err.Error()
 	}
 	var items []marked[clp.Activation]
-	for _, a := range inTurn(activations, focus) {
-		change := Added
-		if s.agenda[activationText(a)] {
-			change = Unchanged
+	for _, a := range activations {
+		change := Unchanged
+		if s.agenda != nil && !s.agenda[activationText(a)] {
+			change = Added
 		}
 		items = append(items, marked[clp.Activation]{a, change})
 	}
@@ -73,18 +80,7 @@ func (s *Step) describeAgenda(ctx context.Context, window Window, snapshot *Snap
 			return row
 		},
 	}.list(items, window)
-}
-
-// inTurn puts the modules in the order of the focus stack, and the others last.
-func inTurn(activations []clp.Activation, focus []string) []clp.Activation {
-	turn := func(a clp.Activation) int {
-		if i := slices.Index(focus, a.Module); i >= 0 {
-			return i
-		}
-		return len(focus)
-	}
-	slices.SortStableFunc(activations, func(a, b clp.Activation) int { return turn(a) - turn(b) })
-	return activations
+	snapshot.Agenda.Unlisted = total - len(activations)
 }
 
 func activationRow(a clp.Activation, change Change) Activation {

@@ -26,6 +26,8 @@ type List[Row any] struct {
 	// Total counts what there is now, and Pages how many the filter leaves.
 	Total int `json:"total"`
 	Pages int `json:"pages"`
+	// Unlisted counts what lies beyond those, and is neither shown nor searched.
+	Unlisted int `json:"unlisted"`
 	// Changes counts the rows with each mark, shown or not.
 	Changes map[Change]int `json:"changes"`
 }

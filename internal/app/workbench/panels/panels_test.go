@@ -97,6 +97,13 @@ func TestTheAgendaFollowsTheFocus(t *testing.T) {
 	}, snapshot.Rules.Rows[:2])
 }
 
+func TestAHugeAgendaIsCountedButNotListed(t *testing.T) {
+	snapshot := step(t, "(defrule pair (n ?) (n ?) =>) (loop-for-count (?i 100) (assert (n ?i)))", "(run 1)", panels.Windows{})
+	assert.Equal(t, 5000, snapshot.Agenda.Total)
+	assert.Equal(t, 4999, snapshot.Agenda.Unlisted)
+	assert.Empty(t, snapshot.Agenda.Changes)
+}
+
 func TestInstancesAreMarked(t *testing.T) {
 	snapshot := step(t, "(defclass P (is-a USER) (slot n)) (make-instance a of P) (make-instance b of P) (make-instance c of P)",
 		"(send [a] delete) (send [b] put-n 1) (make-instance d of P)", panels.Windows{})

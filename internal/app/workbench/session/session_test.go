@@ -155,7 +155,9 @@ func TestStopEndsAnythingAndKeepsTheFacts(t *testing.T) {
 			require.NoError(t, u.untilBusyThen("(assert (dropped))"))
 			u.Stop()
 
-			state := u.until(func(s session.State) bool { return s.Activity == session.Idle })
+			u.until(func(s session.State) bool { return s.Activity == session.Idle })
+			require.NoError(t, u.Look(t.Context(), func(*clp.Environment) error { return nil }))
+			state := u.until(func(session.State) bool { return true })
 			assert.Equal(t, []string{"(a)"}, facts(state))
 			assert.Contains(t, transcript(state), "interrupted")
 			state = u.enter("(+ 1 2)")

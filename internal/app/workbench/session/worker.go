@@ -112,9 +112,14 @@ func (w *worker) perform(life context.Context, j job) error {
 	} else if w.board.current().Activity == Idle {
 		return nil
 	}
-	if life.Err() == nil {
-		w.pause(Idle)
+	if life.Err() != nil {
+		return err
 	}
+	if ctx.Err() != nil {
+		// A runaway may have left millions of facts, and Stop must not seem to wait for their list.
+		w.board.update(func(state *State) { state.Activity = Idle })
+	}
+	w.pause(Idle)
 	return err
 }
 

@@ -26,8 +26,10 @@ type assertion struct {
 }
 
 func (run *inference) noteFiring(f clp.Firing) error {
+	rule := f.Module + "::" + f.Rule
+	run.fired[rule] = true
 	if len(run.firings) < mostFirings {
-		run.firings = append(run.firings, &firing{rule: f.Module + "::" + f.Rule, matched: f.Matched})
+		run.firings = append(run.firings, &firing{rule: rule, matched: f.Matched})
 	}
 	return nil
 }
@@ -52,7 +54,7 @@ func (run *inference) attachReasons() {
 		byKey[key] = append(byKey[key], f)
 	}
 	for _, name := range run.assertedTemplates() {
-		facts := factsOf(run.env, qualified(run.templates[name].Construct))
+		facts := run.factsNamed(name)
 		for _, fact := range facts[:min(len(facts), mostFirings)] {
 			for _, reason := range run.env.Why(fact).Reasons {
 				var matched []clp.Value

@@ -20,6 +20,8 @@ type program struct {
 	inputs            []Input
 	// outputs holds the templates that rules conclude, other than fuzzy ones.
 	outputs []string
+	// isMatched is set for the templates that a pattern asks for.
+	isMatched map[string]bool
 }
 
 // A variable is a fuzzy template, or a fuzzy slot.
@@ -42,36 +44,37 @@ func placeName(template, slot string) string {
 }
 
 func describe(env *clp.Environment) *program {
-	p := &program{rules: env.Logic(), templates: make(map[string]clp.Template), variables: make(map[string]*variable)}
+	p := &program{
+		rules: env.Logic(), templates: make(map[string]clp.Template),
+		variables: make(map[string]*variable), isMatched: make(map[string]bool),
+	}
+	for _, r := range p.rules {
+		for _, c := range slices.Concat(r.Alternatives...) {
+			p.isMatched[c.Template] = true
+		}
+	}
+	templates := env.Templates()
+	for _, t := range templates {
+		p.templates[nameOf(t.Construct)] = t
+	}
+	isOutput := make(map[string]bool)
+	for _, output := range env.Outputs() {
+		t, _ := p.place(output)
+		isOutput[nameOf(t.Construct)] = true
+	}
+
 	tested, asserted := p.uses()
-	outputs := env.Outputs()
-	var stated []string
-	for _, t := range env.Templates() {
+	inputs := env.Inputs()
+	for _, t := range templates {
 		name := nameOf(t.Construct)
-		p.templates[name] = t
-		isOutput := slices.ContainsFunc(outputs, func(output string) bool {
-			return output == name || strings.HasPrefix(output, name+".")
-		})
-		if isOutput && t.Variable == nil {
+		if isOutput[name] && t.Variable == nil {
 			p.outputs = append(p.outputs, name)
 		}
 		for _, v := range variablesOf(t) {
-			p.variables[v.name] = v
-			if tested[v.name] {
-				p.tested = append(p.tested, v)
-			}
-			if isOutput && asserted[name] {
-				p.concluded = append(p.concluded, v)
-			}
+			p.addVariable(v, tested[v.name], isOutput[name] && asserted[name])
 		}
 		// An input of infer takes the place of what a deffacts says.
-		if t.Variable != nil && tested[name] && !asserted[name] {
-			stated = append(stated, name)
-		}
-	}
-	inputs := env.Inputs()
-	for _, name := range stated {
-		if !slices.Contains(inputs, name) {
+		if t.Variable != nil && tested[name] && !asserted[name] && !slices.Contains(inputs, name) {
 			inputs = append(inputs, name)
 		}
 	}
@@ -79,6 +82,16 @@ func describe(env *clp.Environment) *program {
 		p.inputs = append(p.inputs, p.describeInput(env, name))
 	}
 	return p
+}
+
+func (p *program) addVariable(v *variable, isTested, isConcluded bool) {
+	p.variables[v.name] = v
+	if isTested {
+		p.tested = append(p.tested, v)
+	}
+	if isConcluded {
+		p.concluded = append(p.concluded, v)
+	}
 }
 
 // uses returns the variables that rules test, and the templates that they assert.

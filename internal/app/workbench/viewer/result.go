@@ -13,12 +13,11 @@ import (
 	"fuzzyclips/internal/app/workbench/shape"
 )
 
-// The most that is shown of one output: its contributions, the terms of a
-// weighted average, and its facts.
+// The most that is shown of one output: its contributions, and the terms of a
+// weighted average.
 const (
 	mostParts = 60
 	mostTerms = 5
-	mostFacts = 20
 )
 
 // A Result is what the rules have concluded about a variable.
@@ -37,6 +36,8 @@ type Result struct {
 	Height      float64       `json:"height"`
 	Aggregation string        `json:"aggregation"`
 	Defuzzifier string        `json:"defuzzifier"`
+	// Fact is the one that holds a fuzzy slot, since there may be several.
+	Fact string `json:"fact"`
 	// Working is the arithmetic of a Sugeno output, if that is short.
 	Working string `json:"working"`
 }
@@ -57,11 +58,17 @@ func (run *inference) result(ctx context.Context, v *variable) Result {
 
 	conclusion, concluded := conclusionAbout(run.env, v)
 	if !concluded {
-		result.Why = run.whyNone(ctx, v.template)
+		result.Why = []clp.Account{{Text: "what the rules have asserted is 0 everywhere, and so stands for no number"}}
+		if len(factsOf(run.env, v.template)) == 0 {
+			result.Why = run.whyNone(ctx, v.template)
+		}
 		return result
 	}
 	result.Number = &conclusion.Crisp
 	result.Certainty = conclusion.Certainty
+	if v.slot != "" {
+		result.Fact = conclusion.Fact.String()
+	}
 
 	parts := run.partsOf(v, conclusion.Fact)
 	over := v.Universe
@@ -181,41 +188,4 @@ func working(v *variable, parts []part) string {
 		return fmt.Sprintf("(%s) / (%s)", strings.Join(products, " + "), strings.Join(weights, " + "))
 	}
 	return ""
-}
-
-// brief writes a degree with the digits that people compare.
-func brief(degree float64) string {
-	if degree > 0 && degree < 0.005 {
-		return strconv.FormatFloat(degree, 'g', 1, 64)
-	}
-	return strconv.FormatFloat(degree, 'f', 2, 64)
-}
-
-// A Finding is what the rules have concluded about a template that is not fuzzy.
-type Finding struct {
-	Template string `json:"template"`
-	// Facts holds the most certain of Count. If there are none, Why says what the rules lacked.
-	Facts []Fact        `json:"facts,omitempty"`
-	Count int           `json:"count"`
-	Why   []clp.Account `json:"why,omitempty"`
-}
-
-// A Fact is a conclusion in words.
-type Fact struct {
-	Text      string  `json:"text"`
-	Certainty float64 `json:"certainty"`
-}
-
-func (run *inference) finding(ctx context.Context, output string) Finding {
-	template := qualified(run.templates[output].Construct)
-	facts := factsOf(run.env, template)
-	finding := Finding{Template: output, Count: len(facts)}
-	if len(facts) == 0 {
-		finding.Why = run.whyNone(ctx, template)
-	}
-	slices.SortStableFunc(facts, func(a, b clp.Fact) int { return cmp.Compare(b.Certainty(), a.Certainty()) })
-	for _, fact := range facts[:min(len(facts), mostFacts)] {
-		finding.Facts = append(finding.Facts, Fact{fact.String(), fact.Certainty()})
-	}
-	return finding
 }

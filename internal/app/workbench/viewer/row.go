@@ -1,10 +1,8 @@
 package viewer
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
@@ -53,74 +51,9 @@ type Conclusion struct {
 	Certainty float64  `json:"certainty"`
 }
 
-// isFaint reports whether a firing is too weak to be seen beside the strongest.
-// With bell curves every rule fires, most of them by a millionth.
-func isFaint(strength, strongest float64) bool { return strength < strongest/200 }
-
-// An entry is a row before it is drawn. Its firing is nil if the rule was silent.
-type entry struct {
-	order      int
-	rule       *clp.RuleLogic
-	conditions []clp.Condition
-	firing     *firing
-}
-
-func (run *inference) addRows(ctx context.Context, view *View, request Request) {
-	active, faint, silent := run.entries()
-	view.Active, view.Faint, view.Silent = len(active), len(faint), len(silent)
-	fired := make(map[*clp.RuleLogic]bool)
-	for _, e := range slices.Concat(active, faint) {
-		fired[e.rule] = true
-	}
-	view.Rules, view.RulesFired = len(run.rules), len(fired)
-
-	// The strongest are chosen, but stay in the order of the program, so that rows do not jump about.
-	slices.SortStableFunc(active, func(a, b entry) int { return cmp.Compare(b.firing.strength(), a.firing.strength()) })
-	active = firstOf(active, request.Rows)
-	slices.SortFunc(active, func(a, b entry) int { return a.order - b.order })
-	for _, e := range active {
-		view.Rows = append(view.Rows, run.row(ctx, e))
-	}
-	for _, e := range firstOf(slices.Concat(faint, silent), request.FoldedRows) {
-		view.Folded = append(view.Folded, run.row(ctx, e))
-	}
-}
-
-func firstOf(entries []entry, count int) []entry { return entries[:min(max(count, 0), len(entries))] }
-
-func (run *inference) entries() (active, faint, silent []entry) {
-	firings := make(map[string][]*firing)
-	strongest := make(map[string]float64)
-	for _, f := range run.firings {
-		firings[f.rule] = append(firings[f.rule], f)
-		for _, a := range f.assertions {
-			strongest[a.template] = max(strongest[a.template], f.strength())
-		}
-	}
-	for i := range run.rules {
-		rule := &run.rules[i]
-		own := firings[qualified(rule.Construct)]
-		if len(own) == 0 {
-			for _, conditions := range rule.Alternatives {
-				silent = append(silent, entry{rule: rule, conditions: conditions})
-			}
-		}
-		for _, f := range own {
-			e := entry{order: len(active), rule: rule, conditions: f.alternative(rule), firing: f}
-			matters := func(a assertion) bool { return !isFaint(f.strength(), strongest[a.template]) }
-			if len(f.assertions) == 0 || slices.ContainsFunc(f.assertions, matters) {
-				active = append(active, e)
-			} else {
-				faint = append(faint, e)
-			}
-		}
-	}
-	return active, faint, silent
-}
-
 func (run *inference) row(ctx context.Context, e entry) Row {
 	row := Row{Rule: nameOf(e.rule.Construct), Fired: e.firing != nil}
-	formula := run.addConditions(&row, e, e.conditions, e.rule.And.String())
+	together := run.addConditions(&row, e, e.conditions).join(e.rule.And.String(), e.rule.And.And)
 	if slices.ContainsFunc(e.conditions, func(c clp.Condition) bool { return c.AnyOf != nil }) {
 		row.Sentence = sentence(e.conditions, " and ")
 	}
@@ -132,56 +65,29 @@ func (run *inference) row(ctx context.Context, e entry) Row {
 	for _, a := range e.firing.assertions {
 		run.addAssertion(&row, a)
 	}
-	if e.rule.Weight != 1 {
-		row.Formula = strings.TrimSuffix(brief(e.rule.Weight)+" × "+formula, " × ")
-	} else if len(row.Tests) > 1 {
-		row.Formula = formula
-	}
+	row.Formula = formula(&row, together, e.rule.Weight)
 	return row
 }
 
-// addConditions returns the formula by which an operator combines their degrees.
-func (run *inference) addConditions(row *Row, e entry, conditions []clp.Condition, operator string) string {
-	var operands []string
+// addConditions returns the degrees of those that are fuzzy.
+func (run *inference) addConditions(row *Row, e entry, conditions []clp.Condition) degrees {
+	var all degrees
 	for _, c := range conditions {
 		switch {
 		case c.AnyOf != nil:
-			operands = append(operands, run.addConditions(row, e, c.AnyOf, e.rule.Or.String()))
+			all = append(all, run.addConditions(row, e, c.AnyOf).join(e.rule.Or.String(), e.rule.Or.Or))
 		case c.AllOf != nil:
-			operands = append(operands, run.addConditions(row, e, c.AllOf, e.rule.And.String()))
+			all = append(all, run.addConditions(row, e, c.AllOf).join(e.rule.And.String(), e.rule.And.And))
 		case run.variables[c.Template] == nil || c.FuzzyTests == nil:
 			row.Others = append(row.Others, c.Pos.OneLine())
 		}
 		for i := range c.FuzzyTests {
 			test := run.test(e.firing, c, &c.FuzzyTests[i])
 			row.Tests = append(row.Tests, test)
-			operands = append(operands, brief(test.Degree))
+			all = append(all, degree{test.Degree, brief(test.Degree)})
 		}
 	}
-	switch {
-	case len(operands) < 2:
-		return strings.Join(operands, "")
-	case operator == fuzzy.Product.String():
-		return strings.Join(operands, " × ")
-	}
-	return operator + "(" + strings.Join(operands, ", ") + ")"
-}
-
-func sentence(conditions []clp.Condition, conjunction string) string {
-	var clauses []string
-	for _, c := range conditions {
-		for _, test := range c.FuzzyTests {
-			clauses = append(clauses, placeName(c.Template, test.Slot)+" is "+test.Pattern.Name)
-		}
-		group := sentence(c.AnyOf, " OR ") + sentence(c.AllOf, " and ")
-		if group != "" && len(conditions) > 1 {
-			group = "(" + group + ")"
-		}
-		if group != "" {
-			clauses = append(clauses, group)
-		}
-	}
-	return strings.Join(clauses, conjunction)
+	return all
 }
 
 func (run *inference) test(f *firing, pattern clp.Condition, written *clp.FuzzyTest) Test {

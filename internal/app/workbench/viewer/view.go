@@ -32,10 +32,12 @@ type View struct {
 	// Rows holds the strongest of the Active firings.
 	Rows   []Row `json:"rows"`
 	Active int   `json:"active"`
-	// Folded holds the first of the Faint firings and the Silent rules.
-	Folded []Row `json:"folded"`
-	Faint  int   `json:"faint"`
-	Silent int   `json:"silent"`
+	// Folded holds the first of the Faint firings, the Silent rules, and the Traceless
+	// firings, which have no fuzzy condition and have left no fact.
+	Folded    []Row `json:"folded"`
+	Faint     int   `json:"faint"`
+	Silent    int   `json:"silent"`
+	Traceless int   `json:"traceless"`
 
 	Results []Result `json:"results"`
 	// Findings holds what was concluded about the templates that are not fuzzy.
@@ -55,6 +57,7 @@ type Reading struct {
 type inference struct {
 	*program
 	env     *clp.Environment
+	fired   map[string]bool
 	firings []*firing
 	// ranges holds the range of each concluded variable, which a Sugeno rule may widen.
 	ranges map[string]fuzzy.Universe
@@ -65,7 +68,10 @@ func (v *Viewer) View(ctx context.Context, request Request) (View, error) {
 	v.views.Lock()
 	defer v.views.Unlock()
 	view := View{Readings: make(map[string]Reading), Rows: []Row{}, Folded: []Row{}, Results: []Result{}, Findings: []Finding{}}
-	run := &inference{program: v.program, env: v.views.env, ranges: make(map[string]fuzzy.Universe)}
+	run := &inference{
+		program: v.program, env: v.views.env,
+		fired: make(map[string]bool), ranges: make(map[string]fuzzy.Universe),
+	}
 
 	stopListening := run.env.OnFiring(0, run.noteFiring)
 	missing, err := v.views.infer(ctx, v.program, request.Settings)
@@ -85,7 +91,10 @@ func (v *Viewer) View(ctx context.Context, request Request) (View, error) {
 		view.Results = append(view.Results, run.result(ctx, concluded))
 	}
 	for _, output := range v.outputs {
-		view.Findings = append(view.Findings, run.finding(ctx, output))
+		// A fact that other rules use is often only a step, and its lack is no result.
+		if len(view.Results) == 0 || !v.isMatched[output] || len(run.factsNamed(output)) > 0 {
+			view.Findings = append(view.Findings, run.finding(ctx, output))
+		}
 	}
 	run.attachReasons()
 	run.addRows(ctx, &view, request)
@@ -98,6 +107,10 @@ func faultOf(err error) string {
 		return err.Error()
 	}
 	return strings.TrimSpace(d.Report())
+}
+
+func (run *inference) factsNamed(template string) []clp.Fact {
+	return factsOf(run.env, qualified(run.templates[template].Construct))
 }
 
 // presentValue returns that of the newest fact.

@@ -150,6 +150,14 @@ func TestRowsOfSugenoRules(t *testing.T) {
 	assert.Greater(t, view.Results[0].Range.To, 14.0)
 }
 
+func TestAFormulaThatWouldBeWrongIsLeftOut(t *testing.T) {
+	v := open(t, mamdani+"(defrule choose (declare (salience 1)) => (set-fuzzy-t-norm product))", viewer.Whole)
+	view := look(t, v, "heat=32, damp=75")
+	assert.Equal(t, []string{"brisk: heat hot 0.60 damp high 0.50 => fan fast at 0.30"}, sketch(view.Rows))
+	assert.Empty(t, view.Rows[0].Formula)
+	assert.Equal(t, 1, view.Traceless)
+}
+
 func TestEachChoiceOfAnOrHasItsOwnRow(t *testing.T) {
 	view := look(t, open(t, inputs+`
 		(defrule warn (declare (CF 0.5)) (or (heat hot) (heat mild)) (window open) => (assert (draught)))`, viewer.Whole),
@@ -200,6 +208,13 @@ func TestNoConclusionHasAReasonAndNoNumber(t *testing.T) {
 		assert.Nil(t, view.Results[0].Number)
 		assert.Contains(t, fmt.Sprint(view.Results[0].Why), "it is mild to degree 0")
 	}
+}
+
+func TestAnEmptyConclusionIsNoNumber(t *testing.T) {
+	view := look(t, open(t, mamdani+"(set-fuzzy-t-norm lukasiewicz)", viewer.Automatic), "heat=30, damp=60")
+	assert.Equal(t, []string{"brisk: heat hot 0.50 damp high 0.20 => fan fast at 0.00"}, sketch(view.Rows))
+	assert.Nil(t, view.Results[0].Number)
+	assert.Contains(t, view.Results[0].Why[0].Text, "0 everywhere")
 }
 
 func TestBadInputsAreNamed(t *testing.T) {
@@ -253,14 +268,14 @@ func TestAnInputTakesThePlaceOfADeffacts(t *testing.T) {
 
 func TestCrispInputsOfferWhatTheRulesAskOfThem(t *testing.T) {
 	v := open(t, `
-		(defrule a (age 18|66) (has fever) (has cough) (smoke) (note ?) => (assert (ill)))`, viewer.Automatic)
+		(defrule a (age ?a&:(< 18 ?a 66)) (has fever) (has cough) (smoke) (note ?) => (assert (ill)))`, viewer.Automatic)
 	in := v.Model().Inputs
 	assert.Equal(t, &shape.Range{To: 90}, in[0].Range)
 	assert.Equal(t, []string{"fever", "cough"}, in[1].Choices)
 	assert.Equal(t, viewer.Setting{Given: true, Certainty: 1}, in[2].First)
 	assert.False(t, in[3].First.Given)
 
-	given := settings("age=18 CF 0.4, smoke=, note=a b")
+	given := settings("age=30 CF 0.4, smoke=, note=a b")
 	for text, facts := range map[string]int{"fever": 0, "fever, cough": 1} {
 		given["has"] = viewer.Setting{Given: true, Value: text, Certainty: 1}
 		given["note"] = viewer.Setting{Given: true, Value: `"a, b"`, Certainty: 1}

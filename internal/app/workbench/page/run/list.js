@@ -74,7 +74,10 @@ export class ListPanel {
       this.window.filter = list.window.filter;
     }
     const changes = Object.entries(list.changes).map(([change, n]) => `${n.toLocaleString("en")} ${change}`);
-    setText(this.#count, [list.total.toLocaleString("en"), ...changes].join(" · "));
+    const total = (list.total + list.unlisted).toLocaleString("en");
+    const size = list.unlisted > 0 ? `first ${list.total.toLocaleString("en")} of ${total}` : total;
+    setText(this.#count, [size, ...changes].join(" · "));
+    this.#count.title = this.#count.textContent;
     setText(this.#pageNumber, `${list.window.page + 1} of ${list.pages.toLocaleString("en")}`);
     this.#pages.hidden = list.pages === 1;
 

@@ -90,9 +90,9 @@ function factRow(fact) {
   return html("li", {}, rowButton("Why does this hold?", () => explainFact(fact.index),
     html("span", { class: "aside index" }, `f-${fact.index}`),
     html("code", {}, fact.text),
+    mark(fact.change),
     ...(fact.sets ?? []).map(thumbnail),
-    fact.certainty < 1 && certaintyBar(fact.certainty),
-    mark(fact.change)));
+    fact.certainty < 1 && certaintyBar(fact.certainty)));
 }
 
 /** @param {FuzzySet} set */

@@ -51,7 +51,7 @@ export function drawResult(result, number, units, width) {
   const x = plot.x(number);
   const drawing = figure(width, height, `${result.variable} = ${text} ${units}${certainty}, ${method}`,
     headline,
-    label(10, 40, "start", "small", caption),
+    label(10, 40, "start", "small", result.fact ? fit(`${caption} in ${result.fact}`, width) : caption),
     scale(plot, result.height),
     // The outline of a pin would hide its colour.
     ...(isSugeno ? [union, ...parts] : [...parts, union]),

@@ -158,7 +158,7 @@ export class Sheet {
  * @param {string} formula
  */
 function isLong(formula) {
-  return formula.length * smallWidth > strengthWidth + gutter;
+  return formula.length * smallWidth > strengthWidth;
 }
 
 /**

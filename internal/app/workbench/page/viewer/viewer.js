@@ -183,7 +183,7 @@ function draw() {
  */
 function drawRules(drawn, view) {
   const sheet = new Sheet(drawn, view, part("sheet").clientWidth);
-  const none = view.rows.length === 0 ? [html("p", { class: "empty" }, "No rule fires for these inputs.")] : [];
+  const none = view.rulesFired === 0 ? [html("p", { class: "empty" }, "No rule fires for these inputs.")] : [];
   part("column-titles").replaceChildren(sheet.titles() ?? "");
   part("rows").replaceChildren(...none, ...view.rows.map((row) => sheet.row(row)));
   part("folded-rows").replaceChildren(...view.folded.map((row) => sheet.row(row)));
@@ -191,12 +191,13 @@ function drawRules(drawn, view) {
   const hidden = [
     view.faint > 0 ? `${format.count(view.faint, "rule")} too faint to see` : "",
     view.silent > 0 ? format.count(view.silent, "silent rule") : "",
+    view.traceless > 0 ? `${format.count(view.traceless, "firing")} that left no fact` : "",
   ].filter((text) => text !== "");
   setText(part("tally"), view.fault ? "" : `${view.rulesFired.toLocaleString("en")} of ${view.rules.toLocaleString("en")} fire`);
-  setText(part("folded-title"), hidden.join(" and "));
+  setText(part("folded-title"), hidden.join(", "));
   folded.hidden = hidden.length === 0;
   offerMore("more-rows", view.active - view.rows.length, "weaker");
-  offerMore("more-folded", view.faint + view.silent - view.folded.length, "more");
+  offerMore("more-folded", view.faint + view.silent + view.traceless - view.folded.length, "more");
 }
 
 /**

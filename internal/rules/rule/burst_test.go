@@ -80,15 +80,18 @@ func TestAnErrorAtTheEndOfABurstNamesTheRuleThatFiredLast(t *testing.T) {
 }
 
 // A fact that was matched under a lower alpha goes on blocking a negated pattern.
-// A merge retracts it, and the rule is free until a fact is high enough again.
-func TestABurstShowsThatAMergeFreesANegatedPattern(t *testing.T) {
+// The first merge frees that, and so activates its rule before any later firing does another.
+func TestABurstKeepsTheMomentAtWhichAMergeFreesANegatedPattern(t *testing.T) {
 	bursting, singly := bothWays(t, clp.Limits{}, `
 		(deftemplate in 0 1 ((on (0 0) (1 1))))
+		(deftemplate other 0 1 ((on (0 0) (1 1))))
 		(deftemplate out 0 9 ((low (0 1) (5 0)) (faint (0 0.2) (5 0)) (high (6 0) (9 1))))
-		(defrule lacking (declare (salience -1)) (item ?) (not (out low)) =>)
-		(defrule one (in on) => (assert (out high)))
-		(defrule two (in on) => (assert (out high)))`,
-		`(assert (item 1) (item 2) (out faint) (in on)) (set-alpha-value 0.5) (run 2)`)
-	assert.Contains(t, singly, "lacking")
+		(defrule lacking (declare (salience -1)) (not (out low)) =>)
+		(defrule using (declare (salience -1)) (other on) =>)
+		(defrule first (in on) => (assert (out high)))
+		(defrule second (in on) => (assert (other on)))
+		(defrule third (in on) => (assert (out high)))`,
+		`(assert (out faint) (in on)) (set-alpha-value 0.5) (run 3)`)
+	assert.Regexp(t, `using.*\n.*lacking`, singly)
 	assert.Equal(t, singly, bursting)
 }

@@ -7,6 +7,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/access"
 )
 
 // A coverage notes which rules fire, in any number of environments at once. A
@@ -56,14 +57,14 @@ func (c *coverage) watch(env *clp.Environment) {
 	if c == nil {
 		return
 	}
+	firing := access.Of(env).Rules().Firing()
 	env.OnFiring(0, func(f clp.Firing) error {
-		strength, isFuzzy := env.FiringStrength()
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		r := c.rule(ruleName{f.Module, f.Rule})
 		r.hasFired = true
-		if isFuzzy {
-			r.isFuzzy, r.strength = true, max(r.strength, strength)
+		if firing.IsFuzzy() {
+			r.isFuzzy, r.strength = true, max(r.strength, firing.Strength())
 		}
 		return nil
 	})

@@ -28,6 +28,8 @@ func (in insides) Index() *index.Index { return in.home.index() }
 
 func (in insides) Rules() *rule.Engine { return in.home.rules }
 
+func (in insides) LastingChanges() int { return in.home.m.LastingChanges() }
+
 func (in insides) Scratch(ctx context.Context) (scratch dryrun.Scratch, done func()) {
 	e := in.home
 	s := e.scratch()

@@ -148,9 +148,7 @@ func (t *Table) loadRules(ctx context.Context) error {
 		return err
 	}
 	env := t.first.env
-	if t.program, err = survey.New(ctx, env); err != nil {
-		return err
-	}
+	t.program = survey.New(env)
 	t.vocabulary = cell.NewVocabulary(t.program.Words)
 	if t.options.Loaded == nil {
 		t.controller = controller.Compile(env, t.options.Rules)

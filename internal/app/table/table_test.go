@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -213,18 +214,31 @@ func withFunction(name string, body func()) func(...clp.Option) *clp.Environment
 func TestRowsAreIndependent(t *testing.T) {
 	const count = "(defglobal ?*n* = 0) (defrule r (in ?) => (bind ?*n* (+ ?*n* 1)) (assert (out ?*n*)))"
 	for name, rules := range map[string]string{
-		"globals":         count,
-		"lasting globals": count + "(set-reset-globals FALSE)",
-		"chance":          "(defrule r (in ?) => (assert (out (random))))",
-		"new symbols":     "(defrule r (in ?) => (assert (out (gensym*))))",
-		"new instances":   "(defclass c (is-a USER)) (defrule r (in ?) => (assert (out (make-instance of c))))",
-		"initial object":  "(defrule r (in ?) (object) => (assert (out seen)))",
-		"settings":        "(defrule r (in ?) => (assert (out (set-strategy breadth))))",
-		"new rules":       `(defrule r (in ?) => (assert (out (length$ (get-defrule-list)))) (build "(defrule s =>)"))`,
-		"random strategy": "(set-strategy random) (deffacts f (n 1) (n 2) (n 3) (n 4)) (defrule r (in ?) (n ?n) => (assert (out ?n)))",
+		"globals":             count,
+		"lasting globals":     count + "(set-reset-globals FALSE)",
+		"chance":              "(defrule r (in ?) => (assert (out (random))))",
+		"new symbols":         "(defrule r (in ?) => (assert (out (gensym*))))",
+		"new instances":       "(defclass c (is-a USER)) (defrule r (in ?) => (assert (out (make-instance of c))))",
+		"initial object":      "(defrule r (in ?) (object) => (assert (out seen)))",
+		"settings":            "(defrule r (in ?) => (assert (out (set-strategy breadth))))",
+		"new rules":           `(defrule r (in ?) => (assert (out (length$ (get-defrule-list)))) (build "(defrule s =>)"))`,
+		"chance in a string":  `(defrule r (in ?) => (assert-string "(out (random))")) (defrule s (out none) =>)`,
+		"chance by name":      `(defrule r (in ?) => (assert (out (funcall (sym-cat ran dom)))))`,
+		"chance in a default": "(deftemplate out (slot n (default-dynamic (random)))) (defrule r (in ?) => (assert (out)))",
+		"chance in a method":  "(defmethod random ((?x SYMBOL)) 0) (defrule r (in ?) => (assert (out (random))))",
+		"chance in a handler": "(defclass c (is-a USER)) (defmessage-handler c delete before () (random)) (defglobal ?*g* = 0)" +
+			"(defrule r (in ?) => (make-instance a of c) (assert (out (str-cat (get-strategy)))))" +
+			"(defmessage-handler c delete after () (set-strategy breadth))",
+		"shared slots": "(defclass c (is-a USER) (slot n (storage shared) (default 0)))" +
+			"(defrule r (in ?) => (make-instance a of c) (assert (out (send [a] put-n (+ 1 (send [a] get-n))))))",
+		"implied templates": `(defrule r (in ?) => (assert (out (length$ (get-deftemplate-list)))) (assert-string "(new)"))`,
+		"time tags":         "(defrule r ?f <- (in ?) => (assert (out (timetag ?f))))",
+		"new methods":       `(defgeneric g) (defrule r (in ?) => (assert (out (length$ (get-defmethod-list g)))) (build "(defmethod g ())"))`,
+		"random strategy":   "(set-strategy random) (deffacts f (n 1) (n 2) (n 3) (n 4)) (defrule r (in ?) (n ?n) => (assert (out ?n)))",
 	} {
 		t.Run(name, func(t *testing.T) {
 			options := optionsFor(rules, "out")
+			options.Workers = 1
 			header, row, _ := strings.Cut(evaluate("in\n1\n", options).out, "\n")
 			require.Regexp(t, `^1,.+,1.0\n$`, row)
 			assert.Equal(t, header+"\n"+strings.Repeat(row, 12), evaluate("in\n"+strings.Repeat("1\n", 12), options).out)
@@ -232,24 +246,36 @@ func TestRowsAreIndependent(t *testing.T) {
 	}
 }
 
-func TestOnlyCallsMakeRulesVolatile(t *testing.T) {
+func TestRulesAreLoadedAgainOnlyAfterALastingEffect(t *testing.T) {
 	const everydayNames = `
+		(deftemplate load 0 9 ((close (0 1) (9 0))))
 		(deftemplate gap 0 9 ((close (0 1) (9 0))))
-		(deftemplate lorry (slot load))
+		(defclass c (is-a USER))
 		(deffacts start (open door) (threshold 3))
-		(deffunction set-up ())
-		(defrule r (in ?) (gap close) (not (open gate)) ?l <- (lorry (load 1)) => (set-up) (modify ?l (load 2)) (assert (open sesame) (out random)))`
-	for more, want := range map[string]bool{
-		"":                       false,
-		"(defrule s => (close))": true,
-		`(defrule s => (if (not (open "a" a)) then (halt)))`:    true,
-		"(defrule s (test (threshold 0.5)) =>)":                 true,
-		"(deftemplate die (slot n (default-dynamic (random))))": true,
+		(defrule fuzzy (fuzzy-or (load close) (gap close)) =>)
+		(defrule r (in ?) (not (open gate)) => (assert (open sesame) (out random)))`
+	for more, want := range map[string]int{
+		"": 1,
+		`(defrule s => (eval "(+ 1 1)") (funcall + 1 1) (make-instance a of c) (focus MAIN))`: 1,
+		"(defrule s (in 2) => (random))":                2,
+		"(defrule s (in ?x) (test (threshold 0.5)) =>)": 4,
 	} {
-		table, err := Open(t.Context(), strings.NewReader("in\n"), optionsFor(everydayNames+more, "out"))
-		require.NoError(t, err, more)
-		assert.Equal(t, want, table.program.Volatile, more)
+		loads := 0
+		options := optionsFor(everydayNames+more, "out")
+		options.Workers, options.Loaded = 1, func(*clp.Environment) { loads++ }
+		got := evaluate("id,in\na,1\nb,2\nc,3\nd,4\n", options)
+		require.NoError(t, got.err, got.messages)
+		assert.Equal(t, want, loads, more)
 	}
+}
+
+func TestARowDoesNotReadOnWhereAnotherStopped(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("data", []byte("a b c"), 0o600))
+	options := optionsFor("(open data d) (defrule r (in ?) => (assert (out (read d))))", "out")
+	options.Workers = 1
+	options.New = func(options ...clp.Option) *clp.Environment { return clp.New(append(options, clp.AllowFiles())...) }
+	assert.Equal(t, "in,out,out_cf\n1,a,1.0\n1,a,1.0\n", evaluate("in\n1\n1\n", options).out)
 }
 
 func TestWorkersRunAtOnceAndKeepTheOrder(t *testing.T) {

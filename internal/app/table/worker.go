@@ -11,6 +11,7 @@ import (
 	"fuzzyclips/internal/app/controller"
 	"fuzzyclips/internal/app/table/cell"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/access"
 	"fuzzyclips/internal/lang/budget"
 )
 
@@ -24,8 +25,10 @@ type worker struct {
 	table *Table
 	// env is nil when the next row needs a new one.
 	env *clp.Environment
-	// used is set once a row has run in env.
-	used bool
+	// isMarked is set once a row has left in env something that a reset does not undo.
+	isMarked bool
+	// unknown holds the headings for which templates have been added to env.
+	unknown []string
 	// reports are the diagnostics, and asked the request for input, since takeReports.
 	reports []*clp.Error
 	asked   bool
@@ -94,7 +97,8 @@ func (w *worker) discard() (err error) {
 	if w.env != nil {
 		err = w.env.Close()
 	}
-	w.env, w.used = nil, false
+	w.env, w.unknown = nil, nil
+	w.isMarked = false
 	return err
 }
 
@@ -185,7 +189,8 @@ func (w *worker) attempt(ctx context.Context, r *Row) error {
 
 // freshen makes sure of an environment on which no earlier row has left a mark.
 func (w *worker) freshen(ctx context.Context) error {
-	if p := w.table.program; (p.Volatile || p.HasObjects) && w.used {
+	isSame := func(heading string, u cell.Unknown) bool { return heading == u.Heading }
+	if w.isMarked || w.unknown != nil && !slices.EqualFunc(w.unknown, w.inputs.Unknown, isSame) {
 		if err := w.discard(); err != nil {
 			return err
 		}
@@ -202,10 +207,12 @@ func (w *worker) freshen(ctx context.Context) error {
 }
 
 func (w *worker) infer(ctx context.Context, r *Row) error {
-	w.used = true
 	r.clearResults()
 	r.lacking = nil
-	answers, err := w.env.Infer(ctx, w.statements(ctx)...)
+	statements, insides := w.statements(ctx), access.Of(w.env)
+	before := insides.LastingChanges()
+	answers, err := w.env.Infer(ctx, statements...)
+	w.isMarked = insides.LastingChanges() != before || w.table.program.ResetRemembers
 	if err != nil {
 		if answers == nil {
 			r.lacking = w.inputs.LackingSlots()
@@ -231,7 +238,9 @@ func (w *worker) infer(ctx context.Context, r *Row) error {
 // fault of the row.
 func (w *worker) statements(ctx context.Context) []clp.Statement {
 	statements := w.inputs.Statements
+	w.unknown = nil
 	for _, u := range w.inputs.Unknown {
+		w.unknown = append(w.unknown, u.Heading)
 		_, _ = w.env.Call(ctx, "set-current-module", clp.Symbol("MAIN"))
 		if _, err := w.env.Assert(ctx, clp.Ordered(u.Heading)); err == nil {
 			statements = append(statements, clp.Ordered(u.Heading, u.Fields...))

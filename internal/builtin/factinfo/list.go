@@ -16,14 +16,14 @@ func (f functions) listFunctions() []eval.Function {
 	const bound = value.Integers
 	return []eval.Function{
 		{
-			Name: "facts", Effects: eval.Reads | eval.Prints, Syntax: "(facts [MODULE] [FIRST [LAST [COUNT]]])", Result: value.Voids, Body: f.list,
+			Name: "facts", Effects: eval.Reads | eval.ListsFacts | eval.Prints, Syntax: "(facts [MODULE] [FIRST [LAST [COUNT]]])", Result: value.Voids, Body: f.list,
 			Params: eval.Params(eval.Opt("module", value.Symbols|bound).Naming(eval.ModuleName).Or("*"), eval.Opt("first", bound), eval.Opt("last", bound), eval.Opt("count", bound)),
 			Help: "Lists the facts, each with its number and certainty factor. Give two numbers to see only the " +
 				"facts from the first to the last, or * to see those of every module.",
 			Example: "(assert (door open))\n(facts)",
 		},
 		{
-			Name: "get-fact-list", Effects: eval.Reads, Params: eval.Params(eval.ScopeParam), Result: value.Multifields, Body: f.addresses,
+			Name: "get-fact-list", Effects: eval.Reads | eval.ListsFacts, Params: eval.Params(eval.ScopeParam), Result: value.Multifields, Body: f.addresses,
 			Help: "Gives the addresses of the facts that a module can see, or of all with *.", Example: "(assert (door open))\n(get-fact-list)",
 		},
 	}

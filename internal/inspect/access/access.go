@@ -16,6 +16,8 @@ type Parts interface {
 	Index() *index.Index
 	// Rules returns the compiled rules.
 	Rules() *rule.Engine
+	// LastingChanges rises whenever a program does something that a reset does not undo.
+	LastingChanges() int
 	// Scratch returns a new environment for a dry run, with the same dialect, limits
 	// and host functions. The context can interrupt it, until done is called.
 	Scratch(ctx context.Context) (scratch dryrun.Scratch, done func())

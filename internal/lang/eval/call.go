@@ -97,7 +97,9 @@ func (c Call) Complain(err error) (value.Value, error) {
 func Fail(err error) (value.Value, error) { return value.Value{}, err }
 
 // code returns the code of the call.
-func (s *Site) code() Code {
+func (s *Site) code() Code { return counted(s.plainCode(), s.Function.Effects) }
+
+func (s *Site) plainCode() Code {
 	f := s.Function
 	if f.Build != nil {
 		if code := f.Build(s); code != nil {

@@ -193,9 +193,11 @@ func (c *Compiler) form(e *Expr, form *reader.Node) (err error) {
 	case f == nil:
 		return diag.Locate(c.unknown(name), form.Items[0].Pos)
 	case f.Parse != nil:
-		if *e, err = f.Parse(c, form); e.Types == 0 {
+		*e, err = f.Parse(c, form)
+		if e.Types == 0 {
 			e.Types = f.Result
 		}
+		e.Code = counted(e.Code, f.EffectsOf(form.Args()))
 		return err
 	}
 	return c.call(e, f, form)

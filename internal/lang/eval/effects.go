@@ -16,6 +16,8 @@ const (
 	Pure Effects = 1 << iota
 	// Reads looks at facts, instances, constructs or settings.
 	Reads
+	// ListsFacts goes with Reads, if the facts are not only those of templates that the call names.
+	ListsFacts
 	// Changes alters what a reset restores: facts, instances, variables, the agenda or the focus.
 	Changes
 	// Lasts alters what a reset leaves alone, such as a setting, the random seed or an open
@@ -56,7 +58,7 @@ const (
 func (e Effects) Has(some Effects) bool { return e&some != 0 }
 
 // Repeatable reports whether a further call would go unnoticed.
-func (e Effects) Repeatable() bool { return e != 0 && e&^(Pure|Reads) == 0 }
+func (e Effects) Repeatable() bool { return e != 0 && e&^(Pure|Reads|ListsFacts) == 0 }
 
 // EffectsOf returns the effects of a call of f with the arguments as written.
 // They can be fewer than those of the record: (format nil ...) prints nothing.

@@ -71,6 +71,8 @@ type Machine struct {
 	// outgrown holds the earlier stacks, in which older frames still live.
 	outgrown [][]value.Value
 	holders  []iter.Seq[value.Value]
+	// lastingCalls counts the calls whose effects a reset does not undo.
+	lastingCalls int
 	// cost counts the running routines, weighed by their nesting.
 	cost int
 	// These save work that would be done over and over, and change no result.

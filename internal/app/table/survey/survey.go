@@ -1,9 +1,7 @@
-// Package survey says what a table needs to know about a program.
+// Package survey gives, from the index of a program, what a table needs to know about it.
 package survey
 
 import (
-	"context"
-	"maps"
 	"slices"
 
 	"fuzzyclips/clp"
@@ -11,6 +9,7 @@ import (
 	"fuzzyclips/internal/inspect/access"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
@@ -20,11 +19,11 @@ type Program struct {
 	index *index.Index
 	// Words holds the symbols and strings of the program.
 	Words []clp.Value
-	// Volatile is set if a run can leave behind what a reset does not undo.
-	Volatile bool
 	// SeesAllFacts is set if a run can use facts that its text does not name.
 	SeesAllFacts bool
-	HasObjects   bool
+	// ResetRemembers is set if what follows a reset depends on the run before it,
+	// even if that has done nothing lasting.
+	ResetRemembers bool
 }
 
 // A Field is what the rules do with a slot, or with the first field of ordered facts.
@@ -36,40 +35,30 @@ type Field struct {
 }
 
 // New surveys a program.
-func New(ctx context.Context, env *clp.Environment) (*Program, error) {
+func New(env *clp.Environment) *Program {
 	ix := access.Of(env).Index()
-	lasting, err := env.Eval(ctx, "(or (eq (get-strategy) random) (not (get-reset-globals)))")
+	keepsGlobals := !env.Settings()["reset-globals"].Bool()
 	p := &Program{
-		index:    ix,
-		Volatile: lasting.Bool() || ix.RunEffects().Has(eval.Lasts|eval.Defines|eval.Deletes|eval.Evaluates|eval.External),
+		index:          ix,
+		SeesAllFacts:   ix.RunEffects().Has(eval.Evaluates | eval.ListsFacts),
+		ResetRemembers: keepsGlobals || env.Strategy() == "random" || slices.ContainsFunc(ix.Units, handlesDelete),
 	}
-	p.SeesAllFacts = p.Volatile
-	for _, u := range ix.Units {
-		p.HasObjects = p.HasObjects || u.Effects.Has(eval.Evaluates) || u.ConcernsObjects()
-		p.SeesAllFacts = p.SeesAllFacts || slices.ContainsFunc(u.Calls, listsFacts)
-	}
-	p.Words = wordsOf(ix)
-	return p, err
-}
-
-// listsFacts errs towards true.
-func listsFacts(c *index.Call) bool {
-	return c.Effects.Has(eval.Reads) && c.Function.Parse == nil && c.Function.Result&value.Multifields != 0
-}
-
-// wordsOf gives the symbol if the program has a text as a string too.
-func wordsOf(ix *index.Index) []clp.Value {
-	words := make(map[string]clp.Value)
 	for _, u := range ix.Units {
 		for token := range u.Node.Source().Pos.Tokens() {
 			if token.Kind == reader.Symbol {
-				words[token.Text] = clp.Symbol(token.Text)
-			} else if _, known := words[token.Text]; token.Kind == reader.String && !known {
-				words[token.Text] = clp.String(token.Text)
+				p.Words = append(p.Words, clp.Symbol(token.Text))
+			} else if token.Kind == reader.String {
+				p.Words = append(p.Words, clp.String(token.Text))
 			}
 		}
 	}
-	return slices.Collect(maps.Values(words))
+	return p
+}
+
+// handlesDelete reports whether a reset runs the unit for the instances that are left.
+func handlesDelete(u *index.Unit) bool {
+	handler, ok := u.Node.(syntax.Procedure)
+	return ok && handler.Message != nil && handler.Message.Text == "delete"
 }
 
 func (p *Program) template(module, name string) *facts.Template {

@@ -47,6 +47,7 @@ func TestSessionsAreCompared(t *testing.T) {
 		"a line more":    {potRules, assertion, "got:      Expect cracks", nil},
 		"other order":    {"", "FuzzyCLIPS> (printout t a crlf b crlf)\nb\na\n", "expected: b", nil},
 		"other spacing":  {"", "FuzzyCLIPS> (printout t a \"  \" b crlf)\na b\n", "expected: a b", nil},
+		"colours":        {"", "FuzzyCLIPS> 1\n\x1b[31m1\x1b[0m\n", "", nil},
 		"a time of day":  {"", "FuzzyCLIPS> (printout t 10:20:30 crlf)\n10:20:31\n", "expected: 10", nil},
 		"an error, wrapped and moved": {"", "FuzzyCLIPS> (+ 1 (nth$ 1 (create$ a)))\n<stdin>:9:6: [ARGACCES5] + needs a number as argument 2,\n" +
 			"    but got the symbol a\n  9 | (+ 1 (nth...\n    |      ^^^\n1\n", "", nil},

@@ -156,11 +156,11 @@ func (f *csvFormat) checkWidth(r *rowio.Record) error {
 	}
 	// A header that ends in delimiters has no more columns for that.
 	named, width := f.header.Width(), r.Width()
-	cure := fmt.Sprintf("put a cell in quotes if it holds %q", delimiter)
-	switch {
-	case width <= named, width <= len(columns) && (delimiter != ',' || !numeral.IsNumber(r.Cells[named])):
+	if width <= named || width <= len(columns) && (delimiter != ',' || !numeral.IsNumber(r.Cells[named])) {
 		return nil
-	case len(columns) == 1 && delimiter == ',' && numeral.IsNumber(strings.Join(r.Cells, ",")):
+	}
+	cure := fmt.Sprintf("put a cell in quotes if it holds %q", delimiter)
+	if len(columns) == 1 && delimiter == ',' && numeral.IsNumber(strings.Join(r.Cells, ",")) {
 		cure = "if the comma is part of a number, give --delimiter semicolon"
 	}
 	return fmt.Errorf("the row has %d cells, but the header names %d; %s", width, named, cure)

@@ -8,6 +8,7 @@ import (
 )
 
 var (
+	colour = lazy.Regexp("\x1b\\[[0-9;]*m")
 	// place matches such as rules.clp:4:10, which moves with every edit, but not a time of day.
 	place = lazy.Regexp(`(\S+\.\pL\w*|<\w+>):\d+:\d+`)
 	// diagnostic matches the first line of one, and excerpt the source that it shows.
@@ -25,8 +26,8 @@ type Difference struct {
 }
 
 // Compare returns nil if the step printed what was recorded. It passes over what
-// says nothing about the rules: the order of the questions, empty lines, places
-// in files, and where a terminal has wrapped long lines.
+// says nothing about the rules: the order of the questions, empty lines, colours,
+// places in files, and where a terminal has wrapped long lines.
 func (s *Step) Compare() *Difference {
 	printed := slices.Clone(s.Printed)
 	for i := range printed {
@@ -66,9 +67,10 @@ func significant(lines []Line) (kept []Line) {
 	return kept
 }
 
-// key returns the text of a line without its places.
+// key returns the text of a line without its colours and places.
 func key(line Line) string {
-	return place().ReplaceAllString(strings.TrimRight(line.Text, " \t\r"), "PLACE")
+	text := colour().ReplaceAllString(line.Text, "")
+	return place().ReplaceAllString(strings.TrimRight(text, " \t\r"), "PLACE")
 }
 
 func isSame(a, b Line) bool { return key(a) == key(b) }

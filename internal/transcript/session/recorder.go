@@ -9,10 +9,7 @@ import (
 	"fuzzyclips/internal/lazy"
 )
 
-var (
-	colour          = lazy.Regexp("\x1b\\[[0-9;]*m")
-	leadingComments = lazy.Regexp(`^(\s|;.*)*`)
-)
+var leadingComments = lazy.Regexp(`^(\s|;.*)*`)
 
 // A Recorder writes down a session as it happens. Any goroutine may use it.
 type Recorder struct {
@@ -93,5 +90,5 @@ func (r *Recorder) Text() (string, error) {
 	case len(r.record.Entries) == 0:
 		return "", errors.New("no command has been typed yet")
 	}
-	return colour().ReplaceAllString(r.record.String(), ""), nil
+	return r.record.String(), nil
 }

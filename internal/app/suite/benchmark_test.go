@@ -21,7 +21,7 @@ import (
 func BenchmarkRow(b *testing.B) {
 	const model = "../../../examples/irrigation/irrigation.fis"
 	extra := filepath.Join(b.TempDir(), "extra.clp")
-	require.NoError(b, os.WriteFile(extra, []byte("(defrule idle (rain ?) (test FALSE) =>)"), 0o600))
+	require.NoError(b, os.WriteFile(extra, []byte("(defrule idle (rain ?) (test (= 1 2)) =>)"), 0o600))
 	for name, paths := range map[string][]string{"model": {model}, "engine": {model, extra}} {
 		options := table.Options{New: clp.New, Workers: 1, Messages: io.Discard}
 		tabulate := func(b *testing.B, in string, out io.Writer) {

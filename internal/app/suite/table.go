@@ -129,26 +129,27 @@ func (t *tableTest) explain(ctx context.Context, r *table.Row, mismatches []mism
 }
 
 func (t *tableTest) summary() string {
-	text := fmt.Sprintf("%s: %s, ", t.name, diag.Count(t.file.cases, "case"))
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s: %s, ", t.name, diag.Count(t.file.cases, "case"))
 	switch {
 	case t.file.failed == 0:
-		text += "all passed\n"
+		b.WriteString("all passed\n")
 	case t.explained > mostExplained:
-		text += fmt.Sprintf("%d failed; the first %d are explained, and table --why LINE explains any other\n",
+		fmt.Fprintf(&b, "%d failed; the first %d are explained, and table --why LINE explains any other\n",
 			t.file.failed, mostExplained)
 	default:
-		text += fmt.Sprintf("%d failed\n", t.file.failed)
+		fmt.Fprintf(&b, "%d failed\n", t.file.failed)
 	}
 	if t.Update && t.file.failed > 0 {
-		text += "    --update rewrites only sessions; fuzzyclips table writes a table with the present results\n"
+		b.WriteString("    --update rewrites only sessions; fuzzyclips table writes a table with the present results\n")
 	}
 	for i, d := range t.deviations {
 		if d.count > 0 {
-			text += fmt.Sprintf("    %s: largest error %.3g at line %d, root-mean-square error %.3g, over %s\n",
-				t.table.Outputs()[i].Heading, d.largest, d.line, math.Sqrt(d.squares/float64(d.count)), diag.Count(d.count, "number"))
+			fmt.Fprintf(&b, "    %s: largest error %.3g at line %d, root-mean-square error %.3g, over %s\n",
+				t.table.Outputs()[i].Heading, d.largest, d.line, d.rootMeanSquare(), diag.Count(d.count, "number"))
 		}
 	}
-	return text
+	return b.String()
 }
 
 // A deviation sums up how far the numbers of an output are from those expected.
@@ -166,3 +167,5 @@ func (d *deviation) add(line int, distance float64) {
 	d.count++
 	d.squares += distance * distance
 }
+
+func (d *deviation) rootMeanSquare() float64 { return math.Sqrt(d.squares / float64(d.count)) }

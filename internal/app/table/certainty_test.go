@@ -103,7 +103,7 @@ func converse(t *testing.T, exchanges ...string) {
 func TestWithErrorsEveryLineIsAnswered(t *testing.T) {
 	const good, answer = `{"in":2}`, `{"in":2,"out":0.5,"out_cf":1.0,"row_error":null}`
 	for line, cause := range map[string]string{
-		"": "the line is empty", " \r": "the line is empty", `{"in":`: "not one whole JSON object", "{": "not one whole JSON object",
+		"": "the line is empty", "\t\r": "the line is empty", `{"in":`: "not one whole JSON object", "{": "not one whole JSON object",
 		"oops": "not one whole JSON object", "[1]": "not an object", `{"in":0}`: "zero", "{}": `"row_error":null`,
 	} {
 		converse(t, line, cause, good, answer, line, cause, good, answer)

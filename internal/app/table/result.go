@@ -59,7 +59,8 @@ func (w *worker) read(r *Result, o *heading.Output, answers clp.Answers) error {
 	}
 	w.facts = slices.AppendSeq(w.facts[:0], w.env.FactsOf(o.Template))
 	r.hasSeveral = len(w.facts) > 1
-	if o.Variable != nil && !(r.hasSeveral && w.table.options.All) {
+	wantsSeveral := r.hasSeveral && w.table.options.All
+	if o.Variable != nil && !wantsSeveral {
 		c, err := w.env.Output(o.Qualified())
 		if errors.Is(err, clp.ErrNoConclusion) {
 			return nil

@@ -274,7 +274,10 @@ func TestARowDoesNotReadOnWhereAnotherStopped(t *testing.T) {
 	require.NoError(t, os.WriteFile("data", []byte("a b c"), 0o600))
 	options := optionsFor("(open data d) (defrule r (in ?) => (assert (out (read d))))", "out")
 	options.Workers = 1
-	options.New = func(options ...clp.Option) *clp.Environment { return clp.New(append(options, clp.AllowFiles())...) }
+	options.New = func(options ...clp.Option) *clp.Environment {
+		options = append(options, clp.AllowFiles())
+		return clp.New(options...)
+	}
 	assert.Equal(t, "in,out,out_cf\n1,a,1.0\n1,a,1.0\n", evaluate("in\n1\n1\n", options).out)
 }
 

@@ -69,7 +69,8 @@ func (p *Player) placesOfQuestion(row string) (places []int, above int) {
 	for above < len(printed) && !asks {
 		previous := printed[len(printed)-1-above].Text
 		isSinceAnswer := above < len(printed)-p.answered
-		if hasWords && !(isSinceAnswer && (len(places) > 1 || hasQuestionMark(previous))) {
+		belongs := isSinceAnswer && (len(places) > 1 || hasQuestionMark(previous))
+		if hasWords && !belongs {
 			break
 		}
 		above++

@@ -62,7 +62,7 @@ func (c Cell) Fields() (cells []Cell) {
 	if c.Kind == List {
 		return c.Items
 	}
-	for _, word := range strings.Fields(c.Text) {
+	for word := range strings.FieldsSeq(c.Text) {
 		c.Text = word
 		cells = append(cells, c)
 	}

@@ -139,7 +139,7 @@ func (s *headerSearch) next() (best *Header, err error) {
 
 func namedDelimiter(line string) byte {
 	named, found := strings.CutPrefix(strings.ToLower(strings.Trim(line, `"`)), "sep=")
-	if found && len(named) == 1 && strings.Contains(rowio.Delimiters, named) {
+	if found && len(named) == 1 && strings.ContainsAny(named, rowio.Delimiters) {
 		return named[0]
 	}
 	return 0

@@ -45,10 +45,10 @@ func (r *CSVReader) Read(record *Record) error {
 	case s.open:
 		err = r.readRest(record, &s)
 	}
-	if record.Err != nil {
-		s.cells = append(record.Cells, first.text)
-	}
 	record.Cells = s.cells
+	if record.Err != nil {
+		record.Cells = append(record.Cells[:0], first.text)
+	}
 	return err
 }
 

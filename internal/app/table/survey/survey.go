@@ -45,10 +45,12 @@ func New(env *clp.Environment) *Program {
 	}
 	for _, u := range ix.Units {
 		for token := range u.Node.Source().Pos.Tokens() {
-			if token.Kind == reader.Symbol {
+			switch token.Kind {
+			case reader.Symbol:
 				p.Words = append(p.Words, clp.Symbol(token.Text))
-			} else if token.Kind == reader.String {
+			case reader.String:
 				p.Words = append(p.Words, clp.String(token.Text))
+			default:
 			}
 		}
 	}

@@ -27,7 +27,9 @@ func (s *session) offerSaving(files []File) {
 	// The record is fixed, and its name is free.
 	_ = s.env.DefineFunction(clp.Function{
 		Name: name, Family: "Environment", ReadOnly: true, Body: s.saveSession,
-		Params: []clp.Param{{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName}}},
+		Params: []clp.Param{
+			{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName}},
+		},
 		Help: "Saves the commands and answers that have been typed at this prompt, with all that they printed, " +
 			"as a case for fuzzyclips test. It adds .session to a name that has no extension.",
 		Example: "(+ 1 2)\n" + `(save-session "sums.session")`,

@@ -29,7 +29,8 @@ func tableFlags(flags *flag.FlagSet) (options *table.Options, finish func() erro
 	flags.BoolVar(&options.Strict, "strict", false, "fail a row that lacks an input which the rules test")
 	flags.BoolVar(&options.Clamp, "clamp", false, "take an input outside its universe as the nearest limit")
 	flags.IntVar(&options.Workers, "jobs", runtime.GOMAXPROCS(0), "evaluate `N` rows at once, rather than one for each core")
-	flags.DurationVar(&options.Timeout, "timeout", 10*time.Second, "give up on a row after this `TIME` rather than 10s; 0 for never")
+	flags.DurationVar(&options.Timeout, "timeout", 10*time.Second,
+		"give up on a row or a command after this `TIME` rather than 10s; 0 for never")
 	flags.Func("decimal", "take this `MARK`, point or comma, for the decimal mark",
 		chooseByte(&options.Decimal, map[string]numeral.Mark{"point": numeral.Point, "comma": numeral.Comma}))
 	flags.Func("delimiter", "split cells at this `MARK`: comma, semicolon, tab or bar",
@@ -62,7 +63,7 @@ func headingFlags(flags *flag.FlagSet, options *heading.Options) {
 		options.Map = append(options.Map, heading.Alias{Heading: column, Name: name})
 		return nil
 	})
-	flags.Func("type", "say what a column holds, as `HEADING=text` or HEADING=number; may be repeated", func(text string) error {
+	flags.Func("type", "say what a column holds: `HEADING=text` or HEADING=number", func(text string) error {
 		column, name, _ := cutLast(text, "=")
 		declared, found := map[string]heading.Type{"text": heading.Text, "number": heading.Number}[name]
 		if !found {

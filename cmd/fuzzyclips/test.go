@@ -88,7 +88,8 @@ func runSuite(options suite.Options, cases []suite.File, junitPath string) (err 
 // createReport spares a file of rules or cases that stands where the name of the report was forgotten.
 func createReport(path string) (*os.File, error) {
 	if old, err := disk.ReadRegular(path); err == nil && len(old) > 0 && !bytes.HasPrefix(old, []byte("<")) {
-		return nil, usageError(fmt.Sprintf("--junit would overwrite %s, which is no XML; name the report, as in --junit report.xml", path))
+		const cure = "name the report, as in --junit report.xml"
+		return nil, usageError(fmt.Sprintf("--junit would overwrite %s, which is not XML; %s", path, cure))
 	}
 	file, err := os.Create(path)
 	if err != nil {

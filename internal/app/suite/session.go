@@ -132,7 +132,8 @@ func (t *sessionTest) loadsRules(ctx context.Context, line int, command string) 
 	base := func(name string) string { return strings.ToLower(path.Base(strings.ReplaceAll(name, `\`, "/"))) }
 	i := slices.IndexFunc(t.RulePaths, func(rules string) bool { return base(rules) == base(named[1]) })
 	if i < 0 {
-		t.warn(fmt.Sprintf("%s:%d: warning: the session loads %s, which is not among the rules under test\n", t.path, line, named[1]))
+		t.warn(fmt.Sprintf("%s:%d: warning: the session loads %s, which is not among the rules under test\n",
+			t.path, line, named[1]))
 		return false
 	}
 	if t.isCleared {
@@ -155,8 +156,8 @@ func (t *sessionTest) playCommand(ctx context.Context, entries []session.Entry) 
 	_, isExit := errors.AsType[*clp.ExitError](step.Err)
 	switch {
 	case isQuestion:
-		t.stop(step.Line, fmt.Sprintf("%s: %v\nadd it with its answer anywhere below this command, and --update will put it in its place",
-			command, question))
+		t.stop(step.Line, fmt.Sprintf("%s: %v", command, question))
+		t.failure.addDetail("add it with its answer among the output of this command; --update will put it in its place")
 		return step.Entry, rest
 	case isExit:
 		t.stopAtExit(step.Entry, rest)

@@ -79,7 +79,8 @@ func (in *Inputs) isText(c *Column, cell *Cell, isAmbiguous bool) bool {
 			reading = "text"
 		}
 		in.warnOnce("type of "+c.Heading, func() string {
-			return fmt.Sprintf("%s: cells such as %s are read as %s, though the rules do not settle that; say which with --type %q or --type %q",
+			return fmt.Sprintf("%s: cells such as %s are read as %s, though the rules do not settle that; "+
+				"say which with --type %q or --type %q",
 				c.Heading, spelling.Quote(cell.Text), reading, c.Heading+"=text", c.Heading+"=number")
 		})
 	}

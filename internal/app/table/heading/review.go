@@ -21,7 +21,8 @@ func (l *Layout) review() {
 				l.warn("the rules do not use the column %s; did you mean %s?", heading, near)
 			}
 		case c.Target.isOutput && !c.Target.isTested:
-			l.warn("the column %s is not an input, since the rules only conclude %s; %s", heading, c.Target.Name, l.adviceOnOutput())
+			l.warn("the column %s is not an input, since the rules only conclude %s; %s",
+				heading, c.Target.Name, l.adviceOnOutput())
 			c.withhold()
 		case l.schema.outputFor(c.Target) < 0 || l.expects(c.Target):
 		case l.schema.options.HasExpected:

@@ -59,6 +59,7 @@ func Run(ctx context.Context, options Options, cases []File) (passed bool, err e
 		defer func() { err = errors.Join(err, s.junit.finish(s.JUnit, s.total)) }()
 	}
 	if !s.loadRules(ctx, cases) {
+		s.print(s.verdict())
 		return false, context.Cause(ctx)
 	}
 	for i, file := range cases {
@@ -106,7 +107,7 @@ func (s *suite) tryRules(ctx context.Context) error {
 	}))
 	err := s.load(ctx, p, s.Table.Rules)
 	if err == nil && faults.Len() > 0 {
-		err = errors.New(faults.String() + "the rules have errors, so no case was run")
+		err = errors.New(faults.String() + "the rules have errors")
 	}
 	s.coverage.addRules(p.Env)
 	return errors.Join(err, p.Env.Close())

@@ -27,7 +27,7 @@ const (
 
 var (
 	// prompt matches ours, or that of a book on CLIPS.
-	prompt = lazy.Regexp(`^(Fuzzy)?CLIPS>( |$)`)
+	prompt = lazy.Regexp(`^[ \t]*(Fuzzy)?CLIPS> ?`)
 	// continuation matches what a terminal shows before the further lines of a command.
 	continuation = lazy.Regexp(`^ {8}\.\.\.( |$)`)
 )

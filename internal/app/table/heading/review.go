@@ -26,7 +26,7 @@ func (l *Layout) review() {
 			c.withhold()
 		case l.schema.outputFor(c.Target) < 0 || l.expects(c.Target):
 		case l.schema.options.HasExpected:
-			l.warn("the column %s is asserted as an input; if it holds expected values, head it %s",
+			l.warn("the column %s is asserted as an input; to compare it, head it %s, or name the outputs with --output",
 				heading, c.Heading+ExpectedSuffix)
 		default:
 			l.warn("the column %s is asserted like any other, and so affects the output of that name", heading)

@@ -35,7 +35,8 @@ func (e *Environment) Constraint(template, slot string) (Constraint, error) {
 		described.MaxCount = NoLimit
 	}
 	for _, kind := range [...]Kind{
-		KindInteger, KindFloat, KindSymbol, KindString, KindInstanceName, KindFactAddress, KindInstanceAddress, KindExternalAddress, KindFuzzy,
+		KindInteger, KindFloat, KindSymbol, KindString, KindInstanceName, KindFactAddress, KindInstanceAddress,
+		KindExternalAddress, KindFuzzy,
 	} {
 		if c.Types&value.Kind(kind).Types() != 0 {
 			described.Kinds = append(described.Kinds, kind)

@@ -37,7 +37,8 @@ func (e *Environment) linguistic(t *facts.Template, text string) (value.Value, e
 		for _, term := range t.Variable.Terms() {
 			terms = append(terms, term.Name)
 		}
-		return value.Void, diag.New("FUZZYSET1", "%q is neither a number nor a term of %s", text, t.Name).Choices(text, "terms", terms)
+		return value.Void, diag.New("FUZZYSET1", "%q is neither a number nor a term of %s", text, t.Name).
+			Choices(text, "terms", terms)
 	} else if err != nil {
 		return value.Void, err
 	}
@@ -107,7 +108,8 @@ func (e *Environment) fuzzyPlace(name string) (*facts.Template, int, error) {
 	if err == nil || dot < 0 {
 		return t, 0, err
 	}
-	if t = e.facts.Templates.Find(name[:dot]); t == nil {
+	t = e.facts.Templates.Find(name[:dot])
+	if t == nil {
 		return nil, 0, err
 	}
 	slot, err := factlang.SlotNamed(t, name[dot+1:])

@@ -30,7 +30,8 @@ func ParseDialect(name string) (Dialect, error) {
 			return d, nil
 		}
 	}
-	return Dialect631, fmt.Errorf("there is no dialect %q; write %s for FuzzyCLIPS, or %s for any release of CLIPS 6.4", name, Dialect631, Dialect64)
+	return Dialect631, fmt.Errorf("there is no dialect %q; write %s for FuzzyCLIPS, or %s for any release of CLIPS 6.4",
+		name, Dialect631, Dialect64)
 }
 
 // String returns the name of the dialect, such as "6.4".

@@ -52,7 +52,8 @@ func (e *Environment) DefineFunction(f Function) error {
 		effects = eval.Reads | eval.Prints | eval.External
 	}
 	e.m.Functions.Add(cmp.Or(f.Family, "Added by the host"), []eval.Function{{
-		Name: f.Name, Params: params, Result: value.Anything, Failure: value.Void, Help: f.Help, Example: f.Example, Yields: true,
+		Name: f.Name, Params: params, Result: value.Anything, Failure: value.Void, Help: f.Help, Example: f.Example,
+		Yields:  true,
 		Effects: effects, FromHost: true,
 		Body: func(c eval.Call) (value.Value, error) { return e.callHost(c, &f) },
 	}})
@@ -91,7 +92,8 @@ func guard(what string, call func() error) (err error) {
 			err = diag.New("FUZZYHOST3", "%s panicked: %v", what, reason).WithCause(cause)
 		}
 	}()
-	if err = call(); err == nil {
+	err = call()
+	if err == nil {
 		return nil
 	}
 	if exit, ok := errors.AsType[*ExitError](err); ok {
@@ -108,7 +110,8 @@ func guard(what string, call func() error) (err error) {
 func (e *Environment) DefineHedge(name string, f func(membership float64) float64) error {
 	err := e.facts.Sets.Hedges.Add(name, fuzzy.Pointwise(func(y float64) (result float64, err error) {
 		err = guard("the hedge "+name, func() error {
-			if result = f(y); math.IsNaN(result) {
+			result = f(y)
+			if math.IsNaN(result) {
 				return fmt.Errorf("it gives no number for %g", y)
 			}
 			return nil

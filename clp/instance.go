@@ -135,7 +135,8 @@ func (e *Environment) MakeInstance(ctx context.Context, class, name string, slot
 		if name != "" {
 			given = e.m.Symbols.Intern(value.KindInstanceName, name)
 		}
-		if made, err = e.objects.language.Make(reader.Pos{}, given, c, settings, instlang.ByMessages); made == nil && err == nil {
+		made, err = e.objects.language.Make(reader.Pos{}, given, c, settings, instlang.ByMessages)
+		if made == nil && err == nil {
 			return diag.New("INSMNGR8", "the instance of %s was not initialized", class).
 				WithHint("a primary init handler must call call-next-handler or init-slots")
 		}
@@ -164,7 +165,8 @@ func (e *Environment) ModifyInstance(ctx context.Context, i Instance, slots Slot
 func (e *Environment) Send(ctx context.Context, to Instance, message string, args ...Value) (Value, error) {
 	return e.result(ctx, func() (value.Value, error) {
 		values, err := e.acceptAll(args)
-		if err = diag.Chain(e.checkLive(to), err); err != nil {
+		err = diag.Chain(e.checkLive(to), err)
+		if err != nil {
 			return value.Void, err
 		}
 		if at := slices.IndexFunc(values, value.Value.IsVoid); at >= 0 {

@@ -33,7 +33,8 @@ func ValueOf(x any) (Value, error) {
 			return Value{}, hostError("a multifield cannot hold another, so this %s is no value", list.Type())
 		}
 		var err error
-		if items[i], err = ValueOf(item); err != nil {
+		items[i], err = ValueOf(item)
+		if err != nil {
 			return Value{}, err
 		}
 	}

@@ -64,7 +64,9 @@ func (e *Environment) Build(ctx context.Context, constructs string) error {
 	return e.Load(ctx, "<build>", strings.NewReader(constructs))
 }
 
-func (e *Environment) loadFrom(ctx context.Context, read func() (*reader.Source, error), load func(*reader.Source, bool) (bool, error)) error {
+func (e *Environment) loadFrom(
+	ctx context.Context, read func() (*reader.Source, error), load func(*reader.Source, bool) (bool, error),
+) error {
 	return e.do(ctx, func() error {
 		source, err := read()
 		if err == nil {
@@ -81,7 +83,8 @@ func (e *Environment) Eval(ctx context.Context, expressions string) (Value, erro
 	return e.result(ctx, func() (result value.Value, err error) {
 		for r := reader.New(reader.NewSource("<eval>", expressions, 1), e.m.Limits.Reader()); err == nil; {
 			var form reader.Node
-			switch form, err = r.Read(); {
+			form, err = r.Read()
+			switch {
 			case errors.Is(err, io.EOF):
 				return result, nil
 			case err != nil:

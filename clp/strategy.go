@@ -19,6 +19,7 @@ func (e *Environment) SetStrategy(ctx context.Context, name string) error {
 		return hostError("there is no strategy %s", name).Choices(name, "strategies", agenda.Strategies())
 	}
 	return e.do(ctx, func() error {
-		return e.rules.Network.Still("the strategy cannot be changed", func() { e.rules.Agenda.SetStrategy(agenda.Strategy(i)) })
+		change := func() { e.rules.Agenda.SetStrategy(agenda.Strategy(i)) }
+		return e.rules.Network.Still("the strategy cannot be changed", change)
 	})
 }

@@ -32,7 +32,8 @@ func Struct[T any](template string, v T) Statement {
 		if missing != nil || f.omitEmpty && field.IsZero() {
 			continue
 		}
-		if slots[f.slot], err = encode(field, f.symbol); err != nil {
+		slots[f.slot], err = encode(field, f.symbol)
+		if err != nil {
 			return Statement{err: err}
 		}
 	}
@@ -55,7 +56,8 @@ func Scan[T any](f Fact) (T, error) {
 		case v.Kind() == KindVoid:
 			return result, hostError("the fact %s has no slot %s", f, wanted.slot)
 		case !decode(v, field):
-			return result, hostError("slot %s holds %s, which does not fit a field of type %s", wanted.slot, v.v.Describe(), field.Type())
+			return result, hostError("slot %s holds %s, which does not fit a field of type %s", wanted.slot,
+				v.v.Describe(), field.Type())
 		}
 	}
 	return result, nil
@@ -115,7 +117,8 @@ func parseTag(field reflect.StructField) (slotField, error) {
 		case "omitempty":
 			f.omitEmpty = true
 		default:
-			return f, hostError("the tag of the field %s has the option %q; the options are symbol and omitempty", field.Name, option)
+			return f, hostError("the tag of the field %s has the option %q; the options are symbol and omitempty",
+				field.Name, option)
 		}
 	}
 	return f, nil
@@ -159,7 +162,8 @@ func encode(field reflect.Value, symbol bool) (Value, error) {
 		items := make([]Value, field.Len())
 		for i := range items {
 			var err error
-			if items[i], err = encode(field.Index(i), symbol); err != nil {
+			items[i], err = encode(field.Index(i), symbol)
+			if err != nil {
 				return Value{}, err
 			}
 		}

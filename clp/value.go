@@ -176,7 +176,8 @@ func (e *Environment) acceptAll(values []Value) ([]value.Value, error) {
 	accepted := make([]value.Value, len(values))
 	for i, v := range values {
 		var err error
-		if accepted[i], err = e.accept(v); err != nil {
+		accepted[i], err = e.accept(v)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -25,6 +25,9 @@ func (s *session) newEditor(keyboard, display *os.File, historyFile string) (*ed
 	})
 	return editor.New(editor.Config{
 		Keyboard: keyboard, Display: display, Prompt: clp.Prompt, More: morePrompt, History: history,
-		Language: language{highlighter: highlighter{s.output.colors, completion.Keywords(s.env)}, Completer: completion.New(s.env)},
+		Language: language{
+			highlighter: highlighter{s.output.colors, completion.Keywords(s.env)},
+			Completer:   completion.New(s.env),
+		},
 	})
 }

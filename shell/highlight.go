@@ -43,7 +43,8 @@ func (h highlighter) shades(all []reader.Node, cursor int) []*color.Color {
 			open = append(open, i)
 		case token.Kind == reader.Close && len(open) > 0:
 			last := open[len(open)-1]
-			partners[i], partners[last], open = last, i, open[:len(open)-1]
+			partners[i], partners[last] = last, i
+			open = open[:len(open)-1]
 		case token.Kind == reader.Close:
 			shades[i] = h.colors.failure
 		case token.Kind == reader.Comment:

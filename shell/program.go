@@ -104,7 +104,8 @@ func (s *session) warnOfLost(before []string) {
 		return
 	}
 	s.report(diag.Warn(reader.Pos{}, "FUZZYRUN1",
-		"the program does not call run, so it is reset first, and that removes %s before any rule can fire", diag.Few(lost)).
+		"the program does not call run, so it is reset first, and that removes %s before any rule can fire",
+		diag.Few(lost)).
 		WithHint("end the file with (run), or put what the rules start from in a deffacts or definstances"))
 }
 

@@ -35,14 +35,18 @@ func newSession(ctx context.Context, config Config, interactive bool, options ..
 	s := &session{signals: signals.Catch(ctx), interactive: interactive}
 	s.output = newOutput(config, s.signals)
 	keyboard, display := terminalOf(config.Stdin), terminalOf(config.Stdout)
-	s.input = &input{output: s.output, signals: s.signals, typed: keyboard != nil || config.Interactive, plain: clp.Lines(&decodingReader{source: config.Stdin})}
+	s.input = &input{
+		output: s.output, signals: s.signals,
+		typed: keyboard != nil || config.Interactive,
+		plain: clp.Lines(&decodingReader{source: config.Stdin}),
+	}
 
 	newEnvironment := config.NewEnvironment
 	if newEnvironment == nil {
 		newEnvironment = clp.New
 	}
-	input := clp.WithInput(newLender(s.input, s.output, config))
-	s.env = newEnvironment(slices.Concat(options, s.output.options(), []clp.Option{input, clp.WithDiagnostics(s.report)})...)
+	own := []clp.Option{clp.WithInput(newLender(s.input, s.output, config)), clp.WithDiagnostics(s.report)}
+	s.env = newEnvironment(slices.Concat(options, s.output.options(), own)...)
 
 	if !isCapable(config.Stdout) {
 		return s

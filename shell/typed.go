@@ -30,7 +30,8 @@ func (transcripts) Commands(paste string) string {
 	for line := range strings.Lines(paste) {
 		if !progress.Started() || progress.Complete() {
 			var found bool
-			if line, found = withoutPrompt(line); !found {
+			line, found = withoutPrompt(line)
+			if !found {
 				continue
 			}
 			progress = reader.Progress{}
@@ -62,16 +63,17 @@ func (s *session) spellOut(text string) string {
 	}
 	switch call := bareCall().FindStringSubmatch(typed); {
 	case systemCommand().MatchString(typed):
-		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "this is a command for your system's shell, and you are already in fuzzyclips").
+		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1",
+			"this is a command for your system's shell, and you are already in fuzzyclips").
 			WithHint("leave with (exit), and type it there"))
 		return ""
 	case call != nil && s.hasFunction(call[1]):
-		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", call[1]).WithHint("to call it, write (%s)", typed))
+		s.report(onlyAWord(call[1], typed))
 		return ""
 	case bareExit().MatchString(typed), typed == "(quit)" && !s.hasFunction("quit"):
 		return "(exit)"
 	case !strings.ContainsAny(typed, "( ") && typed != "" && s.hasFunction(typed):
-		s.report(diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", typed).WithHint("to call it, write (%s)", typed))
+		s.report(onlyAWord(typed, typed))
 	}
 	return text
 }
@@ -79,4 +81,10 @@ func (s *session) spellOut(text string) string {
 func (s *session) hasFunction(name string) bool {
 	_, exists := s.env.Params(name)
 	return exists
+}
+
+// onlyAWord returns the warning for a call of a function that was typed without parentheses.
+func onlyAWord(function, typed string) *diag.Diagnostic {
+	return diag.Warn(reader.Pos{}, "FUZZYREAD1", "without parentheses, %s is only a word", function).
+		WithHint("to call it, write (%s)", typed)
 }

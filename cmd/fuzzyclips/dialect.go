@@ -22,11 +22,13 @@ func dialectFlag(flags *flag.FlagSet) *dialectChoice {
 	choice := new(dialectChoice)
 	if name := os.Getenv(dialectVariable); name != "" {
 		var err error
-		if choice.Dialect, err = clp.ParseDialect(name); err != nil {
+		choice.Dialect, err = clp.ParseDialect(name)
+		if err != nil {
 			choice.fault = usageError(fmt.Sprintf("in %s, %v", dialectVariable, err))
 		}
 	}
-	flags.Func("dialect", "take programs as written for this `VERSION`: 6.31 for FuzzyCLIPS, or 6.4 for today's CLIPS", func(name string) (err error) {
+	const meaning = "take programs as written for this `VERSION`: 6.31 for FuzzyCLIPS, or 6.4 for today's CLIPS"
+	flags.Func("dialect", meaning, func(name string) (err error) {
 		choice.Dialect, err = clp.ParseDialect(name)
 		choice.fault = nil
 		return err

@@ -60,7 +60,8 @@ func chooseExamples(names []string) ([]examples.Example, error) {
 		}
 		known = append(known, e.Name)
 	}
-	return nil, usageError(fmt.Sprintf("there is no example %s; %s", names[0], new(clp.Error).Choices(names[0], "examples", known).Hint))
+	hint := new(clp.Error).Choices(names[0], "examples", known).Hint
+	return nil, usageError(fmt.Sprintf("there is no example %s; %s", names[0], hint))
 }
 
 func listExamples(all []examples.Example) error {
@@ -77,7 +78,8 @@ func writeExamples(chosen []examples.Example, dir string) (paths []string, err e
 	files := make(unpack.Files)
 	for _, e := range chosen {
 		for _, name := range e.Files {
-			if files[name], err = fs.ReadFile(examples.Files(), name); err != nil {
+			files[name], err = fs.ReadFile(examples.Files(), name)
+			if err != nil {
 				return nil, err
 			}
 			paths = append(paths, filepath.Join(dir, name))

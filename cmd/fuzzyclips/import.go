@@ -21,7 +21,8 @@ func importCommand() command {
 			declared := encodingFlag(flags)
 			return func(paths []string) error {
 				if len(paths) != 1 {
-					return usageError("name one .fis, .fcl or .fll file, or - for standard input; add > FILE.clp to save the program")
+					return usageError("name one .fis, .fcl or .fll file, or - for standard input; " +
+						"add > FILE.clp to save the program")
 				}
 				return importModel(&disk.Disk{Encoding: *declared, Warn: printWarning}, paths[0])
 			}

@@ -35,7 +35,8 @@ func definePrompt(flags *flag.FlagSet) func([]string) error {
 	showVersion := flags.Bool("version", false, "print the version")
 	dialect := dialectFlag(flags)
 	config := shellFlags(flags, dialect)
-	flags.BoolVar(&config.Interactive, "i", config.Interactive, "show the banner and prompts even if the input is not a terminal")
+	flags.BoolVar(&config.Interactive, "i", config.Interactive,
+		"show the banner and prompts even if the input is not a terminal")
 	return func(args []string) error {
 		switch {
 		case dialect.fault != nil:
@@ -50,7 +51,8 @@ func definePrompt(flags *flag.FlagSet) func([]string) error {
 		if dialect.Dialect != clp.Dialect631 {
 			version += ", dialect " + dialect.String()
 		}
-		config.Banner = fmt.Sprintf("FuzzyCLIPS (fuzzyclips %s)\nType help for the first steps, and exit to leave. Tab completes a word.\n", version)
+		config.Banner = "FuzzyCLIPS (fuzzyclips " + version + ")\n" +
+			"Type help for the first steps, and exit to leave. Tab completes a word.\n"
 		config.HistoryFile = historyFile()
 		return &clp.ExitError{Status: shell.Prompt(context.Background(), *config, files...)}
 	}
@@ -87,7 +89,8 @@ func historyFile() string {
 // strayArgument guesses what was meant by an argument that the prompt does not take.
 func strayArgument(arg string) error {
 	if _, err := os.Stat(arg); err == nil || filepath.Ext(arg) != "" {
-		return usageError(fmt.Sprintf("to run %[1]s, write fuzzyclips run %[1]s; to load it and get the prompt, fuzzyclips -l %[1]s", arg))
+		return usageError(fmt.Sprintf("to run %[1]s, write fuzzyclips run %[1]s; to load it and get the prompt, "+
+			"fuzzyclips -l %[1]s", arg))
 	}
 	var names []string
 	for _, c := range subcommands() {

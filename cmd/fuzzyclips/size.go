@@ -10,7 +10,8 @@ import (
 // memoryFlag declares --max-memory. What it points to stays 0 if none is given.
 func memoryFlag(flags *flag.FlagSet) *int64 {
 	size := new(int64)
-	flags.Func("max-memory", "stop a program that needs more than `SIZE`, such as 500M or 2G, rather than half of the memory", func(text string) (err error) {
+	const meaning = "stop a program that needs more than `SIZE`, such as 500M or 2G, rather than half of the memory"
+	flags.Func("max-memory", meaning, func(text string) (err error) {
 		*size, err = parseSize(text)
 		return err
 	})

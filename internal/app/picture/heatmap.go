@@ -28,14 +28,16 @@ func (m *heatMap) barTitleAt(pen pen) vg.Length {
 }
 
 func (m *heatMap) size(pen pen) (width, height vg.Length) {
-	return m.margin(pen) + vg.Length(math.Ceil(float64(m.barTitleAt(pen)))) + 16, marginBottom + m.y.length + m.heading.height(pen)
+	width = m.margin(pen) + vg.Length(math.Ceil(float64(m.barTitleAt(pen)))) + 16
+	return width, marginBottom + m.y.length + m.heading.height(pen)
 }
 
 func (m *heatMap) draw(pen pen) {
 	pen.Translate(vg.Point{X: m.margin(pen), Y: marginBottom})
 	corner := vg.Point{X: m.x.length, Y: m.y.length}
 	pen.paint(vg.Rectangle{Max: corner}, func(x, y int) color.RGBA {
-		z := m.results.at((float64(x)+0.5)/float64(corner.X*pixelsPerPoint), (float64(y)+0.5)/float64(corner.Y*pixelsPerPoint))
+		z := m.results.at((float64(x)+0.5)/float64(corner.X*pixelsPerPoint),
+			(float64(y)+0.5)/float64(corner.Y*pixelsPerPoint))
 		if math.IsNaN(z) {
 			return hatching(x, y)
 		}
@@ -112,7 +114,8 @@ func (m *heatMap) clearest(candidates, taken []vg.Point) (vg.Point, bool) {
 }
 
 func (m *heatMap) drawBar(pen pen) {
-	pen.paint(vg.Rectangle{Min: vg.Point{X: barLeft}, Max: vg.Point{X: barRight, Y: m.z.length}}, func(_, y int) color.RGBA {
+	bar := vg.Rectangle{Min: vg.Point{X: barLeft}, Max: vg.Point{X: barRight, Y: m.z.length}}
+	pen.paint(bar, func(_, y int) color.RGBA {
 		return heat(float64(y) / float64(m.z.length*pixelsPerPoint))
 	})
 	for _, t := range m.z.ticksUp() {

@@ -44,13 +44,15 @@ func Functions(env *clp.Environment) []clp.Function {
 			{Name: "input-or-name-and-value", Optional: true, Repeated: true},
 		},
 		Help: "Draws what the rules conclude over the whole range of one input as a curve, or of two as a heat map, " +
-			"in a file whose name ends in .svg or .png. Follow those with the name and value of each other input. The facts do not change.",
+			"in a file whose name ends in .svg or .png. Follow those with the name and value of each other " +
+			"input. The facts do not change.",
 		Example: "(deftemplate heat 0 40 C ((low (10 1) (30 0)) (high (10 0) (30 1))))\n" +
 			"(deftemplate fan 0 900 rpm ((slow (triangle 0 300 600)) (fast (triangle 300 600 900))))\n" +
 			"(defrule idle (heat low) => (assert (fan slow)))\n(defrule blow (heat high) => (assert (fan fast)))\n" +
 			`(save-surface-plot "fan.svg" fan heat)`,
 		Body: func(ctx context.Context, args []clp.Value) (clp.Value, error) {
-			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return surfaceOf(ctx, env, args[1].Text(), args[2:]) })
+			compose := func() (drawing, error) { return surfaceOf(ctx, env, args[1].Text(), args[2:]) }
+			return clp.Bool(true), save(env, args[0].Text(), compose)
 		},
 	}, {
 		Name: "save-time-plot", Family: "Fuzzy values", ReadOnly: true,

@@ -60,7 +60,8 @@ func newProbe(ctx context.Context, env *clp.Environment, output string, args []c
 		case variable == nil:
 			return nil, diag.New(errorID, "%s is not fuzzy, and has no range to draw over", in.name)
 		default:
-			p.axes = append(p.axes, axis{variable.Universe, titleOf(in.name, variable), []vg.Length{plotWidth, surfaceHeight}[i]})
+			p.axes = append(p.axes,
+				axis{variable.Universe, titleOf(in.name, variable), []vg.Length{plotWidth, surfaceHeight}[i]})
 		}
 		p.inputs = append(p.inputs, in)
 	}

@@ -41,7 +41,8 @@ func save(env *clp.Environment, name string, compose func() (drawing, error)) er
 	extension := strings.ToLower(filepath.Ext(name))
 	render := map[string]func(drawing, pen) ([]byte, error){".svg": asSVG, ".png": asPNG}[extension]
 	if render == nil {
-		return diag.New(errorID, "the name %s does not say what kind of picture to save", name).WithHint("end it in .svg or .png")
+		return diag.New(errorID, "the name %s does not say what kind of picture to save", name).
+			WithHint("end it in .svg or .png")
 	}
 	d, err := compose()
 	if err != nil {
@@ -51,7 +52,8 @@ func save(env *clp.Environment, name string, compose func() (drawing, error)) er
 	if err != nil {
 		return err
 	}
-	p := pen{face: font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}, Face: typeface}, written: new([]string)}
+	face := font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}, Face: typeface}
+	p := pen{face: face, written: new([]string)}
 	picture, err := render(d, p)
 	if err == nil {
 		err = disk.Replace(path, picture)
@@ -92,7 +94,8 @@ func asSVG(d drawing, p pen) ([]byte, error) {
 	drawOn(c, d, p)
 	picture, err := contentOf(c)
 	// A viewer that lacks the font would fall back on a serif one. These have its widths.
-	picture = bytes.ReplaceAll(picture, []byte("font-family:Liberation Sans;"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif;"))
+	picture = bytes.ReplaceAll(picture, []byte("font-family:Liberation Sans;"),
+		[]byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif;"))
 	// The canvas embeds images as PNG, but calls them JPEG.
 	return bytes.ReplaceAll(picture, []byte(`href="data:image/jpg;`), []byte(`href="data:image/png;`)), err
 }

@@ -75,7 +75,8 @@ func readSeries(env *clp.Environment, args []clp.Value) (all []series, err error
 			args = args[1:]
 		}
 		if !isName(args[0]) {
-			return nil, diag.New(errorID, "expected a name for the values %s", caption(args[0].String())).WithHint(seriesForm)
+			return nil, diag.New(errorID, "expected a name for the values %s", caption(args[0].String())).
+				WithHint(seriesForm)
 		}
 		name := args[0].Text()
 		if len(args) == 1 || isName(args[1]) {

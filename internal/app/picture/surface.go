@@ -40,7 +40,8 @@ func surfaceOf(ctx context.Context, env *clp.Environment, output string, args []
 	}
 	rows := make([][]float64, mapSteps+1)
 	for i := range rows {
-		if rows[i], err = p.sweep(ctx, mapSteps, sample(p.axes[1].Universe, i, mapSteps)); err != nil {
+		rows[i], err = p.sweep(ctx, mapSteps, sample(p.axes[1].Universe, i, mapSteps))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -143,5 +144,6 @@ func hatching(x, y int) color.RGBA {
 
 func drawGap(pen pen, r vg.Rectangle) {
 	pen.paint(r, hatching)
-	pen.line(stroke{color: gapColor(), width: 0.8}, r.Min, vg.Point{X: r.Max.X, Y: r.Min.Y}, r.Max, vg.Point{X: r.Min.X, Y: r.Max.Y}, r.Min)
+	pen.line(stroke{color: gapColor(), width: 0.8}, r.Min, vg.Point{X: r.Max.X, Y: r.Min.Y}, r.Max,
+		vg.Point{X: r.Min.X, Y: r.Max.Y}, r.Min)
 }

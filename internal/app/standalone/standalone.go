@@ -29,7 +29,8 @@ func Functions(env *clp.Environment) []clp.Function {
 			Params: []clp.Param{
 				{Name: "folder", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName}},
 			},
-			Help:    "Writes a Go program that holds the constructs and settings, and does reset and run. It replaces no file. Build it with go build.",
+			Help: "Writes a Go program that holds the constructs and settings, and does reset and run. " +
+				"It replaces no file. Build it with go build.",
 			Example: "(defrule greet => (printout t hello crlf))\n" + `(constructs-to-go "greeter")`,
 			Body: func(ctx context.Context, args []clp.Value) (clp.Value, error) {
 				return clp.Bool(true), write(ctx, env, args[0].Text())
@@ -41,8 +42,9 @@ func Functions(env *clp.Environment) []clp.Function {
 			Help:    "Is an error that points to constructs-to-go, since this system has no C library to link with.",
 			Example: `(constructs-to-go "greeter") ; in place of constructs-to-c`,
 			Body: func(context.Context, []clp.Value) (clp.Value, error) {
-				return clp.Value{}, diag.New(errorID, "constructs-to-c is not available, since this system is written in Go").
-					WithHint(`(constructs-to-go "DIR") writes a stand-alone program`)
+				return clp.Value{},
+					diag.New(errorID, "constructs-to-c is not available, since this system is written in Go").
+						WithHint(`(constructs-to-go "DIR") writes a stand-alone program`)
 			},
 		},
 	}
@@ -65,7 +67,8 @@ func write(ctx context.Context, env *clp.Environment, name string) error {
 		files["main.go"] = bytes.Replace(mainFile, []byte("clp.Dialect631"), []byte("clp.Dialect64"), 1)
 	}
 	files["settings.clp"] = settingsOf(env)
-	if files[imageName], err = imageOf(ctx, env); err != nil {
+	files[imageName], err = imageOf(ctx, env)
+	if err != nil {
 		return err
 	}
 	if err := files.Into(dir); err != nil {
@@ -83,7 +86,8 @@ func imageOf(ctx context.Context, env *clp.Environment) ([]byte, error) {
 	}
 	// Other errors come from globals, which may need the files that this trial is denied.
 	const refused = "BLOAD6"
-	if err := clp.New(clp.WithDialect(env.Dialect())).LoadImage(ctx, "the program", image); err != nil && diag.From(err).ID == refused {
+	err = clp.New(clp.WithDialect(env.Dialect())).LoadImage(ctx, "the program", image)
+	if err != nil && diag.From(err).ID == refused {
 		_, cause, _ := strings.Cut(diag.From(err).Message, ": ")
 		return nil, diag.New(errorID, "a stand-alone program could not load these constructs: %s", cause).
 			WithHint("it has the functions of the language, but not those of the command, such as help and save-fuzzy-plot")

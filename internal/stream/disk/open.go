@@ -41,7 +41,8 @@ func ParseMode(text string) (Mode, bool) {
 	switch text[1:] {
 	case "", "b":
 	case "+", "+b", "b+":
-		m.Read, m.Write, m.flag = true, true, m.flag&^os.O_WRONLY|os.O_RDWR
+		m.Read, m.Write = true, true
+		m.flag = m.flag&^os.O_WRONLY | os.O_RDWR
 	default:
 		return Mode{}, false
 	}

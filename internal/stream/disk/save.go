@@ -117,7 +117,8 @@ func swap(path string, data []byte, old fs.FileInfo) error {
 	if err == nil {
 		_, err = file.Write(data)
 	}
-	if err = finish(file, err); err == nil {
+	err = finish(file, err)
+	if err == nil {
 		err = refusal(rename(temporary, path), old)
 	}
 	if err != nil {
@@ -159,7 +160,8 @@ func overwrite(path string, data []byte) error {
 		_ = file.Truncate(old.Size()) // The first error is the one to report.
 		return finish(file, err)
 	}
-	if _, err = file.WriteAt(data[:shared], 0); err == nil {
+	_, err = file.WriteAt(data[:shared], 0)
+	if err == nil {
 		err = file.Truncate(int64(len(data)))
 	}
 	return finish(file, err)
@@ -169,7 +171,8 @@ func overwrite(path string, data []byte) error {
 // error, it first waits until the content is on the disk.
 func finish(file *os.File, err error) error {
 	if err == nil {
-		if err = file.Sync(); errors.Is(err, errors.ErrUnsupported) {
+		err = file.Sync()
+		if errors.Is(err, errors.ErrUnsupported) {
 			err = nil
 		}
 	}
@@ -192,7 +195,8 @@ func followLinks(path string) string {
 		if err != nil {
 			break
 		}
-		if folder, _ := filepath.Split(path); !filepath.IsAbs(target) {
+		folder, _ := filepath.Split(path)
+		if !filepath.IsAbs(target) {
 			target = folder + target
 		}
 		path = target

@@ -72,7 +72,8 @@ func measureLine(data []byte, known int) (length, end int) {
 	if i < 0 {
 		return len(data), 0
 	}
-	switch length = known + i; {
+	length = known + i
+	switch {
 	case string(data[length:]) == "\r":
 		return length, 0
 	case bytes.HasPrefix(data[length:], []byte("\r\n")):

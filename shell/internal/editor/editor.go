@@ -85,7 +85,8 @@ func (e *Editor) Close() {
 // Release fail only if the terminal has ended, which the next read finds.
 func (e *Editor) Acquire() {
 	var err error
-	if e.leaveRaw, err = makeRaw(e.Keyboard); err != nil {
+	e.leaveRaw, err = makeRaw(e.Keyboard)
+	if err != nil {
 		e.leaveRaw = nil
 	}
 }

@@ -14,7 +14,8 @@ func (d *draft) editElsewhere(ctx context.Context) {
 	program := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"), usualEditor())
 	text, err := d.editor.editInFile(ctx, program, d.text)
 	if err != nil {
-		d.note = plainText(fmt.Sprintf("%s failed (%v), so nothing is changed; VISUAL or EDITOR names the editor", program, err))
+		d.note = plainText(fmt.Sprintf("%s failed (%v), so nothing is changed; VISUAL or EDITOR names the editor",
+			program, err))
 		return
 	}
 	d.block = blockOf(strings.TrimRight(plainText(text), "\n"))
@@ -31,7 +32,8 @@ func (e *Editor) editInFile(ctx context.Context, program, text string) (string, 
 		return "", err
 	}
 	command := editorCommand(ctx, program, file.Name())
-	command.Stdin, command.Stdout, command.Stderr = e.Keyboard, e.Display, e.Display
+	command.Stdin = e.Keyboard
+	command.Stdout, command.Stderr = e.Display, e.Display
 	if err := command.Run(); err != nil {
 		return "", err
 	}

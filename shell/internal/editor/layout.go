@@ -65,7 +65,8 @@ func wrap(lines []row, columns int) (rows []row) {
 		start, used := 0, 0
 		for i, c := range line {
 			if used > 0 && used+max(c.width, 1) > columns {
-				rows, start, used = append(rows, line[start:i]), i, 0
+				rows = append(rows, line[start:i])
+				start, used = i, 0
 			}
 			used += c.width
 		}
@@ -138,7 +139,8 @@ const LongestQuestion = 4096
 // that is full or cannot be told.
 func lastRow(line string, columns int) string {
 	const tabStop = 8
-	if len(line) >= LongestQuestion || strings.ContainsFunc(line, func(r rune) bool { return unicode.IsControl(r) && r != '\t' }) {
+	movesCursor := func(r rune) bool { return unicode.IsControl(r) && r != '\t' }
+	if len(line) >= LongestQuestion || strings.ContainsFunc(line, movesCursor) {
 		return ""
 	}
 	var last row

@@ -31,7 +31,8 @@ type walk struct {
 func (d *draft) recall(step int) {
 	w := d.walk
 	if w == nil || w.at == len(w.stops)-1 {
-		found := distinct(d.past.entries, func(entry string) bool { return entry != d.text && strings.HasPrefix(entry, d.text) })
+		continuesText := func(entry string) bool { return entry != d.text && strings.HasPrefix(entry, d.text) }
+		found := distinct(d.past.entries, continuesText)
 		w = &walk{append(found, d.text), len(found)}
 	}
 	if to := w.at + step; to >= 0 && to < len(w.stops) {

@@ -168,8 +168,7 @@ func (e *Environment) fill(t *facts.Template, values []value.Value, slots Slots)
 	if err := e.place(t, values, slots); err != nil {
 		return nil, err
 	}
-	t.Busy++ // A dynamic default could try to delete it.
-	defer func() { t.Busy-- }()
+	defer t.Hold()() // A dynamic default could try to delete it.
 	for i := range values {
 		var err error
 		if values[i], err = e.slotValue(t, &t.Slots[i], values[i]); err != nil {

@@ -18,7 +18,7 @@ func checkSyntax(c eval.Call) (value.Value, error) {
 		return c.Symbols.Symbol("EXPECTED-SYMBOL-AFTER-LEFT-PARENTHESIS"), nil
 	}
 	var found findings
-	leave := rehearse(c.Machine, &found)
+	leave := beginDryRun(c.Machine, &found)
 	err := e.compile(c.Machine, func(form *reader.Node) error { return check(c.Machine, form) })
 	leave()
 	if c.IsFatal(err) {
@@ -48,9 +48,9 @@ func check(m *eval.Machine, form *reader.Node) (err error) {
 	return diag.Locate(err, form.Pos)
 }
 
-// rehearse lets forms be parsed without running code or leaving a trace,
+// beginDryRun lets forms be parsed without running code or leaving a trace,
 // until leave is called. Diagnostics go to found meanwhile.
-func rehearse(m *eval.Machine, found *findings) (leave func()) {
+func beginDryRun(m *eval.Machine, found *findings) (leave func()) {
 	modules := m.Modules
 	current, leaveDryRun := modules.Current, m.Rehearse(found)
 	revision := modules.Revision()

@@ -14,14 +14,14 @@ const generatedPrefix = "gen"
 
 // A generator makes the symbols gen1, gen2 and so on.
 //
-// To skip those in use it takes a census of the environment, and then watches
+// To skip those in use it collects the numbers that the environment holds, and then watches
 // the symbols that are made. Only when it reaches the number of one of those
-// does it need another census.
+// must it collect them again.
 type generator struct {
 	next uint64
-	// taken holds the numbers that the last census found, in order.
+	// taken holds the numbers that were in use when they were last collected, in order.
 	taken []uint64
-	// doubtful is the least number about which that census may be wrong.
+	// doubtful is the least number about which taken may be out of date.
 	doubtful uint64
 }
 
@@ -67,7 +67,7 @@ func (g *generator) set(c eval.Call) (value.Value, error) {
 func (g *generator) unused(c eval.Call) (value.Value, error) {
 	for {
 		if g.next >= g.doubtful {
-			if err := g.takeCensus(c.Machine); err != nil {
+			if err := g.collectTaken(c.Machine); err != nil {
 				return eval.Fail(err)
 			}
 		}
@@ -79,7 +79,7 @@ func (g *generator) unused(c eval.Call) (value.Value, error) {
 	}
 }
 
-func (g *generator) takeCensus(m *eval.Machine) error {
+func (g *generator) collectTaken(m *eval.Machine) error {
 	words, err := wordsInUse(m, generatedPrefix)
 	if err != nil {
 		return err

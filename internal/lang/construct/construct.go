@@ -23,6 +23,7 @@ type Header struct {
 	// Origin is nil for a construct that no definition made.
 	Origin *Origin
 	// Busy counts the calls, firings and commands now running that need it.
+	// See [Header.Hold].
 	Busy int
 
 	// uses holds the constructs that it refers to, and users those that refer to it.
@@ -35,6 +36,13 @@ type Header struct {
 	removed bool
 	// outdated is set once a new definition of the name has failed.
 	outdated bool
+}
+
+// Hold keeps the construct from being deleted or replaced until release is called.
+// Write defer h.Hold()(), so that no way out of the function can forget that.
+func (h *Header) Hold() (release func()) {
+	h.Busy++
+	return func() { h.Busy-- }
 }
 
 // Head returns h, which makes whatever embeds it a [Construct].

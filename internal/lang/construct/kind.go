@@ -30,11 +30,11 @@ type Kind struct {
 	// Release, if set, is called when a construct is deleted or replaced.
 	Release func(Construct)
 	// Members is set by a kind whose definitions belong to other constructs,
-	// and so are on no shelf. It returns those that a program wrote.
+	// and so are in no namespace. It returns those that a program wrote.
 	Members func() []Member
 
-	modules *Modules
-	shelves map[*Module]*shelf
+	modules    *Modules
+	namespaces map[*Module]*namespace
 	// definers counts the modules that define each name. For a portable kind,
 	// repeated holds the names that have several, since only those can clash.
 	definers map[string]int

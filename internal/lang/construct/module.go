@@ -34,7 +34,7 @@ func (p port) covers(kind *Kind, name string) bool {
 // Modules holds the modules of an environment and the kinds of construct that
 // can be defined in them.
 type Modules struct {
-	// Kind describes defmodule itself. Its shelves are empty.
+	// Kind describes defmodule itself. Its namespaces are empty.
 	Kind *Kind
 	// Current is the module in which names are looked up and defined.
 	Current *Module
@@ -80,7 +80,7 @@ func NewModules(host Host) *Modules {
 // Clear leaves only a new MAIN. The constructs must have been discarded.
 func (m *Modules) Clear() {
 	for _, kind := range m.kinds {
-		kind.shelves, kind.definers, kind.repeated, kind.failed = nil, nil, nil, nil
+		kind.namespaces, kind.definers, kind.repeated, kind.failed = nil, nil, nil, nil
 	}
 	m.Current = &Module{Header: Header{Kind: m.Kind, Name: "MAIN"}}
 	m.Current.Module = m.Current

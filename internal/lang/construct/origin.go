@@ -53,8 +53,8 @@ func (m *Modules) Defining() *Origin { return m.defining }
 // beginDefinition gives a new origin to the headers made until end is called.
 func (m *Modules) beginDefinition(kind *Kind, form reader.Pos) (end func()) {
 	// An expression in the definition must not clear the environment.
-	main, outer := m.Main(), m.defining
-	main.Busy++
+	release := m.Main().Hold()
+	outer := m.defining
 	m.serial++
 	origin := &Origin{Pos: form, Serial: m.serial, Modes: m.host.ModesFor(kind)}
 	m.defining = origin
@@ -65,6 +65,6 @@ func (m *Modules) beginDefinition(kind *Kind, form reader.Pos) (end func()) {
 			}
 		}
 		origin.takeovers, m.defining = nil, outer
-		main.Busy--
+		release()
 	}
 }

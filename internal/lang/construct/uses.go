@@ -28,7 +28,7 @@ func (h *Header) SetUses(uses []*Header) {
 	}
 }
 
-// SetMemberUses is SetUses for the header of a [Member], which is on no shelf.
+// SetMemberUses is SetUses for the header of a [Member], which is in no namespace.
 // It leaves out the constructs that the member cannot outlast, such as its
 // owner. It does not keep the others if they are deleted together with that
 // owner, unless none is given. Whoever deletes the member must call SetUses(nil).

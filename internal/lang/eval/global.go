@@ -142,9 +142,8 @@ func (g *Globals) Reset() error {
 func (g *Globals) restore(global *Global) (value.Value, error) {
 	current := g.m.Modules.Current
 	g.m.Modules.Current = global.Module
-	global.Busy++
+	defer global.Hold()()
 	first, err := global.initial.Eval(g.m)
-	global.Busy--
 	g.m.Modules.Current = current
 	if err != nil {
 		first = value.False

@@ -33,19 +33,19 @@ func (m *Machine) underContext(ctx context.Context) (leave func()) {
 	if ctx.Done() == nil || ctx == outer {
 		return func() {}
 	}
-	if outer.Done() == nil && !m.Plain && m.standBy(ctx) {
+	if outer.Done() == nil && !m.Plain && m.staySubscribed(ctx) {
 		m.adopt(ctx)
-		return m.standby.leave
+		return m.subscription.leave
 	}
 	ctx, unlink := either(ctx, outer)
 	raised := make(chan struct{})
-	disarm := context.AfterFunc(ctx, func() {
+	unsubscribe := context.AfterFunc(ctx, func() {
 		m.interrupted.Store(true)
 		close(raised)
 	})
 	m.adopt(ctx)
 	return func() {
-		if !disarm() {
+		if !unsubscribe() {
 			<-raised
 		}
 		unlink()

@@ -84,9 +84,9 @@ type Machine struct {
 	// command is the innermost command that is running.
 	command command
 
-	ctx         context.Context
-	interrupted atomic.Bool
-	standby     standby
+	ctx          context.Context
+	interrupted  atomic.Bool
+	subscription subscription
 	// budget is nil if memory has no limit. Once it is exhausted, the command must end.
 	budget    *budget.Budget
 	exhausted bool

@@ -29,7 +29,7 @@ type Class struct {
 	WatchInstances, WatchSlots bool
 
 	slotIndex map[string]int
-	subs      construct.Roll[*Class]
+	subs      construct.List[*Class]
 	// family is nil until it is asked for, and again once a subclass comes or goes.
 	family []*Class
 }

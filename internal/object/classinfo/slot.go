@@ -117,8 +117,7 @@ func defaultValue(call eval.Call, c *class.Class, s *class.Slot) (value.Value, e
 	if s.Default.Required {
 		return value.Symbol("?NONE"), nil
 	}
-	c.Busy++
-	defer func() { c.Busy-- }()
+	defer c.Hold()()
 	return s.Initial(call.Machine)
 }
 

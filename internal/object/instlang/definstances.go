@@ -93,13 +93,17 @@ func (l *Language) makeDefinstances() (failures error) {
 				continue
 			}
 			l.m.Modules.Current = module
-			d.Busy++
-			if _, err := d.create(l.m); err != nil {
+			if err := d.makeAll(l.m); err != nil {
 				failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
 			}
-			d.Busy--
 		}
 	}
 	l.m.Modules.Current = current
 	return failures
+}
+
+func (d *Definstances) makeAll(m *eval.Machine) error {
+	defer d.Hold()()
+	_, err := d.create(m)
+	return err
 }

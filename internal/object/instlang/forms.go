@@ -13,7 +13,7 @@ import (
 type compile func(c *eval.Compiler, form *reader.Node) (eval.Code, error)
 
 // forms returns the special forms. Each of those that change an instance holds
-// back the matching of patterns until it is done, and has a twin that does not.
+// back the matching of patterns until it is done, and has an active- form that does not.
 func (l *Language) forms() []eval.Function {
 	const (
 		slots       = " (SLOT VALUE...)...)"

@@ -125,8 +125,7 @@ func (l *Language) Make(pos reader.Pos, name value.Value, c *class.Class, settin
 
 // make returns the name of the new instance, or FALSE.
 func (l *Language) make(order *creation) (value.Value, error) {
-	order.class.Busy++
-	defer func() { order.class.Busy-- }()
+	defer order.class.Hold()()
 	name, err := l.freeName(order)
 	if err != nil {
 		return failed(err, order.pos)

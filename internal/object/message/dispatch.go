@@ -150,10 +150,9 @@ func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value)
 	if watched {
 		procedure.Trace(d.m, "MSG >>", message, args)
 	}
-	c.Busy++
+	defer c.Hold()()
 	result, err := d.proceed(d.push(chain, 0, args, pos))
 	d.pop()
-	c.Busy--
 	if watched {
 		procedure.Trace(d.m, "MSG <<", message, args)
 	}

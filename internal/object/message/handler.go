@@ -74,7 +74,7 @@ func (h *handler) title() string { return "handler " + h.describe(h.class.Module
 // A table holds what one class does with messages.
 type table struct {
 	// own is in order of definition.
-	own construct.Roll[*handler]
+	own construct.List[*handler]
 	// chains caches the applicable handlers by message, as they were at a revision.
 	chains   map[string][]*handler
 	recent   *routes

@@ -78,12 +78,15 @@ func (l *Language) AssertDeffacts() error {
 			continue
 		}
 		l.asserting, l.m.Modules.Current, d.Asserted = d, d.Module, true
-		d.Busy++
-		_, err := d.routine.Eval(l.m)
-		d.Busy--
-		if err != nil {
+		if err := d.assertAll(l.m); err != nil {
 			failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
 		}
 	}
 	return failures
+}
+
+func (d *Deffacts) assertAll(m *eval.Machine) error {
+	defer d.Hold()()
+	_, err := d.routine.Eval(m)
+	return err
 }

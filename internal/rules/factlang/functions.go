@@ -99,9 +99,8 @@ func (l *Language) assertString(c eval.Call) (value.Value, error) {
 // assertSpelled asserts the fact and the certainty that assert-string has read.
 func (l *Language) assertSpelled(c eval.Call, nodes []reader.Node) (value.Value, error) {
 	if t, values := l.plainFact(nodes); t != nil {
-		t.Busy++
+		defer t.Hold()()
 		result, err := l.Assert(t, values, certainty.Certain)
-		t.Busy--
 		if err != nil {
 			err = diag.Inside(l.excuseRefusal(diag.Locate(err, nodes[0].Pos)), "assert-string", c.Site.Pos)
 		}

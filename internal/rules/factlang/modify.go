@@ -129,13 +129,12 @@ func (ch *change) run(m *eval.Machine) (value.Value, error) {
 func (ch *change) apply(m *eval.Machine, old *facts.Fact, values []value.Value) (value.Value, error) {
 	t := old.Template()
 	// The new values may retract the fact, and then try to delete its template.
-	t.Busy++
-	err := ch.compute(m, old, values)
-	t.Busy--
-	if err != nil {
+	defer t.Hold()()
+	if err := ch.compute(m, old, values); err != nil {
 		return value.False, err
 	}
-	if values, err = ch.language.Fit(t, values); err != nil {
+	values, err := ch.language.Fit(t, values)
+	if err != nil {
 		return value.False, ch.language.misfit(t, diag.Locate(err, ch.target.Pos))
 	}
 	result, err := ch.store(old, values)

@@ -2,19 +2,19 @@ package construct
 
 import "slices"
 
-// A shelf holds the constructs of one kind in one module.
-type shelf struct {
-	inOrder Roll[placing]
+// A namespace holds the constructs of one kind in one module.
+type namespace struct {
+	inOrder List[entry]
 	byName  map[string]Construct
 }
 
-// A placing is a construct's place on a shelf. One that is added again gets a new place.
-type placing struct {
+// An entry is a construct's place in a namespace. One that is added again gets a new place.
+type entry struct {
 	construct Construct
 	added     int
 }
 
-func (p placing) Removed() bool { return p.construct.Head().added != p.added }
+func (p entry) Removed() bool { return p.construct.Head().added != p.added }
 
 // In returns the constructs defined in a module, in order of definition. The
 // slice is a snapshot, which later definitions and deletions leave alone.
@@ -31,7 +31,7 @@ func all[T Construct](k *Kind) (constructs []T) {
 }
 
 func appendIn[T Construct](constructs []T, k *Kind, module *Module) []T {
-	if s := k.shelves[module]; s != nil {
+	if s := k.namespaces[module]; s != nil {
 		constructs = slices.Grow(constructs, len(s.byName))
 		for _, p := range s.inOrder.Items() {
 			constructs = append(constructs, as[T](p.construct))
@@ -42,7 +42,7 @@ func appendIn[T Construct](constructs []T, k *Kind, module *Module) []T {
 
 // Local returns the construct of that name defined in a module, or nil.
 func (k *Kind) Local(module *Module, name string) Construct {
-	if s := k.shelves[module]; s != nil {
+	if s := k.namespaces[module]; s != nil {
 		return s.byName[name]
 	}
 	return nil
@@ -53,14 +53,14 @@ func (k *Kind) Local(module *Module, name string) Construct {
 func (k *Kind) Add(c Construct) {
 	h := c.Head()
 	if old := k.Local(h.Module, h.Name); old == c {
-		k.unshelve(h)
+		k.unregister(h)
 	} else if old != nil {
 		for _, user := range outdatedUsers(old.Head()) {
 			user.Head().Kind.Discard(user)
 		}
 		k.Discard(old)
 	}
-	k.shelve(c)
+	k.register(c)
 	delete(k.failed, h.Name)
 }
 
@@ -70,7 +70,7 @@ func (k *Kind) Discard(c Construct) {
 	if h.removed {
 		return
 	}
-	k.unshelve(h)
+	k.unregister(h)
 	h.removed = true
 	h.SetUses(nil)
 	if k.Release != nil {
@@ -78,23 +78,23 @@ func (k *Kind) Discard(c Construct) {
 	}
 }
 
-func (k *Kind) shelve(c Construct) {
-	if k.shelves == nil {
-		k.shelves, k.definers, k.repeated = make(map[*Module]*shelf), make(map[string]int), make(map[string]struct{})
+func (k *Kind) register(c Construct) {
+	if k.namespaces == nil {
+		k.namespaces, k.definers, k.repeated = make(map[*Module]*namespace), make(map[string]int), make(map[string]struct{})
 	}
 	h := c.Head()
-	s := k.shelves[h.Module]
+	s := k.namespaces[h.Module]
 	if s == nil {
-		s = &shelf{byName: make(map[string]Construct)}
-		k.shelves[h.Module] = s
+		s = &namespace{byName: make(map[string]Construct)}
+		k.namespaces[h.Module] = s
 	}
 	h.added, h.removed, s.byName[h.Name] = k.modules.revise(), false, c
-	s.inOrder.Add(placing{c, h.added})
+	s.inOrder.Add(entry{c, h.added})
 	k.countDefiners(h.Name, +1)
 }
 
-func (k *Kind) unshelve(h *Header) {
-	s := k.shelves[h.Module]
+func (k *Kind) unregister(h *Header) {
+	s := k.namespaces[h.Module]
 	delete(s.byName, h.Name)
 	h.added = 0
 	s.inOrder.NoteRemoved()
@@ -134,7 +134,7 @@ func (m *Modules) DiscardSince(revision int) {
 	var newer []Construct
 	for _, kind := range slices.Backward(m.kinds) {
 		for _, module := range m.all {
-			if s := kind.shelves[module]; s != nil {
+			if s := kind.namespaces[module]; s != nil {
 				newer = s.appendSince(newer, revision)
 			}
 		}
@@ -144,7 +144,7 @@ func (m *Modules) DiscardSince(revision int) {
 	}
 }
 
-func (s *shelf) appendSince(constructs []Construct, revision int) []Construct {
+func (s *namespace) appendSince(constructs []Construct, revision int) []Construct {
 	for _, p := range slices.Backward(s.inOrder.items) {
 		if p.added <= revision {
 			break

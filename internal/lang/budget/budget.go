@@ -56,7 +56,9 @@ func New(limit int64, alarm *atomic.Bool) *Budget {
 }
 
 func newWithin(space, limit int64, alarm *atomic.Bool) *Budget {
-	b := &Budget{limit: limit, space: space, alarm: alarm, tolerated: limit, mappable: space / 8 * 7, pause: pauseFor(limit)}
+	b := &Budget{
+		limit: limit, space: space, alarm: alarm, tolerated: limit, mappable: space / 8 * 7, pause: pauseFor(limit),
+	}
 	if space < unbounded {
 		b.allowMapping(measure().mapped)
 	}
@@ -78,7 +80,8 @@ func (b *Budget) allowMapping(mapped int64) { b.mappable = max(b.mappable, mappe
 func (b *Budget) Begin() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	switch b.calls++; {
+	b.calls++
+	switch {
 	case b.timer == nil:
 		b.timer = time.AfterFunc(b.pause, b.glance)
 	case !b.watching:
@@ -103,7 +106,8 @@ func (b *Budget) glance() {
 		b.alarm.Store(true)
 	}
 	b.pause = pauseFor(room)
-	if b.watching = b.calls > 0; b.watching {
+	b.watching = b.calls > 0
+	if b.watching {
 		b.timer.Reset(b.pause)
 	}
 }
@@ -157,7 +161,11 @@ func (b *Budget) step(live int64) int64 {
 type usage struct{ size, live, mapped int64 }
 
 func measure() usage {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/total:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}, {
+			Name: "/memory/classes/total:bytes",
+		},
+	}
 	metrics.Read(samples)
 	return usage{int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64()), int64(samples[2].Value.Uint64())}
 }

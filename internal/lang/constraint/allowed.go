@@ -13,7 +13,8 @@ import (
 // allow sets the allowed values.
 func (c *Constraint) allow(values []value.Value) {
 	const fewestToIndex = 16
-	if c.Allowed, c.byHash = values, nil; len(values) >= fewestToIndex {
+	c.Allowed, c.byHash = values, nil
+	if len(values) >= fewestToIndex {
 		c.byHash = slices.SortedFunc(slices.Values(values), compareHashes)
 	}
 }

@@ -139,7 +139,9 @@ func (c *Constraint) Derive(multi bool) value.Value {
 	if multi {
 		return value.Multifield(slices.Repeat([]value.Value{c.Derive(false)}, c.MinCount))
 	}
-	for _, fallback := range [...]value.Value{value.Nil, value.String(""), value.Int(0), value.Float(0), value.InstanceName("nil")} {
+	for _, fallback := range [...]value.Value{
+		value.Nil, value.String(""), value.Int(0), value.Float(0), value.InstanceName("nil"),
+	} {
 		if !fallback.Is(c.Types) {
 			continue
 		}

@@ -28,7 +28,8 @@ func (d *Default) IsDerived() bool { return !d.Required && !d.pos.IsValid() }
 // the first.
 func (p *Parser) ParseDefault(node *reader.Node, multi bool) (Default, error) {
 	args, static := node.Args(), node.Head() == "default"
-	if static && len(args) == 1 && args[0].Kind == reader.Variable && (args[0].Text == "NONE" || args[0].Text == "DERIVE") {
+	if static && len(args) == 1 && args[0].Kind == reader.Variable &&
+		(args[0].Text == "NONE" || args[0].Text == "DERIVE") {
 		return Default{Required: args[0].Text == "NONE"}, nil
 	}
 	c := p.Machine.NewCompiler(eval.InCommand)
@@ -36,8 +37,9 @@ func (p *Parser) ParseDefault(node *reader.Node, multi bool) (Default, error) {
 	if err != nil {
 		return Default{}, err
 	}
-	if variables := c.Variables(); c.CheckDefined("") != nil {
-		return Default{}, diag.Syntax(variables[0].Pos, "a default cannot use a local variable; ?NONE and ?DERIVE stand alone")
+	if c.CheckDefined("") != nil {
+		return Default{}, diag.Syntax(c.Variables()[0].Pos,
+			"a default cannot use a local variable; ?NONE and ?DERIVE stand alone")
 	}
 	body := eval.Concatenation(parts, node.Pos)
 	if !multi {
@@ -68,7 +70,8 @@ func (d *Default) Settle(m *eval.Machine, c *Constraint, multi bool, place strin
 	switch {
 	case d.Required || !d.IsDerived() && !m.Settings.StaticChecking:
 	case d.Value.IsZero() || d.IsDerived():
-		if d.Value = c.Derive(multi); !d.IsDerived() {
+		d.Value = c.Derive(multi)
+		if !d.IsDerived() {
 			err = c.CheckExprs(d.parts, multi, place)
 		}
 	default:
@@ -100,7 +103,10 @@ func (c *Constraint) CheckExprs(exprs []eval.Expr, multi bool, place string) err
 	for i := range exprs {
 		if exprs[i].Types&value.Multifields != 0 {
 			most = Unlimited
-		} else if least++; most != Unlimited {
+			continue
+		}
+		least++
+		if most != Unlimited {
 			most++
 		}
 	}

@@ -24,7 +24,8 @@ func WordsHint(words []string) string {
 	case strings.ContainsRune(quotes, first) && strings.ContainsRune(quotes, last):
 		return fmt.Sprintf(`strings take plain double quotes: "%s"`, strings.Trim(text, quotes))
 	case unicode.IsLetter(first):
-		return fmt.Sprintf(`text with blanks needs double quotes: "%s"; to hold several values, declare it as a multislot`, text)
+		return fmt.Sprintf(`text with blanks needs double quotes: "%s"; to hold several values, `+
+			`declare it as a multislot`, text)
 	}
 	return ""
 }
@@ -36,7 +37,8 @@ const MultislotHint = "declare it as a multislot to hold none or several"
 func CountHint(values []value.Value) string {
 	words := make([]string, len(values))
 	for i, v := range values {
-		if words[i] = v.String(); !v.Is(value.Symbols | value.Numbers) {
+		words[i] = v.String()
+		if !v.Is(value.Symbols | value.Numbers) {
 			return MultislotHint
 		}
 	}

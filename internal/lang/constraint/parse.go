@@ -145,7 +145,8 @@ func (a *Attributes) parseBounds(node *reader.Node, types value.Types) (low, hig
 			bounds[i] = a.parser.Machine.Symbols.Constant(&args[0])
 		}
 		if i == len(bounds) || len(args) == 0 || !bounds[i].Is(types) && !isAny(&args[0]) {
-			return low, high, diag.Syntax(syntax.PosOf(node, args), "%s takes a lower and an upper bound, each %s or ?VARIABLE", node.Head(), types)
+			return low, high, diag.Syntax(syntax.PosOf(node, args),
+				"%s takes a lower and an upper bound, each %s or ?VARIABLE", node.Head(), types)
 		}
 	}
 	if below(bounds[1], bounds[0]) {

@@ -47,7 +47,8 @@ func (k *Kind) Begin(heading syntax.Heading) (Header, error) {
 func (k *Kind) HeaderOf(heading syntax.Heading) (Header, error) {
 	form := heading.Form
 	if heading.Name == nil {
-		return Header{}, diag.At(syntax.PosOf(form, form.Args()), "CSTRCPSR2", "a %s needs a name, which must be a symbol", k.Keyword).
+		return Header{}, diag.At(syntax.PosOf(form, form.Args()), "CSTRCPSR2",
+			"a %s needs a name, which must be a symbol", k.Keyword).
 			WithHint("write %s", k.Syntax)
 	}
 	name, pos := heading.Name.Text, heading.Name.Pos
@@ -111,5 +112,6 @@ func (k *Kind) CheckReplaceable(h *Header, uses []*Header) error {
 	if implied := old.Head(); implied.Text == "" && implied.Pos.IsValid() {
 		return d.WithHint("its use at %s made it an implied %s; put this definition before that", implied.Pos, k.Keyword)
 	}
-	return d.WithHint("to load a program again, use (reload) or first (clear); and define a %s before anything uses its name", k.Keyword)
+	return d.WithHint("to load a program again, use (reload) or first (clear); and define a "+
+		"%s before anything uses its name", k.Keyword)
 }

@@ -38,7 +38,9 @@ func (m *Modules) install(module *Module, defined Module) error {
 	}
 	old := *module
 	*module = defined
-	module.Module, module.Busy, module.place = module, old.Busy, old.place
+	module.Module = module
+	module.Busy = old.Busy
+	module.place = old.place
 	if err := m.checkImports(module); err != nil {
 		*module = old
 		return err
@@ -86,7 +88,9 @@ func (m *Modules) parseImport(spec *syntax.Port) ([]port, error) {
 	if err != nil {
 		return nil, err
 	}
-	if kind != nil && len(ports) > 0 && !slices.ContainsFunc(from.exports, func(p port) bool { return p.kind == nil || p.kind == kind }) {
+	if kind != nil && len(ports) > 0 && !slices.ContainsFunc(from.exports, func(p port) bool {
+		return p.kind == nil || p.kind == kind
+	}) {
 		return nil, unexported("any " + kind.Keyword)
 	}
 	for i, p := range ports {
@@ -106,7 +110,8 @@ func (m *Modules) parseImport(spec *syntax.Port) ([]port, error) {
 func noneToImport(spec *reader.Node, from *Module, kind *Kind, name string) error {
 	d := diag.At(spec.Pos, "MODULPSR1", "module %s has no %s %s to export", from.Name, kind.Keyword, name)
 	if name == "initial-fact" {
-		return d.WithHint("CLIPS 6.4 has no initial-fact: drop it from the import, or run the program without --dialect 6.4")
+		return d.WithHint("CLIPS 6.4 has no initial-fact: drop it from the import, " +
+			"or run the program without --dialect 6.4")
 	}
 	var known []string
 	for _, c := range kind.All() {
@@ -139,7 +144,8 @@ func (m *Modules) parseItems(spec *syntax.Port) (ports []port, kind *Kind, err e
 		ports = append(ports, port{kind: kind, name: items[0].Text})
 	}
 	if len(items) > 0 || len(ports) == 0 {
-		return nil, nil, diag.Syntax(syntax.PosOf(spec.Form, items), "expected ?ALL, ?NONE, or a keyword such as deftemplate followed by ?ALL, ?NONE or names")
+		return nil, nil, diag.Syntax(syntax.PosOf(spec.Form, items),
+			"expected ?ALL, ?NONE, or a keyword such as deftemplate followed by ?ALL, ?NONE or names")
 	}
 	return ports, kind, nil
 }

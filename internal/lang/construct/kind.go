@@ -66,7 +66,8 @@ func (k *Kind) Find(name string) Construct {
 	}
 	module := k.modules.Current
 	if prefix, base, qualified := strings.Cut(name, "::"); qualified {
-		if name = base; prefix != "" {
+		name = base
+		if prefix != "" {
 			module = k.modules.Find(prefix)
 		}
 	}

@@ -15,7 +15,8 @@ func (l *List[T]) Add(item T) { l.items = append(l.items, item) }
 
 // NoteRemoved must be called once for each item, after it has been removed.
 func (l *List[T]) NoteRemoved() {
-	if l.tombstones++; 2*l.tombstones > len(l.items) {
+	l.tombstones++
+	if 2*l.tombstones > len(l.items) {
 		l.compact()
 	}
 }

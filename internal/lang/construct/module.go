@@ -80,7 +80,10 @@ func NewModules(host Host) *Modules {
 // Clear leaves only a new MAIN. The constructs must have been discarded.
 func (m *Modules) Clear() {
 	for _, kind := range m.kinds {
-		kind.namespaces, kind.definers, kind.repeated, kind.failed = nil, nil, nil, nil
+		kind.namespaces = nil
+		kind.definers = nil
+		kind.repeated = nil
+		kind.failed = nil
 	}
 	m.Current = &Module{Header: Header{Kind: m.Kind, Name: "MAIN"}}
 	m.Current.Module = m.Current

@@ -80,7 +80,9 @@ func (k *Kind) Discard(c Construct) {
 
 func (k *Kind) register(c Construct) {
 	if k.namespaces == nil {
-		k.namespaces, k.definers, k.repeated = make(map[*Module]*namespace), make(map[string]int), make(map[string]struct{})
+		k.namespaces = make(map[*Module]*namespace)
+		k.definers = make(map[string]int)
+		k.repeated = make(map[string]struct{})
 	}
 	h := c.Head()
 	s := k.namespaces[h.Module]
@@ -88,7 +90,9 @@ func (k *Kind) register(c Construct) {
 		s = &namespace{byName: make(map[string]Construct)}
 		k.namespaces[h.Module] = s
 	}
-	h.added, h.removed, s.byName[h.Name] = k.modules.revise(), false, c
+	h.added = k.modules.revise()
+	h.removed = false
+	s.byName[h.Name] = c
 	s.inOrder.Add(entry{c, h.added})
 	k.countDefiners(h.Name, +1)
 }
@@ -104,7 +108,8 @@ func (k *Kind) unregister(h *Header) {
 
 func (k *Kind) countDefiners(name string, change int) {
 	count := k.definers[name] + change
-	switch k.definers[name] = count; count {
+	k.definers[name] = count
+	switch count {
 	case 0:
 		delete(k.definers, name)
 	case 1:

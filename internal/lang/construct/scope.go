@@ -40,7 +40,8 @@ func (k *Kind) homes(viewer *Module, name string, supposed *Module) (first, seco
 			if first != nil {
 				return first, module
 			}
-			if first = module; supposed == nil && k.definers[name] == 1 {
+			first = module
+			if supposed == nil && k.definers[name] == 1 {
 				break
 			}
 		}

@@ -7,7 +7,8 @@ func HowToImport(h *Header, viewer *Module) string {
 	home, item := h.Module, h.Kind.Keyword+" "+h.Name
 	if viewer.place < home.place {
 		// A module can import only from those before it.
-		return fmt.Sprintf("move it to %s, give that (export %s), and give %s (import %[1]s %[2]s)", viewer.Name, item, home.Name)
+		return fmt.Sprintf("move it to %s, give that (export %s), and give %s (import %[1]s %[2]s)",
+			viewer.Name, item, home.Name)
 	}
 	cure := fmt.Sprintf("%s needs (import %s %s)", viewer.Name, home.Name, item)
 	if !home.exportsName(h.Kind, h.Name) {

@@ -49,7 +49,8 @@ func (h *Header) usersWhere(test func(*Header) bool) (users []*Header) {
 	}
 	slices.SortFunc(users, func(a, b *Header) int {
 		kinds := h.Kind.modules.kinds
-		return cmp.Or(slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind), a.Module.place-b.Module.place, a.added-b.added)
+		return cmp.Or(slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind), a.Module.place-b.Module.place,
+			a.added-b.added)
 	})
 	return users
 }

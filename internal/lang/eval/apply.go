@@ -56,7 +56,8 @@ func (m *Machine) prepared(a application) (Prepared, error) {
 	}
 	f := a.function
 	if f.Parse != nil {
-		return Prepared{}, diag.New("FUZZYCALL1", "%s has a syntax of its own, and cannot be called with computed arguments", f.Name).
+		return Prepared{}, diag.New("FUZZYCALL1",
+			"%s has a syntax of its own, and cannot be called with computed arguments", f.Name).
 			WithHint("build the call as a string and use eval")
 	}
 	if err := f.CheckCount(a.count); err != nil {

@@ -12,11 +12,11 @@ import (
 
 func bindFunction() Function {
 	return Function{
-		Name: "bind", Effects: Changes, Syntax: "(bind VARIABLE [VALUE...])", Result: value.Anything,
+		Name: "bind", Syntax: "(bind VARIABLE [VALUE...])",
+		Result: value.Anything, Effects: Changes, EffectsFor: bindEffects, Parse: (*Compiler).bind,
 		Help: "Gives a variable a value, as in (bind ?total 0). Several values make a multifield. " +
 			"With no value, the variable is put back as it was at the start.",
 		Example: "(bind ?total (+ 2 3))",
-		Parse:   (*Compiler).bind, EffectsFor: bindEffects,
 	}
 }
 
@@ -35,7 +35,8 @@ func (c *Compiler) bind(form *reader.Node) (Expr, error) {
 	written := syntax.ParseBind(form)
 	target := written.Target
 	if target == nil {
-		return Expr{}, diag.Syntax(syntax.PosOf(form, form.Args()), "bind needs a variable first").WithHint("write (bind ?name VALUE)")
+		return Expr{}, diag.Syntax(syntax.PosOf(form, form.Args()), "bind needs a variable first").
+			WithHint("write (bind ?name VALUE)")
 	}
 	fields, err := c.Arguments(written.Values)
 	if err != nil {
@@ -70,7 +71,9 @@ func bindExpanded(bind binder, target *reader.Node, fields []Expr, spare int) (E
 	if err != nil {
 		return Expr{}, err
 	}
-	assign, err := bind(target, &Expr{Types: value.Anything, Code: func(m *Machine) (value.Value, error) { return m.Locals[spare], nil }})
+	assign, err := bind(target, &Expr{Types: value.Anything, Code: func(m *Machine) (value.Value, error) {
+		return m.Locals[spare], nil
+	}})
 	pos := target.Pos
 	return Expr{Code: func(m *Machine) (value.Value, error) {
 		values, err := m.Expand(fields)
@@ -91,7 +94,8 @@ func (c *Compiler) bindLocal(target *reader.Node, source *Expr) (Expr, error) {
 	c.binds++
 	v := c.local(target)
 	if v.ReadOnly != "" || v.outer != nil {
-		return Expr{}, diag.At(target.Pos, cmp.Or(v.ReadOnly, "FUZZYBIND1"), "?%s cannot be given another value here", v.Name).
+		return Expr{}, diag.At(target.Pos, cmp.Or(v.ReadOnly, "FUZZYBIND1"),
+			"?%s cannot be given another value here", v.Name).
 			WithHint("bind a variable of another name")
 	}
 	if source == nil {

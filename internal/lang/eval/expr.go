@@ -33,7 +33,9 @@ func Constant(v value.Value, pos reader.Pos) (e Expr) {
 
 func (e *Expr) setConstant(v value.Value, pos reader.Pos) {
 	e.Code = func(*Machine) (value.Value, error) { return v, nil }
-	e.Types, e.Pos, e.Const = v.Kind().Types(), pos, v
+	e.Types = v.Kind().Types()
+	e.Pos = pos
+	e.Const = v
 }
 
 // failing returns the expression that gives FALSE and a new error each time.

@@ -113,7 +113,10 @@ func (g *Globals) define(written syntax.Global) error {
 		global = &Global{Header: h, watched: g.watch.On}
 		g.Add(global)
 	}
-	global.Pos, global.Text, global.initial, global.Value = h.Pos, h.Text, initial, first
+	global.Pos = h.Pos
+	global.Text = h.Text
+	global.initial = initial
+	global.Value = first
 	global.SetUses(initial.Uses)
 	return nil
 }
@@ -153,7 +156,8 @@ func (g *Globals) restore(global *Global) (value.Value, error) {
 }
 
 func (g *Globals) undefined(id, name string) *diag.Diagnostic {
-	d := diag.New(id, "there is no global variable ?*%s*", name).WithHint("define it first: (defglobal ?*%s* = ...)", name)
+	d := diag.New(id, "there is no global variable ?*%s*", name).
+		WithHint("define it first: (defglobal ?*%s* = ...)", name)
 	return g.Missing(d, name)
 }
 

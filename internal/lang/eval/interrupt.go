@@ -22,7 +22,8 @@ func (m *Machine) Under(ctx context.Context) (leave func()) {
 	}
 	m.budget.Begin()
 	return func() {
-		if leaveContext(); m.budget.End() {
+		leaveContext()
+		if m.budget.End() {
 			m.exhausted = false
 		}
 	}
@@ -54,7 +55,8 @@ func (m *Machine) underContext(ctx context.Context) (leave func()) {
 }
 
 func (m *Machine) adopt(ctx context.Context) {
-	if m.ctx = ctx; ctx.Err() != nil {
+	m.ctx = ctx
+	if ctx.Err() != nil {
 		m.interrupted.Store(true)
 	}
 }
@@ -98,7 +100,8 @@ func (m *Machine) Interruption() error {
 	}
 	m.interrupted.Store(true)
 	if m.ctx.Err() == nil {
-		return diag.Limit("the program needs more memory than the limit of %s", inUnits(m.budget.Limit())).WithCause(budget.ErrExceeded)
+		return diag.Limit("the program needs more memory than the limit of %s", inUnits(m.budget.Limit())).
+			WithCause(budget.ErrExceeded)
 	}
 	d := diag.New(diag.InterruptID, "interrupted")
 	cause := context.Cause(m.ctx)

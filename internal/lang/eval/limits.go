@@ -65,11 +65,13 @@ func (l *Limits) CheckPrintable(v value.Value) error {
 		size += int64(len(field.Text()))
 	}
 	if size > l.Memory/4 {
-		return diag.Limit("a multifield with %s of text is too large to print at once", inUnits(size)).WithHint("print its fields one at a time, with foreach")
+		return diag.Limit("a multifield with %s of text is too large to print at once", inUnits(size)).
+			WithHint("print its fields one at a time, with foreach")
 	}
 	return nil
 }
 
 func tooLong(what string, n, limit int) error {
-	return diag.Limit(what+" is over the limit of %d", n, limit).WithHint("does a rule, loop or recursion add to it without end?")
+	return diag.Limit(what+" is over the limit of %d", n, limit).
+		WithHint("does a rule, loop or recursion add to it without end?")
 }

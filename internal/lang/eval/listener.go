@@ -48,5 +48,6 @@ func (h modulesHost) ModesFor(kind *construct.Kind) (modes construct.Modes) {
 
 // Adopt changes the settings to the modes that a definition was made in.
 func (s *Settings) Adopt(modes construct.Modes) {
-	s.SequenceExpansion, s.ClassConservation = modes&construct.SequenceExpansion != 0, modes&construct.ClassConservation != 0
+	s.SequenceExpansion = modes&construct.SequenceExpansion != 0
+	s.ClassConservation = modes&construct.ClassConservation != 0
 }

@@ -44,7 +44,9 @@ func (c *Compiler) Finish(body Expr) (*Routine, error) {
 	}
 	for _, v := range c.variables {
 		if v.Given && v.original != 0 {
-			slot, original, code := v.Slot, v.original, body.Code
+			slot := v.Slot
+			original := v.original
+			code := body.Code
 			body.Code = func(m *Machine) (value.Value, error) {
 				m.Locals[original] = m.Locals[slot]
 				return code(m)
@@ -67,7 +69,8 @@ func (m *Machine) Compile(node *reader.Node) (*Routine, error) {
 // Enter counts calls that are starting, and fails if they go too deep or the
 // machine is interrupted. Whatever may recurse calls it, and then Leave.
 func (m *Machine) Enter(cost int) error {
-	if m.cost += cost; m.cost > m.Limits.CallDepth || m.interrupted.Load() {
+	m.cost += cost
+	if m.cost > m.Limits.CallDepth || m.interrupted.Load() {
 		return m.confirmEntry(cost)
 	}
 	return nil

@@ -12,18 +12,21 @@ import (
 func Switch(name string, on *bool, about string) []Function {
 	return []Function{
 		{
-			Name: "get-" + name, Effects: Reads, Result: value.Booleans,
-			Help: "Tells " + about + ".", Example: "(get-" + name + ")",
-			Body: func(Call) (value.Value, error) { return value.Bool(*on), nil },
+			Name: "get-" + name, Result: value.Booleans, Effects: Reads,
+			Body:    func(Call) (value.Value, error) { return value.Bool(*on), nil },
+			Help:    "Tells " + about + ".",
+			Example: "(get-" + name + ")",
 		},
 		{
-			Name: "set-" + name, Effects: Lasts, Params: Params(Arg("on", value.Anything).Usually("TRUE", "FALSE")), Result: value.Booleans,
-			Help: "Sets " + about + ", and gives the earlier setting.", Example: "(set-" + name + " " + value.Bool(!*on).Text() + ")",
+			Name: "set-" + name, Params: Params(Arg("on", value.Anything).Usually("TRUE", "FALSE")),
+			Result: value.Booleans, Effects: Lasts,
 			Body: func(c Call) (value.Value, error) {
 				earlier := *on
 				*on = c.Args[0].Truth()
 				return value.Bool(earlier), nil
 			},
+			Help:    "Sets " + about + ", and gives the earlier setting.",
+			Example: "(set-" + name + " " + value.Bool(!*on).Text() + ")",
 		},
 	}
 }
@@ -47,14 +50,14 @@ func Yielding(functions []Function) []Function {
 func Choice(name string, words []string, get func() int, set func(int) error, about string) []Function {
 	return []Function{
 		{
-			Name: "get-" + name, Effects: Reads, Result: value.Symbols,
-			Help: "Gives " + about + ".", Example: "(get-" + name + ")",
-			Body: func(c Call) (value.Value, error) { return c.Symbols.Symbol(words[get()]), nil },
+			Name: "get-" + name, Result: value.Symbols, Effects: Reads,
+			Body:    func(c Call) (value.Value, error) { return c.Symbols.Symbol(words[get()]), nil },
+			Help:    "Gives " + about + ".",
+			Example: "(get-" + name + ")",
 		},
 		{
-			Name: "set-" + name, Effects: Lasts, Params: Params(Arg("choice", value.Symbols).OneOf(words...)), Result: value.Symbols,
-			Help:    "Sets " + about + ", and gives the earlier setting.",
-			Example: "(set-" + name + " " + words[1] + ")",
+			Name: "set-" + name, Params: Params(Arg("choice", value.Symbols).OneOf(words...)),
+			Result: value.Symbols, Effects: Lasts,
 			Body: func(c Call) (value.Value, error) {
 				earlier := c.Symbols.Symbol(words[get()])
 				chosen := slices.Index(words, c.Args[0].Text())
@@ -64,6 +67,8 @@ func Choice(name string, words []string, get func() int, set func(int) error, ab
 				}
 				return earlier, set(chosen)
 			},
+			Help:    "Sets " + about + ", and gives the earlier setting.",
+			Example: "(set-" + name + " " + words[1] + ")",
 		},
 	}
 }

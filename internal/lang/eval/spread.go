@@ -65,7 +65,8 @@ func Only(arg Expr) Expr {
 		case err != nil:
 			return value.False, err
 		case len(fields) != 1:
-			return value.False, diag.At(arg.Pos, "ARGACCES4", "one value must stand here, but this expands to %d", len(fields)).
+			return value.False, diag.At(arg.Pos, "ARGACCES4",
+				"one value must stand here, but this expands to %d", len(fields)).
 				WithHint("take a field with nth$")
 		default:
 			return fields[0], nil

@@ -96,7 +96,8 @@ func (c *Compiler) local(node *reader.Node) *Variable {
 	if c.Outer != nil {
 		v.outer = c.Outer(v.Name)
 	}
-	if v.Given = v.outer != nil; !v.Given {
+	v.Given = v.outer != nil
+	if !v.Given {
 		v.Slot = c.NewSlot()
 	}
 	c.variables = append(c.variables, v)
@@ -123,7 +124,10 @@ func (c *Compiler) variable(node *reader.Node) (Expr, error) {
 	v := c.local(node)
 	expr := Expr{Code: v.outer, Types: value.Anything, Pos: node.Pos, Variable: v}
 	if v.outer == nil {
-		slot, name, pos, id := v.Slot, v.Name, node.Pos, c.context.Unbound
+		slot := v.Slot
+		name := v.Name
+		pos := node.Pos
+		id := c.context.Unbound
 		expr.Code = func(m *Machine) (value.Value, error) {
 			if v := m.Locals[slot]; !v.IsZero() {
 				return v, nil
@@ -135,7 +139,8 @@ func (c *Compiler) variable(node *reader.Node) (Expr, error) {
 }
 
 func unbound(pos reader.Pos, id, name string) error {
-	return diag.At(pos, id, "the variable ?%s has no value", name).WithHint("give it one first, with (bind ?%s ...)", name)
+	return diag.At(pos, id, "the variable ?%s has no value", name).
+		WithHint("give it one first, with (bind ?%s ...)", name)
 }
 
 // CheckDefined returns an error with the given identifier if the code reads a
@@ -153,5 +158,6 @@ func (c *Compiler) CheckDefined(id string) error {
 	if undefined == nil {
 		return nil
 	}
-	return c.adviseUndefined(diag.At(undefined.Pos, id, "nothing gives the variable ?%s a value", undefined.Name), undefined, known)
+	return c.adviseUndefined(diag.At(undefined.Pos, id, "nothing gives the variable ?%s a value", undefined.Name),
+		undefined, known)
 }

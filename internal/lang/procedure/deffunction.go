@@ -85,7 +85,10 @@ func (d *Deffunctions) parse(form *reader.Node) (construct.Install, error) {
 		return nil, err
 	}
 	return func() error {
-		f.Pos, f.Text, f.Comment, f.procedure = h.Pos, h.Text, h.Comment, procedure
+		f.Pos = h.Pos
+		f.Text = h.Text
+		f.Comment = h.Comment
+		f.procedure = procedure
 		f.Function.Params, f.Function.Help = params, h.Comment
 		f.SetUses(procedure.Uses)
 		d.Add(f)
@@ -127,6 +130,8 @@ func parseParameters(c *eval.Compiler, nodes []reader.Node) (parameters Paramete
 
 func (d *Deffunctions) newDeffunction(h construct.Header) *Deffunction {
 	f := &Deffunction{Header: h, title: h.Title(), watched: d.watch.On}
-	f.Function = eval.Function{Name: h.Name, Effects: eval.Calls, Result: value.Anything, Owner: &f.Header, Build: f.build}
+	f.Function = eval.Function{
+		Name: h.Name, Effects: eval.Calls, Result: value.Anything, Owner: &f.Header, Build: f.build,
+	}
 	return f
 }

@@ -52,7 +52,8 @@ func (p *Parameters) Declare(c *eval.Compiler, node *reader.Node) error {
 		}
 	}
 	c.Parameter(node.Text, node.Pos)
-	if p.Wildcard = node.Kind == reader.MultiVariable; !p.Wildcard {
+	p.Wildcard = node.Kind == reader.MultiVariable
+	if !p.Wildcard {
 		p.Required++
 	}
 	return nil
@@ -72,7 +73,9 @@ type Procedure struct {
 }
 
 // Compile compiles the actions of a procedure whose parameters c has declared.
-func Compile(c *eval.Compiler, parameters Parameters, actions []reader.Node, owner *construct.Header) (*Procedure, error) {
+func Compile(
+	c *eval.Compiler, parameters Parameters, actions []reader.Node, owner *construct.Header,
+) (*Procedure, error) {
 	module := c.Modules.Current
 	body, err := c.Actions(actions, owner.Pos)
 	if err != nil {

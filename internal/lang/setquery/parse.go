@@ -44,7 +44,8 @@ func (q *query) parse(c *eval.Compiler, form *reader.Node, acts bool) error {
 	written := syntax.ParseQuery(form)
 	declarations := written.Variables
 	if len(declarations) == 0 {
-		return q.malformed(syntax.PosOf(form, form.Args()), "expected a list of variables, each in parentheses with its "+q.Group)
+		return q.malformed(syntax.PosOf(form, form.Args()),
+			"expected a list of variables, each in parentheses with its "+q.Group)
 	}
 	for i := range declarations {
 		if err := q.parseVariable(c, &declarations[i], declarations[:i]); err != nil {
@@ -81,7 +82,8 @@ func (q *query) parseVariable(c *eval.Compiler, declared *syntax.QueryVariable, 
 		return q.malformed(declared.Form.Pos, "expected a variable and at least one "+q.Group+" in parentheses")
 	}
 	if slices.ContainsFunc(before, func(other syntax.QueryVariable) bool { return other.Name.Text == name.Text }) {
-		return diag.At(name.Pos, q.ParserID+"1", "the query has a variable ?%s already", name.Text).WithHint("give each %s a name of its own", q.Member)
+		return diag.At(name.Pos, q.ParserID+"1", "the query has a variable ?%s already", name.Text).
+			WithHint("give each %s a name of its own", q.Member)
 	}
 	restrictions := make([]restriction, len(declared.Groups))
 	for i := range restrictions {
@@ -121,7 +123,8 @@ func (q *query) declare(c *eval.Compiler, declarations []syntax.QueryVariable) [
 		scoped[i] = c.Scoped(declarations[i].Name.Text, q.ParserID+"2")
 		v.address, v.shown = c.NewSlot(), scoped[i].Slot
 		scoped[i].ReadMember = func(slot string, pos reader.Pos) (eval.Expr, error) {
-			if token, _ := reader.NewScanner(reader.NewSource("", slot, 1), reader.Limits{}).Next(); token.Kind != reader.Symbol {
+			if token, _ := reader.NewScanner(reader.NewSource("", slot, 1), reader.Limits{}).
+				Next(); token.Kind != reader.Symbol {
 				return eval.Expr{}, diag.At(pos, "PRNTUTIL14", "%s cannot be the name of a slot, which is a symbol", slot)
 			}
 			return eval.Expr{Code: q.Domain.ReadSlot(v.address, slot, pos), Types: value.Values, Pos: pos}, nil

@@ -40,7 +40,11 @@ func (q *query) newSearch() *search {
 // each calls found for each combination that passes the test.
 func (q *query) each(m *eval.Machine, found func() (more bool, err error)) error {
 	s := q.newSearch()
-	s.m, s.groups, s.found, s.stopped, s.err = m, q.groups, found, false, nil
+	s.m = m
+	s.groups = q.groups
+	s.found = found
+	s.stopped = false
+	s.err = nil
 	if s.groups == nil {
 		held, err := s.computeGroups()
 		if err != nil {
@@ -134,7 +138,8 @@ func (s *search) appendComputed(groups []construct.Construct, names *eval.Expr) 
 		return nil, err
 	}
 	notGroups := func() *diag.Diagnostic {
-		return diag.Syntax(names.Pos, "%s needs the name of a %s here, or several in a multifield, but got %s", s.function.Name, s.Group, result.Describe())
+		return diag.Syntax(names.Pos, "%s needs the name of a %s here, or several in a multifield, but got %s",
+			s.function.Name, s.Group, result.Describe())
 	}
 	fields := value.AppendFields(nil, result)
 	if len(fields) == 0 {

@@ -80,11 +80,13 @@ var forms = [...]form{
 	},
 	{
 		name: "do-for-all-%s", result: value.Anything, acts: true, run: (*query).doForAll,
-		help: "Runs actions for each combination of %s that passes the test, as soon as it is found. The search also meets %s that the actions make.",
+		help: "Runs actions for each combination of %s that passes the test, as soon as it is found. " +
+			"The search also meets %s that the actions make.",
 	},
 	{
 		name: "delayed-do-for-all-%s", result: value.Anything, acts: true, run: (*query).doForAllDelayed,
-		help: "Finds all the combinations of %s that pass the test, and only then runs actions for each that still exists.",
+		help: "Finds all the combinations of %s that pass the test, and only then runs " +
+			"actions for each that still exists.",
 	},
 }
 
@@ -101,13 +103,14 @@ func (f *Family) Functions() []eval.Function {
 		}
 		function := &functions[i]
 		*function = eval.Function{
-			Name: name, Effects: eval.Reads, Syntax: syntax + ")", Result: form.result, Yields: f.Yields,
-			Help: strings.ReplaceAll(form.help, "%", f.Member), Example: example + ")",
+			Name: name, Syntax: syntax + ")", Result: form.result, Effects: eval.Reads, Yields: f.Yields,
 			Parse: func(c *eval.Compiler, node *reader.Node) (eval.Expr, error) {
 				q := &query{Family: f, function: function, pos: node.Pos}
 				err := q.parse(c, node, form.acts)
 				return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) { return form.run(q, m) }}, err
 			},
+			Help:    strings.ReplaceAll(form.help, "%", f.Member),
+			Example: example + ")",
 		}
 	}
 	return functions

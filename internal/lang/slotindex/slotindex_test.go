@@ -84,7 +84,8 @@ func TestNoMemberWithTheKeyIsPassedOver(t *testing.T) {
 			require.True(t, slices.Equal(want, slices.DeleteFunc(g.stops(key, false), lacksKey)), "step %d", step)
 			overflowed = overflowed || g.indexed().buckets[hashOf(key)].overflow > 0
 		}
-		switch i := random.IntN(len(g.items)); random.IntN(6) {
+		i := random.IntN(len(g.items))
+		switch random.IntN(6) {
 		case 0:
 			g.add(anyKey())
 		case 1:

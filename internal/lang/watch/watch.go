@@ -67,7 +67,9 @@ type Items []*Item
 func (items *Items) Add(name string, targets func([]value.Value) ([]Target, error)) *Item {
 	item := &Item{Name: name, Targets: targets}
 	*items = append(*items, item)
-	slices.SortStableFunc(*items, func(a, b *Item) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
+	slices.SortStableFunc(*items, func(a, b *Item) int {
+		return slices.Index(order, a.Name) - slices.Index(order, b.Name)
+	})
 	return item
 }
 
@@ -83,7 +85,9 @@ func (items *Items) Find(name string) *Item {
 
 // Constructs returns the Targets of an item that has a switch in each
 // construct of a table.
-func Constructs[T construct.Construct](table construct.Table[T], switchOf func(T) *bool) func([]value.Value) ([]Target, error) {
+func Constructs[T construct.Construct](
+	table construct.Table[T], switchOf func(T) *bool,
+) func([]value.Value) ([]Target, error) {
 	return func(args []value.Value) ([]Target, error) {
 		var targets []Target
 		add := func(c T) { targets = append(targets, Target{c.Head().Module, c.Head().Name, switchOf(c)}) }
@@ -95,7 +99,8 @@ func Constructs[T construct.Construct](table construct.Table[T], switchOf func(T
 		for _, arg := range args {
 			c, err := table.Require(arg.Text())
 			if err != nil || !arg.Is(value.Symbols) {
-				return targets, table.Missing(diag.New("ARGACCES5", "expected the name of a %s, but got %s", table.Keyword, arg.Describe()), arg.Text())
+				return targets, table.Missing(diag.New("ARGACCES5", "expected the name of a %s, but got %s",
+					table.Keyword, arg.Describe()), arg.Text())
 			}
 			add(c)
 		}

@@ -51,7 +51,8 @@ var kindFamilies = sync.OnceValue(func() []family {
 		familyOf("deffunction", "deffunctions", "twice", "(deffunction twice (?x) (* 2 ?x))"),
 		familyOf("defgeneric", "defgenerics", "area", "(defgeneric area)"),
 		familyOf("defclass", "defclasses", "DOOR", "(defclass DOOR (is-a USER))"),
-		familyOf("definstances", "definstances", "start", "(defclass DOOR (is-a USER))\n(definstances start (front of DOOR))"),
+		familyOf("definstances", "definstances", "start",
+			"(defclass DOOR (is-a USER))\n(definstances start (front of DOOR))"),
 	}
 })
 

@@ -7,9 +7,12 @@ import (
 )
 
 func globalFunctions(globals *eval.Globals) []eval.Function {
-	return append(eval.Switch("reset-globals", &globals.Resets, "whether a reset gives the globals their first values again"), eval.Function{
-		Name: "show-defglobals", Effects: eval.Reads | eval.Prints, Params: moduleParam(), Result: value.Voids, Body: withScope(showGlobals),
-		Help: "Lists the globals of a module, or of all modules with *, and their present values.", Example: limitGlobal + "\n(show-defglobals)",
+	return append(eval.Switch("reset-globals", &globals.Resets,
+		"whether a reset gives the globals their first values again"), eval.Function{
+		Name: "show-defglobals", Params: moduleParam(),
+		Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: withScope(showGlobals),
+		Help:    "Lists the globals of a module, or of all modules with *, and their present values.",
+		Example: limitGlobal + "\n(show-defglobals)",
 	})
 }
 

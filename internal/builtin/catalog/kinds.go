@@ -22,33 +22,44 @@ func familyOf(keyword, plural, name, definition string) family {
 	example := func(command string) string { return definition + "\n(" + command + ")" }
 	return family{keyword, []eval.Function{
 		{
-			Name: "list-" + plural, Effects: eval.Reads | eval.Prints, Params: moduleParam(), Result: value.Voids, Body: lister(keyword),
-			Help: "Lists the " + plural + " of a module, or of all modules with *.", Example: example("list-" + plural),
+			Name: "list-" + plural, Params: moduleParam(),
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: lister(keyword),
+			Help:    "Lists the " + plural + " of a module, or of all modules with *.",
+			Example: example("list-" + plural),
 		},
 		{
-			Name: "get-" + keyword + "-list", Effects: eval.Reads, Params: moduleParam(), Result: value.Multifields, Body: collector(keyword),
-			Help: "Gives the names of the " + plural + " of a module, or of all modules with *.", Example: example("get-" + keyword + "-list"),
+			Name: "get-" + keyword + "-list", Params: moduleParam(),
+			Result: value.Multifields, Effects: eval.Reads, Body: collector(keyword),
+			Help:    "Gives the names of the " + plural + " of a module, or of all modules with *.",
+			Example: example("get-" + keyword + "-list"),
 		},
 		{
-			Name: "pp" + keyword, Effects: eval.Reads | eval.Prints, Params: eval.Params(named, procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
-			Help: "Prints the definition of a " + keyword + "." + procedure.ShowHelp, Example: example("pp" + keyword + " " + name),
+			Name: "pp" + keyword, Params: eval.Params(named, procedure.ShowTo()),
+			Result: procedure.Shown, Failure: value.Void, Effects: eval.Reads | eval.Prints,
+			Help:    "Prints the definition of a " + keyword + "." + procedure.ShowHelp,
+			Example: example("pp" + keyword + " " + name),
 		},
 		{
-			Name: "un" + keyword, Effects: eval.Deletes | eval.Declares, Params: eval.Params(named.Or("*")), Result: value.Voids, Body: remover(keyword),
+			Name: "un" + keyword, Params: eval.Params(named.Or("*")),
+			Result: value.Voids, Effects: eval.Deletes | eval.Declares, Body: remover(keyword),
 			Help:    "Deletes a " + keyword + ", or with * all those of the current module. What is in use stays.",
 			Example: example("un" + keyword + " " + name),
 		},
 		{
-			Name: keyword + "-module", Effects: eval.Reads, Params: eval.Params(named), Result: value.Symbols, Body: withConstruct(keyword, moduleOf),
-			Help: "Gives the module in which a " + keyword + " is defined.", Example: example(keyword + "-module " + name),
+			Name: keyword + "-module", Params: eval.Params(named),
+			Result: value.Symbols, Effects: eval.Reads, Body: withConstruct(keyword, moduleOf),
+			Help:    "Gives the module in which a " + keyword + " is defined.",
+			Example: example(keyword + "-module " + name),
 		},
 	}}
 }
 
 func rulesFunction() eval.Function {
 	return eval.Function{
-		Name: "rules", Effects: eval.Reads | eval.Prints, Params: moduleParam(), Result: value.Voids, Body: lister("defrule"),
-		Help: "Is short for list-defrules.", Example: helloRule + "\n(rules)",
+		Name: "rules", Params: moduleParam(), Result: value.Voids, Effects: eval.Reads | eval.Prints,
+		Body:    lister("defrule"),
+		Help:    "Is short for list-defrules.",
+		Example: helloRule + "\n(rules)",
 	}
 }
 
@@ -132,7 +143,8 @@ func printer(facts *factlang.Language, keyword string) body {
 func Show(c eval.Call, facts *factlang.Language, h *construct.Header, to int) (value.Value, error) {
 	if to < len(c.Args) && !c.Dialect.RelaxesCounts && !c.Args[to].IsSymbol("nil") {
 		if _, err := c.IO.Writer(string(c.Args[to].AppendDisplay(nil))); err != nil {
-			return eval.Fail(diag.At(c.Site.Args[to].Pos, "ARGACCES4", "%s shows one definition, and %s is no logical name to print it to", c.Site.Function.Name, c.Args[to]).
+			return eval.Fail(diag.At(c.Site.Args[to].Pos, "ARGACCES4",
+				"%s shows one definition, and %s is no logical name to print it to", c.Site.Function.Name, c.Args[to]).
 				WithHint("write %s", c.Site.Function.Signature()))
 		}
 	}

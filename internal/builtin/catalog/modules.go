@@ -12,16 +12,18 @@ func moduleFunctions(facts *factlang.Language) []eval.Function {
 	const withModule = "(defmodule SENSORS (export ?ALL))\n"
 	return []eval.Function{
 		{
-			Name: "list-defmodules", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: listModules,
-			Help: "Lists the modules.", Example: withModule + "(list-defmodules)",
+			Name: "list-defmodules", Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: listModules,
+			Help:    "Lists the modules.",
+			Example: withModule + "(list-defmodules)",
 		},
 		{
-			Name: "get-defmodule-list", Effects: eval.Reads, Result: value.Multifields, Body: moduleNames,
-			Help: "Gives the names of the modules.", Example: withModule + "(get-defmodule-list)",
+			Name: "get-defmodule-list", Result: value.Multifields, Effects: eval.Reads, Body: moduleNames,
+			Help:    "Gives the names of the modules.",
+			Example: withModule + "(get-defmodule-list)",
 		},
 		{
-			Name: "ppdefmodule", Effects: eval.Reads | eval.Prints, Params: eval.Params(module[0], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void,
-			Help: "Prints the definition of a module." + procedure.ShowHelp, Example: withModule + "(ppdefmodule SENSORS)",
+			Name: "ppdefmodule", Params: eval.Params(module[0], procedure.ShowTo()),
+			Result: procedure.Shown, Failure: value.Void, Effects: eval.Reads | eval.Prints,
 			Body: func(c eval.Call) (value.Value, error) {
 				found, err := c.Modules.Require(c.Args[0].Text())
 				if err != nil {
@@ -29,15 +31,20 @@ func moduleFunctions(facts *factlang.Language) []eval.Function {
 				}
 				return Show(c, facts, found.Head(), 1)
 			},
+			Help:    "Prints the definition of a module." + procedure.ShowHelp,
+			Example: withModule + "(ppdefmodule SENSORS)",
 		},
 		{
-			Name: "get-current-module", Effects: eval.Reads, Result: value.Symbols,
-			Help: "Gives the module in which names are looked up and defined.", Example: "(get-current-module)",
-			Body: func(c eval.Call) (value.Value, error) { return currentModule(c), nil },
+			Name: "get-current-module", Result: value.Symbols, Effects: eval.Reads,
+			Body:    func(c eval.Call) (value.Value, error) { return currentModule(c), nil },
+			Help:    "Gives the module in which names are looked up and defined.",
+			Example: "(get-current-module)",
 		},
 		{
-			Name: "set-current-module", Effects: eval.Changes | eval.Declares, Params: module, Result: value.Symbols, Body: setCurrentModule,
-			Help:    "Sets the module in which names are looked up and defined, and gives the earlier one. The focus stays as it is.",
+			Name: "set-current-module", Params: module,
+			Result: value.Symbols, Effects: eval.Changes | eval.Declares, Body: setCurrentModule,
+			Help: "Sets the module in which names are looked up and defined, and gives the earlier one. " +
+				"The focus stays as it is.",
 			Example: withModule + "(set-current-module MAIN)",
 		},
 	}

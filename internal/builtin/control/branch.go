@@ -23,7 +23,9 @@ func parseIf(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	if err != nil {
 		return eval.Expr{}, err
 	}
-	condition, then, otherwise := test.Code, thenPart.Operand(), elsePart.Operand()
+	condition := test.Code
+	then := thenPart.Operand()
+	otherwise := elsePart.Operand()
 	return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
 		holds, err := condition(m)
 		if err != nil {
@@ -84,7 +86,8 @@ func compileClause(c *eval.Compiler, s syntax.Switch, i int) (compiled clause, e
 		}
 		for _, other := range s.Clauses[:i] {
 			if sameForm(*other.Label, *written.Label) {
-				return clause{}, diag.At(label.Pos, "PRCDRPSR3", "this case repeats the one on line %d", other.Form.Pos.Line())
+				return clause{}, diag.At(label.Pos, "PRCDRPSR3", "this case repeats the one on line %d",
+					other.Form.Pos.Line())
 			}
 		}
 		compiled.label = label.Code

@@ -89,7 +89,8 @@ func (l *countLoop) run(m *eval.Machine) (value.Value, error) {
 	for i := range bounds {
 		v, err := l.bounds[i].Code(m)
 		if err == nil && !v.IsNumber() {
-			err = diag.At(l.bounds[i].Pos, "ARGACCES5", "the range of loop-for-count needs integers, but this is %s", v.Describe())
+			err = diag.At(l.bounds[i].Pos, "ARGACCES5",
+				"the range of loop-for-count needs integers, but this is %s", v.Describe())
 		}
 		if err != nil {
 			return value.False, err

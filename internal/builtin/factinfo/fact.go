@@ -17,37 +17,48 @@ func (f functions) factFunctions() []eval.Function {
 	fact := eval.Arg("fact", value.Anything).Naming(eval.FactReference)
 	return []eval.Function{
 		{
-			Name: "fact-existp", Effects: eval.Reads, Params: eval.Params(fact.MaybeNaming(eval.FactReference)), Result: value.Booleans, Body: f.exists, Borrows: true,
-			Help: "Gives TRUE if the fact is still there, and FALSE if it has been retracted.", Example: withFact + "(fact-existp 1)",
+			Name: "fact-existp", Params: eval.Params(fact.MaybeNaming(eval.FactReference)),
+			Result: value.Booleans, Effects: eval.Reads, Borrows: true, Body: f.exists,
+			Help:    "Gives TRUE if the fact is still there, and FALSE if it has been retracted.",
+			Example: withFact + "(fact-existp 1)",
 		},
 		{
-			Name: "fact-index", Effects: eval.Reads, Params: eval.Params(eval.Arg("address", value.FactAddresses).Naming(eval.FactName)), Result: value.Integers, Failure: value.Int(-1), Build: f.index, Borrows: true,
+			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses).Naming(eval.FactName)),
+			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Reads, Borrows: true, Build: f.index,
 			Help:    "Gives the number of a fact, such as 4 for f-4. It gives -1 if the fact has been retracted.",
 			Example: "(fact-index (assert (door open)))",
 		},
 		{
-			Name: "fact-index-to-fact", Effects: eval.Reads, Params: eval.Params(eval.Arg("index", value.Integers)), Result: value.FactAddresses | value.Booleans,
-			Body: f.address, Yields: true,
-			Help: "Gives the address of the fact with an index, or FALSE if there is none.", Example: withFact + "(fact-index-to-fact 1)",
+			Name: "fact-index-to-fact", Params: eval.Params(eval.Arg("index", value.Integers)),
+			Result: value.FactAddresses | value.Booleans, Effects: eval.Reads, Yields: true, Body: f.address,
+			Help:    "Gives the address of the fact with an index, or FALSE if there is none.",
+			Example: withFact + "(fact-index-to-fact 1)",
 		},
 		{
-			Name: "fact-relation", Effects: eval.Reads, Params: eval.Params(fact), Result: value.Symbols, Body: f.withFact(relation), Borrows: true,
-			Help: "Gives the name of the template of the fact with an address or index.", Example: withFact + "(fact-relation 1)",
+			Name: "fact-relation", Params: eval.Params(fact),
+			Result: value.Symbols, Effects: eval.Reads, Borrows: true, Body: f.withFact(relation),
+			Help:    "Gives the name of the template of the fact with an address or index.",
+			Example: withFact + "(fact-relation 1)",
 		},
 		{
-			Name: "fact-slot-names", Effects: eval.Reads, Params: eval.Params(fact), Result: value.Multifields | value.Booleans, Body: f.withFact(slotsOfFact),
-			Help: "Gives the names of a fact's slots. An ordered fact has one, named implied.", Example: withFact + "(fact-slot-names 1)",
+			Name: "fact-slot-names", Params: eval.Params(fact),
+			Result: value.Multifields | value.Booleans, Effects: eval.Reads, Body: f.withFact(slotsOfFact),
+			Help:    "Gives the names of a fact's slots. An ordered fact has one, named implied.",
+			Example: withFact + "(fact-slot-names 1)",
 		},
 		{
-			Name: "fact-slot-value", Effects: eval.Reads, Params: eval.Params(fact, eval.Arg("slot", value.Symbols).Naming(eval.SlotName)), Result: value.Values, Body: f.withFact(slotValue), Borrows: true,
-			Help:    "Gives the value in one slot of a fact. For a fact without named slots, ask for the slot implied, which holds all its values.",
+			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols).Naming(eval.SlotName)),
+			Result: value.Values, Effects: eval.Reads, Borrows: true, Body: f.withFact(slotValue),
+			Help: "Gives the value in one slot of a fact. For a fact without named slots, " +
+				"ask for the slot implied, which holds all its values.",
 			Example: withFact + "(fact-slot-value 1 state)",
 		},
 		{
-			Name: "ppfact", Effects: eval.Reads | eval.Prints, Params: eval.Params(fact, procedure.ShowTo(), eval.Opt("omit-defaults", value.Values)),
-			Result: value.Voids | value.Strings, Failure: value.Void, Body: f.withFact(f.print), Yields: true,
-			Help: "Prints a fact with each slot on a line of its own, optionally without the slots that hold their default. " +
-				"In the 6.4 dialect, the logical name nil makes it give the text.",
+			Name: "ppfact", Params: eval.Params(fact, procedure.ShowTo(), eval.Opt("omit-defaults", value.Values)),
+			Result: value.Voids | value.Strings, Failure: value.Void, Effects: eval.Reads | eval.Prints, Yields: true,
+			Body: f.withFact(f.print),
+			Help: "Prints a fact with each slot on a line of its own, optionally without the slots that hold " +
+				"their default. In the 6.4 dialect, the logical name nil makes it give the text.",
 			Example: withFact + "(ppfact 1 t TRUE)",
 		},
 	}
@@ -121,7 +132,9 @@ func slotValue(c eval.Call, fact *facts.Fact) (value.Value, error) {
 }
 
 func (f functions) print(c eval.Call, fact *facts.Fact) (value.Value, error) {
-	layout := facts.Layout{SlotPerLine: true, OmitDefaults: len(c.Args) > 2 && c.Args[2].Truth(), OmitCertain: c.Dialect.OmitsFullCertainty}
+	layout := facts.Layout{
+		SlotPerLine: true, OmitDefaults: len(c.Args) > 2 && c.Args[2].Truth(), OmitCertain: c.Dialect.OmitsFullCertainty,
+	}
 	result, err := textio.Deliver(c, 1, string(fact.AppendListing(nil, layout, f.Digits))+"\n")
 	if result.IsVoid() || !c.Dialect.GivesFactText {
 		return value.Void, err

@@ -17,8 +17,9 @@ type body = func(eval.Call) (value.Value, error)
 
 // The commands that the examples start with.
 const (
-	withTemplate = "(deftemplate door (slot state (allowed-symbols shut open)) (slot width (range 60 120) (facet unit cm)) (multislot keys))\n"
-	withFact     = withTemplate + "(assert (door (state open)))\n"
+	withTemplate = "(deftemplate door (slot state (allowed-symbols shut open)) (slot width (range 60 120) " +
+		"(facet unit cm)) (multislot keys))\n"
+	withFact = withTemplate + "(assert (door (state open)))\n"
 )
 
 // Install adds the functions to m.

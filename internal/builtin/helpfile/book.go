@@ -33,14 +33,16 @@ func (b *book) follow(topics []string) *entry {
 	}
 	var reached *entry
 	for _, topic := range topics {
-		switch reached = b.menu; topic {
+		reached = b.menu
+		switch topic {
 		case "?":
 		case "^":
 			if reached != b.root {
 				reached = reached.parent
 			}
 		default:
-			if reached = reached.child(topic); reached == nil {
+			reached = reached.child(topic)
+			if reached == nil {
 				return nil
 			}
 		}

@@ -19,32 +19,40 @@ type shelf map[string]*book
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
 	s := shelf{}
-	file, topics := eval.Arg("file", value.Lexemes).MaybeNaming(eval.InputFile), eval.Rest("topic", value.Anything)
+	file := eval.Arg("file", value.Lexemes).MaybeNaming(eval.InputFile)
+	topics := eval.Rest("topic", value.Anything)
 	const fetched = `(open "guide.txt" guide "w")
 (printout guide "0IBEGIN-ENTRY-VALVES" crlf "Close them slowly." crlf "END-ENTRY" crlf)
 (close guide)
 (fetch "guide.txt")`
 	m.Functions.Add("Help files", []eval.Function{
 		{
-			Name: "fetch", Effects: eval.Lasts | eval.External, Params: eval.Params(file.Naming(eval.InputFile)), Result: value.Integers | value.Booleans, Body: s.fetch,
-			Help: "Reads a help file and gives the number of its entries, or FALSE. An entry runs from a line such as " +
-				"0MBEGIN-ENTRY-NAME, with its level and M for a menu or I for information, to the line END-ENTRY.",
+			Name: "fetch", Params: eval.Params(file.Naming(eval.InputFile)),
+			Result: value.Integers | value.Booleans, Effects: eval.Lasts | eval.External, Body: s.fetch,
+			Help: "Reads a help file and gives the number of its entries, or FALSE. " +
+				"An entry runs from a line such as 0MBEGIN-ENTRY-NAME, with its level and M for a menu or I for " +
+				"information, to the line END-ENTRY.",
 			Example: fetched,
 		},
 		{
-			Name: "print-region", Effects: eval.Lasts | eval.Prints, Params: eval.Params(eval.Arg("router", value.Anything).Naming(eval.LogicalName), file, topics), Result: value.Booleans, Body: s.printRegion,
-			Help: "Writes an entry of a fetched file, and is FALSE if there is none. The topics lead down from the last menu shown " +
+			Name:   "print-region",
+			Params: eval.Params(eval.Arg("router", value.Anything).Naming(eval.LogicalName), file, topics),
+			Result: value.Booleans, Effects: eval.Lasts | eval.Prints, Body: s.printRegion,
+			Help: "Writes an entry of a fetched file, and is FALSE if there is none. " +
+				"The topics lead down from the last menu shown " +
 				`and may be cut short; ^ or no topic goes up, and "?" shows the menu again.`,
 			Example: fetched + "\n" + `(print-region t "guide.txt" valves)`,
 		},
 		{
-			Name: "get-region", Effects: eval.Lasts, Params: eval.Params(file, topics), Result: value.Strings, Yields: true, Body: s.getRegion,
+			Name: "get-region", Params: eval.Params(file, topics),
+			Result: value.Strings, Effects: eval.Lasts, Yields: true, Body: s.getRegion,
 			Help:    "Gives as a string the entry that print-region would write, or an empty string.",
 			Example: fetched + "\n" + `(get-region "guide.txt" valves)`,
 		},
 		{
-			Name: "toss", Effects: eval.Lasts, Params: eval.Params(file), Result: value.Booleans, Body: s.toss,
-			Help: "Forgets a fetched file, and is FALSE if it was not fetched.", Example: fetched + "\n" + `(toss "guide.txt")`,
+			Name: "toss", Params: eval.Params(file), Result: value.Booleans, Effects: eval.Lasts, Body: s.toss,
+			Help:    "Forgets a fetched file, and is FALSE if it was not fetched.",
+			Example: fetched + "\n" + `(toss "guide.txt")`,
 		},
 	})
 }
@@ -52,7 +60,8 @@ func Install(m *eval.Machine) {
 func (s shelf) fetch(c eval.Call) (value.Value, error) {
 	name := c.Args[0].Text()
 	if s[name] != nil {
-		return c.Complain(diag.New("TEXTPRO2", "%s has been fetched already", name).WithHint("toss it first to read it again"))
+		return c.Complain(diag.New("TEXTPRO2", "%s has been fetched already", name).
+			WithHint("toss it first to read it again"))
 	}
 	data, path, err := c.Disk.ReadFile(name, c.Site.Args[0].Pos)
 	if err != nil {

@@ -42,7 +42,8 @@ func parse(path, text string, poll func() error) (*book, error) {
 	return &p.book, nil
 }
 
-const beginHint = "an entry starts with a line such as 0M" + beginMark + "NAME: a level, M for a menu or I for information, and a name"
+const beginHint = "an entry starts with a line such as 0M" + beginMark +
+	"NAME: a level, M for a menu or I for information, and a name"
 
 func (p *parser) take(line string) error {
 	switch rest, plain := strings.CutPrefix(line, plainMark); {
@@ -50,7 +51,8 @@ func (p *parser) take(line string) error {
 		line = "  " + rest
 	case strings.Contains(line, endMark):
 		if !p.open {
-			return p.fault("TEXTPRO8", "this "+endMark+" closes nothing").WithHint("start a line of text that holds the mark with " + plainMark)
+			return p.fault("TEXTPRO8", "this "+endMark+" closes nothing").
+				WithHint("start a line of text that holds the mark with " + plainMark)
 		}
 		p.open = false
 	case strings.Contains(line, beginMark):
@@ -82,7 +84,8 @@ func (p *parser) begin(line string) error {
 		parent = parent.parent
 	}
 	if !parent.isMenu {
-		return p.fault("TEXTPRO7", "the entry is below "+parent.name+", which is not a menu").WithHint("give that one the type M, or this one its level")
+		return p.fault("TEXTPRO7", "the entry is below "+parent.name+", which is not a menu").
+			WithHint("give that one the type M, or this one its level")
 	}
 	p.last = &entry{name: strings.ToLower(names[0]), level: level, isMenu: kind == "M", parent: parent}
 	parent.children = append(parent.children, p.last)

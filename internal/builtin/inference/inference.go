@@ -24,59 +24,75 @@ func Install(m *eval.Machine, engine *rule.Engine) {
 }
 
 func (e commands) runFunctions() []eval.Function {
-	module, ruleName := eval.Params(eval.ScopeParam), eval.Params(eval.Arg("rule", value.Symbols).Naming(eval.RuleName))
+	module := eval.Params(eval.ScopeParam)
+	ruleName := eval.Params(eval.Arg("rule", value.Symbols).Naming(eval.RuleName))
 	const withRule = "(defrule hello => (printout t hello crlf))\n"
 	return []eval.Function{
 		{
-			Name: "run", Effects: eval.Changes | eval.Runs, Params: eval.Params(eval.Opt("limit", value.Integers)), Result: value.Voids, Body: e.run,
-			Help: "Fires rules, one after another, until none is ready or one calls halt. (run 5) stops after five. For programs that Go code feeds with " +
-				"facts, (run -2) waits for more instead of stopping, and (run -5) waits in the same way until five rules have fired.",
+			Name: "run", Params: eval.Params(eval.Opt("limit", value.Integers)),
+			Result: value.Voids, Effects: eval.Changes | eval.Runs, Body: e.run,
+			Help: "Fires rules, one after another, until none is ready or one calls halt. " +
+				"(run 5) stops after five. For programs that Go code feeds with facts, (run -2) " +
+				"waits for more instead of stopping, and (run -5) waits in the same way until five rules have fired.",
 			Example: withRule + "(run)",
 		},
 		{
-			Name: "halt", Effects: eval.Changes, Result: value.Voids, Body: func(eval.Call) (value.Value, error) { e.Halt(); return value.Void, nil },
+			Name: "halt", Result: value.Voids, Effects: eval.Changes,
+			Body:    func(eval.Call) (value.Value, error) { e.Halt(); return value.Void, nil },
 			Help:    "Stops the run when the actions of the present rule are done. Another (run) goes on from there.",
 			Example: "(defrule stop (alarm) => (halt))",
 		},
 		{
-			Name: "agenda", Effects: eval.Reads | eval.Prints, Params: module, Result: value.Voids, Body: e.list,
-			Help: "Lists the rules that are ready to fire, the next one first. Each line has the salience, the " +
-				"rule, and the facts that it has matched. Give * to see every module.",
+			Name: "agenda", Params: module, Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: e.list,
+			Help: "Lists the rules that are ready to fire, the next one first. " +
+				"Each line has the salience, the rule, and the facts that it has matched. Give * to see every module.",
 			Example: withRule + "(agenda)",
 		},
 		{
-			Name: "refresh", Effects: eval.Changes, Params: eval.Params(ruleName[0].Strict()), Result: value.Voids, Body: e.withRule(e.refresh),
-			Help: "Lets a rule fire again for the facts that it has already fired for.", Example: withRule + "(run)\n(refresh hello)",
+			Name: "refresh", Params: eval.Params(ruleName[0].Strict()),
+			Result: value.Voids, Effects: eval.Changes, Body: e.withRule(e.refresh),
+			Help:    "Lets a rule fire again for the facts that it has already fired for.",
+			Example: withRule + "(run)\n(refresh hello)",
 		},
 		{
-			Name: "refresh-agenda", Effects: eval.Changes | eval.Calls, Params: module, Result: value.Voids, Body: e.refreshAgenda,
-			Help: "Evaluates the salience of each activation again, and sorts the agenda.", Example: "(refresh-agenda)",
+			Name: "refresh-agenda", Params: module, Result: value.Voids, Effects: eval.Changes | eval.Calls,
+			Body:    e.refreshAgenda,
+			Help:    "Evaluates the salience of each activation again, and sorts the agenda.",
+			Example: "(refresh-agenda)",
 		},
 		{
-			Name: "set-break", Effects: eval.Lasts, Params: ruleName, Result: value.Voids, Body: e.withRule(setBreak),
-			Help:    "Makes (run) stop just before the rule fires, so that you can look at the facts. Another (run) fires it and goes on.",
+			Name: "set-break", Params: ruleName, Result: value.Voids, Effects: eval.Lasts, Body: e.withRule(setBreak),
+			Help: "Makes (run) stop just before the rule fires, so that you can look at the facts. " +
+				"Another (run) fires it and goes on.",
 			Example: withRule + "(set-break hello)",
 		},
 		{
-			Name: "remove-break", Effects: eval.Lasts, Params: eval.Params(eval.Opt("rule", value.Symbols).Naming(eval.RuleName)), Result: value.Voids, Body: e.removeBreak,
-			Help: "Removes the breakpoint of a rule, or of all rules.", Example: "(remove-break)",
+			Name: "remove-break", Params: eval.Params(eval.Opt("rule", value.Symbols).Naming(eval.RuleName)),
+			Result: value.Voids, Effects: eval.Lasts, Body: e.removeBreak,
+			Help:    "Removes the breakpoint of a rule, or of all rules.",
+			Example: "(remove-break)",
 		},
 		{
-			Name: "show-breaks", Effects: eval.Reads | eval.Prints, Params: module, Result: value.Voids, Body: e.showBreaks,
-			Help: "Lists the rules that have a breakpoint.", Example: withRule + "(set-break hello)\n(show-breaks)",
+			Name: "show-breaks", Params: module, Result: value.Voids, Effects: eval.Reads | eval.Prints,
+			Body:    e.showBreaks,
+			Help:    "Lists the rules that have a breakpoint.",
+			Example: withRule + "(set-break hello)\n(show-breaks)",
 		},
 	}
 }
 
 func (e commands) settingFunctions() []eval.Function {
-	incremental := eval.Switch("incremental-reset", &e.Network.Incremental, "whether a new rule matches the facts that exist already")
+	incremental := eval.Switch("incremental-reset", &e.Network.Incremental,
+		"whether a new rule matches the facts that exist already")
 	incremental[1].Body = e.withoutRules(incremental[0].Body, incremental[1].Body)
 	return slices.Concat(
 		incremental,
 		eval.Choice("strategy", agenda.Strategies(),
 			func() int { return int(e.Agenda.Strategy()) },
 			func(i int) error {
-				return e.Network.Still("the strategy cannot be changed", func() { e.Agenda.SetStrategy(agenda.Strategy(i)) })
+				return e.Network.Still("the strategy cannot be changed", func() {
+					e.Agenda.SetStrategy(agenda.Strategy(i))
+				})
 			},
 			"the strategy that orders activations of equal salience"),
 		eval.Choice("salience-evaluation", []string{"when-defined", "when-activated", "every-cycle"},

@@ -11,7 +11,9 @@ import (
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
 	m.Functions.Add("Mathematics", slices.Concat(numberFunctions(&m.Dialect), notingErrors(m, powerFunctions())))
-	m.Functions.Add("Trigonometry", notingErrors(m, slices.Concat(angleFunctions(), circularFunctions(), hyperbolicFunctions())))
+	m.Functions.Add("Trigonometry", notingErrors(m, slices.Concat(
+		angleFunctions(), circularFunctions(), hyperbolicFunctions(),
+	)))
 }
 
 func numbers(names ...string) []eval.Param {

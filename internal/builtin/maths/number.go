@@ -21,36 +21,46 @@ func numberFunctions(d *dialect.Dialect) []eval.Function {
 	}
 	return []eval.Function{
 		{
-			Name: "abs", Effects: eval.Pure, Params: one, Result: value.Numbers, Build: eval.Unary(abs),
-			Help: "Gives a number without its sign.", Example: "(abs -7)",
+			Name: "abs", Params: one, Result: value.Numbers, Effects: eval.Pure, Build: eval.Unary(abs),
+			Help:    "Gives a number without its sign.",
+			Example: "(abs -7)",
 		},
 		{
-			Name: "min", Effects: eval.Pure, Params: several, Vet: vet, Result: value.Numbers, Build: extreme(less),
-			Help: "Gives the least of the numbers.", Example: "(min 4 2.5 9)",
+			Name: "min", Params: several, Result: value.Numbers, Effects: eval.Pure, Vet: vet, Build: extreme(less),
+			Help:    "Gives the least of the numbers.",
+			Example: "(min 4 2.5 9)",
 		},
 		{
-			Name: "max", Effects: eval.Pure, Params: several, Vet: vet, Result: value.Numbers, Build: extreme(func(a, b value.Value) bool { return less(b, a) }),
-			Help: "Gives the greatest of the numbers.", Example: "(max 4 2.5 9)",
+			Name: "max", Params: several, Result: value.Numbers, Effects: eval.Pure, Vet: vet,
+			Build:   extreme(func(a, b value.Value) bool { return less(b, a) }),
+			Help:    "Gives the greatest of the numbers.",
+			Example: "(max 4 2.5 9)",
 		},
 		{
-			Name: "mod", Effects: eval.Pure, Params: numbers("dividend", "divisor"), Result: value.Numbers, Build: eval.Binary(mod),
-			Help:    "Gives what is left over after a division, so (mod 7 2) is 1. The result has the sign of the first number.",
+			Name: "mod", Params: numbers("dividend", "divisor"),
+			Result: value.Numbers, Effects: eval.Pure, Build: eval.Binary(mod),
+			Help: "Gives what is left over after a division, so (mod 7 2) is 1. " +
+				"The result has the sign of the first number.",
 			Example: "(mod 17 5)",
 		},
 		{
-			Name: "integer", Effects: eval.Pure, Params: one, Result: value.Integers,
-			Build:   eval.Unary(func(n value.Value) (value.Value, error) { return value.Int(n.Int()), nil }),
-			Help:    "Turns a number into an integer by dropping its fraction, so (integer 2.9) is 2. For the nearest integer, use round.",
+			Name: "integer", Params: one, Result: value.Integers, Effects: eval.Pure,
+			Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Int(n.Int()), nil }),
+			Help: "Turns a number into an integer by dropping its fraction, so (integer 2.9) is 2. " +
+				"For the nearest integer, use round.",
 			Example: "(integer 6.9)",
 		},
 		{
-			Name: "float", Effects: eval.Pure, Params: one, Result: value.Floats,
-			Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Float(n.Float()), nil }),
-			Help:  "Gives a number as a float.", Example: "(float 6)",
+			Name: "float", Params: one, Result: value.Floats, Effects: eval.Pure,
+			Build:   eval.Unary(func(n value.Value) (value.Value, error) { return value.Float(n.Float()), nil }),
+			Help:    "Gives a number as a float.",
+			Example: "(float 6)",
 		},
 		{
-			Name: "round", Effects: eval.Pure, Params: one, Result: value.Integers, Build: eval.Unary(round),
-			Help: "Gives the nearest integer. A number halfway between two goes to the lower or, in the 6.4 dialect, away from zero.", Example: "(round 6.7)",
+			Name: "round", Params: one, Result: value.Integers, Effects: eval.Pure, Build: eval.Unary(round),
+			Help: "Gives the nearest integer. A number halfway between two goes to the lower or, " +
+				"in the 6.4 dialect, away from zero.",
+			Example: "(round 6.7)",
 		},
 	}
 }
@@ -69,7 +79,8 @@ func abs(n value.Value) (value.Value, error) {
 	case n.IsFloat():
 		return value.Float(math.Abs(n.Float())), nil
 	case n.Int() == math.MinInt64:
-		return eval.Fail(diag.New("PRNTUTIL17", "%s without its sign is too large for an integer", n).WithHint("make it a float first"))
+		return eval.Fail(diag.New("PRNTUTIL17", "%s without its sign is too large for an integer", n).
+			WithHint("make it a float first"))
 	}
 	return value.Int(max(n.Int(), -n.Int())), nil
 }

@@ -14,8 +14,10 @@ func powerFunctions() []eval.Function {
 	logGaps := []gap{outside("a positive number", negative), infiniteAtZero(overflowID)}
 	return []eval.Function{
 		{
-			Name: "**", Effects: eval.Pure, Params: numbers("base", "exponent"), Result: value.Floats, Build: eval.Binary(power),
-			Help: "Raises a number to a power, so (** 2 3) is 8.0.", Example: "(** 2 10)",
+			Name: "**", Params: numbers("base", "exponent"),
+			Result: value.Floats, Effects: eval.Pure, Build: eval.Binary(power),
+			Help:    "Raises a number to a power, so (** 2 3) is 8.0.",
+			Example: "(** 2 10)",
 		},
 		ofFloat("sqrt", "the square root", "2", math.Sqrt, outside("a number that is not negative", negative)),
 		ofFloat("exp", "e raised to the number", "1", precise.Exp),

@@ -41,8 +41,7 @@ func infiniteAtZero(id string) gap {
 // ofFloat returns the record of a function from one number to a float.
 func ofFloat(name, gives, sample string, compute func(float64) float64, gaps ...gap) eval.Function {
 	return eval.Function{
-		Name: name, Effects: eval.Pure, Params: numbers("number"), Result: value.Floats,
-		Help: "Gives " + gives + ".", Example: "(" + name + " " + sample + ")",
+		Name: name, Params: numbers("number"), Result: value.Floats, Effects: eval.Pure,
 		Build: eval.Unary(func(n value.Value) (value.Value, error) {
 			x := n.Float()
 			for i := range gaps {
@@ -52,6 +51,8 @@ func ofFloat(name, gives, sample string, compute func(float64) float64, gaps ...
 			}
 			return value.Float(compute(x)), nil
 		}),
+		Help:    "Gives " + gives + ".",
+		Example: "(" + name + " " + sample + ")",
 	}
 }
 

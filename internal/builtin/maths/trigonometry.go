@@ -12,16 +12,24 @@ import (
 func angleFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "pi", Effects: eval.Pure, Result: value.Floats, Body: func(eval.Call) (value.Value, error) { return value.Float(math.Pi), nil },
-			Help: "Gives the ratio of a circle's circumference to its diameter.", Example: "(pi)",
+			Name: "pi", Result: value.Floats, Effects: eval.Pure,
+			Body:    func(eval.Call) (value.Value, error) { return value.Float(math.Pi), nil },
+			Help:    "Gives the ratio of a circle's circumference to its diameter.",
+			Example: "(pi)",
 		},
 		{
-			Name: "atan2", Effects: eval.Pure, Params: numbers("y", "x"), Result: value.Floats, Build: eval.Binary(direction), Yields: true,
-			Help: "Gives the angle in radians, from -pi to pi, between the x axis and the point (x, y).", Example: "(atan2 1 -1)",
+			Name: "atan2", Params: numbers("y", "x"),
+			Result: value.Floats, Effects: eval.Pure, Yields: true, Build: eval.Binary(direction),
+			Help:    "Gives the angle in radians, from -pi to pi, between the x axis and the point (x, y).",
+			Example: "(atan2 1 -1)",
 		},
 		ofFloat("deg-rad", "an angle in degrees as radians", "45", func(x float64) float64 { return x * math.Pi / 180 }),
-		ofFloat("rad-deg", "an angle in radians as degrees", "(pi)", func(x float64) float64 { return x * 180 / math.Pi }),
-		ofFloat("deg-grad", "an angle in degrees as grads, of which a circle has 400", "45", func(x float64) float64 { return x / 0.9 }),
+		ofFloat("rad-deg", "an angle in radians as degrees", "(pi)", func(x float64) float64 {
+			return x * 180 / math.Pi
+		}),
+		ofFloat("deg-grad", "an angle in degrees as grads, of which a circle has 400", "45", func(x float64) float64 {
+			return x / 0.9
+		}),
 		ofFloat("grad-deg", "an angle in grads as degrees", "50", func(x float64) float64 { return x * 0.9 }),
 	}
 }

@@ -12,22 +12,31 @@ func callingFunctions() []eval.Function {
 	const unsupported = " There are none here, so it always fails."
 	return []eval.Function{
 		{
-			Name: "funcall", Effects: eval.Calls, Params: eval.Params(eval.Arg("function", value.Lexemes).Naming(eval.FunctionName), arguments), Result: value.Anything, Body: funcall, Yields: true,
-			Help: "Calls the function of that name with the arguments.", Example: "(funcall (sym-cat str- length) valve)",
+			Name:   "funcall",
+			Params: eval.Params(eval.Arg("function", value.Lexemes).Naming(eval.FunctionName), arguments),
+			Result: value.Anything, Effects: eval.Calls, Yields: true, Body: funcall,
+			Help:    "Calls the function of that name with the arguments.",
+			Example: "(funcall (sym-cat str- length) valve)",
 		},
 		{
-			Name: "new", Effects: eval.Pure, Params: eval.Params(eval.Arg("language", value.Symbols), arguments), Result: value.Anything, Yields: true,
-			Body: foreign("the name of an external language"),
-			Help: "Makes an object of an external language." + unsupported, Example: "(get-function-restrictions new)",
+			Name: "new", Params: eval.Params(eval.Arg("language", value.Symbols), arguments),
+			Result: value.Anything, Effects: eval.Pure, Yields: true,
+			Body:    foreign("the name of an external language"),
+			Help:    "Makes an object of an external language." + unsupported,
+			Example: "(get-function-restrictions new)",
 		},
 		{
-			Name: "call", Effects: eval.Pure, Params: eval.Params(eval.Arg("target", value.Anything), arguments), Result: value.Anything, Yields: true,
-			Body: foreign("an external language or one of its objects"),
-			Help: "Calls a method of an external language." + unsupported, Example: "(get-function-restrictions call)",
+			Name: "call", Params: eval.Params(eval.Arg("target", value.Anything), arguments),
+			Result: value.Anything, Effects: eval.Pure, Yields: true,
+			Body:    foreign("an external language or one of its objects"),
+			Help:    "Calls a method of an external language." + unsupported,
+			Example: "(get-function-restrictions call)",
 		},
 		{
-			Name: "void", Effects: eval.Pure, Result: value.Voids, Body: func(eval.Call) (value.Value, error) { return value.Void, nil }, Yields: true,
-			Help: "Gives no value, so that a function that ends with it prints nothing at the prompt.", Example: "(void)",
+			Name: "void", Result: value.Voids, Effects: eval.Pure, Yields: true,
+			Body:    func(eval.Call) (value.Value, error) { return value.Void, nil },
+			Help:    "Gives no value, so that a function that ends with it prints nothing at the prompt.",
+			Example: "(void)",
 		},
 	}
 }
@@ -46,6 +55,7 @@ func funcall(c eval.Call) (value.Value, error) {
 
 func foreign(wanted string) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
-		return eval.Fail(c.BadArg(0, "%s", wanted).WithHint("there are no external languages; a Go host can add functions instead"))
+		return eval.Fail(c.BadArg(0, "%s",
+			wanted).WithHint("there are no external languages; a Go host can add functions instead"))
 	}
 }

@@ -15,20 +15,21 @@ func codeFunctions() []eval.Function {
 	code := eval.Params(eval.Arg("code", value.Lexemes))
 	return []eval.Function{
 		{
-			Name: "eval", Effects: eval.Evaluates, Params: code, Result: value.Anything, Body: evaluate,
-			Help:    "Evaluates the expression in a string. It sees global variables and those bound at the prompt, but not those of a rule or function.",
+			Name: "eval", Params: code, Result: value.Anything, Effects: eval.Evaluates, Body: evaluate,
+			Help: "Evaluates the expression in a string. It sees global variables and those bound at the prompt, " +
+				"but not those of a rule or function.",
 			Example: `(eval (str-cat "(* 6 " 7 ")"))`,
 		},
 		{
-			Name: "build", Effects: eval.Defines | eval.Evaluates, Params: code, Result: value.Booleans, Body: build,
+			Name: "build", Params: code, Result: value.Booleans, Effects: eval.Defines | eval.Evaluates, Body: build,
 			Help:    "Defines the construct in a string, and is FALSE if that fails.",
 			Example: `(build "(deffunction twice (?n) (* 2 ?n))")`,
 		},
 		{
-			Name: "check-syntax", Effects: eval.Reads, Params: eval.Params(eval.Arg("code", value.Strings)), Result: value.Symbols | value.Multifields,
-			Failure: value.True, Body: checkSyntax,
-			Help: "Is FALSE if the construct or call in a string is sound, and otherwise gives the errors and the warnings as two fields. " +
-				"It neither defines nor runs anything.",
+			Name: "check-syntax", Params: eval.Params(eval.Arg("code", value.Strings)),
+			Result: value.Symbols | value.Multifields, Failure: value.True, Effects: eval.Reads, Body: checkSyntax,
+			Help: "Is FALSE if the construct or call in a string is sound, and otherwise gives the errors and the " +
+				"warnings as two fields. It neither defines nor runs anything.",
 			Example: `(check-syntax "(sqrt 2 3)")`,
 		},
 	}
@@ -48,7 +49,8 @@ type embedded struct {
 func readEmbedded(c eval.Call) *embedded {
 	r := c.OpenReader(reader.NewSource("<"+c.Site.Function.Name+">", c.Args[0].Text(), 1))
 	e := &embedded{forms: r}
-	if e.form, e.err = r.Read(); e.err == nil {
+	e.form, e.err = r.Read()
+	if e.err == nil {
 		if next, err := r.Read(); !errors.Is(err, io.EOF) {
 			e.extra = next.Pos
 		}
@@ -75,7 +77,8 @@ const embeddingCost = 4
 
 func (e *embedded) warnOfExtra(c eval.Call) {
 	if e.extra.IsValid() {
-		c.Report(inside(c, diag.Warn(e.extra, "FUZZYREAD1", "%s takes one form, and ignores the rest", c.Site.Function.Name)))
+		c.Report(inside(c, diag.Warn(e.extra, "FUZZYREAD1", "%s takes one form, and ignores the rest",
+			c.Site.Function.Name)))
 	}
 }
 
@@ -112,7 +115,8 @@ func (e *embedded) checkExpression() error {
 		d.ID = "EXPRNPSR2"
 		return d
 	case e.form.Kind == reader.MultiVariable || e.form.Kind == reader.MultiGlobal:
-		return diag.At(e.form.Pos, "MISCFUN1", "a multifield can be expanded only among the arguments of a call").WithHint("leave out the $")
+		return diag.At(e.form.Pos, "MISCFUN1", "a multifield can be expanded only among the arguments of a call").
+			WithHint("leave out the $")
 	}
 	return nil
 }
@@ -128,7 +132,8 @@ func compileClosed(c *eval.Compiler, form *reader.Node) (*eval.Routine, error) {
 	}
 	c.SeePrompt()
 	if err := c.CheckDefined("STRNGFUN2"); err != nil {
-		return nil, diag.From(err).WithHint("eval cannot see the variables of a rule or function; put the value in the string with str-cat, or use funcall")
+		return nil, diag.From(err).WithHint("eval cannot see the variables of a rule or function; " +
+			"put the value in the string with str-cat, or use funcall")
 	}
 	return c.Finish(body)
 }

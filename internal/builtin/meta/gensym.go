@@ -30,17 +30,22 @@ func newGenerator() *generator { return &generator{next: 1} }
 func (g *generator) functions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "gensym", Effects: eval.Lasts, Result: value.Symbols, Body: func(eval.Call) (value.Value, error) { return g.generate(), nil },
-			Help: "Gives the next of the symbols gen1, gen2 and so on.", Example: "(gensym)",
+			Name: "gensym", Result: value.Symbols, Effects: eval.Lasts,
+			Body:    func(eval.Call) (value.Value, error) { return g.generate(), nil },
+			Help:    "Gives the next of the symbols gen1, gen2 and so on.",
+			Example: "(gensym)",
 		},
 		{
-			Name: "gensym*", Effects: eval.Reads | eval.Lasts, Result: value.Symbols, Body: g.unused,
-			Help:    "Makes up a symbol that is not in use yet, such as gen1. It serves to give each fact a name of its own.",
+			Name: "gensym*", Result: value.Symbols, Effects: eval.Reads | eval.Lasts, Body: g.unused,
+			Help: "Makes up a symbol that is not in use yet, such as gen1. It serves to " +
+				"give each fact a name of its own.",
 			Example: "(assert (label gen1))\n(gensym*)",
 		},
 		{
-			Name: "setgen", Effects: eval.Lasts, Params: eval.Params(eval.Arg("number", value.Integers)), Result: value.Integers, Failure: value.Int(1), Body: g.set,
-			Help: "Sets the number of the next generated symbol, and gives it.", Example: "(setgen 100)\n(gensym)",
+			Name: "setgen", Params: eval.Params(eval.Arg("number", value.Integers)),
+			Result: value.Integers, Failure: value.Int(1), Effects: eval.Lasts, Body: g.set,
+			Help:    "Sets the number of the next generated symbol, and gives it.",
+			Example: "(setgen 100)\n(gensym)",
 		},
 	}
 }

@@ -74,7 +74,8 @@ func (l *lexicon) addDefinition(h *construct.Header) {
 	if !strings.Contains(h.Text, l.part) {
 		return
 	}
-	for scanner := reader.NewScanner(reader.NewSource("", h.Text, 1), reader.Limits{}); ; {
+	scanner := reader.NewScanner(reader.NewSource("", h.Text, 1), reader.Limits{})
+	for {
 		// The text has been read before, so it has no faults.
 		switch token, _ := scanner.Next(); {
 		case token.Kind == reader.End:

@@ -17,13 +17,16 @@ func Install(m *eval.Machine) {
 	m.Functions.Add("Environment", slices.Concat(
 		eval.Declaring(eval.Switch("static-constraint-checking", &m.Settings.StaticChecking,
 			"whether constraints are checked when code is defined")),
-		eval.Switch("dynamic-constraint-checking", &m.Settings.DynamicChecking, "whether constraints are checked when a slot gets a value"),
+		eval.Switch("dynamic-constraint-checking", &m.Settings.DynamicChecking,
+			"whether constraints are checked when a slot gets a value"),
 		eval.Declaring(sequenceSwitch(&m.Settings)),
 	))
 }
 
 func sequenceSwitch(settings *eval.Settings) []eval.Function {
-	pair := eval.Switch("sequence-operator-recognition", &settings.SequenceExpansion, "whether $?name in a call stands for (expand$ ?name)")
-	pair[1].Params = eval.Params(eval.Arg("on", value.Booleans).Usually("TRUE", "FALSE")) // CLIPS is stricter here than with other switches.
+	pair := eval.Switch("sequence-operator-recognition", &settings.SequenceExpansion,
+		"whether $?name in a call stands for (expand$ ?name)")
+	// CLIPS is stricter here than with other switches.
+	pair[1].Params = eval.Params(eval.Arg("on", value.Booleans).Usually("TRUE", "FALSE"))
 	return pair
 }

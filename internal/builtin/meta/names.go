@@ -13,16 +13,22 @@ import (
 func nameFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "apropos", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.Arg("part", value.Lexemes)), Result: value.Voids, Body: apropos,
-			Help: "Lists the functions, symbols and strings in use that contain the part.", Example: "(apropos member)",
+			Name: "apropos", Params: eval.Params(eval.Arg("part", value.Lexemes)),
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: apropos,
+			Help:    "Lists the functions, symbols and strings in use that contain the part.",
+			Example: "(apropos member)",
 		},
 		{
-			Name: "get-function-list", Effects: eval.Reads, Result: value.Multifields, Body: listFunctions,
-			Help: "Gives the names of all the built-in functions.", Example: "(length$ (get-function-list))",
+			Name: "get-function-list", Result: value.Multifields, Effects: eval.Reads, Body: listFunctions,
+			Help:    "Gives the names of all the built-in functions.",
+			Example: "(length$ (get-function-list))",
 		},
 		{
-			Name: "get-function-restrictions", Effects: eval.Reads, Params: eval.Params(eval.Arg("function", value.Symbols).Naming(eval.FunctionName)), Result: value.Strings, Body: restrictions,
-			Help:    "Gives the least and greatest number of arguments of a built-in function, and their types, in the code of CLIPS 6.3.",
+			Name:   "get-function-restrictions",
+			Params: eval.Params(eval.Arg("function", value.Symbols).Naming(eval.FunctionName)),
+			Result: value.Strings, Effects: eval.Reads, Body: restrictions,
+			Help: "Gives the least and greatest number of arguments of a built-in function, and their types, " +
+				"in the code of CLIPS 6.3.",
 			Example: "(get-function-restrictions sub-string)",
 		},
 	}
@@ -90,7 +96,8 @@ func typeLetter(types value.Types) string {
 		types  value.Types
 	}{
 		{"i", value.Integers}, {"f", value.Floats}, {"w", value.Symbols}, {"s", value.Strings}, {"m", value.Multifields},
-		{"o", value.InstanceNames}, {"x", value.InstanceAddresses}, {"y", value.FactAddresses}, {"a", value.ExternalAddresses},
+		{"o", value.InstanceNames}, {"x", value.InstanceAddresses}, {"y", value.FactAddresses},
+		{"a", value.ExternalAddresses},
 		{"n", value.Numbers}, {"k", value.Lexemes}, {"p", value.InstanceNames | value.Symbols},
 		{"j", value.Texts}, {"g", value.Numbers | value.Symbols}, {"q", value.Lexemes | value.Multifields},
 		{"e", value.Instances | value.Symbols}, {"z", value.FactAddresses | value.Integers | value.Symbols},

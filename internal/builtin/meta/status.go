@@ -11,22 +11,27 @@ func errorFunctions(m *eval.Machine) []eval.Function {
 	const withError = "(set-error no-pressure)\n"
 	return []eval.Function{
 		{
-			Name: "set-error", Effects: eval.Lasts, Params: eval.Params(eval.Arg("value", value.Values)), Result: value.Voids, Yields: true,
-			Body: func(c eval.Call) (value.Value, error) { c.ErrorValue = c.Args[0]; return value.Void, nil },
-			Help: "Keeps a value for get-error. It stops nothing.", Example: withError + "(get-error)",
+			Name: "set-error", Params: eval.Params(eval.Arg("value", value.Values)),
+			Result: value.Voids, Effects: eval.Lasts, Yields: true,
+			Body:    func(c eval.Call) (value.Value, error) { c.ErrorValue = c.Args[0]; return value.Void, nil },
+			Help:    "Keeps a value for get-error. It stops nothing.",
+			Example: withError + "(get-error)",
 		},
 		{
-			Name: "get-error", Effects: eval.Reads, Result: value.Values, Yields: true,
+			Name: "get-error", Result: value.Values, Effects: eval.Reads, Yields: true,
 			Body: func(c eval.Call) (value.Value, error) { return c.ErrorValue, nil },
-			Help: "Gives the value that set-error kept, or FALSE. In the 6.4 dialect, reading and mathematics leave one too, such as EOF or DOMAIN_ERROR.", Example: withError + "(get-error)",
+			Help: "Gives the value that set-error kept, or FALSE. In the 6.4 dialect, " +
+				"reading and mathematics leave one too, such as EOF or DOMAIN_ERROR.",
+			Example: withError + "(get-error)",
 		},
 		{
-			Name: "clear-error", Effects: eval.Lasts, Result: value.Values, Yields: true,
+			Name: "clear-error", Result: value.Values, Effects: eval.Lasts, Yields: true,
 			Body: func(c eval.Call) (earlier value.Value, _ error) {
 				earlier, c.ErrorValue = c.ErrorValue, value.False
 				return earlier, nil
 			},
-			Help: "Gives the value that set-error kept, and forgets it.", Example: withError + "(clear-error)",
+			Help:    "Gives the value that set-error kept, and forgets it.",
+			Example: withError + "(clear-error)",
 		},
 	}
 }

@@ -9,31 +9,42 @@ import (
 // editingFunctions returns those that give a multifield changed at some place.
 func editingFunctions() []eval.Function {
 	const steps = "(create$ fill heat stir drain)"
-	multifield, start, end, values := list("multifield"), place("start"), place("end"), eval.Some("value", value.Anything)
+	multifield := list("multifield")
+	start := place("start")
+	end := place("end")
+	values := eval.Some("value", value.Anything)
 	return []eval.Function{
 		{
-			Name: "delete$", Effects: eval.Pure, Params: eval.Params(multifield, start, end), Result: value.Multifields, Body: editRange,
+			Name: "delete$", Params: eval.Params(multifield, start, end),
+			Result: value.Multifields, Effects: eval.Pure, Body: editRange,
 			Help:    "Gives a copy of a multifield without the values from one position to another, counted from 1.",
 			Example: "(delete$ " + steps + " 2 3)",
 		},
 		{
-			Name: "replace$", Effects: eval.Pure, Params: eval.Params(multifield, start, end, values), Result: value.Multifields, Body: editRange,
-			Help:    "Gives a copy of a multifield with new values in place of those from one position to another, counted from 1.",
+			Name: "replace$", Params: eval.Params(multifield, start, end, values),
+			Result: value.Multifields, Effects: eval.Pure, Body: editRange,
+			Help: "Gives a copy of a multifield with new values in place of those from one position to another, " +
+				"counted from 1.",
 			Example: "(replace$ " + steps + " 2 3 cool)",
 		},
 		{
-			Name: "insert$", Effects: eval.Pure, Params: eval.Params(multifield, place("place"), values), Result: value.Multifields, Body: insert,
-			Help: "Gives a copy of a multifield with values put in before a position, counted " +
-				"from 1. If there is no such position, they go at the end.",
+			Name: "insert$", Params: eval.Params(multifield, place("place"), values),
+			Result: value.Multifields, Effects: eval.Pure, Body: insert,
+			Help: "Gives a copy of a multifield with values put in before a position, counted from 1. " +
+				"If there is no such position, they go at the end.",
 			Example: "(insert$ " + steps + " 2 seal)",
 		},
 		{
-			Name: "mv-delete", Effects: eval.Pure, Params: eval.Params(place("place"), multifield), Result: value.Multifields, Body: editField,
-			Help: "Is an older form of delete$, for one field.", Example: "(mv-delete 2 " + steps + ")",
+			Name: "mv-delete", Params: eval.Params(place("place"), multifield),
+			Result: value.Multifields, Effects: eval.Pure, Body: editField,
+			Help:    "Is an older form of delete$, for one field.",
+			Example: "(mv-delete 2 " + steps + ")",
 		},
 		{
-			Name: "mv-replace", Effects: eval.Pure, Params: eval.Params(place("place"), multifield, eval.Arg("value", value.Anything)), Result: value.Multifields, Body: editField,
-			Help: "Is an older form of replace$, for one field.", Example: "(mv-replace 2 " + steps + " cool)",
+			Name: "mv-replace", Params: eval.Params(place("place"), multifield, eval.Arg("value", value.Anything)),
+			Result: value.Multifields, Effects: eval.Pure, Body: editField,
+			Help:    "Is an older form of replace$, for one field.",
+			Example: "(mv-replace 2 " + steps + " cool)",
 		},
 	}
 }
@@ -49,11 +60,13 @@ func editField(c eval.Call) (value.Value, error) {
 func replace(c eval.Call, multifield value.Value, start, end int64, values []value.Value) (value.Value, error) {
 	name, count := c.Site.Function.Name, multifield.Len()
 	if start > end {
-		return eval.Fail(diag.New(rangeID, "%s needs a start that is not after the end, but got %d and %d", name, start, end))
+		return eval.Fail(diag.New(rangeID, "%s needs a start that is not after the end, but got %d and %d",
+			name, start, end))
 	}
 	for _, n := range [...]int64{start, end} {
 		if n < 1 || n > int64(count) {
-			return eval.Fail(diag.New(rangeID, "%s finds no field %d in a multifield of %s", name, n, diag.Count(count, "field")).
+			return eval.Fail(diag.New(rangeID, "%s finds no field %d in a multifield of %s",
+				name, n, diag.Count(count, "field")).
 				WithHint("places go from 1 to the length$"))
 		}
 	}
@@ -76,7 +89,8 @@ func splice(c eval.Call, multifield value.Value, from, to int, values []value.Va
 	if from > 0 {
 		parts = append(parts, multifield.Slice(0, from))
 	}
-	if parts = append(parts, values...); to < multifield.Len() {
+	parts = append(parts, values...)
+	if to < multifield.Len() {
 		parts = append(parts, multifield.Slice(to, multifield.Len()))
 	}
 	return joined(c, parts...)

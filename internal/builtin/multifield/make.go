@@ -10,29 +10,38 @@ import (
 // makingFunctions returns those that make a multifield, or turn one into text.
 func makingFunctions() []eval.Function {
 	create := eval.Function{
-		Name: "create$", Effects: eval.Pure, Params: eval.Params(eval.Rest("value", value.Anything)), Result: value.Multifields,
-		Body: func(c eval.Call) (value.Value, error) { return joined(c, c.Args...) }, Build: createOnce,
-		Help: "Makes a multifield, which is a list of values. The values of any multifield " +
-			"among them are put in one by one, so it also joins lists.",
+		Name: "create$", Params: eval.Params(eval.Rest("value", value.Anything)),
+		Result: value.Multifields, Effects: eval.Pure,
+		Body:  func(c eval.Call) (value.Value, error) { return joined(c, c.Args...) },
+		Build: createOnce,
+		Help: "Makes a multifield, which is a list of values. The values of any multifield among them are put in " +
+			"one by one, so it also joins lists.",
 		Example: "(create$ red (create$ green blue))",
 	}
 	exploder := eval.Function{
-		Name: "explode$", Effects: eval.Pure, Params: eval.Params(eval.Arg("text", value.Strings)), Result: value.Multifields, Body: explode,
-		Help: "Splits a string into a multifield of the words and numbers in it.", Example: `(explode$ "tank 3 0.75")`,
+		Name: "explode$", Params: eval.Params(eval.Arg("text", value.Strings)),
+		Result: value.Multifields, Effects: eval.Pure, Body: explode,
+		Help:    "Splits a string into a multifield of the words and numbers in it.",
+		Example: `(explode$ "tank 3 0.75")`,
 	}
 	imploder := eval.Function{
-		Name: "implode$", Effects: eval.Pure, Params: eval.Params(list("multifield")), Result: value.Strings, Body: implode,
+		Name: "implode$", Params: eval.Params(list("multifield")),
+		Result: value.Strings, Effects: eval.Pure, Body: implode,
 		Help:    "Joins the values of a multifield into one string, with a blank between them.",
 		Example: "(implode$ (create$ tank 3 0.75))",
 	}
-	return []eval.Function{create, create.Alias("mv-append"), exploder, exploder.Alias("str-explode"), imploder, imploder.Alias("str-implode")}
+	return []eval.Function{
+		create, create.Alias("mv-append"), exploder, exploder.Alias("str-explode"), imploder,
+		imploder.Alias("str-implode"),
+	}
 }
 
 // createOnce lets all the calls at a site share one multifield of constants.
 func createOnce(site *eval.Site) eval.Code {
 	constants := make([]value.Value, len(site.Args))
 	for i := range site.Args {
-		if constants[i] = site.Args[i].Const; !constants[i].Is(value.Fields) {
+		constants[i] = site.Args[i].Const
+		if !constants[i].Is(value.Fields) {
 			return nil
 		}
 	}
@@ -41,7 +50,8 @@ func createOnce(site *eval.Site) eval.Code {
 
 func explode(c eval.Call) (value.Value, error) {
 	var fields []value.Value
-	for scanner := c.ScanFields(0); ; {
+	scanner := c.ScanFields(0)
+	for {
 		field, err := scanner.Next()
 		if err == nil && field.IsZero() {
 			return value.Multifield(fields), nil

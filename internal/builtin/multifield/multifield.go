@@ -11,7 +11,8 @@ import (
 // Install adds the functions to m.
 func Install(m *eval.Machine) {
 	m.Functions.Add("Multifields", slices.Concat(
-		makingFunctions(), selectingFunctions(), editingFunctions(), searchingFunctions(), setFunctions(), sortingFunctions(),
+		makingFunctions(), selectingFunctions(), editingFunctions(), searchingFunctions(), setFunctions(),
+		sortingFunctions(),
 	))
 }
 

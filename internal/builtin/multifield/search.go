@@ -15,11 +15,11 @@ func searchingFunctions() []eval.Function {
 	const route = "(create$ north east east south)"
 	multifield, sought := list("multifield"), eval.Some("sought", value.Anything)
 	finder := eval.Function{
-		Name: "member$", Effects: eval.Pure, Handling: eval.Compares,
-		Params: eval.Params(eval.Arg("sought", value.Anything), multifield), Result: value.Integers | value.Multifields | value.Booleans,
+		Name: "member$", Params: eval.Params(eval.Arg("sought", value.Anything), multifield),
+		Result: value.Integers | value.Multifields | value.Booleans, Effects: eval.Pure, Handling: eval.Compares,
 		Body: member,
-		Help: "Gives the position of a value in a multifield, counted from 1, or FALSE if it is not there. If " +
-			"what is sought is itself several values, it gives where they start and end.",
+		Help: "Gives the position of a value in a multifield, counted from 1, or FALSE if it is not there. " +
+			"If what is sought is itself several values, it gives where they start and end.",
 		Example: "(member$ east " + route + ")",
 	}
 	older := finder.Alias("member")
@@ -27,12 +27,16 @@ func searchingFunctions() []eval.Function {
 	return []eval.Function{
 		finder, older,
 		{
-			Name: "delete-member$", Effects: eval.Pure, Params: eval.Params(multifield, sought), Result: value.Multifields, Body: deleteMembers,
-			Help: "Gives the multifield with the fields, or runs of fields, deleted until none is left.", Example: "(delete-member$ " + route + " east)",
+			Name: "delete-member$", Params: eval.Params(multifield, sought),
+			Result: value.Multifields, Effects: eval.Pure, Body: deleteMembers,
+			Help:    "Gives the multifield with the fields, or runs of fields, deleted until none is left.",
+			Example: "(delete-member$ " + route + " east)",
 		},
 		{
-			Name: "replace-member$", Effects: eval.Pure, Params: eval.Params(multifield, eval.Arg("new", value.Anything), sought), Result: value.Multifields, Body: replaceMembers,
-			Help: "Gives the multifield with the new value in place of each of the fields, or runs of fields.", Example: "(replace-member$ " + route + " west east)",
+			Name: "replace-member$", Params: eval.Params(multifield, eval.Arg("new", value.Anything), sought),
+			Result: value.Multifields, Effects: eval.Pure, Body: replaceMembers,
+			Help:    "Gives the multifield with the new value in place of each of the fields, or runs of fields.",
+			Example: "(replace-member$ " + route + " west east)",
 		},
 	}
 }

@@ -12,25 +12,31 @@ func setFunctions() []eval.Function {
 	const two = " (create$ tea milk jam) (create$ jam bread))"
 	lists := eval.Params(eval.Rest("multifield", value.Multifields))
 	subset := eval.Function{
-		Name: "subsetp", Effects: eval.Pure, Handling: eval.Compares,
-		Params: eval.Params(list("part"), list("whole")), Result: value.Booleans, Body: isSubset,
-		Help: "Is TRUE if each field of the part is somewhere in the whole.", Example: "(subsetp (create$ jam tea) (create$ tea milk jam))",
+		Name: "subsetp", Params: eval.Params(list("part"), list("whole")),
+		Result: value.Booleans, Effects: eval.Pure, Handling: eval.Compares, Body: isSubset,
+		Help:    "Is TRUE if each field of the part is somewhere in the whole.",
+		Example: "(subsetp (create$ jam tea) (create$ tea milk jam))",
 	}
 	older := subset.Alias("subset")
 	subset.Tests = true // The older name is more often that of a fact.
 	return []eval.Function{
 		subset, older,
 		{
-			Name: "union$", Effects: eval.Pure, Params: lists, Result: value.Multifields, Yields: true, Body: union,
-			Help: "Gives the fields that are in any of the multifields, each once.", Example: "(union$" + two,
+			Name: "union$", Params: lists, Result: value.Multifields, Effects: eval.Pure, Yields: true, Body: union,
+			Help:    "Gives the fields that are in any of the multifields, each once.",
+			Example: "(union$" + two,
 		},
 		{
-			Name: "intersection$", Effects: eval.Pure, Params: lists, Result: value.Multifields, Yields: true, Body: sift(true),
-			Help: "Gives the fields that are in all the multifields, each once.", Example: "(intersection$" + two,
+			Name: "intersection$", Params: lists, Result: value.Multifields, Effects: eval.Pure, Yields: true,
+			Body:    sift(true),
+			Help:    "Gives the fields that are in all the multifields, each once.",
+			Example: "(intersection$" + two,
 		},
 		{
-			Name: "difference$", Effects: eval.Pure, Params: eval.Params(eval.Some("multifield", value.Multifields)), Result: value.Multifields, Yields: true, Body: sift(false),
-			Help: "Gives the fields of the first multifield that are in none of the others, each once.", Example: "(difference$" + two,
+			Name: "difference$", Params: eval.Params(eval.Some("multifield", value.Multifields)),
+			Result: value.Multifields, Effects: eval.Pure, Yields: true, Body: sift(false),
+			Help:    "Gives the fields of the first multifield that are in none of the others, each once.",
+			Example: "(difference$" + two,
 		},
 	}
 }

@@ -9,10 +9,14 @@ import (
 
 func sortingFunctions() []eval.Function {
 	return []eval.Function{{
-		Name: "sort", Effects: eval.Calls, Params: eval.Params(eval.Arg("function", value.Symbols).Naming(eval.FunctionName), eval.Rest("value", value.Anything)),
-		Result: value.Multifields, Failure: value.False, Body: sort,
-		Help: "Gives the values in order, as a multifield. The function says when two must change " +
-			"places: > sorts numbers from small to large, and < from large to small.",
+		Name: "sort",
+		Params: eval.Params(
+			eval.Arg("function", value.Symbols).Naming(eval.FunctionName),
+			eval.Rest("value", value.Anything),
+		),
+		Result: value.Multifields, Failure: value.False, Effects: eval.Calls, Body: sort,
+		Help: "Gives the values in order, as a multifield. The function says when two must change places: " +
+			"> sorts numbers from small to large, and < from large to small.",
 		Example: "(sort > 30 10 20)",
 	}}
 }

@@ -13,25 +13,31 @@ func arithmeticFunctions() []eval.Function {
 	quotient := &division{floatDividend: true}
 	return append([]eval.Function{
 		{
-			Name: "+", Effects: eval.Pure, Params: numbers, Result: value.Numbers, Build: add.build,
-			Help: "Adds the numbers. The sum is an integer if they all are, and otherwise a float.", Example: "(+ 1 2 3.5)",
+			Name: "+", Params: numbers, Result: value.Numbers, Effects: eval.Pure, Build: add.build,
+			Help:    "Adds the numbers. The sum is an integer if they all are, and otherwise a float.",
+			Example: "(+ 1 2 3.5)",
 		},
 		{
-			Name: "-", Effects: eval.Pure, Params: numbers, Result: value.Numbers, Build: subtract.build,
-			Help: "Subtracts the other numbers from the first. To change a sign, write (- 0 ?x).", Example: "(- 10 3 2)",
+			Name: "-", Params: numbers, Result: value.Numbers, Effects: eval.Pure, Build: subtract.build,
+			Help:    "Subtracts the other numbers from the first. To change a sign, write (- 0 ?x).",
+			Example: "(- 10 3 2)",
 		},
 		{
-			Name: "*", Effects: eval.Pure, Params: numbers, Result: value.Numbers, Build: multiply.build,
-			Help: "Multiplies the numbers. The product is an integer if they all are, and otherwise a float.", Example: "(* 2 3 4)",
+			Name: "*", Params: numbers, Result: value.Numbers, Effects: eval.Pure, Build: multiply.build,
+			Help:    "Multiplies the numbers. The product is an integer if they all are, and otherwise a float.",
+			Example: "(* 2 3 4)",
 		},
 		{
-			Name: "/", Effects: eval.Pure, Params: numbers, Result: value.Numbers, Build: quotient.build,
-			Help:    "Divides the first number by the others. The result is a float, so (/ 7 2) is 3.5; div gives an integer.",
+			Name: "/", Params: numbers, Result: value.Numbers, Effects: eval.Pure, Build: quotient.build,
+			Help: "Divides the first number by the others. The result is a float, so (/ 7 2) is 3.5; " +
+				"div gives an integer.",
 			Example: "(/ 7 2)",
 		},
 		{
-			Name: "div", Effects: eval.Pure, Params: numbers, Result: value.Integers, Build: (&division{truncates: true}).build,
-			Help: "Divides the first number by the others and drops the fraction, so (div 7 2) is 3.", Example: "(div 7 2)",
+			Name: "div", Params: numbers, Result: value.Integers, Effects: eval.Pure,
+			Build:   (&division{truncates: true}).build,
+			Help:    "Divides the first number by the others and drops the fraction, so (div 7 2) is 3.",
+			Example: "(div 7 2)",
 		},
 	}, eval.Switch("auto-float-dividend", &quotient.floatDividend, "whether / makes its first argument a float")...)
 }

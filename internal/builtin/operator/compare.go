@@ -9,18 +9,25 @@ func comparisonFunctions() []eval.Function {
 	numbers := twoOrMore("number", value.Numbers)
 	compare := func(name string, order value.Order, help, example string) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Pure, Tests: true, Params: numbers, Result: value.Booleans, Build: comparison{order}.build, Order: order, Help: help, Example: example,
+			Name: name, Params: numbers, Result: value.Booleans, Effects: eval.Pure, Tests: true, Order: order,
+			Build:   comparison{order}.build,
+			Help:    help,
+			Example: example,
 		}
 	}
-	unequal := compare("<>", different, "Gives TRUE if the first number differs from all the others. To compare symbols or strings, use neq.", "(<> 3 4 5)")
+	unequal := compare("<>", different,
+		"Gives TRUE if the first number differs from all the others. To compare symbols or strings, use neq.",
+		"(<> 3 4 5)")
 	return []eval.Function{
-		compare("=", equal, "Gives TRUE if the numbers are all equal, as 1 and 1.0 are. It takes only numbers: to compare symbols or strings, use eq.", "(= 3 3.0)"),
+		compare("=", equal, "Gives TRUE if the numbers are all equal, as 1 and 1.0 are. "+
+			"It takes only numbers: to compare symbols or strings, use eq.", "(= 3 3.0)"),
 		unequal, unequal.Alias("!="),
 		compare("<", less, "Gives TRUE if the first number is less than the second. With more numbers, each "+
 			"must be less than the next, so (< 0 ?x 10) tests a range.", "(< 1 2 3)"),
 		compare("<=", less|equal, "Gives TRUE if the first number is less than or equal to the second. With "+
 			"more numbers, the same must hold for each and the next.", "(<= 1 1 2)"),
-		compare(">", greater, "Gives TRUE if the first number is greater than the second. With more numbers, each must be greater than the next.", "(> 3 2 1)"),
+		compare(">", greater, "Gives TRUE if the first number is greater than the second. "+
+			"With more numbers, each must be greater than the next.", "(> 3 2 1)"),
 		compare(">=", greater|equal, "Gives TRUE if the first number is greater than or equal to the second. With "+
 			"more numbers, the same must hold for each and the next.", "(>= 2 2 1)"),
 	}

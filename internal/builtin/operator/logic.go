@@ -9,31 +9,38 @@ func logicFunctions() []eval.Function {
 	values, conditions := twoOrMore("value", value.Anything), twoOrMore("condition", value.Anything)
 	return []eval.Function{
 		{
-			Name: "eq", Effects: eval.Pure, Handling: eval.Compares,
-			Tests: true, Params: values, Result: value.Booleans, Build: sameness(true),
+			Name: "eq", Params: values, Result: value.Booleans, Effects: eval.Pure, Handling: eval.Compares,
+			Tests: true, Build: sameness(true),
 			Help: "Gives TRUE if the values are all the same. Their types must agree too: red is " +
 				`not "red", and 1 is not 1.0. To compare numbers, use =.`,
 			Example: "(eq red red)",
 		},
 		{
-			Name: "neq", Effects: eval.Pure, Handling: eval.Compares,
-			Tests: true, Params: values, Result: value.Booleans, Build: sameness(false),
-			Help:    "Gives TRUE if the first value is not the same as any of the others. It is the opposite of eq; to compare numbers, use <>.",
+			Name: "neq", Params: values, Result: value.Booleans, Effects: eval.Pure, Handling: eval.Compares,
+			Tests: true, Build: sameness(false),
+			Help: "Gives TRUE if the first value is not the same as any of the others. " +
+				"It is the opposite of eq; to compare numbers, use <>.",
 			Example: "(neq 3 3.0)",
 		},
 		{
-			Name: "and", Effects: eval.Pure, Tests: true, Params: conditions, Result: value.Booleans, Build: shortCircuit(false),
-			Help:    "Gives TRUE if all the conditions are true. It stops at the first that is FALSE, without working out the rest.",
+			Name: "and", Params: conditions, Result: value.Booleans, Effects: eval.Pure, Tests: true,
+			Build: shortCircuit(false),
+			Help: "Gives TRUE if all the conditions are true. It stops at the first that is FALSE, " +
+				"without working out the rest.",
 			Example: "(and (> 2 1) (< 2 3))",
 		},
 		{
-			Name: "or", Effects: eval.Pure, Tests: true, Params: conditions, Result: value.Booleans, Build: shortCircuit(true),
-			Help:    "Gives TRUE if at least one condition is true. It stops at the first that is, without working out the rest.",
+			Name: "or", Params: conditions, Result: value.Booleans, Effects: eval.Pure, Tests: true,
+			Build: shortCircuit(true),
+			Help: "Gives TRUE if at least one condition is true. It stops at the first that is, " +
+				"without working out the rest.",
 			Example: "(or (> 1 2) (< 2 3))",
 		},
 		{
-			Name: "not", Effects: eval.Pure, Tests: true, Params: eval.Params(eval.Arg("condition", value.Anything)), Result: value.Booleans, Build: negation,
-			Help: "Gives TRUE for FALSE, and FALSE for any other value.", Example: "(not (> 1 2))",
+			Name: "not", Params: eval.Params(eval.Arg("condition", value.Anything)),
+			Result: value.Booleans, Effects: eval.Pure, Tests: true, Build: negation,
+			Help:    "Gives TRUE for FALSE, and FALSE for any other value.",
+			Example: "(not (> 1 2))",
 		},
 	}
 }

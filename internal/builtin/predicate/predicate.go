@@ -8,8 +8,10 @@ import (
 
 // Install adds the predicates to m.
 func Install(m *eval.Machine) {
-	symbol, multifield := typeTest("symbolp", value.Symbols, "red"), typeTest("multifieldp", value.Multifields, "(create$ a b)")
-	fact, external := typeTest("fact-addressp", value.FactAddresses, "(assert (door open))"), typeTest("external-addressp", value.ExternalAddresses, "7")
+	symbol := typeTest("symbolp", value.Symbols, "red")
+	multifield := typeTest("multifieldp", value.Multifields, "(create$ a b)")
+	fact := typeTest("fact-addressp", value.FactAddresses, "(assert (door open))")
+	external := typeTest("external-addressp", value.ExternalAddresses, "7")
 	pointer := external.Alias("pointerp")
 	fact.Yields, external.Yields = true, true
 	m.Functions.Add("Predicates", []eval.Function{
@@ -27,17 +29,20 @@ func Install(m *eval.Machine) {
 
 func typeTest(name string, types value.Types, sample string) eval.Function {
 	return eval.Function{
-		Name: name, Effects: eval.Pure, Tests: true, Recognises: types,
-		Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
-		Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil }),
-		Help:  "Is TRUE if the value is " + types.String() + ".", Example: "(" + name + " " + sample + ")",
+		Name: name, Params: eval.Params(eval.Arg("value", value.Anything)),
+		Result: value.Booleans, Effects: eval.Pure, Tests: true, Recognises: types,
+		Build:   eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil }),
+		Help:    "Is TRUE if the value is " + types.String() + ".",
+		Example: "(" + name + " " + sample + ")",
 	}
 }
 
 func parityTest(parity string, lowBit int64) eval.Function {
 	return eval.Function{
-		Name: parity + "p", Effects: eval.Pure, Tests: true, Params: eval.Params(eval.Arg("integer", value.Integers)), Result: value.Booleans,
-		Build: eval.Unary(func(n value.Value) (value.Value, error) { return value.Bool(n.Int()&1 == lowBit), nil }),
-		Help:  "Is TRUE if the integer is " + parity + ".", Example: "(" + parity + "p 14)",
+		Name: parity + "p", Params: eval.Params(eval.Arg("integer", value.Integers)),
+		Result: value.Booleans, Effects: eval.Pure, Tests: true,
+		Build:   eval.Unary(func(n value.Value) (value.Value, error) { return value.Bool(n.Int()&1 == lowBit), nil }),
+		Help:    "Is TRUE if the integer is " + parity + ".",
+		Example: "(" + parity + "p 14)",
 	}
 }

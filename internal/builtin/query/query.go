@@ -19,7 +19,8 @@ import (
 func Install(m *eval.Machine, language *factlang.Language) {
 	family := &setquery.Family{
 		Domain: domain{language}, Member: "fact", Group: "template", ParserID: "FACTQPSR", Yields: true,
-		Setup: "(deftemplate door (slot id) (slot state))\n(assert (door (id front) (state open)) (door (id back) (state shut)))",
+		Setup: "(deftemplate door (slot id) (slot state))\n" +
+			"(assert (door (id front) (state open)) (door (id back) (state shut)))",
 	}
 	m.Functions.Add("Fact queries", family.Functions())
 }
@@ -51,12 +52,14 @@ func (d domain) ReadSlot(local int, slot string, pos reader.Pos) eval.Code {
 	return func(m *eval.Machine) (value.Value, error) {
 		f := facts.Of(m.Locals[local])
 		if f.Retracted() {
-			return value.False, d.language.StaleHint(diag.At(pos, "PRNTUTIL12", "the slot %s of %s cannot be read, since the fact has been retracted", slot, f.Label()), f)
+			return value.False, d.language.StaleHint(diag.At(pos, "PRNTUTIL12",
+				"the slot %s of %s cannot be read, since the fact has been retracted", slot, f.Label()), f)
 		}
 		if t := f.Template(); t != template {
 			i := t.SlotIndex(slot)
 			if i < 0 {
-				return value.False, diag.At(pos, "PRNTUTIL13", "%s has no slot %s", t.Name, slot).Choices(slot, "slots", t.SlotNames())
+				return value.False, diag.At(pos, "PRNTUTIL13", "%s has no slot %s", t.Name, slot).
+					Choices(slot, "slots", t.SlotNames())
 			}
 			template, index = t, i
 		}

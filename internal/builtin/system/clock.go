@@ -8,26 +8,34 @@ import (
 )
 
 func clockFunctions() []eval.Function {
-	const fields = "the year, month, day, hour, minute, second, weekday, days since 1 January, and whether it is summer time."
+	const fields = "the year, month, day, hour, minute, second, weekday, days since 1 January, " +
+		"and whether it is summer time."
 	return []eval.Function{
 		{
-			Name: "time", Effects: eval.External, Result: value.Floats,
-			Body: func(eval.Call) (value.Value, error) { return value.Float(float64(time.Now().UnixMicro()) / 1e6), nil },
-			Help: "Gives the seconds since the start of 1970.", Example: "(time)",
+			Name: "time", Result: value.Floats, Effects: eval.External,
+			Body: func(eval.Call) (value.Value, error) {
+				return value.Float(float64(time.Now().UnixMicro()) / 1e6), nil
+			},
+			Help:    "Gives the seconds since the start of 1970.",
+			Example: "(time)",
 		},
 		{
-			Name: "timer", Effects: eval.External, Params: eval.Params(eval.Rest("expression", value.Anything)), Result: value.Floats, Build: stopwatch, Yields: true,
-			Help: "Evaluates the expressions, and gives the seconds that this took.", Example: "(timer (loop-for-count 1000 (sqrt 2)))",
+			Name: "timer", Params: eval.Params(eval.Rest("expression", value.Anything)),
+			Result: value.Floats, Effects: eval.External, Yields: true, Build: stopwatch,
+			Help:    "Evaluates the expressions, and gives the seconds that this took.",
+			Example: "(timer (loop-for-count 1000 (sqrt 2)))",
 		},
 		{
-			Name: "local-time", Effects: eval.External, Result: value.Multifields, Yields: true,
-			Body: func(c eval.Call) (value.Value, error) { return calendar(&c.Symbols, time.Now()), nil },
-			Help: "Gives, for the local time zone, " + fields, Example: "(local-time)",
+			Name: "local-time", Result: value.Multifields, Effects: eval.External, Yields: true,
+			Body:    func(c eval.Call) (value.Value, error) { return calendar(&c.Symbols, time.Now()), nil },
+			Help:    "Gives, for the local time zone, " + fields,
+			Example: "(local-time)",
 		},
 		{
-			Name: "gm-time", Effects: eval.External, Result: value.Multifields, Yields: true,
-			Body: func(c eval.Call) (value.Value, error) { return calendar(&c.Symbols, time.Now().UTC()), nil },
-			Help: "Gives, for universal time, " + fields, Example: "(gm-time)",
+			Name: "gm-time", Result: value.Multifields, Effects: eval.External, Yields: true,
+			Body:    func(c eval.Call) (value.Value, error) { return calendar(&c.Symbols, time.Now().UTC()), nil },
+			Help:    "Gives, for universal time, " + fields,
+			Example: "(gm-time)",
 		},
 	}
 }

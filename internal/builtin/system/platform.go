@@ -11,18 +11,21 @@ import (
 func platformFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "operating-system", Effects: eval.Pure, Result: value.Symbols, Yields: true,
-			Body: func(c eval.Call) (value.Value, error) { return c.Symbols.Symbol(systemName(runtime.GOOS)), nil },
-			Help: "Gives LINUX, DARWIN, WINDOWS, UNIX-V for another Unix, or UNKNOWN.", Example: "(operating-system)",
+			Name: "operating-system", Result: value.Symbols, Effects: eval.Pure, Yields: true,
+			Body:    func(c eval.Call) (value.Value, error) { return c.Symbols.Symbol(systemName(runtime.GOOS)), nil },
+			Help:    "Gives LINUX, DARWIN, WINDOWS, UNIX-V for another Unix, or UNKNOWN.",
+			Example: "(operating-system)",
 		},
 		{
-			Name: "options", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: options,
-			Help: "Lists the constructs that this environment has, and what it lets programs do.", Example: "(options)",
+			Name: "options", Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: options,
+			Help:    "Lists the constructs that this environment has, and what it lets programs do.",
+			Example: "(options)",
 		},
 		{
-			Name: "set-locale", Effects: eval.Lasts, Params: eval.Params(eval.Opt("locale", value.Strings).Late()), Result: value.Strings, Failure: value.False,
-			Body: new(locale("C")).set, Yields: true,
-			Help:    "Notes the name of a locale, and gives the earlier one. Numbers are read and written with a decimal point regardless.",
+			Name: "set-locale", Params: eval.Params(eval.Opt("locale", value.Strings).Late()),
+			Result: value.Strings, Failure: value.False, Effects: eval.Lasts, Yields: true, Body: new(locale("C")).set,
+			Help: "Notes the name of a locale, and gives the earlier one. Numbers are read and written with a " +
+				"decimal point regardless.",
 			Example: `(set-locale "C")`,
 		},
 	}
@@ -61,8 +64,10 @@ func (l *locale) set(c eval.Call) (value.Value, error) {
 	if len(c.Args) == 0 {
 		return earlier, nil
 	}
-	if *l = locale(c.Args[0].Text()); *l != "C" && *l != "POSIX" {
-		c.Report(diag.Warn(c.Site.Args[0].Pos, "FUZZYLOCALE1", "a locale changes nothing here: numbers always have a decimal point").
+	*l = locale(c.Args[0].Text())
+	if *l != "C" && *l != "POSIX" {
+		c.Report(diag.Warn(c.Site.Args[0].Pos, "FUZZYLOCALE1",
+			"a locale changes nothing here: numbers always have a decimal point").
 			WithHint(`for a comma, use (str-replace TEXT "." ",")`))
 	}
 	return earlier, nil

@@ -27,13 +27,16 @@ func newDice(a *agenda.Agenda) dice {
 func (d dice) functions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "random", Effects: eval.Lasts, Syntax: "(random [LEAST GREATEST])", Result: value.Integers, Body: d.random,
-			Params:  eval.Params(eval.Opt("least", value.Integers), eval.Opt("greatest", value.Integers)),
-			Help:    "Gives a random integer from LEAST to GREATEST, both included. Without them, the range is 0 to 2147483647. See also seed.",
+			Name: "random", Syntax: "(random [LEAST GREATEST])",
+			Params: eval.Params(eval.Opt("least", value.Integers), eval.Opt("greatest", value.Integers)),
+			Result: value.Integers, Effects: eval.Lasts, Body: d.random,
+			Help: "Gives a random integer from LEAST to GREATEST, both included. " +
+				"Without them, the range is 0 to 2147483647. See also seed.",
 			Example: "(random 1 100)",
 		},
 		{
-			Name: "seed", Effects: eval.Lasts, Params: eval.Params(eval.Arg("seed", value.Integers)), Result: value.Voids, Body: d.seed,
+			Name: "seed", Params: eval.Params(eval.Arg("seed", value.Integers)),
+			Result: value.Voids, Effects: eval.Lasts, Body: d.seed,
 			Help:    "Restarts random, and the random strategy, so that the same seed brings the same choices.",
 			Example: "(seed (integer (time)))",
 		},
@@ -44,9 +47,11 @@ func (d dice) random(c eval.Call) (value.Value, error) {
 	switch {
 	case len(c.Args) == 0:
 	case len(c.Args) == 1:
-		c.Report(diag.New("MISCFUN2", "random takes both ends of a range, or neither").WithHint("write (random 1 %s)", c.Args[0]))
+		c.Report(diag.New("MISCFUN2", "random takes both ends of a range, or neither").
+			WithHint("write (random 1 %s)", c.Args[0]))
 	case c.Args[0].Int() > c.Args[1].Int():
-		c.Report(diag.New("MISCFUN3", "random needs the least number first").WithHint("write (random %s %s)", c.Args[1], c.Args[0]))
+		c.Report(diag.New("MISCFUN3", "random needs the least number first").
+			WithHint("write (random %s %s)", c.Args[1], c.Args[0]))
 	default:
 		return value.Int(d.between(c.Args[0].Int(), c.Args[1].Int())), nil
 	}

@@ -18,30 +18,39 @@ func inspectingFunctions(r ruler, d *dialect.Dialect) []eval.Function {
 	text := eval.Arg("text", value.Texts)
 	return []eval.Function{
 		{
-			Name: "str-length", Effects: eval.Pure, Params: eval.Params(text), Result: value.Integers, Failure: value.Int(-1),
-			Build: eval.Unary(r.length),
-			Help:  "Gives the number of characters in a text.", Example: `(str-length "café")`,
+			Name: "str-length", Params: eval.Params(text),
+			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Pure, Build: eval.Unary(r.length),
+			Help:    "Gives the number of characters in a text.",
+			Example: `(str-length "café")`,
 		},
 		{
-			Name: "str-byte-length", Effects: eval.Pure, Params: eval.Params(text), Result: value.Integers, Failure: value.Int(-1), Yields: true,
-			Build: eval.Unary(func(v value.Value) (value.Value, error) { return value.Int(len(v.Text())), nil }),
-			Help:  "Gives the number of bytes that a text takes in UTF-8.", Example: `(str-byte-length "café")`,
+			Name: "str-byte-length", Params: eval.Params(text),
+			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Pure, Yields: true,
+			Build:   eval.Unary(func(v value.Value) (value.Value, error) { return value.Int(len(v.Text())), nil }),
+			Help:    "Gives the number of bytes that a text takes in UTF-8.",
+			Example: `(str-byte-length "café")`,
 		},
 		{
-			Name: "str-index", Effects: eval.Pure, Params: eval.Params(eval.Arg("part", value.Texts), text), Result: value.Integers | value.Booleans, Build: eval.Binary(index),
-			Help:    "Gives the position, counted from 1, at which the part first occurs in the text. It gives FALSE if it does not occur.",
+			Name: "str-index", Params: eval.Params(eval.Arg("part", value.Texts), text),
+			Result: value.Integers | value.Booleans, Effects: eval.Pure, Build: eval.Binary(index),
+			Help: "Gives the position, counted from 1, at which the part first occurs in the text. " +
+				"It gives FALSE if it does not occur.",
 			Example: `(str-index "oil" "boiler")`,
 		},
 		{
-			Name: "str-compare", Effects: eval.Pure, Params: eval.Params(text, text, eval.Opt("length", value.Integers)), Result: value.Integers, Body: compare,
-			Help: "Compares two texts character by character. It gives 0 if they are the same, -1 if the first sorts " +
-				"earlier, and 1 if it sorts later. With a length, only that many characters count.",
+			Name: "str-compare", Params: eval.Params(text, text, eval.Opt("length", value.Integers)),
+			Result: value.Integers, Effects: eval.Pure, Body: compare,
+			Help: "Compares two texts character by character. It gives 0 if they are the same, " +
+				"-1 if the first sorts earlier, and 1 if it sorts later. With a length, " +
+				"only that many characters count.",
 			Example: `(str-compare "pump" "valve")`,
 		},
 		{
-			Name: "string-to-field", Effects: eval.Pure, Params: eval.Params(text), Result: value.Texts | value.Numbers, Failure: value.String("*** ERROR ***"),
-			Body: firstField, Yields: true,
-			Help:    `Reads the first value in a text, so "42" becomes the number 42 and "red" the symbol red. It gives EOF if the text is empty.`,
+			Name: "string-to-field", Params: eval.Params(text),
+			Result: value.Texts | value.Numbers, Failure: value.String("*** ERROR ***"), Effects: eval.Pure,
+			Yields: true, Body: firstField,
+			Help: `Reads the first value in a text, so "42" becomes the number 42 and "red" the symbol red. ` +
+				`It gives EOF if the text is empty.`,
 			Example: `(string-to-field "21.5 degrees")`,
 		},
 	}

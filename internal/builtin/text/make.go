@@ -15,35 +15,44 @@ func makingFunctions(r ruler) []eval.Function {
 	parts := eval.Params(eval.Some("part", value.Texts|value.Numbers).Late())
 	return []eval.Function{
 		{
-			Name: "str-cat", Effects: eval.Pure, Handling: eval.Joins,
-			Params: parts, Result: value.Strings, Body: concatenate(value.KindString),
-			Help: "Joins words, strings and numbers into one string, with nothing between them.", Example: `(str-cat "room " 4 b)`,
+			Name: "str-cat", Params: parts, Result: value.Strings, Effects: eval.Pure, Handling: eval.Joins,
+			Body:    concatenate(value.KindString),
+			Help:    "Joins words, strings and numbers into one string, with nothing between them.",
+			Example: `(str-cat "room " 4 b)`,
 		},
 		{
-			Name: "sym-cat", Effects: eval.Pure, Handling: eval.Joins,
-			Params: parts, Result: value.Symbols, Failure: value.Nil, Body: concatenate(value.KindSymbol),
-			Help: "Joins words, strings and numbers into one symbol, which is a word without quotes.", Example: "(sym-cat valve- 4)",
+			Name: "sym-cat", Params: parts, Result: value.Symbols, Failure: value.Nil, Effects: eval.Pure,
+			Handling: eval.Joins, Body: concatenate(value.KindSymbol),
+			Help:    "Joins words, strings and numbers into one symbol, which is a word without quotes.",
+			Example: "(sym-cat valve- 4)",
 		},
 		{
-			Name: "sub-string", Effects: eval.Pure, Result: value.Strings, Body: r.substring,
-			Params:  eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
-			Help:    `Gives a part of a text, from one character to another. They are counted from 1, so (sub-string 1 3 "tomato") is "tom".`,
+			Name:   "sub-string",
+			Params: eval.Params(eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), text),
+			Result: value.Strings, Effects: eval.Pure, Body: r.substring,
+			Help: `Gives a part of a text, from one character to another. They are counted from 1, ` +
+				`so (sub-string 1 3 "tomato") is "tom".`,
 			Example: `(sub-string 2 4 "boiler")`,
 		},
 		{
-			Name: "upcase", Effects: eval.Pure, Handling: eval.Recases,
-			Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('a', 'A'),
-			Help: "Gives the text with the letters a to z as capitals.", Example: `(upcase "Stop")`,
+			Name: "upcase", Params: eval.Params(text),
+			Result: value.Texts, Failure: value.String(""), Effects: eval.Pure, Handling: eval.Recases,
+			Body:    changeCase('a', 'A'),
+			Help:    "Gives the text with the letters a to z as capitals.",
+			Example: `(upcase "Stop")`,
 		},
 		{
-			Name: "lowcase", Effects: eval.Pure, Handling: eval.Recases,
-			Params: eval.Params(text), Result: value.Texts, Failure: value.String(""), Body: changeCase('A', 'a'),
-			Help: "Gives the text with the capitals A to Z as small letters.", Example: "(lowcase YES)",
+			Name: "lowcase", Params: eval.Params(text),
+			Result: value.Texts, Failure: value.String(""), Effects: eval.Pure, Handling: eval.Recases,
+			Body:    changeCase('A', 'a'),
+			Help:    "Gives the text with the capitals A to Z as small letters.",
+			Example: "(lowcase YES)",
 		},
 		{
-			Name: "str-replace", Effects: eval.Pure, Result: value.Texts, Body: replace, Yields: true,
-			Params: eval.Params(text, eval.Arg("old", value.Texts), eval.Arg("new", value.Texts)),
-			Help:   "Gives the text with the new part in place of each occurrence of the old.", Example: `(str-replace "a-b-c" "-" "+")`,
+			Name: "str-replace", Params: eval.Params(text, eval.Arg("old", value.Texts), eval.Arg("new", value.Texts)),
+			Result: value.Texts, Effects: eval.Pure, Yields: true, Body: replace,
+			Help:    "Gives the text with the new part in place of each occurrence of the old.",
+			Example: `(str-replace "a-b-c" "-" "+")`,
 		},
 	}
 }
@@ -92,7 +101,9 @@ func changeCase(from, to byte) func(eval.Call) (value.Value, error) {
 }
 
 func replace(c eval.Call) (value.Value, error) {
-	text, old, replacement := c.Args[0].Text(), c.Args[1].Text(), c.Args[2].Text()
+	text := c.Args[0].Text()
+	old := c.Args[1].Text()
+	replacement := c.Args[2].Text()
 	if old == "" {
 		return c.Args[0], nil
 	}

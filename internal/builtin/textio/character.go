@@ -21,7 +21,8 @@ func characterArgs(c eval.Call) (name string, code int64, err error) {
 	if !c.Args[last].IsNumber() {
 		return "", 0, c.BadArg(last, "the code of a character")
 	}
-	if name = terminal; last > 0 {
+	name = terminal
+	if last > 0 {
 		name, err = nameArg(c, 0)
 	}
 	return name, c.Args[last].Int(), err

@@ -36,7 +36,8 @@ func (d *directive) append(b []byte, v value.Value) []byte {
 	case 'X', 'E', 'G', 'A':
 		copy(b[start:], bytes.ToUpper(b[start:]))
 	}
-	switch missing := d.width - utf8.RuneCount(b[start:]); {
+	missing := d.width - utf8.RuneCount(b[start:])
+	switch {
 	case d.has(leftAligned):
 		return pad(b, len(b), ' ', missing)
 	case d.has(zeroPadded) && digits != unset:
@@ -51,7 +52,8 @@ func firstCharacters(text string, count int) string {
 		return text
 	}
 	for i := range text {
-		if count--; count < 0 {
+		count--
+		if count < 0 {
 			return text[:i]
 		}
 	}
@@ -87,17 +89,20 @@ func (d *directive) appendInteger(b []byte, n int64) (_ []byte, digits int) {
 	magnitude, base := uint64(n), 10
 	switch d.verb {
 	case 'd', 'i':
-		if b = d.appendSign(b, n < 0); n < 0 {
+		b = d.appendSign(b, n < 0)
+		if n < 0 {
 			magnitude = -magnitude
 		}
 	case 'o':
 		base = 8
 	case 'x', 'X':
-		if base = 16; d.has(alternate) && n != 0 {
+		base = 16
+		if d.has(alternate) && n != 0 {
 			b = append(b, "0x"...)
 		}
 	}
-	if digits = len(b); n != 0 || d.precision != 0 {
+	digits = len(b)
+	if n != 0 || d.precision != 0 {
 		b = strconv.AppendUint(b, magnitude, base)
 	}
 	b = pad(b, digits, '0', d.precision-(len(b)-digits))
@@ -119,13 +124,18 @@ func (d *directive) appendFloat(b []byte, f float64) (_ []byte, digits int) {
 		return append(b, "inf"...), unset
 	}
 	const usualPrecision = 6
-	verb, precision, exponentMark := d.verb|0x20, d.precision, byte('e')
+	verb := d.verb | 0x20
+	precision := d.precision
+	exponentMark := byte('e')
 	if precision == unset && verb != 'a' {
 		precision = usualPrecision
 	}
-	switch digits = len(b); {
+	digits = len(b)
+	switch {
 	case verb == 'a':
-		b, digits, exponentMark = appendHexFloat(b, f, precision), digits+len("0x"), 'p'
+		b = appendHexFloat(b, f, precision)
+		digits = digits + len("0x")
+		exponentMark = 'p'
 	case verb == 'g' && d.has(alternate):
 		b = appendSignificant(b, f, max(precision, 1))
 	default:

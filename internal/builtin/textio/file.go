@@ -19,38 +19,53 @@ func fileFunctions() []eval.Function {
 	anyRouter := eval.Params(eval.Opt("router", value.Anything).MaybeNaming(eval.LogicalName))
 	return []eval.Function{
 		{
-			Name: "open", Effects: eval.Lasts | eval.External, Params: eval.Params(fileParam("file", eval.InputFile|eval.OutputFile), routerParam().MaybeNaming(eval.LogicalName), eval.Opt("mode", value.Strings).Late()),
-			Result: value.Booleans, Body: open,
-			Help: `Opens a file, and gives it a name of your choice for printout, read and close to use. The mode is "r" to ` +
-				`read, which is the default, "w" to write it anew, or "a" to add to its end. Add + to both read and write, ` +
+			Name: "open",
+			Params: eval.Params(
+				fileParam("file", eval.InputFile|eval.OutputFile),
+				routerParam().MaybeNaming(eval.LogicalName),
+				eval.Opt("mode", value.Strings).Late(),
+			),
+			Result: value.Booleans, Effects: eval.Lasts | eval.External, Body: open,
+			Help: `Opens a file, and gives it a name of your choice for printout, read and close to use. ` +
+				`The mode is "r" to read, which is the default, "w" to write it anew, or "a" to add to its end. ` +
+				`Add + to both read and write, ` +
 				"and b to read bytes as they are. It gives FALSE if the file cannot be opened.",
 			Example: writingNotes + "(close notes)",
 		},
 		{
-			Name: "close", Effects: eval.Lasts | eval.External, Params: anyRouter, Result: value.Booleans, Body: closeFiles,
-			Help: "Closes a file that open has opened, or without a name all of them. It gives FALSE " +
-				"if none was open, or if what was written could not be stored.",
+			Name: "close", Params: anyRouter, Result: value.Booleans, Effects: eval.Lasts | eval.External,
+			Body: closeFiles,
+			Help: "Closes a file that open has opened, or without a name all of them. " +
+				"It gives FALSE if none was open, or if what was written could not be stored.",
 			Example: writingNotes + "(close notes)",
 		},
 		{
-			Name: "flush", Effects: eval.External, Params: anyRouter, Result: value.Booleans, Yields: true, Body: flush,
-			Help: "Writes out what is waiting for a logical name, or for all.", Example: writingNotes + "(flush notes)" + closeNotes,
+			Name: "flush", Params: anyRouter, Result: value.Booleans, Effects: eval.External, Yields: true,
+			Body:    flush,
+			Help:    "Writes out what is waiting for a logical name, or for all.",
+			Example: writingNotes + "(flush notes)" + closeNotes,
 		},
 		{
-			Name: "remove", Effects: eval.External, Params: eval.Params(fileParam("file", eval.OutputFile)), Result: value.Booleans,
-			Body: func(c eval.Call) (value.Value, error) { return probed(c, c.Disk.Remove(c.Args[0].Text())) },
-			Help: "Deletes a file, and is FALSE if it cannot.", Example: closedNotes + `(remove "notes.txt")`,
+			Name: "remove", Params: eval.Params(fileParam("file", eval.OutputFile)),
+			Result: value.Booleans, Effects: eval.External,
+			Body:    func(c eval.Call) (value.Value, error) { return probed(c, c.Disk.Remove(c.Args[0].Text())) },
+			Help:    "Deletes a file, and is FALSE if it cannot.",
+			Example: closedNotes + `(remove "notes.txt")`,
 		},
 		{
-			Name: "rename", Effects: eval.External, Params: eval.Params(fileParam("old", eval.OutputFile), fileParam("new", eval.OutputFile)), Result: value.Booleans,
+			Name: "rename", Params: eval.Params(fileParam("old", eval.OutputFile), fileParam("new", eval.OutputFile)),
+			Result: value.Booleans, Effects: eval.External,
 			Body: func(c eval.Call) (value.Value, error) {
 				return probed(c, c.Disk.Rename(c.Args[0].Text(), c.Args[1].Text()))
 			},
-			Help: "Gives a file a new name, and is FALSE if it cannot.", Example: closedNotes + `(rename "notes.txt" "kept.txt")`,
+			Help:    "Gives a file a new name, and is FALSE if it cannot.",
+			Example: closedNotes + `(rename "notes.txt" "kept.txt")`,
 		},
 		{
-			Name: "chdir", Effects: eval.Lasts | eval.External | eval.Declares, Params: eval.Params(eval.Opt("folder", value.Lexemes).MaybeNaming(eval.FolderName)), Result: value.Booleans, Yields: true, Body: chdir,
-			Help:    "Sets the folder in which this environment looks for files and runs commands, and is FALSE if there is no such folder.",
+			Name: "chdir", Params: eval.Params(eval.Opt("folder", value.Lexemes).MaybeNaming(eval.FolderName)),
+			Result: value.Booleans, Effects: eval.Lasts | eval.External | eval.Declares, Yields: true, Body: chdir,
+			Help: "Sets the folder in which this environment looks for files and runs commands, " +
+				"and is FALSE if there is no such folder.",
 			Example: `(chdir ".")`,
 		},
 	}
@@ -110,12 +125,14 @@ func checkFree(c eval.Call, name string) error {
 	_, taken := c.IO.Find(name)
 	switch name {
 	case terminal, "T":
-		return diag.New("IOFUN1", "%s stands for the terminal, and cannot name a file", name).WithHint("choose another logical name")
+		return diag.New("IOFUN1", "%s stands for the terminal, and cannot name a file", name).
+			WithHint("choose another logical name")
 	case nowhere, "stderr", "stdwrn": // FuzzyCLIPS 6.31 leaves these to programs.
 		taken = c.IO.Attached(name)
 	}
 	if taken {
-		return diag.New("IOFUN2", "the logical name %s is in use", name).WithHint("choose another, or close the file that has it")
+		return diag.New("IOFUN2", "the logical name %s is in use", name).
+			WithHint("choose another, or close the file that has it")
 	}
 	return nil
 }

@@ -67,7 +67,8 @@ func cutPiece(control string) (text string, d directive, rest string, err error)
 	if i := strings.IndexByte("nrtv%", control[1]); i >= 0 {
 		return "\n\r\t\v%"[i : i+1], d, control[2:], nil
 	}
-	for rest, d.precision = control[1:], unset; rest != "" && flagOf[rest[0]] != 0; rest = rest[1:] {
+	rest, d.precision = control[1:], unset
+	for ; rest != "" && flagOf[rest[0]] != 0; rest = rest[1:] {
 		d.flags |= flagOf[rest[0]]
 	}
 	d.width, rest = cutSize(rest, unset)
@@ -81,7 +82,8 @@ func cutPiece(control string) (text string, d directive, rest string, err error)
 	if rest == "" {
 		return control, directive{}, "", nil
 	}
-	if d.verb = rest[0]; typesOf(d.verb) == 0 {
+	d.verb = rest[0]
+	if typesOf(d.verb) == 0 {
 		_, size := utf8.DecodeRuneInString(rest)
 		err = diag.New("IOFUN3", "format has no directive %q", control[:len(control)-len(rest)+size]).
 			WithHint("write %%%% for a percent sign; the usual directives are %%d, %%f, %%e, %%g, %%s, %%c and %%n")
@@ -93,7 +95,8 @@ func cutSize(text string, absent int) (size int, rest string) {
 	if rest, found := strings.CutPrefix(text, "*"); found {
 		return starred, rest
 	}
-	for size, rest = absent, text; rest != "" && '0' <= rest[0] && rest[0] <= '9'; rest = rest[1:] {
+	size, rest = absent, text
+	for ; rest != "" && '0' <= rest[0] && rest[0] <= '9'; rest = rest[1:] {
 		size = int(min(10*int64(max(size, 0))+int64(rest[0]-'0'), math.MaxInt32))
 	}
 	return size, rest
@@ -144,7 +147,8 @@ func (ctl *control) appendFormatted(b []byte, c eval.Call) ([]byte, error) {
 		return nil, c.AtArg(controlArg, err)
 	}
 	if got := len(c.Args) - firstValueArg; got != ctl.values {
-		return nil, diag.New("ARGACCES4", "this control string takes %s, but format got %d", diag.Count(ctl.values, "value"), got).
+		return nil, diag.New("ARGACCES4", "this control string takes %s, but format got %d",
+			diag.Count(ctl.values, "value"), got).
 			WithHint("give one value for each directive, and write %%%% for a percent sign")
 	}
 	args := arguments{c, firstValueArg}
@@ -193,7 +197,8 @@ func (a *arguments) take(types value.Types, verb byte) (value.Value, error) {
 
 // size returns a width or precision, and whether an argument made it negative.
 func (a *arguments) size(written int) (size int, negative bool, err error) {
-	if size = written; size == starred {
+	size = written
+	if size == starred {
 		v, err := a.take(value.Integers, '*')
 		if err != nil {
 			return 0, false, err

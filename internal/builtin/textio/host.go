@@ -17,17 +17,22 @@ func hostFunctions(m *eval.Machine) []eval.Function {
 	const dribbling = "(dribble-on \"session.txt\")\n(+ 1 2)\n(dribble-off)"
 	return []eval.Function{
 		{
-			Name: "dribble-on", Effects: eval.Lasts | eval.External, Params: eval.Params(fileParam("file", eval.OutputFile)), Result: value.Booleans, Body: dribbleOn,
-			Help:    "Starts to copy the session to a file: what you type, the results and the errors. (dribble-off) ends it.",
+			Name: "dribble-on", Params: eval.Params(fileParam("file", eval.OutputFile)),
+			Result: value.Booleans, Effects: eval.Lasts | eval.External, Body: dribbleOn,
+			Help: "Starts to copy the session to a file: what you type, the results and the errors. " +
+				"(dribble-off) ends it.",
 			Example: dribbling,
 		},
 		{
-			Name: "dribble-off", Effects: eval.Lasts | eval.External, Result: value.Booleans, Body: dribbleOff,
-			Help: "Stops the copying that dribble-on began, and closes its file.", Example: dribbling,
+			Name: "dribble-off", Result: value.Booleans, Effects: eval.Lasts | eval.External, Body: dribbleOff,
+			Help:    "Stops the copying that dribble-on began, and closes its file.",
+			Example: dribbling,
 		},
 		{
-			Name: "system", Effects: eval.External, Params: eval.Params(eval.Some("text", value.Lexemes)), Result: status, Failure: noStatus, Body: system,
-			Help:    "Joins its arguments, without blanks, and has the shell of the operating system run them. In the 6.4 dialect it gives the status, which is 0 for success.",
+			Name: "system", Params: eval.Params(eval.Some("text", value.Lexemes)),
+			Result: status, Failure: noStatus, Effects: eval.External, Body: system,
+			Help: "Joins its arguments, without blanks, and has the shell of the operating system run them. " +
+				"In the 6.4 dialect it gives the status, which is 0 for success.",
 			Example: `(defrule announce (alarm ?name) => (system "echo " ?name))`,
 		},
 	}

@@ -16,21 +16,31 @@ var origins = []string{io.SeekStart: "seek-set", io.SeekCurrent: "seek-cur", io.
 func positionFunctions() []eval.Function {
 	return []eval.Function{
 		{
-			Name: "tell", Effects: eval.External, Params: eval.Params(routerParam()), Result: value.Integers | value.Booleans, Yields: true, Body: withFile(tell),
+			Name: "tell", Params: eval.Params(routerParam()),
+			Result: value.Integers | value.Booleans, Effects: eval.External, Yields: true, Body: withFile(tell),
 			Help:    "Gives the position in a file, in bytes from its start, or FALSE if it has none.",
 			Example: readingNotes + "(read notes)\n(tell notes)" + closeNotes,
 		},
 		{
-			Name: "seek", Effects: eval.Lasts | eval.External, Params: eval.Params(routerParam(), eval.Arg("offset", value.Integers), eval.Arg("origin", value.Symbols).OneOf(origins...)),
-			Result: value.Booleans, Yields: true, Body: withFile(seek),
-			Help: "Moves in a file by a number of bytes from its start (seek-set), the present position (seek-cur) or its end (seek-end). " +
-				"It is FALSE if it cannot.",
+			Name: "seek",
+			Params: eval.Params(
+				routerParam(),
+				eval.Arg("offset", value.Integers),
+				eval.Arg("origin", value.Symbols).OneOf(origins...),
+			),
+			Result: value.Booleans, Effects: eval.Lasts | eval.External, Yields: true, Body: withFile(seek),
+			Help: "Moves in a file by a number of bytes from its start (seek-set), " +
+				"the present position (seek-cur) or its end (seek-end). It is FALSE if it cannot.",
 			Example: readingNotes + "(seek notes 5 seek-set)\n(read notes)" + closeNotes,
 		},
 		{
-			Name: "rewind", Effects: eval.Lasts | eval.External, Params: eval.Params(routerParam()), Result: value.Booleans, Yields: true,
-			Body: withFile(func(_ eval.Call, file *router.File) (value.Value, error) { return move(file, 0, io.SeekStart) }),
-			Help: "Moves to the start of a file, and is FALSE if it cannot.", Example: readingNotes + "(read notes)\n(rewind notes)" + closeNotes,
+			Name: "rewind", Params: eval.Params(routerParam()),
+			Result: value.Booleans, Effects: eval.Lasts | eval.External, Yields: true,
+			Body: withFile(func(_ eval.Call, file *router.File) (value.Value, error) {
+				return move(file, 0, io.SeekStart)
+			}),
+			Help:    "Moves to the start of a file, and is FALSE if it cannot.",
+			Example: readingNotes + "(read notes)\n(rewind notes)" + closeNotes,
 		},
 	}
 }

@@ -30,32 +30,41 @@ func (p *printer) functions() []eval.Function {
 	values := eval.Rest("value", value.Anything)
 	return []eval.Function{
 		{
-			Name: "printout", Effects: eval.Prints, Params: eval.Params(routerParam(), values), Result: value.Voids, Build: p.buildPrintout,
-			Help: "Prints values, with nothing between them. The first argument says where: t is the terminal, and open makes a name for a " +
-				"file. Write crlf to start a new line and tab for a tab; vtab and ff are a vertical tab and a form feed. The 6.4 dialect adds cr and lf.",
+			Name: "printout", Params: eval.Params(routerParam(), values),
+			Result: value.Voids, Effects: eval.Prints, Build: p.buildPrintout,
+			Help: "Prints values, with nothing between them. The first argument says where: t is the terminal, " +
+				"and open makes a name for a file. Write crlf to start a new line and tab for a tab; " +
+				"vtab and ff are a vertical tab and a form feed. The 6.4 dialect adds cr and lf.",
 			Example: `(printout t "sum: " (+ 1 2) crlf)`,
 		},
 		{
-			Name: "print", Effects: eval.Prints, Params: eval.Params(values), Result: value.Voids, Yields: true, Build: p.printEnding(""),
-			Help: "Prints values at the terminal, as (printout t ...) does.", Example: `(print "sum: " (+ 1 2) crlf)`,
+			Name: "print", Params: eval.Params(values),
+			Result: value.Voids, Effects: eval.Prints, Yields: true, Build: p.printEnding(""),
+			Help:    "Prints values at the terminal, as (printout t ...) does.",
+			Example: `(print "sum: " (+ 1 2) crlf)`,
 		},
 		{
-			Name: "println", Effects: eval.Prints, Params: eval.Params(values), Result: value.Voids, Yields: true, Build: p.printEnding("\n"),
-			Help: "Prints values at the terminal, and then starts a new line.", Example: `(println "sum: " (+ 1 2))`,
+			Name: "println", Params: eval.Params(values),
+			Result: value.Voids, Effects: eval.Prints, Yields: true, Build: p.printEnding("\n"),
+			Help:    "Prints values at the terminal, and then starts a new line.",
+			Example: `(println "sum: " (+ 1 2))`,
 		},
 		{
-			Name: "format", Effects: eval.Prints, Handling: eval.Formats,
-			Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
-			Result: value.Strings, Body: p.format, EffectsFor: formatEffects,
-			Help: "Prints text in which each % code is replaced by the next value: %d for an integer, %f for a float, %.2f for " +
-				"two decimals, %s for text, %e and %g for exponents, %c for a character and %F for a fuzzy value. %n starts a " +
-				"new line. Give t to print at the terminal, or nil just to get the string.",
+			Name: "format", Params: eval.Params(routerParam(), eval.Arg("control", value.Strings), values),
+			Result: value.Strings, Effects: eval.Prints, EffectsFor: formatEffects, Handling: eval.Formats,
+			Body: p.format,
+			Help: "Prints text in which each % code is replaced by the next value: %d for an integer, " +
+				"%f for a float, %.2f for two decimals, %s for text, %e and %g for exponents, " +
+				"%c for a character and %F for a fuzzy value. %n starts a new line. " +
+				"Give t to print at the terminal, or nil just to get the string.",
 			Example: `(format t "%-8s %6.2f%n" pressure 3.14159)`,
 		},
 		{
-			Name: "put-char", Effects: eval.Prints, Params: characterParams(), ParamFor: characterParamFor, Syntax: "(put-char [ROUTER] CODE)",
-			Result: value.Voids, Yields: true, Body: p.putChar,
-			Help: "Writes the byte with a code to a logical name or the terminal. A code over 255 is a Unicode character.", Example: "(put-char t 65)",
+			Name: "put-char", Syntax: "(put-char [ROUTER] CODE)", Params: characterParams(),
+			ParamFor: characterParamFor, Result: value.Voids, Effects: eval.Prints, Yields: true, Body: p.putChar,
+			Help: "Writes the byte with a code to a logical name or the terminal. " +
+				"A code over 255 is a Unicode character.",
+			Example: "(put-char t 65)",
 		},
 	}
 }

@@ -15,38 +15,47 @@ import (
 )
 
 func readFunctions(m *eval.Machine) []eval.Function {
-	failure, end, noCharacter := value.String("*** READ ERROR ***"), value.Symbol("EOF"), value.Int(-1)
+	failure := value.String("*** READ ERROR ***")
+	end := value.Symbol("EOF")
+	noCharacter := value.Int(-1)
 	if m.Dialect.ReadFailsWithFalse {
 		failure = value.False
 	}
 	return []eval.Function{
 		{
-			Name: "read", Effects: eval.Asks, Params: optionalRouter(), Result: value.Fields, Failure: failure, Body: notingErrors(reading(answer(readField), end)),
-			Help: "Waits for an answer, and gives its first word, number or quoted string. The rest of the line is dropped; readline gives " +
-				"it all. Given the name of an open file, it reads the next value there, and gives EOF at the end.",
+			Name: "read", Params: optionalRouter(), Result: value.Fields, Failure: failure, Effects: eval.Asks,
+			Body: notingErrors(reading(answer(readField), end)),
+			Help: "Waits for an answer, and gives its first word, number or quoted string. " +
+				"The rest of the line is dropped; readline gives it all. Given the name of an open file, " +
+				"it reads the next value there, and gives EOF at the end.",
 			Example: readingNotes + "(read notes)" + closeNotes,
 		},
 		{
-			Name: "readline", Effects: eval.Asks, Params: optionalRouter(), Result: value.Lexemes, Failure: failure, Body: reading(readLine, end),
-			Help: "Waits for an answer, and gives the whole line as a string. Given the name of an open " +
-				"file, it reads the next line there, and gives EOF at the end.",
+			Name: "readline", Params: optionalRouter(),
+			Result: value.Lexemes, Failure: failure, Effects: eval.Asks, Body: reading(readLine, end),
+			Help: "Waits for an answer, and gives the whole line as a string. " +
+				"Given the name of an open file, it reads the next line there, and gives EOF at the end.",
 			Example: readingNotes + "(readline notes)" + closeNotes,
 		},
 		{
-			Name: "read-number", Effects: eval.Asks, Params: optionalRouter(), Result: value.Numbers | value.Lexemes, Failure: failure, Yields: true,
-			Body:    reading(answer(readNumber), end),
-			Help:    `Reads a word as a number. It gives ` + failure.String() + ` for any other word, or the symbol EOF.`,
+			Name: "read-number", Params: optionalRouter(),
+			Result: value.Numbers | value.Lexemes, Failure: failure, Effects: eval.Asks, Yields: true,
+			Body: reading(answer(readNumber), end),
+			Help: `Reads a word as a number. It gives ` + failure.String() +
+				` for any other word, or the symbol EOF.`,
 			Example: readingNotes + "(read notes)\n(read-number notes)" + closeNotes,
 		},
 		{
-			Name: "get-char", Effects: eval.Asks, Params: optionalRouter(), Result: value.Integers, Failure: noCharacter, Yields: true,
+			Name: "get-char", Params: optionalRouter(),
+			Result: value.Integers, Failure: noCharacter, Effects: eval.Asks, Yields: true,
 			Body:    reading(readByte, noCharacter),
 			Help:    "Reads one byte and gives its code, or -1 at the end of the input.",
 			Example: readingNotes + "(get-char notes)" + closeNotes,
 		},
 		{
-			Name: "unget-char", Effects: eval.Lasts | eval.Asks, Params: characterParams(), ParamFor: characterParamFor, Syntax: "(unget-char [ROUTER] CODE)",
-			Result: value.Integers, Failure: noCharacter, Yields: true, Body: ungetChar,
+			Name: "unget-char", Syntax: "(unget-char [ROUTER] CODE)", Params: characterParams(),
+			ParamFor: characterParamFor, Result: value.Integers, Failure: noCharacter, Effects: eval.Lasts | eval.Asks,
+			Yields: true, Body: ungetChar,
 			Help:    "Puts a character back to be read next, and gives its code.",
 			Example: readingNotes + "(unget-char notes (get-char notes))" + closeNotes,
 		},
@@ -240,7 +249,8 @@ func readLine(c eval.Call, in *router.Input) (value.Value, error) {
 			return eval.Fail(err)
 		}
 		end := strings.IndexAny(piece, "\r\n")
-		if ended = end >= 0; !ended {
+		ended = end >= 0
+		if !ended {
 			end = len(piece)
 		}
 		line += piece[:end]

@@ -16,7 +16,10 @@ import (
 func Install(m *eval.Machine) {
 	m.IO.LongestLine = m.Limits.StringLength
 	p := &printer{crAndLF: m.Dialect.PrintsCRAndLF}
-	m.Functions.Add("Input and output", slices.Concat(p.functions(), readFunctions(m), fileFunctions(), []eval.Function{withOpenFile()}, positionFunctions(), hostFunctions(m)))
+	m.Functions.Add("Input and output", slices.Concat(
+		p.functions(), readFunctions(m), fileFunctions(), []eval.Function{withOpenFile()}, positionFunctions(),
+		hostFunctions(m),
+	))
 }
 
 // terminal is the logical name of standard input and output, and nowhere that

@@ -14,9 +14,10 @@ const withOpenFileSyntax = "(with-open-file (FILE NAME [MODE]) ACTION...)"
 
 func withOpenFile() eval.Function {
 	return eval.Function{
-		Name: "with-open-file", Effects: eval.Lasts | eval.External, Syntax: withOpenFileSyntax, Result: value.Booleans, Yields: true, Parse: parseWithOpenFile,
-		Help: "Opens a file as open does, runs the actions, and closes it, even after an error. It is TRUE if all that worked. " +
-			"If the file cannot be opened, it runs no action.",
+		Name: "with-open-file", Syntax: withOpenFileSyntax,
+		Result: value.Booleans, Effects: eval.Lasts | eval.External, Yields: true, Parse: parseWithOpenFile,
+		Help: "Opens a file as open does, runs the actions, and closes it, even after an error. " +
+			"It is TRUE if all that worked. If the file cannot be opened, it runs no action.",
 		Example: `(with-open-file ("notes.txt" notes "w") (printout notes "pump 12.5" crlf))`,
 	}
 }
@@ -35,7 +36,9 @@ func parseWithOpenFile(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	}
 	opener := *c.Functions.BuiltIn("open")
 	opener.Name = form.Head()
-	call, err := c.Call(&opener, &reader.Node{Kind: reader.List, Pos: written.Opening.Pos, Items: slices.Concat(form.Items[:1], written.Opening.Items)})
+	call, err := c.Call(&opener, &reader.Node{
+		Kind: reader.List, Pos: written.Opening.Pos, Items: slices.Concat(form.Items[:1], written.Opening.Items),
+	})
 	if err != nil {
 		return eval.Expr{}, err
 	}

@@ -14,27 +14,37 @@ import (
 
 // Install adds the commands to m.
 func Install(m *eval.Machine) {
-	params := eval.Params(eval.Arg("item", value.Symbols).OneOf(append(watch.Names(), "all")...), eval.Rest("name", value.Values).Naming(watchable))
+	params := eval.Params(
+		eval.Arg("item", value.Symbols).OneOf(append(watch.Names(), "all")...),
+		eval.Rest("name", value.Values).Naming(watchable),
+	)
 	listed := eval.Params(eval.Opt("item", value.Symbols).OneOf(watch.Names()...), params[1])
 	m.Functions.Add("Debugging", []eval.Function{
 		{
-			Name: "watch", Effects: eval.Lasts, Params: params, ParamFor: paramFor(params), Result: value.Voids, Body: setter(true),
-			Help: "Prints a line whenever something happens: with facts, when one is asserted or retracted; with rules, when one fires; " +
-				"with activations, when a rule becomes ready to fire or stops being so. Add names to watch only those templates, rules or functions.",
+			Name: "watch", Params: params, ParamFor: paramFor(params),
+			Result: value.Voids, Effects: eval.Lasts, Body: setter(true),
+			Help: "Prints a line whenever something happens: with facts, when one is asserted or retracted; " +
+				"with rules, when one fires; with activations, when a rule becomes ready to fire or stops being so. " +
+				"Add names to watch only those templates, rules or functions.",
 			Example: "(watch facts)\n(assert (door open))",
 		},
 		{
-			Name: "unwatch", Effects: eval.Lasts, Params: params, ParamFor: paramFor(params), Result: value.Voids, Body: setter(false),
-			Help: "Stops the printing that watch started.", Example: "(unwatch all)",
+			Name: "unwatch", Params: params, ParamFor: paramFor(params),
+			Result: value.Voids, Effects: eval.Lasts, Body: setter(false),
+			Help:    "Stops the printing that watch started.",
+			Example: "(unwatch all)",
 		},
 		{
-			Name: "list-watch-items", Effects: eval.Reads | eval.Prints, Params: listed, ParamFor: paramFor(listed), Result: value.Voids, Body: list,
+			Name: "list-watch-items", Params: listed, ParamFor: paramFor(listed),
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: list,
 			Help:    "Lists which traces are on. Given an item, it does so for each construct, or for those named.",
 			Example: "(watch facts)\n(list-watch-items facts)",
 		},
 		{
-			Name: "get-watch-item", Effects: eval.Reads, Params: params[:1], Result: value.Booleans, Body: isWatched,
-			Help: "Tells whether an item as a whole is being traced.", Example: "(get-watch-item rules)",
+			Name: "get-watch-item", Params: params[:1],
+			Result: value.Booleans, Effects: eval.Reads, Body: isWatched,
+			Help:    "Tells whether an item as a whole is being traced.",
+			Example: "(get-watch-item rules)",
 		},
 	})
 }
@@ -128,14 +138,15 @@ func list(c eval.Call) (value.Value, error) {
 		}
 		return value.Void, err
 	}
-	construct.Scope{Modules: c.Modules.All(), Every: true}.List(c.IO.Out, func(module *construct.Module) (lines []string) {
-		for _, target := range targets {
-			if target.Module == module {
-				lines = append(lines, state(target.Label, *target.On))
+	construct.Scope{Modules: c.Modules.All(), Every: true}.List(c.IO.Out,
+		func(module *construct.Module) (lines []string) {
+			for _, target := range targets {
+				if target.Module == module {
+					lines = append(lines, state(target.Label, *target.On))
+				}
 			}
-		}
-		return lines
-	})
+			return lines
+		})
 	return value.Void, err
 }
 

@@ -40,7 +40,8 @@ func sine(x float64, quarters int64) wide {
 		rest = rest.add(widen(p.hi)).add(widen(p.lo))
 	}
 	var result wide
-	if quarters += int64(whole); quarters&1 == 0 {
+	quarters += int64(whole)
+	if quarters&1 == 0 {
 		result = sinSeries.at(rest.mul(rest)).mul(rest)
 	} else {
 		result = cosSeries.at(rest.mul(rest))

@@ -82,7 +82,8 @@ func depthFirst(roots []*Class, neighbours func(*Class) []*Class) []*Class {
 	slices.Reverse(stack)
 	for len(stack) > 0 {
 		c := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; seen[c] {
+		stack = stack[:len(stack)-1]
+		if seen[c] {
 			continue
 		}
 		order, seen[c] = append(order, c), true

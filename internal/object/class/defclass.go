@@ -35,7 +35,8 @@ func (r *Registry) parse(form *reader.Node) (construct.Install, error) {
 
 func (r *Registry) claim(h *construct.Header) error {
 	if r.Builtin(h.Name) != nil {
-		return diag.At(h.Pos, "CLASSPSR2", "%s is a system class, and cannot be redefined", h.Name).WithHint("choose another name")
+		return diag.At(h.Pos, "CLASSPSR2", "%s is a system class, and cannot be redefined", h.Name).
+			WithHint("choose another name")
 	}
 	if err := r.CheckConflict(h); err != nil {
 		return err
@@ -57,7 +58,8 @@ func (r *Registry) displaced(h *construct.Header) ([]*Class, error) {
 	}
 	family := old.Family()
 	if reason := r.WhyInUse(family); reason != "" {
-		return nil, diag.At(h.Pos, "CLASSPSR3", "cannot redefine %s: %s", h.Title(), reason).WithHint("to load a program again, use (reload) or first (clear)")
+		return nil, diag.At(h.Pos, "CLASSPSR3", "cannot redefine %s: %s", h.Title(), reason).
+			WithHint("to load a program again, use (reload) or first (clear)")
 	}
 	return family, nil
 }
@@ -71,7 +73,8 @@ func (r *Registry) install(c *Class) error {
 	uses := c.needs()
 	for _, used := range uses {
 		if used.Removed() || slices.ContainsFunc(displaced, func(old *Class) bool { return &old.Header == used }) {
-			return diag.At(c.Pos, "CLASSPSR3", "%s needs %s, which does not outlast the definition", c.Title(), used.Title())
+			return diag.At(c.Pos, "CLASSPSR3", "%s needs %s, which does not outlast the definition",
+				c.Title(), used.Title())
 		}
 	}
 	for _, old := range slices.Backward(displaced) {
@@ -111,7 +114,8 @@ func (r *Registry) parseSuper(c *Class, name *reader.Node) (*Class, error) {
 	case err != nil:
 		return nil, err
 	case !super.InScope(c.Module):
-		return nil, diag.New("INHERPSR3", "class %s is not in scope in module %s", name.Text, c.Module.Name).WithHint("import it")
+		return nil, diag.New("INHERPSR3", "class %s is not in scope in module %s", name.Text, c.Module.Name).
+			WithHint("import it")
 	case slices.Contains(c.Supers, super):
 		return nil, diag.New("INHERPSR2", "%s is named twice as a superclass", super.Name)
 	case super.IsSealed():
@@ -140,7 +144,8 @@ func (r *Registry) parseBody(c *Class, nodes []reader.Node) error {
 			err = r.parseSlot(c, node)
 		case keyword == "message-handler": // It only documents the class.
 		default:
-			err = diag.Syntax(node.Pos, "expected (slot ...), (multislot ...), (role ...) or (pattern-match ...) in a defclass").
+			err = diag.Syntax(node.Pos, "expected (slot ...), (multislot ...), (role ...) or (pattern-match ...) "+
+				"in a defclass").
 				Suggest(keyword, []string{"slot", "single-slot", "multislot", "role", "pattern-match", "message-handler"})
 		}
 		if err != nil {
@@ -151,7 +156,8 @@ func (r *Registry) parseBody(c *Class, nodes []reader.Node) error {
 		c.Reactive = first.Reactive || convenient && !c.Abstract
 	}
 	if c.Abstract && c.Reactive {
-		return diag.At(c.Pos, "CLASSPSR1", "%s is abstract, and so cannot be reactive", c.Name).WithHint("add (pattern-match non-reactive)")
+		return diag.At(c.Pos, "CLASSPSR1", "%s is abstract, and so cannot be reactive", c.Name).
+			WithHint("add (pattern-match non-reactive)")
 	}
 	return nil
 }
@@ -159,7 +165,8 @@ func (r *Registry) parseBody(c *Class, nodes []reader.Node) error {
 // parseSpecifier reads a role or pattern-match, and reports whether it is yes.
 func parseSpecifier(node *reader.Node, given map[string]reader.Pos, yes, no string) (bool, error) {
 	if earlier, twice := given[node.Head()]; twice {
-		return false, diag.At(node.Pos, "CLASSPSR4", "the class has a %s already, on line %d", node.Head(), earlier.Line())
+		return false, diag.At(node.Pos, "CLASSPSR4", "the class has a %s already, on line %d",
+			node.Head(), earlier.Line())
 	}
 	given[node.Head()] = node.Pos
 	chosen, err := parseChoice(node, yes, no)
@@ -175,5 +182,6 @@ func parseChoice(node *reader.Node, words ...string) (int, error) {
 	if i := slices.Index(words, word); i >= 0 {
 		return i, nil
 	}
-	return 0, diag.Syntax(syntax.PosOf(node, args), "%s takes one word that it knows", node.Head()).Choices(word, "choices", words)
+	return 0, diag.Syntax(syntax.PosOf(node, args), "%s takes one word that it knows", node.Head()).
+		Choices(word, "choices", words)
 }

@@ -16,7 +16,9 @@ var choiceFacets = map[string]struct {
 	words []string
 	set   func(s *Slot, chosen int)
 }{
-	"access":        {[]string{"read-write", "read-only", "initialize-only"}, func(s *Slot, i int) { s.Access = Access(i) }},
+	"access": {[]string{"read-write", "read-only", "initialize-only"}, func(s *Slot, i int) {
+		s.Access = Access(i)
+	}},
 	"storage":       {[]string{"local", "shared"}, func(s *Slot, i int) { s.Shared = i == 1 }},
 	"propagation":   {[]string{"inherit", "no-inherit"}, func(s *Slot, i int) { s.NoInherit = i == 1 }},
 	"source":        {[]string{"exclusive", "composite"}, func(s *Slot, i int) { s.Composite = i == 1 }},
@@ -43,7 +45,8 @@ func (r *Registry) parseSlot(c *Class, form *reader.Node) error {
 	name, facets := written.Name.Text, written.Attributes
 	switch {
 	case name == "name" || name == "is-a":
-		return diag.Syntax(written.Name.Pos, "%s has a meaning of its own in object patterns, and cannot name a slot", name).WithHint("choose another name")
+		return diag.Syntax(written.Name.Pos, "%s has a meaning of its own in object patterns, and cannot name a slot",
+			name).WithHint("choose another name")
 	case slices.ContainsFunc(c.OwnSlots, func(s *Slot) bool { return s.Name == name }):
 		return diag.At(written.Name.Pos, "CLSLTPSR1", "%s has a slot %s already", c.Name, name)
 	}
@@ -103,8 +106,13 @@ func (p *slotParser) parseFacet(node *reader.Node) error {
 	switch args := node.Args(); {
 	case keyword == "default":
 	case keyword != "override-message":
-		known := slices.Concat(slices.Sorted(maps.Keys(choiceFacets)), constraint.Keywords(), []string{"default", "default-dynamic", "override-message"})
-		return diag.Syntax(node.Pos, "expected a facet of the slot, such as (default 0) or (access read-only)").Suggest(keyword, known)
+		known := slices.Concat(
+			slices.Sorted(maps.Keys(choiceFacets)), constraint.Keywords(), []string{
+				"default", "default-dynamic", "override-message",
+			},
+		)
+		return diag.Syntax(node.Pos, "expected a facet of the slot, such as (default 0) or (access read-only)").
+			Suggest(keyword, known)
 	case len(args) == 1 && args[0].Kind == reader.Symbol:
 		p.slot.Message = args[0].Text
 	case len(args) != 1 || args[0].Pos.Text() != "?DEFAULT":
@@ -116,7 +124,8 @@ func (p *slotParser) parseFacet(node *reader.Node) error {
 // compose takes from the inherited slot whatever this one leaves unsaid.
 func (p *slotParser) compose(keyword string) {
 	s := p.slot
-	if s.Base = s.Owner.inheritedSlot(s.Name); s.Base == nil {
+	s.Base = s.Owner.inheritedSlot(s.Name)
+	if s.Base == nil {
 		return
 	}
 	if keyword == "slot" {
@@ -151,7 +160,8 @@ func (p *slotParser) parseConstraint(own int) error {
 			return err
 		}
 	}
-	if s.Constraint = attributes.Constraint; !s.Multi {
+	s.Constraint = attributes.Constraint
+	if !s.Multi {
 		s.Constraint.MinCount, s.Constraint.MaxCount = 1, 1
 	}
 	return attributes.Finish()
@@ -182,9 +192,11 @@ func (p *slotParser) finish() error {
 	s.Shared = s.Shared || readOnly && s.Default.Dynamic == nil
 	switch {
 	case readOnly && s.Default.Required:
-		return diag.New("CLSLTPSR4", "%s is read-only, and so needs a default", s.Place()).WithHint("use (access initialize-only) to give each instance its own value")
+		return diag.New("CLSLTPSR4", "%s is read-only, and so needs a default", s.Place()).
+			WithHint("use (access initialize-only) to give each instance its own value")
 	case readOnly && s.Putter:
-		return diag.New("CLSLTPSR5", "%s is read-only, and so cannot have a put- handler", s.Place()).WithHint("write (create-accessor read)")
+		return diag.New("CLSLTPSR5", "%s is read-only, and so cannot have a put- handler", s.Place()).
+			WithHint("write (create-accessor read)")
 	case s.NoInherit && s.Public:
 		return diag.New("CLSLTPSR6", "%s is not inherited, and so cannot be public", s.Place())
 	}

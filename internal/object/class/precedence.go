@@ -29,8 +29,10 @@ func linearize(c *Class) ([]*Class, error) {
 	for len(left) > 0 {
 		i := slices.IndexFunc(left, isFree)
 		if i < 0 {
-			return nil, diag.New("INHERPSR5", "%s cannot be put in an order that suits them all", diag.List(Names(c.Supers))).
-				WithHint("name a class before its own superclasses, and keep to the order in which those are named elsewhere")
+			return nil, diag.New("INHERPSR5", "%s cannot be put in an order that suits them all",
+				diag.List(Names(c.Supers))).
+				WithHint("name a class before its own superclasses, and keep to the order in " +
+					"which those are named elsewhere")
 		}
 		for _, follower := range followers[left[i]] {
 			waiting[follower]--

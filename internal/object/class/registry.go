@@ -36,13 +36,18 @@ type Listener interface {
 func Install(m *eval.Machine, constraints *constraint.Parser, listener Listener) *Registry {
 	r := &Registry{m: m, constraints: constraints, listener: listener}
 	r.Table = construct.NewTable[*Class](m.Modules, construct.Kind{
-		Keyword: "defclass", Plural: "defclasses", Mark: '#', Portable: true, Parse: r.parse, Held: held, Release: r.release,
-		Syntax: `(defclass NAME ["comment"] (is-a CLASS...) [(role concrete|abstract)] [(pattern-match reactive|non-reactive)] (slot|multislot NAME FACET...)...)`,
-		Help: "Defines a class: a kind of object, with slots. It inherits the slots and message handlers of the classes " +
+		Keyword: "defclass", Plural: "defclasses", Mark: '#', Portable: true, Parse: r.parse, Held: held,
+		Release: r.release,
+		Syntax: `(defclass NAME ["comment"] (is-a CLASS...) [(role concrete|abstract)] [(pattern-match ` +
+			`reactive|non-reactive)] (slot|multislot NAME FACET...)...)`,
+		Help: "Defines a class: a kind of object, with slots. It inherits the slots and " +
+			"message handlers of the classes " +
 			"after is-a; if in doubt, write (is-a USER). (help Slots) lists what a slot can say.",
 		Example: "(defclass DOOR (is-a USER) (slot state (default shut)) (multislot keys))",
 	})
-	r.watchInstances = m.Watches.Add("instances", watch.Constructs(r.Table, func(c *Class) *bool { return &c.WatchInstances }))
+	r.watchInstances = m.Watches.Add("instances", watch.Constructs(r.Table, func(c *Class) *bool {
+		return &c.WatchInstances
+	}))
 	r.watchSlots = m.Watches.Add("slots", watch.Constructs(r.Table, func(c *Class) *bool { return &c.WatchSlots }))
 	m.Functions.Add("Classes", r.functions())
 	return r
@@ -62,8 +67,11 @@ func (r *Registry) functions() []eval.Function {
 		},
 		"the mode that decides whether new classes are concrete, reactive and have accessors when they do not say")
 	return append(eval.Yielding(eval.Declaring(modes)), eval.Function{
-		Name: "undefclass", Effects: eval.Deletes | eval.Declares, Params: eval.Params(eval.Arg("name", value.Symbols).Naming(eval.ClassName).Or("*").Strict()), Result: value.Voids, Body: r.undefine,
-		Help:    "Deletes a class with its subclasses and their message handlers, or with * every class of the current module. What is in use stays.",
+		Name:   "undefclass",
+		Params: eval.Params(eval.Arg("name", value.Symbols).Naming(eval.ClassName).Or("*").Strict()),
+		Result: value.Voids, Effects: eval.Deletes | eval.Declares, Body: r.undefine,
+		Help: "Deletes a class with its subclasses and their message handlers, " +
+			"or with * every class of the current module. What is in use stays.",
 		Example: "(defclass DOOR (is-a USER))\n(undefclass DOOR)",
 	})
 }
@@ -73,7 +81,8 @@ func (r *Registry) functions() []eval.Function {
 func (r *Registry) Find(name string) *Class {
 	c := r.Table.Find(name)
 	if module, base, qualified := strings.Cut(name, "::"); qualified && r.m.Modules.Find(module) != nil {
-		if name = base; c != nil && c.Module.Name != module {
+		name = base
+		if c != nil && c.Module.Name != module {
 			c = nil
 		}
 	}
@@ -90,7 +99,8 @@ func (r *Registry) Require(id, name string) (*Class, error) {
 	}
 	d := r.Missing(diag.New(id, "there is no class %s", name), name)
 	if templates := r.m.Modules.KindOf("deftemplate"); templates != nil && templates.Find(name) != nil {
-		d = d.WithHint("%s is a kind of fact, and not a class: make one with (assert (%[1]s ...)), and match it with (%[1]s ...)", name)
+		d = d.WithHint("%s is a kind of fact, and not a class: make one with (assert (%[1]s ...)), "+
+			"and match it with (%[1]s ...)", name)
 	}
 	return nil, d
 }
@@ -119,7 +129,9 @@ func InheritArg(c eval.Call, i int, id string) (bool, error) {
 }
 
 func (r *Registry) add(c *Class) {
-	c.ID, c.WatchInstances, c.WatchSlots = r.nextID, r.watchInstances.On, r.watchSlots.On
+	c.ID = r.nextID
+	c.WatchInstances = r.watchInstances.On
+	c.WatchSlots = r.watchSlots.On
 	r.nextID++
 	r.Add(c)
 }

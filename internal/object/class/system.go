@@ -64,7 +64,9 @@ func (r *Registry) Start() {
 	r.system, r.nextID = make([]Class, count), 0
 	for i := range r.system {
 		c := &r.system[i]
-		c.Header, c.System, c.Abstract = r.NewHeader(systemClasses[i].name, reader.Pos{}, ""), true, true
+		c.Header = r.NewHeader(systemClasses[i].name, reader.Pos{}, "")
+		c.System = true
+		c.Abstract = true
 		r.add(c)
 		if kind := systemClasses[i].kind; kind != value.KindVoid {
 			r.primitives[kind] = c

@@ -16,7 +16,8 @@ type functions struct {
 type body = func(eval.Call) (value.Value, error)
 
 // withClasses is what the examples start with.
-const withClasses = "(defclass DOOR (is-a USER) (slot state (allowed-symbols shut open)) (slot width (range 60 120)) (multislot keys (allowed-classes USER)))\n" +
+const withClasses = "(defclass DOOR (is-a USER) (slot state (allowed-symbols shut open)) (slot width (range 60 120)) " +
+	"(multislot keys (allowed-classes USER)))\n" +
 	"(defclass GATE (is-a DOOR))\n"
 
 // Install adds the functions to m.
@@ -32,47 +33,68 @@ func (f functions) classFunctions() []eval.Function {
 	inherit := eval.Params(class.Param, class.InheritParam)
 	return []eval.Function{
 		{
-			Name: "class-existp", Effects: eval.Reads, Params: eval.Params(class.Param.MaybeNaming(eval.ClassName)), Result: value.Booleans,
+			Name: "class-existp", Params: eval.Params(class.Param.MaybeNaming(eval.ClassName)),
+			Result: value.Booleans, Effects: eval.Reads,
 			Body: func(c eval.Call) (value.Value, error) {
 				return value.Bool(f.classes.Find(c.Args[0].Text()) != nil), nil
 			},
-			Help: "Tells whether a class of that name is in scope.", Example: "(class-existp USER)",
+			Help:    "Tells whether a class of that name is in scope.",
+			Example: "(class-existp USER)",
 		},
 		{
-			Name: "class-abstractp", Effects: eval.Reads, Params: one, Result: value.Booleans, Body: f.tell(func(c *class.Class) bool { return c.Abstract }),
-			Help: "Tells whether a class is abstract, and so can have no instances of its own.", Example: "(class-abstractp USER)",
+			Name: "class-abstractp", Params: one, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.tell(func(c *class.Class) bool { return c.Abstract }),
+			Help:    "Tells whether a class is abstract, and so can have no instances of its own.",
+			Example: "(class-abstractp USER)",
 		},
 		{
-			Name: "class-reactivep", Effects: eval.Reads, Params: one, Result: value.Booleans, Body: f.tell(func(c *class.Class) bool { return c.Reactive }),
-			Help: "Tells whether the instances of a class can match patterns.", Example: withClasses + "(class-reactivep DOOR)",
+			Name: "class-reactivep", Params: one, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.tell(func(c *class.Class) bool { return c.Reactive }),
+			Help:    "Tells whether the instances of a class can match patterns.",
+			Example: withClasses + "(class-reactivep DOOR)",
 		},
 		{
-			Name: "superclassp", Effects: eval.Reads, Params: two, Result: value.Booleans, Body: f.relate(func(a, b *class.Class) bool { return b.Is(a) }),
-			Help: "Tells whether the second class inherits from the first.", Example: "(superclassp NUMBER FLOAT)",
+			Name: "superclassp", Params: two, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.relate(func(a, b *class.Class) bool { return b.Is(a) }),
+			Help:    "Tells whether the second class inherits from the first.",
+			Example: "(superclassp NUMBER FLOAT)",
 		},
 		{
-			Name: "subclassp", Effects: eval.Reads, Params: two, Result: value.Booleans, Body: f.relate((*class.Class).Is),
-			Help: "Tells whether the first class inherits from the second.", Example: "(subclassp FLOAT NUMBER)",
+			Name: "subclassp", Params: two, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.relate((*class.Class).Is),
+			Help:    "Tells whether the first class inherits from the second.",
+			Example: "(subclassp FLOAT NUMBER)",
 		},
 		{
-			Name: "class-superclasses", Effects: eval.Reads, Params: inherit, Result: value.Multifields, Body: f.collect(superclasses),
-			Help: "Gives the direct superclasses of a class or, with inherit, all of them in order of precedence.", Example: withClasses + "(class-superclasses GATE inherit)",
+			Name: "class-superclasses", Params: inherit,
+			Result: value.Multifields, Effects: eval.Reads, Body: f.collect(superclasses),
+			Help:    "Gives the direct superclasses of a class or, with inherit, all of them in order of precedence.",
+			Example: withClasses + "(class-superclasses GATE inherit)",
 		},
 		{
-			Name: "class-subclasses", Effects: eval.Reads, Params: inherit, Result: value.Multifields, Body: f.collect(subclasses),
-			Help: "Gives the direct subclasses of a class or, with inherit, all of them.", Example: "(class-subclasses PRIMITIVE)",
+			Name: "class-subclasses", Params: inherit,
+			Result: value.Multifields, Effects: eval.Reads, Body: f.collect(subclasses),
+			Help:    "Gives the direct subclasses of a class or, with inherit, all of them.",
+			Example: "(class-subclasses PRIMITIVE)",
 		},
 		{
-			Name: "class-slots", Effects: eval.Reads, Params: inherit, Result: value.Multifields, Body: f.collect(slotNames),
-			Help: "Gives the slots that a class defines or, with inherit, all that it has.", Example: withClasses + "(class-slots GATE inherit)",
+			Name: "class-slots", Params: inherit, Result: value.Multifields, Effects: eval.Reads,
+			Body:    f.collect(slotNames),
+			Help:    "Gives the slots that a class defines or, with inherit, all that it has.",
+			Example: withClasses + "(class-slots GATE inherit)",
 		},
 		{
-			Name: "describe-class", Effects: eval.Reads | eval.Prints, Params: one, Result: value.Voids, Body: f.withClass(f.describe),
-			Help: "Prints the relatives, slots and message handlers of a class.", Example: withClasses + "(describe-class DOOR)",
+			Name: "describe-class", Params: one, Result: value.Voids, Effects: eval.Reads | eval.Prints,
+			Body:    f.withClass(f.describe),
+			Help:    "Prints the relatives, slots and message handlers of a class.",
+			Example: withClasses + "(describe-class DOOR)",
 		},
 		{
-			Name: "browse-classes", Effects: eval.Reads | eval.Prints, Params: eval.Params(class.OptionalParam), Result: value.Voids, Body: f.browse,
-			Help: "Prints the tree of subclasses under a class, or under OBJECT. A * marks a class with several superclasses.", Example: "(browse-classes)",
+			Name: "browse-classes", Params: eval.Params(class.OptionalParam),
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: f.browse,
+			Help: "Prints the tree of subclasses under a class, or under OBJECT. " +
+				"A * marks a class with several superclasses.",
+			Example: "(browse-classes)",
 		},
 	}
 }

@@ -38,9 +38,11 @@ func (f functions) describe(call eval.Call, c *class.Class) (value.Value, error)
 	case c.Abstract:
 		p.line("Abstract: direct instances of this class cannot be created.")
 	case c.Reactive:
-		p.line("Concrete: direct instances of this class can be created.\nReactive: direct instances of this class can match defrule patterns.")
+		p.line("Concrete: direct instances of this class can be created.\n" +
+			"Reactive: direct instances of this class can match defrule patterns.")
 	default:
-		p.line("Concrete: direct instances of this class can be created.\nNon-reactive: direct instances of this class cannot match defrule patterns.")
+		p.line("Concrete: direct instances of this class can be created.\n" +
+			"Non-reactive: direct instances of this class cannot match defrule patterns.")
 	}
 	p.line("\nDirect Superclasses:" + p.names(c.Supers))
 	p.line("Inheritance Precedence:" + p.names(c.Precedence))
@@ -142,7 +144,8 @@ func (f functions) browse(call eval.Call) (_ value.Value, err error) {
 	}
 	for ; len(stack) > 0 && err == nil; err = call.Poll() {
 		e, mark := stack[len(stack)-1], ""
-		if stack = stack[:len(stack)-1]; len(e.class.Supers) > 1 {
+		stack = stack[:len(stack)-1]
+		if len(e.class.Supers) > 1 {
 			mark = " *"
 		}
 		call.IO.Out.Print(strings.Repeat("  ", e.depth) + e.class.Name + mark + "\n")

@@ -14,61 +14,86 @@ func (f functions) slotFunctions() []eval.Function {
 	slot := eval.Params(class.Param, eval.Arg("slot", value.Symbols).Naming(eval.SlotName))
 	return []eval.Function{
 		{
-			Name: "slot-existp", Effects: eval.Reads, Params: eval.Params(class.Param, slot[1].MaybeNaming(eval.SlotName), class.InheritParam), Result: value.Booleans, Body: f.withClass(hasSlot),
-			Help: "Tells whether a class defines a slot or, with inherit, has it at all.", Example: withClasses + "(slot-existp GATE state inherit)",
+			Name:   "slot-existp",
+			Params: eval.Params(class.Param, slot[1].MaybeNaming(eval.SlotName), class.InheritParam),
+			Result: value.Booleans, Effects: eval.Reads, Body: f.withClass(hasSlot),
+			Help:    "Tells whether a class defines a slot or, with inherit, has it at all.",
+			Example: withClasses + "(slot-existp GATE state inherit)",
 		},
 		{
-			Name: "slot-writablep", Effects: eval.Reads, Params: slot, Result: value.Booleans,
-			Body: f.answer(func(s *class.Slot) value.Value { return value.Bool(s.Access == class.ReadWrite) }),
-			Help: "Tells whether a slot can be written at any time.", Example: withClasses + "(slot-writablep DOOR state)",
+			Name: "slot-writablep", Params: slot, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return value.Bool(s.Access == class.ReadWrite) }),
+			Help:    "Tells whether a slot can be written at any time.",
+			Example: withClasses + "(slot-writablep DOOR state)",
 		},
 		{
-			Name: "slot-initablep", Effects: eval.Reads, Params: slot, Result: value.Booleans,
-			Body: f.answer(func(s *class.Slot) value.Value { return value.Bool(s.Access != class.ReadOnly) }),
-			Help: "Tells whether a slot can be given a value when an instance is made.", Example: withClasses + "(slot-initablep DOOR state)",
+			Name: "slot-initablep", Params: slot, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return value.Bool(s.Access != class.ReadOnly) }),
+			Help:    "Tells whether a slot can be given a value when an instance is made.",
+			Example: withClasses + "(slot-initablep DOOR state)",
 		},
 		{
-			Name: "slot-publicp", Effects: eval.Reads, Params: slot, Result: value.Booleans, Body: f.withSlot(isPublic),
-			Help: "Tells whether a slot that a class defines is public.", Example: withClasses + "(slot-publicp DOOR state)",
+			Name: "slot-publicp", Params: slot, Result: value.Booleans, Effects: eval.Reads,
+			Body:    f.withSlot(isPublic),
+			Help:    "Tells whether a slot that a class defines is public.",
+			Example: withClasses + "(slot-publicp DOOR state)",
 		},
 		{
-			Name: "slot-direct-accessp", Effects: eval.Reads, Params: slot, Result: value.Booleans, Body: f.withSlot(isVisible),
-			Help: "Tells whether the handlers of a class can use a slot directly, as ?self:SLOT.", Example: withClasses + "(slot-direct-accessp GATE state)",
+			Name: "slot-direct-accessp", Params: slot,
+			Result: value.Booleans, Effects: eval.Reads, Body: f.withSlot(isVisible),
+			Help:    "Tells whether the handlers of a class can use a slot directly, as ?self:SLOT.",
+			Example: withClasses + "(slot-direct-accessp GATE state)",
 		},
 		{
-			Name: "slot-facets", Effects: eval.Reads, Params: slot, Result: value.Multifields, Body: f.answer(func(s *class.Slot) value.Value { return symbols(facets(s)) }),
-			Help: "Gives the facets of a slot, in the abbreviations and the order of describe-class.", Example: withClasses + "(slot-facets DOOR state)",
+			Name: "slot-facets", Params: slot, Result: value.Multifields, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return symbols(facets(s)) }),
+			Help:    "Gives the facets of a slot, in the abbreviations and the order of describe-class.",
+			Example: withClasses + "(slot-facets DOOR state)",
 		},
 		{
-			Name: "slot-sources", Effects: eval.Reads, Params: slot, Result: value.Multifields, Body: f.answer(func(s *class.Slot) value.Value { return symbols(class.Names(sources(s))) }),
-			Help: "Gives the classes from which a slot has its facets.", Example: withClasses + "(slot-sources GATE state)",
+			Name: "slot-sources", Params: slot, Result: value.Multifields, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return symbols(class.Names(sources(s))) }),
+			Help:    "Gives the classes from which a slot has its facets.",
+			Example: withClasses + "(slot-sources GATE state)",
 		},
 		{
-			Name: "slot-types", Effects: eval.Reads, Params: slot, Result: value.Multifields, Body: f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeTypes() }),
-			Help: "Gives the names of the types that a slot of a class allows.", Example: withClasses + "(slot-types DOOR state)",
+			Name: "slot-types", Params: slot, Result: value.Multifields, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeTypes() }),
+			Help:    "Gives the names of the types that a slot of a class allows.",
+			Example: withClasses + "(slot-types DOOR state)",
 		},
 		{
-			Name: "slot-range", Effects: eval.Reads, Params: slot, Result: listOrFalse, Failure: value.Empty,
-			Body: f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeRange() }),
-			Help: "Gives the bounds on the numbers in a slot of a class, or FALSE if it allows no numbers.", Example: withClasses + "(slot-range DOOR width)",
+			Name: "slot-range", Params: slot, Result: listOrFalse, Failure: value.Empty, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeRange() }),
+			Help:    "Gives the bounds on the numbers in a slot of a class, or FALSE if it allows no numbers.",
+			Example: withClasses + "(slot-range DOOR width)",
 		},
 		{
-			Name: "slot-cardinality", Effects: eval.Reads, Params: slot, Result: value.Multifields,
+			Name: "slot-cardinality", Params: slot, Result: value.Multifields, Effects: eval.Reads,
 			Body: f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeCardinality(s.Multi) }),
-			Help: "Gives the bounds on the length of a multislot of a class, and an empty multifield for any other slot.", Example: withClasses + "(slot-cardinality DOOR keys)",
+			Help: "Gives the bounds on the length of a multislot of a class, and an empty " +
+				"multifield for any other slot.",
+			Example: withClasses + "(slot-cardinality DOOR keys)",
 		},
 		{
-			Name: "slot-allowed-values", Effects: eval.Reads, Params: slot, Result: listOrFalse, Failure: value.Empty,
-			Body: f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeAllowed() }),
-			Help: "Gives the values that the allowed-... facets of a slot list, or FALSE if they list none.", Example: withClasses + "(slot-allowed-values DOOR state)",
+			Name: "slot-allowed-values", Params: slot,
+			Result: listOrFalse, Failure: value.Empty, Effects: eval.Reads,
+			Body:    f.answer(func(s *class.Slot) value.Value { return s.Constraint.DescribeAllowed() }),
+			Help:    "Gives the values that the allowed-... facets of a slot list, or FALSE if they list none.",
+			Example: withClasses + "(slot-allowed-values DOOR state)",
 		},
 		{
-			Name: "slot-allowed-classes", Effects: eval.Reads, Params: slot, Result: listOrFalse, Failure: value.Empty, Body: f.answer(allowedClasses), Yields: true,
-			Help: "Gives the classes that the allowed-classes facet of a slot lists, or FALSE if it lists none.", Example: withClasses + "(slot-allowed-classes DOOR keys)",
+			Name: "slot-allowed-classes", Params: slot,
+			Result: listOrFalse, Failure: value.Empty, Effects: eval.Reads, Yields: true,
+			Body:    f.answer(allowedClasses),
+			Help:    "Gives the classes that the allowed-classes facet of a slot lists, or FALSE if it lists none.",
+			Example: withClasses + "(slot-allowed-classes DOOR keys)",
 		},
 		{
-			Name: "slot-default-value", Effects: eval.Reads | eval.Calls, Params: slot, Result: value.Values, Body: f.withSlot(defaultValue),
-			Help: "Gives the default of a slot of a class, evaluating a dynamic one, or ?NONE if it has none.", Example: withClasses + "(slot-default-value DOOR width)",
+			Name: "slot-default-value", Params: slot,
+			Result: value.Values, Effects: eval.Reads | eval.Calls, Body: f.withSlot(defaultValue),
+			Help:    "Gives the default of a slot of a class, evaluating a dynamic one, or ?NONE if it has none.",
+			Example: withClasses + "(slot-default-value DOOR width)",
 		},
 	}
 }
@@ -97,7 +122,8 @@ func hasSlot(call eval.Call, c *class.Class) (value.Value, error) {
 
 func isPublic(_ eval.Call, c *class.Class, s *class.Slot) (value.Value, error) {
 	if s.Owner != c {
-		return eval.Fail(diag.New("CLASSEXM1", "%s only inherits the slot %s", c.Name, s.Name).WithHint("ask about %s", s.Owner.Name))
+		return eval.Fail(diag.New("CLASSEXM1", "%s only inherits the slot %s", c.Name, s.Name).
+			WithHint("ask about %s", s.Owner.Name))
 	}
 	return value.Bool(s.Public), nil
 }

@@ -13,39 +13,55 @@ import (
 // commands returns the functions that list, show and delete methods.
 func (l *library) commands() []eval.Function {
 	function := eval.Arg("function", value.Symbols).Naming(eval.GenericName)
-	some, one := eval.Params(eval.Opt("function", value.Symbols).Naming(eval.GenericName)), eval.Params(function, eval.Arg("index", value.Integers))
+	some := eval.Params(eval.Opt("function", value.Symbols).Naming(eval.GenericName))
+	one := eval.Params(function, eval.Arg("index", value.Integers))
 	return []eval.Function{
 		{
-			Name: "list-defmethods", Effects: eval.Reads | eval.Prints, Params: some, Result: value.Voids, Body: l.list,
-			Help:    "Lists the methods of a generic function in order of precedence, or those of all in the current module.",
+			Name: "list-defmethods", Params: some, Result: value.Voids, Effects: eval.Reads | eval.Prints,
+			Body: l.list,
+			Help: "Lists the methods of a generic function in order of precedence, " +
+				"or those of all in the current module.",
 			Example: withMethods + "(list-defmethods size)",
 		},
 		{
-			Name: "get-defmethod-list", Effects: eval.Reads, Params: some, Result: value.Multifields, Body: l.collect,
-			Help: "Gives the function and index of each method that list-defmethods would list.", Example: withMethods + "(get-defmethod-list)",
+			Name: "get-defmethod-list", Params: some,
+			Result: value.Multifields, Effects: eval.Reads, Body: l.collect,
+			Help:    "Gives the function and index of each method that list-defmethods would list.",
+			Example: withMethods + "(get-defmethod-list)",
 		},
 		{
-			Name: "ppdefmethod", Effects: eval.Reads | eval.Prints, Params: eval.Params(one[0], one[1], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: l.show,
-			Help: "Prints the definition of the method with an index." + procedure.ShowHelp, Example: withMethods + "(ppdefmethod size 2)",
+			Name: "ppdefmethod", Params: eval.Params(one[0], one[1], procedure.ShowTo()),
+			Result: procedure.Shown, Failure: value.Void, Effects: eval.Reads | eval.Prints, Body: l.show,
+			Help:    "Prints the definition of the method with an index." + procedure.ShowHelp,
+			Example: withMethods + "(ppdefmethod size 2)",
 		},
 		{
-			Name: "get-method-restrictions", Effects: eval.Reads, Params: one, Result: value.Multifields, Body: l.withMethod(restrictions),
-			Help: "Gives the least and greatest number of arguments of a method, the number of its parameters, and where each is described; " +
-				"then for each whether it has a test, the number of its classes, and those.",
+			Name: "get-method-restrictions", Params: one,
+			Result: value.Multifields, Effects: eval.Reads, Body: l.withMethod(restrictions),
+			Help: "Gives the least and greatest number of arguments of a method, the number of its parameters, " +
+				"and where each is described; then for each whether it has a test, the number of its classes, " +
+				"and those.",
 			Example: withMethods + "(get-method-restrictions size 2)",
 		},
 		{
-			Name: "preview-generic", Effects: eval.Reads | eval.Calls | eval.Prints, Params: eval.Params(function, eval.Rest("argument", value.Values)), Result: value.Voids, Body: l.preview,
-			Help: "Lists the methods that apply to some arguments, without calling them.", Example: withMethods + "(preview-generic size 4)",
+			Name: "preview-generic", Params: eval.Params(function, eval.Rest("argument", value.Values)),
+			Result: value.Voids, Effects: eval.Reads | eval.Calls | eval.Prints, Body: l.preview,
+			Help:    "Lists the methods that apply to some arguments, without calling them.",
+			Example: withMethods + "(preview-generic size 4)",
 		},
 		{
-			Name: "undefmethod", Effects: eval.Deletes | eval.Declares, Params: eval.Params(function.Or("*"), eval.Arg("index", value.Integers|value.Symbols).Or("*")), Result: value.Voids, Body: l.undefineMethod,
-			Help:    "Deletes the method with an index, or with * all those of a function. With * for both, it deletes all in the current module.",
+			Name:   "undefmethod",
+			Params: eval.Params(function.Or("*"), eval.Arg("index", value.Integers|value.Symbols).Or("*")),
+			Result: value.Voids, Effects: eval.Deletes | eval.Declares, Body: l.undefineMethod,
+			Help: "Deletes the method with an index, or with * all those of a function. " +
+				"With * for both, it deletes all in the current module.",
 			Example: withMethods + "(undefmethod size 2)",
 		},
 		{
-			Name: "undefgeneric", Effects: eval.Deletes | eval.Declares, Params: eval.Params(function.Or("*").Strict()), Result: value.Voids, Body: l.undefine,
-			Help:    "Deletes a generic function with its methods, or with * all those of the current module. What is in use stays.",
+			Name: "undefgeneric", Params: eval.Params(function.Or("*").Strict()),
+			Result: value.Voids, Effects: eval.Deletes | eval.Declares, Body: l.undefine,
+			Help: "Deletes a generic function with its methods, or with * all those of the current module. " +
+				"What is in use stays.",
 			Example: withMethods + "(undefgeneric size)",
 		},
 	}
@@ -69,7 +85,9 @@ func (g *Generic) method(id string, index int64) (*method, error) {
 }
 
 // withMethod returns the body of a function whose first arguments are a generic function and an index.
-func (l *library) withMethod(do func(eval.Call, *Generic, *method) (value.Value, error)) func(eval.Call) (value.Value, error) {
+func (l *library) withMethod(
+	do func(eval.Call, *Generic, *method) (value.Value, error),
+) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
 		g, m, err := l.methodArg(c)
 		if err != nil {
@@ -215,7 +233,8 @@ func (l *library) undefineMethod(c eval.Call) (value.Value, error) {
 	case !index.IsInt() || index.Int() < 1:
 		err = c.AtArg(1, diag.New("GENRCCOM2", "expected the index of a method or *, but got %s", index.Describe()))
 	case all:
-		err = diag.New("GENRCCOM3", "an index means nothing without its function").WithHint("name the function, or give * for both")
+		err = diag.New("GENRCCOM3", "an index means nothing without its function").
+			WithHint("name the function, or give * for both")
 	default:
 		err = generics[0].undefine(index.Int())
 	}

@@ -64,7 +64,9 @@ func (l *library) claimGeneric(method *construct.Header) (g *Generic, isNew bool
 		return nil, false, err
 	}
 	// A load names the function, but prints the mark of a method.
-	l.m.Modules.Announce(&construct.Header{Kind: &construct.Kind{Keyword: l.Keyword, Mark: l.methodKind.Mark}, Module: h.Module, Name: h.Name, Pos: h.Pos}, nil)
+	l.m.Modules.Announce(&construct.Header{
+		Kind: &construct.Kind{Keyword: l.Keyword, Mark: l.methodKind.Mark}, Module: h.Module, Name: h.Name, Pos: h.Pos,
+	}, nil)
 	if err := l.checkName(&h); err != nil {
 		return nil, false, err
 	}
@@ -85,7 +87,8 @@ func (g *Generic) replacedBy(m *method) (*method, error) {
 		old = g.byIndex[int64(m.index)]
 	}
 	if old != nil && old.builtIn != nil {
-		return nil, diag.New("GENRCPSR17", "this would replace the built-in %s, which is method #%s", g.Name, old.label()).
+		return nil, diag.New("GENRCPSR17", "this would replace the built-in %s, which is method #%s",
+			g.Name, old.label()).
 			WithHint("give the method other restrictions, and no index")
 	}
 	return old, nil

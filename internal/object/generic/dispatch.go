@@ -79,7 +79,8 @@ func (l *library) leave(g *Generic) {
 }
 
 func noMethod(f frame) error {
-	return diag.New("GENRCEXE1", "no method of %s applies to the arguments (%s)", f.Name, value.AppendAll(nil, f.args, value.Value.Append)).
+	return diag.New("GENRCEXE1", "no method of %s applies to the arguments (%s)",
+		f.Name, value.AppendAll(nil, f.args, value.Value.Append)).
 		WithHint("(list-defmethods %s) shows what they take", f.Name)
 }
 
@@ -133,7 +134,8 @@ func (l *library) belongs(arg value.Value, r *restriction) (bool, error) {
 	}
 	actual, err := l.instances.ClassOf(arg)
 	if err != nil {
-		return false, diag.New("GENRCEXE3", "no method can be chosen by the class of %s, since there is no such instance", arg)
+		return false, diag.New("GENRCEXE3",
+			"no method can be chosen by the class of %s, since there is no such instance", arg)
 	}
 	return slices.ContainsFunc(r.classes, actual.Is), nil
 }

@@ -58,13 +58,19 @@ func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) {
 	l.methodKind = construct.NewTable[*construct.Header](m.Modules, construct.Kind{
 		Keyword: "defmethod", Plural: "defmethods", Mark: '&', Parse: l.parseMethod, Members: l.members,
 		Syntax: `(defmethod NAME [INDEX] ["comment"] (?PARAMETER|(?PARAMETER CLASS... [TEST])...) ACTION...)`,
-		Help: "Defines what a function does for arguments of some classes, or that pass a test. The most specific method that applies is called. " +
-			"A last parameter that starts with $? takes the remaining arguments. Most built-in functions can be given methods too.",
+		Help: "Defines what a function does for arguments of some classes, or that pass a test. " +
+			"The most specific method that applies is called. " +
+			"A last parameter that starts with $? takes the remaining arguments. " +
+			"Most built-in functions can be given methods too.",
 		Example: "(defmethod + ((?a STRING) (?b STRING)) (str-cat ?a ?b))",
 	}).Kind
-	l.watchGenerics = m.Watches.Add("generic-functions", watch.Constructs(l.Table, func(g *Generic) *bool { return &g.watched }))
+	l.watchGenerics = m.Watches.Add("generic-functions", watch.Constructs(l.Table, func(g *Generic) *bool {
+		return &g.watched
+	}))
 	l.watchMethods = m.Watches.Add("methods", l.watchTargets)
-	m.Functions.AddDefiner(eval.Definer{Kind: l.Kind, Function: func(c construct.Construct) *eval.Function { return &c.(*Generic).function }})
+	m.Functions.AddDefiner(eval.Definer{Kind: l.Kind, Function: func(c construct.Construct) *eval.Function {
+		return &c.(*Generic).function
+	}})
 	m.Functions.Add("Generic functions", l.callFunctions())
 	m.Functions.Add("Generic functions", l.commands())
 }
@@ -79,14 +85,18 @@ func (l *library) parseGeneric(form *reader.Node) (construct.Install, error) {
 		return nil, err
 	}
 	if rest := written.Actions; len(rest) > 0 {
-		return nil, diag.At(rest[0].Pos, "GENRCPSR1", "a defgeneric has only a name and a comment").WithHint("parameters and actions go in a defmethod")
+		return nil, diag.At(rest[0].Pos, "GENRCPSR1", "a defgeneric has only a name and a comment").
+			WithHint("parameters and actions go in a defmethod")
 	}
 	return func() error {
 		g := l.Local(h.Module, h.Name)
 		if g == nil {
 			g = l.newGeneric(h)
 		}
-		g.Pos, g.Text, g.Comment, g.function.Help = h.Pos, h.Text, h.Comment, h.Comment
+		g.Pos = h.Pos
+		g.Text = h.Text
+		g.Comment = h.Comment
+		g.function.Help = h.Comment
 		l.Add(g)
 		return nil
 	}, nil
@@ -111,13 +121,16 @@ func (l *library) checkName(h *construct.Header) error {
 	case taken == nil || taken.Owner == nil && (taken.Yields || canOverload(taken)):
 		return nil
 	case taken.Owner == nil:
-		return diag.At(h.Pos, "GENRCPSR16", "%s is not an ordinary function, and cannot be given methods", h.Name).WithHint("choose another name")
+		return diag.At(h.Pos, "GENRCPSR16", "%s is not an ordinary function, and cannot be given methods", h.Name).
+			WithHint("choose another name")
 	case taken.Owner.Kind == l.Kind:
 		return diag.Locate(l.Find(h.Name).checkIdle(), h.Pos)
 	case taken.Owner.Module != h.Module:
-		return diag.At(h.Pos, "GENRCPSR4", "the name is taken by %s, imported from %s", taken.Owner.Title(), taken.Owner.Module.Name)
+		return diag.At(h.Pos, "GENRCPSR4", "the name is taken by %s, imported from %s",
+			taken.Owner.Title(), taken.Owner.Module.Name)
 	default:
-		return diag.At(h.Pos, "GENRCPSR5", "the name is taken by %s", taken.Owner.Title()).WithHint("make that a defmethod too")
+		return diag.At(h.Pos, "GENRCPSR5", "the name is taken by %s", taken.Owner.Title()).
+			WithHint("make that a defmethod too")
 	}
 }
 
@@ -132,7 +145,8 @@ func (g *Generic) checkIdle() error {
 func (l *library) newGeneric(h construct.Header) *Generic {
 	g := &Generic{Header: h, title: "generic function " + h.Name, watched: l.watchGenerics.On}
 	g.function = eval.Function{
-		Name: h.Name, Effects: eval.Calls, Params: eval.Params(eval.Rest("argument", value.Anything)), Result: value.Anything, Owner: &g.Header,
+		Name: h.Name, Effects: eval.Calls, Params: eval.Params(eval.Rest("argument", value.Anything)),
+		Result: value.Anything, Owner: &g.Header,
 		Build: func(site *eval.Site) eval.Code { return l.build(g, site) },
 	}
 	if builtIn := l.m.Functions.BuiltIn(h.Name); builtIn != nil && canOverload(builtIn) {
@@ -148,7 +162,9 @@ func (l *library) members() []construct.Member {
 	for _, g := range l.All() {
 		for _, m := range g.methods {
 			if m.builtIn == nil {
-				members = append(members, construct.Member{Header: m.header, Owner: &g.Header, Uses: m.uses, Index: m.index})
+				members = append(members, construct.Member{
+					Header: m.header, Owner: &g.Header, Uses: m.uses, Index: m.index,
+				})
 			}
 		}
 	}

@@ -59,7 +59,8 @@ func (m *method) describe() string {
 		if i == m.Required {
 			parts = slices.Insert(parts, 0, "$?")
 		}
-		if words[i] = strings.Join(parts, " "); words[i] != "$?" {
+		words[i] = strings.Join(parts, " ")
+		if words[i] != "$?" {
 			words[i] = "(" + words[i] + ")"
 		}
 	}

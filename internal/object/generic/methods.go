@@ -71,7 +71,8 @@ func (l *methodList) delete(m *method) {
 	m.header.SetUses(nil)
 	delete(l.byIndex, int64(m.index))
 	lead := m.lead()
-	if l.byLead[lead] = slices.DeleteFunc(l.byLead[lead], func(other *method) bool { return other == m }); len(l.byLead[lead]) == 0 {
+	l.byLead[lead] = slices.DeleteFunc(l.byLead[lead], func(other *method) bool { return other == m })
+	if len(l.byLead[lead]) == 0 {
 		delete(l.byLead, lead)
 	}
 	l.methods = slices.Delete(l.methods, m.place, m.place+1)

@@ -14,23 +14,29 @@ func (l *library) callFunctions() []eval.Function {
 	arguments := eval.Rest("argument", value.Values)
 	return []eval.Function{
 		{
-			Name: "next-methodp", Effects: eval.Reads | eval.Calls, Result: value.Booleans, Body: l.hasNext,
+			Name: "next-methodp", Result: value.Booleans, Effects: eval.Reads | eval.Calls, Body: l.hasNext,
 			Help:    "Tells whether a less specific method than the running one also applies to its arguments.",
 			Example: withMethods + "(defmethod size ((?x FLOAT)) (next-methodp))\n(size 2.5)",
 		},
 		{
-			Name: "call-next-method", Effects: eval.Calls, Result: value.Anything, Body: l.callNext,
+			Name: "call-next-method", Result: value.Anything, Effects: eval.Calls, Body: l.callNext,
 			Help:    "Calls the next method that applies to the arguments of the running one, and gives its result.",
 			Example: withMethods + "(defmethod size ((?x FLOAT)) (round (call-next-method)))\n(size -2.6)",
 		},
 		{
-			Name: "override-next-method", Effects: eval.Calls, Params: eval.Params(arguments), Result: value.Anything, Body: l.overrideNext,
+			Name: "override-next-method", Params: eval.Params(arguments),
+			Result: value.Anything, Effects: eval.Calls, Body: l.overrideNext,
 			Help:    "Calls the next method after the running one that applies to other arguments.",
 			Example: withMethods + "(defmethod size ((?x FLOAT)) (override-next-method (round ?x)))\n(size -2.6)",
 		},
 		{
-			Name: "call-specific-method", Effects: eval.Calls, Params: eval.Params(eval.Arg("function", value.Symbols).Naming(eval.GenericName), eval.Arg("index", value.Integers), arguments),
-			Result: value.Anything, Body: l.withMethod(l.callSpecific),
+			Name: "call-specific-method",
+			Params: eval.Params(
+				eval.Arg("function", value.Symbols).Naming(eval.GenericName),
+				eval.Arg("index", value.Integers),
+				arguments,
+			),
+			Result: value.Anything, Effects: eval.Calls, Body: l.withMethod(l.callSpecific),
 			Help:    "Calls the method with an index, whatever its precedence. It must apply to the arguments.",
 			Example: withMethods + "(call-specific-method size 1 -4)",
 		},
@@ -43,7 +49,9 @@ func (l *library) following(c eval.Call) (f frame, inMethod bool) {
 		return f, false
 	}
 	f = l.running[len(l.running)-1]
-	f.at, f.pos, f.builtIn = f.at+1, c.Site.Pos, nil
+	f.at = f.at + 1
+	f.pos = c.Site.Pos
+	f.builtIn = nil
 	return f, true
 }
 
@@ -72,7 +80,8 @@ func (l *library) callNext(c eval.Call) (value.Value, error) {
 }
 
 func noNextMethod() error {
-	return diag.New("GENRCEXE2", "there is no next method to call here").WithHint("only a method that hides another has one; ask next-methodp")
+	return diag.New("GENRCEXE2", "there is no next method to call here").
+		WithHint("only a method that hides another has one; ask next-methodp")
 }
 
 func (l *library) overrideNext(c eval.Call) (value.Value, error) {

@@ -100,7 +100,8 @@ func checkRedundancy(c *class.Class, before []*class.Class) error {
 		case c == other:
 			return diag.New("GENRCPSR11", "%s is named twice", c.Name)
 		case c.Is(other) || other.Is(c):
-			return diag.New("GENRCPSR15", "one of %s and %s covers the other", other.Name, c.Name).WithHint("leave the subclass out")
+			return diag.New("GENRCPSR15", "one of %s and %s covers the other", other.Name, c.Name).
+				WithHint("leave the subclass out")
 		}
 	}
 	return nil
@@ -118,7 +119,8 @@ func (l *library) compileQuery(parameters []*eval.Variable, test *reader.Node) (
 	case err != nil:
 		return nil, err
 	case c.Binds() > 0:
-		return nil, diag.At(test.Pos, "GENRCPSR12", "the test of a parameter cannot bind a variable").WithHint("call a deffunction that does")
+		return nil, diag.At(test.Pos, "GENRCPSR12", "the test of a parameter cannot bind a variable").
+			WithHint("call a deffunction that does")
 	}
 	return c.Finish(body)
 }

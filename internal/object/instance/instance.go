@@ -92,7 +92,9 @@ func (i *Instance) Slot(index int) value.Value {
 // instance from being deleted, until [Instance.EndInitializing].
 func (i *Instance) BeginInitializing() {
 	s := i.store
-	i.initializing, i.defaulted, i.firstMark = true, false, len(s.marks)
+	i.initializing = true
+	i.defaulted = false
+	i.firstMark = len(s.marks)
 	s.marks = append(s.marks, make([]bool, len(i.values))...)
 }
 

@@ -56,19 +56,22 @@ func (s *Store) Resolve(v value.Value) (*Instance, error) {
 func (s *Store) Missing(id string, name value.Value) error {
 	const mostCompared = 1000
 	if _, base, qualified := strings.Cut(name.Text(), "::"); qualified && s.byName[base] != nil {
-		return diag.New(id, "[%s] is not in that scope", base).WithHint("its class is %s", s.byName[base].class.QualifiedName())
+		return diag.New(id, "[%s] is not in that scope", base).
+			WithHint("its class is %s", s.byName[base].class.QualifiedName())
 	}
 	var known []string
 	for i := s.all.first; i != nil && len(known) < mostCompared; i = i.links[inStore].next {
 		known = append(known, i.name.Text())
 	}
-	d := diag.New(id, "there is no instance [%s]", name.Text()).WithHint("(instances) lists them; those of a definstances are made by (reset)")
+	d := diag.New(id, "there is no instance [%s]", name.Text()).
+		WithHint("(instances) lists them; those of a definstances are made by (reset)")
 	return d.Suggest(name.Text(), known)
 }
 
 // Stale returns the error for using the address of an instance that has gone.
 func Stale(address value.Value) error {
-	return diag.New("INSFUN4", "%s does not refer to an instance any more", address).WithHint("check it with instance-existp first")
+	return diag.New("INSFUN4", "%s does not refer to an instance any more", address).
+		WithHint("check it with instance-existp first")
 }
 
 // ClassOf returns the class of any value. For a name or address it is that of the instance.

@@ -8,7 +8,8 @@ import (
 
 // Write is [Instance.Put] for a program's own code, which must respect the slot's access.
 func (i *Instance) Write(index int, values ...value.Value) (value.Value, error) {
-	if slot := i.class.Slots[index]; slot.Access == class.ReadOnly || slot.Access == class.InitializeOnly && !i.initializing {
+	if slot := i.class.Slots[index]; slot.Access == class.ReadOnly ||
+		slot.Access == class.InitializeOnly && !i.initializing {
 		return value.False, slot.Denied()
 	}
 	return i.Put(index, values...)
@@ -22,7 +23,8 @@ func (i *Instance) Put(index int, values ...value.Value) (v value.Value, err err
 	case len(values) > 0:
 		v, err = slot.Fit(m, values)
 	case slot.Default.Required:
-		err = diag.New("INSMNGR14", "%s has no default, so %s must be given a value for it", slot.Place(), i.name).WithHint("add (%s VALUE)", slot.Name)
+		err = diag.New("INSMNGR14", "%s has no default, so %s must be given a value for it", slot.Place(), i.name).
+			WithHint("add (%s VALUE)", slot.Name)
 	default:
 		v, err = slot.Initial(m)
 	}

@@ -101,7 +101,8 @@ func (s *Store) indexFor(c *class.Class, filter *slotindex.Filter) *slotindex.In
 // free. It is nil if the firing rule has retracted its own logical support.
 // With an error from the observer, it has been added nonetheless.
 func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
-	if err := s.checkIdle(c, "INSMNGR10", "an instance of a reactive class cannot be made"); err != nil || !s.network.CanSupport() {
+	if err := s.checkIdle(c, "INSMNGR10", "an instance of a reactive class cannot be made"); err != nil ||
+		!s.network.CanSupport() {
 		return nil, err
 	}
 	s.serial++
@@ -121,7 +122,8 @@ func (s *Store) Create(c *class.Class, name value.Value) (*Instance, error) {
 	for _, slot := range c.Slots {
 		slot.Sharers++
 	}
-	if s.trace("==>", i); !c.Reactive {
+	s.trace("==>", i)
+	if !c.Reactive {
 		return i, nil
 	}
 	return i, s.Observer.Created(i)
@@ -168,7 +170,8 @@ func (s *Store) remove(i *Instance) {
 		if slot.Shared {
 			i.values[index] = slot.SharedValue
 		}
-		if slot.Sharers--; slot.Sharers == 0 {
+		slot.Sharers--
+		if slot.Sharers == 0 {
 			slot.SharedValue = value.Value{}
 		}
 	}

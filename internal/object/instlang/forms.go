@@ -39,22 +39,28 @@ func (l *Language) forms() []eval.Function {
 	add(eval.Function{
 		Name: "make-instance", Syntax: " [NAME] of CLASS" + slots, Outline: making, ParamFor: classAfterOf,
 		Result: nameOrFalse, Effects: changes | eval.Lasts, EffectsFor: makeEffects,
-		Help: "Makes an object of a class, with the slot values that you give, and gives its name. It replaces any instance of " +
-			"that name. The new one is sent the messages create, put-SLOT for each value, and init.",
+		Help: "Makes an object of a class, with the slot values that you give, and gives its name. " +
+			"It replaces any instance of that name. The new one is sent the messages create, " +
+			"put-SLOT for each value, and init.",
 		Example: " back of DOOR (state open))",
 	}, l.compileMake)
 	add(eval.Function{
-		Name: "initialize-instance", Syntax: " INSTANCE" + slots, Result: nameOrFalse, Effects: changes,
+		Name: "initialize-instance", Syntax: " INSTANCE" + slots,
+		Result: nameOrFalse, Effects: changes,
 		Help:    "Gives an instance the slots given and the defaults of all the others, as if it were new.",
 		Example: " [front] (state open))",
 	}, l.compileInitialize)
 	add(eval.Function{
-		Name: "modify-instance", Syntax: " INSTANCE" + slots, Result: value.Anything, Effects: changes,
-		Help: "Changes slots of an instance directly, without put- messages.", Example: " [front] (state open))",
+		Name: "modify-instance", Syntax: " INSTANCE" + slots,
+		Result: value.Anything, Effects: changes,
+		Help:    "Changes slots of an instance directly, without put- messages.",
+		Example: " [front] (state open))",
 	}, l.compileModify(directModify))
 	add(eval.Function{
-		Name: "message-modify-instance", Syntax: " INSTANCE" + slots, Result: value.Anything, Effects: changes,
-		Help: "Changes slots of an instance with put- messages.", Example: " [front] (state open))",
+		Name: "message-modify-instance", Syntax: " INSTANCE" + slots,
+		Result: value.Anything, Effects: changes,
+		Help:    "Changes slots of an instance with put- messages.",
+		Example: " [front] (state open))",
 	}, l.compileModify(messageModify))
 	add(eval.Function{
 		Name: "duplicate-instance", Syntax: " INSTANCE [to NAME]" + slots, Outline: copying,
@@ -69,7 +75,8 @@ func (l *Language) forms() []eval.Function {
 		Example: " [front] to back (state open))",
 	}, l.compileDuplicate(messageDuplicate))
 	return append(functions, eval.Function{
-		Name: "object-pattern-match-delay", Effects: eval.Pure, Syntax: "(object-pattern-match-delay ACTION...)", Result: value.Anything, Parse: parser(l.delaying(compileActions)),
+		Name: "object-pattern-match-delay", Syntax: "(object-pattern-match-delay ACTION...)",
+		Result: value.Anything, Effects: eval.Pure, Parse: parser(l.delaying(compileActions)),
 		Help:    "Runs actions, and lets rules see their changes to instances only at the end.",
 		Example: withDoor + "(object-pattern-match-delay (send [front] put-state open) (send [front] put-keys))",
 	})

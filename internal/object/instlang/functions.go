@@ -12,63 +12,85 @@ import (
 
 // functions returns the ordinary functions about instances.
 func (l *Language) functions() []eval.Function {
-	one, anything := eval.Params(eval.Arg("instance", instance.References)), eval.Params(eval.Arg("value", value.Anything))
+	one := eval.Params(eval.Arg("instance", instance.References))
+	anything := eval.Params(eval.Arg("value", value.Anything))
 	module := eval.Opt("module", value.Symbols).Naming(eval.ModuleName).Or("*")
 	is := func(types value.Types) func(*eval.Site) eval.Code {
 		return eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil })
 	}
 	classOf := eval.Function{
-		Name: "class", Effects: eval.Reads, Params: eval.Params(eval.Arg("value", value.Values)), Result: value.Symbols, Body: l.classOf,
-		Help: "Gives the class of an instance, or the type of any other value, such as INTEGER.", Example: "(class 4.5)",
+		Name: "class", Params: eval.Params(eval.Arg("value", value.Values)),
+		Result: value.Symbols, Effects: eval.Reads, Body: l.classOf,
+		Help:    "Gives the class of an instance, or the type of any other value, such as INTEGER.",
+		Example: "(class 4.5)",
 	}
 	return []eval.Function{
 		classOf, classOf.Alias("type"),
 		{
-			Name: "instances", Effects: eval.Reads | eval.Prints, Params: eval.Params(module, class.OptionalParam, class.InheritParam),
-			Result: value.Voids, Body: l.list,
-			Help: "Lists the instances. Give * to see those of every module. After a module, a class narrows the " +
-				"list to its own instances, and inherit adds those of its subclasses.",
+			Name: "instances", Params: eval.Params(module, class.OptionalParam, class.InheritParam),
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: l.list,
+			Help: "Lists the instances. Give * to see those of every module. After a module, " +
+				"a class narrows the list to its own instances, and inherit adds those of its subclasses.",
 			Example: withDoor + "(instances MAIN DOOR)",
 		},
 		{
-			Name: "unmake-instance", Effects: eval.Changes | eval.Calls, Params: eval.Params(eval.Some("instance", instance.References).Or("*")), Result: value.Booleans, Body: l.unmake,
-			Help: "Sends delete to instances, or with * to all, and tells whether they have all gone.", Example: withDoor + "(unmake-instance [front])",
+			Name: "unmake-instance", Params: eval.Params(eval.Some("instance", instance.References).Or("*")),
+			Result: value.Booleans, Effects: eval.Changes | eval.Calls, Body: l.unmake,
+			Help:    "Sends delete to instances, or with * to all, and tells whether they have all gone.",
+			Example: withDoor + "(unmake-instance [front])",
 		},
 		{
-			Name: "instance-existp", Effects: eval.Reads, Params: one, Result: value.Booleans,
-			Body: func(c eval.Call) (value.Value, error) { return value.Bool(l.instances.Lookup(c.Args[0]) != nil), nil },
-			Help: "Tells whether the instance with a name or address is there.", Example: withDoor + "(instance-existp [front])",
+			Name: "instance-existp", Params: one, Result: value.Booleans, Effects: eval.Reads,
+			Body: func(c eval.Call) (value.Value, error) {
+				return value.Bool(l.instances.Lookup(c.Args[0]) != nil), nil
+			},
+			Help:    "Tells whether the instance with a name or address is there.",
+			Example: withDoor + "(instance-existp [front])",
 		},
 		{
-			Name: "instance-name", Effects: eval.Reads, Params: one, Result: value.InstanceNames | value.Booleans, Body: l.name,
-			Help: "Gives the name of an instance, which must exist.", Example: withDoor + "(instance-name front)",
+			Name: "instance-name", Params: one, Result: value.InstanceNames | value.Booleans, Effects: eval.Reads,
+			Body:    l.name,
+			Help:    "Gives the name of an instance, which must exist.",
+			Example: withDoor + "(instance-name front)",
 		},
 		{
-			Name: "instance-address", Effects: eval.Reads, Syntax: "(instance-address [MODULE|*] INSTANCE)", Params: eval.Params(one[0], eval.Opt("instance", instance.References)),
-			Result: value.InstanceAddresses | value.Booleans, Body: l.address,
+			Name: "instance-address", Syntax: "(instance-address [MODULE|*] INSTANCE)",
+			Params:  eval.Params(one[0], eval.Opt("instance", instance.References)),
 			Outline: eval.Params(eval.ScopeParam, one[0]), ParamFor: eval.OptionalFirst(eval.ScopeParam, one[0]),
-			Help:    "Gives the address of an instance. With a module its class must belong to that, and with * it must be in scope.",
+			Result: value.InstanceAddresses | value.Booleans, Effects: eval.Reads, Body: l.address,
+			Help: "Gives the address of an instance. With a module its class must belong to that, " +
+				"and with * it must be in scope.",
 			Example: withDoor + "(instance-address [front])",
 		},
 		{
-			Name: "symbol-to-instance-name", Effects: eval.Pure, Params: eval.Params(eval.Arg("symbol", value.Symbols)), Result: value.InstanceNames, Build: convertTo(value.KindInstanceName),
-			Help: "Gives a symbol as an instance name.", Example: "(symbol-to-instance-name front)",
+			Name: "symbol-to-instance-name", Params: eval.Params(eval.Arg("symbol", value.Symbols)),
+			Result: value.InstanceNames, Effects: eval.Pure, Build: convertTo(value.KindInstanceName),
+			Help:    "Gives a symbol as an instance name.",
+			Example: "(symbol-to-instance-name front)",
 		},
 		{
-			Name: "instance-name-to-symbol", Effects: eval.Pure, Params: eval.Params(eval.Arg("name", value.InstanceNames|value.Symbols)), Result: value.Symbols, Build: convertTo(value.KindSymbol),
-			Help: "Gives an instance name as a symbol, without the brackets.", Example: "(instance-name-to-symbol [front])",
+			Name: "instance-name-to-symbol", Params: eval.Params(eval.Arg("name", value.InstanceNames|value.Symbols)),
+			Result: value.Symbols, Effects: eval.Pure, Build: convertTo(value.KindSymbol),
+			Help:    "Gives an instance name as a symbol, without the brackets.",
+			Example: "(instance-name-to-symbol [front])",
 		},
 		{
-			Name: "instancep", Effects: eval.Pure, Params: anything, Result: value.Booleans, Build: is(value.Instances),
-			Help: "Tells whether a value is an instance name or an instance address.", Example: "(instancep [front])",
+			Name: "instancep", Params: anything, Result: value.Booleans, Effects: eval.Pure,
+			Build:   is(value.Instances),
+			Help:    "Tells whether a value is an instance name or an instance address.",
+			Example: "(instancep [front])",
 		},
 		{
-			Name: "instance-namep", Effects: eval.Pure, Params: anything, Result: value.Booleans, Build: is(value.InstanceNames),
-			Help: "Tells whether a value is an instance name.", Example: "(instance-namep [front])",
+			Name: "instance-namep", Params: anything,
+			Result: value.Booleans, Effects: eval.Pure, Build: is(value.InstanceNames),
+			Help:    "Tells whether a value is an instance name.",
+			Example: "(instance-namep [front])",
 		},
 		{
-			Name: "instance-addressp", Effects: eval.Pure, Params: anything, Result: value.Booleans, Build: is(value.InstanceAddresses),
-			Help: "Tells whether a value is an instance address.", Example: withDoor + "(instance-addressp (instance-address [front]))",
+			Name: "instance-addressp", Params: anything,
+			Result: value.Booleans, Effects: eval.Pure, Build: is(value.InstanceAddresses),
+			Help:    "Tells whether a value is an instance address.",
+			Example: withDoor + "(instance-addressp (instance-address [front]))",
 		},
 	}
 }
@@ -121,7 +143,8 @@ func (l *Language) unmake(c eval.Call) (value.Value, error) {
 		switch i, err := l.instances.Resolve(reference); {
 		case err == nil:
 			err := l.sendDelete(c.Site.Pos, i)
-			if allGone = allGone && i.Deleted(); err != nil {
+			allGone = allGone && i.Deleted()
+			if err != nil {
 				return value.Bool(allGone && n == len(c.Args)-1), err
 			}
 		case reference.IsSymbol("*"):

@@ -66,7 +66,8 @@ func (l *Language) compileCreation(c *eval.Compiler, written syntax.Make) (_ eva
 			return value.False, err
 		}
 		if !order.name.IsZero() && !order.name.Is(value.Symbols|value.InstanceNames) {
-			return value.False, diag.At(name.Pos, "INSMNGR1", "the name of an instance is a symbol or an instance name, not %s", order.name.Describe())
+			return value.False, diag.At(name.Pos, "INSMNGR1",
+				"the name of an instance is a symbol or an instance name, not %s", order.name.Describe())
 		}
 		if order.class, err = classOf(m); err != nil {
 			return value.False, err
@@ -107,16 +108,21 @@ func (l *Language) compileClass(c *eval.Compiler, node *reader.Node) (func(*eval
 func (l *Language) Concrete(id, name string) (*class.Class, error) {
 	c, err := l.classes.Require(id, name)
 	if err == nil && c.Abstract {
-		return nil, diag.New("INSMNGR3", "%s is abstract, and so has no instances of its own", c.Name).WithHint("use a subclass that has (role concrete)")
+		return nil, diag.New("INSMNGR3", "%s is abstract, and so has no instances of its own", c.Name).
+			WithHint("use a subclass that has (role concrete)")
 	}
 	return c, err
 }
 
 // Make makes an instance as make-instance does, or else directly. It returns
 // nil if that fails. If the name is the zero Value, one is generated.
-func (l *Language) Make(pos reader.Pos, name value.Value, c *class.Class, settings []Setting, manner Manner) (made *instance.Instance, err error) {
+func (l *Language) Make(
+	pos reader.Pos, name value.Value, c *class.Class, settings []Setting, manner Manner,
+) (made *instance.Instance, err error) {
 	l.matcher.Delay()
-	name, err = l.make(&creation{pos, name, c, manner, func(i *instance.Instance) error { return l.apply(pos, i, settings, manner, "INSMNGR13") }})
+	name, err = l.make(&creation{pos, name, c, manner, func(i *instance.Instance) error {
+		return l.apply(pos, i, settings, manner, "INSMNGR13")
+	}})
 	if name.Truth() {
 		made = l.instances.Find(name.Text())
 	}
@@ -155,7 +161,8 @@ func (l *Language) freeName(order *creation) (value.Value, error) {
 	name := order.name
 	if module, base, qualified := strings.Cut(name.Text(), "::"); qualified {
 		if module != order.class.Module.Name || base == "" || strings.Contains(base, "::") {
-			return name, diag.New("INSMNGR11", "an instance of %s belongs to module %s, so it cannot be named %s", order.class.Name, order.class.Module.Name, name)
+			return name, diag.New("INSMNGR11", "an instance of %s belongs to module %s, so it cannot be named %s",
+				order.class.Name, order.class.Module.Name, name)
 		}
 		name = l.m.Symbols.Intern(value.KindInstanceName, base)
 	} else if !name.Is(value.InstanceNames) {
@@ -166,7 +173,8 @@ func (l *Language) freeName(order *creation) (value.Value, error) {
 	case old == nil:
 		return name, nil
 	case old.Class() != order.class:
-		return name, diag.New("INSMNGR16", "the name is taken by %s", old.Title()).WithHint("delete that first, with (unmake-instance %s)", name)
+		return name, diag.New("INSMNGR16", "the name is taken by %s", old.Title()).
+			WithHint("delete that first, with (unmake-instance %s)", name)
 	case old.Initializing():
 		return name, diag.New("INSMNGR4", "%s cannot be made anew while it is being initialized", name)
 	case order.manner == ByMessages:
@@ -224,7 +232,8 @@ func (l *Language) sendOverrides(i *instance.Instance, overrides []override) err
 		if err != nil {
 			return diag.Locate(err, o.slot.Pos)
 		}
-		if _, err := l.messages.SendComputed(o.slot.Pos, i.Address(), i.Class().Slots[index].Message, o.values); err != nil {
+		if _, err := l.messages.SendComputed(o.slot.Pos, i.Address(), i.Class().Slots[index].Message,
+			o.values); err != nil {
 			return err
 		}
 	}
@@ -256,7 +265,9 @@ func (l *Language) compileInitialize(c *eval.Compiler, form *reader.Node) (eval.
 		return nil, err
 	}
 	overrides, err := compileOverrides(c, written.Overrides)
-	order := &creation{pos: form.Pos, manner: ByMessages, fill: func(i *instance.Instance) error { return l.sendOverrides(i, overrides) }}
+	order := &creation{pos: form.Pos, manner: ByMessages, fill: func(i *instance.Instance) error {
+		return l.sendOverrides(i, overrides)
+	}}
 	return func(*eval.Machine) (value.Value, error) {
 		i, err := l.resolve(&target)
 		if err != nil {

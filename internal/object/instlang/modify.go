@@ -133,7 +133,8 @@ func (l *Language) evalRequest(pos reader.Pos, overrides []override) (*request, 
 			values[n], err = o.values[0].Code(l.m)
 			s.Values = values[n : n+1]
 		default:
-			if s.Values, err = l.m.Expand(o.values); len(s.Values) > 1 {
+			s.Values, err = l.m.Expand(o.values)
+			if len(s.Values) > 1 {
 				values[n], err = l.m.Combine(s.Values)
 				s.Values = values[n : n+1]
 			}
@@ -147,11 +148,14 @@ func (l *Language) evalRequest(pos reader.Pos, overrides []override) (*request, 
 
 // onRequest returns the body of a handler whose last argument is a request. If
 // it is anything else, the error has the given identifier.
-func (l *Language) onRequest(id string, do func(self *instance.Instance, r *request, args []value.Value) (value.Value, error)) message.Body {
+func (l *Language) onRequest(
+	id string, do func(self *instance.Instance, r *request, args []value.Value) (value.Value, error),
+) message.Body {
 	return func(_ *eval.Machine, args []value.Value) (value.Value, error) {
 		r, _ := args[len(args)-1].Object().(*request)
 		if r == nil || r.ended {
-			return value.False, diag.New(id, "this message can only pass on the slots that modify-instance or duplicate-instance has sent")
+			return value.False, diag.New(id,
+				"this message can only pass on the slots that modify-instance or duplicate-instance has sent")
 		}
 		self, _, err := l.messages.Self("the message")
 		if err != nil {
@@ -177,7 +181,9 @@ func (l *Language) duplicateByMessages(self *instance.Instance, r *request, args
 	return l.duplicate(self, args[1], r, ByMessages)
 }
 
-func (l *Language) duplicate(original *instance.Instance, name value.Value, r *request, manner Manner) (value.Value, error) {
+func (l *Language) duplicate(
+	original *instance.Instance, name value.Value, r *request, manner Manner,
+) (value.Value, error) {
 	name, err := l.nameOfCopy(name)
 	if err != nil {
 		return value.False, err
@@ -189,7 +195,8 @@ func (l *Language) duplicate(original *instance.Instance, name value.Value, r *r
 	return l.make(&creation{r.pos, name, original.Class(), manner, func(copied *instance.Instance) error {
 		err := l.apply(r.pos, copied, r.settings, manner, "INSFUN3")
 		for index, slot := range original.Class().Slots {
-			switch v := original.Slot(index); {
+			v := original.Slot(index)
+			switch {
 			case err != nil:
 				return err
 			case slot.Shared || slices.ContainsFunc(r.settings, func(s Setting) bool { return s.Slot == slot.Name }):

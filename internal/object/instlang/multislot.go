@@ -23,29 +23,37 @@ type edit struct {
 // multislotFunctions returns two functions for each edit, each with an older
 // name: one that sends a put- message, and one for the receiver's own slots.
 func (l *Language) multislotFunctions() []eval.Function {
-	start, end, values := eval.Arg("start", value.Integers), eval.Arg("end", value.Integers), eval.Some("value", value.Anything)
+	start := eval.Arg("start", value.Integers)
+	end := eval.Arg("end", value.Integers)
+	values := eval.Some("value", value.Anything)
 	edits := []edit{
 		{"replace", eval.Params(start, end, values), true, " keys 1 1 steel)", eval.Site{}},
 		{"insert", eval.Params(eval.Arg("place", value.Integers), values), true, " keys 1 steel)", eval.Site{}},
 		{"delete", eval.Params(start, end), false, " keys 1 1)", eval.Site{}},
 	}
-	whose := eval.Params(eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols).Naming(eval.SlotName).Strict())
+	whose := eval.Params(
+		eval.Arg("instance", instance.References), eval.Arg("slot", value.Symbols).Naming(eval.SlotName).Strict(),
+	)
 	functions := make([]eval.Function, 0, 4*len(edits))
 	for i := range edits {
 		e := &edits[i]
 		sending := eval.Function{
-			Name: "slot-" + e.verb + "$", Effects: eval.Changes | eval.Calls, Params: slices.Concat(whose, e.params), Result: value.Anything,
+			Name: "slot-" + e.verb + "$", Params: slices.Concat(whose, e.params),
+			Result: value.Anything, Effects: eval.Changes | eval.Calls,
 			Body: func(c eval.Call) (value.Value, error) { return l.editBySending(c, e) },
-			Help: "Applies " + e.verb + "$ to a multislot of an instance, and stores the result with a put- message.",
+			Help: "Applies " + e.verb +
+				"$ to a multislot of an instance, and stores the result with a put- message.",
 		}
 		sending.Example = withDoor + "(" + sending.Name + " [front]" + e.example
 		direct := eval.Function{
-			Name: "slot-direct-" + e.verb + "$", Effects: eval.Changes, Params: sending.Params[1:], Result: value.Booleans,
+			Name: "slot-direct-" + e.verb + "$", Params: sending.Params[1:],
+			Result: value.Booleans, Effects: eval.Changes,
 			Body: func(c eval.Call) (value.Value, error) { return l.editDirectly(c, e) },
 			Help: "Applies " + e.verb + "$ to a multislot of the receiver, and stores the result directly.",
 		}
 		direct.Example = inHandler + "(" + direct.Name + e.example + ")" + trySending
-		functions = append(functions, sending, sending.Alias("mv-slot-"+e.verb), direct, direct.Alias("direct-mv-"+e.verb))
+		functions = append(functions, sending, sending.Alias("mv-slot-"+e.verb), direct,
+			direct.Alias("direct-mv-"+e.verb))
 	}
 	return functions
 }
@@ -57,7 +65,8 @@ func (e *edit) apply(c eval.Call, i *instance.Instance, first int) (index int, e
 		return 0, edited, c.AtArg(first, err)
 	}
 	if slot := i.Class().Slots[index]; !slot.Multi {
-		return 0, edited, c.AtArg(first, diag.New("INSMULT1", "%s needs a multislot, but %s holds one value", c.Site.Function.Name, slot.Place()))
+		return 0, edited, c.AtArg(first,
+			diag.New("INSMULT1", "%s needs a multislot, but %s holds one value", c.Site.Function.Name, slot.Place()))
 	}
 	room := c.Push(len(c.Args) - first)
 	defer c.Pop(room)

@@ -14,29 +14,37 @@ func (l *Language) selfFunctions() []eval.Function {
 	}
 	slot := eval.Arg("slot", value.Symbols).Naming(eval.SlotName)
 	get := eval.Function{
-		Name: "dynamic-get", Effects: eval.Reads, Params: eval.Params(slot), Result: value.Values, Body: l.dynamicGet,
-		Help:    "Gives a slot of the receiver. Unlike ?self:SLOT, it takes a computed name, and reaches a public slot that a subclass redefines.",
+		Name: "dynamic-get", Params: eval.Params(slot),
+		Result: value.Values, Effects: eval.Reads, Body: l.dynamicGet,
+		Help: "Gives a slot of the receiver. Unlike ?self:SLOT, it takes a computed name, " +
+			"and reaches a public slot that a subclass redefines.",
 		Example: inHandler + "(dynamic-get state))" + trySending,
 	}
 	put := eval.Function{
-		Name: "dynamic-put", Effects: eval.Changes, Params: eval.Params(slot, eval.Rest("value", value.Anything)), Result: value.Values, Body: l.dynamicPut,
-		Help:    "Sets a slot of the receiver, which it finds as dynamic-get does. With no value, the slot gets its default.",
+		Name: "dynamic-put", Params: eval.Params(slot, eval.Rest("value", value.Anything)),
+		Result: value.Values, Effects: eval.Changes, Body: l.dynamicPut,
+		Help: "Sets a slot of the receiver, which it finds as dynamic-get does. " +
+			"With no value, the slot gets its default.",
 		Example: inHandler + "(dynamic-put state open))" + trySending,
 	}
 	return []eval.Function{
 		get, get.Alias("get"), put, put.Alias("put"),
 		{
-			Name: "init-slots", Effects: eval.Changes | eval.Calls, Result: value.InstanceAddresses | value.Booleans, Body: onSelf(initSlots),
-			Help:    "Gives their defaults to the slots of the receiver that have not been given a value, as the init handler of USER does.",
+			Name: "init-slots", Result: value.InstanceAddresses | value.Booleans, Effects: eval.Changes | eval.Calls,
+			Body: onSelf(initSlots),
+			Help: "Gives their defaults to the slots of the receiver that have not been given a value, " +
+				"as the init handler of USER does.",
 			Example: withClass + "(defmessage-handler DOOR init () (init-slots))\n(make-instance front of DOOR)",
 		},
 		{
-			Name: "delete-instance", Effects: eval.Changes, Result: value.Booleans, Body: onSelf(l.deleteSelf),
-			Help: "Deletes the receiver, as the delete handler of USER does.", Example: inHandler + "(delete-instance))" + trySending,
+			Name: "delete-instance", Result: value.Booleans, Effects: eval.Changes, Body: onSelf(l.deleteSelf),
+			Help:    "Deletes the receiver, as the delete handler of USER does.",
+			Example: inHandler + "(delete-instance))" + trySending,
 		},
 		{
-			Name: "ppinstance", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: onSelf(l.print),
-			Help: "Prints the receiver with its slots, as the print handler of USER does.", Example: inHandler + "(ppinstance))" + trySending,
+			Name: "ppinstance", Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: onSelf(l.print),
+			Help:    "Prints the receiver with its slots, as the print handler of USER does.",
+			Example: inHandler + "(ppinstance))" + trySending,
 		},
 	}
 }
@@ -49,7 +57,8 @@ const (
 
 func initSlots(self *instance.Instance) (value.Value, error) {
 	if !self.Initializing() {
-		return value.False, diag.New("INSMNGR15", "%s is not being initialized, so its slots cannot be given their defaults", self.Name()).
+		return value.False, diag.New("INSMNGR15",
+			"%s is not being initialized, so its slots cannot be given their defaults", self.Name()).
 			WithHint("use (initialize-instance %s)", self.Name())
 	}
 	if err := self.FillDefaults(); err != nil {

@@ -43,7 +43,8 @@ func bounded(parse parser, searching *int) parser {
 		variables, pos := len(form.Items[1].Items), form.Pos
 		return eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
 			if *searching+variables > mostVariables {
-				return value.False, diag.At(pos, "CLASSFUN2", "the queries that are running would have more than %d variables together", mostVariables).
+				return value.False, diag.At(pos, "CLASSFUN2",
+					"the queries that are running would have more than %d variables together", mostVariables).
 					WithHint("collect the instances with find-all-instances, and recurse outside the query")
 			}
 			*searching += variables
@@ -99,7 +100,8 @@ func (domain) ReadSlot(local int, slot string, pos reader.Pos) eval.Code {
 	return func(m *eval.Machine) (value.Value, error) {
 		i := instance.Of(m.Locals[local])
 		if i.Deleted() {
-			return value.False, diag.At(pos, "PRNTUTIL15", "the slot %s of %s cannot be read, since the instance has been deleted", slot, i.Name()).
+			return value.False, diag.At(pos, "PRNTUTIL15",
+				"the slot %s of %s cannot be read, since the instance has been deleted", slot, i.Name()).
 				WithHint("read the slot into a variable before the deletion")
 		}
 		if c := i.Class(); c != met {

@@ -14,35 +14,47 @@ import (
 
 // commands returns the functions that list, show and delete handlers.
 func (d *Dispatcher) commands() []eval.Function {
-	one := eval.Params(class.Param, eval.Arg("message", value.Symbols).Naming(eval.MessageName), eval.Opt("type", value.Symbols).OneOf(roleNames...))
+	one := eval.Params(
+		class.Param, eval.Arg("message", value.Symbols).Naming(eval.MessageName),
+		eval.Opt("type", value.Symbols).OneOf(roleNames...),
+	)
 	some := eval.Params(class.OptionalParam, class.InheritParam)
 	return []eval.Function{
 		{
-			Name: "list-defmessage-handlers", Effects: eval.Reads | eval.Prints, Params: some, Result: value.Voids, Body: d.list,
-			Help:    "Lists the message handlers of a class, with inherit those of its superclasses too, or of all classes in the current module.",
+			Name: "list-defmessage-handlers", Params: some,
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: d.list,
+			Help: "Lists the message handlers of a class, with inherit those of its superclasses too, " +
+				"or of all classes in the current module.",
 			Example: withHandler + "(list-defmessage-handlers DOOR)",
 		},
 		{
-			Name: "get-defmessage-handler-list", Effects: eval.Reads, Params: some, Result: value.Multifields, Body: d.collect,
+			Name: "get-defmessage-handler-list", Params: some,
+			Result: value.Multifields, Effects: eval.Reads, Body: d.collect,
 			Help:    "Gives the class, message and type of each handler that list-defmessage-handlers would list.",
 			Example: withHandler + "(get-defmessage-handler-list DOOR)",
 		},
 		{
-			Name: "message-handler-existp", Effects: eval.Reads, Params: eval.Params(one[0], one[1].MaybeNaming(eval.MessageName), one[2]), Result: value.Booleans, Body: d.exists,
-			Help:    "Tells whether a class has a handler of its own for a message. The type is primary if it is not given.",
+			Name: "message-handler-existp", Params: eval.Params(one[0], one[1].MaybeNaming(eval.MessageName), one[2]),
+			Result: value.Booleans, Effects: eval.Reads, Body: d.exists,
+			Help: "Tells whether a class has a handler of its own for a message. " +
+				"The type is primary if it is not given.",
 			Example: withHandler + "(message-handler-existp DOOR open)",
 		},
 		{
-			Name: "ppdefmessage-handler", Effects: eval.Reads | eval.Prints, Params: eval.Params(one[0], one[1], one[2], procedure.ShowTo()), Result: procedure.Shown, Failure: value.Void, Body: d.show,
-			Help: "Prints the definition of a message handler." + procedure.ShowHelp, Example: withHandler + "(ppdefmessage-handler DOOR open)",
+			Name: "ppdefmessage-handler", Params: eval.Params(one[0], one[1], one[2], procedure.ShowTo()),
+			Result: procedure.Shown, Failure: value.Void, Effects: eval.Reads | eval.Prints, Body: d.show,
+			Help:    "Prints the definition of a message handler." + procedure.ShowHelp,
+			Example: withHandler + "(ppdefmessage-handler DOOR open)",
 		},
 		{
-			Name: "undefmessage-handler", Effects: eval.Deletes | eval.Declares, Params: eval.Params(one[0].Or("*"), one[1].Or("*"), one[2].Or("*")), Result: value.Voids, Body: d.undefine,
+			Name: "undefmessage-handler", Params: eval.Params(one[0].Or("*"), one[1].Or("*"), one[2].Or("*")),
+			Result: value.Voids, Effects: eval.Deletes | eval.Declares, Body: d.undefine,
 			Help:    "Deletes a message handler. The class, the message and the type may each be * for all.",
 			Example: withHandler + "(undefmessage-handler DOOR open)",
 		},
 		{
-			Name: "preview-send", Effects: eval.Reads | eval.Prints, Params: one[:2], Result: value.Voids, Body: d.preview,
+			Name: "preview-send", Params: one[:2], Result: value.Voids, Effects: eval.Reads | eval.Prints,
+			Body:    d.preview,
 			Help:    "Shows which handlers a message to an instance of a class could run, and in what order.",
 			Example: withHandler + "(preview-send DOOR open)",
 		},
@@ -84,7 +96,8 @@ func (d *Dispatcher) collect(c eval.Call) (value.Value, error) {
 	}
 	var fields []value.Value
 	for _, h := range handlers {
-		fields = append(fields, c.Symbols.Symbol(h.class.Name), c.Symbols.Symbol(h.message), c.Symbols.Symbol(h.role.String()))
+		fields = append(fields, c.Symbols.Symbol(h.class.Name), c.Symbols.Symbol(h.message),
+			c.Symbols.Symbol(h.role.String()))
 	}
 	return value.Multifield(fields), nil
 }
@@ -124,7 +137,8 @@ func (d *Dispatcher) show(c eval.Call) (value.Value, error) {
 }
 
 func noHandler(id string, owner *class.Class, name string) error {
-	return diag.New(id, "class %s has no handler %s of its own", owner.Name, name).WithHint("(list-defmessage-handlers %s) lists them", owner.Name)
+	return diag.New(id, "class %s has no handler %s of its own", owner.Name, name).
+		WithHint("(list-defmessage-handlers %s) lists them", owner.Name)
 }
 
 func (d *Dispatcher) undefine(c eval.Call) (value.Value, error) {
@@ -161,7 +175,9 @@ func (d *Dispatcher) remove(owner *class.Class, message string, roles []role, in
 	}
 	switch builtIn := slices.IndexFunc(leaving, func(h *handler) bool { return h.header == nil }); {
 	case leaving == nil && message == "*":
-		leaving = slices.DeleteFunc(slices.Clone(d.own(owner)), func(h *handler) bool { return !slices.Contains(roles, h.role) })
+		leaving = slices.DeleteFunc(slices.Clone(d.own(owner)), func(h *handler) bool {
+			return !slices.Contains(roles, h.role)
+		})
 	case leaving == nil && insist:
 		return noHandler("MSGFUN8", owner, message)
 	case leaving == nil:
@@ -235,7 +251,9 @@ func (d *Dispatcher) watchTargets(args []value.Value) ([]watch.Target, error) {
 	}
 	targets := make([]watch.Target, len(handlers))
 	for i, h := range handlers {
-		targets[i] = watch.Target{Module: h.class.Module, Label: h.class.Name + " " + h.message + " " + h.role.String(), On: &h.watched}
+		targets[i] = watch.Target{
+			Module: h.class.Module, Label: h.class.Name + " " + h.message + " " + h.role.String(), On: &h.watched,
+		}
 	}
 	return targets, nil
 }

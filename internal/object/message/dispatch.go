@@ -31,7 +31,11 @@ func (d *Dispatcher) push(chain []*handler, at int, args []value.Value, pos read
 		f = &frame{outer: d.running}
 		d.running.inner = f
 	}
-	f.chain, f.at, f.args, f.pos, d.running = chain, at, args, pos, f
+	f.chain = chain
+	f.at = at
+	f.args = args
+	f.pos = pos
+	d.running = f
 	return f
 }
 
@@ -50,7 +54,9 @@ func (d *Dispatcher) innermost() *frame {
 func (d *Dispatcher) chain(c *class.Class, message string) ([]*handler, error) {
 	t := d.table(c)
 	if t.revision != d.revision || t.chains == nil || d.m.Plain {
-		t.chains, t.recent, t.revision = make(map[string][]*handler), new(routes), d.revision
+		t.chains = make(map[string][]*handler)
+		t.recent = new(routes)
+		t.revision = d.revision
 	}
 	r := t.recent.placeOf(message)
 	if r.message != message || r.chain == nil {
@@ -104,7 +110,9 @@ func (rs *routes) placeOf(message string) *route {
 }
 
 // Send delivers a message to an instance, on behalf of the code at pos.
-func (d *Dispatcher) Send(pos reader.Pos, to *instance.Instance, message string, values ...value.Value) (value.Value, error) {
+func (d *Dispatcher) Send(
+	pos reader.Pos, to *instance.Instance, message string, values ...value.Value,
+) (value.Value, error) {
 	args := d.m.Push(1 + len(values))
 	args[0] = to.Address()
 	copy(args[1:], values)
@@ -117,7 +125,9 @@ func (d *Dispatcher) Send(pos reader.Pos, to *instance.Instance, message string,
 const callee = "the handler"
 
 // SendComputed delivers a message whose arguments are still to be evaluated.
-func (d *Dispatcher) SendComputed(pos reader.Pos, to value.Value, message string, exprs []eval.Expr) (value.Value, error) {
+func (d *Dispatcher) SendComputed(
+	pos reader.Pos, to value.Value, message string, exprs []eval.Expr,
+) (value.Value, error) {
 	args := d.m.Push(1 + len(exprs))
 	args[0] = to
 	result, err := value.False, procedure.EvalArguments(d.m, callee, exprs, args[1:])
@@ -164,7 +174,8 @@ func (d *Dispatcher) deliver(pos reader.Pos, message string, args []value.Value)
 func (d *Dispatcher) classOfReceiver(receiver *value.Value) (*class.Class, error) {
 	i := instance.Of(*receiver)
 	if receiver.Is(value.InstanceNames) {
-		if i = d.instances.Find(receiver.Text()); i == nil {
+		i = d.instances.Find(receiver.Text())
+		if i == nil {
 			return nil, d.instances.Missing("MSGPASS2", *receiver)
 		}
 		*receiver = i.Address()
@@ -249,11 +260,13 @@ func (d *Dispatcher) isHandling(c *class.Class) bool {
 func (d *Dispatcher) Self(function string) (*instance.Instance, *class.Class, error) {
 	f := d.innermost()
 	if f == nil {
-		return nil, nil, diag.New("MSGFUN4", "%s acts on the receiver of a message, and so works only in a message handler", function)
+		return nil, nil, diag.New("MSGFUN4",
+			"%s acts on the receiver of a message, and so works only in a message handler", function)
 	}
 	switch self := instance.Of(f.args[0]); {
 	case self == nil:
-		return nil, nil, diag.New("MSGFUN5", "%s acts on an instance, but the message was sent to %s", function, f.args[0].Describe())
+		return nil, nil, diag.New("MSGFUN5", "%s acts on an instance, but the message was sent to %s",
+			function, f.args[0].Describe())
 	case self.Deleted():
 		return nil, nil, instance.Stale(f.args[0])
 	default:

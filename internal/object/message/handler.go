@@ -101,10 +101,14 @@ type Dispatcher struct {
 
 // Install adds the defmessage-handler construct and the functions about messages to m.
 func Install(m *eval.Machine, instances *instance.Store, host procedure.Host) *Dispatcher {
-	d := &Dispatcher{m: m, host: host, classes: instances.Classes, instances: instances, handlers: make(map[address]*handler), running: new(frame)}
+	d := &Dispatcher{
+		m: m, host: host, classes: instances.Classes, instances: instances, handlers: make(map[address]*handler),
+		running: new(frame),
+	}
 	d.kind = construct.NewTable[*construct.Header](m.Modules, construct.Kind{
 		Keyword: "defmessage-handler", Plural: "defmessage-handlers", Mark: '~', Parse: d.parse, Members: d.members,
-		Syntax: `(defmessage-handler CLASS MESSAGE [primary|around|before|after] ["comment"] (?PARAMETER... [$?REST]) ACTION...)`,
+		Syntax: `(defmessage-handler CLASS MESSAGE [primary|around|before|after] ["comment"] (?PARAMETER... ` +
+			`[$?REST]) ACTION...)`,
 		Help: "Defines what an instance of the class does when send gives it the message. In the " +
 			"actions, ?self is that instance, and ?self:SLOT is one of its slots.",
 		Example: "(defclass DOOR (is-a USER) (slot state))\n" +
@@ -147,7 +151,8 @@ func (d *Dispatcher) enlist(h *handler) {
 
 func (d *Dispatcher) unlist(h *handler) {
 	delete(d.handlers, h.address)
-	if h.removed = true; h.header != nil {
+	h.removed = true
+	if h.header != nil {
 		h.header.SetUses(nil)
 	}
 }
@@ -155,7 +160,9 @@ func (d *Dispatcher) unlist(h *handler) {
 // AddSystem gives a new class a primary handler that programs cannot change.
 // The parameters count the receiver.
 func (d *Dispatcher) AddSystem(c *class.Class, message string, parameters procedure.Parameters, body Body) {
-	d.enlist(&handler{address: address{c, message, primary}, Parameters: parameters, body: body, watched: d.watchHandlers.On})
+	d.enlist(&handler{
+		address: address{c, message, primary}, Parameters: parameters, body: body, watched: d.watchHandlers.On,
+	})
 }
 
 // Customized reports whether the program has defined any handler for a message.

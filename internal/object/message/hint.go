@@ -26,7 +26,8 @@ func (d *Dispatcher) notUnderstood(c *class.Class, message string) error {
 	case "SYMBOL":
 		return err.WithHint("write the name of an instance in brackets")
 	case "FACT-ADDRESS":
-		return err.WithHint("a fact takes no messages; read a slot with (fact-slot-value FACT SLOT), and change it with modify")
+		return err.WithHint("a fact takes no messages; read a slot with (fact-slot-value FACT SLOT), " +
+			"and change it with modify")
 	}
 	var known []string
 	for _, h := range d.handlersOf(c.Precedence) {

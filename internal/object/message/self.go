@@ -29,7 +29,8 @@ func (r *slotRef) locate(receiver value.Value) (*instance.Instance, error) {
 	if c := self.Class(); r.index >= len(c.Slots) || c.Slots[r.index] != r.slot {
 		index := c.SlotIndex(r.slot.Name)
 		if index < 0 || c.Slots[index] != r.slot {
-			return nil, diag.New("MSGPASS3", "the handler uses %s, which %s does not inherit", r.slot.Place(), self.Title()).
+			return nil, diag.New("MSGPASS3", "the handler uses %s, which %s does not inherit",
+				r.slot.Place(), self.Title()).
 				WithHint("where subclasses redefine a slot, make it public and use dynamic-get and dynamic-put")
 		}
 		r.index = index
@@ -58,17 +59,19 @@ func (d *Dispatcher) AddAccessors(c *class.Class) {
 	for _, slot := range c.OwnSlots {
 		ref := &slotRef{slot: slot}
 		if slot.Getter {
-			d.AddSystem(c, "get-"+slot.Name, procedure.Parameters{Required: 1}, func(_ *eval.Machine, args []value.Value) (value.Value, error) {
-				return ref.read(args[0])
-			})
+			d.AddSystem(c, "get-"+slot.Name, procedure.Parameters{Required: 1},
+				func(_ *eval.Machine, args []value.Value) (value.Value, error) {
+					return ref.read(args[0])
+				})
 		}
 		if slot.Putter {
-			d.AddSystem(c, "put-"+slot.Name, procedure.Parameters{Required: 1, Wildcard: true}, func(_ *eval.Machine, args []value.Value) (value.Value, error) {
-				if slot.Multi && len(args) == 1 {
-					return ref.write(args[0], []value.Value{value.Empty})
-				}
-				return ref.write(args[0], args[1:])
-			})
+			d.AddSystem(c, "put-"+slot.Name, procedure.Parameters{Required: 1, Wildcard: true},
+				func(_ *eval.Machine, args []value.Value) (value.Value, error) {
+					if slot.Multi && len(args) == 1 {
+						return ref.write(args[0], []value.Value{value.Empty})
+					}
+					return ref.write(args[0], args[1:])
+				})
 		}
 	}
 }
@@ -80,7 +83,8 @@ func declareSelf(c *eval.Compiler, owner *class.Class, pos reader.Pos) {
 	self.ReadMember = func(name string, pos reader.Pos) (eval.Expr, error) {
 		ref, err := newSlotRef(owner, name)
 		if err != nil {
-			return eval.Expr{}, diag.Entail(diag.Locate(err, pos), diag.At(pos, "PRCCODE3", "so ?self:%s stands for nothing", name))
+			return eval.Expr{}, diag.Entail(diag.Locate(err, pos),
+				diag.At(pos, "PRCCODE3", "so ?self:%s stands for nothing", name))
 		}
 		return eval.Expr{Types: value.Values, Pos: pos, Code: func(m *eval.Machine) (value.Value, error) {
 			v, err := ref.read(m.Locals[self.Slot])

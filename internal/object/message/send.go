@@ -19,27 +19,38 @@ func (d *Dispatcher) sendFunctions() []eval.Function {
 	arguments := eval.Rest("argument", value.Anything)
 	return []eval.Function{
 		{
-			Name: "send", Effects: eval.Changes | eval.Calls, Params: eval.Params(eval.Arg("object", value.Anything), eval.Arg("message", value.Symbols).Naming(eval.MessageName), arguments),
-			Result: value.Anything, Build: d.buildSend,
-			Help: "Asks an instance to do something, and gives its answer. (send [p1] get-rate) reads the slot rate, and " +
-				"(send [p1] put-rate 5) changes it. Other messages are defined by defmessage-handler.",
+			Name: "send",
+			Params: eval.Params(
+				eval.Arg("object", value.Anything),
+				eval.Arg("message", value.Symbols).Naming(eval.MessageName),
+				arguments,
+			),
+			Result: value.Anything, Effects: eval.Changes | eval.Calls, Build: d.buildSend,
+			Help: "Asks an instance to do something, and gives its answer. (send [p1] get-rate) " +
+				"reads the slot rate, and (send [p1] put-rate 5) changes it. Other " +
+				"messages are defined by defmessage-handler.",
 			Example: withDoor + "(send [front] put-state open)",
 		},
 		{
-			Name: "next-handlerp", Effects: eval.Reads, Result: value.Booleans, Body: d.hasNext,
-			Help:    "Tells whether the running handler hides another that call-next-handler could run.",
-			Example: withDoor + "(defmessage-handler DOOR print () (if (next-handlerp) then (call-next-handler)))\n(send [front] print)",
+			Name: "next-handlerp", Result: value.Booleans, Effects: eval.Reads, Body: d.hasNext,
+			Help: "Tells whether the running handler hides another that call-next-handler could run.",
+			Example: withDoor + "(defmessage-handler DOOR print () (if (next-handlerp) " +
+				"then (call-next-handler)))\n(send [front] print)",
 		},
 		{
-			Name: "call-next-handler", Effects: eval.Changes | eval.Calls, Result: value.Anything, Body: func(c eval.Call) (value.Value, error) { return d.next(c, false) },
-			Help:    "Runs what an around or primary handler hides, with the same arguments, and gives its result.",
-			Example: withDoor + "(defmessage-handler DOOR get-state around () (upcase (call-next-handler)))\n(send [front] get-state)",
+			Name: "call-next-handler", Result: value.Anything, Effects: eval.Changes | eval.Calls,
+			Body: func(c eval.Call) (value.Value, error) { return d.next(c, false) },
+			Help: "Runs what an around or primary handler hides, with the same arguments, and gives its result.",
+			Example: withDoor +
+				"(defmessage-handler DOOR get-state around () (upcase (call-next-handler)))\n(send [front] get-state)",
 		},
 		{
-			Name: "override-next-handler", Effects: eval.Changes | eval.Calls, Params: eval.Params(eval.Rest("argument", value.Values)), Result: value.Anything,
-			Body:    func(c eval.Call) (value.Value, error) { return d.next(c, true) },
-			Help:    "Is call-next-handler with other arguments.",
-			Example: withDoor + "(defmessage-handler DOOR put-state around (?new) (override-next-handler (lowcase ?new)))\n(send [front] put-state OPEN)",
+			Name: "override-next-handler", Params: eval.Params(eval.Rest("argument", value.Values)),
+			Result: value.Anything, Effects: eval.Changes | eval.Calls,
+			Body: func(c eval.Call) (value.Value, error) { return d.next(c, true) },
+			Help: "Is call-next-handler with other arguments.",
+			Example: withDoor + "(defmessage-handler DOOR put-state around (?new) (override-next-handler (lowcase " +
+				"?new)))\n(send [front] put-state OPEN)",
 		},
 	}
 }
@@ -89,7 +100,8 @@ func (d *Dispatcher) next(c eval.Call, overrides bool) (result value.Value, err 
 		args[0] = current.args[0]
 		copy(args[1:], c.Args)
 	}
-	if f := d.push(current.chain, current.at+1, args, c.Site.Pos); current.chain[current.at].role == around {
+	f := d.push(current.chain, current.at+1, args, c.Site.Pos)
+	if current.chain[current.at].role == around {
 		result, err = d.proceed(f)
 	} else {
 		result, err = d.run(f)

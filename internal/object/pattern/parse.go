@@ -91,10 +91,12 @@ func (p *parser) parseAttribute(form *reader.Node, before []reader.Node) (condit
 	case len(part.Fields) != 1 || part.Fields[0].Multi:
 		return part, diag.Syntax(form.Pos, "%s matches exactly one field", name).WithHint("join choices with |")
 	case name == "name":
-		part.Index, part.Place, part.Constraint = nameColumn, "the name of an instance", new(constraint.OfTypes(value.InstanceNames))
+		part.Index, part.Place = nameColumn, "the name of an instance"
+		part.Constraint = new(constraint.OfTypes(value.InstanceNames))
 		return part, nil
 	}
-	part.Index, part.Place, part.Constraint = classColumn, "is-a", new(constraint.OfTypes(value.Symbols))
+	part.Index, part.Place = classColumn, "is-a"
+	part.Constraint = new(constraint.OfTypes(value.Symbols))
 	return part, p.restrictClass(&part.Fields[0])
 }
 
@@ -111,7 +113,8 @@ func (p *parser) requireSlot(name string) error {
 			}
 		}
 		return diag.New("OBJRTBLD2", "none of the classes that could match has a reactive slot %s", name).
-			WithHint("a pattern is about the reactive classes that are defined before it: here %s", diag.List(class.Names(p.classes))).Suggest(name, known)
+			WithHint("a pattern is about the reactive classes that are defined before it: here %s",
+				diag.List(class.Names(p.classes))).Suggest(name, known)
 	}
 	p.keep(hasSlot)
 	p.slots = append(p.slots, name)
@@ -139,13 +142,16 @@ func (p *parser) restrictClass(field *syntax.Field) error {
 		excludes := func(term syntax.Term) bool {
 			return named[term.Node] != nil && c.Is(named[term.Node]) == term.Negated
 		}
-		return slices.ContainsFunc(field.Choices, func(terms []syntax.Term) bool { return !slices.ContainsFunc(terms, excludes) })
+		return slices.ContainsFunc(field.Choices, func(terms []syntax.Term) bool {
+			return !slices.ContainsFunc(terms, excludes)
+		})
 	}
 	if !p.keep(admits) {
 		if len(p.slots) > 0 {
 			return diag.New("OBJRTBLD1", "no reactive class satisfies this is-a and has %s", diag.List(p.slots))
 		}
-		return diag.New("OBJRTBLD2", "no reactive class satisfies this is-a").WithHint("define the concrete subclasses before the rule")
+		return diag.New("OBJRTBLD2", "no reactive class satisfies this is-a").
+			WithHint("define the concrete subclasses before the rule")
 	}
 	if onlyNames {
 		field.Choices = nil

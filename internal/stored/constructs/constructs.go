@@ -84,18 +84,25 @@ func (p *Program) Commands() []eval.Function {
 	const withProgram = "(deffacts start (door open))\n"
 	return []eval.Function{
 		{
-			Name: "save", Effects: eval.Reads | eval.External, Params: written, Result: value.Booleans, Body: withFile(p.save),
-			Help:    "Writes all the rules, templates and other constructs to a text file, for load to read later. For facts, use save-facts.",
+			Name: "save", Params: written, Result: value.Booleans, Effects: eval.Reads | eval.External,
+			Body: withFile(p.save),
+			Help: "Writes all the rules, templates and other constructs to a text file, for load to read later. " +
+				"For facts, use save-facts.",
 			Example: withProgram + `(save "door.clp")`,
 		},
 		{
-			Name: "bsave", Effects: eval.Reads | eval.External, Params: written, Result: value.Booleans, Body: withFile(p.bsave),
-			Help:    "Writes all constructs to a binary file for bload, with the defaults, saliences and fuzzy sets that they have computed.",
+			Name: "bsave", Params: written, Result: value.Booleans, Effects: eval.Reads | eval.External,
+			Body: withFile(p.bsave),
+			Help: "Writes all constructs to a binary file for bload, with the defaults, " +
+				"saliences and fuzzy sets that they have computed.",
 			Example: withProgram + `(bsave "door.bin")`,
 		},
 		{
-			Name: "bload", Effects: eval.Defines | eval.Deletes | eval.Changes | eval.External, Params: eval.Params(file.Naming(eval.InputFile)), Result: value.Booleans, Body: withFile(p.bload),
-			Help:    "Clears the environment and restores the constructs that bsave wrote. A faulty file changes nothing. Call reset next.",
+			Name: "bload", Params: eval.Params(file.Naming(eval.InputFile)),
+			Result: value.Booleans, Effects: eval.Defines | eval.Deletes | eval.Changes | eval.External,
+			Body: withFile(p.bload),
+			Help: "Clears the environment and restores the constructs that bsave wrote. " +
+				"A faulty file changes nothing. Call reset next.",
 			Example: withProgram + "(bsave \"door.bin\")\n(bload \"door.bin\")",
 		},
 	}

@@ -12,7 +12,8 @@ func (p *Program) seal(steps []step) []byte {
 	if p.Dialect.Name == dialect.Default().Name {
 		return envelope.Seal(envelope.Constructs, 1, encode(steps))
 	}
-	return envelope.Seal(envelope.Constructs, version, encode(append([]step{{action: speak, name: p.Dialect.Name}}, steps...)))
+	return envelope.Seal(envelope.Constructs, version,
+		encode(append([]step{{action: speak, name: p.Dialect.Name}}, steps...)))
 }
 
 // dialectOf returns the name of the dialect that an image was saved in, and its other steps.
@@ -33,7 +34,8 @@ func (p *Program) blameDialect(refusal error, spoken string) error {
 
 func (p *Program) warnOfDialect(name, spoken string) {
 	if spoken != p.Dialect.Name {
-		d := diag.New("FUZZYDIALECT1", "%s was saved in the %s dialect, and may behave differently in %s", name, spoken, p.Dialect.Name)
+		d := diag.New("FUZZYDIALECT1", "%s was saved in the %s dialect, and may behave differently in %s",
+			name, spoken, p.Dialect.Name)
 		d.Warning = true
 		p.Report(d.WithHint("to run it as it was, start with --dialect %s", spoken))
 	}

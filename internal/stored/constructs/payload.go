@@ -88,7 +88,10 @@ func (p *Program) decode(packed []byte) ([]step, error) {
 
 func decodeStep(d *payload.Decoder) (s step, ok bool) {
 	s.action = action(d.Index(int(actionCount)))
-	s.keyword, s.module, s.name, s.text = d.Name(), d.Name(), d.Name(), d.Name()
+	s.keyword = d.Name()
+	s.module = d.Name()
+	s.name = d.Name()
+	s.text = d.Name()
 	s.modes = construct.Modes(d.Index(int(construct.AllModes) + 1))
 	salience := d.Value()
 	s.salience, s.certainty = int(salience.Int()), d.Float()

@@ -198,7 +198,8 @@ func (pl *planner) write(d *definition, text string, constant bool) {
 			s.hedged = d.Origin.Hedged
 		}
 	}
-	if r := pl.Rules.Local(d.Module, d.Name); d.Kind == pl.Rules.Kind {
+	if d.Kind == pl.Rules.Kind {
+		r := pl.Rules.Local(d.Module, d.Name)
 		s.salience, s.certainty = r.Salience, r.Certainty
 	}
 	s.text = pretty.Printer{Machine: pl.Machine, Facts: pl.Facts, Exact: true}.Format(d.Module, text)

@@ -106,7 +106,8 @@ func (pl *planner) prepareSlots(d *definition, slots []syntax.SlotDefinition) {
 func isComputed(node reader.Node) bool { return !node.IsConstant() }
 
 func (pl *planner) defaultOf(d *definition, slot string) value.Value {
-	if t := pl.Facts.Templates.Local(d.Module, d.Name); d.Kind == pl.Facts.Templates.Kind {
+	if d.Kind == pl.Facts.Templates.Kind {
+		t := pl.Facts.Templates.Local(d.Module, d.Name)
 		return t.Slots[t.SlotIndex(slot)].Default.Value
 	}
 	c := pl.Classes.Local(d.Module, d.Name)

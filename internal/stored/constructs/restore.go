@@ -51,7 +51,9 @@ func (p *Program) beginRestoring() (end func()) {
 	hedges := p.Facts.Sets.Hedges
 	p.Facts.Sets.Hedges = fuzzy.Hedges{}
 	return func() {
-		p.Settings, p.Rules.Network.Incremental, p.Facts.Sets.Hedges = settings, incremental, hedges
+		p.Settings = settings
+		p.Rules.Network.Incremental = incremental
+		p.Facts.Sets.Hedges = hedges
 		p.Facts.Sets.Known, p.Modules.Current = nil, p.Modules.Main()
 	}
 }
@@ -82,7 +84,9 @@ func (p *Program) act(s *step) error {
 	}
 	switch s.action {
 	case imply:
-		_, err := p.Facts.TemplateOf(&reader.Node{Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: s.name}}})
+		_, err := p.Facts.TemplateOf(&reader.Node{
+			Kind: reader.List, Items: []reader.Node{{Kind: reader.Symbol, Text: s.name}},
+		})
 		return err
 	case remove:
 		if c := kind.Local(p.Modules.Current, s.name); c != nil {

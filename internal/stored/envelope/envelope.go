@@ -54,8 +54,11 @@ func Open(id, name string, file []byte, content Content, newest uint16) (payload
 		return nil, 0, Damaged(id, name, "it is cut short")
 	}
 	header, end := file[len(magic):headerSize], len(file)-checksumSize
-	held, version, length := Content(header[0]), binary.BigEndian.Uint16(header[1:]), binary.BigEndian.Uint64(header[3:])
-	switch payload = file[headerSize:end]; {
+	held := Content(header[0])
+	version = binary.BigEndian.Uint16(header[1:])
+	length := binary.BigEndian.Uint64(header[3:])
+	payload = file[headerSize:end]
+	switch {
 	case length > uint64(len(payload)):
 		err = Damaged(id, name, "it is cut short")
 	case length < uint64(len(payload)) || crc32.ChecksumIEEE(file[:end]) != binary.BigEndian.Uint32(file[end:]):
@@ -63,7 +66,8 @@ func Open(id, name string, file []byte, content Content, newest uint16) (payload
 	case held != content && loaders[held] != "":
 		err = diag.New(id, "%s is not for %s", name, loaders[content]).WithHint("load it with %s", loaders[held])
 	case held != content || version > newest:
-		err = diag.New(id, "%s was written by a newer fuzzyclips: its format is version %d, and this one reads up to %d", name, version, newest).
+		err = diag.New(id, "%s was written by a newer fuzzyclips: its format is version %d, "+
+			"and this one reads up to %d", name, version, newest).
 			WithHint("upgrade, or have it saved as text")
 	}
 	if err != nil {
@@ -87,5 +91,6 @@ func notOurs(id, name string, file []byte) error {
 	if len(file) > 0 && (bytes.HasPrefix([]byte(magic), file) || bytes.HasPrefix(file, []byte(magic[:8]))) {
 		return Damaged(id, name, "its first bytes are cut short or changed")
 	}
-	return diag.New(id, "%s is not a binary file of fuzzyclips", name).WithHint("text is read with load, load-facts or load-instances")
+	return diag.New(id, "%s is not a binary file of fuzzyclips", name).
+		WithHint("text is read with load, load-facts or load-instances")
 }

@@ -11,7 +11,8 @@ import (
 func (f commands) choose(c eval.Call) ([]*facts.Fact, error) {
 	module, visible := c.Modules.Current, false
 	if len(c.Args) > 1 {
-		if visible = c.Args[1].IsSymbol("visible"); !visible && !c.Args[1].IsSymbol("local") {
+		visible = c.Args[1].IsSymbol("visible")
+		if !visible && !c.Args[1].IsSymbol("local") {
 			return nil, c.BadArg(1, "local or visible").WithHint("the names of templates come after that word")
 		}
 	}

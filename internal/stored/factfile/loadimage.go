@@ -73,7 +73,8 @@ func (r *imageReader) read(data []byte, do use) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if templates = append(templates, t); t.Template != nil {
+		templates = append(templates, t)
+		if t.Template != nil {
 			held = append(held, &t.Header)
 		}
 	}
@@ -136,7 +137,8 @@ func (r *imageReader) templateFor(name string, saved shape) (*facts.Template, er
 		missing := diag.New(mismatchID, "the file holds %s of the template %s, which is not defined", saved, name)
 		return nil, r.Templates.Missing(missing.WithHint("load the deftemplates first"), name)
 	case shapeOf(t) != saved:
-		return nil, diag.New(mismatchID, "the file holds %s of the template %s, which is now for %s", saved, name, shapeOf(t)).
+		return nil, diag.New(mismatchID, "the file holds %s of the template %s, which is now for %s",
+			saved, name, shapeOf(t)).
 			WithHint("define it as it was when the file was saved")
 	default:
 		return t, nil

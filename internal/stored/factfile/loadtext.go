@@ -21,7 +21,8 @@ func (f commands) loadText(c eval.Call) (value.Value, error) {
 	}
 	r := &textReader{commands: f, forms: reader.New(source, c.Limits.Reader())}
 	count := 0
-	for r.advance(); r.err == nil && r.next.Kind == reader.List; count++ {
+	r.advance()
+	for ; r.err == nil && r.next.Kind == reader.List; count++ {
 		if err := c.Poll(); err != nil {
 			return eval.Fail(err)
 		}
@@ -33,7 +34,8 @@ func (f commands) loadText(c eval.Call) (value.Value, error) {
 	case errors.Is(r.err, io.EOF):
 	case r.err == nil || r.next.Kind == reader.Close:
 		// CLIPS stops here too, but says nothing.
-		c.Report(diag.Warn(r.next.Pos, "FUZZYFACTS2", "%s is not a fact, so the rest of the file is ignored", r.next.Pos.Text()).
+		c.Report(diag.Warn(r.next.Pos, "FUZZYFACTS2", "%s is not a fact, so the rest of the file is ignored",
+			r.next.Pos.Text()).
 			WithHint("delete it, or make it a comment with ;"))
 	default:
 		return eval.Fail(diag.Inside(diag.From(r.err), "load-facts", c.Site.Pos))
@@ -61,7 +63,8 @@ func (r *textReader) assertNext() error {
 		return err
 	}
 	factor := certainty.Certain
-	if r.advance(); r.err == nil && syntax.IsCF(&r.next) {
+	r.advance()
+	if r.err == nil && syntax.IsCF(&r.next) {
 		if factor, err = r.factor(); err != nil {
 			return err
 		}
@@ -75,7 +78,8 @@ func (r *textReader) assertNext() error {
 // factor reads the word CF and its number.
 func (r *textReader) factor() (float64, error) {
 	word := r.next.Pos
-	if r.advance(); r.err != nil || !r.next.IsNumber() {
+	r.advance()
+	if r.err != nil || !r.next.IsNumber() {
 		return 0, syntax.NoCertainty(word)
 	}
 	number := r.next

@@ -28,7 +28,8 @@ func (l *losses) begin(fact *facts.Fact) {
 	for i := 0; fact.Template().HasFuzzy() && i < len(fact.Values()); i++ {
 		if v := fact.Values()[i]; v.Is(value.FuzzyValues) && v.Scale() > 1 {
 			if l.count == 0 {
-				l.cure = "its centroid, average and maxima stay the same; to get the whole sum back, save the inputs and run the rules again"
+				l.cure = "its centroid, average and maxima stay the same; to get the whole sum back, " +
+					"save the inputs and run the rules again"
 			}
 			l.note("the sum of the conclusions is saved divided by its height, %.4g", v.Scale())
 		}
@@ -54,7 +55,8 @@ func (l *losses) replaced(field, instead value.Value) value.Value {
 
 func (l *losses) warn(c eval.Call, cure string) {
 	if l.count > 0 {
-		c.Report(diag.Warn(c.Site.Pos, "FUZZYFACTS1", "%s will not load the same from %s: %s", diag.Count(l.count, "fact"), c.Args[0].Text(), l.first).
+		c.Report(diag.Warn(c.Site.Pos, "FUZZYFACTS1", "%s will not load the same from %s: %s",
+			diag.Count(l.count, "fact"), c.Args[0].Text(), l.first).
 			WithHint("%s", cmp.Or(l.cure, cure)))
 	}
 }

@@ -59,7 +59,8 @@ func seal(m *eval.Machine, instances []*instance.Instance, lost *losses) ([]byte
 		}
 	}
 	e.Count(len(instances))
-	for _, holder = range instances {
+	for _, i := range instances {
+		holder = i
 		if err := m.Poll(); err != nil {
 			return nil, err
 		}
@@ -119,7 +120,8 @@ func (f commands) readImage(c eval.Call) (saved []savedInstance, held []*constru
 		if err != nil {
 			return nil, nil, err
 		}
-		if classes = append(classes, of); of.Class != nil {
+		classes = append(classes, of)
+		if of.Class != nil {
 			held = append(held, &of.Header)
 		}
 	}

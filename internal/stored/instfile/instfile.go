@@ -37,27 +37,37 @@ func Install(m *eval.Machine, language *instlang.Language, instances *instance.S
 	)
 	m.Functions.Add("Instances", []eval.Function{
 		{
-			Name: "save-instances", Effects: eval.Reads | eval.External, Syntax: "(save-instances" + choice, Params: chosen, Result: value.Integers, Body: f.saver(f.text),
-			Help:    "Writes instances to a text file, and gives their number: those whose classes the current module defines, or with visible all that it can see.",
+			Name: "save-instances", Syntax: "(save-instances" + choice, Params: chosen,
+			Result: value.Integers, Effects: eval.Reads | eval.External, Body: f.saver(f.text),
+			Help: "Writes instances to a text file, and gives their number: those whose classes the current " +
+				"module defines, or with visible all that it can see.",
 			Example: saveText,
 		},
 		{
-			Name: "load-instances", Effects: eval.Changes | eval.Calls | eval.External | eval.Lasts, Params: file, Result: value.Integers, Failure: noFile, Body: f.textLoader(instlang.ByMessages),
-			Help:    "Makes the instances in a text file as make-instance would, and gives their number, or -1. It stops at the first error.",
+			Name: "load-instances", Params: file, Result: value.Integers, Failure: noFile,
+			Effects: eval.Changes | eval.Calls | eval.External | eval.Lasts, Body: f.textLoader(instlang.ByMessages),
+			Help: "Makes the instances in a text file as make-instance would, and gives their number, or -1. " +
+				"It stops at the first error.",
 			Example: saveText + "\n(load-instances \"doors.ins\")",
 		},
 		{
-			Name: "restore-instances", Effects: eval.Changes | eval.Calls | eval.External | eval.Lasts, Params: file, Result: value.Integers, Failure: noFile, Body: f.textLoader(instlang.Directly),
-			Help:    "Is load-instances without any messages, so that it can also fill slots that have no put- handler.",
+			Name: "restore-instances", Params: file, Result: value.Integers, Failure: noFile,
+			Effects: eval.Changes | eval.Calls | eval.External | eval.Lasts, Body: f.textLoader(instlang.Directly),
+			Help: "Is load-instances without any messages, so that it can also fill " +
+				"slots that have no put- handler.",
 			Example: saveText + "\n(restore-instances \"doors.ins\")",
 		},
 		{
-			Name: "bsave-instances", Effects: eval.Reads | eval.External, Syntax: "(bsave-instances" + choice, Params: chosen, Result: value.Integers, Body: f.saver(seal),
-			Help: "Is save-instances to a binary file.", Example: saveImage,
+			Name: "bsave-instances", Syntax: "(bsave-instances" + choice, Params: chosen,
+			Result: value.Integers, Effects: eval.Reads | eval.External, Body: f.saver(seal),
+			Help:    "Is save-instances to a binary file.",
+			Example: saveImage,
 		},
 		{
-			Name: "bload-instances", Effects: eval.Changes | eval.External, Params: file, Result: value.Integers, Failure: noFile, Body: f.loadImage,
-			Help:    "Is restore-instances for what bsave-instances wrote. A file that is damaged or does not suit the classes makes no instance.",
+			Name: "bload-instances", Params: file, Result: value.Integers, Failure: noFile,
+			Effects: eval.Changes | eval.External, Body: f.loadImage,
+			Help: "Is restore-instances for what bsave-instances wrote. A file that is damaged or does not suit " +
+				"the classes makes no instance.",
 			Example: saveImage + "\n(bload-instances \"doors.bin\")",
 		},
 	})
@@ -98,7 +108,8 @@ type losses struct {
 }
 
 func (l *losses) note(field value.Value, in *instance.Instance) {
-	if l.count++; l.count == 1 {
+	l.count++
+	if l.count == 1 {
 		l.first = field.Describe() + " in " + in.Name().String()
 	}
 }
@@ -119,7 +130,9 @@ func (f commands) choose(c eval.Call) ([]*instance.Instance, error) {
 		}
 		source = f.instances.Of(classes...)
 	}
-	return slices.DeleteFunc(slices.Collect(source), func(i *instance.Instance) bool { return outOfScope(i.Class()) }), nil
+	return slices.DeleteFunc(slices.Collect(source), func(i *instance.Instance) bool {
+		return outOfScope(i.Class())
+	}), nil
 }
 
 func (f commands) chooseClasses(c eval.Call, outOfScope func(*class.Class) bool) (classes []*class.Class, err error) {
@@ -134,9 +147,11 @@ func (f commands) chooseClasses(c eval.Call, outOfScope func(*class.Class) bool)
 		case named == nil:
 			return nil, f.instances.Classes.Missing(c.BadArg(i, "the name of a class"), name)
 		case outOfScope(named):
-			return nil, c.BadArg(i, "a class that is %s to %s", c.Args[1], c.Modules.Current.Name).WithHint("%s is defined in %s", named.Name, named.Module.Name)
+			return nil, c.BadArg(i, "a class that is %s to %s", c.Args[1], c.Modules.Current.Name).
+				WithHint("%s is defined in %s", named.Name, named.Module.Name)
 		case named.Abstract && !inherit:
-			return nil, c.BadArg(i, "a concrete class").WithHint("put inherit before the classes to save the instances of their subclasses")
+			return nil, c.BadArg(i,
+				"a concrete class").WithHint("put inherit before the classes to save the instances of their subclasses")
 		}
 		for _, member := range named.Family() {
 			if (inherit || member == named) && !slices.Contains(classes, member) {

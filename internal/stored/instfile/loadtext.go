@@ -40,7 +40,8 @@ func (f commands) textLoader(manner instlang.Manner) func(eval.Call) (value.Valu
 		}
 		defer c.Leave(eval.LoadCost)
 		r, forms := textReader{f, c.Machine}, reader.New(source, c.Limits.Reader())
-		for count := 0; ; {
+		count := 0
+		for {
 			form, err := forms.Read()
 			switch {
 			case errors.Is(err, io.EOF):
@@ -71,7 +72,8 @@ func (r textReader) make(form *reader.Node, manner instlang.Manner) (made *insta
 		}
 		items = items[1:]
 	}
-	if len(items) < 2 || !items[0].IsSymbol("of") || items[1].Kind != reader.Symbol || !name.IsZero() && !name.Is(value.Symbols|value.InstanceNames) {
+	if len(items) < 2 || !items[0].IsSymbol("of") || items[1].Kind != reader.Symbol ||
+		!name.IsZero() && !name.Is(value.Symbols|value.InstanceNames) {
 		return nil, diag.Syntax(form.Pos, "expected an instance, such as ([front] of DOOR (state open))")
 	}
 	settings := make([]instlang.Setting, len(items[2:]))
@@ -86,7 +88,8 @@ func (r textReader) make(form *reader.Node, manner instlang.Manner) (made *insta
 	}
 	for i := range settings {
 		// A multislot that was saved empty must not get its default.
-		if s, index := &settings[i], c.SlotIndex(settings[i].Slot); len(s.Values) == 0 && index >= 0 && c.Slots[index].Multi {
+		if s, index := &settings[i], c.SlotIndex(settings[i].Slot); len(s.Values) == 0 && index >= 0 &&
+			c.Slots[index].Multi {
 			s.Values = []value.Value{value.Empty}
 		}
 	}
@@ -94,7 +97,8 @@ func (r textReader) make(form *reader.Node, manner instlang.Manner) (made *insta
 }
 
 func (r textReader) setting(form *reader.Node) (s instlang.Setting, err error) {
-	if s.Slot = form.Head(); s.Slot == "" {
+	s.Slot = form.Head()
+	if s.Slot == "" {
 		return s, diag.Syntax(form.Pos, "expected a slot and its value in parentheses")
 	}
 	s.Values = make([]value.Value, len(form.Args()))
@@ -121,5 +125,6 @@ func (r textReader) field(node *reader.Node) (value.Value, error) {
 		}
 		return r.facts.LiteralSet(t.Variable, &reader.Node{Kind: reader.List, Pos: node.Pos, Items: args})
 	}
-	return value.False, diag.Syntax(node.Pos, "a file of instances can hold only constants").WithHint("to compute values, use a definstances or a batch file")
+	return value.False, diag.Syntax(node.Pos, "a file of instances can hold only constants").
+		WithHint("to compute values, use a definstances or a batch file")
 }

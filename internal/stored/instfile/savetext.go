@@ -26,8 +26,10 @@ type textWriter struct {
 func (f commands) text(m *eval.Machine, instances []*instance.Instance, lost *losses) ([]byte, error) {
 	w := textWriter{textReader: textReader{f, m}, lost: lost}
 	var text []byte
-	for _, w.instance = range instances {
-		if text = w.appendInstance(text); w.fatal == nil {
+	for _, i := range instances {
+		w.instance = i
+		text = w.appendInstance(text)
+		if w.fatal == nil {
 			w.fatal = m.Poll()
 		}
 		if w.fatal != nil {
@@ -47,7 +49,8 @@ func (w *textWriter) appendInstance(b []byte) []byte {
 	for index, slot := range i.Class().Slots {
 		fields := value.AppendFields(nil, i.Slot(index))
 		// No text stands for the default of a slot that holds addresses.
-		if slices.ContainsFunc(fields, value.Value.IsAddress) && slot.Default.Dynamic == nil && value.Multifield(fields).Equal(slot.Default.Value) {
+		if slices.ContainsFunc(fields, value.Value.IsAddress) && slot.Default.Dynamic == nil &&
+			value.Multifield(fields).Equal(slot.Default.Value) {
 			continue
 		}
 		b = append(append(b, "\n   ("...), slot.Name...)
@@ -74,7 +77,8 @@ func (w *textWriter) appendField(b []byte, v value.Value) []byte {
 	if at := slices.IndexFunc(candidates, func(text string) bool { return w.readsBack(text, v) }); at >= 0 {
 		return append(b, candidates[at]...)
 	}
-	if w.lost.note(v, w.instance); v.Is(value.FuzzyValues) {
+	w.lost.note(v, w.instance)
+	if v.Is(value.FuzzyValues) {
 		return append(b, candidates[len(candidates)-1]...)
 	}
 	return append(b, quoted(string([]rune(string(v.AppendDisplay(nil)))))...)

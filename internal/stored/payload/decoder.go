@@ -176,7 +176,8 @@ func (d *Decoder) field(tag byte) value.Value {
 func kindOf(tag byte) value.Kind { return value.Kind(slices.Index(tags[:], tag)) }
 
 func (d *Decoder) oneOf(earlier []value.Value) value.Value {
-	if i := d.Index(len(earlier)); d.err == nil {
+	i := d.Index(len(earlier))
+	if d.err == nil {
 		return earlier[i]
 	}
 	return value.Nil
@@ -193,7 +194,9 @@ func (d *Decoder) lexeme(kind value.Kind) value.Value {
 }
 
 func (d *Decoder) fuzzy() value.Value {
-	of, name, count := d.Name(), d.Name(), d.Count()
+	of := d.Name()
+	name := d.Name()
+	count := d.Count()
 	var set fuzzy.Set
 	for ; count > 0 && d.err == nil; count-- {
 		set = append(set, fuzzy.Point{X: d.Float(), Y: d.Float()})

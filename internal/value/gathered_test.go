@@ -42,13 +42,15 @@ func TestGatheringGivesWhatMergingAtEveryStepGives(t *testing.T) {
 			w := value.Weakening{Strength: strengths.Draw(t, "strength"), Usual: fuzzy.Cutting}
 			added := *term.Fuzzy()
 			if rapid.Bool().Draw(t, "max-prod") {
-				if w.Usual = fuzzy.Scaling; w.Strength < 1 {
+				w.Usual = fuzzy.Scaling
+				if w.Strength < 1 {
 					added = v.Value(added.Set.Scale(w.Strength))
 				}
 			} else if w.Strength < 1 {
 				added = v.Value(v.Cut(added.Set, w.Strength))
 			}
-			if lazy = lazy.Merge(most, w.Of(term)); step > 0 {
+			lazy = lazy.Merge(most, w.Of(term))
+			if step > 0 {
 				added = eager.Merge(added)
 			}
 			eager = added

@@ -136,7 +136,8 @@ func (v Value) opening(size int) Value {
 		return v
 	}
 	for i, field := range v.Items() {
-		if size -= 1 + len(field.Text()); size < 0 {
+		size -= 1 + len(field.Text())
+		if size < 0 {
 			return v.Slice(0, i+1)
 		}
 	}

@@ -71,7 +71,8 @@ func excerpt(pos reader.Pos) string {
 		return ' '
 	}, before)
 	number := fmt.Sprint(pos.Line())
-	return fmt.Sprintf("  %s | %s%s\n  %*s | %s%s\n", number, before, after, len(number), "", indent, strings.Repeat("^", width))
+	return fmt.Sprintf("  %s | %s%s\n  %*s | %s%s\n",
+		number, before, after, len(number), "", indent, strings.Repeat("^", width))
 }
 
 // visible keeps control characters in a program from acting on the terminal.

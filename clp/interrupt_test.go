@@ -57,7 +57,8 @@ func TestMatchingCutShortIsFinishedLater(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
 			defer cancel()
 			define(t, env, "count", func(ctx context.Context) error {
-				if tests++; tests != cutAt {
+				tests++
+				if tests != cutAt {
 					return nil
 				}
 				cancel()

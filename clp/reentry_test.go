@@ -54,7 +54,8 @@ func TestIntrusionsLeaveTheEnvironmentSound(t *testing.T) {
 				env, calls := build(t, witness), 0
 				// The host's way in is wider than a program's, since nothing is checked beforehand.
 				define(t, env, "intrude", func(ctx context.Context) error {
-					if calls++; calls < 6 {
+					calls++
+					if calls < 6 {
 						_, err := env.Eval(ctx, intrusion)
 						require.NotContains(t, errorText(err), "panicked")
 					}

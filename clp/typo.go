@@ -9,7 +9,8 @@ import (
 // warn tells the host of a fault in a call that has no error to return.
 func (e *Environment) warn(err error) {
 	d := diag.From(err)
-	if d.Warning = true; e.unheard {
+	d.Warning = true
+	if e.unheard {
 		log.Print(d.Report())
 	} else {
 		e.m.Report(d)

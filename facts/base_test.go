@@ -150,7 +150,8 @@ func TestWalkFollowsChangesLikeALinkedList(t *testing.T) {
 		model := &chain{next: make(map[*facts.Fact]*facts.Fact)}
 		made := 0
 		change := func(asserts bool) {
-			if made++; asserts {
+			made++
+			if asserts {
 				model.add(add(t, base, template, value.Int(made)))
 			} else if len(model.live) > 0 {
 				i := rapid.IntRange(0, len(model.live)-1).Draw(t, "retracted")

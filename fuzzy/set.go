@@ -26,7 +26,8 @@ func (s Set) Membership(x float64) float64 {
 		return s.between(i, x)
 	}
 	peak := s[i].Y
-	for i++; i < len(s) && s[i].X == x; i++ {
+	i++
+	for ; i < len(s) && s[i].X == x; i++ {
 		peak = max(peak, s[i].Y)
 	}
 	return peak

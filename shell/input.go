@@ -86,7 +86,8 @@ func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 		}
 	}
 	if f != nil && in.typed {
-		if in.output.freshRow(); in.editor == nil {
+		in.output.freshRow()
+		if in.editor == nil {
 			in.output.print(f.prompt())
 		}
 	}
@@ -132,7 +133,8 @@ func (r *decodingReader) Read(p []byte) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if r.decoded = buffered; first[0] >= 0xfe {
+		r.decoded = buffered
+		if first[0] >= 0xfe {
 			mark, _ := buffered.Peek(2)
 			if wide := charset.UTF16(mark); wide != nil {
 				r.decoded = wide.NewDecoder().Reader(buffered)

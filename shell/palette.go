@@ -52,7 +52,8 @@ func (p *palette) diagnostic(report string) string {
 		switch indented := strings.TrimLeft(line, " "); {
 		case indented == line:
 			before, after, _ := strings.Cut(line, "] ")
-			if severity = p.failure; strings.HasPrefix(after, "warning:") {
+			severity = p.failure
+			if strings.HasPrefix(after, "warning:") {
 				severity = p.warning
 			}
 			mark, shade = before[max(strings.LastIndexByte(before, '['), 0):]+"]", severity

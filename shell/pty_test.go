@@ -87,7 +87,8 @@ func start(t *testing.T, folder string, variables ...string) *terminal {
 		defer close(term.arrived)
 		for block := make([]byte, 1<<16); ; {
 			n, err := device.Read(block)
-			if term.arrived <- string(block[:n]); err != nil {
+			term.arrived <- string(block[:n])
+			if err != nil {
 				return
 			}
 		}
@@ -149,7 +150,8 @@ func (term *terminal) until(what string, done func() bool) {
 		select {
 		case text, open := <-term.arrived:
 			require.True(term.t, open, "the shell ended before %q:\n%s", what, term.screen())
-			for term.take(text); len(term.arrived) > 0; {
+			term.take(text)
+			for len(term.arrived) > 0 {
 				term.take(<-term.arrived)
 			}
 		case <-deadline:

@@ -139,7 +139,8 @@ func (s *screen) pause(typed bool) (row string) {
 	s.flush()
 	s.flusher.Stop()
 	s.ticker.Stop()
-	if s.busySince = (time.Time{}); typed {
+	s.busySince = (time.Time{})
+	if typed {
 		s.leaveUnknownRow()
 		row, s.row = string(s.row), s.row[:0]
 	}

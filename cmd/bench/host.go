@@ -50,7 +50,8 @@ func renewProfile(contests []contest, dir string) error {
 		return err
 	}
 	err = exercise(contests, 1500*time.Millisecond)
-	if pprof.StopCPUProfile(); err != nil {
+	pprof.StopCPUProfile()
+	if err != nil {
 		return err
 	}
 	return os.WriteFile(target, profile.Bytes(), 0o600)

@@ -87,7 +87,8 @@ func checkProgram(paths []string, declared encoding.Encoding, dialect clp.Dialec
 	note := func(d *clp.Error) { findings = append(findings, findingsOf(d, reading)...) }
 	env := app.New(clp.AllowFiles(), clp.WithEncoding(declared), clp.WithDialect(dialect), clp.WithDiagnostics(note))
 	var sources []*reader.Source
-	for _, reading = range paths {
+	for _, path := range paths {
+		reading = path
 		source, err := readProgram(env, reading)
 		if err != nil {
 			note(diag.From(err))

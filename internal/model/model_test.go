@@ -175,7 +175,8 @@ func largeModel(tb testing.TB, extension string, rules int) *reader.Source {
 	tb.Helper()
 	var text strings.Builder
 	for line := range strings.Lines(kilnText(tb, extension)) {
-		if text.WriteString(line); strings.Contains(line, "0.5") {
+		text.WriteString(line)
+		if strings.Contains(line, "0.5") {
 			text.WriteString(strings.Repeat(line, rules))
 		}
 	}

@@ -77,7 +77,8 @@ func (p *panel) marks() []mark {
 // result returns the number that a set stands for, unless it is a mere reading.
 func (p *panel) result(set fuzzy.Set) (x float64, ok bool) {
 	v := p.variable
-	if x, ok = v.Centroid(set); v.Method == nil {
+	x, ok = v.Centroid(set)
+	if v.Method == nil {
 		return x, ok
 	}
 	// The listed spikes of a weighted sum may have been scaled down.

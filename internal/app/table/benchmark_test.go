@@ -62,7 +62,8 @@ func BenchmarkRow(b *testing.B) {
 			var block []byte
 			for i := range min(b.N, blockRows) {
 				level, inflow := reading(i)
-				if block = fmt.Appendf(block, format.row, i, level, inflow); i+1 == b.N%blockRows {
+				block = fmt.Appendf(block, format.row, i, level, inflow)
+				if i+1 == b.N%blockRows {
 					in = append(in, bytes.NewReader(block))
 				}
 			}

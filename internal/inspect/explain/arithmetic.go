@@ -17,7 +17,8 @@ func (r *Reason) isByRule() bool { return r.Source != nil && r.Source.Kind.Keywo
 func (r *Reason) title(merged bool) string {
 	title := "asserted outside any rule"
 	if r.Source != nil {
-		if title = "by " + r.Source.Title(); r.Source.Pos.IsValid() {
+		title = "by " + r.Source.Title()
+		if r.Source.Pos.IsValid() {
 			title += " at " + r.Source.Pos.String()
 		}
 	}
@@ -61,7 +62,8 @@ func (c contribution) String() string {
 func (r *Reason) strengthSum() string {
 	var degrees []float64
 	for i, p := range r.Premises {
-		if degrees = append(degrees, p.degrees...); p.choice != nil && (i == 0 || r.Premises[i-1].choice != p.choice) {
+		degrees = append(degrees, p.degrees...)
+		if p.choice != nil && (i == 0 || r.Premises[i-1].choice != p.choice) {
 			degrees = append(degrees, p.choice.degree)
 		}
 	}

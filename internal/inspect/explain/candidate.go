@@ -55,7 +55,8 @@ func (s *search) noInstance(outline *condition.Outline) Obstacle {
 			candidates = append(candidates, i.Entity())
 		}
 	}
-	if o.Details = s.closest(outline, candidates, nil); candidates == nil {
+	o.Details = s.closest(outline, candidates, nil)
+	if candidates == nil {
 		o.Details = []string{"there is none of such a class; make-instance makes one, and (reset) makes those of a definstances"}
 	}
 	return o

@@ -39,10 +39,12 @@ func (p *probe) listFaults(slot *syntax.SlotPattern, subject, of string, values 
 		return nil
 	case slices.ContainsFunc(fields, func(f syntax.Field) bool { return f.Multi }):
 		before := maps.Clone(p.bound)
-		if p.steps = 0; p.fits(fields, values) {
+		p.steps = 0
+		if p.fits(fields, values) {
 			return nil
 		}
-		if p.bound = before; p.steps > mostSteps {
+		p.bound = before
+		if p.steps > mostSteps {
 			return nil
 		}
 		return []string{fmt.Sprintf("%s does not fit %s", subject, oneLine(slot.Form.Pos))}
@@ -67,7 +69,8 @@ func (p *probe) fits(fields []syntax.Field, values []value.Value) bool {
 	}
 	for n := len(values); n >= 0 && p.steps <= mostSteps; n-- {
 		before := maps.Clone(p.bound)
-		if p.steps++; p.fault(&fields[0], value.Multifield(values[:n:n])) == "" && p.fits(fields[1:], values[n:]) {
+		p.steps++
+		if p.fault(&fields[0], value.Multifield(values[:n:n])) == "" && p.fits(fields[1:], values[n:]) {
 			return true
 		}
 		p.bound = before

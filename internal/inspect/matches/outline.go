@@ -63,7 +63,8 @@ func (j join) span() string {
 	}
 	var runs []string
 	for start, end := 0, 0; start < len(j.entries); start = end {
-		for end++; end < len(j.entries) && !j.entries[start].group && !j.entries[end].group; {
+		end++
+		for end < len(j.entries) && !j.entries[start].group && !j.entries[end].group {
 			end++
 		}
 		run := j.entries[start].label(start + 1)

@@ -142,7 +142,8 @@ func (r *report) print(s section) error {
 	case succinct:
 		out.Printf("%s: %d\n", s.title, s.count)
 	case verbose:
-		if out.Print(s.lead + s.title + "\n"); s.count == 0 {
+		out.Print(s.lead + s.title + "\n")
+		if s.count == 0 {
 			out.Print(" None\n")
 		}
 		for i := range s.count {

@@ -54,7 +54,8 @@ func (l *ledger) charge(a *account) (leave func()) {
 	return func() {
 		took := l.clock() - start
 		a.own += took - l.inCalls
-		if a.running--; a.running == 0 {
+		a.running--
+		if a.running == 0 {
 			a.total += took
 		}
 		l.inCalls = outer + took

@@ -161,7 +161,8 @@ func unnamed(stack []diag.Frame) suspect {
 // weigh returns about how many bytes the values take if they share nothing.
 func weigh(values ...value.Value) (bytes int) {
 	for _, v := range values {
-		switch bytes += fieldBytes; {
+		bytes += fieldBytes
+		switch {
 		case v.IsZero():
 		case v.IsMultifield():
 			bytes += weigh(v.Items()...)

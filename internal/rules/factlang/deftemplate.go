@@ -70,7 +70,8 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 			return err
 		}
 		t.SetUses(uses)
-		if l.addTemplate(t); variable != nil {
+		l.addTemplate(t)
+		if variable != nil {
 			l.Sets.Install(variable)
 		}
 		return nil
@@ -80,7 +81,8 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 func usesOf(slots []facts.Slot) []*construct.Header {
 	var uses []*construct.Header
 	for i := range slots {
-		if uses = append(uses, slots[i].Default.Uses()...); slots[i].Fuzzy != nil {
+		uses = append(uses, slots[i].Default.Uses()...)
+		if slots[i].Fuzzy != nil {
 			uses = append(uses, &slots[i].Fuzzy.Header)
 		}
 	}

@@ -95,7 +95,8 @@ func compileUpdate(c *eval.Compiler, known *facts.Template, form *reader.Node, b
 	}
 	u := update{slot: form.Head(), single: len(fields) == 1, pos: form.Pos}
 	if u.single {
-		if u.value = fields[0].Operand(); eval.Expands(fields) {
+		u.value = fields[0].Operand()
+		if eval.Expands(fields) {
 			u.only = eval.Only(fields[0]).Code
 		}
 	} else {
@@ -190,7 +191,8 @@ func (ch *change) resolve(t *facts.Template) error {
 		if err != nil {
 			return diag.Locate(err, u.pos)
 		}
-		if indexes[n] = i; !u.single && !t.Slots[i].Multi {
+		indexes[n] = i
+		if !u.single && !t.Slots[i].Multi {
 			d := diag.From(SingleField(u.pos, t, &t.Slots[i]))
 			d.ID = "TMPLTFUN2"
 			return d

@@ -73,7 +73,8 @@ type idling struct {
 func (l *Language) ExplainLoop(err error, fired int64) {
 	const fewest = 10
 	idle := l.idling
-	if l.idling = (idling{}); err == nil {
+	l.idling = (idling{})
+	if err == nil {
 		return
 	}
 	if d, ok := errors.AsType[*diag.Diagnostic](err); ok && diag.IsAbort(d) && idle.count >= max(fewest, fired/2) {

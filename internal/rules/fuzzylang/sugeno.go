@@ -45,7 +45,8 @@ func (p *Parser) sugenoTerm(d *Definition, term *reader.Node) error {
 		l.Factors, l.Inputs, d.Uses = append(l.Factors, args[0].Float()), append(l.Inputs, input), append(d.Uses, &input.Header)
 	}
 	if len(args) == 1 {
-		if l.Constant = args[0].Float(); !args[0].IsNumber() {
+		l.Constant = args[0].Float()
+		if !args[0].IsNumber() {
 			return diag.Syntax(args[0].Pos, "expected a number").WithHint(linearSyntax)
 		}
 	}

@@ -27,7 +27,8 @@ func (in *Input) Peek() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if in.line, in.next, in.hidden = line, 0, 0; in.text {
+		in.line, in.next, in.hidden = line, 0, 0
+		if in.text {
 			in.hideMarks()
 		}
 	}

@@ -44,7 +44,8 @@ func (s *Script) nextCommand(nextLine func(*Script) string) *reader.Source {
 func (s *Script) nextLine() string {
 	line, ending := s.rest, 0
 	if end := strings.IndexAny(line, "\r\n"); end >= 0 {
-		if ending = 1; strings.HasPrefix(line[end:], "\r\n") {
+		ending = 1
+		if strings.HasPrefix(line[end:], "\r\n") {
 			ending = 2
 		}
 		line = line[:end]

@@ -108,7 +108,8 @@ func (v view) rowsAboveCursor(columns int) int {
 	}
 	last := &drawn[v.cursor.row]
 	for i, x := 0, 0; i < len(*last); i++ {
-		if x += (*last)[i].width; x > v.cursor.column {
+		x += (*last)[i].width
+		if x > v.cursor.column {
 			*last = (*last)[:i+1]
 		}
 	}

@@ -85,7 +85,8 @@ func (d *draft) press(ctx context.Context, k key) (err error) {
 		}
 		d.changes.note(before, d.block, k.code)
 	}
-	if d.last = k.code; d.text == "" {
+	d.last = k.code
+	if d.text == "" {
 		d.walk = nil
 	}
 	return err
@@ -200,7 +201,8 @@ func (d *draft) paste(text string) error {
 			taken.WriteByte('\n')
 			continue
 		}
-		if d.block = d.insert(taken.String()); !entered {
+		d.block = d.insert(taken.String())
+		if !entered {
 			return nil
 		}
 		d.editor.keys.putBack(text)

@@ -108,7 +108,8 @@ func isCommandKey(r rune) bool {
 // appendText adds the keys of text that no marks say was pasted.
 func appendText(keys []key, text string) []key {
 	pasted := looksPasted(text)
-	if text = plainText(text); pasted {
+	text = plainText(text)
+	if pasted {
 		return append(keys, key{keyPaste, text})
 	}
 	// The library would take a time that grows with the square of the length.

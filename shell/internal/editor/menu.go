@@ -81,7 +81,8 @@ func (d *draft) narrowMenu(code rune) {
 		return
 	}
 	word, choices := d.editor.Language.Complete(d.before())
-	if d.menu.choices = choices; len(choices) == 0 || d.cursor-len(word) != d.menu.start {
+	d.menu.choices = choices
+	if len(choices) == 0 || d.cursor-len(word) != d.menu.start {
 		d.menu = nil
 	}
 }

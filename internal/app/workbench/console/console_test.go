@@ -32,7 +32,9 @@ func TestOutputJoinsUpAndCommandsStayApart(t *testing.T) {
 }
 
 func TestEndlessOutputKeepsItsEnd(t *testing.T) {
-	for name, piece := range map[string]string{"lines": "%d\n", "one line": "%d é€😀", "long writes": "%d" + strings.Repeat("€", 999)} {
+	for name, piece := range map[string]string{
+		"lines": "%d\n", "one line": "%d é€😀", "long writes": "%d" + strings.Repeat("€", 999),
+	} {
 		var log Log
 		var all strings.Builder
 		for i := 0; all.Len() < 5*capacity; i++ {

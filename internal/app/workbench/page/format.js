@@ -30,13 +30,17 @@ export function degree(x) {
   return x > 0 && x < 0.005 ? x.toExponential(0) : x.toFixed(2);
 }
 
+/** @param {number} n */
+export function whole(n) {
+  return n.toLocaleString("en");
+}
+
 /**
  * @param {number} n
- * @param {string} singular
- * @param {string} [plural]
+ * @param {string} noun
  */
-export function count(n, singular, plural = `${singular}s`) {
-  return `${n.toLocaleString("en")} ${n === 1 ? singular : plural}`;
+export function count(n, noun) {
+  return `${whole(n)} ${noun}${n === 1 ? "" : "s"}`;
 }
 
 /**

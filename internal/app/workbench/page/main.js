@@ -82,6 +82,8 @@ async function follow() {
     show({ ...state, activity: "ended" });
   }
   part("ended").hidden = false;
+  // A slider that moved would no longer agree with the picture.
+  part("sides").inert = true;
 }
 
 /** Any handler may just let a refusal go, and it is shown here. */

@@ -39,7 +39,8 @@ func start(t *testing.T, program string, others ...string) user {
 	u := user{session.New(files.Program{Name: "main", Paths: []string{"main.clp"}}), t, make(chan error, 1)}
 	go func() {
 		u.ended <- u.Serve(t.Context(), func(options ...clp.Option) *clp.Environment {
-			return clp.New(append(options, clp.AllowFiles())...)
+			options = append(options, clp.AllowFiles())
+			return clp.New(options...)
 		})
 		close(u.ended)
 	}()
@@ -240,8 +241,10 @@ func TestSavingAFileLoadsItAgain(t *testing.T) {
 func TestFilesThatComeInThroughLoadAreWatchedToo(t *testing.T) {
 	u := start(t, `(load* "part.clp")`, "part.clp", "(deffacts p (part 1))", "extra.clp", "(deffacts e (extra 1))")
 	u.enter(`(load "extra.clp")`)
-	assert.Equal(t, []string{"(part 22)", "(extra 1)"}, facts(u.settled(func() { save(t, "part.clp", "(deffacts p (part 22))") })))
-	assert.Equal(t, []string{"(part 22)", "(extra 22)"}, facts(u.settled(func() { save(t, "extra.clp", "(deffacts e (extra 22))") })))
+	state := u.settled(func() { save(t, "part.clp", "(deffacts p (part 22))") })
+	assert.Equal(t, []string{"(part 22)", "(extra 1)"}, facts(state))
+	state = u.settled(func() { save(t, "extra.clp", "(deffacts e (extra 22))") })
+	assert.Equal(t, []string{"(part 22)", "(extra 22)"}, facts(state))
 }
 
 func TestOnlyTheUsersExitEndsTheSession(t *testing.T) {

@@ -77,11 +77,30 @@ func describe(env *clp.Environment) *program {
 		if t.Variable != nil && tested[name] && !asserted[name] && !slices.Contains(inputs, name) {
 			inputs = append(inputs, name)
 		}
+		inputs = append(inputs, requiredSlots(t, inputs)...)
 	}
 	for _, name := range inputs {
 		p.inputs = append(p.inputs, p.describeInput(env, name))
 	}
 	return p
+}
+
+// requiredSlots returns those that no rule tests, but without which an input's fact cannot be made.
+func requiredSlots(t clp.Template, inputs []string) []string {
+	var required []string
+	isInput := false
+	for _, slot := range t.Slots {
+		name := placeName(nameOf(t.Construct), slot.Name)
+		if slices.Contains(inputs, name) {
+			isInput = true
+		} else if slot.Default.Kind() == clp.KindVoid {
+			required = append(required, name)
+		}
+	}
+	if !isInput {
+		return nil
+	}
+	return required
 }
 
 func (p *program) addVariable(v *variable, isTested, isConcluded bool) {

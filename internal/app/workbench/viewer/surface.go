@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"fuzzyclips/clp"
@@ -124,7 +125,7 @@ func (s *sampler) grid(ctx context.Context, steps, height int) ([][]*float64, er
 
 // read returns the output at some share of the way along each axis.
 func (s *sampler) read(ctx context.Context, shares ...float64) (*float64, error) {
-	where := ""
+	var where []string
 	for i, axis := range s.axes {
 		setting, known := s.Settings[axis.Name]
 		if !known {
@@ -133,10 +134,10 @@ func (s *sampler) read(ctx context.Context, shares ...float64) (*float64, error)
 		setting.Given = true
 		setting.Value = axis.at(shares[i])
 		s.Settings[axis.Name] = setting
-		where += " " + axis.Name + " " + setting.Value
+		where = append(where, axis.Name+" "+setting.Value)
 	}
 	if _, err := s.surfaces.infer(ctx, s.program, s.Settings); err != nil {
-		return nil, fmt.Errorf("at%s: %s", where, faultOf(err))
+		return nil, fmt.Errorf("at %s: %s", strings.Join(where, " and "), faultOf(err))
 	}
 	return s.measure(s.surfaces.env), nil
 }

@@ -95,7 +95,8 @@ func TestNumbersAreThoseOfInfer(t *testing.T) {
 		"Mamdani":  mamdani,
 		"Sugeno":   sugeno,
 		"settings": mamdani + "(set-fuzzy-inference-type max-prod) (set-fuzzy-t-norm product) (set-alpha-value 0.15)",
-		"modules":  "(defmodule MAIN (export ?ALL))" + mamdani + "(defrule go => (focus B)) (defmodule B (import MAIN ?ALL)) (defrule b =>)",
+		"modules": "(defmodule MAIN (export ?ALL))" + mamdani +
+			"(defrule go => (focus B)) (defmodule B (import MAIN ?ALL)) (defrule b =>)",
 	} {
 		v, env := open(t, program, viewer.Automatic), environment(t, program)
 		for heat := 0; heat <= 40; heat += 3 {
@@ -197,6 +198,14 @@ func TestSlotsAreInputsAndOutputs(t *testing.T) {
 
 	view = look(t, v, "room.air=30, room.people=1, room.use=work")
 	assert.Contains(t, view.Folded[0].Obstacle, "(> ?n 2) is false")
+}
+
+func TestASlotWithoutADefaultIsAnInputEvenIfNoRuleTestsIt(t *testing.T) {
+	v := open(t, inputs+`
+		(deftemplate room (slot air (type FUZZY-VALUE heat)) (slot id (default ?NONE)) (slot floor))
+		(defrule r (room (air hot)) => (assert (warm)))`, viewer.Automatic)
+	require.Len(t, v.Model().Inputs, 2)
+	assert.Equal(t, 1, look(t, v, "room.air=30, room.id=7").RulesFired)
 }
 
 func TestNoConclusionHasAReasonAndNoNumber(t *testing.T) {

@@ -2,6 +2,7 @@
 
 /** @import { Change, List, Window } from "../types.js" */
 import { html, part, setText } from "../dom.js";
+import { whole } from "../format.js";
 
 /**
  * @template Item
@@ -73,12 +74,12 @@ export class ListPanel {
       this.#filter.value = list.window.filter;
       this.window.filter = list.window.filter;
     }
-    const changes = Object.entries(list.changes).map(([change, n]) => `${n.toLocaleString("en")} ${change}`);
-    const total = (list.total + list.unlisted).toLocaleString("en");
-    const size = list.unlisted > 0 ? `first ${list.total.toLocaleString("en")} of ${total}` : total;
+    const changes = Object.entries(list.changes).map(([change, n]) => `${whole(n)} ${change}`);
+    const total = whole(list.total + list.unlisted);
+    const size = list.unlisted > 0 ? `first ${whole(list.total)} of ${total}` : total;
     setText(this.#count, [size, ...changes].join(" · "));
     this.#count.title = this.#count.textContent;
-    setText(this.#pageNumber, `${list.window.page + 1} of ${list.pages.toLocaleString("en")}`);
+    setText(this.#pageNumber, `${list.window.page + 1} of ${whole(list.pages)}`);
     this.#pages.hidden = list.pages === 1;
 
     if (list.rows.length === 0) {

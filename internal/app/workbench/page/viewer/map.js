@@ -88,7 +88,9 @@ export class SurfaceMap {
         line += `${i > 0 && values[i - 1] !== null ? "L" : "M"}${x.toFixed(1)},${this.#y(value)}`;
       }
     }
-    return svg("g", { class: "c0" }, svg("path", { d: gaps, fill: gapFill }), svg("path", { class: "curve response", d: line }));
+    return svg("g", { class: "c0" },
+      svg("path", { d: gaps, fill: gapFill }),
+      svg("path", { class: "curve response", d: line }));
   }
 
   /**
@@ -127,8 +129,9 @@ export class SurfaceMap {
   #key(title, range, top) {
     const { left, width } = this.plot.box;
     const bar = new Plot({ left, top, width, height: 9 }, range);
+    const step = width / bands;
     const swatches = Array.from({ length: bands }, (_, band) =>
-      svg("rect", { x: left + (band * width) / bands, y: top, width: width / bands + 0.5, height: 9, fill: colourOf(band) }));
+      svg("rect", { x: left + band * step, y: top, width: step + 0.5, height: 9, fill: colourOf(band) }));
     return svg("g", {}, ...swatches, bar.axis(), label(left + width / 2, top + 38, "middle", "strong", fit(title, width)));
   }
 

@@ -32,7 +32,8 @@ export function drawResult(result, number, units, width) {
   const text = format.place(number, result.range, 5);
   const certainty = result.certainty < 1 ? `  CF ${format.degree(result.certainty)}` : "";
   const isSugeno = result.defuzzifier.startsWith("weighted");
-  const method = `the ${inWords(result.defuzzifier)} of ${isSugeno ? "the rules' numbers" : `the ${inWords(result.aggregation)}`}`;
+  const aggregate = isSugeno ? "rules' numbers" : inWords(result.aggregation);
+  const method = `the ${inWords(result.defuzzifier)} of the ${aggregate}`;
   const working = `the ${inWords(result.defuzzifier)} ${result.working.replaceAll(" -", " −")}`;
   const caption = result.working && working.length * smallWidth < width - 10 ? working : method;
 

@@ -30,8 +30,10 @@ export class Sheet {
     this.view = view;
     const rows = [...view.rows, ...view.folded];
     const crowded = model.tested.length + model.concluded.length > manyColumns;
-    const tested = model.tested.filter((name) => !crowded || rows.some((row) => within(row.tests, name).length > 0));
-    const concluded = model.concluded.filter((name) => !crowded || rows.some((row) => within(row.conclusions, name).length > 0));
+    const terms = rows.flatMap((row) => [...(row.tests ?? []), ...(row.conclusions ?? [])]);
+    const used = new Set(terms.map((term) => term.variable));
+    const tested = model.tested.filter((name) => !crowded || used.has(name));
+    const concluded = model.concluded.filter((name) => !crowded || used.has(name));
 
     const between = concluded.length > 0 ? strengthWidth : 0;
     const count = tested.length + concluded.length;
@@ -89,7 +91,9 @@ export class Sheet {
     const titleRoom = isLong(row.formula) ? this.strengthCentre - (row.formula.length * smallWidth) / 2 : this.width;
 
     const drawing = figure(this.width, height, describe(row),
-      label(margin, lineHeight - 2, "start", hasPlots ? "small" : "strong", fit(title, titleRoom - margin), svg("title", {}, title)),
+      label(margin, lineHeight - 2, "start", hasPlots ? "small" : "strong",
+        fit(title, titleRoom - margin),
+        svg("title", {}, title)),
       ...this.tested.map((column) => this.#tests(this.#plot(column, top), within(tests, column.name))),
       ...this.concluded.map((column) => this.#conclusions(this.#plot(column, top), within(conclusions, column.name))),
       row.strength !== null && this.#strength(row, row.strength, top),
@@ -114,7 +118,8 @@ export class Sheet {
   #tests(plot, tests) {
     const reading = tests.at(0)?.reading;
     const number = reading?.number ?? null;
-    const dots = tests.map((test) => number !== null && svg("g", { class: colour(test.colour) }, plot.dot(number, test.degree)));
+    const dots = tests.map((test) =>
+      number !== null && svg("g", { class: colour(test.colour) }, plot.dot(number, test.degree)));
     /** @type {(test: Test) => string} */
     const figures = (test) => (test.reading ? format.degree(test.degree) : "no fact");
     return cell(plot, tests, tests.map(figures), reading && drawReading(plot, reading), ...dots);
@@ -143,13 +148,13 @@ export class Sheet {
     const x2 = last ? last.left + this.columnWidth : centre;
     const y = top + plotHeight * (1 - strength);
     const middle = Math.min(Math.max(y, top + 7), top + plotHeight - 5);
-    const half = (row.formula.length * smallWidth) / 2;
+    const formulaCentre = Math.min(centre, this.width - (row.formula.length * smallWidth) / 2);
     return svg("g", {},
       svg("title", {}, `strength ${strength}`),
       svg("line", { class: "level", x1, x2, y1: y, y2: y }),
       svg("rect", { class: "pill", x: centre - 21, y: middle - 8.5, width: 42, height: 17, rx: 8.5 }),
       label(centre, middle + 4, "middle", "strong", format.degree(strength)),
-      label(Math.min(centre, this.width - half), isLong(row.formula) ? lineHeight - 2 : top - 7, "middle", "small", row.formula));
+      label(formulaCentre, isLong(row.formula) ? lineHeight - 2 : top - 7, "middle", "small", row.formula));
   }
 }
 

@@ -105,7 +105,8 @@ export class SurfacePanel {
       return;
     }
     const { scope, settings } = this.#present;
-    const held = Object.entries(settings).map(([name, setting]) => ([x.name, y?.name].includes(name) ? setting.certainty : setting));
+    const varied = [x.name, y?.name];
+    const held = Object.entries(settings).map(([name, setting]) => (varied.includes(name) ? setting.certainty : setting));
     const key = JSON.stringify([output, x.name, y?.name, held]);
     if (key === this.#key) {
       return;
@@ -141,7 +142,8 @@ export class SurfacePanel {
       .filter(([name, setting]) => setting.given && name !== x.name && name !== y?.name)
       .map(([name, setting]) => `${name} ${setting.value}`.trim());
     const samples = this.#sampled?.surface.rows[0].length;
-    return `${held.length > 0 ? `With ${held.join(", ")}. ` : ""}Drawn from ${samples} values of each input. Drag the point to move them.`;
+    const others = held.length > 0 ? `With ${held.join(", ")}. ` : "";
+    return `${others}Drawn from ${samples} values of each input. Drag the point to move them.`;
   }
 
   redraw() {
@@ -184,7 +186,8 @@ export class SurfacePanel {
  * @param {string | undefined} preferred
  */
 function offer(select, names, preferred) {
-  select.replaceChildren(...names.map((name) => html("option", { value: name, selected: name === preferred }, name || "the output")));
+  const options = names.map((name) => html("option", { value: name, selected: name === preferred }, name || "the output"));
+  select.replaceChildren(...options);
 }
 
 /**

@@ -111,14 +111,15 @@ const update = oneAtATime(async () => {
 function setModel(latest) {
   /** @type {Settings} */
   const earlier = recall(`settings of ${program}`, {});
-  const sameControls = model && JSON.stringify([model.inputs, model.variables]) === JSON.stringify([latest.inputs, latest.variables]);
+  const sameControls = model && controlsOf(model) === controlsOf(latest);
   model = latest;
   shown = null;
   surface.setModel(latest);
   showScope(latest);
   showAbsence(latest);
   if (!sameControls) {
-    settings = Object.fromEntries(latest.inputs.map(({ name, first }) => [name, Object.hasOwn(earlier, name) ? earlier[name] : first]));
+    settings = Object.fromEntries(latest.inputs.map(({ name, first }) =>
+      [name, Object.hasOwn(earlier, name) ? earlier[name] : first]));
     cards = new Map(latest.inputs.map((input) => {
       const card = new Card(input, latest.variables[input.variable], (setting) => change(input.name, setting));
       return [input.name, card];
@@ -128,14 +129,23 @@ function setModel(latest) {
   cards.forEach((card, name) => card.show(settings[name]));
 }
 
+/**
+ * Returns text that is the same for models whose cards are.
+ * @param {Model} described
+ */
+function controlsOf({ inputs, variables }) {
+  return JSON.stringify([inputs, variables]);
+}
+
 /** @param {Model} latest */
 function showScope({ scope: actual, divisible, reason, tested, setAside = [] }) {
   const named = 6;
-  const names = setAside.slice(0, named).join(", ") + (setAside.length > named ? ` and ${setAside.length - named} more` : "");
+  const more = setAside.length > named ? ` and ${setAside.length - named} more` : "";
+  const lead = reason ? `${reason}, so these` : "These";
   part("scope").hidden = !divisible;
-  part("scope-title").textContent = tested.length > 0 ? "Run the fuzzy rules alone" : "Run without the rules that ask";
+  setText(part("scope-title"), tested.length > 0 ? "Run the fuzzy rules alone" : "Run without the rules that ask");
   alone.checked = actual === "reasoning";
-  part("scope-note").textContent = alone.checked ? `${reason ? `${reason}, so these` : "These"} are set aside: ${names}.` : "";
+  setText(part("scope-note"), alone.checked ? `${lead} are set aside: ${setAside.slice(0, named).join(", ")}${more}.` : "");
 }
 
 /** @param {Model} latest */
@@ -193,7 +203,7 @@ function drawRules(drawn, view) {
     view.silent > 0 ? format.count(view.silent, "silent rule") : "",
     view.traceless > 0 ? `${format.count(view.traceless, "firing")} that left no fact` : "",
   ].filter((text) => text !== "");
-  setText(part("tally"), view.fault ? "" : `${view.rulesFired.toLocaleString("en")} of ${view.rules.toLocaleString("en")} fire`);
+  setText(part("tally"), view.fault ? "" : `${format.whole(view.rulesFired)} of ${format.whole(view.rules)} fire`);
   setText(part("folded-title"), hidden.join(", "));
   folded.hidden = hidden.length === 0;
   offerMore("more-rows", view.active - view.rows.length, "weaker");
@@ -207,7 +217,7 @@ function drawRules(drawn, view) {
  */
 function offerMore(id, left, word) {
   part(id).hidden = left <= 0;
-  setText(part(id), left > rowsAtOnce ? `Show ${rowsAtOnce} of ${left.toLocaleString("en")} ${word}` : `Show ${left} ${word}`);
+  setText(part(id), left > rowsAtOnce ? `Show ${rowsAtOnce} of ${format.whole(left)} ${word}` : `Show ${left} ${word}`);
 }
 
 /**

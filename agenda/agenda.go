@@ -105,6 +105,7 @@ type Agenda struct {
 	focus    []*Queue
 	serial   uint64
 	count    int
+	drops    uint64
 	// draws is where the random strategy goes on in its sequence when it is next chosen.
 	draws  uint64
 	sorter sorter
@@ -172,6 +173,7 @@ func (g *Agenda) Add(a *Activation) {
 // Remove takes an activation off the agenda, if it is pending.
 func (g *Agenda) Remove(a *Activation) {
 	if !a.Pending() {
+		a.serial = 0 // This ends any [Dropped] reference to it.
 		return
 	}
 	if a.Rule.traced() {

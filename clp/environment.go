@@ -12,6 +12,7 @@ import (
 	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/stream/disk"
@@ -26,6 +27,7 @@ type Environment struct {
 	m       *eval.Machine
 	facts   *factlang.Language
 	rules   *rule.Engine
+	ledger  *evidence.Ledger
 	loader  loader
 	dialect Dialect
 	// loaded holds the files for reload.

@@ -24,6 +24,7 @@ import (
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/lang/procedure"
+	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/stored/factfile"
@@ -43,6 +44,7 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	e.rules = rule.NewEngine(m, runHost{e}, recorder)
 	e.facts = factlang.Install(m, e.rules.Network, constraints, e.rules.Firing(), recorder)
 	e.rules.Install(e.facts)
+	e.ledger = evidence.New(m, e.facts, e.rules, c.model)
 	e.installObjects(constraints)
 
 	control.Install(m)
@@ -56,12 +58,12 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	helpfile.Install(m)
 	system.Install(m, e.rules)
 	factinfo.Install(m, e.facts)
-	factfile.Install(m, e.facts)
+	factfile.Install(m, e.facts, e.ledger)
 	query.Install(m, e.facts)
 	inference.Install(m, e.rules)
 	matches.Install(m, e.facts, e.rules, e.objects.instances)
 	tracing.Install(m)
-	e.parts = append(e.parts, profiler.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint), e.afterRunaway())
+	e.parts = append(e.parts, profiler.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint), e.ledger.Install(), e.afterRunaway())
 
 	e.handle = access.NewHandle(insides{e})
 	e.installExplanations(recorder, c.explain)

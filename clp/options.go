@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"fuzzyclips/certainty"
 	"fuzzyclips/internal/inspect/explain"
 	"fuzzyclips/internal/stream/router"
 )
@@ -21,6 +22,7 @@ type config struct {
 	encoding      encoding.Encoding
 	limits        Limits
 	dialect       Dialect
+	model         certainty.Model
 	paint         func(int, string) string
 	buffering     router.Buffering
 	fit           func(line string) string

@@ -33,6 +33,8 @@ type Listener interface {
 type Base struct {
 	// Duplication lets a crisp fact be asserted although it exists.
 	Duplication bool
+	// Ledger is nil under the default model of certainty.
+	Ledger Ledger
 	// Trace and Record, if set, are the listener of a base that [NewBase] made.
 	//
 	// Deprecated: Pass a [Listener] to [NewBaseFor].
@@ -101,8 +103,7 @@ func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, fa
 	twin, hash := b.findTwin(t, values)
 	switch {
 	case twin != nil && !t.hasFuzzy:
-		b.repeat(twin, factor)
-		return twin, false, nil
+		return twin, false, b.repeat(twin, factor)
 	case !b.network.CanSupport():
 		return nil, false, nil
 	case twin == nil && *b.maxFacts > 0 && b.Len() >= *b.maxFacts:
@@ -170,18 +171,24 @@ func (b *Base) nextSerial() uint64 {
 	return b.serial
 }
 
-func (b *Base) repeat(f *Fact, factor float64) {
+func (b *Base) repeat(f *Fact, factor float64) error {
 	b.network.SupportAgain(&f.entity)
-	if merged := certainty.Merge(f.Certainty(), factor); merged != f.Certainty() {
+	if b.Ledger != nil {
+		b.Ledger.Enter(f, f, factor)
+		b.listener.Record(f, f, factor)
+		return b.Ledger.Spread()
+	}
+	if merged := certainty.Merge(f.entity.Certainty, factor); merged != f.entity.Certainty {
 		f.entity.Certainty = merged
 		b.trace(Raised, f)
 	}
 	b.listener.Record(f, f, factor)
+	return nil
 }
 
 // absorb gives the pending fact f the certainty and support of twin, and retracts that.
 func (b *Base) absorb(f, twin *Fact) error {
-	f.entity.Certainty = certainty.Merge(twin.Certainty(), f.Certainty())
+	f.entity.Certainty = certainty.Merge(twin.entity.Certainty, f.entity.Certainty)
 	b.network.SupportMerged(&f.entity, &twin.entity)
 	return b.Retract(twin)
 }
@@ -196,9 +203,21 @@ func (b *Base) add(f, met *Fact, factor float64) error {
 	}
 	b.facts.add(f)
 	f.template.facts.add(f)
+	return b.announce(f, met, factor)
+}
+
+// announce tells the ledger, the listener and the network of a new fact.
+func (b *Base) announce(f, met *Fact, factor float64) error {
+	if b.Ledger != nil {
+		b.Ledger.Enter(f, met, factor)
+	}
 	b.trace(Asserted, f)
 	b.listener.Record(f, met, factor)
-	return b.network.Assert(&f.template.tree, &f.entity, f.Values())
+	err := b.network.Assert(&f.template.tree, &f.entity, f.Values())
+	if b.Ledger != nil {
+		return diag.Chain(err, b.Ledger.Spread())
+	}
+	return err
 }
 
 // Retract removes a fact, and what depends on it logically. It ignores a fact

@@ -81,7 +81,12 @@ func (f *Fact) Label() string { return "f-" + strconv.FormatInt(f.index, 10) }
 func (f *Fact) Template() *Template { return f.template }
 
 // Certainty returns the fact's certainty factor.
-func (f *Fact) Certainty() float64 { return f.entity.Certainty }
+func (f *Fact) Certainty() float64 {
+	if ledger := f.template.base.Ledger; ledger != nil {
+		ledger.Update(f)
+	}
+	return f.entity.Certainty
+}
 
 // Retracted reports whether the fact has left the base.
 func (f *Fact) Retracted() bool { return f.state != asserted }

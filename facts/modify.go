@@ -37,9 +37,7 @@ func (b *Base) Modify(f *Fact, values []value.Value, factor float64) (result *Fa
 		b.duplicates.add(f)
 	}
 	b.network.Support(&f.entity)
-	b.trace(Asserted, f)
-	b.listener.Record(f, nil, factor)
-	return f, true, diag.Chain(err, b.network.Assert(&f.template.tree, &f.entity, f.Values()))
+	return f, true, diag.Chain(err, b.announce(f, nil, factor))
 }
 
 // drop takes a fact off the lists, unless it has been retracted.
@@ -58,7 +56,10 @@ func (f *Fact) Former() *Fact {
 	former := newFact(f.Values())
 	former.template, former.index, former.state = f.template, f.index, retracted
 	former.entity.Init(value.KindFactAddress, f.entity.Stamp, (*owner)(former))
-	former.entity.Stamp, former.entity.Certainty = f.entity.Stamp, f.entity.Certainty
+	former.entity.Stamp, former.entity.Certainty = f.entity.Stamp, f.Certainty()
+	if ledger := f.template.base.Ledger; ledger != nil {
+		ledger.Supersede(f, former)
+	}
 	return former
 }
 

@@ -51,6 +51,8 @@ type Host struct {
 type Network struct {
 	// Incremental makes a new rule see the entities that exist already.
 	Incremental bool
+	// Settled, if set, is called when all that lost its support in a change has been withdrawn.
+	Settled func() error
 
 	host   Host
 	shared shared

@@ -44,6 +44,9 @@ func (n *Network) EndFiring() { n.support.giver, n.support.refusing = nil, false
 // has retracted its own support.
 func (n *Network) CanSupport() bool { return !n.support.refusing }
 
+// Supporting reports whether what is asserted now has logical support.
+func (n *Network) Supporting() bool { return n.support.giver != nil }
+
 // Support gives a new entity the support of the firing rule, if that has any.
 func (n *Network) Support(e *Entity) {
 	if giver := n.support.giver; giver != nil {
@@ -96,7 +99,10 @@ func (n *Network) Dependents(e *Entity) []*Entity {
 func (t *Token) gatherSupported(found map[*Entity]bool) {
 	if t.outcome != nil {
 		for s := t.outcome.supports; s != nil; s = s.nextOfToken {
-			found[s.entity] = true
+			// Only facts and instances have a time stamp. Evidence has supports too.
+			if s.entity.Stamp != 0 {
+				found[s.entity] = true
+			}
 		}
 	}
 	for child := t.child; child != nil; child = child.nextSibling {
@@ -130,6 +136,9 @@ func (n *Network) Settle() error {
 		err = diag.Chain(err, e.Owner().Withdraw())
 	}
 	s.settling = false
+	if n.Settled != nil {
+		return diag.Chain(err, n.Settled())
+	}
 	return err
 }
 

@@ -72,6 +72,17 @@ func (t *Token) AppendEntities(entities []*Entity) []*Entity {
 	return entities
 }
 
+// Split returns a number for the way in which the multifields of a pattern divide
+// what an entry matched. It tells apart the matches of one entity.
+func (t *Token) Split(entry int) (split uint64) {
+	if m := t.ancestor(t.node.entries - 1 - int32(entry)).match; m != nil && m.rare != nil {
+		for _, mark := range m.rare.marks {
+			split = split*(1<<24+1) + uint64(mark.to) + 1
+		}
+	}
+	return split
+}
+
 // AppendStamps implements [agenda.Basis].
 func (t *Token) AppendStamps(stamps []uint64) []uint64 {
 	start := len(stamps)

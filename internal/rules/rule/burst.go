@@ -28,7 +28,7 @@ type burst struct {
 
 // canBurst reports whether nothing looks at single firings.
 func (r *run) canBurst() bool {
-	return !r.m.Plain && r.statistics == nil && !r.m.Timing && r.SalienceEvaluation != EveryCycle &&
+	return !r.m.Plain && r.Ledger == nil && r.statistics == nil && !r.m.Timing && r.SalienceEvaluation != EveryCycle &&
 		r.Agenda.Strategy() != agenda.Random && !r.recorder.Recording() && !r.host.HearsFirings()
 }
 

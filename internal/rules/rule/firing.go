@@ -35,6 +35,8 @@ type Firing struct {
 	Alternative *Alternative
 	// Certainty is that of the rule when it was activated.
 	Certainty float64
+	// Stated is the CF that the latest assertion has stated.
+	Stated float64
 	// Entities holds what each condition matched, or nil.
 	Entities []*rete.Entity
 
@@ -176,6 +178,7 @@ func (f *Firing) Conclude(t *facts.Template, values []value.Value, stated float6
 	if !f.active {
 		return w, stated
 	}
+	f.Stated = stated
 	if t.HasFuzzy() {
 		w = f.Weakening()
 	}

@@ -75,6 +75,8 @@ type Engine struct {
 	Network    *rete.Network
 	Conditions *condition.Parser
 	Inference  Inference
+	// Ledger is nil under the default model of certainty.
+	Ledger Ledger
 
 	SalienceEvaluation, CertaintyEvaluation Evaluation
 

@@ -163,6 +163,10 @@ func (r *run) next() (*agenda.Activation, error) {
 	if r.Agenda.Focused() == nil {
 		r.Agenda.Focus(r.mainQueue)
 	}
+	if r.Ledger != nil && r.Agenda.Threshold > 0 {
+		// A dropped activation can be woken only if its matching was not put off.
+		r.Network.CatchUp()
+	}
 	return r.Network.Peek()
 }
 
@@ -180,7 +184,7 @@ func (r *run) take(a *agenda.Activation) (bool, error) {
 		return false, nil
 	case most > 0 && r.fired >= int64(most):
 		return false, diag.Limit("the run has reached the limit of %d firings", most)
-	case r.Agenda.Take(a):
+	case r.takeOff(a):
 		return true, r.fire(alternative, a)
 	}
 	r.recorder.Discarded(a, r.Agenda.Threshold)

@@ -3,17 +3,19 @@ package factfile
 
 import (
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
 type commands struct {
 	*factlang.Language
+	ledger *evidence.Ledger
 }
 
 // Install adds the commands to m.
-func Install(m *eval.Machine, language *factlang.Language) {
-	f := commands{language}
+func Install(m *eval.Machine, language *factlang.Language, ledger *evidence.Ledger) {
+	f := commands{language, ledger}
 	file := eval.Arg("file", value.Lexemes).Naming(eval.InputFile)
 	chosen := eval.Params(
 		file.MaybeNaming(eval.OutputFile),
@@ -37,7 +39,7 @@ func Install(m *eval.Machine, language *factlang.Language) {
 			Example: saveText,
 		},
 		{
-			Name: "load-facts", Effects: eval.Changes | eval.Asserts | eval.External, Params: eval.Params(file), Result: outcome, Failure: failure, Body: f.loadText,
+			Name: "load-facts", Effects: eval.Changes | eval.Asserts | eval.External, Params: eval.Params(file), Result: outcome, Failure: failure, Body: f.restoring(f.loadText),
 			Help: "Asserts the facts in a text file, such as one that save-facts wrote. The file cannot " +
 				"hold variables or calls. Loading stops at the first mistake." + counts,
 			Example: saveText + "\n(reset)\n(load-facts \"door.fct\")",
@@ -49,7 +51,7 @@ func Install(m *eval.Machine, language *factlang.Language) {
 			Example: saveImage,
 		},
 		{
-			Name: "bload-facts", Effects: eval.Changes | eval.Asserts | eval.External, Params: eval.Params(file), Result: value.Integers, Failure: value.Int(-1), Body: f.loadImage, Yields: true,
+			Name: "bload-facts", Effects: eval.Changes | eval.Asserts | eval.External, Params: eval.Params(file), Result: value.Integers, Failure: value.Int(-1), Body: f.restoring(f.loadImage), Yields: true,
 			Help:    "Asserts the facts that bsave-facts wrote and gives their number, or -1. A file that is damaged or does not suit the templates asserts nothing.",
 			Example: saveImage + "\n(reset)\n(bload-facts \"door.bin\")",
 		},
@@ -62,4 +64,12 @@ func done(c eval.Call, count int) (value.Value, error) {
 		return value.Int(count), nil
 	}
 	return value.True, nil
+}
+
+// restoring makes a command that loads facts take their certainties for totals, and not for new evidence.
+func (f commands) restoring(load func(eval.Call) (value.Value, error)) func(eval.Call) (value.Value, error) {
+	return func(c eval.Call) (value.Value, error) {
+		defer f.ledger.Restoring()()
+		return load(c)
+	}
 }

@@ -19,6 +19,7 @@ func All() []Example {
 	return []Example{
 		{"shower", "A fuzzy controller brings a shower to the right heat and flow.", []string{"shower.clp"}},
 		{"irrigation", "A model in MATLAB's format waters a garden, and can be drawn as a surface.", []string{"irrigation/irrigation.fis", "irrigation/demo.clp"}},
+		{"bread", "A consultation weighs the evidence for what went wrong with a loaf.", []string{"bread/bread.clp", "bread/interview.clp"}},
 		demonstrated("suitability", "Overlapping guarded rules judge a person under each t-norm."),
 		demonstrated("consult", "A fault diagnosis asks only the questions that still matter."),
 		demonstrated("partial-execution", "A simulation takes both ways at a condition that is partly true."),

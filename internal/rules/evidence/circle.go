@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"cmp"
+	"slices"
 
 	"fuzzyclips/certainty"
 )
@@ -32,7 +33,6 @@ func (g *graph) computeCircle(members []*node, inner []*piece) {
 	for i, n := range members {
 		n.place = i
 	}
-	raiseByStrongestChains(members, inner)
 	if g.model == certainty.Mycin {
 		if bits, isSmall := junctionBits(members); isSmall {
 			g.addUpWithin(members, inner, bits)
@@ -40,6 +40,7 @@ func (g *graph) computeCircle(members []*node, inner []*piece) {
 		}
 		g.largeCircle = cmp.Or(g.largeCircle, members[0].fact)
 	}
+	raiseByStrongestChains(members, inner)
 	for _, p := range inner {
 		p.record(asItStands)
 	}
@@ -114,6 +115,9 @@ type situation struct {
 }
 
 func (g *graph) addUpWithin(members []*node, inner []*piece, bits []uint16) {
+	// A restored total may hold what came round the circle. So it is left out of
+	// the sums, and only starts chains to the members that were not restored.
+	raiseByStrongestChains(members, slices.DeleteFunc(slices.Clone(inner), func(p *piece) bool { return p.node.restored > 0 }))
 	s := sum{g, make([][]*piece, len(members)), bits, make(map[situation]float64)}
 	for _, p := range inner {
 		s.inner[p.node.place] = append(s.inner[p.node.place], p)
@@ -122,7 +126,6 @@ func (g *graph) addUpWithin(members []*node, inner []*piece, bits []uint16) {
 		p.record(s.without(bits[p.node.place]))
 	}
 	for _, n := range members {
-		// A restored total may hold what came round the circle, so it only starts chains.
 		n.certainty = max(n.certainty, s.certaintyIn(situation{n, 0}))
 	}
 }

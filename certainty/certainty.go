@@ -35,7 +35,8 @@ type Premise struct {
 // Similarity is 1 for a crisp pattern, and also wherever the conclusion is
 // fuzzy, since a partial match then shows in the conclusion's shape.
 func (p Premise) And(factor, similarity float64) Premise {
-	if factor *= similarity; !p.hasFacts || factor < p.least {
+	factor *= similarity
+	if !p.hasFacts || factor < p.least {
 		return Premise{factor, true}
 	}
 	return p

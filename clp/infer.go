@@ -44,7 +44,8 @@ func (all Answers) Of(template string) (Answer, error) {
 	for i, a := range all {
 		names[i] = a.Template
 	}
-	return Answer{}, hostError("there is no answer for %s", template).Choices(name, "fuzzy templates that rules conclude", names)
+	return Answer{}, hostError("there is no answer for %s", template).
+		Choices(name, "fuzzy templates that rules conclude", names)
 }
 
 // A MissingInputsError says that the rules test something that was not given,
@@ -138,7 +139,8 @@ func (e *Environment) templateAnywhere(name string) (*facts.Template, error) {
 	case 1:
 		return found[0], nil
 	}
-	return nil, diag.New(inferID, "%s could be %s or %s", name, found[0].QualifiedName(), found[1].QualifiedName()).WithHint("write one of those")
+	return nil, diag.New(inferID, "%s could be %s or %s", name, found[0].QualifiedName(), found[1].QualifiedName()).
+		WithHint("write one of those")
 }
 
 // supply asserts an input. That of a fuzzy template replaces the earlier value.
@@ -178,7 +180,8 @@ func (e *Environment) withTerms(s *Statement, t *facts.Template) (*Statement, er
 		if err != nil {
 			return nil, err
 		}
-		if s = new(*s); s.slotted {
+		s = new(*s)
+		if s.slotted {
 			s.slots = maps.Clone(s.slots)
 			s.slots[slot.Name] = Value{v: term}
 		} else {

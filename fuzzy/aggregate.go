@@ -29,7 +29,10 @@ type Aggregator struct {
 
 // Start drops the contributions, and takes those to v from now on.
 func (a *Aggregator) Start(v *Variable) {
-	a.variable, a.norm, a.parts, a.room = v, Maximum, a.parts[:0], a.room[:0]
+	a.variable = v
+	a.norm = Maximum
+	a.parts = a.parts[:0]
+	a.room = a.room[:0]
 	if v.Method != nil {
 		a.norm = v.Method.Aggregation
 	}
@@ -45,7 +48,8 @@ func (a *Aggregator) Add(c Contribution) {
 		return
 	}
 	// Rules outnumber terms, so many conclude the same one.
-	if adds := a.norm == Sum && c.Implication == Multiplying; adds || a.norm == Maximum {
+	strengthsAdd := a.norm == Sum && c.Implication == Multiplying
+	if strengthsAdd || a.norm == Maximum {
 		for i := range a.parts[:min(len(a.parts), manyTerms)] {
 			known := &a.parts[i]
 			if &known.Set[0] != &c.Set[0] || len(known.Set) != len(c.Set) || known.Implication != c.Implication {
@@ -89,7 +93,8 @@ func (a *Aggregator) combine(parts []Contribution) Set {
 	if len(parts) == 1 {
 		return a.weaken(&parts[0])
 	}
-	left, right := a.combine(parts[:len(parts)/2]), a.combine(parts[len(parts)/2:])
+	left := a.combine(parts[:len(parts)/2])
+	right := a.combine(parts[len(parts)/2:])
 	if a.norm == Maximum {
 		return a.keep(appendUpper(a.reserve(2*(len(left)+len(right))), left, right))
 	}
@@ -132,19 +137,23 @@ func (a *Aggregator) weaken(c *Contribution) Set {
 }
 
 func (a *Aggregator) cut(s Set, height float64) Set {
-	graph, count, from := a.reserve(2 * len(s))[:2*len(s)], 0, s.first()
+	graph := a.reserve(2 * len(s))[:2*len(s)]
+	count := 0
+	from := s.first()
 	for _, p := range s {
 		if (from.Y > height) != (p.Y > height) {
 			graph[count] = Point{from.X + (p.X-from.X)*((height-from.Y)/(p.Y-from.Y)), height}
 			count++
 		}
-		if from = p; p.Y <= height {
+		from = p
+		if p.Y <= height {
 			graph[count] = p
 			count++
 		}
 	}
 	if count == 0 {
-		graph[0], count = Point{from.X, height}, 1
+		graph[0] = Point{from.X, height}
+		count = 1
 	}
 	return a.keep(graph[:count])
 }
@@ -172,7 +181,9 @@ func appendUpper(graph, a, b Set) Set {
 		}
 		graph = append(graph, a[:i]...)
 	}
-	fromX, fromA, fromB := a[i].X, a[i].Y, b.first().Y
+	fromX := a[i].X
+	fromA := a[i].Y
+	fromB := b.first().Y
 	for i < len(a) || j < len(b) {
 		x, ya, yb, nextI, nextJ := step(a, b, i, j)
 		if fromA > fromB && ya < yb || fromA < fromB && ya > yb {
@@ -189,7 +200,11 @@ func appendUpper(graph, a, b Set) Set {
 		} else if nextJ > j && yb >= ya {
 			graph = append(graph, Point{x, yb})
 		}
-		switch i, j, fromX, fromA, fromB = nextI, nextJ, x, ya, yb; {
+		i, j = nextI, nextJ
+		fromX = x
+		fromA, fromB = ya, yb
+		// Once one graph has ended at 0, the rest is the other.
+		switch {
 		case ya == 0 && i == len(a):
 			return append(graph, b[j:]...)
 		case yb == 0 && j == len(b):
@@ -220,7 +235,8 @@ func (a *Aggregator) Defuzzify(by Defuzzifier) (x float64, ok bool) {
 // Result is Defuzzify, but falls back on the mean of the highest spikes if a
 // defuzzifier finds no area. Only if the aggregate is 0 everywhere is ok false.
 func (a *Aggregator) Result(by Defuzzifier) (x float64, ok bool) {
-	if x, ok = a.Defuzzify(by); ok && by != MeanOfPeaks {
+	x, ok = a.Defuzzify(by)
+	if ok && by != MeanOfPeaks {
 		return x, true
 	}
 	if !slices.ContainsFunc(a.parts, func(c Contribution) bool { return !c.Set.isZero() }) {
@@ -252,7 +268,8 @@ func (a *Aggregator) weigh(average bool) (x float64, ok bool) {
 		// Spikes that share a place need not be brought together first.
 		for i := range a.parts {
 			w, m := a.weaken(&a.parts[i]).spikes()
-			weights, moment = weights+w, moment+m
+			weights += w
+			moment += m
 		}
 	} else {
 		weights, moment = a.graph().spikes()
@@ -268,7 +285,8 @@ func (s Set) spikes() (weights, moment float64) {
 	for c := (cursor{set: s}); c.next < len(s); {
 		x := c.nextX()
 		c.read(x)
-		weights, moment = weights+c.peak, moment+c.peak*x
+		weights += c.peak
+		moment += c.peak * x
 	}
 	return weights, moment
 }

@@ -86,8 +86,10 @@ func SigmoidCurve(centre, slope float64) Curve {
 
 // SigmoidDifference returns the distance between two sigmoids.
 func SigmoidDifference(centre1, slope1, centre2, slope2 float64) Curve {
-	first, second := SigmoidCurve(centre1, slope1), SigmoidCurve(centre2, slope2)
-	notFirst, notSecond := SigmoidCurve(centre1, -slope1), SigmoidCurve(centre2, -slope2)
+	first := SigmoidCurve(centre1, slope1)
+	second := SigmoidCurve(centre2, slope2)
+	notFirst := SigmoidCurve(centre1, -slope1)
+	notSecond := SigmoidCurve(centre2, -slope2)
 	return Curve{func(x float64) float64 {
 		if a, b := first.at(x), second.at(x); a+b < 1 {
 			return math.Abs(a - b)
@@ -159,6 +161,7 @@ func ConcaveCurve(inflection, end float64) (Curve, error) {
 
 // SpikeCurve returns the cusp e^(-10 |x - centre| / width).
 func SpikeCurve(centre, width float64) (Curve, error) {
-	return Curve{func(x float64) float64 { return math.Exp(-math.Abs(10 * (x - centre) / width)) }, around(centre, width/10)},
+	return Curve{func(x float64) float64 { return math.Exp(-math.Abs(10 * (x - centre) / width)) },
+			around(centre, width/10)},
 		checkWidth("width", width)
 }

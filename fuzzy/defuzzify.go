@@ -24,7 +24,8 @@ const (
 // String returns the word by which a program names d, such as "mean-of-maxima".
 func (d Defuzzifier) String() string {
 	return [...]string{
-		"centroid", "bisector", "maximum", "mean-of-maxima", "smallest-maximum", "largest-maximum", "weighted-average", "weighted-sum",
+		"centroid", "bisector", "maximum", "mean-of-maxima", "smallest-maximum", "largest-maximum", "weighted-average",
+		"weighted-sum",
 	}[d]
 }
 
@@ -163,7 +164,8 @@ func (u Universe) Maxima(s Set) (smallest, largest float64) {
 	}
 	smallest = math.Inf(1)
 	for peak := range u.peaks(s) {
-		smallest, largest = min(smallest, peak.From), peak.To
+		smallest = min(smallest, peak.From)
+		largest = peak.To
 	}
 	return smallest, largest
 }

@@ -150,7 +150,8 @@ func (p *parser) operand() (meaning, error) {
 			return meaning{}, err
 		}
 		if len(m.set) > largestOperand {
-			return meaning{}, &ParseError{Index: index, Message: fmt.Sprintf("the set after %s has more than %d points", word, largestOperand)}
+			return meaning{}, &ParseError{Index: index,
+				Message: fmt.Sprintf("the set after %s has more than %d points", word, largestOperand)}
 		}
 		return m.hedged(p.variable.Universe, p.words[index], hedge)
 	}
@@ -159,7 +160,8 @@ func (p *parser) operand() (meaning, error) {
 	case term == nil && slices.Contains([]string{"]", "and", "AND", "or", "OR"}, word):
 		return meaning{}, p.expected("a term of " + p.variable.Name)
 	case term == nil:
-		return meaning{}, &ParseError{p.next, true, fmt.Sprintf("%s is neither a term of %s nor a hedge", word, p.variable.Name)}
+		return meaning{}, &ParseError{p.next, true,
+			fmt.Sprintf("%s is neither a term of %s nor a hedge", word, p.variable.Name)}
 	}
 	p.next++
 	return meaning{term.Set, term.curve}, nil

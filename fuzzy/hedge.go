@@ -111,7 +111,8 @@ func (s Set) refine() Set {
 	for i, to := range s[1:] {
 		if from := s[i]; from.X != to.X {
 			parts := math.Ceil(math.Abs(to.Y-from.Y)/0.1 - epsilon)
-			p, step := from, Point{(to.X - from.X) / parts, (to.Y - from.Y) / parts}
+			p := from
+			step := Point{(to.X - from.X) / parts, (to.Y - from.Y) / parts}
 			for range int(parts) - 1 {
 				p = Point{min(p.X+step.X, to.X), p.Y + step.Y}
 				refined = append(refined, p)

@@ -128,11 +128,13 @@ func (u Universe) Calculate(op Operator, a, b Number) (Set, error) {
 			if err != nil {
 				return nil, err
 			}
-			left, right = append(left, Point{cut.From, alpha}), append(right, Point{cut.To, alpha})
+			left = append(left, Point{cut.From, alpha})
+			right = append(right, Point{cut.To, alpha})
 		}
 	}
 	if from, to := left[0].X, right[0].X; from < u.From-u.slack() || to > u.To+u.slack() {
-		return nil, fmt.Errorf("the result runs from %g to %g, outside the universe, which runs from %g to %g", from, to, u.From, u.To)
+		return nil, fmt.Errorf("the result runs from %g to %g, outside the universe, which runs from %g to %g", from,
+			to, u.From, u.To)
 	}
 	slices.Reverse(right)
 	points := slices.Concat(left, right)
@@ -181,7 +183,9 @@ func (n Number) below() Set {
 	points := n.bounded()
 	result := Set{points.last()}
 	for i := len(points) - 2; i >= 0; i-- {
-		p, right, height := points[i], points[i+1], result.last().Y
+		p := points[i]
+		right := points[i+1]
+		height := result.last().Y
 		if p.Y <= height {
 			continue
 		}

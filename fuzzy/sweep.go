@@ -26,7 +26,9 @@ func (c *cursor) read(x float64) {
 	c.from = i
 	if i == len(s) || s[i].X != x {
 		y := s.between(i, x)
-		c.entry, c.peak, c.exit = y, y, y
+		c.entry = y
+		c.peak = y
+		c.exit = y
 		return
 	}
 	c.entry, c.peak = s[i].Y, s[i].Y
@@ -53,7 +55,8 @@ type sweep struct {
 
 // start makes x the first stop.
 func (s *sweep) start(x float64) {
-	s.a.next, s.b.next = s.a.set.search(x), s.b.set.search(x)
+	s.a.next = s.a.set.search(x)
+	s.b.next = s.b.set.search(x)
 	s.stop(x)
 }
 
@@ -62,7 +65,9 @@ func (s *sweep) advance() bool {
 	if s.done() {
 		return false
 	}
-	s.fromX, s.fromA, s.fromB = s.x, s.a.exit, s.b.exit
+	s.fromX = s.x
+	s.fromA = s.a.exit
+	s.fromB = s.b.exit
 	x := s.a.nextX()
 	if other := s.b.nextX(); other < x {
 		x = other

@@ -72,7 +72,8 @@ func (t *tracer) follow(from, to Point, depth int) {
 // isStraight looks at three places, since a curve may cross its chord at one.
 func (t *tracer) isStraight(from, to Point) bool {
 	for _, share := range [...]float64{0.5, 0.25, 0.75} {
-		y, chord := t.at(from.X+share*(to.X-from.X)), from.Y+share*(to.Y-from.Y)
+		y := t.at(from.X + share*(to.X-from.X))
+		chord := from.Y + share*(to.Y-from.Y)
 		if max(y, chord) <= faintest*t.height {
 			continue
 		}

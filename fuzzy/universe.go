@@ -63,7 +63,8 @@ func (u Universe) appendTerm(room Set, points []Point, exact bool) (Set, error) 
 			return nil, fmt.Errorf("the membership %g at x = %g is not between 0 and 1", p.Y, x)
 		}
 		previous = max(x, previous)
-		if p = (Point{previous, min(max(p.Y, 0), 1)}); exact {
+		p = Point{previous, min(max(p.Y, 0), 1)}
+		if exact {
 			b.set = b.set.extend(p)
 		} else {
 			b = b.add(p)

@@ -16,20 +16,24 @@ type assembly struct {
 // add takes in a block, whose rules the model has already.
 func (a *assembly) add(m *model, title string, variables []*variable, rules []*rule) {
 	a.blocks++
-	m.name, title = cmp.Or(m.name, title), cmp.Or(title, strconv.Itoa(a.blocks))
+	m.name = cmp.Or(m.name, title)
+	title = cmp.Or(title, strconv.Itoa(a.blocks))
 	shared := make(map[*variable]*variable)
 	for _, v := range variables {
 		switch earlier := a.inputs.exact[v.name]; {
 		case v.isOutput:
 			if a.outputs.exact[v.name] != nil {
-				m.warn(v.pos, "an earlier function block has an output %s too, so this one is named %s.%[1]s", v.title(), printable(title))
+				m.warn(v.pos, "an earlier function block has an output %s too, so this one is named %s.%[1]s",
+					v.title(), printable(title))
 				v.name = title + "." + v.name
 			}
 			a.outputs.add(v.name, v)
 			m.outputs = append(m.outputs, v)
 		case earlier != nil && !earlier.clamped && !v.clamped:
 			shared[v] = earlier
-			earlier.terms, earlier.from, earlier.to = append(earlier.terms, v.terms...), min(earlier.from, v.from), max(earlier.to, v.to)
+			earlier.terms = append(earlier.terms, v.terms...)
+			earlier.from = min(earlier.from, v.from)
+			earlier.to = max(earlier.to, v.to)
 		default:
 			a.inputs.add(v.name, v)
 			m.inputs = append(m.inputs, v)

@@ -67,9 +67,12 @@ func (m *model) lendMethods(b *block, r *rule) (err error) {
 			if err := aggregation.choose(&v.aggregation, b.aggregation, v.title()); err != nil {
 				return err
 			}
-		case own.keyword != b.aggregation.keyword && own.pos.IsValid() && b.aggregation.pos.IsValid() && !slices.Contains(b.overruledBy, v):
+		case !own.pos.IsValid() || !b.aggregation.pos.IsValid():
+			// One of them is only a convention of the format.
+		case own.keyword != b.aggregation.keyword && !slices.Contains(b.overruledBy, v):
 			b.overruledBy = append(b.overruledBy, v)
-			m.warn(b.aggregation.pos, "%s keeps its own aggregation, %s, which is named on line %d", v.title(), own.keyword, own.pos.Line())
+			m.warn(b.aggregation.pos, "%s keeps its own aggregation, %s, which is named on line %d", v.title(),
+				own.keyword, own.pos.Line())
 		}
 	}
 	return nil

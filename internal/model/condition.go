@@ -51,9 +51,11 @@ func join(left, right condition, isOr bool, m method) condition {
 		left = condition{isOr: isOr, method: m, operands: []condition{left}, depth: left.depth + 1}
 	}
 	if continues(right) {
-		left.operands, left.depth = append(left.operands, right.operands...), max(left.depth, right.depth)
+		left.operands = append(left.operands, right.operands...)
+		left.depth = max(left.depth, right.depth)
 	} else {
-		left.operands, left.depth = append(left.operands, right), max(left.depth, right.depth+1)
+		left.operands = append(left.operands, right)
+		left.depth = max(left.depth, right.depth+1)
 	}
 	return left
 }
@@ -62,7 +64,9 @@ func join(left, right condition, isOr bool, m method) condition {
 func (c condition) negated() condition {
 	switch {
 	case !c.isClause():
-		c.isOr, c.method, c.operands = !c.isOr, c.method.dual(), slices.Clone(c.operands)
+		c.isOr = !c.isOr
+		c.method = c.method.dual()
+		c.operands = slices.Clone(c.operands)
 		for i, operand := range c.operands {
 			c.operands[i] = operand.negated()
 		}

@@ -22,7 +22,8 @@ func fclShapes() map[string]signature {
 }
 
 // fclSections are the keywords that start a part of a function block, or end it.
-var fclSections = []string{"VAR_INPUT", "VAR_OUTPUT", "VAR", "FUZZIFY", "DEFUZZIFY", "RULEBLOCK", "OPTION", "END_FUNCTION_BLOCK", "FUNCTION_BLOCK"}
+var fclSections = []string{"VAR_INPUT", "VAR_OUTPUT", "VAR", "FUZZIFY", "DEFUZZIFY", "RULEBLOCK", "OPTION",
+	"END_FUNCTION_BLOCK", "FUNCTION_BLOCK"}
 
 var fclKeys = []string{"TERM", "RANGE", "METHOD", "ACCU", "DEFAULT", "LOCK", "ENABLED", "AND", "OR", "ACT", "RULE"}
 
@@ -206,11 +207,13 @@ func (p *fclParser) definition(keyword span) error {
 	if v == nil {
 		v = p.declare(name, isOutput)
 	} else if isOutput && !v.isOutput {
-		return fault(name.pos(), "%s is an input, and cannot be defuzzified", v.title()).WithHint("write FUZZIFY, or move it to VAR_OUTPUT")
+		return fault(name.pos(), "%s is an input, and cannot be defuzzified", v.title()).
+			WithHint("write FUZZIFY, or move it to VAR_OUTPUT")
 	}
 	v.pos = name.pos()
 	keywords := []string{"TERM", "RANGE", "METHOD", "DEFAULT", "ACCU"}
-	return p.statements(keyword, "END_"+strings.ToUpper(keyword.text()), keywords, func(s *cursor) error { return p.property(v, s) })
+	return p.statements(keyword, "END_"+strings.ToUpper(keyword.text()), keywords,
+		func(s *cursor) error { return p.property(v, s) })
 }
 
 func (p *fclParser) property(v *variable, s *cursor) error {
@@ -325,10 +328,12 @@ func (p *fclParser) ruleBlock(keyword span) error {
 			label := s.until(":", "IF").peek().text()
 			s.accept(":")
 			p.hasClosedRule = p.hasClosedRule || p.peek().is(";")
-			b.sentences = append(b.sentences, sentence{cmp.Or(label, strconv.Itoa(len(b.sentences)+1)), key.source.At(key.start, s.end.end), s})
+			label = cmp.Or(label, strconv.Itoa(len(b.sentences)+1))
+			b.sentences = append(b.sentences, sentence{label, key.source.At(key.start, s.end.end), s})
 			return nil
 		}
-		methods := map[string]*method{"AND": &b.and, "OR": &b.or, "ACT": &b.implication, "ACCU": &b.aggregation, "ACCUM": &b.aggregation}
+		methods := map[string]*method{"AND": &b.and, "OR": &b.or, "ACT": &b.implication, "ACCU": &b.aggregation,
+			"ACCUM": &b.aggregation}
 		switch chosen := methods[strings.ToUpper(key.text())]; {
 		case chosen == nil && !key.is("ENABLED") || !s.accept(":", ":="):
 			return key.unexpected("RULE, or AND, OR, ACT or ACCU with a colon")
@@ -345,7 +350,8 @@ func (p *fclParser) ruleBlock(keyword span) error {
 // pairNorms follows jFuzzyLogic, in which naming AND or OR sets both, so that
 // the later line wins.
 func (p *fclParser) pairNorms(b *block) {
-	if b.and.dual().keyword == b.or.keyword || !slices.Contains(conjunction.keywords, b.and.keyword) || !slices.Contains(disjunction.keywords, b.or.keyword) {
+	bothKnown := slices.Contains(conjunction.keywords, b.and.keyword) && slices.Contains(disjunction.keywords, b.or.keyword)
+	if !bothKnown || b.and.dual().keyword == b.or.keyword {
 		return
 	}
 	earlier, later := &b.and, &b.or
@@ -354,7 +360,8 @@ func (p *fclParser) pairNorms(b *block) {
 		earlier, later = later, earlier
 	}
 	p.warn(earlier.pos, "as in jFuzzyLogic, this gives way to %s, the counterpart of the %s named after it; "+
-		"to use both as written, import the model and change the declare of its rules", later.dual().keyword, later.pos.Text())
+		"to use both as written, import the model and change the declare of its rules", later.dual().keyword,
+		later.pos.Text())
 	*earlier = later.dual()
 }
 
@@ -384,7 +391,8 @@ func (p *fclParser) finish() error {
 	g := &grammar{model: p.model, known: p.vocabularyOf(p.variables), isFuzzylite: isFuzzylite}
 	err := p.addBlocks(p.blocks, g)
 	if g.regrouped.IsValid() {
-		p.warn(g.regrouped, "AND and OR are taken from left to right, as in jFuzzyLogic, so this AND applies to the whole OR before it; "+
+		p.warn(g.regrouped, "AND and OR are taken from left to right, as in jFuzzyLogic, so this AND applies "+
+			"to the whole OR before it; "+
 			"add parentheses to say what is meant")
 	}
 	return err

@@ -53,7 +53,8 @@ func (s span) isMark() bool { return s.isEmpty() || markSize(s.text()) > 0 }
 // to any of the keywords, and returns their text.
 func (c *cursor) restOfLine(after span, keywords ...string) string {
 	var texts []string
-	for end := lineEnd(after.source.Text(), after.end); c.peek().start < end && !c.peek().isEmpty() && !c.peek().is(keywords...); {
+	end := lineEnd(after.source.Text(), after.end)
+	for c.peek().start < end && !c.peek().isEmpty() && !c.peek().is(keywords...) {
 		texts = append(texts, c.take().text())
 	}
 	return strings.Join(texts, " ")

@@ -13,17 +13,20 @@ import (
 var fisShapes = map[string]signature{
 	"trimf": signed(triangle, 0, 1, 2), "trapmf": signed(trapezoid, 0, 1, 2, 3),
 	"gaussmf": signed(gauss, 1, 0), "gauss2mf": signed(gauss2, 1, 0, 3, 2), "gbellmf": signed(bell, 2, 0, 1),
-	"sigmf": signed(sigmoid, 1, 0), "dsigmf": signed(sigmoidDifference, 1, 0, 3, 2), "psigmf": signed(sigmoidProduct, 1, 0, 3, 2),
-	"smf": signed(sCurve, 0, 1), "zmf": signed(zCurve, 0, 1), "pimf": signed(piCurve, 0, 1, 2, 3),
+	"sigmf": signed(sigmoid, 1, 0), "dsigmf": signed(sigmoidDifference, 1, 0, 3, 2),
+	"psigmf": signed(sigmoidProduct, 1, 0, 3, 2),
+	"smf":    signed(sCurve, 0, 1), "zmf": signed(zCurve, 0, 1), "pimf": signed(piCurve, 0, 1, 2, 3),
 	"linsmf": signed(rising, 0, 1), "linzmf": signed(falling, 0, 1),
 	"constant": signed(constant, 0), "linear": signed(linear),
 	// fuzzylite adds these.
-	"rampmf": signed(ramp, 0, 1), "rectmf": signed(rectangle, 0, 1), "binarymf": signed(step, 0, 1), "discretemf": signed(points),
-	"cosinemf": signed(cosine, 0, 1), "concavemf": signed(concave, 0, 1), "spikemf": signed(spike, 0, 1),
+	"rampmf": signed(ramp, 0, 1), "rectmf": signed(rectangle, 0, 1), "binarymf": signed(step, 0, 1),
+	"discretemf": signed(points),
+	"cosinemf":   signed(cosine, 0, 1), "concavemf": signed(concave, 0, 1), "spikemf": signed(spike, 0, 1),
 }
 
 var fisKeys = []string{
-	"AndMethod", "OrMethod", "ImpMethod", "AggMethod", "DefuzzMethod", "Name", "Range", "MF", "Enabled", "Default", "LockRange",
+	"AndMethod", "OrMethod", "ImpMethod", "AggMethod", "DefuzzMethod", "Name", "Range", "MF", "Enabled", "Default",
+	"LockRange",
 }
 
 // A fisParser reads the format of MATLAB and Octave.
@@ -60,7 +63,8 @@ func parseFIS(m *model, source *reader.Source) error {
 		decimalCommas: regexp.MustCompile(`^[-−]?\d+(,\d+)?(\s+[-−]?\d+(,\d+)?)+$`),
 	}
 	m.keys = fisKeys
-	p.isFuzzylite = slices.ContainsFunc(m.preface, func(line string) bool { return strings.Contains(line, "generated with fuzzylite") })
+	p.isFuzzylite = slices.ContainsFunc(m.preface,
+		func(line string) bool { return strings.Contains(line, "generated with fuzzylite") })
 	for line := range lines(source) {
 		read := p.section
 		if strings.HasPrefix(line.text(), "[") {
@@ -71,7 +75,9 @@ func parseFIS(m *model, source *reader.Source) error {
 		}
 	}
 	for _, v := range m.outputs {
-		v.implication, v.aggregation, v.defuzzifier = p.implication, p.aggregation, p.defuzzifier
+		v.implication = p.implication
+		v.aggregation = p.aggregation
+		v.defuzzifier = p.defuzzifier
 		p.checkKind(v)
 		m.addsUp(v)
 		m.checkRange(v)
@@ -93,7 +99,8 @@ func (p *fisParser) checkCounts() {
 	for _, count := range p.counts {
 		stated, err := count.value.number()
 		if actual := count.actual(); err != nil || stated != float64(actual) {
-			p.warn(count.value.pos(), "this count is wrong: the model is run with the %s that the file has", diag.Count(actual, count.noun))
+			p.warn(count.value.pos(), "this count is wrong: the model is run with the %s that the file has",
+				diag.Count(actual, count.noun))
 		}
 	}
 }
@@ -214,11 +221,13 @@ func (p *fisParser) system(key, value span) error {
 func (p *fisParser) variable(v *variable, key, value span) error {
 	switch name := strings.ToLower(strings.TrimRight(key.text(), " 0123456789")); name {
 	case "name":
-		v.name, v.pos = unquoted(value).text(), value.pos()
+		v.name = unquoted(value).text()
+		v.pos = value.pos()
 	case "range":
 		list, _, _ := value.cut("%#")
 		inside, rest, _ := list.cut("]")
-		if rest = unquoted(rest); !rest.isEmpty() {
+		rest = unquoted(rest)
+		if !rest.isEmpty() {
 			return rest.unexpected("the end of the line")
 		}
 		return p.setRange(v, value, p.list(inside))
@@ -246,7 +255,9 @@ func (p *fisParser) term(v *variable, value span) error {
 	if at == nil {
 		return value.unexpected("a term such as 'low':'trimf',[0 1 2]")
 	}
-	name, typeName, rest := value.part(at[2], at[3]), value.part(at[4], at[5]), value.part(at[8], at[9])
+	name := value.part(at[2], at[3])
+	typeName := value.part(at[4], at[5])
+	rest := value.part(at[8], at[9])
 	sig, known := fisShapes[strings.ToLower(typeName.text())]
 	switch {
 	case typeName.is("function"):

@@ -18,10 +18,13 @@ func (p *fisParser) rule(label string, line span) error {
 	body, connective, _ := line.cut(":")
 	body, weighting, hasWeight := body.cut("(")
 	words := body.words(",", "")
-	left, _, hasComma := body.cut(",")
+	left, _, _ := body.cut(",")
+	count := len(p.inputs)
 	// Commas may also stand between all the numbers.
-	if count := len(p.inputs); len(words) != count+len(p.outputs) || hasComma && strings.Count(body.text(), ",") == 1 && len(left.words("", "")) != count {
-		return fault(line.pos(), "a rule needs a term number for each of the inputs (%d), a comma, and one for each of the outputs (%d)", count, len(p.outputs)).
+	commaIsAstray := strings.Count(body.text(), ",") == 1 && len(left.words("", "")) != count
+	if len(words) != count+len(p.outputs) || commaIsAstray {
+		return fault(line.pos(), "a rule needs a term number for each of the inputs (%d), a comma, and one for "+
+			"each of the outputs (%d)", count, len(p.outputs)).
 			WithHint("0 leaves a variable out, as in 2 0, 1 (1) : 1")
 	}
 	r := &rule{named: named{name: label, pos: line.pos()}, weight: 1}
@@ -59,7 +62,8 @@ func (p *fisParser) clauses(r *rule, words []span, joiner method) error {
 			return err
 		case !used:
 		case !v.isOutput:
-			r.when, tested = join(r.when, holds(c), isOr, joiner), true
+			r.when = join(r.when, holds(c), isOr, joiner)
+			tested = true
 		case c.term == nil:
 			return unsupported(c.pos, "the hedge any in a conclusion")
 		default:
@@ -116,6 +120,7 @@ func (p *fisParser) numberedClause(v *variable, word span) (c clause, used bool,
 		return c, false, unsupported(c.pos, "the hedge %s", strings.TrimLeft(word.text(), "+-0123456789")).
 			WithHint("the supported ones are %s", supported)
 	}
-	c.hedges, c.term = append(c.hedges, more...), v.terms[int(number)-1]
+	c.hedges = append(c.hedges, more...)
+	c.term = v.terms[int(number)-1]
 	return c, true, nil
 }

@@ -12,8 +12,9 @@ var fuzzyliteShapes = map[string]signature{
 	"triangle": signed(triangle, 0, 1, 2), "trapezoid": signed(trapezoid, 0, 1, 2, 3), "rectangle": signed(rectangle, 0, 1),
 	"ramp": signed(ramp, 0, 1), "binary": signed(step, 0, 1), "discrete": signed(points),
 	"gaussian": signed(gauss, 0, 1), "gaussianproduct": signed(gauss2, 0, 1, 2, 3), "bell": signed(bell, 0, 1, 2),
-	"sigmoid": signed(sigmoid, 0, 1), "sigmoiddifference": signed(sigmoidDifference, 0, 1, 3, 2), "sigmoidproduct": signed(sigmoidProduct, 0, 1, 3, 2),
-	"sshape": signed(sCurve, 0, 1), "zshape": signed(zCurve, 0, 1), "pishape": signed(piCurve, 0, 1, 2, 3),
+	"sigmoid": signed(sigmoid, 0, 1), "sigmoiddifference": signed(sigmoidDifference, 0, 1, 3, 2),
+	"sigmoidproduct": signed(sigmoidProduct, 0, 1, 3, 2),
+	"sshape":         signed(sCurve, 0, 1), "zshape": signed(zCurve, 0, 1), "pishape": signed(piCurve, 0, 1, 2, 3),
 	"cosine": signed(cosine, 0, 1), "concave": signed(concave, 0, 1), "spike": signed(spike, 0, 1),
 	"constant": signed(constant, 0), "linear": signed(linear),
 }
@@ -40,7 +41,8 @@ func (m *model) addNamedShape(v *variable, name span, shapes map[string]signatur
 	if err != nil {
 		return err
 	}
-	if _, hasHeight := fuzzyliteShapes[strings.ToLower(typeName.text())]; len(surplus) > 1 || len(surplus) == 1 && !hasHeight {
+	if _, hasHeight := fuzzyliteShapes[strings.ToLower(typeName.text())]; len(surplus) > 1 ||
+		len(surplus) == 1 && !hasHeight {
 		return fault(typeName.pos(), "%s needs %d numbers, but has %d", typeName.text(), len(s.numbers), len(given))
 	}
 	t, err := m.addTerm(v, name.text(), name.pos(), s)
@@ -88,13 +90,15 @@ func parseFLL(m *model, source *reader.Source) error {
 			m.bindFactors(t, m.inputs, true)
 		}
 	}
-	return m.addBlocks(p.blocks, &grammar{model: m, known: m.vocabularyOf(slices.Concat(m.inputs, m.outputs)), isFuzzylite: true})
+	return m.addBlocks(p.blocks, &grammar{model: m, known: m.vocabularyOf(slices.Concat(m.inputs, m.outputs)),
+		isFuzzylite: true})
 }
 
 func (p *fllParser) line(key, value span) error {
 	switch {
 	case key.is("Engine"):
-		p.name, p.set = value.text(), p.engine
+		p.name = value.text()
+		p.set = p.engine
 	case key.is("InputVariable", "OutputVariable"):
 		v := p.addVariable(value.text(), value.pos(), key.is("OutputVariable"))
 		p.set = func(key, value span) error { return p.variable(v, key, value) }
@@ -134,7 +138,8 @@ func (p *fllParser) variable(v *variable, key, value span) error {
 		// What follows is a resolution, or a kind of inference that the terms show.
 		p.setMethod(&v.defuzzifier, words.take())
 	case "rule", "conjunction", "disjunction", "implication", "activation":
-		return fault(key.pos(), "this %s stands outside any block", key.text()).WithHint("put the line RuleBlock: before it")
+		return fault(key.pos(), "this %s stands outside any block", key.text()).
+			WithHint("put the line RuleBlock: before it")
 	default:
 		return p.setOption(v, key, value)
 	}

@@ -61,8 +61,10 @@ var (
 
 // fill returns m, or the default if none was named.
 func (r role) fill(m method) (method, error) {
-	if m.keyword = cmp.Or(m.keyword, r.keywords[0]); !slices.Contains(r.keywords, m.keyword) {
-		return m, unsupported(m.pos, "the %s %s", r.title, printable(m.pos.Text())).WithHint("the supported ones are %s", diag.List(r.keywords))
+	m.keyword = cmp.Or(m.keyword, r.keywords[0])
+	if !slices.Contains(r.keywords, m.keyword) {
+		return m, unsupported(m.pos, "the %s %s", r.title, printable(m.pos.Text())).
+			WithHint("the supported ones are %s", diag.List(r.keywords))
 	}
 	return m, nil
 }
@@ -82,7 +84,8 @@ func (m method) dual() method {
 func (r role) choose(chosen *method, m method, owner string) error {
 	m, err := r.fill(m)
 	if err == nil && chosen.keyword != "" && chosen.keyword != m.keyword {
-		return unsupported(cmp.Or(m.pos, chosen.pos), "more than one %s for %s, here %s and %s,", r.title, owner, chosen.keyword, m.keyword).
+		return unsupported(cmp.Or(m.pos, chosen.pos), "more than one %s for %s, here %s and %s,", r.title, owner,
+			chosen.keyword, m.keyword).
 			WithHint("name the same one throughout")
 	}
 	*chosen = m

@@ -53,7 +53,8 @@ type variable struct {
 }
 
 func newVariable(name string, pos reader.Pos, isOutput bool) *variable {
-	return &variable{named: named{name: name, pos: pos}, isOutput: isOutput, from: math.NaN(), to: math.NaN(), fallback: math.NaN()}
+	return &variable{named: named{name: name, pos: pos}, isOutput: isOutput, from: math.NaN(), to: math.NaN(),
+		fallback: math.NaN()}
 }
 
 // isSugeno reports whether the terms are numbers, and not sets.
@@ -124,12 +125,14 @@ type index[T comparable] struct {
 // add keeps the first thing of a name.
 func (x *index[T]) add(name string, thing T) {
 	if x.exact == nil {
-		x.exact, x.folded = make(map[string]T), make(map[string]T)
+		x.exact = make(map[string]T)
+		x.folded = make(map[string]T)
 	}
 	if _, taken := x.exact[name]; taken {
 		return
 	}
-	x.exact[name], x.names = thing, append(x.names, name)
+	x.exact[name] = thing
+	x.names = append(x.names, name)
 	if _, alike := x.folded[strings.ToLower(name)]; alike {
 		var none T
 		thing = none

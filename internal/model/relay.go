@@ -31,7 +31,8 @@ func (m *model) relay() error {
 				return unsupported(via.firstTest.pos, "a condition on an output that the same or a later rule concludes").
 					WithHint("put it after the rule on line %d", r.pos.Line())
 			}
-			r.then, via.stage = append(r.then, via.clause), max(via.stage, r.stage+1)
+			r.then = append(r.then, via.clause)
+			via.stage = max(via.stage, r.stage+1)
 		}
 	}
 	return nil
@@ -40,7 +41,8 @@ func (m *model) relay() error {
 // relayed returns a copy of a condition of r that tests relays in place of outputs.
 func (c condition) relayed(r *rule, relays map[*term]*relay) condition {
 	if via := relays[c.term]; via != nil {
-		if r.stage = max(r.stage, via.stage); via.firstTest == nil {
+		r.stage = max(r.stage, via.stage)
+		if via.firstTest == nil {
 			via.firstTest = new(c.clause)
 		}
 		c.variable, c.term = via.variable, via.term
@@ -54,7 +56,8 @@ func (c condition) relayed(r *rule, relays map[*term]*relay) condition {
 
 // makeRelays returns one for each term of an output that a rule tests.
 func (m *model) makeRelays() (map[*term]*relay, error) {
-	relays, carriers := make(map[*term]*relay), make(map[*variable]*variable)
+	relays := make(map[*term]*relay)
+	carriers := make(map[*variable]*variable)
 	visit := func(c *condition) error {
 		switch output := c.variable; {
 		case output == nil || !output.isOutput:
@@ -73,7 +76,9 @@ func (m *model) makeRelays() (map[*term]*relay, error) {
 		carrier := carriers[c.variable]
 		left := float64(2 * len(carrier.terms))
 		t := &term{named: c.term.named, shape: shape{triangle, []float64{left, left + 1, left + 2}}}
-		carrier.terms, carrier.from, carrier.to = append(carrier.terms, t), 0, left+2
+		carrier.terms = append(carrier.terms, t)
+		carrier.from = 0
+		carrier.to = left + 2
 		relays[c.term] = &relay{clause: clause{variable: carrier, term: t, pos: c.pos}}
 		return nil
 	}

@@ -31,7 +31,8 @@ func (m *model) vocabularyOf(variables []*variable) *vocabulary {
 		terms := new(index[*term])
 		for _, t := range v.terms {
 			if used := terms.exact[t.name]; used != nil {
-				m.warn(t.pos, "%s has two terms named %s, and rules mean the one on line %d", v.title(), t.title(), used.pos.Line())
+				m.warn(t.pos, "%s has two terms named %s, and rules mean the one on line %d", v.title(), t.title(),
+					used.pos.Line())
 			}
 			terms.add(t.name, t)
 		}
@@ -142,11 +143,14 @@ func (g *grammar) condition() (condition, error) {
 		next, err = g.operand()
 		switch isOr := connective.is("OR"); {
 		case isOr && g.isFuzzylite:
-			earlier, current = join(earlier, current, true, g.or), next
+			earlier = join(earlier, current, true, g.or)
+			current = next
 		case isOr:
-			current, afterOr = join(current, next, true, g.or), true
+			current = join(current, next, true, g.or)
+			afterOr = true
 		default:
-			if current = join(current, next, false, g.and); afterOr && !g.regrouped.IsValid() {
+			current = join(current, next, false, g.and)
+			if afterOr && !g.regrouped.IsValid() {
 				g.regrouped = connective.pos()
 			}
 		}
@@ -158,7 +162,8 @@ func (g *grammar) condition() (condition, error) {
 }
 
 func (g *grammar) operand() (condition, error) {
-	if g.nesting++; g.nesting > deepest {
+	g.nesting++
+	if g.nesting > deepest {
 		return never, fault(g.peek().pos(), "the conditions are nested more than %d deep", deepest)
 	}
 	defer func() { g.nesting-- }()
@@ -178,7 +183,8 @@ func (g *grammar) operand() (condition, error) {
 	case err != nil:
 		return never, err
 	case c.variable.isOutput && !g.isFuzzylite:
-		return never, unsupported(c.pos, "a condition on the output %s, which jFuzzyLogic takes from the run before,", c.variable.title())
+		return never, unsupported(c.pos, "a condition on the output %s, which jFuzzyLogic takes from the run before,",
+			c.variable.title())
 	}
 	return holds(c), nil
 }
@@ -197,7 +203,8 @@ func (g *grammar) clause(likely, others *index[*variable]) (clause, error) {
 	case c.variable == nil && !g.peek().is("IS"):
 		return c, name.unexpected("VARIABLE IS TERM")
 	case c.variable == nil:
-		return c, fault(c.pos, "there is no variable %s", printable(name.text())).Choices(name.text(), "variables", slices.Concat(likely.names, others.names))
+		return c, fault(c.pos, "there is no variable %s", printable(name.text())).
+			Choices(name.text(), "variables", slices.Concat(likely.names, others.names))
 	}
 	if err := g.expect("IS"); err != nil {
 		return c, err
@@ -207,7 +214,8 @@ func (g *grammar) clause(likely, others *index[*variable]) (clause, error) {
 		word := g.take()
 		// A term may be named like a hedge, so only its place tells them apart.
 		isLast := g.peek().isEmpty() || g.peek().is("AND", "OR", "THEN", "WITH", ")", ",")
-		c.term, c.pos = terms.find(word.text()), name.source.At(name.start, word.end)
+		c.term = terms.find(word.text())
+		c.pos = name.source.At(name.start, word.end)
 		switch hedge := hedges[strings.ToLower(word.text())]; {
 		case hedge != "" && !isLast:
 			c.hedges = append(c.hedges, hedge)
@@ -218,7 +226,8 @@ func (g *grammar) clause(likely, others *index[*variable]) (clause, error) {
 		case word.isEmpty():
 			return c, word.unexpected("a term of " + c.variable.title())
 		default:
-			return c, fault(word.pos(), "%s has no term %s", c.variable.title(), printable(word.text())).Choices(word.text(), "terms", terms.names)
+			return c, fault(word.pos(), "%s has no term %s", c.variable.title(), printable(word.text())).
+				Choices(word.text(), "terms", terms.names)
 		}
 	}
 	return c, fault(c.pos, "the term has more than %d hedges", deepest)

@@ -45,7 +45,8 @@ func (m *model) setDefault(v *variable, word span) error {
 func (m *model) setMethod(chosen *method, name span) {
 	later := methodNamed(name)
 	if chosen.keyword != "" && chosen.keyword != later.keyword {
-		m.warn(name.pos(), "this replaces the method %s that is named on line %d", printable(chosen.pos.Text()), chosen.pos.Line())
+		m.warn(name.pos(), "this replaces the method %s that is named on line %d", printable(chosen.pos.Text()),
+			chosen.pos.Line())
 	}
 	*chosen = later
 }
@@ -75,7 +76,8 @@ func (m *model) setOption(v *variable, key, value span) (err error) {
 }
 
 func (m *model) forgetsPrevious(v *variable, setting span) {
-	m.warn(setting.pos(), "%s does not keep its last value when no rule fires, since each inference starts afresh", v.title())
+	m.warn(setting.pos(), "%s does not keep its last value when no rule fires, since each inference starts afresh",
+		v.title())
 }
 
 // unknownSetting passes over what some other tool may have added to the format. It refuses a slip

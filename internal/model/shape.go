@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -93,9 +92,9 @@ func (m *model) addTerm(v *variable, name string, pos reader.Pos, s shape) (*ter
 		t.shape = shape{trapezoid, []float64{min(n[0], n[1]), min(n[0], n[1]), max(n[0], n[1]), max(n[0], n[1])}}
 		m.straighten(t, t.numbers[0], t.numbers[1], t.numbers[2], t.numbers[3])
 	case ramp:
-		t.shape = [...]shape{through(n[0], 0, n[1], 1), through(n[0], 0), through(n[1], 1, n[0], 0)}[1+cmp.Compare(n[0], n[1])]
+		t.shape = edge(n[0], n[1], n[1])
 	case step:
-		t.shape = [...]shape{through(n[0], 0, n[0], 1), through(n[0], 0), through(n[0], 1, n[0], 0)}[1+cmp.Compare(n[0], n[1])]
+		t.shape = edge(n[0], n[0], n[1])
 	case rising:
 		t.shape = through(n[0], 0, n[1], 1)
 	case falling:
@@ -104,7 +103,8 @@ func (m *model) addTerm(v *variable, name string, pos reader.Pos, s shape) (*ter
 		// The formulas take no notice of the sign of a width.
 		n[1] = math.Abs(n[1])
 	case gauss2:
-		n[1], n[3] = math.Abs(n[1]), math.Abs(n[3])
+		n[1] = math.Abs(n[1])
+		n[3] = math.Abs(n[3])
 	case sCurve, zCurve, piCurve:
 		// In fuzzylite, a side that ends before it starts is a step at its start.
 		for side := range slices.Chunk(n, 2) {
@@ -118,6 +118,18 @@ func (m *model) addTerm(v *variable, name string, pos reader.Pos, s shape) (*ter
 	return t, t.check(v)
 }
 
+// edge returns the shape that rises from 0 at foot to 1 at top, and stays 1 on
+// the side where toward lies. If that is the foot itself, it never rises.
+func edge(foot, top, toward float64) shape {
+	switch {
+	case toward > foot:
+		return through(foot, 0, top, 1)
+	case toward == foot:
+		return through(foot, 0)
+	}
+	return through(top, 1, foot, 0)
+}
+
 // straighten turns a triangle or trapezoid into points if its corners are
 // infinite or out of order. Like fuzzylite, it keeps what lies between the feet.
 func (m *model) straighten(t *term, a, b, c, d float64) {
@@ -125,7 +137,8 @@ func (m *model) straighten(t *term, a, b, c, d float64) {
 		return
 	}
 	if !slices.IsSorted(t.numbers) {
-		m.warn(t.pos, "the corners of %s are out of order, and only the part between the first and the last counts", t.title())
+		m.warn(t.pos, "the corners of %s are out of order, and only the part between the first and the last counts",
+			t.title())
 	}
 	var outline []float64
 	add := func(x, y float64) {
@@ -146,7 +159,8 @@ func (m *model) straighten(t *term, a, b, c, d float64) {
 		add(top, (d-top)/(d-c))
 	}
 	add(d, 0)
-	if t.shape = through(withoutRepeats(outline)...); len(outline) == 0 {
+	t.shape = through(withoutRepeats(outline)...)
+	if len(outline) == 0 {
 		t.shape = through(0, 1)
 	}
 }
@@ -170,7 +184,8 @@ func (t *term) check(v *variable) error {
 	}
 	for i := 0; i < len(n); i += 2 {
 		if i > 0 && n[i] < n[i-2] {
-			return fault(t.pos, "in the term %s, %g comes after %g", t.title(), n[i], n[i-2]).WithHint("give the points from left to right")
+			return fault(t.pos, "in the term %s, %g comes after %g", t.title(), n[i], n[i-2]).
+				WithHint("give the points from left to right")
 		}
 		if n[i+1] < 0 || n[i+1] > 1 {
 			return fault(t.pos, "in the term %s, the membership %g is not between 0 and 1", t.title(), n[i+1])
@@ -190,7 +205,8 @@ func (t *term) lower(v *variable, height float64) error {
 	case t.kind == trapezoid:
 		t.shape = through(n[0], 0, n[1], 1, n[2], 1, n[3], 0)
 	case t.kind != points:
-		return unsupported(t.pos, "a height other than 1 for the curve %s", t.title()).WithHint("give its rules a weight instead")
+		return unsupported(t.pos, "a height other than 1 for the curve %s", t.title()).
+			WithHint("give its rules a weight instead")
 	}
 	for i := 1; i < len(t.numbers); i += 2 {
 		t.numbers[i] *= height

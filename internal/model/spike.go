@@ -43,7 +43,8 @@ func (m *model) settleSpikes(v *variable, conclusions []clause) {
 	for _, c := range conclusions {
 		if c.term.isLine() && len(c.hedges) == 0 && !warned[c.term] {
 			warned[c.term] = true
-			m.warn(c.term.pos, "the term %s has no area, so its rules count only when no other rule for %s fires", c.term.title(), v.title())
+			m.warn(c.term.pos, "the term %s has no area, so its rules count only when no other rule for %s fires",
+				c.term.title(), v.title())
 		}
 	}
 }

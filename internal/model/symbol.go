@@ -14,7 +14,8 @@ import (
 
 // reservedTerms have a meaning of their own where a term could stand.
 var reservedTerms = []string{
-	"and", "or", "not", "very", "extremely", "plus", "somewhat", "more-or-less", "intensify", "norm", "above", "below", "slightly",
+	"and", "or", "not", "very", "extremely", "plus", "somewhat", "more-or-less", "intensify", "norm", "above", "below",
+	"slightly",
 }
 
 func isReservedTemplate(name string) bool {
@@ -41,7 +42,8 @@ func (m *model) giveSymbols() {
 		prefix = cmp.Or(m.name, "rule")
 	}
 	for _, r := range m.rules {
-		r.name, rules = prefix+"-"+r.name, append(rules, &r.named)
+		r.name = prefix + "-" + r.name
+		rules = append(rules, &r.named)
 	}
 	giveSymbols(rules, "rule", func(string) bool { return false })
 }

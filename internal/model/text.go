@@ -60,7 +60,8 @@ func (s span) words(separators, marks string) (words []span) {
 		if end > start {
 			words = append(words, span{s.source, start, end})
 		}
-		if start = end + utf8.RuneLen(r); isMark {
+		start = end + utf8.RuneLen(r)
+		if isMark {
 			words = append(words, span{s.source, end, start})
 		}
 	}
@@ -220,6 +221,7 @@ func (c *cursor) until(keywords ...string) *cursor {
 		taken.end = c.take()
 		taken.end.start = taken.end.end
 	}
-	taken.words, taken.end.end = taken.words[:len(taken.words)-len(c.words)], taken.end.start
+	taken.words = taken.words[:len(taken.words)-len(c.words)]
+	taken.end.end = taken.end.start
 	return taken
 }

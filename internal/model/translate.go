@@ -75,7 +75,8 @@ func Translate(source *reader.Source) (Translation, error) {
 			WithHint("those start with [System], FUNCTION_BLOCK and Engine:")
 	}
 	end := len(strings.TrimRightFunc(source.Text(), isBlank))
-	m := &model{start: source.At(0, 0), end: source.At(end, end), preface: preface(source.Text()), warned: make(map[string]int)}
+	m := &model{start: source.At(0, 0), end: source.At(end, end), preface: preface(source.Text()),
+		warned: make(map[string]int)}
 	if err := f.parse(m, source); err != nil {
 		return Translation{}, err
 	}
@@ -83,7 +84,8 @@ func Translate(source *reader.Source) (Translation, error) {
 		return Translation{}, err
 	}
 	m.giveSymbols()
-	return Translation{Program: m.write(), Inputs: columns(m.inputs), Outputs: columns(m.outputs), Warnings: m.warnings}, nil
+	return Translation{Program: m.write(), Inputs: columns(m.inputs), Outputs: columns(m.outputs),
+		Warnings: m.warnings}, nil
 }
 
 func columns(variables []*variable) []Column {
@@ -99,7 +101,8 @@ func columns(variables []*variable) []Column {
 func preface(text string) (lines []string) {
 	marks := regexp.MustCompile(`^\s*(//+|/\*+|\(\*+|\*+/|\*+\)|[#%*]+)|(\*+/|\*+\))\s*$`)
 	for _, line := range strings.FieldsFunc(text[:skipBlanks(text, 0)], isLineEnd) {
-		if line = strings.TrimSpace(marks.ReplaceAllString(line, "")); line != "" {
+		line = strings.TrimSpace(marks.ReplaceAllString(line, ""))
+		if line != "" {
 			lines = append(lines, line)
 		}
 	}

@@ -41,7 +41,8 @@ func (m *model) bindFactors(t *term, inputs []*variable, isFuzzylite bool) {
 		return
 	}
 	given := t.numbers
-	t.inputs, t.numbers = inputs, make([]float64, len(inputs)+1)
+	t.inputs = inputs
+	t.numbers = make([]float64, len(inputs)+1)
 	copy(t.numbers, given)
 	if isFuzzylite && len(given) > len(inputs) {
 		t.numbers[len(inputs)] = given[len(given)-1]
@@ -140,7 +141,8 @@ func (v *variable) chooseDefuzzifier(isConcluded bool) (method, error) {
 	case strings.HasPrefix(d.keyword, "weighted-") && !isConcluded:
 		return defuzzification.fill(method{})
 	case strings.HasPrefix(d.keyword, "weighted-"):
-		return d, unsupported(d.pos, "Tsukamoto inference, which is %s over shapes such as those of %s,", d.pos.Text(), v.title()).
+		return d, unsupported(d.pos, "Tsukamoto inference, which is %s over shapes such as those of %s,", d.pos.Text(),
+			v.title()).
 			WithHint("make the terms constants, or defuzzify by the centroid")
 	}
 	return defuzzification.fill(v.defuzzifier)

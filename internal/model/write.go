@@ -20,7 +20,8 @@ type writer struct {
 
 // from says where all that is written next comes from.
 func (w *writer) from(origin reader.Pos) {
-	w.offsets, w.origins = append(w.offsets, w.text.Len()), append(w.origins, origin)
+	w.offsets = append(w.offsets, w.text.Len())
+	w.origins = append(w.origins, origin)
 }
 
 func (w *writer) origin(offset int) reader.Pos {
@@ -150,7 +151,8 @@ func (w *writer) template(v *variable, declarations []declaration) {
 		w.put(lead, t.symbol)
 		lead = "\n   ("
 		w.shape(t)
-		if w.put(")"); i == len(v.terms)-1 {
+		w.put(")")
+		if i == len(v.terms)-1 {
 			w.put("))")
 		}
 		if t.symbol != t.name {

@@ -20,8 +20,9 @@ func Reading(v *fuzzy.Variable, from, peak, to float64) Value {
 		value  fuzzy.Value
 		points [3]fuzzy.Point
 	})
-	all.points[0].X, all.points[1].X, all.points[1].Y, all.points[2].X = from, peak, 1, to
-	all.object, all.value.Variable, all.value.Name, all.value.Set = &all.value, v, fuzzy.Unnamed, all.points[:]
+	all.points = [...]fuzzy.Point{{X: from}, {X: peak, Y: 1}, {X: to}}
+	all.object = &all.value
+	all.value = v.Value(all.points[:])
 	return Value{&all.cell, uint64(KindFuzzy)}
 }
 

@@ -130,10 +130,12 @@ func newGathered(parts []Contribution, before tally) (g *gathered) {
 	switch {
 	case len(parts) == 1:
 		both := new(withParts[[1]Contribution])
-		g, both.parts = &both.gathered, append(both.room[:0], parts[0])
+		g = &both.gathered
+		both.parts = append(both.room[:0], parts[0])
 	case len(parts) <= 4:
 		both := new(withParts[[4]Contribution])
-		g, both.parts = &both.gathered, append(both.room[:0], parts...)
+		g = &both.gathered
+		both.parts = append(both.room[:0], parts...)
 	default:
 		g = &gathered{parts: slices.Clone(parts)}
 	}
@@ -149,7 +151,8 @@ func newGathered(parts []Contribution, before tally) (g *gathered) {
 // fold returns the same value as a single contribution.
 func (g *gathered) fold() *gathered {
 	built := g.build()
-	return newGathered([]Contribution{{&built.Value, built.scale, fuzzy.Multiplying}}, tally{folded: uint32(len(built.Set))})
+	return newGathered([]Contribution{{&built.Value, built.scale, fuzzy.Multiplying}},
+		tally{folded: uint32(len(built.Set))})
 }
 
 func (g *gathered) build() *builtSet {
@@ -177,7 +180,8 @@ func (g *gathered) build() *builtSet {
 func (g *gathered) merged() (merged fuzzy.Value) {
 	parts := g.parts
 	if g.earlier == nil {
-		merged, parts = parts[0].weakened(), parts[1:]
+		merged = parts[0].weakened()
+		parts = parts[1:]
 	} else if earlier := g.earlier.gathered(); earlier != nil && earlier.built.Load() == nil {
 		merged = earlier.merged()
 	} else {

@@ -12,7 +12,8 @@ import (
 )
 
 func (o *operations) accessors() []eval.Function {
-	set, index := setParam("value").Late(), eval.Arg("index", value.Integers)
+	set := setParam("value").Late()
+	index := eval.Arg("index", value.Integers)
 	ofUniverse := func(name string, result value.Types, help string, get func(*fuzzy.Variable) value.Value) eval.Function {
 		return eval.Function{
 			Name: name, Effects: eval.Reads, Params: eval.Params(setParam("value-or-template").Late()), Result: result,
@@ -34,23 +35,28 @@ func (o *operations) accessors() []eval.Function {
 			func(v *fuzzy.Variable) value.Value { return value.Float(v.To) }),
 		ofUniverse("get-u-units", value.Symbols, "Gives the units of the universe.",
 			func(v *fuzzy.Variable) value.Value { return value.Symbol(v.Units) }),
-		ofSet("get-fs", value.Symbols, "Gives the points of a fuzzy fact or value as text. Each is a number with its membership, and straight lines join them.", describeSet),
-		ofSet("get-fs-lv", value.Symbols, "Gives the linguistic expression of a fuzzy value or fact, or ??? if it has none.",
+		ofSet("get-fs", value.Symbols, "Gives the points of a fuzzy fact or value as text. Each is a number "+
+			"with its membership, and straight lines join them.", describeSet),
+		ofSet("get-fs-lv", value.Symbols, "Gives the linguistic expression of a fuzzy value or fact, or ??? if "+
+			"it has none.",
 			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Name) }),
 		ofSet("get-fs-template", value.Symbols, "Gives the name of the template of a fuzzy value or fact.",
 			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Variable.Name) }),
 		ofSet("get-fs-length", value.Integers, "Gives the number of points in a fuzzy value or fact.",
 			func(v *fuzzy.Value) value.Value { return value.Int(len(v.Set)) }),
 		{
-			Name: "get-fs-x", Effects: eval.Reads, Params: eval.Params(set, index), Result: value.Floats, Body: o.coordinate(func(p fuzzy.Point) float64 { return p.X }),
+			Name: "get-fs-x", Effects: eval.Reads, Params: eval.Params(set, index), Result: value.Floats,
+			Body: o.coordinate(func(p fuzzy.Point) float64 { return p.X }),
 			Help: "Gives the x of a point, counted from 0.", Example: withHeat + "(get-fs-x " + low + " 1)",
 		},
 		{
-			Name: "get-fs-y", Effects: eval.Reads, Params: eval.Params(set, index), Result: value.Floats, Body: o.coordinate(func(p fuzzy.Point) float64 { return p.Y }),
+			Name: "get-fs-y", Effects: eval.Reads, Params: eval.Params(set, index), Result: value.Floats,
+			Body: o.coordinate(func(p fuzzy.Point) float64 { return p.Y }),
 			Help: "Gives the membership of a point, counted from 0.", Example: withHeat + "(get-fs-y " + low + " 0)",
 		},
 		{
-			Name: "get-fs-value", Effects: eval.Reads, Params: eval.Params(set, eval.Arg("x", value.Numbers)), Result: value.Floats, Body: o.onSet(membership),
+			Name: "get-fs-value", Effects: eval.Reads, Params: eval.Params(set, eval.Arg("x", value.Numbers)),
+			Result: value.Floats, Body: o.onSet(membership),
 			Help:    "Tells how well the number X fits a fuzzy fact or value, from 0 to 1.",
 			Example: withHeat + "(get-fs-value " + low + " 20)",
 		},
@@ -97,7 +103,8 @@ func (o *operations) coordinate(of func(fuzzy.Point) float64) body {
 	return o.onSet(func(c eval.Call, v *fuzzy.Value) (value.Value, error) {
 		i := c.Args[1].Int()
 		if i < 0 || i >= int64(len(v.Set)) {
-			return eval.Fail(c.AtArg(1, diag.New("FUZZYSET3", "there is no point %d; this set has the points 0 to %d", i, len(v.Set)-1)))
+			return eval.Fail(c.AtArg(1, diag.New("FUZZYSET3", "there is no point %d; this set has the points 0 to %d",
+				i, len(v.Set)-1)))
 		}
 		return value.Float(of(v.Set[i])), nil
 	})
@@ -106,7 +113,8 @@ func (o *operations) coordinate(of func(fuzzy.Point) float64) body {
 func membership(c eval.Call, v *fuzzy.Value) (value.Value, error) {
 	x, u := c.Args[1].Float(), v.Variable
 	if !u.Contains(x) {
-		return eval.Fail(c.AtArg(1, diag.New("FUZZYSET3", "%g is outside the universe of %s, which runs from %g to %g", x, u.Name, u.From, u.To)))
+		return eval.Fail(c.AtArg(1, diag.New("FUZZYSET3", "%g is outside the universe of %s, which runs from %g to %g",
+			x, u.Name, u.From, u.To)))
 	}
 	return value.Float(v.Set.Membership(x)), nil
 }

@@ -27,10 +27,13 @@ func (o *operations) fuzzify(c eval.Call) (value.Value, error) {
 	earlier, firing := t.Newest(), o.rules.Firing()
 	isReading := !firing.Active() || firing.Strength() == 1
 	result, err := o.facts.Assert(t, []value.Value{reading}, certainty.Certain)
-	if earlier != nil && earlier.Retracted() && isReading && !o.warnedOfMerge && !slices.Equal(earlier.Fuzzy().Set, reading.Fuzzy().Set) {
+	if earlier != nil && earlier.Retracted() && isReading && !o.warnedOfMerge &&
+		!slices.Equal(earlier.Fuzzy().Set, reading.Fuzzy().Set) {
 		o.warnedOfMerge = true
-		c.Report(diag.Warn(c.Site.Pos, "FUZZYMERGE1", "this reading of %s was merged with the earlier one, %s, so both now count", t.Name, earlier.Label()).
-			WithHint("to start from the new reading alone, (reset) before fuzzify, which also drops what was concluded from the old one"))
+		c.Report(diag.Warn(c.Site.Pos, "FUZZYMERGE1",
+			"this reading of %s was merged with the earlier one, %s, so both now count", t.Name, earlier.Label()).
+			WithHint("to start from the new reading alone, (reset) before fuzzify, which also drops what was " +
+				"concluded from the old one"))
 	}
 	return result, err
 }

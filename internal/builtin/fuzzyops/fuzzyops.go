@@ -26,7 +26,8 @@ type operations struct {
 // Install adds the functions to m.
 func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, paint textplot.Painter) eval.Lifecycle {
 	o := &operations{facts: language, rules: rules, paint: paint}
-	m.Functions.Add("Fuzzy values", slices.Concat(o.makers(), o.accessors(), o.hedgeFunctions(m), o.defuzzifiers(), o.plotters()))
+	m.Functions.Add("Fuzzy values", slices.Concat(o.makers(), o.accessors(), o.hedgeFunctions(m), o.defuzzifiers(),
+		o.plotters()))
 	m.Functions.Add("Fuzzy numbers and measures", o.numberFunctions())
 	m.Functions.Add("Fuzzy inference and certainty", o.settings())
 	return eval.Lifecycle{Clear: o.clear}

@@ -19,24 +19,32 @@ func (o *operations) hedgeFunctions(m *eval.Machine) []eval.Function {
 	hedge := eval.Arg("hedge", value.Symbols).MaybeNaming(eval.HedgeName)
 	return []eval.Function{
 		{
-			Name: "fuzzy-modify", Effects: eval.Reads | eval.Calls, Params: eval.Params(eval.Arg("value", value.FuzzyValues).Late(), eval.Arg("hedge", value.Symbols).Naming(eval.HedgeName)),
+			Name: "fuzzy-modify", Effects: eval.Reads | eval.Calls,
+			Params: eval.Params(eval.Arg("value", value.FuzzyValues).Late(),
+				eval.Arg("hedge", value.Symbols).Naming(eval.HedgeName)),
 			Result: value.FuzzyValues, Failure: value.Void, Body: o.modify,
-			Help: "Applies a hedge to a fuzzy value. The built-in hedges are not, very, extremely, plus, somewhat, more-or-less, " +
+			Help: "Applies a hedge to a fuzzy value. The built-in hedges are not, very, extremely, plus, " +
+				"somewhat, more-or-less, " +
 				"intensify, norm, above, below and slightly.",
 			Example: withHeat + "(fuzzy-modify " + low + " very)",
 		},
 		{
-			Name: "add-fuzzy-modifier", Effects: eval.Lasts | eval.Declares | eval.Calls, Params: eval.Params(hedge, eval.Arg("function", value.Symbols).Naming(eval.FunctionName)), Result: value.Voids, Body: o.addHedge,
-			Help:    "Adds a hedge that applies a function to every membership. The function takes one number and gives a float.",
+			Name: "add-fuzzy-modifier", Effects: eval.Lasts | eval.Declares | eval.Calls,
+			Params: eval.Params(hedge, eval.Arg("function", value.Symbols).Naming(eval.FunctionName)),
+			Result: value.Voids, Body: o.addHedge,
+			Help: "Adds a hedge that applies a function to every membership. The function takes one number " +
+				"and gives a float.",
 			Example: "(deffunction fourth (?y) (** ?y 4))\n(add-fuzzy-modifier utterly fourth)",
 		},
 		{
-			Name: "remove-fuzzy-modifier", Effects: eval.Lasts | eval.Declares, Params: eval.Params(hedge), Result: value.Voids,
+			Name: "remove-fuzzy-modifier", Effects: eval.Lasts | eval.Declares, Params: eval.Params(hedge),
+			Result: value.Voids,
 			Body: func(c eval.Call) (value.Value, error) {
 				o.removeHedge(strings.ToLower(c.Args[0].Text()))
 				return value.Void, nil
 			},
-			Help: "Removes a hedge that add-fuzzy-modifier added.", Example: "(add-fuzzy-modifier roughly sqrt)\n(remove-fuzzy-modifier roughly)",
+			Help:    "Removes a hedge that add-fuzzy-modifier added.",
+			Example: "(add-fuzzy-modifier roughly sqrt)\n(remove-fuzzy-modifier roughly)",
 		},
 	}
 }
@@ -55,7 +63,8 @@ func (o *operations) modify(c eval.Call) (value.Value, error) {
 }
 
 func (o *operations) addHedge(c eval.Call) (value.Value, error) {
-	name, hedges := strings.ToLower(c.Args[0].Text()), &o.facts.Sets.Hedges
+	name := strings.ToLower(c.Args[0].Text())
+	hedges := &o.facts.Sets.Hedges
 	if hedges.Find(name) != nil {
 		return eval.Fail(c.AtArg(0, diag.New("FUZZYHEDGE1", "there is a hedge named %s already", name)))
 	}
@@ -86,7 +95,8 @@ func applier(m *eval.Machine, f *eval.Function, pos reader.Pos) func(float64) (f
 		}
 		v, err := f.Apply(m, pos, value.Float(y))
 		if err == nil && (!v.IsNumber() || math.IsNaN(v.Float())) {
-			err = diag.At(pos, "FUZZYHEDGE2", "the function of a hedge must give a number, but (%s %s) gives %s", f.Name, value.Float(y), v.Describe())
+			err = diag.At(pos, "FUZZYHEDGE2", "the function of a hedge must give a number, but (%s %s) gives %s",
+				f.Name, value.Float(y), v.Describe())
 		}
 		return v.Float(), err
 	}
@@ -95,14 +105,17 @@ func applier(m *eval.Machine, f *eval.Function, pos reader.Pos) func(float64) (f
 func checkHedge(c eval.Call, f *eval.Function) error {
 	least, most := f.Arity()
 	switch {
-	case least != 1 || most != 1 || f.Parse != nil || f.Params[0].Types&value.Floats == 0 || f.Owner == nil && f.Result != value.Floats:
-		return diag.New("FUZZYHEDGE2", "the function of a hedge must take exactly one number and give a float, and %s does not", f.Name)
+	case least != 1 || most != 1 || f.Parse != nil || f.Params[0].Types&value.Floats == 0 ||
+		f.Owner == nil && f.Result != value.Floats:
+		return diag.New("FUZZYHEDGE2", "the function of a hedge must take exactly one number and give a float, "+
+			"and %s does not", f.Name)
 	case f.Owner == nil || c.Settings.DryRun:
 		return nil
 	}
 	v, err := f.Apply(c.Machine, c.Site.Pos, value.Float(0))
 	if err == nil && !v.IsFloat() {
-		return diag.New("FUZZYHEDGE2", "the function of a hedge must give a float, but (%s 0.0) gives %s", f.Name, v.Describe())
+		return diag.New("FUZZYHEDGE2", "the function of a hedge must give a float, but (%s 0.0) gives %s", f.Name,
+			v.Describe())
 	}
 	return err
 }

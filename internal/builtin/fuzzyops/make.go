@@ -15,17 +15,23 @@ func (o *operations) makers() []eval.Function {
 	template := eval.Arg("template", value.Lexemes).Naming(eval.FuzzyTemplateName)
 	return []eval.Function{
 		{
-			Name: "create-fuzzy-value", Effects: eval.Pure, Syntax: "(create-fuzzy-value TEMPLATE SET)", Result: value.FuzzyValues, Parse: o.parseCreate,
+			Name: "create-fuzzy-value", Effects: eval.Pure, Syntax: "(create-fuzzy-value TEMPLATE SET)",
+			Result: value.FuzzyValues, Parse: o.parseCreate,
 			Outline: eval.Params(template), ParamFor: eval.Leading(template),
-			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. Write the set with terms of the " +
+			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. Write the set with " +
+				"terms of the " +
 				"template, as in very warm, or as points (X MEMBERSHIP), or as one of (help Shapes).",
-			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat (triangle 20 30 45)))",
+			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat " +
+				"(triangle 20 30 45)))",
 		},
 		{
-			Name: "fuzzify", Effects: eval.Changes | eval.Asserts, Result: value.FactAddresses | value.Booleans, Body: o.fuzzify, Yields: true,
+			Name: "fuzzify", Effects: eval.Changes | eval.Asserts, Result: value.FactAddresses | value.Booleans,
+			Body: o.fuzzify, Yields: true,
 			Params: eval.Params(template, eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
-			Help: "Asserts a measurement as a fact of a fuzzy template, so that rules can match it with terms such as warm. SPREAD says how far off it may " +
-				"be, to either side. A second measurement is merged with the first, so call (reset) between them, or use infer.",
+			Help: "Asserts a measurement as a fact of a fuzzy template, so that rules can match it with terms " +
+				"such as warm. SPREAD says how far off it may " +
+				"be, to either side. A second measurement is merged with the first, so call (reset) between " +
+				"them, or use infer.",
 			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
 		},
 		{
@@ -35,17 +41,22 @@ func (o *operations) makers() []eval.Function {
 			Example: withHeat + "(get-fuzzy-slot (assert (heat very low)))",
 		},
 		{
-			Name: "fuzzy-union", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Union),
-			Help: "Gives the pointwise maximum of two values of one template.", Example: withHeat + "(fuzzy-union " + low + " " + high + ")",
+			Name: "fuzzy-union", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues, Failure: value.Void,
+			Body:    o.combine(fuzzy.Value.Union),
+			Help:    "Gives the pointwise maximum of two values of one template.",
+			Example: withHeat + "(fuzzy-union " + low + " " + high + ")",
 		},
 		{
-			Name: "fuzzy-intersection", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues, Failure: value.Void, Body: o.combine(fuzzy.Value.Intersection),
-			Help: "Gives the pointwise minimum of two values of one template.", Example: withHeat + "(fuzzy-intersection " + low + " " + high + ")",
+			Name: "fuzzy-intersection", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues,
+			Failure: value.Void, Body: o.combine(fuzzy.Value.Intersection),
+			Help:    "Gives the pointwise minimum of two values of one template.",
+			Example: withHeat + "(fuzzy-intersection " + low + " " + high + ")",
 		},
 		{
-			Name: "fuzzyvaluep", Effects: eval.Pure, Params: eval.Params(eval.Arg("value", value.Anything)), Result: value.Booleans,
-			Body: func(c eval.Call) (value.Value, error) { return value.Bool(c.Args[0].Is(value.FuzzyValues)), nil },
-			Help: "Is TRUE for a fuzzy value.", Example: withHeat + "(fuzzyvaluep " + low + ")",
+			Name: "fuzzyvaluep", Effects: eval.Pure, Params: eval.Params(eval.Arg("value", value.Anything)),
+			Result: value.Booleans,
+			Body:   func(c eval.Call) (value.Value, error) { return value.Bool(c.Args[0].Is(value.FuzzyValues)), nil },
+			Help:   "Is TRUE for a fuzzy value.", Example: withHeat + "(fuzzyvaluep " + low + ")",
 		},
 	}
 }
@@ -53,7 +64,8 @@ func (o *operations) makers() []eval.Function {
 func (o *operations) parseCreate(c *eval.Compiler, form *reader.Node) (eval.Expr, error) {
 	written := syntax.ParseFuzzyValue(form)
 	if written.Template == nil {
-		return eval.Expr{}, diag.Syntax(syntax.PosOf(form, form.Args()), "create-fuzzy-value needs the name of a fuzzy template first")
+		return eval.Expr{}, diag.Syntax(syntax.PosOf(form, form.Args()),
+			"create-fuzzy-value needs the name of a fuzzy template first")
 	}
 	t, err := o.facts.FuzzyTemplate("PRNTUTIL1", written.Template.Text)
 	if err != nil {
@@ -86,7 +98,8 @@ func (o *operations) slot(c eval.Call) (value.Value, error) {
 	case len(c.Args) == 1:
 		err = diag.New("PRNTUTIL1", "name the slot of %s that is wanted", f.Label()).Choices("", "fuzzy slots", names)
 	default:
-		err = diag.New("PRNTUTIL1", "%s has no fuzzy slot %s", f.Label(), c.Args[1]).Choices(c.Args[1].Text(), "fuzzy slots", names)
+		err = diag.New("PRNTUTIL1", "%s has no fuzzy slot %s", f.Label(), c.Args[1]).
+			Choices(c.Args[1].Text(), "fuzzy slots", names)
 	}
 	return c.Complain(err)
 }

@@ -12,21 +12,26 @@ import (
 
 func (o *operations) numberFunctions() []eval.Function {
 	const (
-		about20, about30 = "(create-fuzzy-value heat (triangle 15 20 25))", "(create-fuzzy-value heat (triangle 20 30 40))"
+		about20 = "(create-fuzzy-value heat (triangle 15 20 25))"
+		about30 = "(create-fuzzy-value heat (triangle 20 30 40))"
 		// Here an integer is a number, and not the index of a fact.
 		numberTypes = setTypes | value.Numbers
 	)
-	a, b := eval.Arg("number", numberTypes).Naming(eval.FactReference), eval.Some("number", numberTypes).Naming(eval.FactReference)
+	a, b := eval.Arg("number", numberTypes).Naming(eval.FactReference), eval.Some("number",
+		numberTypes).Naming(eval.FactReference)
 	calculate := func(name string, op fuzzy.Operator, what, operands string) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Params: eval.Params(a, b), Result: value.FuzzyValues, Failure: value.Void, Yields: true, Body: o.calculate(op),
-			Help:    "Gives the " + what + " of fuzzy and crisp numbers by alpha-cuts, as a value of the template of the first fuzzy one.",
+			Name: name, Effects: eval.Reads, Params: eval.Params(a, b), Result: value.FuzzyValues, Failure: value.Void,
+			Yields: true, Body: o.calculate(op),
+			Help: "Gives the " + what + " of fuzzy and crisp numbers by alpha-cuts, as a value of the " +
+				"template of the first fuzzy one.",
 			Example: withHeat + "(get-fs (" + name + " " + operands + "))",
 		}
 	}
 	measure := func(name string, of func(pattern *fuzzy.Pattern, fact fuzzy.Set) float64, help string) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Params: eval.Params(setParam("pattern"), setParam("value")), Result: value.Floats,
+			Name: name, Effects: eval.Reads, Params: eval.Params(setParam("pattern"), setParam("value")),
+			Result: value.Floats,
 			Yields: true, Body: o.measure(of), Help: help, Example: withHeat + "(" + name + " " + low + " " + about20 + ")",
 		}
 	}
@@ -36,19 +41,24 @@ func (o *operations) numberFunctions() []eval.Function {
 		calculate("fuzzy*", fuzzy.Multiply, "product", about20+" 2"),
 		calculate("fuzzy/", fuzzy.Divide, "quotient", about30+" 4"),
 		{
-			Name: "fuzzy-less", Effects: eval.Reads, Params: eval.Params(a, a), Result: value.Floats, Yields: true, Body: o.less,
+			Name: "fuzzy-less", Effects: eval.Reads, Params: eval.Params(a, a), Result: value.Floats, Yields: true,
+			Body:    o.less,
 			Help:    "Gives the possibility that one fuzzy or crisp number is less than another.",
 			Example: withHeat + "(fuzzy-less " + about30 + " " + about20 + ")",
 		},
 		{
-			Name: "fuzzy-alpha-cut", Effects: eval.Reads, Params: eval.Params(setParam("value"), eval.Arg("alpha", value.Numbers)),
+			Name: "fuzzy-alpha-cut", Effects: eval.Reads,
+			Params: eval.Params(setParam("value"), eval.Arg("alpha", value.Numbers)),
 			Result: value.Multifields, Yields: true, Body: o.onSet(alphaCut),
-			Help:    "Gives the start and end of each range in which the membership is at least alpha, or above 0 if alpha is 0.",
+			Help: "Gives the start and end of each range in which the membership is at least alpha, or " +
+				"above 0 if alpha is 0.",
 			Example: withHeat + "(fuzzy-alpha-cut " + about30 + " 0.5)",
 		},
-		measure("fuzzy-possibility", (*fuzzy.Pattern).Possibility, "Gives the height of the overlap of two sets: how far the value could fit the pattern."),
+		measure("fuzzy-possibility", (*fuzzy.Pattern).Possibility,
+			"Gives the height of the overlap of two sets: how far the value could fit the pattern."),
 		measure("fuzzy-necessity", (*fuzzy.Pattern).Necessity, "Gives how far the value cannot but fit the pattern."),
-		measure("fuzzy-similarity", (*fuzzy.Pattern).Similarity, "Gives the measure that scales the certainty of a crisp conclusion from a fuzzy fact."),
+		measure("fuzzy-similarity", (*fuzzy.Pattern).Similarity,
+			"Gives the measure that scales the certainty of a crisp conclusion from a fuzzy fact."),
 	}
 }
 
@@ -67,7 +77,8 @@ func (o *operations) numbers(c eval.Call) (numbers []fuzzy.Number, variable *fuz
 		if err != nil {
 			return nil, nil, err
 		}
-		numbers, variable = append(numbers, v.Number()), cmp.Or(variable, v.Variable)
+		numbers = append(numbers, v.Number())
+		variable = cmp.Or(variable, v.Variable)
 	}
 	return numbers, variable, nil
 }
@@ -76,7 +87,8 @@ func (o *operations) calculate(op fuzzy.Operator) body {
 	return func(c eval.Call) (value.Value, error) {
 		numbers, variable, err := o.numbers(c)
 		if err == nil && variable == nil {
-			err = c.BadArg(0, "a fuzzy value").WithHint("at least one argument must be fuzzy, to give the result a template")
+			err = c.BadArg(0, "a fuzzy value").
+				WithHint("at least one argument must be fuzzy, to give the result a template")
 		}
 		if err != nil {
 			return eval.Fail(err)
@@ -90,7 +102,8 @@ func (o *operations) calculate(op fuzzy.Operator) body {
 			}
 			set, err := room.Calculate(op, total, next)
 			if err != nil {
-				return eval.Fail(diag.New("FUZZYNUMBER1", "%s gives no value of %s: %w", c.Site.Function.Name, variable.Name, err))
+				return eval.Fail(diag.New("FUZZYNUMBER1", "%s gives no value of %s: %w", c.Site.Function.Name,
+					variable.Name, err))
 			}
 			total = fuzzy.Number{Universe: room, Set: set}
 		}

@@ -16,14 +16,17 @@ func (o *operations) plotters() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "plot-fuzzy-value", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: o.plotValues,
-			Params: eval.Params(eval.Arg("router", value.Texts|value.Numbers).Naming(eval.LogicalName), eval.Arg("marks", value.Lexemes),
+			Params: eval.Params(eval.Arg("router", value.Texts|value.Numbers).Naming(eval.LogicalName),
+				eval.Arg("marks", value.Lexemes),
 				eval.Arg("from", limit), eval.Arg("to", limit), eval.Some("value", setTypes).Naming(eval.FactReference)),
 			Help: "Draws fuzzy facts or values of one template as text. Give t for the terminal, a string with " +
 				"one mark for each curve, and the range to show, or nil nil for all of it.",
 			Example: withHeat + `(plot-fuzzy-value t "-+" nil nil ` + low + " " + high + ")",
 		},
 		{
-			Name: "plot-fuzzy-terms", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.Arg("template", value.Symbols).Naming(eval.FuzzyTemplateName)), Result: value.Voids, Yields: true, Body: o.plotTerms,
+			Name: "plot-fuzzy-terms", Effects: eval.Reads | eval.Prints,
+			Params: eval.Params(eval.Arg("template", value.Symbols).Naming(eval.FuzzyTemplateName)),
+			Result: value.Voids, Yields: true, Body: o.plotTerms,
 			Help:    "Draws all the terms of a fuzzy template as text, each with a mark of its own.",
 			Example: withHeat + "(plot-fuzzy-terms heat)",
 		},
@@ -72,7 +75,8 @@ func (o *operations) plotTerms(c eval.Call) (value.Value, error) {
 	if len(terms) == 0 {
 		return value.Void, nil
 	}
-	return o.draw(c, c.IO.Out, &textplot.Plot{Values: terms, Marks: []rune("*+ox#@%=~^abcdefghijklmn"), Window: windowFor(terms)})
+	return o.draw(c, c.IO.Out, &textplot.Plot{Values: terms, Marks: []rune("*+ox#@%=~^abcdefghijklmn"),
+		Window: windowFor(terms)})
 }
 
 // windowFor returns the universe of some values, widened for any that lie outside it.
@@ -89,7 +93,8 @@ func (o *operations) draw(c eval.Call, w io.Writer, plot *textplot.Plot) (value.
 	case len(plot.Marks) == 0:
 		return c.Complain(diag.New("FUZZYPLOT1", "a plot needs at least one character to draw with"))
 	case plot.Window.From >= plot.Window.To:
-		return c.Complain(diag.New("FUZZYPLOT1", "there is nothing to plot from %g to %g", plot.Window.From, plot.Window.To))
+		return c.Complain(diag.New("FUZZYPLOT1", "there is nothing to plot from %g to %g", plot.Window.From,
+			plot.Window.To))
 	case w == c.IO.Out && !c.IO.Out.Dribbling():
 		plot.Paint = o.paint
 	}

@@ -29,7 +29,8 @@ func (o *operations) settings() []eval.Function {
 			},
 		}
 	}
-	tNorm := eval.Choice("fuzzy-t-norm", []string{fuzzy.Minimum.String(), fuzzy.Product.String(), fuzzy.Lukasiewicz.String()},
+	tNorm := eval.Choice("fuzzy-t-norm", []string{fuzzy.Minimum.String(), fuzzy.Product.String(),
+		fuzzy.Lukasiewicz.String()},
 		func() int { return int(inference.TNorm) },
 		func(i int) error { inference.TNorm = fuzzy.TNorm(i); return nil },
 		"the way in which the degrees of a rule's fuzzy conditions combine into the strength of its fuzzy conclusions")
@@ -37,7 +38,8 @@ func (o *operations) settings() []eval.Function {
 		"whether the certainty of a conclusion depends on its rule and the matched facts")
 	return slices.Concat([]eval.Function{
 		{
-			Name: "get-cf", Effects: eval.Reads, Params: eval.Params(factlang.FactParam.Late()), Result: value.Floats, Body: o.certainty, Borrows: true,
+			Name: "get-cf", Effects: eval.Reads, Params: eval.Params(factlang.FactParam.Late()), Result: value.Floats,
+			Body: o.certainty, Borrows: true,
 			Help:    "Gives the certainty factor of a fact: how far it is believed, from 0 to 1.",
 			Example: "(get-cf (assert (smoke) CF 0.7))",
 		},
@@ -55,30 +57,37 @@ func (o *operations) settings() []eval.Function {
 			func() value.Value { return value.Float(rules.Agenda.Threshold) }),
 		{
 			Name: "set-alpha-value", Effects: eval.Lasts, Params: degree, Result: value.Voids, Body: o.setAlpha,
-			Help:    "Sets how well a fuzzy fact must fit a pattern to match it, from 0 to 1. At 0, which is the default, any overlap is enough.",
+			Help: "Sets how well a fuzzy fact must fit a pattern to match it, from 0 to 1. At 0, which is " +
+				"the default, any overlap is enough.",
 			Example: "(set-alpha-value 0.1)",
 		},
 		getter("get-alpha-value", value.Floats, "Gives how far a fact must overlap a fuzzy pattern to match it.",
 			func() value.Value { return value.Float(rules.Conditions.Alpha) }),
 		{
-			Name: "set-fuzzy-inference-type", Effects: eval.Lasts, Params: eval.Params(eval.Arg("type", value.Symbols).OneOf("max-min", "max-prod").Or("MAX-MIN", "MAX-PROD")),
+			Name: "set-fuzzy-inference-type", Effects: eval.Lasts,
+			Params: eval.Params(eval.Arg("type", value.Symbols).OneOf("max-min", "max-prod").Or("MAX-MIN", "MAX-PROD")),
 			Result: value.Voids, Body: o.setInference,
 			Help: "Chooses how a rule that matches only in part weakens its fuzzy conclusion. With max-min, the " +
 				"default, the top of the set is cut off. With max-prod, the whole set is scaled down.",
 			Example: "(set-fuzzy-inference-type max-prod)",
 		},
-		getter("get-fuzzy-inference-type", value.Symbols, "Gives max-min or max-prod.", func() value.Value { return value.Symbol(inference.Method()) }),
+		getter("get-fuzzy-inference-type", value.Symbols, "Gives max-min or max-prod.",
+			func() value.Value { return value.Symbol(inference.Method()) }),
 		{
-			Name: "set-fuzzy-display-precision", Effects: eval.Lasts, Params: eval.Params(eval.Arg("digits", value.Integers)), Result: value.Voids,
+			Name: "set-fuzzy-display-precision", Effects: eval.Lasts,
+			Params: eval.Params(eval.Arg("digits", value.Integers)), Result: value.Voids,
 			Body: func(c eval.Call) (value.Value, error) {
 				o.facts.Digits = int(min(max(c.Args[0].Int(), 2), 16))
 				return value.Void, nil
 			},
-			Help: "Sets how many significant digits, from 2 to 16, the points of listed facts have.", Example: "(set-fuzzy-display-precision 6)",
+			Help:    "Sets how many significant digits, from 2 to 16, the points of listed facts have.",
+			Example: "(set-fuzzy-display-precision 6)",
 		},
-		getter("get-fuzzy-display-precision", value.Integers, "Gives how many significant digits the points of listed facts have.",
+		getter("get-fuzzy-display-precision", value.Integers,
+			"Gives how many significant digits the points of listed facts have.",
 			func() value.Value { return value.Int(o.facts.Digits) }),
-		scaling("enable-rule-cf-calculation", true, "Makes the certainty of a conclusion depend on its rule and the matched facts, as it does at first."),
+		scaling("enable-rule-cf-calculation", true,
+			"Makes the certainty of a conclusion depend on its rule and the matched facts, as it does at first."),
 		scaling("disable-rule-cf-calculation", false, "Gives each conclusion just the certainty that its assert states."),
 	}, eval.Yielding(tNorm), eval.Yielding(scales), eval.Choice("CF-evaluation", []string{"when-defined", "when-activated"},
 		func() int { return int(rules.CertaintyEvaluation) },
@@ -99,7 +108,8 @@ func isDegree(x float64) bool { return 0 <= x && x <= 1 }
 // setDegree stores the first argument, if it is from 0 to 1.
 func setDegree(c eval.Call, setting *float64) error {
 	if !isDegree(c.Args[0].Float()) {
-		return c.AtArg(0, diag.New("FUZZYSETTING1", "%s needs a number from 0 to 1, but got %s", c.Site.Function.Name, c.Args[0]))
+		return c.AtArg(0, diag.New("FUZZYSETTING1", "%s needs a number from 0 to 1, but got %s", c.Site.Function.Name,
+			c.Args[0]))
 	}
 	*setting = c.Args[0].Float()
 	return nil

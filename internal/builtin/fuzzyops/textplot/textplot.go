@@ -88,7 +88,8 @@ func (p *Plot) draw(set fuzzy.Set, mark func(column, row int)) {
 		height := set.Membership(x)
 		low, high := height, height
 		for _, point := range pointsIn(set, func(at float64) bool { return at == x }) {
-			low, height = min(low, point.Y), point.Y
+			low = min(low, point.Y)
+			height = point.Y
 		}
 		for row := rowOf(low); row <= rowOf(high); row++ {
 			mark(column, row)

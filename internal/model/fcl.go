@@ -391,9 +391,8 @@ func (p *fclParser) finish() error {
 	g := &grammar{model: p.model, known: p.vocabularyOf(p.variables), isFuzzylite: isFuzzylite}
 	err := p.addBlocks(p.blocks, g)
 	if g.regrouped.IsValid() {
-		p.warn(g.regrouped, "AND and OR are taken from left to right, as in jFuzzyLogic, so this AND applies "+
-			"to the whole OR before it; "+
-			"add parentheses to say what is meant")
+		p.warn(g.regrouped, "AND and OR are taken from left to right, as in jFuzzyLogic, so this AND applies to "+
+			"the whole OR before it; add parentheses to say what is meant")
 	}
 	return err
 }

@@ -35,9 +35,8 @@ func (o *operations) defuzzifiers() []eval.Function {
 			Params: eval.Params(setParam("value")), Result: value.Floats, Yields: true, Body: o.defuzzify,
 			Borrows: true,
 			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, unless the " +
-				"template declares another " +
-				"defuzzifier. If no rule has concluded anything, it gives the template's default, and is an " +
-				"error if there is none.",
+				"template declares another defuzzifier. If no rule has concluded anything, it gives the " +
+				"template's default, and is an error if there is none.",
 			Example: withHeat + "(assert (heat high))\n(defuzzify heat)",
 		},
 		record("moment-defuzzify", false, fuzzy.Centroid,

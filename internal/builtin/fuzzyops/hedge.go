@@ -24,8 +24,7 @@ func (o *operations) hedgeFunctions(m *eval.Machine) []eval.Function {
 				eval.Arg("hedge", value.Symbols).Naming(eval.HedgeName)),
 			Result: value.FuzzyValues, Failure: value.Void, Body: o.modify,
 			Help: "Applies a hedge to a fuzzy value. The built-in hedges are not, very, extremely, plus, " +
-				"somewhat, more-or-less, " +
-				"intensify, norm, above, below and slightly.",
+				"somewhat, more-or-less, intensify, norm, above, below and slightly.",
 			Example: withHeat + "(fuzzy-modify " + low + " very)",
 		},
 		{

@@ -19,8 +19,7 @@ func (o *operations) makers() []eval.Function {
 			Result: value.FuzzyValues, Parse: o.parseCreate,
 			Outline: eval.Params(template), ParamFor: eval.Leading(template),
 			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. Write the set with " +
-				"terms of the " +
-				"template, as in very warm, or as points (X MEMBERSHIP), or as one of (help Shapes).",
+				"terms of the template, as in very warm, or as points (X MEMBERSHIP), or as one of (help Shapes).",
 			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat " +
 				"(triangle 20 30 45)))",
 		},
@@ -29,9 +28,8 @@ func (o *operations) makers() []eval.Function {
 			Body: o.fuzzify, Yields: true,
 			Params: eval.Params(template, eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
 			Help: "Asserts a measurement as a fact of a fuzzy template, so that rules can match it with terms " +
-				"such as warm. SPREAD says how far off it may " +
-				"be, to either side. A second measurement is merged with the first, so call (reset) between " +
-				"them, or use infer.",
+				"such as warm. SPREAD says how far off it may be, to either side. A second measurement is merged " +
+				"with the first, so call (reset) between them, or use infer.",
 			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
 		},
 		{

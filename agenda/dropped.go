@@ -1,5 +1,10 @@
 package agenda
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Dropped refers to an activation that the threshold has dropped, for as long as its match lasts.
 type Dropped struct {
 	activation *Activation
@@ -23,11 +28,18 @@ func (d Dropped) Activation() *Activation {
 	return d.activation
 }
 
-// Restore puts a dropped activation back as the newest, with the certainty that it had.
-func (g *Agenda) Restore(d Dropped) {
-	if a := d.Activation(); a != nil {
-		certainty := a.Certainty
-		g.Add(a)
-		a.Certainty = certainty
+// Restore puts dropped activations back as the newest, each with the certainty
+// that it had. Among themselves they keep the order in which they were dropped.
+func (g *Agenda) Restore(dropped []Dropped) {
+	slices.SortFunc(dropped, func(a, b Dropped) int { return cmp.Compare(a.serial, b.serial) })
+	if g.Strategy() == Breadth {
+		slices.Reverse(dropped)
+	}
+	for _, d := range dropped {
+		if a := d.Activation(); a != nil {
+			certainty := a.Certainty
+			g.Add(a)
+			a.Certainty = certainty
+		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/instance"
+	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/reader"
 )
 
@@ -31,7 +32,7 @@ func (x explained) Instances() iter.Seq[*instance.Instance] { return x.home.obje
 // An Explanation says how a fact came about.
 type Explanation struct {
 	// Reasons holds each assertion of the fact, oldest first. A fuzzy fact is
-	// the union of them, and any fact is as certain as the most certain.
+	// the union of them, and their certainties combine by the model.
 	Reasons []Reason
 	// Complete is false if earlier assertions were not recorded, or have made
 	// room for newer ones.
@@ -47,6 +48,9 @@ type Reason struct {
 	// rule's weight.
 	Certainty, Strength float64
 	Premises            []Premise
+	// Uncounted is set if the assertion is no evidence under the model max or
+	// mycin: it repeats a match, has lost its logical support, or was loaded.
+	Uncounted bool
 
 	recorded *explain.Reason
 }
@@ -57,8 +61,8 @@ type Premise struct {
 	// Matched is the address of a fact or instance. It is void for a condition
 	// such as a not.
 	Matched Value
-	// Certainty is what Matched had at the time. Degree is how far it overlaps
-	// the pattern, or 1 if that is crisp.
+	// Certainty is what Matched had at the time or, under the model max or mycin,
+	// what it gives now. Degree is how far it overlaps the pattern, or 1 if that is crisp.
 	Certainty, Degree float64
 
 	recorded *explain.Premise
@@ -69,8 +73,8 @@ type Premise struct {
 // the last reset. See [WithExplanations].
 func (e *Environment) Why(f Fact) Explanation { return e.explanation(e.explainer.Why(f.f)) }
 
-// Why explains the matched fact as it stood when the rule fired, so following
-// premises always comes to an end.
+// Why explains the certainty that the premise has. Following premises always
+// comes to an end, even where facts rest on each other.
 func (p Premise) Why() Explanation {
 	if p.home == nil {
 		return Explanation{}
@@ -82,6 +86,7 @@ func (e *Environment) explanation(reasons []*explain.Reason, complete bool) Expl
 	x := Explanation{Complete: complete}
 	for _, r := range reasons {
 		reason := Reason{Certainty: r.Certainty, Strength: r.Strength, recorded: r}
+		reason.Uncounted = r.Standing != evidence.Counted
 		if r.Source != nil {
 			reason.Source = describe(r.Source)
 		}

@@ -45,6 +45,7 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	e.facts = factlang.Install(m, e.rules.Network, constraints, e.rules.Firing(), recorder)
 	e.rules.Install(e.facts)
 	e.ledger = evidence.New(m, e.facts, e.rules, c.model)
+	recorder.Ledger = e.ledger
 	e.installObjects(constraints)
 
 	control.Install(m)

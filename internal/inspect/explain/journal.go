@@ -83,7 +83,7 @@ func implication(f *rule.Firing, v *fuzzy.Variable) (none fuzzy.Implication) {
 	return f.Weakening().For(v)
 }
 
-func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.Deffacts) {
+func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.Deffacts) *Reason {
 	j.serial++
 	r := &Reason{Certainty: factor, Strength: 1, fact: f, serial: j.serial}
 	if f == j.revised {
@@ -112,6 +112,7 @@ func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.De
 		*place = r
 	}
 	j.newest[f] = r.serial
+	return r
 }
 
 // at returns the reason with that serial, or nil if it is not remembered.

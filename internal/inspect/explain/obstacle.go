@@ -65,6 +65,7 @@ func (e *Explainer) WhyNot(r *rule.Rule) ([]Obstacle, error) {
 	if err := cmp.Or(network.CheckIdle(rete.BusyID, "a rule cannot be explained"), network.Resume()); err != nil {
 		return nil, err
 	}
+	e.Ledger.Settle()
 	var matches []*agenda.Activation
 	for _, a := range r.Alternatives {
 		matches = append(matches, a.End.Activations()...)

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
+	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/reader"
 )
@@ -23,7 +24,11 @@ type Reason struct {
 	Strength float64
 	// Premises holds one entry for each condition of the rule.
 	Premises []Premise
+	// Standing says whether it counts. Under the default model every reason does.
+	Standing evidence.Standing
 
+	// derivation is set if a ledger keeps the certainty up to date.
+	derivation *evidence.Derivation
 	// The factors of Certainty, apart from those of the premises.
 	stated, ruleCertainty float64
 	// written holds the fuzzy values as they were asserted, before any merge.
@@ -63,6 +68,10 @@ type Premise struct {
 	tests      []reader.Pos
 	// serial is that of the Reason.
 	serial int64
+	// entry is the index of the condition. isCurrent is set if Certainty is
+	// not that of the time but of now, and inCircle if the fact rests on the conclusion.
+	entry               int
+	isCurrent, inCircle bool
 }
 
 // Degree returns how far the fact overlaps the pattern, which is 1 if that is crisp.
@@ -97,7 +106,7 @@ func premisesOf(f *rule.Firing, fuzzyConclusion bool, serial int64) []Premise {
 			last.tests = slices.Concat(last.tests, testsAfter(outline))
 			continue
 		}
-		p := Premise{Condition: outline.Pos, Matched: entity, Certainty: 1, similarity: 1, serial: serial}
+		p := Premise{Condition: outline.Pos, Matched: entity, Certainty: 1, similarity: 1, serial: serial, entry: entry}
 		if entity != nil {
 			p.Certainty = entity.Certainty
 		}
@@ -126,8 +135,12 @@ func (e *Explainer) Why(f *facts.Fact) (reasons []*Reason, complete bool) {
 	return e.reasons(f, math.MaxInt64)
 }
 
-// Behind is Why for the fact of a premise, as it stood when the rule fired.
+// Behind is Why for the fact of a premise, as it stood when the rule fired or,
+// if its certainty has been kept up to date, as it stands now.
 // Following premises this way never leads in a circle.
 func (e *Explainer) Behind(p *Premise) (reasons []*Reason, complete bool) {
+	if p.isCurrent && !p.inCircle {
+		return e.Why(p.Fact())
+	}
 	return e.reasons(p.Fact(), p.serial)
 }

@@ -4,6 +4,7 @@ import (
 	"fuzzyclips/agenda"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
 	"fuzzyclips/internal/value"
@@ -27,6 +28,9 @@ const (
 // A Recorder listens to the facts and rules of an environment, as their
 // [factlang.Recorder] and [rule.Recorder]. The zero value is switched off.
 type Recorder struct {
+	// Ledger must be set before anything is recorded.
+	Ledger *evidence.Ledger
+
 	mode Mode
 	// journal is nil while nothing is recorded.
 	journal *journal
@@ -41,7 +45,7 @@ type Recorder struct {
 func (r *Recorder) SetMode(mode Mode) {
 	r.mode = mode
 	if mode == Off {
-		*r = Recorder{}
+		*r = Recorder{Ledger: r.Ledger}
 	} else if r.journal == nil {
 		r.journal = newJournal()
 	}
@@ -84,13 +88,15 @@ func (r *Recorder) Asserted(result, met *facts.Fact, factor float64, from *factl
 		r.journal, r.gaveUp = nil, true
 		return
 	}
-	r.journal.asserted(result, met, factor, from)
+	reason := r.journal.asserted(result, met, factor, from)
+	reason.derivation = r.Ledger.Latest()
 }
 
 // reasons is that of the journal, and notes if some are missing.
 func (r *Recorder) reasons(f *facts.Fact, before int64) (reasons []*Reason, complete bool) {
 	reasons, complete = r.journal.reasons(f, before)
 	r.missed = r.missed || !complete
+	r.update(reasons)
 	return reasons, complete
 }
 

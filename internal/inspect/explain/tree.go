@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"slices"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
@@ -106,16 +105,12 @@ func (t *tree) reasons(level int64, f *facts.Fact, reasons []*Reason, complete b
 }
 
 func (t *tree) merge(level int64, f *facts.Fact, reasons []*Reason) {
-	factors := make([]float64, len(reasons))
-	for i, r := range reasons {
-		factors[i] = r.Certainty
-	}
 	what := "asserted " + diag.Count(len(reasons), "time")
 	if f.Template().HasFuzzy() {
 		what = "the " + aggregate(f.Template()) + " of " + diag.Count(len(reasons), "contribution")
 	}
-	if highest := slices.Max(factors); highest != slices.Min(factors) {
-		what += "; CF " + number(highest) + " = " + combined("max", numbers(factors))
+	if total := t.explainer.total(f, reasons); total != "" {
+		what += "; " + total
 	}
 	t.line(level, "%s", what)
 }
@@ -138,8 +133,12 @@ func (t *tree) reason(level int64, r *Reason, merged bool) error {
 		return nil
 	}
 	t.shown[r] = true
+	if note := r.uncounted(); note != "" {
+		t.line(level, "%s; %s", r.title(merged), note)
+		return nil
+	}
 	t.line(level, "%s", r.title(merged))
-	for _, sum := range []string{r.strengthSum(), r.certaintySum()} {
+	for _, sum := range append([]string{r.strengthSum(), r.certaintySum()}, t.explainer.lateRise(r)...) {
 		if sum != "" {
 			t.line(level+1, "%s", sum)
 		}
@@ -164,7 +163,9 @@ func (t *tree) premise(level int64, p *Premise) (err error) {
 	default:
 		t.line(level, "%s", t.headline(p.Matched, p.Certainty))
 	}
-	if f := p.Fact(); f != nil {
+	if f := p.Fact(); p.inCircle {
+		t.line(level+1, "it rests on this conclusion in turn, which cannot raise itself; (why %d) goes on from here", f.Index())
+	} else if f != nil {
 		reasons, complete := t.explainer.Behind(p)
 		err = t.reasons(level+1, f, reasons, complete)
 	}

@@ -3,6 +3,7 @@ package evidence
 import (
 	"hash/maphash"
 
+	"fuzzyclips/agenda"
 	"fuzzyclips/certainty"
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
@@ -192,21 +193,19 @@ func (l *Ledger) Spread() error {
 }
 
 // settleUrgent traces the watched facts that have changed, and wakes what has waited for a rise.
-func (l *Ledger) settleUrgent() (err error) {
+func (l *Ledger) settleUrgent() error {
 	g := l.graph
-	for len(g.urgent) > 0 {
-		urgent := g.urgent
-		g.urgent = nil
-		for _, before := range urgent {
-			n := before.node
-			g.settle(n)
-			if f := n.fact; f == before.fact && !f.Retracted() && f.Template().Watched && n.certainty != before.certainty {
-				l.facts.List("~CF ", f)
-			}
-			err = diag.Chain(err, l.wake(n))
+	var woken []agenda.Dropped
+	for _, before := range g.urgent {
+		n, f := before.node, before.node.fact
+		g.settle(n)
+		if f == before.fact && !f.Retracted() && f.Template().Watched && n.certainty != before.certainty {
+			l.facts.List("~CF ", f)
 		}
+		woken = l.appendWoken(woken, n)
 	}
-	return err
+	g.urgent = nil
+	return l.restore(woken)
 }
 
 // sweepIfDue must not be called during a firing, whose facts may have been retracted and still count.

@@ -57,21 +57,20 @@ func (l *Ledger) holdBack(dropped agenda.Dropped) bool {
 	return false
 }
 
-// wake puts back on the agenda what waited for no more than a node has now.
-func (l *Ledger) wake(n *node) error {
-	var woken []agenda.Dropped
+// appendWoken appends the activations that waited for no more than a node has now.
+func (l *Ledger) appendWoken(woken []agenda.Dropped, n *node) []agenda.Dropped {
 	for len(n.held) > 0 && l.rules.Agenda.Admits(n.certainty*n.held[0].priority) {
 		if dropped := n.held.pop(); dropped.Activation() != nil && !l.holdBack(dropped) {
 			woken = append(woken, dropped)
 		}
 	}
+	return woken
+}
+
+func (l *Ledger) restore(woken []agenda.Dropped) error {
 	if woken == nil {
 		return nil
 	}
 	// A salience may have to be evaluated, and must not change the network.
-	return l.rules.Network.Still("a rule cannot be activated", func() {
-		for _, dropped := range woken {
-			l.rules.Agenda.Restore(dropped)
-		}
-	})
+	return l.rules.Network.Still("a rule cannot be activated", func() { l.rules.Agenda.Restore(woken) })
 }

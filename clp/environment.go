@@ -40,7 +40,8 @@ type Environment struct {
 	explainer *explain.Explainer
 	hooks     hooks
 	// indexed is the latest index of the program.
-	indexed *index.Index
+	indexed   *index.Index
+	spellings spellings
 	// posted is the work that other goroutines have handed in.
 	posted chan func() error
 

@@ -50,7 +50,6 @@ func (e *Environment) functions() []eval.Function {
 				"and asserts the deffacts. The rules stay. Call it after load and before run.",
 			Example: "(deffacts start (door open))\n(reset)",
 		},
-		e.inferFunction(),
 		e.listSettingsFunction(),
 		{
 			Name: "clear", Effects: eval.Changes | eval.Deletes | eval.Declares, Result: value.Voids, Body: func(c eval.Call) (value.Value, error) { return c.Complain(e.clear()) },

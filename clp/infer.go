@@ -66,7 +66,9 @@ func (e *MissingInputsError) Error() string {
 //
 // An input must name a template that the program has, in any module. A fuzzy
 // one takes the place of what a deffacts says. Besides a number, a fuzzy
-// template or slot takes a symbol or string such as "warm" or "very warm".
+// template or slot takes a symbol or string such as "warm" or "very warm". A
+// string stands for the symbol with its text, or the reverse, if the rules
+// compare its field only with that one.
 //
 // Two errors come with answers: a [*MissingInputsError], if those rest on only
 // a part of what the rules test, and an [*ExitError].
@@ -74,7 +76,7 @@ func (e *Environment) Infer(ctx context.Context, inputs ...Statement) (Answers, 
 	var answers Answers
 	var missing error
 	err := e.do(ctx, func() (err error) {
-		answers, missing, err = e.infer(inputs)
+		answers, missing, err = e.infer(inputs, withVariables)
 		return err
 	})
 	if _, exited := errors.AsType[*ExitError](err); exited {
@@ -86,7 +88,7 @@ func (e *Environment) Infer(ctx context.Context, inputs ...Statement) (Answers, 
 }
 
 // infer is the one step behind [Environment.Infer], the function infer, and tables.
-func (e *Environment) infer(inputs []Statement) (answers Answers, missing, err error) {
+func (e *Environment) infer(inputs []Statement, scope resetScope) (answers Answers, missing, err error) {
 	if e.rules.Running() || e.resetting {
 		return nil, nil, diag.New(inferID, "infer resets and runs, and so cannot be called during a reset or a run")
 	}
@@ -101,7 +103,7 @@ func (e *Environment) infer(inputs []Statement) (answers Answers, missing, err e
 		}
 		templates = append(templates, t)
 	}
-	err = e.reset()
+	err = e.resetTo(scope)
 	for i := 0; err == nil && i < len(inputs); i++ {
 		err = e.supply(&inputs[i], templates[i])
 	}
@@ -158,6 +160,7 @@ func (e *Environment) supply(s *Statement, t *facts.Template) error {
 	if err != nil {
 		return err
 	}
+	e.respell(t, values)
 	if t.Variable != nil && t.Len() > 0 {
 		err = e.retractAll(t)
 	}

@@ -9,69 +9,150 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/syntax"
 	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-func (e *Environment) inferFunction() eval.Function {
+const withFan = "(deftemplate heat 0 50 ((hot (20 0) (40 1))))\n(deftemplate fan 0 100 ((fast (40 0) (100 1))))\n" +
+	"(defrule cool (heat hot) => (assert (fan fast)))\n"
+
+func (e *Environment) inferFunctions() []eval.Function {
+	const effects = eval.Changes | eval.Resets | eval.Asserts | eval.Runs
 	input := eval.Rest("input", value.Values).Naming(eval.InputName)
-	inTurn := func(_ []reader.Node, i int) (eval.Param, bool) {
-		return [...]eval.Param{input, eval.Rest("value", value.Values)}[i%2], true
+	output := eval.Arg("output", value.Symbols)
+	inTurn := func(args []reader.Node, i int) (eval.Param, bool) {
+		if i%2 == 1 || i < len(args) && syntax.IsCF(&args[i]) {
+			return eval.Rest("value", value.Values), true
+		}
+		return input, true
 	}
-	return eval.Function{
-		Name: "infer", Effects: eval.Changes | eval.Resets | eval.Asserts | eval.Runs | eval.Prints, Syntax: "(infer [NAME VALUE]...)", Params: eval.Params(input), ParamFor: inTurn,
-		Result: value.Voids, Body: e.inferCommand, Yields: true,
-		Help: "Tries the rules on one set of inputs, and prints the number and certainty of each fuzzy conclusion. Give " +
-			"the name of each input, a template or TEMPLATE.SLOT, and then its value; a fuzzy one takes a number or " +
-			"a term. It resets first, and leaves the facts for why and for plots.",
-		Example: "(deftemplate heat 0 50 ((hot (20 0) (40 1))))\n(deftemplate fan 0 100 ((fast (40 0) (100 1))))\n" +
-			"(defrule cool (heat hot) => (assert (fan fast)))\n(infer heat 38)",
+	afterOutput := func(args []reader.Node, i int) (eval.Param, bool) {
+		switch {
+		case i > 0:
+			return inTurn(args[min(1, len(args)):], i-1)
+		case len(args) > 0 && strings.Contains(args[0].Text, "."):
+			return output, true
+		}
+		return output.Naming(eval.FuzzyTemplateName), true
+	}
+	return []eval.Function{
+		{
+			Name: "infer", Syntax: "(infer [NAME VALUE [CF CERTAINTY]]...)", Effects: effects | eval.Prints, Yields: true,
+			Params: eval.Params(input), ParamFor: inTurn, Result: value.Voids, Body: e.inferCommand,
+			Help: "Tries the rules on one set of inputs. It prints the number and certainty of each fuzzy conclusion or, " +
+				"if there is none, the facts that were concluded. Give the name of each input, a template or TEMPLATE.SLOT, " +
+				"and then its value; a fuzzy one takes a number or a term. It resets first, and leaves the facts for why " +
+				"and for plots. To get a result rather than see it, use infer-value.",
+			Example: withFan + "(infer heat 38)\n(infer heat hot CF 0.6)",
+		},
+		{
+			Name: "infer-value", Syntax: "(infer-value OUTPUT [NAME VALUE [CF CERTAINTY]]...)", Effects: effects, Yields: true,
+			Params: eval.Params(output, input), ParamFor: afterOutput, Result: value.Floats, Body: e.inferValue,
+			Help: "Is infer for a simulation: it prints nothing, and gives the number for one fuzzy OUTPUT, a template or " +
+				"TEMPLATE.SLOT. Its reset leaves the globals as they are. It is an error if nothing is concluded, " +
+				"unless the template declares a default.",
+			Example: withFan + "(infer-value fan heat 38)",
+		},
 	}
 }
 
 func (e *Environment) inferCommand(c eval.Call) (value.Value, error) {
-	inputs, err := e.statementsIn(c)
+	answers, err := e.inferFrom(c, 0, withVariables)
 	if err != nil {
 		return eval.Fail(err)
-	}
-	answers, missing, err := e.infer(inputs)
-	if err != nil {
-		return eval.Fail(err)
-	}
-	if missing, ok := errors.AsType[*MissingInputsError](missing); ok {
-		c.Report(diag.Warn(c.Site.Pos, "FUZZYINFER2", "%w", missing).WithHint("the inputs are %s", diag.List(e.Inputs())))
 	}
 	return value.Void, e.printAnswers(answers)
 }
 
-// statementsIn pairs the arguments. The slots of a template make one fact.
-func (e *Environment) statementsIn(c eval.Call) (inputs []Statement, err error) {
-	for i := 0; i < len(c.Args); i += 2 {
+func (e *Environment) inferValue(c eval.Call) (value.Value, error) {
+	name := c.Args[0].Text()
+	t, slot, err := e.fuzzyPlace(name)
+	if err != nil {
+		return eval.Fail(c.AtArg(0, err))
+	}
+	if _, err := e.inferFrom(c, 1, withoutVariables); err != nil {
+		return eval.Fail(err)
+	}
+	if r := e.readOutput(t, slot); r.concluded {
+		return value.Float(r.crisp), nil
+	}
+	return eval.Fail(diag.New("FUZZYINFER3", "nothing was concluded about %s", name).
+		WithHint("(why-not %s) tells why; (declare (default NUMBER)) in the fuzzy deftemplate gives a result for this case", t.Name))
+}
+
+// inferFrom infers from the arguments of a call, from the one at first on.
+func (e *Environment) inferFrom(c eval.Call, first int, scope resetScope) (Answers, error) {
+	inputs, err := e.statementsIn(c, first)
+	if err != nil {
+		return nil, err
+	}
+	answers, missing, err := e.infer(inputs, scope)
+	if missing, ok := errors.AsType[*MissingInputsError](missing); ok && err == nil {
+		c.Report(diag.Warn(c.Site.Pos, "FUZZYINFER2", "%w", missing).WithHint("the inputs are %s", diag.List(e.Inputs())))
+	}
+	if d, ok := errors.AsType[*Error](err); ok && d.ID == "FUZZYSET1" && !d.Pos.IsValid() && d.Hint == "" {
+		d.Hint = factlang.ClampHint
+	}
+	return answers, err
+}
+
+const inTurnHint = "give names and values in turn: (infer heat 38 humidity 40)"
+
+// statementsIn pairs the arguments. A pair that starts with CF gives the certainty of the input before it.
+func (e *Environment) statementsIn(c eval.Call, first int) (inputs []Statement, err error) {
+	latest := -1
+	for i := first; i < len(c.Args); i += 2 {
 		if !c.Args[i].Is(value.Lexemes) {
-			return nil, c.BadArg(i, "the name of an input").WithHint("give names and values in turn: (infer heat 38 humidity 40)")
+			return nil, c.BadArg(i, "the name of an input").WithHint(inTurnHint)
 		}
-		t, slot, err := e.inputPlace(c.Args[i].Text())
-		if err == nil && i+1 == len(c.Args) {
-			err = diag.New(inferID, "the input %s has no value", c.Args[i].Text()).WithHint("give names and values in turn: (infer heat 38 humidity 40)")
+		name := c.Args[i].Text()
+		t, slot, err := e.inputPlace(name)
+		// A program may have a template of that name.
+		isCertainty := t == nil && (name == "CF" || name == "cf")
+		switch {
+		case isCertainty && (latest < 0 || i+1 == len(c.Args)):
+			err = diag.New(inferID, "CF stands between a value and its certainty").WithHint("write (infer fever yes CF 0.3)")
+		case isCertainty:
+			err = inputs[latest].doubt(c, i+1)
+			latest = -1
+		case err != nil:
+		case i+1 == len(c.Args):
+			err = diag.New(inferID, "the input %s has no value", name).WithHint(inTurnHint)
+		default:
+			inputs, latest, err = addInput(inputs, t, slot, e.wrap(c.Args[i+1]))
 		}
 		if err != nil {
 			return nil, c.AtArg(i, err)
 		}
-		name, v := t.QualifiedName(), e.wrap(c.Args[i+1])
-		if slot == "" {
-			inputs = append(inputs, Ordered(name, v))
-			continue
-		}
-		at := slices.IndexFunc(inputs, func(s Statement) bool { return s.template == name })
-		if at < 0 {
-			at, inputs = len(inputs), append(inputs, Slotted(name, make(Slots)))
-		}
-		if _, given := inputs[at].slots[slot]; given {
-			return nil, c.AtArg(i, diag.New(inferID, "the input %s is given twice", c.Args[i].Text()))
-		}
-		inputs[at].slots[slot] = v
 	}
 	return inputs, nil
+}
+
+// addInput returns the inputs with one more, and its place. The slots of a template make one fact.
+func addInput(inputs []Statement, t *facts.Template, slot string, v Value) (_ []Statement, at int, err error) {
+	name := t.QualifiedName()
+	if slot == "" {
+		return append(inputs, Ordered(name, v)), len(inputs), nil
+	}
+	at = slices.IndexFunc(inputs, func(s Statement) bool { return s.template == name })
+	if at < 0 {
+		at = len(inputs)
+		inputs = append(inputs, Slotted(name, make(Slots)))
+	}
+	if _, given := inputs[at].slots[slot]; given {
+		return nil, 0, diag.New(inferID, "the input %s.%s is given twice", t.Name, slot)
+	}
+	inputs[at].slots[slot] = v
+	return inputs, at, nil
+}
+
+// doubt gives s the certainty in argument i. A fact is as certain as the least certain of its slots.
+func (s *Statement) doubt(c eval.Call, i int) error {
+	factor, err := factlang.Factor(c.Args[i])
+	s.certainty = min(s.certainty, factor)
+	return c.AtArg(i, err)
 }
 
 // inputPlace resolves TEMPLATE or TEMPLATE.SLOT.

@@ -1,6 +1,8 @@
 package clp
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/builtin/catalog"
 	"fuzzyclips/internal/builtin/control"
 	"fuzzyclips/internal/builtin/factinfo"
@@ -69,7 +71,7 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	e.handle = access.NewHandle(insides{e})
 	e.installExplanations(recorder, c.explain)
 	e.installLoader()
-	m.Functions.Add("Environment", append(e.functions(), e.program().Commands()...))
+	m.Functions.Add("Environment", slices.Concat(e.functions(), e.inferFunctions(), e.program().Commands()))
 	// The catalog comes last, since it has commands for every kind of construct.
 	catalog.Install(m, e.facts)
 	m.Functions.Free(m.Dialect.FreedNames)

@@ -16,7 +16,17 @@ func (e *Environment) Reset(ctx context.Context) error { return e.do(ctx, e.rese
 // the functions that the host has added.
 func (e *Environment) Clear() error { return e.do(context.Background(), e.clear) }
 
-func (e *Environment) reset() error {
+// A resetScope says what a reset does to the variables.
+type resetScope bool
+
+const (
+	withVariables    resetScope = true
+	withoutVariables resetScope = false
+)
+
+func (e *Environment) reset() error { return e.resetTo(withVariables) }
+
+func (e *Environment) resetTo(scope resetScope) error {
 	network := e.rules.Network
 	if err := network.CheckIdle(rete.BusyID, "the environment cannot be reset"); err != nil || e.resetting {
 		return err
@@ -31,7 +41,9 @@ func (e *Environment) reset() error {
 			err = diag.Chain(err, do())
 		}
 	}
-	e.m.ForgetSession()
+	if scope == withVariables {
+		e.m.ForgetSession()
+	}
 	e.rules.ResetFocus()
 	network.BeginReset()
 	for _, part := range e.parts {
@@ -41,7 +53,9 @@ func (e *Environment) reset() error {
 		step(network.Settle)
 	}
 	step(e.facts.Reset)
-	step(e.m.Globals.Reset)
+	if scope == withVariables {
+		step(e.m.Globals.Reset)
+	}
 	step(network.FinishReset)
 	step(e.populate)
 	e.m.Modules.Current = e.m.Modules.Main()

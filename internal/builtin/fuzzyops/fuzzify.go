@@ -21,6 +21,9 @@ func (o *operations) fuzzify(c eval.Call) (value.Value, error) {
 	}
 	reading, err := factlang.Measurement(t, c.Args[1].Float(), spread)
 	if err != nil {
+		if !t.Variable.Contains(c.Args[1].Float()) {
+			err = diag.From(err).WithHint(factlang.ClampHint)
+		}
 		return eval.Fail(err)
 	}
 	// What a rule weakens is a conclusion, and those are meant to merge.

@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/builtin/fuzzyops/textplot"
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/rule"
@@ -62,10 +63,17 @@ func (o *operations) value(c eval.Call, i int) (value.Value, error) {
 	if err == nil && f.Template().Variable == nil {
 		err = notFuzzy(f)
 	}
+	if arg := c.Args[i]; err != nil && o.namesNothing(arg) {
+		err = o.facts.NotReference(diag.New("ARGACCES5", "there is no fuzzy template %s", arg.Text()), arg)
+	}
 	if err != nil {
 		return value.Void, c.AtArg(i, err)
 	}
 	return f.Slot(0), nil
+}
+
+func (o *operations) namesNothing(arg value.Value) bool {
+	return arg.Is(value.Symbols) && !o.facts.IsReference(arg) && o.facts.Templates.Find(arg.Text()) == nil
 }
 
 // set returns the content of that value.

@@ -33,6 +33,9 @@ func Default(v *fuzzy.Variable) (x float64, ok bool) {
 	return *v.Method.Default, true
 }
 
+// ClampHint is the cure for a measurement outside its universe.
+const ClampHint = "to take the nearer limit instead, put (declare (bounds clamp)) before the terms of the deftemplate"
+
 // Measurement returns a number as a value of a fuzzy template: a spike, or a
 // triangle that reaches spread to each side.
 func Measurement(t *facts.Template, x, spread float64) (value.Value, error) {

@@ -49,7 +49,7 @@ func (e *Environment) inferFunctions() []eval.Function {
 		},
 		{
 			Name: "infer-value", Syntax: "(infer-value OUTPUT [NAME VALUE [CF CERTAINTY]]...)", Effects: effects, Yields: true,
-			Params: eval.Params(output, input), ParamFor: afterOutput, Result: value.Floats, Body: e.inferValue,
+			Params: eval.Params(output, input), ParamFor: afterOutput, Result: value.Floats, KeepsGlobals: true, Body: e.inferValue,
 			Help: "Is infer for a simulation: it prints nothing, and gives the number for one fuzzy OUTPUT, a template or " +
 				"TEMPLATE.SLOT. Its reset leaves the globals as they are. It is an error if nothing is concluded, " +
 				"unless the template declares a default.",

@@ -61,7 +61,7 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	helpfile.Install(m)
 	system.Install(m, e.rules)
 	factinfo.Install(m, e.facts)
-	factfile.Install(m, e.facts, e.ledger)
+	factfile.Install(m, e.facts)
 	query.Install(m, e.facts)
 	inference.Install(m, e.rules)
 	matches.Install(m, e.facts, e.rules, e.objects.instances)

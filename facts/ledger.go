@@ -7,6 +7,9 @@ type Ledger interface {
 	Enter(result, met *Fact, factor float64)
 	// Spread is called when an assertion is complete.
 	Spread() error
+	// Restoring takes the certainties that are asserted until done is called for
+	// totals, which hold evidence that rules and deffacts will give again.
+	Restoring() (done func())
 	// Update brings the certainty of a fact up to date.
 	Update(*Fact)
 	// Supersede hands all that is known of f to its former self. See [Fact.Former].

@@ -95,8 +95,7 @@ func (l *Ledger) Settle() {
 // under the default model, and for a fact that is certain for good.
 func (l *Ledger) Latest() *Derivation { return l.latest }
 
-// Restoring takes the certainties that are asserted until done is called for totals.
-// They hold evidence that rules and deffacts will give again, and that must not count twice.
+// Restoring implements [facts.Ledger].
 func (l *Ledger) Restoring() (done func()) {
 	outer := l.restoring
 	l.restoring = true

@@ -3,19 +3,17 @@ package factfile
 
 import (
 	"fuzzyclips/internal/lang/eval"
-	"fuzzyclips/internal/rules/evidence"
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/value"
 )
 
 type commands struct {
 	*factlang.Language
-	ledger *evidence.Ledger
 }
 
 // Install adds the commands to m.
-func Install(m *eval.Machine, language *factlang.Language, ledger *evidence.Ledger) {
-	f := commands{language, ledger}
+func Install(m *eval.Machine, language *factlang.Language) {
+	f := commands{language}
 	file := eval.Arg("file", value.Lexemes).Naming(eval.InputFile)
 	chosen := eval.Params(
 		file.MaybeNaming(eval.OutputFile),
@@ -69,7 +67,9 @@ func done(c eval.Call, count int) (value.Value, error) {
 // restoring makes a command that loads facts take their certainties for totals, and not for new evidence.
 func (f commands) restoring(load func(eval.Call) (value.Value, error)) func(eval.Call) (value.Value, error) {
 	return func(c eval.Call) (value.Value, error) {
-		defer f.ledger.Restoring()()
+		if ledger := f.Base.Ledger; ledger != nil {
+			defer ledger.Restoring()()
+		}
 		return load(c)
 	}
 }

@@ -40,13 +40,15 @@ type withArgs[Array any] struct {
 // Mismatch returns the error for argument i, counted from 0, being something
 // other than what was wanted. Both are phrases, such as "a number".
 func (s *Site) Mismatch(i int, wanted, got string) *diag.Diagnostic {
-	return diag.At(s.Args[i].Pos, "ARGACCES5", "%s needs %s as argument %d, but got %s", s.Function.Name, wanted, i+1, got)
+	return diag.At(s.Args[i].Pos, "ARGACCES5", "%s needs %s as argument %d, but got %s",
+		s.Function.Name, wanted, i+1, got)
 }
 
 // WrongType returns the error for argument i having the value v, which is not
 // of its parameter's type.
 func (s *Site) WrongType(i int, v value.Value) *diag.Diagnostic {
-	return s.Mismatch(i, s.Function.Param(i).Types.String(), v.Describe()).WithHint("%s", s.TypeHint(i, v.Kind().Types(), v))
+	return s.Mismatch(i, s.Function.Param(i).Types.String(), v.Describe()).
+		WithHint("%s", s.TypeHint(i, v.Kind().Types(), v))
 }
 
 // A Call is what the Body of a function works with.
@@ -185,9 +187,8 @@ func (s *Site) spreadCode() Code {
 
 func expandFunction() Function {
 	return Function{
-		Name: "expand$", Effects: Pure, Params: Params(Arg("multifield", value.Multifields)), Result: value.Anything,
-		Help:    "Passes the fields of a multifield as separate arguments to the call around it.",
-		Example: "(+ (expand$ (create$ 1 2 3)))",
+		Name: "expand$", Params: Params(Arg("multifield", value.Multifields)),
+		Result: value.Anything, Effects: Pure,
 		Parse: func(c *Compiler, form *reader.Node) (Expr, error) {
 			if _, err := c.Call(c.Functions.BuiltIn("expand$"), form); err != nil {
 				return Expr{}, err
@@ -199,9 +200,12 @@ func expandFunction() Function {
 				return diag.New("MISCFUN1", "expand$ can only stand among the arguments of a call")
 			}), nil
 		},
+		Help:    "Passes the fields of a multifield as separate arguments to the call around it.",
+		Example: "(+ (expand$ (create$ 1 2 3)))",
 	}
 }
 
 func misplacedExpansion(node *reader.Node) error {
-	return diag.At(node.Pos, "EXPRNPSR4", "a multifield cannot be expanded here, only among the arguments of an ordinary function")
+	return diag.At(node.Pos, "EXPRNPSR4",
+		"a multifield cannot be expanded here, only among the arguments of an ordinary function")
 }

@@ -44,7 +44,7 @@ type Compiler struct {
 	context Context
 	// The jumps allowed in the form being compiled.
 	canReturn, canBreak bool
-	depth, deepest int
+	depth, deepest      int
 
 	variables []*Variable
 	scoped    []*Variable
@@ -208,7 +208,8 @@ func (c *Compiler) unknown(name string) error {
 	switch {
 	case c.Modules.KindOf(name) != nil:
 		return d.WithHint("a %s cannot stand inside another form; is a ) missing before it?", name)
-	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module") && !strings.HasPrefix(name, "defuz"):
+	case c.depth == 1 && c.IsCommand() && strings.HasPrefix(name, "def") && !strings.HasSuffix(name, "-module") &&
+		!strings.HasPrefix(name, "defuz"):
 		return c.Modules.SuggestKeyword(d, name)
 	}
 	return d
@@ -242,7 +243,9 @@ func (c *Compiler) call(e *Expr, f *Function, form *reader.Node) (err error) {
 	} else if err = c.check(site); err == nil {
 		e.Code = site.code()
 	}
-	e.Types, e.Pos, e.Call = f.Result, form.Pos, site
+	e.Types = f.Result
+	e.Pos = form.Pos
+	e.Call = site
 	return err
 }
 
@@ -261,7 +264,8 @@ func (c *Compiler) check(site *Site) error {
 		case param.late || !c.Settings.StaticChecking:
 		case arg.Types&value.InstanceNames != 0 && arg.Call != nil && param.convertsInstanceNames():
 		case arg.Types&param.Types == 0:
-			return site.Mismatch(i, param.Types.String(), arg.Describe()).WithHint("%s", site.TypeHint(i, arg.Types, arg.Const))
+			return site.Mismatch(i, param.Types.String(), arg.Describe()).
+				WithHint("%s", site.TypeHint(i, arg.Types, arg.Const))
 		case arg.Variable != nil && param.Types&value.Values != value.Values:
 			arg.Variable.Demands = append(arg.Variable.Demands, Demand{site, i})
 		}

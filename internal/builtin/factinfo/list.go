@@ -16,15 +16,24 @@ func (f functions) listFunctions() []eval.Function {
 	const bound = value.Integers
 	return []eval.Function{
 		{
-			Name: "facts", Effects: eval.Reads | eval.ListsFacts | eval.Prints, Syntax: "(facts [MODULE] [FIRST [LAST [COUNT]]])", Result: value.Voids, Body: f.list,
-			Params: eval.Params(eval.Opt("module", value.Symbols|bound).Naming(eval.ModuleName).Or("*"), eval.Opt("first", bound), eval.Opt("last", bound), eval.Opt("count", bound)),
-			Help: "Lists the facts, each with its number and certainty factor. Give two numbers to see only the " +
-				"facts from the first to the last, or * to see those of every module.",
+			Name: "facts", Syntax: "(facts [MODULE] [FIRST [LAST [COUNT]]])",
+			Params: eval.Params(
+				eval.Opt("module", value.Symbols|bound).Naming(eval.ModuleName).Or("*"),
+				eval.Opt("first", bound),
+				eval.Opt("last", bound),
+				eval.Opt("count", bound),
+			),
+			Result: value.Voids, Effects: eval.Reads | eval.ListsFacts | eval.Prints, Body: f.list,
+			Help: "Lists the facts, each with its number and certainty factor. " +
+				"Give two numbers to see only the facts from the first to the last, " +
+				"or * to see those of every module.",
 			Example: "(assert (door open))\n(facts)",
 		},
 		{
-			Name: "get-fact-list", Effects: eval.Reads | eval.ListsFacts, Params: eval.Params(eval.ScopeParam), Result: value.Multifields, Body: f.addresses,
-			Help: "Gives the addresses of the facts that a module can see, or of all with *.", Example: "(assert (door open))\n(get-fact-list)",
+			Name: "get-fact-list", Params: eval.Params(eval.ScopeParam),
+			Result: value.Multifields, Effects: eval.Reads | eval.ListsFacts, Body: f.addresses,
+			Help:    "Gives the addresses of the facts that a module can see, or of all with *.",
+			Example: "(assert (door open))\n(get-fact-list)",
 		},
 	}
 }
@@ -54,7 +63,8 @@ func (f functions) list(c eval.Call) (value.Value, error) {
 	// The first index, the last, and the greatest number of facts.
 	bounds := [4]int64{0, math.MaxInt64, math.MaxInt64}
 	for i := first; i < len(c.Args); i++ {
-		if bounds[i-first] = c.Args[i].Int(); c.Args[i].Int() < 0 {
+		bounds[i-first] = c.Args[i].Int()
+		if c.Args[i].Int() < 0 {
 			return eval.Fail(c.BadArg(i, "a number that is not negative"))
 		}
 	}
@@ -94,7 +104,8 @@ func (f functions) addresses(c eval.Call) (value.Value, error) {
 func (f functions) notAModule(c eval.Call, name string) error {
 	d := diag.NotFound("module", name, c.Modules.Names())
 	if f.Templates.Find(name) != nil {
-		d = d.WithHint("(facts) lists them all; for those of one template, write (do-for-all-facts ((?f %s)) TRUE (ppfact ?f))", name)
+		d = d.WithHint("(facts) lists them all; for those of one template, write (do-for-all-facts ((?f %s)) "+
+			"TRUE (ppfact ?f))", name)
 	}
 	return d
 }

@@ -37,7 +37,7 @@ func (e *Environment) linguistic(t *facts.Template, text string) (value.Value, e
 		for _, term := range t.Variable.Terms() {
 			terms = append(terms, term.Name)
 		}
-		return value.Void, diag.New("FUZZYSET1", "%q is neither a number nor a term of %s", text, t.Name).
+		return value.Void, diag.New(diag.FuzzySetID, "%q is neither a number nor a term of %s", text, t.Name).
 			Choices(text, "terms", terms)
 	} else if err != nil {
 		return value.Void, err

@@ -229,7 +229,7 @@ func parseTerm(c *cursor) (Term, error) {
 	}
 	term.Node = c.take(reader.List)
 	if term.Node == nil {
-		return term, diag.At(node.Pos, "PRNTUTIL2", "expected a call in parentheses after %s", node.Text)
+		return term, diag.At(node.Pos, diag.SyntaxID, "expected a call in parentheses after %s", node.Text)
 	}
 	return term, nil
 }

@@ -251,7 +251,7 @@ func (w *worker) statements(ctx context.Context) []clp.Statement {
 
 // advise adds the cure to an error that an input caused before any rule ran.
 func advise(err error) error {
-	if d, ok := errors.AsType[*clp.Error](err); ok && d.ID == "FUZZYSET1" && !d.Pos.IsValid() && d.Hint == "" {
+	if d, ok := errors.AsType[*clp.Error](err); ok && d.ID == diag.FuzzySetID && !d.Pos.IsValid() && d.Hint == "" {
 		d.Hint = "--clamp takes such an input as the nearest limit"
 	}
 	return err

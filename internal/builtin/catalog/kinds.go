@@ -143,7 +143,7 @@ func printer(facts *factlang.Language, keyword string) body {
 func Show(c eval.Call, facts *factlang.Language, h *construct.Header, to int) (value.Value, error) {
 	if to < len(c.Args) && !c.Dialect.RelaxesCounts && !c.Args[to].IsSymbol("nil") {
 		if _, err := c.IO.Writer(string(c.Args[to].AppendDisplay(nil))); err != nil {
-			return eval.Fail(diag.At(c.Site.Args[to].Pos, "ARGACCES4",
+			return eval.Fail(diag.At(c.Site.Args[to].Pos, diag.ArgumentCountID,
 				"%s shows one definition, and %s is no logical name to print it to", c.Site.Function.Name, c.Args[to]).
 				WithHint("write %s", c.Site.Function.Signature()))
 		}

@@ -89,7 +89,7 @@ func (l *countLoop) run(m *eval.Machine) (value.Value, error) {
 	for i := range bounds {
 		v, err := l.bounds[i].Code(m)
 		if err == nil && !v.IsNumber() {
-			err = diag.At(l.bounds[i].Pos, "ARGACCES5",
+			err = diag.At(l.bounds[i].Pos, diag.ArgumentTypeID,
 				"the range of loop-for-count needs integers, but this is %s", v.Describe())
 		}
 		if err != nil {
@@ -152,7 +152,7 @@ func compileEach(c *eval.Compiler, written syntax.Each) (eval.Expr, error) {
 func (l *eachLoop) run(m *eval.Machine) (value.Value, error) {
 	list, err := l.list.Code(m)
 	if err == nil && !list.IsMultifield() {
-		err = diag.At(l.list.Pos, "ARGACCES5", "%s needs a multifield, but got %s", l.keyword, list.Describe())
+		err = diag.At(l.list.Pos, diag.ArgumentTypeID, "%s needs a multifield, but got %s", l.keyword, list.Describe())
 	}
 	if err != nil {
 		return value.False, err

@@ -68,7 +68,8 @@ func numberFunctions(d *dialect.Dialect) []eval.Function {
 // refuseLoneConstant keeps the error that FuzzyCLIPS has for (max 1), which can only be a slip.
 func refuseLoneConstant(site *eval.Site) error {
 	if len(site.Args) == 1 && site.Args[0].IsConstant() {
-		return diag.New("ARGACCES4", "%s has nothing to compare %s with", site.Function.Name, site.Args[0].Const).
+		return diag.New(diag.ArgumentCountID, "%s has nothing to compare %s with",
+			site.Function.Name, site.Args[0].Const).
 			WithHint("give it another number; %s", dialect.Advice)
 	}
 	return nil

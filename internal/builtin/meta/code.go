@@ -109,10 +109,10 @@ func (e *embedded) checkExpression() error {
 	fault, _ := errors.AsType[*reader.Error](e.err)
 	switch {
 	case errors.Is(e.err, io.EOF):
-		return diag.New("EXPRNPSR2", "the string holds no expression")
+		return diag.New(diag.NoExpressionID, "the string holds no expression")
 	case fault != nil && (fault.Fault == reader.UnclosedList || fault.Fault == reader.UnopenedList):
 		d := diag.From(fault)
-		d.ID = "EXPRNPSR2"
+		d.ID = diag.NoExpressionID
 		return d
 	case e.form.Kind == reader.MultiVariable || e.form.Kind == reader.MultiGlobal:
 		return diag.At(e.form.Pos, "MISCFUN1", "a multifield can be expanded only among the arguments of a call").
@@ -124,7 +124,8 @@ func (e *embedded) checkExpression() error {
 // compileClosed compiles an expression that must bind every local variable it reads.
 func compileClosed(c *eval.Compiler, form *reader.Node) (*eval.Routine, error) {
 	if c.Modules.KindOf(form.Head()) != nil {
-		return nil, diag.At(form.Items[0].Pos, "EXPRNPSR3", "eval cannot define a %s", form.Head()).WithHint("use build")
+		return nil, diag.At(form.Items[0].Pos, diag.UnknownFunctionID, "eval cannot define a %s", form.Head()).
+			WithHint("use build")
 	}
 	body, err := c.Expr(form)
 	if err != nil {

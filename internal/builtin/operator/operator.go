@@ -37,7 +37,7 @@ func notNumber(site *eval.Site, i int, v value.Value, err error) error {
 	case v.IsNumber():
 		return err
 	}
-	return diag.Entail(err, diag.At(site.Args[i].Pos, "ARGACCES5", "so %s has no number as argument %d",
+	return diag.Entail(err, diag.At(site.Args[i].Pos, diag.ArgumentTypeID, "so %s has no number as argument %d",
 		site.Function.Name, i+1))
 }
 

@@ -125,7 +125,7 @@ func checkFree(c eval.Call, name string) error {
 	_, taken := c.IO.Find(name)
 	switch name {
 	case terminal, "T":
-		return diag.New("IOFUN1", "%s stands for the terminal, and cannot name a file", name).
+		return diag.New(diag.BadLogicalNameID, "%s stands for the terminal, and cannot name a file", name).
 			WithHint("choose another logical name")
 	case nowhere, "stderr", "stdwrn": // FuzzyCLIPS 6.31 leaves these to programs.
 		taken = c.IO.Attached(name)

@@ -147,7 +147,7 @@ func (ctl *control) appendFormatted(b []byte, c eval.Call) ([]byte, error) {
 		return nil, c.AtArg(controlArg, err)
 	}
 	if got := len(c.Args) - firstValueArg; got != ctl.values {
-		return nil, diag.New("ARGACCES4", "this control string takes %s, but format got %d",
+		return nil, diag.New(diag.ArgumentCountID, "this control string takes %s, but format got %d",
 			diag.Count(ctl.values, "value"), got).
 			WithHint("give one value for each directive, and write %%%% for a percent sign")
 	}

@@ -59,7 +59,7 @@ func withFile(do func(eval.Call, *router.File) (value.Value, error)) body {
 		if _, known := c.IO.Find(name); known {
 			return value.False, nil
 		}
-		return eval.Fail(c.AtArg(0, diag.New("ROUTER1", "no file is open under the logical name %q", name).
+		return eval.Fail(c.AtArg(0, diag.New(diag.UnknownRouterID, "no file is open under the logical name %q", name).
 			WithHint("use the name that was given to open")))
 	}
 }

@@ -139,7 +139,7 @@ func notingErrors(read body) body {
 		c.NoteError("")
 		v, err := read(c)
 		if err != nil {
-			if id := diag.From(err).ID; id == "IOFUN1" || id == "ROUTER1" {
+			if id := diag.From(err).ID; id == diag.BadLogicalNameID || id == diag.UnknownRouterID {
 				c.NoteError("LOGICAL_NAME_ERROR")
 			}
 		}

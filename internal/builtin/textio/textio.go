@@ -34,7 +34,8 @@ func logicalName(v value.Value) (string, error) {
 	case v.IsNumber():
 		return v.String(), nil
 	}
-	return "", diag.New("IOFUN1", "a logical name is a symbol, string or number, but this is %s", v.Describe()).
+	return "", diag.New(diag.BadLogicalNameID, "a logical name is a symbol, string or number, but this is %s",
+		v.Describe()).
 		WithHint("use t for the terminal, or the name that was given to open")
 }
 

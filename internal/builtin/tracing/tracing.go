@@ -85,7 +85,8 @@ func itemOf(c eval.Call) (*watch.Item, error) {
 }
 
 func cannotNarrow(name string) error {
-	return diag.New("ARGACCES4", "%s cannot be narrowed to some constructs", name).WithHint("leave out the names")
+	return diag.New(diag.ArgumentCountID, "%s cannot be narrowed to some constructs", name).
+		WithHint("leave out the names")
 }
 
 func setter(on bool) func(eval.Call) (value.Value, error) {

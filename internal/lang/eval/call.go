@@ -40,7 +40,7 @@ type withArgs[Array any] struct {
 // Mismatch returns the error for argument i, counted from 0, being something
 // other than what was wanted. Both are phrases, such as "a number".
 func (s *Site) Mismatch(i int, wanted, got string) *diag.Diagnostic {
-	return diag.At(s.Args[i].Pos, "ARGACCES5", "%s needs %s as argument %d, but got %s",
+	return diag.At(s.Args[i].Pos, diag.ArgumentTypeID, "%s needs %s as argument %d, but got %s",
 		s.Function.Name, wanted, i+1, got)
 }
 

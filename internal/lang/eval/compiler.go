@@ -28,7 +28,7 @@ var (
 	// InCommand is for the prompt, and for expressions such as a slot's default.
 	InCommand = Context{Unbound: "EVALUATN1"}
 	// InProcedure is for the actions of a rule, function, method or handler.
-	InProcedure = Context{Undefined: "PRCCODE3", Unbound: "PRCCODE5", CanReturn: true}
+	InProcedure = Context{Undefined: diag.UndefinedVariableID, Unbound: "PRCCODE5", CanReturn: true}
 )
 
 // A Compiler compiles the code of one routine.
@@ -180,13 +180,14 @@ func (c *Compiler) action(e *Expr, node *reader.Node) (err error) {
 // NotAnExpression returns the error for finding something else, or nothing,
 // where an expression must stand.
 func NotAnExpression(pos reader.Pos) error {
-	return diag.At(pos, "EXPRNPSR2", "expected a constant, a variable or a call, found %s", pos.Text())
+	return diag.At(pos, diag.NoExpressionID, "expected a constant, a variable or a call, found %s", pos.Text())
 }
 
 func (c *Compiler) form(e *Expr, form *reader.Node) (err error) {
 	name := form.Head()
 	if name == "" {
-		return diag.At(syntax.PosOf(form, form.Items), "EXPRNPSR1", "a call must start with the name of a function")
+		return diag.At(syntax.PosOf(form, form.Items), diag.NoFunctionNameID,
+			"a call must start with the name of a function")
 	}
 	f := c.Functions.Find(name)
 	switch {

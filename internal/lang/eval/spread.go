@@ -41,7 +41,8 @@ func (m *Machine) Expand(args []Expr) ([]value.Value, error) {
 		case v.IsMultifield():
 			values = append(values, v.Items()...)
 		default:
-			return nil, diag.At(arg.Pos, "ARGACCES5", "only a multifield can be expanded, but this is %s", v.Describe())
+			return nil, diag.At(arg.Pos, diag.ArgumentTypeID,
+				"only a multifield can be expanded, but this is %s", v.Describe())
 		}
 	}
 	return values, nil
@@ -65,7 +66,7 @@ func Only(arg Expr) Expr {
 		case err != nil:
 			return value.False, err
 		case len(fields) != 1:
-			return value.False, diag.At(arg.Pos, "ARGACCES4",
+			return value.False, diag.At(arg.Pos, diag.ArgumentCountID,
 				"one value must stand here, but this expands to %d", len(fields)).
 				WithHint("take a field with nth$")
 		default:

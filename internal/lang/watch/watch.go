@@ -99,7 +99,7 @@ func Constructs[T construct.Construct](
 		for _, arg := range args {
 			c, err := table.Require(arg.Text())
 			if err != nil || !arg.Is(value.Symbols) {
-				return targets, table.Missing(diag.New("ARGACCES5", "expected the name of a %s, but got %s",
+				return targets, table.Missing(diag.New(diag.ArgumentTypeID, "expected the name of a %s, but got %s",
 					table.Keyword, arg.Describe()), arg.Text())
 			}
 			add(c)

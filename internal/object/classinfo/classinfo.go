@@ -2,6 +2,7 @@
 package classinfo
 
 import (
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/object/message"
@@ -125,7 +126,7 @@ func (f functions) relate(holds func(a, b *class.Class) bool) body {
 // collect returns the body of a function that gives names, and may be told to inherit.
 func (f functions) collect(namesOf func(c *class.Class, inherit bool) []string) body {
 	return f.withClass(func(call eval.Call, c *class.Class) (value.Value, error) {
-		inherit, err := class.InheritArg(call, 1, "PRNTUTIL2")
+		inherit, err := class.InheritArg(call, 1, diag.SyntaxID)
 		if err != nil {
 			return eval.Fail(err)
 		}

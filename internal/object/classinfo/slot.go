@@ -116,7 +116,7 @@ func (f functions) answer(of func(*class.Slot) value.Value) body {
 
 func hasSlot(call eval.Call, c *class.Class) (value.Value, error) {
 	index := c.SlotIndex(call.Args[1].Text())
-	inherit, err := class.InheritArg(call, 2, "ARGACCES5")
+	inherit, err := class.InheritArg(call, 2, diag.ArgumentTypeID)
 	return value.Bool(err == nil && index >= 0 && (inherit || c.Slots[index].Owner == c)), err
 }
 

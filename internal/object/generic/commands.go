@@ -275,14 +275,14 @@ func (l *library) watchTargets(args []value.Value) ([]watch.Target, error) {
 		}
 	}
 	for ; len(args) > 0; args = args[1:] {
-		g, err := l.named("ARGACCES5", args[0].String())
+		g, err := l.named(diag.ArgumentTypeID, args[0].String())
 		if err != nil {
 			return nil, err
 		}
 		methods := g.methods
 		if len(args) > 1 && args[1].IsInt() {
 			args = args[1:]
-			m, err := g.method("ARGACCES5", args[0].Int())
+			m, err := g.method(diag.ArgumentTypeID, args[0].Int())
 			if err != nil {
 				return nil, err
 			}

@@ -59,7 +59,7 @@ func (l *Language) compileInstances(written syntax.Definstances) (*eval.Routine,
 		}
 	}
 	if c.CheckDefined("") != nil {
-		return nil, diag.At(c.Variables()[0].Pos, "PRNTUTIL6", "a definstances cannot use a local variable")
+		return nil, diag.At(c.Variables()[0].Pos, diag.LocalVariableID, "a definstances cannot use a local variable")
 	}
 	return c.Finish(eval.Expr{Code: func(m *eval.Machine) (value.Value, error) {
 		for _, maker := range makers {

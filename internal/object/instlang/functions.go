@@ -3,6 +3,7 @@ package instlang
 import (
 	"iter"
 
+	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
@@ -166,7 +167,7 @@ func (l *Language) list(c eval.Call) (value.Value, error) {
 	if err != nil {
 		return eval.Fail(err)
 	}
-	inherit, err := class.InheritArg(c, 2, "ARGACCES5")
+	inherit, err := class.InheritArg(c, 2, diag.ArgumentTypeID)
 	if err != nil {
 		return eval.Fail(err)
 	}

@@ -114,7 +114,8 @@ func (l *Language) compileDuplicate(message string) compile {
 
 func (l *Language) nameOfCopy(v value.Value) (value.Value, error) {
 	if !v.Is(value.Symbols | value.InstanceNames) {
-		return v, diag.New("ARGACCES5", "the name of the copy must be a symbol or an instance name, not %s", v.Describe())
+		return v, diag.New(diag.ArgumentTypeID,
+			"the name of the copy must be a symbol or an instance name, not %s", v.Describe())
 	}
 	return l.m.Symbols.Intern(value.KindInstanceName, v.Text()), nil
 }
@@ -127,7 +128,7 @@ func (l *Language) evalRequest(pos reader.Pos, overrides []override) (*request, 
 	for n := range overrides {
 		o, s := &overrides[n], &r.settings[n]
 		var err error
-		switch s.Slot, err = o.name(l.m, "ARGACCES5"); {
+		switch s.Slot, err = o.name(l.m, diag.ArgumentTypeID); {
 		case err != nil:
 		case len(o.values) == 1 && !eval.Expands(o.values):
 			values[n], err = o.values[0].Code(l.m)

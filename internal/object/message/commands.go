@@ -70,7 +70,7 @@ func (d *Dispatcher) selected(c eval.Call) ([]*handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	inherit, err := class.InheritArg(c, 1, "PRNTUTIL2")
+	inherit, err := class.InheritArg(c, 1, diag.SyntaxID)
 	if inherit {
 		return d.handlersOf(ancestry(owner)), nil
 	}
@@ -235,7 +235,7 @@ func (d *Dispatcher) watchTargets(args []value.Value) ([]watch.Target, error) {
 		handlers = d.handlersOf(d.classes.All())
 	}
 	for spec := range slices.Chunk(args, 3) {
-		owner, err := d.classes.Require("ARGACCES5", spec[0].String())
+		owner, err := d.classes.Require(diag.ArgumentTypeID, spec[0].String())
 		if err != nil {
 			return nil, err
 		}
@@ -246,7 +246,7 @@ func (d *Dispatcher) watchTargets(args []value.Value) ([]watch.Target, error) {
 			}
 		}
 		if len(spec) > 1 && len(handlers) == before {
-			return nil, noHandler("ARGACCES5", owner, string(value.AppendAll(nil, spec[1:], value.Value.Append)))
+			return nil, noHandler(diag.ArgumentTypeID, owner, string(value.AppendAll(nil, spec[1:], value.Value.Append)))
 		}
 	}
 	targets := make([]watch.Target, len(handlers))

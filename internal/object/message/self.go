@@ -84,7 +84,7 @@ func declareSelf(c *eval.Compiler, owner *class.Class, pos reader.Pos) {
 		ref, err := newSlotRef(owner, name)
 		if err != nil {
 			return eval.Expr{}, diag.Entail(diag.Locate(err, pos),
-				diag.At(pos, "PRCCODE3", "so ?self:%s stands for nothing", name))
+				diag.At(pos, diag.UndefinedVariableID, "so ?self:%s stands for nothing", name))
 		}
 		return eval.Expr{Types: value.Values, Pos: pos, Code: func(m *eval.Machine) (value.Value, error) {
 			v, err := ref.read(m.Locals[self.Slot])

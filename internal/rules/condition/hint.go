@@ -25,7 +25,7 @@ func isGroup(word string) bool {
 // Advise is for an error among the conditions of a defrule.
 func (p *Parser) Advise(s *diag.Spot) string {
 	switch {
-	case s.ID != "PRNTUTIL2":
+	case s.ID != diag.SyntaxID:
 		return ""
 	case isCondition(s):
 		return adviseCondition(s)

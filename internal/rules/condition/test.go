@@ -106,7 +106,7 @@ func countCalls(node *reader.Node) int {
 }
 
 // inTest is the context of an expression in the conditions.
-var inTest = eval.Context{Undefined: "ANALYSIS4", Unbound: "EVALUATN1"}
+var inTest = eval.Context{Undefined: diag.UnboundInPatternID, Unbound: "EVALUATN1"}
 
 // predicate returns the test that an expression is not FALSE.
 func (a *analysis) predicate(node *reader.Node, entry int) (test, error) {
@@ -197,7 +197,7 @@ func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
 }
 
 func (a *analysis) unbound(name string, pos reader.Pos) error {
-	return diag.At(pos, "ANALYSIS4", "?%s is used before any pattern binds it", name).
+	return diag.At(pos, diag.UnboundInPatternID, "?%s is used before any pattern binds it", name).
 		WithHint("bind it further left; what is bound inside not, exists or forall stays inside").
 		Suggest("?"+name, a.result.Variables())
 }

@@ -61,7 +61,7 @@ func (l *Language) compileStandalone(c *eval.Compiler, what string, list syntax.
 		return nil, err
 	}
 	if c.CheckDefined("") != nil {
-		return nil, diag.At(c.Variables()[0].Pos, "PRNTUTIL6", "%s cannot use a local variable", what)
+		return nil, diag.At(c.Variables()[0].Pos, diag.LocalVariableID, "%s cannot use a local variable", what)
 	}
 	return c.Finish(body)
 }

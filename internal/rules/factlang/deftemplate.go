@@ -146,7 +146,7 @@ func (l *Language) parseAttributes(slot *facts.Slot, place string, nodes []reade
 
 func (l *Language) parseFuzzySlot(slot *facts.Slot, nodes []reader.Node) error {
 	if len(nodes) > 1 {
-		extra, id := &nodes[0], "PRNTUTIL2"
+		extra, id := &nodes[0], diag.SyntaxID
 		if syntax.IsFuzzyType(&nodes[0]) {
 			extra = &nodes[1]
 		}
@@ -162,7 +162,7 @@ func (l *Language) parseFuzzySlot(slot *facts.Slot, nodes []reader.Node) error {
 	case len(args) != 2 || args[1].Kind != reader.Symbol:
 		return diag.Syntax(nodes[0].Pos, "expected the name of one fuzzy template after FUZZY-VALUE")
 	}
-	t, err := l.FuzzyTemplate("PRNTUTIL2", args[1].Text)
+	t, err := l.FuzzyTemplate(diag.SyntaxID, args[1].Text)
 	if err != nil {
 		return diag.Locate(err, args[1].Pos)
 	}

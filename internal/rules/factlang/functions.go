@@ -110,7 +110,7 @@ func (l *Language) assertSpelled(c eval.Call, nodes []reader.Node) (value.Value,
 	routine, err := l.compileStandalone(c.NewCompiler(eval.InCommand), "assert-string", list)
 	if err = diag.Inside(err, "assert-string", c.Site.Pos); err != nil {
 		// As in CLIPS, a fact that is well formed but does not suit its template stops nothing.
-		if id := diag.From(err).ID; id != "PRNTUTIL2" && id != "PRNTUTIL6" && !diag.IsAbort(err) {
+		if id := diag.From(err).ID; id != diag.SyntaxID && id != diag.LocalVariableID && !diag.IsAbort(err) {
 			return c.Complain(err)
 		}
 		return eval.Fail(err)

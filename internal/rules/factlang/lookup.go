@@ -77,12 +77,12 @@ func SlotNamed(t *facts.Template, name string) (int, error) {
 	if i := t.SlotIndex(name); i >= 0 {
 		return i, nil
 	}
-	return 0, diag.New("TMPLTDEF1", "%s has no slot %s", t.Name, name).Choices(name, "slots", t.SlotNames())
+	return 0, diag.New(diag.UnknownSlotID, "%s has no slot %s", t.Name, name).Choices(name, "slots", t.SlotNames())
 }
 
 // SingleField returns the error for giving a single-field slot none or several.
 func SingleField(pos reader.Pos, t *facts.Template, slot *facts.Slot) error {
-	d := diag.At(pos, "TMPLTDEF2", "%s holds exactly one value", Place(t, slot))
+	d := diag.At(pos, diag.SingleSlotID, "%s holds exactly one value", Place(t, slot))
 	if slot.Fuzzy != nil {
 		return d.WithHint("%s", fuzzySlotHint(slot, "..."))
 	}

@@ -52,7 +52,7 @@ func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr
 	isIndex := target != nil && spellsIndex(target)
 	switch {
 	case target == nil || target.IsConstant() && !isIndex:
-		return eval.Expr{}, diag.At(form.Pos, "ARGACCES5", "%s needs a fact address or index first", ch.keyword)
+		return eval.Expr{}, diag.At(form.Pos, diag.ArgumentTypeID, "%s needs a fact address or index first", ch.keyword)
 	case isIndex && !c.IsCommand() && !c.Dialect.TakesIndexInCode:
 		return eval.Expr{}, diag.At(target.Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
 			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...); %s", ch.keyword, dialect.Advice)

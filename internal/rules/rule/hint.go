@@ -16,9 +16,9 @@ import (
 
 func adviseDeclare(s *diag.Spot) string {
 	switch {
-	case s.ID == "FUZZYCF1" && s.Node.IsNumber():
+	case s.ID == diag.CertaintyID && s.Node.IsNumber():
 		return factlang.PercentHint(s.Node)
-	case !s.In("declare") || s.ID != "PRNTUTIL2":
+	case !s.In("declare") || s.ID != diag.SyntaxID:
 	case s.Node.Kind == reader.Symbol && slices.Contains(properties, s.Node.Text):
 		return fmt.Sprintf("each property has parentheses of its own: (declare (%s))", reader.Quote(*s.Node, *s.Beside(1)))
 	case dialect.Foreign(s.Node.Head()) != "":
@@ -31,7 +31,7 @@ func adviseDeclare(s *diag.Spot) string {
 
 // adviseVariable is for a variable that nothing binds, in the conditions or the actions.
 func (e *Engine) adviseVariable(s *diag.Spot) string {
-	if s.ID != "PRCCODE3" && s.ID != "ANALYSIS4" || s.Node.Kind != reader.Variable && s.Node.Kind != reader.MultiVariable {
+	if s.ID != diag.UndefinedVariableID && s.ID != diag.UnboundInPatternID || s.Node.Kind != reader.Variable && s.Node.Kind != reader.MultiVariable {
 		return ""
 	}
 	top := s
@@ -51,7 +51,7 @@ func (e *Engine) adviseVariable(s *diag.Spot) string {
 	if diag.Nearest("?"+name, seen.variables) != "" {
 		return ""
 	}
-	if s.ID == "ANALYSIS4" {
+	if s.ID == diag.UnboundInPatternID {
 		return fmt.Sprintf("bind it further left, as in (age ?%s&:(> ?%[1]s 18))", name)
 	}
 	return fmt.Sprintf("put ?%s in a pattern before =>, or give it a value with (bind ?%[1]s ...); a rule sees no variable of another rule", name)

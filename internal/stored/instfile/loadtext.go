@@ -119,7 +119,7 @@ func (r textReader) field(node *reader.Node) (value.Value, error) {
 		symbol, err := r.field(&args[0])
 		return r.m.Symbols.Intern(value.KindInstanceName, symbol.Text()), err
 	case function == toFuzzyValue && len(args) > 0 && args[0].Kind == reader.Symbol:
-		t, err := r.facts.FuzzyTemplate("PRNTUTIL2", args[0].Text)
+		t, err := r.facts.FuzzyTemplate(diag.SyntaxID, args[0].Text)
 		if err != nil {
 			return value.False, diag.Locate(err, args[0].Pos)
 		}

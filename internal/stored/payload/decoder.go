@@ -212,7 +212,7 @@ func (d *Decoder) fuzzy() value.Value {
 		return value.Nil
 	}
 	if _, err := variable.Reach().Term(set...); err != nil {
-		d.fail(diag.New("FUZZYSET1", "a saved value is no set of %s as that is now defined: %w", of, err))
+		d.fail(diag.New(diag.FuzzySetID, "a saved value is no set of %s as that is now defined: %w", of, err))
 		return value.Nil
 	}
 	return value.Fuzzy(fuzzy.Value{Variable: variable, Name: name, Set: set})

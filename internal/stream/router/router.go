@@ -68,7 +68,7 @@ func (t *Table) Writer(name string) (io.Writer, error) {
 	if r, _ := t.Find(name); r.Writer != nil {
 		return r.Writer, nil
 	}
-	return nil, diag.New("ROUTER1", "nothing is open for writing under the logical name %q", name).
+	return nil, diag.New(diag.UnknownRouterID, "nothing is open for writing under the logical name %q", name).
 		WithHint(`use t for the terminal, or open a file first: (open "out.txt" out "w")`)
 }
 
@@ -77,7 +77,7 @@ func (t *Table) Reader(name string) (*Input, error) {
 	if r, _ := t.Find(name); r.input != nil {
 		return r.input, nil
 	}
-	return nil, diag.New("ROUTER1", "nothing is open for reading under the logical name %q", name).
+	return nil, diag.New(diag.UnknownRouterID, "nothing is open for reading under the logical name %q", name).
 		WithHint(`use t for the terminal, or open a file first: (open "in.txt" in)`)
 }
 

@@ -112,12 +112,8 @@ func (e *Environment) writtenValue(v *fuzzy.Variable, words []reader.Node) fuzzy
 func (e *Environment) alternatives(r *rule.Rule) [][]Condition {
 	var all [][]Condition
 	for _, alternative := range r.Alternatives {
-		conditions := e.conditions(alternative.Alternative)
-		isRepeat := len(alternative.Eithers) > 0 && slices.ContainsFunc(all, func(earlier []Condition) bool {
-			return slices.EqualFunc(earlier, conditions, func(a, b Condition) bool { return a.Pos == b.Pos })
-		})
-		if !isRepeat {
-			all = append(all, conditions)
+		if !alternative.IsPartial() {
+			all = append(all, e.conditions(alternative.Alternative))
 		}
 	}
 	return all

@@ -25,6 +25,7 @@ const (
 	Positive Kind = iota // each match extends the token
 	Negative             // there is no match
 	Exists               // there is a match
+	Optional             // a match if there is one, and otherwise a star; see optional.go
 	Test                 // no pattern, just a check
 
 	end        // its tokens are activations
@@ -46,7 +47,7 @@ type Element struct {
 	Check       Check
 	// Hashes is set if those hold an equality, by which the join can be hashed further.
 	Hashes Hashes
-	// After is the check of a Test, or one that follows a Negative or Exists.
+	// After is the check of a Test, or one that follows a Negative, Exists or Optional.
 	After Check
 }
 

@@ -73,6 +73,7 @@
 //   - A support ties an entity to the token of the logical conditions that asserted it (support.go).
 //   - A join without tokens is unlinked from its alpha memory (unlink.go).
 //   - A join whose test holds an equality has further indexes by that (equality.go).
+//   - An optional join lets a token pass with its match or without one (optional.go).
 //   - A batch is matching that is put off because it may never be needed. It starts when
 //     the lone token of a join meets a whole memory. One activation is drawn from it, and
 //     it catches up if more are wanted (lazy.go).

@@ -133,7 +133,7 @@ func (n *Network) extend(t *Token) {
 	}
 }
 
-// decide processes a loaded token of a test, negative or exists join.
+// decide processes a loaded token of any join but a positive one.
 func (n *Network) decide(t *Token) {
 	j := t.node
 	if j.kind != Test {
@@ -142,7 +142,7 @@ func (n *Network) decide(t *Token) {
 	}
 	switch {
 	case n.isPostponed(t):
-	case (t.blocker != nil) != (j.kind == Exists):
+	case j.kind != Optional && (t.blocker != nil) != (j.kind == Exists):
 		n.deleteChildren(t)
 	case t.child == nil:
 		n.pass(t)
@@ -159,10 +159,19 @@ func (n *Network) findBlocker(t *Token, m *match, index *matchIndex, skipStale b
 
 func (m *match) isStale() bool { return m.stale || m.rare != nil && m.rare.token.isStale() }
 
-// pass emits a token with a star, if the test that follows the join holds.
+// pass emits a token with a star, or with the match of an optional join, if the
+// test that follows the join holds.
 func (n *Network) pass(t *Token) {
-	if j := t.node; !j.silent && (!n.leaving || !t.isStale()) && (j.after == nil || n.check(j.after, t, nil)) {
-		n.emit(t, nil)
+	j := t.node
+	if j.silent || n.leaving && t.isStale() {
+		return
+	}
+	var m *match
+	if j.kind == Optional {
+		m = t.blocker
+	}
+	if j.after == nil || n.check(j.after, t, m) {
+		n.emit(t, m)
 	}
 }
 
@@ -212,6 +221,10 @@ func (n *Network) offer(j *node, m *match) {
 		case Negative:
 			t.block(m)
 			n.deleteChildren(t)
+		case Optional:
+			t.block(m)
+			n.deleteChildren(t)
+			n.pass(t)
 		default:
 			t.block(m)
 			n.pass(t)

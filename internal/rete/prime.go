@@ -30,7 +30,7 @@ func (n *Network) addRoot(j *node) {
 	*root = Token{node: j}
 	j.store(root)
 	switch {
-	case !n.Incremental:
+	case !n.Incremental && j.kind != Optional:
 	case j.kind == Positive:
 		n.extend(root)
 	default:
@@ -40,7 +40,8 @@ func (n *Network) addRoot(j *node) {
 
 // copyTokens fills a new node from an old successor of its parent, if that is old.
 func (n *Network) copyTokens(j *node) {
-	if j.parent.isNew || !n.Incremental {
+	// What an optional join has emitted is needed even for the facts that are yet to come.
+	if j.parent.isNew || !n.Incremental && j.parent.kind != Optional {
 		return
 	}
 	for _, old := range slices.Backward(j.parent.successors) {

@@ -49,6 +49,8 @@ func (n *Network) release(t *Token) {
 		n.findBlocker(t, later, index, true)
 	}
 	switch {
+	case j.kind == Optional:
+		n.pass(t)
 	case t.blocker != nil:
 	case j.kind == Negative:
 		n.pass(t)

@@ -62,12 +62,17 @@ func (t *Token) AppendEntities(entities []*Entity) []*Entity {
 	start := len(entities)
 	count := int(t.node.entries)
 	entities = slices.Grow(entities, count)[:start+count]
-	for i := len(entities) - 1; i >= start; i, t = i-1, t.parent {
+	hasGaps := false
+	for i, at := len(entities)-1, t; i >= start; i, at = i-1, at.parent {
 		var entity *Entity
-		if t.match != nil {
-			entity = t.match.entity
+		if at.match != nil {
+			entity = at.match.entity
 		}
 		entities[i] = entity
+		hasGaps = hasGaps || at.isOptionalStar()
+	}
+	if hasGaps {
+		moveStarsBack(t, entities[start:])
 	}
 	return entities
 }
@@ -86,14 +91,19 @@ func (t *Token) Split(entry int) (split uint64) {
 // AppendStamps implements [agenda.Basis].
 func (t *Token) AppendStamps(stamps []uint64) []uint64 {
 	start := len(stamps)
-	for ; t.parent != nil; t = t.parent {
+	hasGaps := false
+	for at := t; at.parent != nil; at = at.parent {
 		var stamp uint64
-		if t.match != nil {
-			stamp = t.match.entity.Stamp
+		if at.match != nil {
+			stamp = at.match.entity.Stamp
 		}
 		stamps = append(stamps, stamp)
+		hasGaps = hasGaps || at.isOptionalStar()
 	}
 	slices.Reverse(stamps[start:])
+	if hasGaps {
+		moveStarsBack(t, stamps[start:])
+	}
 	return stamps
 }
 

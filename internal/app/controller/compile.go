@@ -85,7 +85,7 @@ func (b *builder) addRule(r *engine.Rule, conclusions []factlang.Conclusion) boo
 	}
 	for _, a := range r.Alternatives {
 		// A controller runs only when every input has a value.
-		if slices.ContainsFunc(a.Eithers, func(e compiled.Either) bool { return len(e.Absent) > 0 }) {
+		if a.IsPartial() {
 			continue
 		}
 		if !isPurelyFuzzy(a.Alternative) {
@@ -101,9 +101,9 @@ func (b *builder) addRule(r *engine.Rule, conclusions []factlang.Conclusion) boo
 func isPurelyFuzzy(a *compiled.Alternative) bool {
 	tested := len(a.FuzzyTests)
 	for _, e := range a.Eithers {
-		tested += len(e.Present)
+		tested += len(e.Templates)
 	}
-	isOther := func(o compiled.Outline) bool { return o.Kind != rete.Positive }
+	isOther := func(o compiled.Outline) bool { return o.Kind != rete.Positive && o.Kind != rete.Optional }
 	return tested == len(a.Outline) && !slices.ContainsFunc(a.Outline, isOther) && !a.RunsCode && !a.Binds && a.Logical == 0
 }
 

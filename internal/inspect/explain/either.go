@@ -4,32 +4,40 @@ import (
 	"fmt"
 	"slices"
 
+	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/rules/rule"
 )
 
-// This file explains the condition fuzzy-or, which the network holds as an
-// alternative for each choice of the templates that have a fact.
+// This file explains the condition fuzzy-or.
 
 // A choice is the record of how a fuzzy-or held.
 type choice struct {
 	*condition.Either
-	degree float64
-	// degrees holds that of each pattern, from left to right.
-	degrees []float64
+	// Present holds the templates that had a fact, in the order of their premises.
+	Present []*facts.Template
+	degree  float64
+	// degrees holds that of each pattern.
+	degrees map[*condition.Branch]float64
 	and     fuzzy.TNorm
 	or      fuzzy.SNorm
 }
 
 func choiceOf(f *rule.Firing, e *condition.Either) *choice {
 	c := &choice{Either: e, degree: f.Degree(e), and: f.And(), or: f.Alternative.Owner.Or}
-	for _, pattern := range e.Patterns() {
-		degree := 0.0
-		if entry, present := e.Fact(pattern); present {
-			degree = pattern.Expression.Degree(f.Entities[entry].Fields()[0])
+	entities := f.Entities[e.Entry:][:len(e.Templates)]
+	for _, entity := range entities {
+		if entity != nil {
+			c.Present = append(c.Present, facts.Of(entity.Address()).Template())
 		}
-		c.degrees = append(c.degrees, degree)
+	}
+	c.degrees = make(map[*condition.Branch]float64)
+	for _, pattern := range e.Patterns() {
+		if i := slices.Index(c.Present, pattern.Template); i >= 0 {
+			c.degrees[pattern] = pattern.Expression.Degree(entities[i].Fields()[0])
+		}
 	}
 	return c
 }
@@ -37,7 +45,7 @@ func choiceOf(f *rule.Firing, e *condition.Either) *choice {
 // sum writes the arithmetic behind the degree of a branch.
 func (c *choice) sum(b *condition.Branch) string {
 	if b.Template != nil {
-		return number(c.degrees[slices.Index(c.Patterns(), b)])
+		return number(c.degrees[b])
 	}
 	terms := make([]string, len(b.Operands))
 	for i := range b.Operands {
@@ -56,14 +64,16 @@ func (t *tree) choice(level int64, c *choice, premises []Premise) error {
 		sum = number(c.degree) + " = " + sum
 	}
 	t.line(level, "%s held to degree %s", oneLine(c.Pos), sum)
-	for i, pattern := range c.Patterns() {
-		entry, present := c.Fact(pattern)
-		if !present {
+	for _, pattern := range c.Patterns() {
+		i := slices.Index(c.Present, pattern.Template)
+		if i < 0 {
 			t.line(level+1, "%s counts as 0, since there was no fact of %s", oneLine(pattern.Pos), pattern.Template.Name)
 			continue
 		}
-		branch := premises[entry-c.Entry]
-		branch.Condition, branch.degrees, branch.tests = pattern.Pos, c.degrees[i:i+1], nil
+		branch := premises[i]
+		branch.Condition = pattern.Pos
+		branch.degrees = []float64{c.degrees[pattern]}
+		branch.tests = nil
 		if err := t.premise(level+1, &branch); err != nil {
 			return err
 		}
@@ -80,13 +90,6 @@ func eitherAt(a *rule.Alternative, entry int) *condition.Either {
 		}
 	}
 	return nil
-}
-
-// isCurrent reports whether e is the choice of templates that have a fact now.
-func isCurrent(e *condition.Either) bool {
-	return !slices.ContainsFunc(e.Patterns(), func(pattern *condition.Branch) bool {
-		return slices.Contains(e.Present, pattern.Template) != (pattern.Template.Len() > 0)
-	})
 }
 
 func presentDegree(pattern *condition.Branch) float64 {
@@ -111,4 +114,17 @@ func (s *search) failedEither(e *condition.Either) (o Obstacle, failed bool) {
 		}
 	}
 	return o, true
+}
+
+// failedAfterEither is for the last optional pattern of a fuzzy-or that holds, and yet has let nothing pass.
+func (s *search) failedAfterEither(outline *condition.Outline, stage *rete.Stage) Obstacle {
+	tests := testsAfter(outline)
+	if tests == nil {
+		return unmatched(outline.Pos, "it did not hold when its facts came, and is not tried again when alpha changes")
+	}
+	tried := partialMatches(stage.Reached)
+	for i := range tried {
+		tried[i] = append(tried[i], stage.Reached[i].Witness()...)
+	}
+	return s.failedTests(tests, tried)
 }

@@ -36,7 +36,7 @@ func (s *search) firstFailure(outlines []condition.Outline, stages []rete.Stage)
 		s.passed = append(s.passed, &outlines[i])
 	}
 	if e := eitherAt(s.alternative, len(s.passed)); e != nil && e.Pos == outlines[i].Pos {
-		if o, failed := s.failedEither(e); failed || !isCurrent(e) {
+		if o, failed := s.failedEither(e); failed || !e.IsCurrent() {
 			return o, failed
 		}
 	}
@@ -50,6 +50,8 @@ func (s *search) failure(outline *condition.Outline, stage *rete.Stage) Obstacle
 		return unmatched(outline.Pos, "a rule without conditions is activated by (reset)")
 	case outline.Kind == rete.Test:
 		return s.failedTests(append([]reader.Pos{outline.Pos}, testsAfter(outline)...), partialMatches(stage.Reached))
+	case outline.Kind == rete.Optional:
+		return s.failedAfterEither(outline, stage)
 	case outline.Kind != rete.Negative && stage.Group == nil && len(stage.Entities) == 0:
 		return s.noMatch(outline)
 	case outline.Kind == rete.Positive:

@@ -87,6 +87,7 @@ func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([
 	if err != nil {
 		return nil, err
 	}
+	p.choosePresences(clauses)
 	conjunctions, err := p.alternatives(clauses)
 	if err != nil {
 		return nil, err
@@ -168,13 +169,26 @@ func (a *analysis) element(e *element, entry int, built *rete.Element, outline *
 		err = a.group(e, entry, built, outline)
 	}
 	a.result.Bindings = outside
-	if err != nil || e.after == nil {
+	if err != nil {
 		return err
 	}
-	after, err := a.tests(e.after, entry)
+	return a.after(e, entry, built)
+}
+
+// after compiles the tests that follow the join of an element.
+func (a *analysis) after(e *element, entry int, built *rete.Element) error {
+	var after test
+	if e.either != nil && e.kind == rete.Optional {
+		after = a.either(*e.either, entry)
+	}
+	tests, err := a.tests(e.after, entry)
+	after.and(tests)
 	built.After = after.check()
 	// CLIPS counts nothing for a test that follows a single negated pattern.
-	if e.pattern == nil {
+	switch {
+	case e.kind == rete.Optional:
+		a.result.Complexity += after.complexity
+	case e.pattern == nil && e.after != nil:
 		a.result.Complexity += 1 + after.complexity
 	}
 	return err

@@ -38,7 +38,7 @@ type clause struct {
 	pattern  *Pattern
 	address  *reader.Node
 	test     *reader.Node
-	either   *Branch
+	either   *Either
 	operands []clause
 }
 

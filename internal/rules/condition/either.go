@@ -10,13 +10,9 @@ import (
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/syntax"
+	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
-
-// A fuzzy-or gives one activation however many of its branches hold, and any of
-// its templates may lack a fact. So it becomes an alternative for each choice of
-// the templates that have one: a pattern for each of those, a test of the whole
-// degree, and a not for each of the rest. At most one alternative holds at a time.
 
 // A Branch is a fuzzy-or, or a part of one.
 type Branch struct {
@@ -27,6 +23,9 @@ type Branch struct {
 	Operands   []Branch
 	// All is set for an and.
 	All bool
+
+	// place is that of a pattern's template among those of the whole fuzzy-or.
+	place int
 }
 
 // Degree combines what measure gives for the patterns.
@@ -71,31 +70,69 @@ func (b *Branch) appendForm(form []byte) []byte {
 // An Either is a fuzzy-or within one alternative.
 type Either struct {
 	*Branch
-	// Present holds the templates that have a fact. The entries that match those
-	// start at Entry, and are followed by a not for each of Absent.
-	Present, Absent []*facts.Template
-	Entry           int
+	// Templates holds those of its patterns, each once. It makes as many entries of
+	// a token, from Entry on: the facts in that order, and a star for each that lacks one.
+	Templates []*facts.Template
+	Entry     int
+
+	// isOneChoice is set if it holds only while just the absent templates lack a fact.
+	isOneChoice bool
+	absent      []*facts.Template
 }
 
-// Fact returns the entry that holds the fact for a pattern, if there is one.
-func (e *Either) Fact(pattern *Branch) (entry int, ok bool) {
-	i := slices.Index(e.Present, pattern.Template)
-	return e.Entry + i, i >= 0
+func newEither(root *Branch) *Either {
+	e := &Either{Branch: root}
+	places := make(map[*facts.Template]int)
+	for _, pattern := range root.Patterns() {
+		if _, known := places[pattern.Template]; !known {
+			places[pattern.Template] = len(e.Templates)
+			e.Templates = append(e.Templates, pattern.Template)
+		}
+		pattern.place = places[pattern.Template]
+	}
+	return e
 }
 
 // Owns reports whether an entry of the alternative is a part of e.
-func (e *Either) Owns(entry int) bool {
-	return e.Entry <= entry && entry < e.Entry+len(e.Present)+len(e.Absent)
+func (e *Either) Owns(entry int) bool { return e.Entry <= entry && entry < e.Entry+len(e.Templates) }
+
+// usualEntries is room for the entries of most tokens.
+const usualEntries = 16
+
+// Measure returns how far e holds for the entries of a token, which may end before its
+// stars. The function measures one pattern, and a pattern without a fact counts as 0.
+func (e *Either) Measure(entities []*rete.Entity, and fuzzy.TNorm, or fuzzy.SNorm,
+	of func(*fuzzylang.Expression, value.Value) float64,
+) float64 {
+	var room [usualEntries]*rete.Entity
+	byTemplate := slices.Grow(room[:0], len(e.Templates))[:len(e.Templates)]
+	place := 0
+	for _, entity := range entities[e.Entry:min(len(entities), e.Entry+len(e.Templates))] {
+		if entity != nil {
+			place += slices.Index(e.Templates[place:], facts.Of(entity.Address()).Template())
+			byTemplate[place] = entity
+		}
+	}
+	return e.Degree(and, or, func(pattern *Branch) float64 {
+		if entity := byTemplate[pattern.place]; entity != nil {
+			return of(pattern.Expression, entity.Fields()[0])
+		}
+		return 0
+	})
 }
 
 func (p *Parser) resolveEither(written *syntax.Condition, c *clause) error {
 	branch, err := p.branch(written)
-	if err == nil && written.Negated {
+	switch {
+	case err != nil:
+		return err
+	case written.Negated:
 		// Inside a not, no degree counts, and it is a plain or.
 		return p.resolveGroup(written, c)
 	}
-	c.op, c.either = opEither, &branch
-	return err
+	c.op = opEither
+	c.either = newEither(&branch)
+	return nil
 }
 
 func (p *Parser) branch(written *syntax.Condition) (Branch, error) {
@@ -139,74 +176,4 @@ func (p *Parser) branchPattern(written *syntax.Condition) (Branch, error) {
 	}
 	expression, err := p.Facts.Sets.Expression(t.Variable, syntax.ParseSet(form, form.Args()))
 	return Branch{Pos: form.Pos, Template: t, Expression: expression}, err
-}
-
-// presences returns the alternatives of a fuzzy-or, those with most facts first.
-func (p *Parser) presences(c *clause) ([]conjunction, error) {
-	var templates []*facts.Template
-	for _, pattern := range c.either.Patterns() {
-		if !slices.Contains(templates, pattern.Template) {
-			templates = append(templates, pattern.Template)
-		}
-	}
-	const mostBits = 30
-	if limit := p.Machine.Limits.Alternatives; 1<<min(len(templates), mostBits)-1 > limit {
-		return nil, diag.Locate(diag.Limit("a fuzzy-or of %d templates needs more than the limit of %d alternatives", len(templates), limit).
-			WithHint("divide it among several rules"), c.pos)
-	}
-	var all []conjunction
-	for lacking := range 1<<len(templates) - 1 {
-		e := &Either{Branch: c.either}
-		for i, t := range templates {
-			if lacking&(1<<(len(templates)-1-i)) == 0 {
-				e.Present = append(e.Present, t)
-			} else {
-				e.Absent = append(e.Absent, t)
-			}
-		}
-		if e.Degree(fuzzy.Minimum, fuzzy.Maximum, e.isPresent) > 0 {
-			all = append(all, e.elements(c))
-		}
-	}
-	return all, nil
-}
-
-func (e *Either) isPresent(pattern *Branch) float64 {
-	if slices.Contains(e.Present, pattern.Template) {
-		return 1
-	}
-	return 0
-}
-
-func (e *Either) elements(c *clause) conjunction {
-	var elements conjunction
-	for i, t := range slices.Concat(e.Present, e.Absent) {
-		anyValue := factPattern(t)
-		anyValue.Slots = []Slot{{Pos: c.pos, Constraint: &t.Slots[0].Constraint, Fields: []syntax.Field{{Pos: c.pos}}}}
-		elements = append(elements, element{kind: rete.Positive, pos: c.pos, logical: c.logical, pattern: anyValue})
-		if i >= len(e.Present) {
-			elements[i].kind = rete.Negative
-		}
-	}
-	elements[len(e.Present)-1].either = e
-	return elements
-}
-
-// either notes a fuzzy-or whose last fact makes the given entry, and returns
-// its test. A fuzzy template has one fact, so the test need not ask the token.
-func (a *analysis) either(e Either, entry int) test {
-	e.Entry = entry + 1 - len(e.Present)
-	a.result.Eithers = append(a.result.Eithers, e)
-	p, form := a.Parser, e.appendForm(nil)
-	for _, t := range e.Absent {
-		form = append(append(form, t.QualifiedName()...), ' ')
-	}
-	measure := func(pattern *Branch) float64 {
-		if f := pattern.Template.Newest(); f != nil && slices.Contains(e.Present, pattern.Template) {
-			return pattern.Expression.Degree(f.Slot(0))
-		}
-		return 0
-	}
-	holds := func() bool { return p.Passes(e.Degree(fuzzy.Minimum, fuzzy.Maximum, measure)) }
-	return test{parts: []func() bool{holds}, form: form, complexity: 1}
 }

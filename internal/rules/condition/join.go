@@ -42,9 +42,8 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 		}
 	}
 	a.inMergedTest = true
-	if e.either != nil {
+	if e.either != nil && e.kind == rete.Positive {
 		j.join.and(a.either(*e.either, entry))
-		a.noteBarrier()
 	}
 	tests, err := a.tests(e.tests, entry)
 	j.join.and(tests)

@@ -18,10 +18,10 @@ type element struct {
 	pattern *Pattern
 	address *reader.Node
 	group   []element
-	// either is set for the last pattern of a fuzzy-or that has a fact.
+	// either is set for the last pattern of a fuzzy-or that can have a fact.
 	either *Either
-	// tests belong to the pattern's join. The after tests follow a negative or
-	// exists join, or are all that a test join has.
+	// tests belong to the pattern's join. The after tests follow any other
+	// than a positive join, or are all that a test join has.
 	tests, after []*reader.Node
 }
 
@@ -97,7 +97,7 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 	case opPattern, opTest:
 		return []conjunction{{c.element()}}, nil
 	case opEither:
-		return p.presences(c)
+		return c.presences(), nil
 	case opAnd:
 		return p.alternatives(c.operands)
 	case opNot:

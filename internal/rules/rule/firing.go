@@ -94,12 +94,7 @@ func (f *Firing) Degree(e *condition.Either) float64 {
 }
 
 func (f *Firing) measure(e *condition.Either, of func(*fuzzylang.Expression, value.Value) float64) float64 {
-	return e.Degree(f.And(), f.Alternative.Owner.Or, func(pattern *condition.Branch) float64 {
-		if entry, present := e.Fact(pattern); present {
-			return of(pattern.Expression, f.Entities[entry].Fields()[0])
-		}
-		return 0
-	})
+	return e.Measure(f.Entities, f.And(), f.Alternative.Owner.Or, of)
 }
 
 // Similarity returns how well the fact that matched a condition fits its

@@ -64,7 +64,9 @@ type Recorder interface {
 const InitialFact = "initial-fact"
 
 // Install adds the language of facts to m.
-func Install(m *eval.Machine, network *rete.Network, constraints *constraint.Parser, firing Firing, recorder Recorder) *Language {
+func Install(
+	m *eval.Machine, network *rete.Network, constraints *constraint.Parser, firing Firing, recorder Recorder,
+) *Language {
 	l := &Language{
 		Digits: 4, firing: firing, recorder: recorder, m: m, network: network, constraints: constraints,
 	}
@@ -127,9 +129,10 @@ func (l *Language) resultOf(f *facts.Fact, added bool, err error) (value.Value, 
 }
 
 // Add is Assert with the results of [facts.Base.Assert].
-func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) (f *facts.Fact, added bool, err error) {
+func (l *Language) Add(t *facts.Template, values []value.Value, stated float64) (*facts.Fact, bool, error) {
 	w, factor := l.firing.Conclude(t, values, stated)
-	if f, added, err = l.Base.Conclude(t, values, w, factor); !added {
+	f, added, err := l.Base.Conclude(t, values, w, factor)
+	if !added {
 		return f, false, err
 	}
 	return f, true, l.checkAdded(f, err)

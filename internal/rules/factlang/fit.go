@@ -30,7 +30,8 @@ func (l *Language) Fit(t *facts.Template, values []value.Value) ([]value.Value, 
 		case !t.Ordered:
 			if slot := &t.Slots[i]; !v.Is(crispFields) || slot.Multi || slot.Fuzzy != nil {
 				var err error
-				if values[i], err = fitSlot(t, slot, v); err != nil {
+				values[i], err = fitSlot(t, slot, v)
+				if err != nil {
 					return nil, err
 				}
 			}
@@ -53,7 +54,8 @@ func fitSlot(t *facts.Template, slot *facts.Slot, v value.Value) (value.Value, e
 		}
 		return v, nil
 	case slot.Multi:
-		if v = value.Flatten([]value.Value{v}); !slices.ContainsFunc(v.Items(), isFuzzy) {
+		v = value.Flatten([]value.Value{v})
+		if !slices.ContainsFunc(v.Items(), isFuzzy) {
 			return v, nil
 		}
 	case v.IsMultifield():
@@ -71,16 +73,19 @@ func fitSlot(t *facts.Template, slot *facts.Slot, v value.Value) (value.Value, e
 func isFuzzy(v value.Value) bool { return v.Is(value.FuzzyValues) }
 
 func wrongSet(t *facts.Template, slot *facts.Slot, v value.Value) error {
-	place, got, name := Place(t, slot), v.Describe(), slot.Fuzzy.Name
+	name := slot.Fuzzy.Name
+	place := Place(t, slot)
 	if t.Variable != nil {
 		place = "a fact of " + name
 	}
+	got := v.Describe()
 	if set := v.Fuzzy(); set != nil {
 		got = "one of " + set.Variable.Name
 	}
 	d := diag.New("FUZZYSLOT1", "%s needs a fuzzy value of %s, but got %s", place, name, got)
 	if v.IsNumber() {
-		return d.WithHint("a measurement ?x is asserted with (fuzzify %s ?x), or written as the points (?x 0) (?x 1) (?x 0)", name)
+		return d.WithHint("a measurement ?x is asserted with (fuzzify %s ?x), "+
+			"or written as the points (?x 0) (?x 1) (?x 0)", name)
 	}
 	if v.Is(value.Symbols) && t.Variable == nil {
 		return d.WithHint("%s", fuzzySlotHint(slot, v.Text()))

@@ -83,7 +83,8 @@ func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
 		if l.m.Dialect.ModifiesInPlace {
 			return nil, d.WithHint("(facts) lists them; a fuzzy fact gets a new index when it is merged")
 		}
-		return nil, d.WithHint("(facts) lists them; a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
+		return nil, d.WithHint("(facts) lists them; " +
+			"a fact gets a new index when it is modified, and a fuzzy fact when it is merged")
 	}
 	if v.Is(value.FactAddresses) {
 		return nil, diag.New("PRNTUTIL11", "%s is the default of a slot, and stands for no fact", v)

@@ -44,7 +44,8 @@ func (c Choice[T]) Parse(property *reader.Node) (T, error) {
 	word := &property.Items[1]
 	meaning, known := c[word.Text]
 	if !known || word.Kind != reader.Symbol {
-		return 0, diag.Syntax(word.Pos, "%s is no choice for %s", word.Pos.Text(), property.Head()).Choices(word.Text, "choices", c.Words())
+		return 0, diag.Syntax(word.Pos, "%s is no choice for %s", word.Pos.Text(), property.Head()).
+			Choices(word.Text, "choices", c.Words())
 	}
 	return meaning, nil
 }
@@ -56,7 +57,9 @@ var Properties = []string{"bounds", "implication", "aggregation", "defuzzifier",
 func parseMethod(declare *reader.Node, sugeno bool) (*fuzzy.Method, error) {
 	method := new(fuzzy.Method)
 	if sugeno {
-		*method = fuzzy.Method{Sugeno: true, Bounds: fuzzy.Open, Aggregation: fuzzy.Sum, Defuzzifier: fuzzy.WeightedAverage}
+		*method = fuzzy.Method{
+			Sugeno: true, Bounds: fuzzy.Open, Aggregation: fuzzy.Sum, Defuzzifier: fuzzy.WeightedAverage,
+		}
 	}
 	if declare == nil {
 		return method, nil
@@ -66,10 +69,12 @@ func parseMethod(declare *reader.Node, sugeno bool) (*fuzzy.Method, error) {
 	}
 	for i, node := range declare.Args() {
 		name := node.Head()
+		hasSameName := func(earlier reader.Node) bool { return earlier.Head() == name }
 		switch {
 		case !slices.Contains(Properties, name):
-			return nil, diag.Syntax(node.Pos, "expected a property of the fuzzy template").Choices(name, "properties", Properties)
-		case slices.ContainsFunc(declare.Args()[:i], func(earlier reader.Node) bool { return earlier.Head() == name }):
+			return nil, diag.Syntax(node.Pos, "expected a property of the fuzzy template").
+				Choices(name, "properties", Properties)
+		case slices.ContainsFunc(declare.Args()[:i], hasSameName):
 			return nil, diag.At(node.Pos, "PRNTUTIL5", "%s is declared twice", name)
 		case len(node.Items) != 2:
 			return nil, diag.Syntax(node.Pos, "%s takes one value", name)
@@ -82,10 +87,13 @@ func parseMethod(declare *reader.Node, sugeno bool) (*fuzzy.Method, error) {
 }
 
 func parseProperty(method *fuzzy.Method, node *reader.Node) (err error) {
-	switch arg := &node.Items[1]; node.Head() {
+	arg := &node.Items[1]
+	switch node.Head() {
 	case "bounds":
-		if method.Bounds, err = Bounds.Parse(node); err == nil && method.Sugeno && method.Bounds == fuzzy.Strict {
-			return diag.Syntax(arg.Pos, "constant and linear terms may give any number, so their bounds cannot be strict").
+		method.Bounds, err = Bounds.Parse(node)
+		if err == nil && method.Sugeno && method.Bounds == fuzzy.Strict {
+			return diag.Syntax(arg.Pos,
+				"constant and linear terms may give any number, so their bounds cannot be strict").
 				WithHint("use clamp to keep the result within the universe")
 		}
 	case "implication":
@@ -93,7 +101,8 @@ func parseProperty(method *fuzzy.Method, node *reader.Node) (err error) {
 	case "aggregation":
 		method.Aggregation, err = Aggregations.Parse(node)
 	case "defuzzifier":
-		if method.Defuzzifier, err = Defuzzifiers.Parse(node); err == nil {
+		method.Defuzzifier, err = Defuzzifiers.Parse(node)
+		if err == nil {
 			err = checkDefuzzifier(method, arg)
 		}
 	default:
@@ -110,7 +119,8 @@ func checkDefuzzifier(method *fuzzy.Method, word *reader.Node) error {
 	case method.Sugeno && by == fuzzy.Bisector:
 		return diag.Syntax(word.Pos, "constant and linear terms have no area to bisect").WithHint("use weighted-average")
 	case !method.Sugeno && (by == fuzzy.WeightedAverage || by == fuzzy.WeightedSum):
-		return diag.Syntax(word.Pos, "%s needs terms that are numbers, such as (low (constant 10))", by).WithHint("for sets, use centroid")
+		return diag.Syntax(word.Pos, "%s needs terms that are numbers, such as (low (constant 10))", by).
+			WithHint("for sets, use centroid")
 	}
 	return nil
 }

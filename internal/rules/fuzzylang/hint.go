@@ -17,21 +17,25 @@ func notAWord(v *fuzzy.Variable, nodes []reader.Node, i int) error {
 	node := &nodes[i]
 	d := diag.Syntax(node.Pos, "%s cannot be part of a linguistic expression of %s", node.Pos.Text(), v.Name)
 	_, isTerm := v.Term(node.Text)
+	isNoSymbol := func(n reader.Node) bool { return n.Kind != reader.Symbol }
 	switch {
 	case node.Kind == reader.InstanceName:
 		return d.WithHint("put blanks around the brackets: [ %s ]", node.Text)
 	case node.IsNumber() && len(nodes) == 1:
-		return d.WithHint("a measurement is asserted with (fuzzify %s %s), and a rule matches it by a term", v.Name, node.Pos.Text())
+		return d.WithHint("a measurement is asserted with (fuzzify %s %s), and a rule matches it by a term",
+			v.Name, node.Pos.Text())
 	case node.IsNumber() && i > 0 && strings.ContainsAny(nodes[i-1].Text, "<>="), i > 0 && nodes[i-1].IsSymbol(":"):
 		return d.WithHint("a fuzzy value is matched by a term; to compare it with a number, "+
 			"write (%s ?v) and then (test (> (defuzzify ?v) NUMBER))", v.Name)
 	case node.IsNumber() && i > 0 && 0 <= node.Float() && node.Float() <= 1:
-		return d.WithHint("a certainty follows the fact, outside its parentheses: (assert (%s ...) CF %s)", v.Name, node.Pos.Text())
+		return d.WithHint("a certainty follows the fact, outside its parentheses: (assert (%s ...) CF %s)",
+			v.Name, node.Pos.Text())
 	case node.Kind == reader.String && isTerm:
 		return d.WithHint("a term has no quotes: %s", node.Text)
 	case node.Kind == reader.And || node.Kind == reader.Or || node.Kind == reader.Not:
-		return d.WithHint("between terms, write the word %s instead", map[reader.Kind]string{reader.And: "and", reader.Or: "or", reader.Not: "not"}[node.Kind])
-	case node.Head() != "" && !slices.ContainsFunc(node.Items, func(n reader.Node) bool { return n.Kind != reader.Symbol }):
+		words := map[reader.Kind]string{reader.And: "and", reader.Or: "or", reader.Not: "not"}
+		return d.WithHint("between terms, write the word %s instead", words[node.Kind])
+	case node.Head() != "" && !slices.ContainsFunc(node.Items, isNoSymbol):
 		return d.WithHint("leave out the parentheses, or group with brackets: [ %s ]", reader.Quote(node.Items...))
 	case len(v.Terms()) == 0:
 		return d
@@ -42,7 +46,8 @@ func notAWord(v *fuzzy.Variable, nodes []reader.Node, i int) error {
 // setHint returns the cure for the numbers of an outline not making a set of v.
 func (o *outline) setHint(v *fuzzy.Variable, numbers []float64) string {
 	if centre, spread, ok := o.measurement(numbers); ok && v.Contains(numbers[centre]) {
-		return fmt.Sprintf("for a measurement near a limit, (fuzzify %s %s %.6g) stops at the limits", v.Name, o.numbers[centre].Pos.Text(), spread)
+		return fmt.Sprintf("for a measurement near a limit, (fuzzify %s %s %.6g) stops at the limits",
+			v.Name, o.numbers[centre].Pos.Text(), spread)
 	}
 	return fmt.Sprintf("x must rise from left to right within %g and %g, and memberships lie within 0 and 1", v.From, v.To)
 }
@@ -86,7 +91,8 @@ func AdviseVariable(s *diag.Spot) string {
 	case list.Head() == "declare":
 		return ""
 	case list.Head() != "" && term.Index == 0 && term.Beside(1).Kind == reader.List:
-		return fmt.Sprintf("even a single term needs the parentheses that go around all the terms: ((%s ...))", list.Head())
+		return fmt.Sprintf("even a single term needs the parentheses that go around all the terms: ((%s ...))",
+			list.Head())
 	case list.Head() != "" || term.Node.Head() == "":
 		return ""
 	}
@@ -95,6 +101,7 @@ func AdviseVariable(s *diag.Spot) string {
 
 // adviseHeading is for an error before the terms, or in the parentheses around them.
 func adviseHeading(s *diag.Spot) string {
+	isNumber := func(n reader.Node) bool { return n.IsNumber() }
 	switch next := s.Beside(1); {
 	case s.Node.IsSymbol("to") || s.Node.Kind == reader.Symbol && strings.ContainsAny(s.Node.Text, "0123456789"),
 		len(s.Node.Items) == 2 && s.Node.Items[1].IsNumber():
@@ -102,9 +109,11 @@ func adviseHeading(s *diag.Spot) string {
 	case s.Node.Kind == reader.Symbol && s.Beside(-1).Kind == reader.Symbol && s.Beside(-2).IsNumber():
 		return fmt.Sprintf(`units of several words need quotes: "%s %s"`, s.Beside(-1).Text, s.Node.Text)
 	case s.Node.Head() != "" && next.Head() != "" && s.Node.Head() != "declare" && next.Head() != "declare":
-		return fmt.Sprintf("put one more pair of parentheses around the terms: ((%s ...) (%s ...))", s.Node.Head(), next.Head())
-	case s.Node.Kind == reader.List && !slices.ContainsFunc(s.Up.Node.Items, func(n reader.Node) bool { return n.IsNumber() }):
-		return "a fuzzy variable needs the limits of its universe before its terms: (deftemplate NAME FROM TO ((TERM SET)...))"
+		return fmt.Sprintf("put one more pair of parentheses around the terms: ((%s ...) (%s ...))",
+			s.Node.Head(), next.Head())
+	case s.Node.Kind == reader.List && !slices.ContainsFunc(s.Up.Node.Items, isNumber):
+		return "a fuzzy variable needs the limits of its universe before its terms: " +
+			"(deftemplate NAME FROM TO ((TERM SET)...))"
 	}
 	return ""
 }
@@ -112,8 +121,9 @@ func adviseHeading(s *diag.Spot) string {
 func adviseTerm(term *reader.Node) string {
 	name, first := term.Head(), term.Item(1)
 	byCount := map[int]string{3: "triangle", 4: "trapezoid"}
+	isNoNumber := func(n reader.Node) bool { return !n.IsNumber() }
 	isNumbers := func(nodes []reader.Node) bool {
-		return byCount[len(nodes)] != "" && !slices.ContainsFunc(nodes, func(n reader.Node) bool { return !n.IsNumber() })
+		return byCount[len(nodes)] != "" && !slices.ContainsFunc(nodes, isNoNumber)
 	}
 	switch {
 	case strings.Contains(first.Pos.Text(), ","):
@@ -141,7 +151,8 @@ func adviseTerm(term *reader.Node) string {
 func adviseTwoWords(term *reader.Node) string {
 	second := term.Items[1].Text
 	if slices.ContainsFunc(shapes, func(s shape) bool { return strings.EqualFold(s.Name, second) }) {
-		return fmt.Sprintf("the name of a shape goes inside its parentheses: (%s %s)", second, reader.Quote(term.Items[2].Items...))
+		return fmt.Sprintf("the name of a shape goes inside its parentheses: (%s %s)",
+			second, reader.Quote(term.Items[2].Items...))
 	}
 	return fmt.Sprintf("the name of a term is one word, such as %s-%s", term.Head(), second)
 }

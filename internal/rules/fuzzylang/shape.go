@@ -1,7 +1,6 @@
 package fuzzylang
 
 import (
-	"slices"
 	"strings"
 
 	"fuzzyclips/fuzzy"
@@ -32,14 +31,18 @@ type shape struct {
 var shapes = []shape{
 	{signature("s START END"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.S(n[0], n[1]) }},
 	{signature("z START END"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.Z(n[0], n[1]) }},
-	{signature("pi HALF-WIDTH CENTRE"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.PI(n[0], n[1]) }},
+	{signature("pi HALF-WIDTH CENTRE"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
+		return u.PI(n[0], n[1])
+	}},
 	{signature("triangle START PEAK END"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
 		return u.Triangle(n[0], n[1], n[2])
 	}},
 	{signature("trapezoid START TOP-START TOP-END END"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
 		return u.Trapezoid(n[0], n[1], n[2], n[3])
 	}},
-	{signature("gaussian MEAN DEVIATION"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) { return u.Gaussian(n[0], n[1]) }},
+	{signature("gaussian MEAN DEVIATION"), func(u fuzzy.Universe, n arguments) (fuzzy.Set, error) {
+		return u.Gaussian(n[0], n[1])
+	}},
 }
 
 // A curve is a formula.
@@ -49,12 +52,18 @@ type curve struct {
 }
 
 var curves = []curve{
-	{signature("gauss-curve MEAN DEVIATION"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.GaussCurve(n[0], n[1]) }},
+	{signature("gauss-curve MEAN DEVIATION"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.GaussCurve(n[0], n[1])
+	}},
 	{signature("gauss2-curve MEAN1 DEVIATION1 MEAN2 DEVIATION2"), func(n arguments) (fuzzy.Curve, error) {
 		return fuzzy.Gauss2Curve(n[0], n[1], n[2], n[3])
 	}},
-	{signature("bell-curve CENTRE WIDTH SLOPE"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.BellCurve(n[0], n[1], n[2]) }},
-	{signature("sigmoid-curve CENTRE SLOPE"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.SigmoidCurve(n[0], n[1]), nil }},
+	{signature("bell-curve CENTRE WIDTH SLOPE"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.BellCurve(n[0], n[1], n[2])
+	}},
+	{signature("sigmoid-curve CENTRE SLOPE"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.SigmoidCurve(n[0], n[1]), nil
+	}},
 	{signature("sigmoid-difference CENTRE1 SLOPE1 CENTRE2 SLOPE2"), func(n arguments) (fuzzy.Curve, error) {
 		return fuzzy.SigmoidDifference(n[0], n[1], n[2], n[3]), nil
 	}},
@@ -63,10 +72,18 @@ var curves = []curve{
 	}},
 	{signature("s-curve START END"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.SCurve(n[0], n[1]) }},
 	{signature("z-curve START END"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.ZCurve(n[0], n[1]) }},
-	{signature("pi-curve START TOP-START TOP-END END"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.PICurve(n[0], n[1], n[2], n[3]) }},
-	{signature("cosine-curve CENTRE WIDTH"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.CosineCurve(n[0], n[1]) }},
-	{signature("concave-curve INFLECTION END"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.ConcaveCurve(n[0], n[1]) }},
-	{signature("spike-curve CENTRE WIDTH"), func(n arguments) (fuzzy.Curve, error) { return fuzzy.SpikeCurve(n[0], n[1]) }},
+	{signature("pi-curve START TOP-START TOP-END END"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.PICurve(n[0], n[1], n[2], n[3])
+	}},
+	{signature("cosine-curve CENTRE WIDTH"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.CosineCurve(n[0], n[1])
+	}},
+	{signature("concave-curve INFLECTION END"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.ConcaveCurve(n[0], n[1])
+	}},
+	{signature("spike-curve CENTRE WIDTH"), func(n arguments) (fuzzy.Curve, error) {
+		return fuzzy.SpikeCurve(n[0], n[1])
+	}},
 }
 
 // Signatures returns the shapes and then the curves.
@@ -83,8 +100,13 @@ func Signatures() []Signature {
 
 // curveOf returns the curve that nodes start with, or nil.
 func curveOf(nodes []reader.Node) *curve {
-	if i := slices.IndexFunc(curves, func(c curve) bool { return len(nodes) > 0 && strings.EqualFold(c.Name, nodes[0].Head()) }); i >= 0 {
-		return &curves[i]
+	if len(nodes) == 0 {
+		return nil
+	}
+	for i := range curves {
+		if strings.EqualFold(curves[i].Name, nodes[0].Head()) {
+			return &curves[i]
+		}
 	}
 	return nil
 }

@@ -50,10 +50,11 @@ func (p *Parser) Define(name string, written *syntax.FuzzyVariable) (*Definition
 	terms := written.Terms
 	needsMethod := func(term syntax.TermDefinition) bool { return term.IsSugeno() || curveOf(term.Set.Items) != nil }
 	if written.Declare != nil || slices.ContainsFunc(terms, needsMethod) {
-		var err error
-		if v.Method, err = parseMethod(written.Declare, terms[0].IsSugeno()); err != nil {
+		method, err := parseMethod(written.Declare, terms[0].IsSugeno())
+		if err != nil {
 			return nil, err
 		}
+		v.Method = method
 	}
 	d := &Definition{Variable: v, expressions: make(map[string]*Expression)}
 	for i := range terms {
@@ -69,7 +70,8 @@ func (p *Parser) term(d *Definition, term *syntax.TermDefinition) error {
 	name := node.Head()
 	switch {
 	case name == "":
-		return diag.Syntax(node.Pos, "expected a term, such as (warm (10 0) (20 1) (30 0))").WithHint(syntax.VariableSyntax)
+		return diag.Syntax(node.Pos, "expected a term, such as (warm (10 0) (20 1) (30 0))").
+			WithHint(syntax.VariableSyntax)
 	case term.IsSugeno() != (v.Method != nil && v.Method.Sugeno):
 		return diag.Syntax(node.Pos, "the terms of %s must be all sets, or else all constant or linear", v.Name)
 	case term.IsSugeno():
@@ -94,8 +96,11 @@ func (p *Parser) term(d *Definition, term *syntax.TermDefinition) error {
 	}
 	set, err := written.term(v.Reach(), written.constants())
 	if err != nil {
-		if _, elsewhere := written.term(fuzzy.Universe{From: -math.MaxFloat32, To: math.MaxFloat32}, written.constants()); elsewhere == nil {
-			return faultyTerm(v, node, err).WithHint("move the corner, or put (declare (bounds open)) before the terms to have the term cut off at the limit")
+		// If the term is sound in a universe without limits, then the limits are the cause.
+		unlimited := fuzzy.Universe{From: -math.MaxFloat32, To: math.MaxFloat32}
+		if _, fault := written.term(unlimited, written.constants()); fault == nil {
+			return faultyTerm(v, node, err).WithHint("move the corner, or put (declare (bounds open)) " +
+				"before the terms to have the term cut off at the limit")
 		}
 		return faultyTerm(v, node, err)
 	}

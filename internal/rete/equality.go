@@ -76,13 +76,17 @@ func (e *equalities) hashOfMatch(m *match) (hash uint64, ok bool) {
 	return hash ^ uint64(m.hash), ok
 }
 
-// oldestCandidate returns the first match that may fit a token, and the index that
-// leads on to the others. If that is nil, they follow in the memory's list.
-func (j *node) oldestCandidate(t *Token) (*match, *matchIndex) {
-	oldest := j.right.candidates(t.hash).first
+// oldestCandidate is given the first match that the memory lists for a token. It returns
+// the first that may fit, and the index that leads on to the others. If that is nil, they
+// follow in the list. It is small enough to be inlined, since most joins have no equalities.
+func (j *node) oldestCandidate(t *Token, oldest *match) (*match, *matchIndex) {
 	if j.equalities == nil {
 		return oldest, nil
 	}
+	return j.lookUpMatches(t, oldest)
+}
+
+func (j *node) lookUpMatches(t *Token, oldest *match) (*match, *matchIndex) {
 	x, hash := j.indexForToken(t, t.hash, oldest)
 	if x == nil {
 		return oldest, nil
@@ -136,12 +140,17 @@ func (j *node) indexForToken(t *Token, keyHash uint32, list *match) (*matchIndex
 	return e.matches, hash
 }
 
-// newestPartner returns the first token that a match may fit, and the index that
-// leads on to the others. If that is nil, they follow in the node's list.
-func (j *node) newestPartner(m *match) (*Token, *tokenIndex) {
+// newestPartner is oldestCandidate for the tokens that a match may fit.
+func (j *node) newestPartner(m *match, newest *Token) (*Token, *tokenIndex) {
+	if j.equalities == nil {
+		return newest, nil
+	}
+	return j.lookUpTokens(m, newest)
+}
+
+func (j *node) lookUpTokens(m *match, list *Token) (*Token, *tokenIndex) {
 	e := j.equalities
-	list := j.tokens.first(m.hash, j.keyLength > 0)
-	if e == nil || j.tokens.count < upkeep {
+	if j.tokens.count < upkeep {
 		return list, nil
 	}
 	if e.tokens == nil && isShort(list, func(t *Token) *Token { return t.next }) {

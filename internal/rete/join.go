@@ -124,7 +124,8 @@ func (n *Network) extend(t *Token) {
 		n.postpone(t)
 		return
 	}
-	for m, index := t.node.oldestCandidate(t); m != nil; m = index.after(m) {
+	j := t.node
+	for m, index := j.oldestCandidate(t, j.right.candidates(t.hash).first); m != nil; m = index.after(m) {
 		m = n.firstFit(t, m, index, n.leaving)
 		if m == nil {
 			return
@@ -137,7 +138,7 @@ func (n *Network) extend(t *Token) {
 func (n *Network) decide(t *Token) {
 	j := t.node
 	if j.kind != Test {
-		oldest, index := j.oldestCandidate(t)
+		oldest, index := j.oldestCandidate(t, j.right.candidates(t.hash).first)
 		n.findBlocker(t, oldest, index, n.leaving)
 	}
 	switch {
@@ -207,7 +208,8 @@ func (n *Network) addMatch(mem *alphaMemory, m *match) {
 
 // offer tries a new match on the tokens of a join.
 func (n *Network) offer(j *node, m *match) {
-	for t, index := j.newestPartner(m); t != nil; t = index.before(t) {
+	newest := j.tokens.first(m.hash, j.keyLength > 0)
+	for t, index := j.newestPartner(m, newest); t != nil; t = index.before(t) {
 		if t.hash != m.hash || t.blocker != nil || !n.fits(t, m) {
 			continue
 		}

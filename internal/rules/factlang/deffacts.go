@@ -77,7 +77,9 @@ func (l *Language) AssertDeffacts() error {
 		if d.Removed() || l.m.IsFatal(failures) {
 			continue
 		}
-		l.asserting, l.m.Modules.Current, d.Asserted = d, d.Module, true
+		l.asserting = d
+		l.m.Modules.Current = d.Module
+		d.Asserted = true
 		if err := d.assertAll(l.m); err != nil {
 			failures = diag.Chain(failures, diag.Inside(err, d.Title(), d.Pos))
 		}

@@ -15,10 +15,13 @@ import (
 
 func (l *Language) templateKind() construct.Kind {
 	return construct.Kind{
-		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true, Parse: construct.Advised(l.parseTemplate, l.adviseTemplate),
-		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or (deftemplate NAME ["comment"] FROM TO [UNITS] [(declare PROPERTY...)] ((TERM SET)...))`,
-		Help: "Defines a kind of fact. The first form gives it named slots. The second makes it fuzzy: it covers the numbers FROM to TO, " +
-			"and each TERM is a word, such as warm, for a part of that range. See (help Slots) and (help Shapes).",
+		Keyword: "deftemplate", Plural: "deftemplates", Mark: '%', Portable: true,
+		Parse: construct.Advised(l.parseTemplate, l.adviseTemplate),
+		Syntax: `(deftemplate NAME ["comment"] (slot|multislot NAME ATTRIBUTE...)...) or ` +
+			`(deftemplate NAME ["comment"] FROM TO [UNITS] [(declare PROPERTY...)] ((TERM SET)...))`,
+		Help: "Defines a kind of fact. The first form gives it named slots. The second makes it fuzzy: " +
+			"it covers the numbers FROM to TO, and each TERM is a word, such as warm, for a part of that range. " +
+			"See (help Slots) and (help Shapes).",
 		Example: "(deftemplate temperature 0 100 C ((cold (z 10 30)) (warm (pi 15 35)) (hot (40 0) (70 1))))",
 		Held: func(c construct.Construct) string {
 			if count := c.(*facts.Template).Len(); count > 0 {
@@ -53,7 +56,8 @@ func (l *Language) parseTemplate(form *reader.Node) (construct.Install, error) {
 	var uses []*construct.Header
 	var variable *fuzzylang.Definition
 	if written.Variable != nil {
-		if variable, err = l.Sets.Define(h.Name, written.Variable); err != nil {
+		variable, err = l.Sets.Define(h.Name, written.Variable)
+		if err != nil {
 			return nil, err
 		}
 		t, uses = facts.NewFuzzy(h, variable.Variable), variable.Uses
@@ -187,7 +191,8 @@ func (l *Language) FuzzyTemplate(id, name string) (*facts.Template, error) {
 func NotFuzzy(id, what string, t *facts.Template) error {
 	d := diag.New(id, "%s is not fuzzy", what)
 	if t.HasFuzzy() {
-		return d.WithHint("it only has fuzzy slots; name the template of one, or take its value from a fact with get-fuzzy-slot")
+		return d.WithHint("it only has fuzzy slots; name the template of one, " +
+			"or take its value from a fact with get-fuzzy-slot")
 	}
 	if t.Name == "initial-fact" {
 		return d.WithHint("f-0 is always (initial-fact), so the first fact of your own is f-1; " +

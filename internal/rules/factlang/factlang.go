@@ -32,7 +32,7 @@ type Language struct {
 	asserting  *Deffacts
 	aggregator fuzzy.Aggregator
 	revising   revision
-	idling     idling
+	unchanged  unchangedFacts
 
 	m           *eval.Machine
 	network     *rete.Network

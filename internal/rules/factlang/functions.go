@@ -22,29 +22,36 @@ func (l *Language) functions() []eval.Function {
 	text := eval.Params(eval.Arg("text", value.Strings))
 	return append([]eval.Function{
 		{
-			Name: "assert", Effects: eval.Changes, Syntax: "(assert FACT [CF CERTAINTY]...)", Result: factOrFalse, Parse: l.parseAssert,
-			Help: "Adds facts, and gives the address of the last. A fact that is there already is not added again, and the result is then FALSE. CF " +
-				"after a fact says how certain it is, from 0 to 1. A fuzzy fact is merged with any earlier one of its template. " +
+			Name: "assert", Effects: eval.Changes, Syntax: "(assert FACT [CF CERTAINTY]...)",
+			Result: factOrFalse, Parse: l.parseAssert,
+			Help: "Adds facts, and gives the address of the last. A fact that is there already is not added again, " +
+				"and the result is then FALSE. CF after a fact says how certain it is, from 0 to 1. " +
+				"A fuzzy fact is merged with any earlier one of its template. " +
 				"In the 6.4 dialect, it gives the address even of a fact that was there already.",
 			Example: "(assert (door open) (smoke) CF 0.7)",
 		},
 		{
-			Name: "assert-string", Effects: eval.Changes | eval.Asserts | eval.Evaluates, Params: text, Result: factOrFalse, Body: l.assertString,
-			Help: `Asserts a fact that is written in a string, such as "(door open)".`, Example: `(assert-string "(door open)")`,
+			Name: "assert-string", Effects: eval.Changes | eval.Asserts | eval.Evaluates,
+			Params: text, Result: factOrFalse, Body: l.assertString,
+			Help:    `Asserts a fact that is written in a string, such as "(door open)".`,
+			Example: `(assert-string "(door open)")`,
 		},
 		{
-			Name: "str-assert", Effects: eval.Changes | eval.Asserts | eval.Evaluates, Params: text, Result: factOrFalse, Body: l.assertString,
+			Name: "str-assert", Effects: eval.Changes | eval.Asserts | eval.Evaluates,
+			Params: text, Result: factOrFalse, Body: l.assertString,
 			Help: "Is the older name of assert-string.", Example: `(str-assert "(door open)")`,
 		},
 		{
-			Name: "retract", Effects: eval.Changes | eval.Retracts, Params: eval.Params(eval.Some("fact", References).Naming(eval.FactReference).Or("*").Late()),
+			Name: "retract", Effects: eval.Changes | eval.Retracts,
+			Params: eval.Params(eval.Some("fact", References).Naming(eval.FactReference).Or("*").Late()),
 			Result: value.Voids, Body: l.retract, Borrows: true,
 			Help: "Removes facts. Name each by a variable that <- has bound to it, by its number (4 or f-4), " +
 				"or by the name of its fuzzy template. (retract *) removes them all.",
 			Example: "(retract (assert (door open)))",
 		},
 		{
-			Name: "modify", Effects: eval.Changes | eval.Retracts, Syntax: "(modify FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Name: "modify", Effects: eval.Changes | eval.Retracts, Syntax: "(modify FACT (SLOT VALUE...)...)",
+			Result: factOrFalse, Parse: l.parseChange,
 			Outline: eval.Params(FactParam), ParamFor: eval.Leading(FactParam),
 			Help: "Changes slots of a fact of a template. The old fact is retracted and a changed copy is asserted, so " +
 				"rules match it anew. The copy has a new number. " +
@@ -52,7 +59,8 @@ func (l *Language) functions() []eval.Function {
 			Example: "(deftemplate door (slot state))\n(modify (assert (door (state open))) (state shut))",
 		},
 		{
-			Name: "duplicate", Effects: eval.Changes, Syntax: "(duplicate FACT (SLOT VALUE...)...)", Result: factOrFalse, Parse: l.parseChange,
+			Name: "duplicate", Effects: eval.Changes, Syntax: "(duplicate FACT (SLOT VALUE...)...)",
+			Result: factOrFalse, Parse: l.parseChange,
 			Outline: eval.Params(FactParam), ParamFor: eval.Leading(FactParam),
 			Help:    "Asserts a copy of a fact, with other values in the slots that you give. The original stays.",
 			Example: "(deftemplate door (slot name))\n(duplicate (assert (door (name front))) (name back))",
@@ -108,7 +116,8 @@ func (l *Language) assertSpelled(c eval.Call, nodes []reader.Node) (value.Value,
 	}
 	list := syntax.FactList{List: &nodes[len(nodes)-1], Items: nodes}
 	routine, err := l.compileStandalone(c.NewCompiler(eval.InCommand), "assert-string", list)
-	if err = diag.Inside(err, "assert-string", c.Site.Pos); err != nil {
+	if err != nil {
+		err = diag.Inside(err, "assert-string", c.Site.Pos)
 		// As in CLIPS, a fact that is well formed but does not suit its template stops nothing.
 		if id := diag.From(err).ID; id != diag.SyntaxID && id != diag.LocalVariableID && !diag.IsAbort(err) {
 			return c.Complain(err)

@@ -55,10 +55,12 @@ func (l *Language) compileChange(c *eval.Compiler, form *reader.Node) (eval.Expr
 		return eval.Expr{}, diag.At(form.Pos, diag.ArgumentTypeID, "%s needs a fact address or index first", ch.keyword)
 	case isIndex && !c.IsCommand() && !c.Dialect.TakesIndexInCode:
 		return eval.Expr{}, diag.At(target.Pos, "TMPLTFUN1", "%s can take a fact's index only at the prompt", ch.keyword).
-			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...); %s", ch.keyword, dialect.Advice)
+			WithHint("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f ...); %s",
+				ch.keyword, dialect.Advice)
 	}
 	var err error
-	if ch.target, err = c.Expr(target); err != nil {
+	ch.target, err = c.Expr(target)
+	if err != nil {
 		return eval.Expr{}, err
 	}
 	var known *facts.Template
@@ -89,7 +91,8 @@ func compileUpdate(c *eval.Compiler, known *facts.Template, form *reader.Node, b
 	fields, err := compileFields(c, form.Args())
 	if err == nil && known != nil && isChangeable(known) {
 		var i int
-		if i, err = SlotOf(known, form, nil); err == nil {
+		i, err = SlotOf(known, form, nil)
+		if err == nil {
 			err = checkSlot(c, known, &known.Slots[i], form, fields)
 		}
 	}
@@ -151,7 +154,8 @@ func (ch *change) store(old *facts.Fact, values []value.Value) (value.Value, err
 		return l.Assert(old.Template(), values, certainty.Certain)
 	}
 	if !l.m.Dialect.ModifiesInPlace && slices.EqualFunc(values, old.Values(), value.Value.Equal) {
-		l.idling = idling{l.idling.count + 1, ch.target.Pos}
+		l.unchanged.count++
+		l.unchanged.pos = ch.target.Pos
 	}
 	return l.resultOf(l.Replace(old, values))
 }
@@ -164,13 +168,15 @@ func (ch *change) compute(m *eval.Machine, old *facts.Fact, values []value.Value
 	}
 	for n, i := range ch.indexes {
 		u := &ch.updates[n]
-		if values[i] = u.value.Peek(m); values[i].IsZero() {
+		values[i] = u.value.Peek(m)
+		if values[i].IsZero() {
 			code := u.value.Code
 			if u.only != nil && !old.Template().Slots[i].Multi {
 				code = u.only
 			}
 			var err error
-			if values[i], err = code(m); err != nil {
+			values[i], err = code(m)
+			if err != nil {
 				return err
 			}
 		}

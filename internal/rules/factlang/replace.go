@@ -55,15 +55,16 @@ func (l *Language) revise(f *facts.Fact, values []value.Value) (result *facts.Fa
 			l.revising.kept[i] = v.Equal(values[i])
 		}
 	}
-	if result, added, err = l.Base.Modify(f, values, factor); added {
+	result, added, err = l.Base.Modify(f, values, factor)
+	if added {
 		err = l.checkAdded(result, err)
 	}
 	return result, added, err
 }
 
-// idling counts the calls of modify that have changed nothing, and yet have made
+// unchangedFacts counts the calls of modify that have changed nothing, and yet have made
 // a new fact. The place is that of the latest.
-type idling struct {
+type unchangedFacts struct {
 	count int64
 	pos   reader.Pos
 }
@@ -72,15 +73,15 @@ type idling struct {
 // its firings were modifying a fact to no effect, it says so in the hint.
 func (l *Language) ExplainLoop(err error, fired int64) {
 	const fewest = 10
-	idle := l.idling
-	l.idling = (idling{})
+	unchanged := l.unchanged
+	l.unchanged = (unchangedFacts{})
 	if err == nil {
 		return
 	}
-	if d, ok := errors.AsType[*diag.Diagnostic](err); ok && diag.IsAbort(d) && idle.count >= max(fewest, fired/2) {
+	if d, ok := errors.AsType[*diag.Diagnostic](err); ok && diag.IsAbort(d) && unchanged.count >= max(fewest, fired/2) {
 		where := "a modify"
-		if idle.pos.IsValid() {
-			where = "the modify at " + idle.pos.String()
+		if unchanged.pos.IsValid() {
+			where = "the modify at " + unchanged.pos.String()
 		}
 		d.Hint = where + " changes nothing, but makes a new fact that activates rules again; " +
 			"test in the pattern that there is something to change or, " + dialect.Advice
@@ -93,7 +94,9 @@ func (l *Language) StaleHint(d *diag.Diagnostic, f *facts.Fact) *diag.Diagnostic
 	case !isChangeable(f.Template()):
 		return d.WithHint("read what you need before the fact is retracted or, if it is fuzzy, merged with another")
 	case l.m.Dialect.ModifiesInPlace:
-		return d.WithHint("read what you need before the retract; a modify that makes a fact equal to another also retracts it")
+		return d.WithHint("read what you need before the retract; " +
+			"a modify that makes a fact equal to another also retracts it")
 	}
-	return d.WithHint("read what you need before the retract or modify, or keep the address that modify returns; %s", dialect.Advice)
+	return d.WithHint("read what you need before the retract or modify, "+
+		"or keep the address that modify returns; %s", dialect.Advice)
 }

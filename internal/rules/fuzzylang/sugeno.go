@@ -36,13 +36,16 @@ func (p *Parser) sugenoTerm(d *Definition, term *reader.Node) error {
 	l := new(Linear)
 	for ; len(args) > 1; args = args[2:] {
 		if !args[0].IsNumber() || args[1].Kind != reader.Symbol {
-			return diag.Syntax(args[0].Pos, "expected a factor and then the name of a fuzzy template").WithHint(linearSyntax)
+			return diag.Syntax(args[0].Pos, "expected a factor and then the name of a fuzzy template").
+				WithHint(linearSyntax)
 		}
 		input, err := p.Templates.FuzzyTemplate("PRNTUTIL1", args[1].Text)
 		if err != nil {
 			return diag.Locate(err, args[1].Pos)
 		}
-		l.Factors, l.Inputs, d.Uses = append(l.Factors, args[0].Float()), append(l.Inputs, input), append(d.Uses, &input.Header)
+		l.Factors = append(l.Factors, args[0].Float())
+		l.Inputs = append(l.Inputs, input)
+		d.Uses = append(d.Uses, &input.Header)
 	}
 	if len(args) == 1 {
 		l.Constant = args[0].Float()
@@ -87,9 +90,11 @@ func (p *Parser) checkSugeno(v *fuzzy.Variable, form *reader.Node, words []strin
 	switch {
 	case v.Method == nil || !v.Method.Sugeno:
 	case len(words) > 1:
-		return diag.Syntax(form.Pos, "the terms of %s are numbers, so they cannot be hedged or combined", v.Name).Choices("", "terms", termNames(v))
+		return diag.Syntax(form.Pos, "the terms of %s are numbers, so they cannot be hedged or combined", v.Name).
+			Choices("", "terms", termNames(v))
 	case slices.ContainsFunc(words, func(word string) bool { return p.LinearTerm(v, word) != nil }):
-		return diag.Syntax(form.Pos, "the term %s of %s is computed from inputs, so it can only be concluded", words[0], v.Name).
+		return diag.Syntax(form.Pos, "the term %s of %s is computed from inputs, so it can only be concluded",
+			words[0], v.Name).
 			WithHint("match the result with ?f <- (%s ?), and get its number with (defuzzify ?f)", v.Name)
 	}
 	return nil
@@ -104,13 +109,15 @@ func (l *Linear) code(v *fuzzy.Variable, name string, pos reader.Pos) eval.Code 
 		for i, input := range l.Inputs {
 			f := input.Newest()
 			if f == nil {
-				return value.Void, diag.At(pos, "FUZZYSET3", "the term %s of %s needs the input %s, which has no fact", name, v.Name, input.Name).
+				return value.Void, diag.At(pos, "FUZZYSET3",
+					"the term %s of %s needs the input %s, which has no fact", name, v.Name, input.Name).
 					WithHint("give it a value before the rules run, as with (fuzzify %s NUMBER)", input.Name)
 			}
 			x += l.Factors[i] * numberOf(f.Fuzzy())
 		}
 		if math.IsNaN(x) || !v.Reach().Contains(x) {
-			return value.Void, diag.At(pos, "FUZZYSET3", "the term %s of %s comes to %g, which is too large", name, v.Name, x)
+			return value.Void, diag.At(pos, "FUZZYSET3",
+				"the term %s of %s comes to %g, which is too large", name, v.Name, x)
 		}
 		result := value.Reading(v, x, x, x)
 		result.Fuzzy().Name = name

@@ -175,8 +175,13 @@ func (a *analysis) notePair(role role, first, second key) {
 	if first.side|second.side != tokenSide|matchSide {
 		role = compared
 	}
-	first.role, second.role = role, role
-	a.keys = append(a.keys, first, second)
+	for _, k := range [...]key{first, second} {
+		k.role = role
+		// A variable that may be anything can cause no error.
+		if k.isEquality() || k.code != nil || k.types != value.Anything {
+			a.keys = append(a.keys, k)
+		}
+	}
 }
 
 func (a *analysis) noteBarrier() { a.keys = append(a.keys, key{role: barrier}) }

@@ -130,24 +130,37 @@ func (j *joining) field(s *Slot, f *syntax.Field, at rete.Field, built *rete.Fie
 	return err
 }
 
-// repeat makes a variable that is bound already into a test for equality.
+// repeat makes a variable that is bound already into a test for equality. If an
+// earlier pattern has bound it, the field becomes a part of the join's key.
 func (j *joining) repeat(variable *reader.Node, at rete.Field, own *test) error {
 	if _, bound := j.result.Bindings[variable.Text]; !bound {
 		return nil
 	}
-	noted := len(j.keys)
-	same, err := j.term(&syntax.Term{Kind: syntax.Variable, Node: variable}, at)
-	j.keys = j.keys[:noted]
-	if err != nil || !same.joins {
-		own.and(same)
+	b, err := j.binding(variable)
+	if err != nil {
 		return err
 	}
-	j.built.Key = append(j.built.Key, same.comparisons[0].Earlier)
+	same := test{complexity: 1, form: appendPosition(fieldForm(at, true), b.Position, j.entry)}
+	if b.Entry == j.entry {
+		same.parts = []func() bool{j.Network.Sameness(rete.Own(at), rete.Operand{Ref: b.In(j.entry)}, true)}
+		own.and(same)
+		return nil
+	}
+	j.references = append(j.references, b.Position)
+	j.built.Key = append(j.built.Key, b.Position)
 	j.built.Pattern.Key = append(j.built.Pattern.Key, at)
 	// The join compares its key itself, and needs only the form of this test.
-	same.parts, same.comparisons = nil, nil
 	j.join.and(same)
 	return nil
+}
+
+// fieldForm starts the form of a test that a field matches something or, if want is false, that it does not.
+func fieldForm(at rete.Field, want bool) []byte {
+	sign := byte('=')
+	if !want {
+		sign = '~'
+	}
+	return at.AppendForm(append(make([]byte, 0, usualForm), sign))
 }
 
 // sortTerms places the parts of an & one by one.
@@ -252,10 +265,7 @@ func (j *joining) term(term *syntax.Term, at rete.Field) (test, error) {
 		return j.tests([]*reader.Node{node}, j.entry)
 	}
 	n, want := j.Network, !term.Negated
-	t := test{complexity: 1, form: at.AppendForm(append(make([]byte, 0, usualForm), '='))}
-	if term.Negated {
-		t.form[0] = '~'
-	}
+	t := test{complexity: 1, form: fieldForm(at, want)}
 	switch term.Kind {
 	case syntax.Constant:
 		v := j.Machine.Symbols.Constant(term.Node)

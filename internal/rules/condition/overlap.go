@@ -22,6 +22,6 @@ func (j *joining) overlap(s *Slot, at rete.Field) test {
 	if j.inBasis {
 		j.result.FuzzyTests = append(j.result.FuzzyTests, FuzzyTest{j.entry, s.Index, s.Set})
 	}
-	form := at.AppendForm(append(make([]byte, 0, usualForm), '='))
+	form := fieldForm(at, true)
 	return test{complexity: 1, form: s.Set.AppendForm(form), parts: []func() bool{j.overlapTest(s.Set, at)}}
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-// The diagrams of Gillett and Kimura are those of the demonstration, in testdata/dataflow.out.
+// The diagrams of Gillett and Kimura are those of the demonstration, in dataflow/demo.session.
 
 func TestDataflowFollowsEdits(t *testing.T) {
 	diagram := load(t, "", "dataflow/dataflow.clp")

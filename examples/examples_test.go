@@ -2,8 +2,6 @@ package examples_test
 
 import (
 	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -50,26 +48,6 @@ func (p program) run(expressions string) string {
 	require.NoError(p.t, err)
 	require.Less(p.t, fired, tooMany)
 	return p.output.String()
-}
-
-// Each demonstration reads testdata/NAME.in, if there is one, and prints testdata/NAME.out.
-func TestDemonstrations(t *testing.T) {
-	for _, example := range examples.All() {
-		t.Run(example.Name, func(t *testing.T) {
-			path := filepath.Join("testdata", example.Name)
-			input, err := os.ReadFile(path + ".in")
-			if !os.IsNotExist(err) {
-				require.NoError(t, err)
-			}
-			got := load(t, string(input), example.Files...).run("(reset)")
-			if os.Getenv("UPDATE_SESSIONS") != "" {
-				require.NoError(t, os.WriteFile(path+".out", []byte(got), 0o666))
-			}
-			want, err := os.ReadFile(path + ".out")
-			require.NoError(t, err)
-			assert.Equal(t, string(want), got)
-		})
-	}
 }
 
 func TestEveryFileBelongsToAnExample(t *testing.T) {

@@ -31,7 +31,7 @@ func Install(m *eval.Machine, language *factlang.Language) {
 	)
 	m.Functions.Add("Facts", []eval.Function{
 		{
-			Name: "save-facts", Effects: eval.Reads | eval.External, Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: outcome, Failure: failure, Body: f.saveText,
+			Name: "save-facts", Effects: eval.Reads | eval.ListsFacts | eval.External, Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: outcome, Failure: failure, Body: f.saveText,
 			Help: "Writes the facts to a text file, for load-facts to read later. With modules, it writes those of the current module's own " +
 				"templates, or with visible also those that it imports. Name templates to write only their facts." + counts,
 			Example: saveText,
@@ -43,7 +43,7 @@ func Install(m *eval.Machine, language *factlang.Language) {
 			Example: saveText + "\n(reset)\n(load-facts \"door.fct\")",
 		},
 		{
-			Name: "bsave-facts", Effects: eval.Reads | eval.External, Syntax: "(bsave-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Integers, Failure: value.Int(-1),
+			Name: "bsave-facts", Effects: eval.Reads | eval.ListsFacts | eval.External, Syntax: "(bsave-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Integers, Failure: value.Int(-1),
 			Body: f.saveImage, Yields: true,
 			Help:    "Is save-facts to a binary file, which also keeps odd symbols and the addresses of saved facts. It gives the number of facts, or -1.",
 			Example: saveImage,

@@ -164,26 +164,44 @@ func (mem *alphaMemory) remove(m *match) {
 	}
 }
 
-// A matchList holds matches, oldest first.
-type matchList struct{ first, last *match }
+// A matchList holds matches, oldest first. A memory has more buckets than matches,
+// so a list is just one word: the prev of its first match is the last one.
+type matchList struct{ first *match }
+
+// last returns the newest match, or nil.
+func (l *matchList) last() *match {
+	if l.first == nil {
+		return nil
+	}
+	return l.first.prev
+}
+
+// older returns the match before m in its list, or nil.
+func (m *match) older() *match {
+	if m.prev.next == nil {
+		return nil // That is the last, so m is the first.
+	}
+	return m.prev
+}
 
 func (l *matchList) append(m *match) {
-	m.prev, m.next = l.last, nil
-	if l.last == nil {
+	m.next = nil
+	if l.first == nil {
 		l.first = m
 	} else {
-		l.last.next = m
+		m.prev = l.first.prev
+		m.prev.next = m
 	}
-	l.last = m
+	l.first.prev = m
 }
 
 func (l *matchList) remove(m *match) {
 	if m.next == nil {
-		l.last = m.prev
+		l.first.prev = m.prev
 	} else {
 		m.next.prev = m.prev
 	}
-	if m.prev == nil {
+	if m == l.first {
 		l.first = m.next
 	} else {
 		m.prev.next = m.next

@@ -98,11 +98,11 @@ func (j *node) lookUpMatches(t *Token, oldest *match) (*match, *matchIndex) {
 func (j *node) newestCandidate(t *Token, keyHash uint32) (*match, *matchIndex) {
 	list := j.right.candidates(keyHash)
 	if j.equalities == nil {
-		return list.last, nil
+		return list.last(), nil
 	}
 	x, hash := j.indexForToken(t, keyHash, list.first)
 	if x == nil {
-		return list.last, nil
+		return list.last(), nil
 	}
 	return storedUpTo(x.byHash[hash].newest), x
 }
@@ -190,7 +190,7 @@ func (x *matchIndex) after(m *match) *match {
 
 func (x *matchIndex) before(m *match) *match {
 	if x == nil {
-		return m.prev
+		return m.older()
 	}
 	return storedUpTo(x.byItem[m].older)
 }

@@ -5,6 +5,7 @@ import (
 
 	"fuzzyclips/agenda"
 	"fuzzyclips/facts"
+	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/condition"
 	"fuzzyclips/internal/rules/factlang"
@@ -14,12 +15,10 @@ import (
 // An output is a fuzzy template as a burst sees it.
 type output struct {
 	template *facts.Template
-	// readers holds the patterns that match it. Those of deleted rules stay until
-	// they are the majority.
-	readers []patternOf
-	gone    int
-	// concluders counts the conclusions that point here.
-	concluders int
+	// readers holds the patterns that match it.
+	readers construct.Roll[patternOf]
+	// users counts those, and the conclusions that point here.
+	users int
 
 	// The contributions of the burst in progress, the highest certainty among
 	// them, and the number of the latest.
@@ -36,6 +35,9 @@ type patternOf struct {
 	sensitive bool
 }
 
+// Removed reports whether the rule has been deleted.
+func (p patternOf) Removed() bool { return p.Owner.Removed() }
+
 // A conclusion is one of a rule that does nothing else.
 type conclusion struct {
 	factlang.Conclusion
@@ -45,10 +47,9 @@ type conclusion struct {
 // canWait reports whether the facts that would be merged away while a has its
 // turn can be left unmade: no rule would fire on one, or show that it was there.
 func (o *output) canWait(a *agenda.Activation, alpha float64) bool {
-	for _, p := range o.readers {
+	for _, p := range o.readers.Items() {
 		rule := &p.scheduled
 		switch {
-		case p.Owner.Removed():
 		case p.sensitive || rule.Update != nil || rule.AutoFocus || p.Owner.watchActivations:
 			return false
 		case rule.Queue == a.Rule.Queue && rule.Salience >= a.Salience():
@@ -92,41 +93,43 @@ func (e *Engine) noteOutputs(r *Rule) {
 	for i := range r.conclusions {
 		c := &r.conclusions[i]
 		c.output = e.outputOf(c.Template)
-		c.output.concluders++
+		c.output.users++
 	}
 	for _, a := range r.Alternatives {
 		eachFuzzyPattern(a.Outline, false, func(t *facts.Template, kind rete.Kind, inGroup bool) {
 			o := e.outputOf(t)
-			o.readers = append(o.readers, patternOf{a, kind != rete.Positive, inGroup || a.RunsCode || a.Logical > 0})
+			sensitive := inGroup || a.RunsCode || a.Logical > 0
+			o.readers.Add(patternOf{Alternative: a, negated: kind != rete.Positive, sensitive: sensitive})
+			o.users++
 		})
 	}
 }
 
 // forgetOutputs undoes noteOutputs for a rule that is being deleted.
 func (e *Engine) forgetOutputs(r *Rule) {
-	var touched []*output
 	for _, c := range r.conclusions {
-		c.output.concluders--
-		touched = append(touched, c.output)
+		e.releaseOutput(c.output)
 	}
 	for _, a := range r.Alternatives {
 		eachFuzzyPattern(a.Outline, false, func(t *facts.Template, _ rete.Kind, _ bool) {
-			e.outputs[t].gone++
-			touched = append(touched, e.outputs[t])
+			e.outputs[t].readers.NoteRemoved()
+			e.releaseOutput(e.outputs[t])
 		})
-	}
-	for _, o := range touched {
-		if 2*o.gone > len(o.readers) {
-			o.readers = slices.DeleteFunc(o.readers, func(p patternOf) bool { return p.Owner.Removed() })
-			o.gone = 0
-		}
-		if len(o.readers) == 0 && o.concluders == 0 {
-			delete(e.outputs, o.template)
-		}
 	}
 }
 
-func eachFuzzyPattern(outlines []condition.Outline, inGroup bool, visit func(t *facts.Template, kind rete.Kind, inGroup bool)) {
+// releaseOutput forgets an output with its last user, so that its template can be freed.
+func (e *Engine) releaseOutput(o *output) {
+	o.users--
+	if o.users == 0 {
+		delete(e.outputs, o.template)
+	}
+}
+
+// A patternVisitor is told of a pattern of a fuzzy template, and of the kind of its join.
+type patternVisitor func(t *facts.Template, kind rete.Kind, inGroup bool)
+
+func eachFuzzyPattern(outlines []condition.Outline, inGroup bool, visit patternVisitor) {
 	for i := range outlines {
 		if t, ok := outlines[i].Subject.(*facts.Template); ok && t.Variable != nil {
 			visit(t, outlines[i].Kind, inGroup)

@@ -54,7 +54,8 @@ func (g *Generator) newVariable() int {
 }
 
 func (g *Generator) field() field {
-	switch choice := g.IntN(22); {
+	choice := g.IntN(22)
+	switch {
 	case choice < 2 || g.narrow && !g.oneIn(3):
 		return field{operator: anything}
 	case choice < 4 || g.narrow && g.oneIn(3):
@@ -197,7 +198,8 @@ func (g *Generator) operand() string {
 
 func (g *Generator) action(conditions []condition) string {
 	i := g.IntN(len(conditions))
-	switch c := conditions[i]; {
+	c := conditions[i]
+	switch {
 	case c.keyword != "" || g.oneIn(3):
 		return g.addition()
 	case c.relation == Slotted:

@@ -130,5 +130,6 @@ func (r Rule) String() string {
 	if r.logical > 0 {
 		left = "(logical " + strings.Join(conditions[:r.logical], " ") + ") " + left
 	}
-	return fmt.Sprintf("(defrule %s (declare (salience %d)) %s => %s)", r.Name, r.salience, left, strings.Join(r.actions, " "))
+	right := strings.Join(r.actions, " ")
+	return fmt.Sprintf("(defrule %s (declare (salience %d)) %s => %s)", r.Name, r.salience, left, right)
 }

@@ -12,7 +12,8 @@ func (g *Generator) Start() string {
 	if g.oneIn(2) {
 		first = ""
 	}
-	return fmt.Sprintf("%s\n(deffacts start (phase 0 0) %s)\n(deffunction mention () (assert (a) (b)))\n(reset)", Declarations, first)
+	const mention = "(deffunction mention () (assert (a) (b)))"
+	return fmt.Sprintf("%s\n(deffacts start (phase 0 0) %s)\n%s\n(reset)", Declarations, first, mention)
 }
 
 // Populate returns a command that adds entities: many, unless the program is narrow.
@@ -35,7 +36,8 @@ func (g *Generator) Change() string {
 	choice := g.IntN(7)
 	switch {
 	case choice < 2 && !g.narrow:
-		return fmt.Sprintf("(progn (do-for-all-facts ((?f phase)) TRUE (retract ?f)) (assert (phase %d 0)))", g.IntN(phases))
+		const end = "(do-for-all-facts ((?f phase)) TRUE (retract ?f))"
+		return fmt.Sprintf("(progn %s (assert (phase %d 0)))", end, g.IntN(phases))
 	case choice > 3:
 		return g.addition()
 	}

@@ -28,7 +28,8 @@ func (m *Matcher) parse(form *reader.Node) (*condition.Pattern, error) {
 	parts := make([]condition.Slot, len(nodes))
 	for i := range nodes {
 		var err error
-		if parts[i], err = p.parseAttribute(&nodes[i], nodes[:i]); err != nil {
+		parts[i], err = p.parseAttribute(&nodes[i], nodes[:i])
+		if err != nil {
 			return nil, diag.Locate(err, nodes[i].Pos)
 		}
 	}
@@ -81,7 +82,8 @@ func (p *parser) parseAttribute(form *reader.Node, before []reader.Node) (condit
 		return part, diag.New("OBJRTBLD4", "the pattern mentions %s twice", name).WithHint("join the constraints with &")
 	}
 	var err error
-	if part.Fields, err = p.conditions.ParseFields(form); err != nil {
+	part.Fields, err = p.conditions.ParseFields(form)
+	if err != nil {
 		return part, err
 	}
 	switch {
@@ -127,14 +129,16 @@ func (p *parser) restrictClass(field *syntax.Field) error {
 	if len(field.Choices) == 0 {
 		return nil
 	}
-	named, onlyNames := make(map[*reader.Node]*class.Class), true
+	named := make(map[*reader.Node]*class.Class)
+	onlyNames := true
 	for _, term := range field.Terms() {
 		if term.Kind != syntax.Constant || term.Node.Kind != reader.Symbol {
 			onlyNames = false
 			continue
 		}
 		var err error
-		if named[term.Node], err = p.instances.Classes.Require("OBJRTBLD5", term.Node.Text); err != nil {
+		named[term.Node], err = p.instances.Classes.Require("OBJRTBLD5", term.Node.Text)
+		if err != nil {
 			return diag.Locate(err, term.Node.Pos)
 		}
 	}
@@ -166,7 +170,8 @@ func (p *parser) describe(part *condition.Slot, name string) error {
 	seen := make(map[*class.Slot]bool)
 	for _, c := range p.classes {
 		if slot := c.Slots[c.SlotIndex(name)]; !seen[slot] {
-			definitions, seen[slot] = append(definitions, slot), true
+			definitions = append(definitions, slot)
+			seen[slot] = true
 		}
 	}
 	allowed := definitions[0].Constraint

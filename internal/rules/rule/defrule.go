@@ -24,7 +24,8 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 	}
 	var uses []*construct.Header
 	if written.Declare != nil {
-		if uses, err = e.parseDeclare(r, written.Declare); err != nil {
+		uses, err = e.parseDeclare(r, written.Declare)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -36,7 +37,8 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 		return nil, err
 	}
 	for _, a := range alternatives {
-		r.Alternatives, uses = append(r.Alternatives, &Alternative{Alternative: a, Owner: r}), append(uses, a.Uses...)
+		r.Alternatives = append(r.Alternatives, &Alternative{Alternative: a, Owner: r})
+		uses = append(uses, a.Uses...)
 	}
 	if err := e.compileActions(r, written.Actions); err != nil {
 		return nil, err
@@ -75,7 +77,8 @@ func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
 			}
 		}
 	}
-	if r.actions, err = c.Finish(body); err == nil {
+	r.actions, err = c.Finish(body)
+	if err == nil {
 		r.actions.Owner = &r.Header
 	}
 	return err
@@ -98,7 +101,8 @@ func (r *Rule) subjectOf(variable string) construct.Construct {
 func (a *Alternative) provide(v *eval.Variable) error {
 	types := v.Assigned
 	if b, bound := a.Bindings[v.Name]; bound {
-		v.Given, types = true, types|b.Types()|b.Excluded
+		v.Given = true
+		types = types | b.Types() | b.Excluded
 		a.loads = append(a.loads, load{v.Slot, b.In(len(a.Elements))})
 	} else if types == 0 {
 		return a.undefined(v)
@@ -144,7 +148,9 @@ func (e *Engine) add(r *Rule, uses []*construct.Header) error {
 	}
 	err := e.Network.Add(built)
 	for _, a := range r.Alternatives {
-		a.Elements, a.Bindings, a.Uses = nil, nil, nil // The network has what it needs of these.
+		a.Elements = nil
+		a.Bindings = nil
+		a.Uses = nil // The network has what it needs of these.
 	}
 	return err
 }

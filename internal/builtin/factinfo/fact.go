@@ -18,13 +18,13 @@ func (f functions) factFunctions() []eval.Function {
 	return []eval.Function{
 		{
 			Name: "fact-existp", Params: eval.Params(fact.MaybeNaming(eval.FactReference)),
-			Result: value.Booleans, Effects: eval.Reads, Borrows: true, Body: f.exists,
+			Result: value.Booleans, Effects: eval.Reads, Body: f.exists,
 			Help:    "Gives TRUE if the fact is still there, and FALSE if it has been retracted.",
 			Example: withFact + "(fact-existp 1)",
 		},
 		{
 			Name: "fact-index", Params: eval.Params(eval.Arg("address", value.FactAddresses).Naming(eval.FactName)),
-			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Reads, Borrows: true, Build: f.index,
+			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Reads, Build: f.index,
 			Help:    "Gives the number of a fact, such as 4 for f-4. It gives -1 if the fact has been retracted.",
 			Example: "(fact-index (assert (door open)))",
 		},
@@ -36,7 +36,7 @@ func (f functions) factFunctions() []eval.Function {
 		},
 		{
 			Name: "fact-relation", Params: eval.Params(fact),
-			Result: value.Symbols, Effects: eval.Reads, Borrows: true, Body: f.withFact(relation),
+			Result: value.Symbols, Effects: eval.Reads, Body: f.withFact(relation),
 			Help:    "Gives the name of the template of the fact with an address or index.",
 			Example: withFact + "(fact-relation 1)",
 		},
@@ -48,7 +48,7 @@ func (f functions) factFunctions() []eval.Function {
 		},
 		{
 			Name: "fact-slot-value", Params: eval.Params(fact, eval.Arg("slot", value.Symbols).Naming(eval.SlotName)),
-			Result: value.Values, Effects: eval.Reads, Borrows: true, Body: f.withFact(slotValue),
+			Result: value.Values, Effects: eval.Reads, Body: f.withFact(slotValue),
 			Help: "Gives the value in one slot of a fact. For a fact without named slots, " +
 				"ask for the slot implied, which holds all its values.",
 			Example: withFact + "(fact-slot-value 1 state)",

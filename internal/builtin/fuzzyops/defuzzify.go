@@ -16,7 +16,7 @@ func (o *operations) defuzzifiers() []eval.Function {
 		}
 		return eval.Function{
 			Name: name, Effects: eval.Reads, Defuzzifies: kind, Params: eval.Params(setParam("value")),
-			Result: value.Floats, Yields: yields, Borrows: true,
+			Result: value.Floats, Yields: yields,
 			Help: help, Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
 			Body: func(c eval.Call) (value.Value, error) {
 				v, err := o.value(c, 0)
@@ -33,7 +33,6 @@ func (o *operations) defuzzifiers() []eval.Function {
 		{
 			Name: "defuzzify", Effects: eval.Reads, Defuzzifies: eval.ByTemplate,
 			Params: eval.Params(setParam("value")), Result: value.Floats, Yields: true, Body: o.defuzzify,
-			Borrows: true,
 			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, unless the " +
 				"template declares another defuzzifier. If no rule has concluded anything, it gives the " +
 				"template's default, and is an error if there is none.",

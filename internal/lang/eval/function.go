@@ -37,8 +37,6 @@ type Function struct {
 	// Yields is set if FuzzyCLIPS 6.10d lacked the function. A program's own
 	// definition of the name then silently takes its place.
 	Yields bool
-	// Borrows is set if the function neither keeps nor gives the addresses among its arguments.
-	Borrows bool
 
 	// Body gets the arguments evaluated and checked. With an error it may
 	// return the zero Value, which stands for Failure.

@@ -95,7 +95,9 @@ func (b *Base) Assert(t *Template, values []value.Value, factor float64) (f *Fac
 }
 
 // Conclude is [Base.Assert] for a rule, which weakens the fuzzy values.
-func (b *Base) Conclude(t *Template, values []value.Value, w value.Weakening, factor float64) (f *Fact, added bool, err error) {
+func (b *Base) Conclude(
+	t *Template, values []value.Value, w value.Weakening, factor float64,
+) (f *Fact, added bool, err error) {
 	if err := b.network.CheckIdle("FACTMNGR2", "a fact cannot be asserted"); err != nil {
 		return nil, false, err
 	}

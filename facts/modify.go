@@ -32,8 +32,10 @@ func (b *Base) Modify(f *Fact, values []value.Value, factor float64) (result *Fa
 		return result, added, diag.Chain(err, assertErr)
 	}
 	f.overwrite(values)
-	f.entity.Certainty, f.entity.Stamp = factor, b.network.NextStamp()
-	if f.hash = hash; hash != 0 {
+	f.entity.Certainty = factor
+	f.entity.Stamp = b.network.NextStamp()
+	f.hash = hash
+	if hash != 0 {
 		b.duplicates.add(f)
 	}
 	b.network.Support(&f.entity)
@@ -54,9 +56,12 @@ func (b *Base) drop(f *Fact) {
 // now after a [Base.Modify].
 func (f *Fact) Former() *Fact {
 	former := newFact(f.Values())
-	former.template, former.index, former.state = f.template, f.index, retracted
+	former.template = f.template
+	former.index = f.index
+	former.state = retracted
 	former.entity.Init(value.KindFactAddress, f.entity.Stamp, (*owner)(former))
-	former.entity.Stamp, former.entity.Certainty = f.entity.Stamp, f.Certainty()
+	former.entity.Stamp = f.entity.Stamp
+	former.entity.Certainty = f.Certainty()
 	if ledger := f.template.base.Ledger; ledger != nil {
 		ledger.Supersede(f, former)
 	}

@@ -62,7 +62,8 @@ func (e *Engine) parseDeclare(r *Rule, form *reader.Node) (uses []*construct.Hea
 func (r *Rule) declareConstant(property *reader.Node) (err error) {
 	switch arg := &property.Items[1]; property.Head() {
 	case "auto-focus":
-		if r.autoFocus = arg.IsSymbol("TRUE"); !r.autoFocus && !arg.IsSymbol("FALSE") {
+		r.autoFocus = arg.IsSymbol("TRUE")
+		if !r.autoFocus && !arg.IsSymbol("FALSE") {
 			return diag.Syntax(arg.Pos, "auto-focus takes TRUE or FALSE")
 		}
 	case "weight":
@@ -118,7 +119,8 @@ func (r *Rule) setSalience(v value.Value, err error) error {
 // renewSalience is setSalience after the definition, when every fault names the rule.
 func (r *Rule) renewSalience(v value.Value, err error) error {
 	if err == nil {
-		if err = r.setSalience(v, nil); err == nil {
+		err = r.setSalience(v, nil)
+		if err == nil {
 			return nil
 		}
 	}

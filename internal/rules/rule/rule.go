@@ -119,18 +119,22 @@ func (e *Engine) Install(facts *factlang.Language) {
 	e.Conditions = &condition.Parser{Machine: m, Network: e.Network, Facts: facts}
 	e.Table = construct.NewTable[*Rule](m.Modules, construct.Kind{
 		Keyword: "defrule", Plural: "defrules", Mark: '*', Release: e.release, Held: e.held,
-		Parse:  construct.Advised(e.parse, e.Conditions.Advise, adviseDeclare, e.adviseVariable),
-		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE) (weight W))] CONDITION... => ACTION...)`,
-		Help: "Defines a rule: the conditions before =>, and the actions to take when facts meet them all. The actions wait for (run). Most " +
-			"conditions are patterns, which are written like the facts that they match; (help Conditions) lists the others.",
-		Example: `(defrule warn (declare (salience 5)) (pressure ?p&:(> ?p 9)) (not (valve open)) => (printout t "too high" crlf))`,
+		Parse: construct.Advised(e.parse, e.Conditions.Advise, adviseDeclare, e.adviseVariable),
+		Syntax: `(defrule NAME ["comment"] [(declare (salience N) (CF CERTAINTY) (auto-focus TRUE) (weight W))] ` +
+			`CONDITION... => ACTION...)`,
+		Help: "Defines a rule: the conditions before =>, and the actions to take when facts meet them all. " +
+			"The actions wait for (run). Most conditions are patterns, which are written like the facts " +
+			"that they match; (help Conditions) lists the others.",
+		Example: `(defrule warn (declare (salience 5)) (pressure ?p&:(> ?p 9)) (not (valve open)) ` +
+			`=> (printout t "too high" crlf))`,
 	})
 	e.watchFirings = m.Watches.Add("rules", watch.Constructs(e.Table, func(r *Rule) *bool { return &r.watchFirings }))
 	e.watchActivations = m.Watches.Add("activations", watch.Constructs(e.Table, func(r *Rule) *bool {
 		e.Network.CatchUp() // What was due before the switch is thrown must not be traced.
 		return &r.watchActivations
 	}))
-	e.watchFocus, e.watchStatistics = m.Watches.Add("focus", nil), m.Watches.Add("statistics", nil)
+	e.watchFocus = m.Watches.Add("focus", nil)
+	e.watchStatistics = m.Watches.Add("statistics", nil)
 }
 
 // AlternativeOf returns the alternative that an activation is of.

@@ -39,7 +39,7 @@ func (o *operations) settings() []eval.Function {
 	return slices.Concat([]eval.Function{
 		{
 			Name: "get-cf", Effects: eval.Reads, Params: eval.Params(factlang.FactParam.Late()), Result: value.Floats,
-			Body: o.certainty,
+			Body:    o.certainty,
 			Help:    "Gives the certainty factor of a fact: how far it is believed, from 0 to 1.",
 			Example: "(get-cf (assert (smoke) CF 0.7))",
 		},

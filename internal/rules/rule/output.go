@@ -16,7 +16,7 @@ import (
 type output struct {
 	template *facts.Template
 	// readers holds the patterns that match it.
-	readers construct.Roll[patternOf]
+	readers construct.List[patternOf]
 	// users counts those, and the conclusions that point here.
 	users int
 

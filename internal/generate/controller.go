@@ -1,6 +1,9 @@
 package generate
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // A controller works in stages. The rules of each read the fuzzy templates of
 // the stages before it, and mostly do nothing but conclude its own.
@@ -55,6 +58,9 @@ func (w *writer) fuzzyCondition(stage int) string {
 	case 4:
 		return earlier() + " (test (progn (printout t tested crlf) TRUE))"
 	case 5:
+		// These are too many for an alternative for each choice of their facts.
+		return strings.Repeat("(fuzzy-or (a0 low) (b0 high) "+earlier()+") ", 4)
+	case 6:
 		return "(or " + earlier() + " " + earlier() + ")"
 	}
 	return earlier()

@@ -64,13 +64,13 @@ func TestFLL(t *testing.T) {
 	})
 }
 
-func TestAWideOrIsPlainOnlyIfTheStrongestBranchDecides(t *testing.T) {
+func TestAWideOrIsAFuzzyOr(t *testing.T) {
 	wide := edits{"heat is high", "a is t or b is t or c is t or heat is high"}
 	for _, name := range []string{"a", "b", "c"} {
 		wide = append(wide, "OutputVariable:", "InputVariable: "+name+"\nterm: t Ramp 0 1\nOutputVariable:")
 	}
 	tryVariants(t, ".fll", map[string]variant{
-		"max":    {changes: wide, want: "(or (a t) (b t) (c t) (heat high) (load not heavy))"},
+		"max":    {changes: wide, want: "(fuzzy-or (a t) (b t) (c t) (heat high) (load not heavy))"},
 		"sum":    {changes: append(edits{"aggregation: Maximum", "aggregation: UnboundedSum"}, wide...), want: "(fuzzy-or (a t)"},
 		"probor": {changes: append(edits{"disjunction: Maximum", "disjunction: AlgebraicSum"}, wide...), want: "(fuzzy-or (a t)"},
 	})

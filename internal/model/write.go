@@ -194,10 +194,9 @@ func (w *writer) rule(r *rule) {
 	if !r.when.isClause() && !r.when.isOr {
 		conditions = r.when.operands
 	}
-	or := r.orElement()
 	for _, c := range conditions {
 		w.put("\n  ")
-		w.condition(c, or, r.pos)
+		w.condition(c, r.pos)
 	}
 	w.put("\n  =>\n  (assert")
 	for _, c := range r.then {
@@ -207,37 +206,19 @@ func (w *writer) rule(r *rule) {
 	w.put("))\n")
 }
 
-// orElement returns how the rule writes OR. A fuzzy-or takes twice the memory for
-// each further variable. A plain or fires for each branch, which comes to the
-// same if only the strongest counts.
-func (r *rule) orElement() string {
-	const mostVariables = 4
-	tested := make(map[*variable]bool)
-	r.when.each(func(c *condition) {
-		if c.isClause() {
-			tested[c.variable] = true
-		}
-	})
-	addsUp := func(c clause) bool { return c.variable.isOutput && c.variable.aggregation.keyword != "max" }
-	if len(tested) <= mostVariables || r.or.keyword != "max" || slices.ContainsFunc(r.then, addsUp) {
-		return "fuzzy-or"
-	}
-	return "or"
-}
-
-func (w *writer) condition(c condition, or string, rule reader.Pos) {
+func (w *writer) condition(c condition, rule reader.Pos) {
 	switch {
 	case c.isClause():
 		w.clause(c.clause, rule)
 		return
 	case c.isOr:
-		w.put("(", or)
+		w.put("(fuzzy-or")
 	default:
 		w.put("(and")
 	}
 	for _, operand := range c.operands {
 		w.put(" ")
-		w.condition(operand, or, rule)
+		w.condition(operand, rule)
 	}
 	w.put(")")
 }

@@ -75,7 +75,8 @@ func (t *turn) begin(g *graph, seed maphash.Seed, alternative *rule.Alternative,
 			t.hashes = append(t.hashes, maphash.Comparable(seed, [2]uint64{id, token.Split(entry)}))
 		}
 	}
-	if len(r.Alternatives) > 1 {
+	// Only a plain or can match the same facts in another order.
+	if slices.ContainsFunc(r.Alternatives[1:], func(a *rule.Alternative) bool { return !a.IsPartial() }) {
 		t.hashes = asSet(t.hashes)
 	}
 	t.match.identity = hashOf(seed, maphash.Comparable(seed, [2]string{r.Module.Name, r.Name}), t.hashes)

@@ -22,25 +22,28 @@ func (e *Environment) inferFunctions() []eval.Function {
 	const effects = eval.Changes | eval.Resets | eval.Asserts | eval.Runs
 	input := eval.Rest("input", value.Values).Naming(eval.InputName)
 	output := eval.Arg("output", value.Symbols)
-	inTurn := func(args []reader.Node, i int) (eval.Param, bool) {
-		if i%2 == 1 || i < len(args) && syntax.IsCF(&args[i]) {
-			return eval.Rest("value", value.Values), true
+	// inTurn gives the parameter at place i, where the inputs start at place first.
+	inTurn := func(first int) func([]reader.Node, int) (eval.Param, bool) {
+		return func(args []reader.Node, i int) (eval.Param, bool) {
+			arg := new(reader.Node)
+			if i < len(args) {
+				arg = &args[i]
+			}
+			switch {
+			case i < first && strings.Contains(arg.Text, "."):
+				return output, true
+			case i < first:
+				return output.Naming(eval.FuzzyTemplateName), true
+			case (i-first)%2 == 1 || syntax.IsCF(arg):
+				return eval.Rest("value", value.Values), true
+			}
+			return input, true
 		}
-		return input, true
-	}
-	afterOutput := func(args []reader.Node, i int) (eval.Param, bool) {
-		switch {
-		case i > 0:
-			return inTurn(args[min(1, len(args)):], i-1)
-		case len(args) > 0 && strings.Contains(args[0].Text, "."):
-			return output, true
-		}
-		return output.Naming(eval.FuzzyTemplateName), true
 	}
 	return []eval.Function{
 		{
 			Name: "infer", Syntax: "(infer [NAME VALUE [CF CERTAINTY]]...)", Effects: effects | eval.Prints, Yields: true,
-			Params: eval.Params(input), ParamFor: inTurn, Result: value.Voids, Body: e.inferCommand,
+			Params: eval.Params(input), ParamFor: inTurn(0), Result: value.Voids, Body: e.inferCommand,
 			Help: "Tries the rules on one set of inputs. It prints the number and certainty of each fuzzy conclusion or, " +
 				"if there is none, the facts that were concluded. Give the name of each input, a template or TEMPLATE.SLOT, " +
 				"and then its value; a fuzzy one takes a number or a term. It resets first, and leaves the facts for why " +
@@ -49,7 +52,8 @@ func (e *Environment) inferFunctions() []eval.Function {
 		},
 		{
 			Name: "infer-value", Syntax: "(infer-value OUTPUT [NAME VALUE [CF CERTAINTY]]...)", Effects: effects, Yields: true,
-			Params: eval.Params(output, input), ParamFor: afterOutput, Result: value.Floats, KeepsGlobals: true, Body: e.inferValue,
+			Params: eval.Params(output, input), ParamFor: inTurn(1), Result: value.Floats, KeepsGlobals: true,
+			Body: e.inferValue,
 			Help: "Is infer for a simulation: it prints nothing, and gives the number for one fuzzy OUTPUT, a template or " +
 				"TEMPLATE.SLOT. Its reset leaves the globals as they are. It is an error if nothing is concluded, " +
 				"unless the template declares a default.",

@@ -121,12 +121,12 @@ func (p *fllParser) engine(key, value span) error {
 }
 
 // over returns a cursor on the words of a value.
-func over(value span, separators, marks string) *cursor {
-	return &cursor{value.words(separators, marks), span{value.source, value.end, value.end}}
+func over(value span, marks string) *cursor {
+	return &cursor{value.words("", marks), span{value.source, value.end, value.end}}
 }
 
 func (p *fllParser) variable(v *variable, key, value span) error {
-	switch words := over(value, "", ""); strings.ToLower(key.text()) {
+	switch words := over(value, ""); strings.ToLower(key.text()) {
 	case "range":
 		return p.setRange(v, value, words.words)
 	case "term":
@@ -149,7 +149,7 @@ func (p *fllParser) variable(v *variable, key, value span) error {
 func (p *fllParser) block(b *block, key, value span) error {
 	switch strings.ToLower(key.text()) {
 	case "rule":
-		b.sentences = append(b.sentences, sentence{strconv.Itoa(len(b.sentences) + 1), value.pos(), over(value, "", "(),")})
+		b.sentences = append(b.sentences, sentence{strconv.Itoa(len(b.sentences) + 1), value.pos(), over(value, "(),")})
 	case "conjunction":
 		p.setMethod(&b.and, value)
 	case "disjunction":
@@ -159,7 +159,7 @@ func (p *fllParser) block(b *block, key, value span) error {
 	case "aggregation", "accumulation":
 		p.setMethod(&b.aggregation, value)
 	case "activation":
-		return p.setActivation(b, over(value, "", "").take())
+		return p.setActivation(b, over(value, "").take())
 	case "enabled":
 		on, err := value.truth()
 		b.disabled = !on

@@ -91,7 +91,7 @@ func (m *model) unknownSetting(key, value span) error {
 	if meant := diag.Nearest(name, m.keys); meant != "" {
 		return fault(key.pos(), "there is no setting %s", printable(key.text())).WithHint("did you mean %s?", meant)
 	}
-	if words := over(value, "", ""); words.accept("if") && len(words.until("then").words) > 0 && words.accept("then") {
+	if words := over(value, ""); words.accept("if") && len(words.until("then").words) > 0 && words.accept("then") {
 		return fault(key.pos(), "there is no setting %s", printable(key.text())).WithHint("a rule starts with rule:")
 	}
 	m.warn(key.pos(), "the setting %s is unknown, and is ignored", printable(key.text()))

@@ -48,25 +48,37 @@ func (t *Table) Find(name string) (Router, bool) {
 	if i := t.index(name); i >= 0 {
 		return t.attached[i], true
 	}
-	switch name {
-	case "t", "T":
-		return Router{Name: name, Writer: t.Out, input: &t.Console.input}, true
-	case "stdin":
-		return Router{Name: name, input: &t.Console.input}, true
-	case "stdout", "wclips", "wprompt", "wdialog", "wdisplay", "wtrace":
-		return Router{Name: name, Writer: t.Out}, true
-	case "stderr", "werror", "wwarning", "stdwrn":
-		return Router{Name: name, Writer: t.Err}, true
-	case "nil":
-		return Router{Name: name, Writer: io.Discard}, true
+	r := Router{Name: name, Writer: t.standardWriter(name)}
+	if name == "t" || name == "T" || name == "stdin" {
+		r.input = &t.Console.input
 	}
-	return Router{}, false
+	return r, r.Writer != nil || r.input != nil
 }
 
-// Writer returns where output to a logical name goes.
+// standardWriter returns where output to a standard name goes, or nil.
+func (t *Table) standardWriter(name string) io.Writer {
+	switch name {
+	case "t", "T", "stdout", "wclips", "wprompt", "wdialog", "wdisplay", "wtrace":
+		return t.Out
+	case "stderr", "werror", "wwarning", "stdwrn":
+		return t.Err
+	case "nil":
+		return io.Discard
+	}
+	return nil
+}
+
+// Writer returns where output to a logical name goes. Every printout calls it,
+// so it does not go through Find, which copies a whole router.
 func (t *Table) Writer(name string) (io.Writer, error) {
-	if r, _ := t.Find(name); r.Writer != nil {
-		return r.Writer, nil
+	var w io.Writer
+	if i := t.index(name); i >= 0 {
+		w = t.attached[i].Writer
+	} else {
+		w = t.standardWriter(name)
+	}
+	if w != nil {
+		return w, nil
 	}
 	return nil, diag.New(diag.UnknownRouterID, "nothing is open for writing under the logical name %q", name).
 		WithHint(`use t for the terminal, or open a file first: (open "out.txt" out "w")`)
@@ -149,5 +161,10 @@ func WriteError(target string, err error) error {
 }
 
 func (t *Table) index(name string) int {
-	return slices.IndexFunc(t.attached, func(r Router) bool { return r.Name == name })
+	for i := range t.attached {
+		if t.attached[i].Name == name {
+			return i
+		}
+	}
+	return -1
 }

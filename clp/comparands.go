@@ -20,7 +20,8 @@ func (e *Environment) Comparands(input string) ([]Value, error) {
 	}
 	field := index.Field{Template: t}
 	if slot != "" {
-		if field.Index, err = factlang.SlotNamed(t, slot); err != nil {
+		field.Index, err = factlang.SlotNamed(t, slot)
+		if err != nil {
 			return nil, err
 		}
 	}

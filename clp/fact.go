@@ -171,7 +171,8 @@ func (e *Environment) fill(t *facts.Template, values []value.Value, slots Slots)
 	defer t.Hold()() // A dynamic default could try to delete it.
 	for i := range values {
 		var err error
-		if values[i], err = e.slotValue(t, &t.Slots[i], values[i]); err != nil {
+		values[i], err = e.slotValue(t, &t.Slots[i], values[i])
+		if err != nil {
 			return nil, err
 		}
 	}

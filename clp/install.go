@@ -66,7 +66,8 @@ func (e *Environment) install(c *config, streams *router.Table, files *disk.Disk
 	inference.Install(m, e.rules)
 	matches.Install(m, e.facts, e.rules, e.objects.instances)
 	tracing.Install(m)
-	e.parts = append(e.parts, profiler.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint), e.ledger.Install(), e.afterRunaway())
+	e.parts = append(e.parts, profiler.Install(m), fuzzyops.Install(m, e.facts, e.rules, c.paint), e.ledger.Install(),
+		e.afterRunaway())
 
 	e.handle = access.NewHandle(insides{e})
 	e.installExplanations(recorder, c.explain)

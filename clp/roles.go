@@ -17,7 +17,9 @@ func (e *Environment) Outputs() []string {
 }
 
 // namesOf gives a template's own name only if none of its slots is wanted.
-func (e *Environment) namesOf(wanted func(*index.Relation) bool, slotWanted func(*index.Relation, int) bool) (names []string) {
+func (e *Environment) namesOf(
+	wanted func(*index.Relation) bool, slotWanted func(*index.Relation, int) bool,
+) (names []string) {
 	for _, u := range e.index().Relations() {
 		if !wanted(u) {
 			continue

@@ -81,7 +81,8 @@ func (in *input) readForm(ctx context.Context) (*form, error) {
 // all the lines of f at once.
 func (in *input) read(ctx context.Context, f *form) (line string, err error) {
 	if in.editor == nil && in.openEditor != nil {
-		if in.editor, err = in.openEditor(); err != nil {
+		in.editor, err = in.openEditor()
+		if err != nil {
 			return "", err
 		}
 	}

@@ -26,8 +26,9 @@ func paletteFor(stream io.Writer) *palette {
 		c.EnableColor() // By itself the library looks only at standard output.
 		return c
 	}
-	red, green, yellow := with(color.FgRed), with(color.FgGreen), with(color.FgYellow)
-	blue, magenta, cyan := with(color.FgBlue), with(color.FgMagenta), with(color.FgCyan)
+	red, green := with(color.FgRed), with(color.FgGreen)
+	yellow, blue := with(color.FgYellow), with(color.FgBlue)
+	magenta, cyan := with(color.FgMagenta), with(color.FgCyan)
 	return &palette{
 		keyword: magenta, variable: cyan, text: green, number: yellow,
 		comment: with(color.Faint), partner: with(color.FgBlack, color.BgCyan),

@@ -68,14 +68,16 @@ func (s *screen) print(p []byte) {
 		s.flusher.Reset(flushDelay)
 	}
 	s.track(p)
-	if s.buffer = append(s.buffer, p...); len(s.buffer) >= flushSize {
+	s.buffer = append(s.buffer, p...)
+	if len(s.buffer) >= flushSize {
 		s.flush()
 	}
 }
 
 func (s *screen) track(p []byte) {
 	if end := bytes.LastIndexByte(p, '\n'); end >= 0 {
-		s.row, s.findCursor, p = s.row[:0], "", p[end+1:]
+		s.row, s.findCursor = s.row[:0], ""
+		p = p[end+1:]
 	}
 	s.row = append(s.row, p[:min(len(p), longestRow-len(s.row))]...)
 }
@@ -96,7 +98,9 @@ func (s *screen) flush() {
 	if len(s.buffer) > 0 {
 		s.send(s.buffer)
 	}
-	s.buffer, s.statusShown, s.lastOutput = s.buffer[:0], false, time.Now()
+	s.buffer = s.buffer[:0]
+	s.statusShown = false
+	s.lastOutput = time.Now()
 }
 
 func (s *screen) send(p []byte) {

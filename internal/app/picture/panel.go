@@ -57,7 +57,8 @@ func (p *panel) marks() []mark {
 	u := p.extent()
 	for i, c := range slices.Concat(terms, values) {
 		ink := inks[i%len(inks)]
-		m := mark{label: caption(c.label), stroke: stroke{ink, 1.4, dashes[i/len(inks)%len(dashes)]}, points: p.outline(c.Set)}
+		m := mark{label: caption(c.label), stroke: stroke{ink, 1.4, dashes[i/len(inks)%len(dashes)]},
+			points: p.outline(c.Set)}
 		if !c.isValue {
 			marks = append(marks, m)
 			continue
@@ -117,7 +118,8 @@ func (p *panel) width(pen pen) vg.Length {
 
 func (p *panel) draw(pen pen) {
 	height := p.plotHeight()
-	f := frame{axis{p.extent(), titleOf(p.variable.Name, p.variable), plotWidth}, axis{fuzzy.Universe{To: 1}, "membership", height}}
+	f := frame{axis{p.extent(), titleOf(p.variable.Name, p.variable), plotWidth},
+		axis{fuzzy.Universe{To: 1}, "membership", height}}
 	f.drawGrid(pen, headroom)
 	f.drawAxes(pen, headroom)
 	for row, m := range p.marks() {

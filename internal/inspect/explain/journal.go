@@ -87,7 +87,8 @@ func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.De
 	j.serial++
 	r := &Reason{Certainty: factor, Strength: 1, fact: f, serial: j.serial}
 	if f == j.revised {
-		r.former, j.revised, j.former = j.former, nil, nil
+		r.former = j.former
+		j.revised, j.former = nil, nil
 	}
 	if f.Template().HasFuzzy() {
 		r.written, j.draft.written = j.draft.written, nil
@@ -97,7 +98,8 @@ func (j *journal) asserted(f, met *facts.Fact, factor float64, from *factlang.De
 	}
 	if firing := j.draft.firing; firing != nil && firing.Active() {
 		r.Source, r.Strength = &firing.Alternative.Owner.Header, firing.Strength()
-		r.stated, r.ruleCertainty, r.weight, r.inference = j.draft.stated, firing.Certainty, firing.Alternative.Owner.Weight, firing.Inference()
+		r.stated, r.ruleCertainty = j.draft.stated, firing.Certainty
+		r.weight, r.inference = firing.Alternative.Owner.Weight, firing.Inference()
 		r.Premises = premisesOf(firing, f.Template().HasFuzzy(), r.serial)
 	} else if from != nil {
 		r.Source = &from.Header

@@ -27,7 +27,7 @@ func (in *Input) Peek() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		in.line, in.next, in.hidden = line, 0, 0
+		in.start(line)
 		if in.text {
 			in.hideMarks()
 		}
@@ -50,7 +50,13 @@ func (in *Input) hideMarks() {
 func (in *Input) Skip(n int) { in.next += n }
 
 // DropLine consumes what is left of the current line.
-func (in *Input) DropLine() { in.line, in.next, in.hidden = "", 0, 0 }
+func (in *Input) DropLine() { in.start("") }
+
+// start makes line the current one.
+func (in *Input) start(line string) {
+	in.line = line
+	in.next, in.hidden = 0, 0
+}
 
 // Unread makes text the next thing to be read.
 func (in *Input) Unread(text string) {

@@ -44,7 +44,8 @@ func (d *draft) edit(ctx context.Context) (string, error) {
 			d.editor.display.show(d.view(d.editor.display.size()))
 		}
 		var k key
-		if k, err = d.editor.keys.next(ctx); err == nil && k.code != keyResize {
+		k, err = d.editor.keys.next(ctx)
+		if err == nil && k.code != keyResize {
 			err = d.press(ctx, k)
 		}
 	}

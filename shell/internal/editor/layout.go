@@ -145,7 +145,8 @@ func lastRow(line string, columns int) string {
 	}
 	var last row
 	for _, c := range cellsOf(line, nil) {
-		if used := last.width(); c.text == "\t" {
+		used := last.width()
+		if c.text == "\t" {
 			c.width = max(min(tabStop-used%tabStop, columns-used-1), 0)
 			c.text = strings.Repeat(" ", c.width)
 		} else if used+c.width > columns {

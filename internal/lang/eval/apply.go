@@ -37,7 +37,8 @@ type applications [64][4]struct {
 	call Prepared
 }
 
-// prepared remembers recent calls, since compiling one costs more than running it.
+// prepared remembers recent calls. Compiling one costs several times as much as
+// running it, and funcall and expand$ mostly make the same call again and again.
 func (m *Machine) prepared(a application) (Prepared, error) {
 	const longestKept = 16
 	if m.applications == nil {

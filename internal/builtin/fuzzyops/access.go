@@ -16,19 +16,23 @@ func (o *operations) accessors() []eval.Function {
 	index := eval.Arg("index", value.Integers)
 	ofUniverse := func(name string, result value.Types, help string, get func(*fuzzy.Variable) value.Value) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Params: eval.Params(setParam("value-or-template").Late()), Result: result,
-			Failure: emptyOf(result), Body: o.onVariable(get), Help: help, Example: withHeat + "(" + name + " heat)",
+			Name: name, Params: eval.Params(setParam("value-or-template").Late()),
+			Result: result, Failure: emptyOf(result), Effects: eval.Reads, Body: o.onVariable(get),
+			Help:    help,
+			Example: withHeat + "(" + name + " heat)",
 		}
 	}
 	ofSet := func(name string, result value.Types, help string, get func(*fuzzy.Value) value.Value) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Params: eval.Params(set), Result: result, Failure: emptyOf(result),
-			Body: o.onSet(func(_ eval.Call, v *fuzzy.Value) (value.Value, error) { return get(v), nil }),
-			Help: help, Example: withHeat + "(" + name + " " + low + ")",
+			Name: name, Params: eval.Params(set), Result: result, Failure: emptyOf(result), Effects: eval.Reads,
+			Body:    o.onSet(func(_ eval.Call, v *fuzzy.Value) (value.Value, error) { return get(v), nil }),
+			Help:    help,
+			Example: withHeat + "(" + name + " " + low + ")",
 		}
 	}
 	return []eval.Function{
-		ofUniverse("get-u", value.Symbols, "Describes the universe of a fuzzy template, value or fact.", describeUniverse),
+		ofUniverse("get-u", value.Symbols, "Describes the universe of a fuzzy template, value or fact.",
+			describeUniverse),
 		ofUniverse("get-u-from", value.Floats, "Gives the lower limit of the universe.",
 			func(v *fuzzy.Variable) value.Value { return value.Float(v.From) }),
 		ofUniverse("get-u-to", value.Floats, "Gives the upper limit of the universe.",
@@ -45,18 +49,22 @@ func (o *operations) accessors() []eval.Function {
 		ofSet("get-fs-length", value.Integers, "Gives the number of points in a fuzzy value or fact.",
 			func(v *fuzzy.Value) value.Value { return value.Int(len(v.Set)) }),
 		{
-			Name: "get-fs-x", Effects: eval.Reads, Params: eval.Params(set, index), Result: value.Floats,
-			Body: o.coordinate(func(p fuzzy.Point) float64 { return p.X }),
-			Help: "Gives the x of a point, counted from 0.", Example: withHeat + "(get-fs-x " + low + " 1)",
+			Name: "get-fs-x", Params: eval.Params(set, index),
+			Result: value.Floats, Effects: eval.Reads,
+			Body:    o.coordinate(func(p fuzzy.Point) float64 { return p.X }),
+			Help:    "Gives the x of a point, counted from 0.",
+			Example: withHeat + "(get-fs-x " + low + " 1)",
 		},
 		{
-			Name: "get-fs-y", Effects: eval.Reads, Params: eval.Params(set, index), Result: value.Floats,
-			Body: o.coordinate(func(p fuzzy.Point) float64 { return p.Y }),
-			Help: "Gives the membership of a point, counted from 0.", Example: withHeat + "(get-fs-y " + low + " 0)",
+			Name: "get-fs-y", Params: eval.Params(set, index),
+			Result: value.Floats, Effects: eval.Reads,
+			Body:    o.coordinate(func(p fuzzy.Point) float64 { return p.Y }),
+			Help:    "Gives the membership of a point, counted from 0.",
+			Example: withHeat + "(get-fs-y " + low + " 0)",
 		},
 		{
-			Name: "get-fs-value", Effects: eval.Reads, Params: eval.Params(set, eval.Arg("x", value.Numbers)),
-			Result: value.Floats, Body: o.onSet(membership),
+			Name: "get-fs-value", Params: eval.Params(set, eval.Arg("x", value.Numbers)),
+			Result: value.Floats, Effects: eval.Reads, Body: o.onSet(membership),
 			Help:    "Tells how well the number X fits a fuzzy fact or value, from 0 to 1.",
 			Example: withHeat + "(get-fs-value " + low + " 20)",
 		},

@@ -64,7 +64,7 @@ func (o *operations) value(c eval.Call, i int) (value.Value, error) {
 		err = notFuzzy(f)
 	}
 	if arg := c.Args[i]; err != nil && o.namesNothing(arg) {
-		err = o.facts.NotReference(diag.New("ARGACCES5", "there is no fuzzy template %s", arg.Text()), arg)
+		err = o.facts.NotReference(diag.New(diag.ArgumentTypeID, "there is no fuzzy template %s", arg.Text()), arg)
 	}
 	if err != nil {
 		return value.Void, c.AtArg(i, err)
@@ -101,7 +101,7 @@ func (o *operations) onSet(do func(eval.Call, *fuzzy.Value) (value.Value, error)
 func (o *operations) template(c eval.Call, i int) (*facts.Template, error) {
 	id, name := "PRNTUTIL1", c.Args[i].Text()
 	if o.facts.Templates.Find(name) == nil {
-		id = "ARGACCES5"
+		id = diag.ArgumentTypeID
 	}
 	t, err := o.facts.FuzzyTemplate(id, name)
 	return t, c.AtArg(i, err)

@@ -19,25 +19,25 @@ func (o *operations) hedgeFunctions(m *eval.Machine) []eval.Function {
 	hedge := eval.Arg("hedge", value.Symbols).MaybeNaming(eval.HedgeName)
 	return []eval.Function{
 		{
-			Name: "fuzzy-modify", Effects: eval.Reads | eval.Calls,
+			Name: "fuzzy-modify",
 			Params: eval.Params(eval.Arg("value", value.FuzzyValues).Late(),
 				eval.Arg("hedge", value.Symbols).Naming(eval.HedgeName)),
-			Result: value.FuzzyValues, Failure: value.Void, Body: o.modify,
+			Result: value.FuzzyValues, Failure: value.Void, Effects: eval.Reads | eval.Calls, Body: o.modify,
 			Help: "Applies a hedge to a fuzzy value. The built-in hedges are not, very, extremely, plus, " +
 				"somewhat, more-or-less, intensify, norm, above, below and slightly.",
 			Example: withHeat + "(fuzzy-modify " + low + " very)",
 		},
 		{
-			Name: "add-fuzzy-modifier", Effects: eval.Lasts | eval.Declares | eval.Calls,
+			Name:   "add-fuzzy-modifier",
 			Params: eval.Params(hedge, eval.Arg("function", value.Symbols).Naming(eval.FunctionName)),
-			Result: value.Voids, Body: o.addHedge,
-			Help: "Adds a hedge that applies a function to every membership. The function takes one number " +
-				"and gives a float.",
+			Result: value.Voids, Effects: eval.Lasts | eval.Declares | eval.Calls, Body: o.addHedge,
+			Help: "Adds a hedge that applies a function to every membership. The function " +
+				"takes one number and gives a float.",
 			Example: "(deffunction fourth (?y) (** ?y 4))\n(add-fuzzy-modifier utterly fourth)",
 		},
 		{
-			Name: "remove-fuzzy-modifier", Effects: eval.Lasts | eval.Declares, Params: eval.Params(hedge),
-			Result: value.Voids,
+			Name: "remove-fuzzy-modifier", Params: eval.Params(hedge),
+			Result: value.Voids, Effects: eval.Lasts | eval.Declares,
 			Body: func(c eval.Call) (value.Value, error) {
 				o.removeHedge(strings.ToLower(c.Args[0].Text()))
 				return value.Void, nil

@@ -15,46 +15,50 @@ func (o *operations) makers() []eval.Function {
 	template := eval.Arg("template", value.Lexemes).Naming(eval.FuzzyTemplateName)
 	return []eval.Function{
 		{
-			Name: "create-fuzzy-value", Effects: eval.Pure, Syntax: "(create-fuzzy-value TEMPLATE SET)",
-			Result: value.FuzzyValues, Parse: o.parseCreate,
-			Outline: eval.Params(template), ParamFor: eval.Leading(template),
-			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. Write the set with " +
-				"terms of the template, as in very warm, or as points (X MEMBERSHIP), or as one of (help Shapes).",
-			Example: withHeat + "(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat " +
-				"(triangle 20 30 45)))",
+			Name: "create-fuzzy-value", Syntax: "(create-fuzzy-value TEMPLATE SET)", Outline: eval.Params(template),
+			ParamFor: eval.Leading(template), Result: value.FuzzyValues, Effects: eval.Pure, Parse: o.parseCreate,
+			Help: "Makes a fuzzy value without asserting a fact, for a variable or a plot. " +
+				"Write the set with terms of the template, as in very warm, or as points (X MEMBERSHIP), " +
+				"or as one of (help Shapes).",
+			Example: withHeat +
+				"(create-fuzzy-value heat very low or high)\n(get-fs (create-fuzzy-value heat (triangle 20 30 45)))",
 		},
 		{
-			Name: "fuzzify", Effects: eval.Changes | eval.Asserts, Result: value.FactAddresses | value.Booleans,
-			Body: o.fuzzify, Yields: true,
+			Name:   "fuzzify",
 			Params: eval.Params(template, eval.Arg("x", value.Numbers), eval.Opt("spread", value.Numbers)),
+			Result: value.FactAddresses | value.Booleans, Effects: eval.Changes | eval.Asserts, Yields: true,
+			Body: o.fuzzify,
 			Help: "Asserts a measurement as a fact of a fuzzy template, so that rules can match it with terms " +
-				"such as warm. SPREAD says how far off it may be, to either side. A second measurement is merged " +
-				"with the first, so call (reset) between them, or use infer.",
+				"such as warm. SPREAD says how far off it may be, to either side. " +
+				"A second measurement is merged with the first, so call (reset) between them, or use infer.",
 			Example: withHeat + "(get-fs (fuzzify heat 42 2))",
 		},
 		{
-			Name: "get-fuzzy-slot", Effects: eval.Reads, Result: value.FuzzyValues, Failure: value.Void, Body: o.slot,
-			Params:  eval.Params(factlang.FactParam.Late(), eval.Opt("slot", value.Symbols).Naming(eval.SlotName)),
+			Name:   "get-fuzzy-slot",
+			Params: eval.Params(factlang.FactParam.Late(), eval.Opt("slot", value.Symbols).Naming(eval.SlotName)),
+			Result: value.FuzzyValues, Failure: value.Void, Effects: eval.Reads, Body: o.slot,
 			Help:    "Gives the value of a fuzzy fact, or of a fuzzy slot in a fact.",
 			Example: withHeat + "(get-fuzzy-slot (assert (heat very low)))",
 		},
 		{
-			Name: "fuzzy-union", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues, Failure: value.Void,
+			Name: "fuzzy-union", Params: pair, Result: value.FuzzyValues, Failure: value.Void, Effects: eval.Pure,
 			Body:    o.combine(fuzzy.Value.Union),
 			Help:    "Gives the pointwise maximum of two values of one template.",
 			Example: withHeat + "(fuzzy-union " + low + " " + high + ")",
 		},
 		{
-			Name: "fuzzy-intersection", Effects: eval.Pure, Params: pair, Result: value.FuzzyValues,
-			Failure: value.Void, Body: o.combine(fuzzy.Value.Intersection),
+			Name: "fuzzy-intersection", Params: pair,
+			Result: value.FuzzyValues, Failure: value.Void, Effects: eval.Pure,
+			Body:    o.combine(fuzzy.Value.Intersection),
 			Help:    "Gives the pointwise minimum of two values of one template.",
 			Example: withHeat + "(fuzzy-intersection " + low + " " + high + ")",
 		},
 		{
-			Name: "fuzzyvaluep", Effects: eval.Pure, Params: eval.Params(eval.Arg("value", value.Anything)),
-			Result: value.Booleans,
-			Body:   func(c eval.Call) (value.Value, error) { return value.Bool(c.Args[0].Is(value.FuzzyValues)), nil },
-			Help:   "Is TRUE for a fuzzy value.", Example: withHeat + "(fuzzyvaluep " + low + ")",
+			Name: "fuzzyvaluep", Params: eval.Params(eval.Arg("value", value.Anything)),
+			Result: value.Booleans, Effects: eval.Pure,
+			Body:    func(c eval.Call) (value.Value, error) { return value.Bool(c.Args[0].Is(value.FuzzyValues)), nil },
+			Help:    "Is TRUE for a fuzzy value.",
+			Example: withHeat + "(fuzzyvaluep " + low + ")",
 		},
 	}
 }

@@ -17,22 +17,24 @@ func (o *operations) numberFunctions() []eval.Function {
 		// Here an integer is a number, and not the index of a fact.
 		numberTypes = setTypes | value.Numbers
 	)
-	a, b := eval.Arg("number", numberTypes).Naming(eval.FactReference), eval.Some("number",
+	a := eval.Arg("number", numberTypes).Naming(eval.FactReference)
+	b := eval.Some("number",
 		numberTypes).Naming(eval.FactReference)
 	calculate := func(name string, op fuzzy.Operator, what, operands string) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Params: eval.Params(a, b), Result: value.FuzzyValues, Failure: value.Void,
+			Name: name, Params: eval.Params(a, b), Result: value.FuzzyValues, Failure: value.Void, Effects: eval.Reads,
 			Yields: true, Body: o.calculate(op),
-			Help: "Gives the " + what + " of fuzzy and crisp numbers by alpha-cuts, as a value of the " +
-				"template of the first fuzzy one.",
+			Help: "Gives the " + what +
+				" of fuzzy and crisp numbers by alpha-cuts, as a value of the template of the first fuzzy one.",
 			Example: withHeat + "(get-fs (" + name + " " + operands + "))",
 		}
 	}
 	measure := func(name string, of func(pattern *fuzzy.Pattern, fact fuzzy.Set) float64, help string) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Params: eval.Params(setParam("pattern"), setParam("value")),
-			Result: value.Floats,
-			Yields: true, Body: o.measure(of), Help: help, Example: withHeat + "(" + name + " " + low + " " + about20 + ")",
+			Name: name, Params: eval.Params(setParam("pattern"), setParam("value")),
+			Result: value.Floats, Effects: eval.Reads, Yields: true, Body: o.measure(of),
+			Help:    help,
+			Example: withHeat + "(" + name + " " + low + " " + about20 + ")",
 		}
 	}
 	return []eval.Function{
@@ -41,17 +43,16 @@ func (o *operations) numberFunctions() []eval.Function {
 		calculate("fuzzy*", fuzzy.Multiply, "product", about20+" 2"),
 		calculate("fuzzy/", fuzzy.Divide, "quotient", about30+" 4"),
 		{
-			Name: "fuzzy-less", Effects: eval.Reads, Params: eval.Params(a, a), Result: value.Floats, Yields: true,
-			Body:    o.less,
+			Name: "fuzzy-less", Params: eval.Params(a, a),
+			Result: value.Floats, Effects: eval.Reads, Yields: true, Body: o.less,
 			Help:    "Gives the possibility that one fuzzy or crisp number is less than another.",
 			Example: withHeat + "(fuzzy-less " + about30 + " " + about20 + ")",
 		},
 		{
-			Name: "fuzzy-alpha-cut", Effects: eval.Reads,
-			Params: eval.Params(setParam("value"), eval.Arg("alpha", value.Numbers)),
-			Result: value.Multifields, Yields: true, Body: o.onSet(alphaCut),
-			Help: "Gives the start and end of each range in which the membership is at least alpha, or " +
-				"above 0 if alpha is 0.",
+			Name: "fuzzy-alpha-cut", Params: eval.Params(setParam("value"), eval.Arg("alpha", value.Numbers)),
+			Result: value.Multifields, Effects: eval.Reads, Yields: true, Body: o.onSet(alphaCut),
+			Help: "Gives the start and end of each range in which the membership is at least alpha, " +
+				"or above 0 if alpha is 0.",
 			Example: withHeat + "(fuzzy-alpha-cut " + about30 + " 0.5)",
 		},
 		measure("fuzzy-possibility", (*fuzzy.Pattern).Possibility,

@@ -15,18 +15,19 @@ func (o *operations) plotters() []eval.Function {
 	const limit = value.Numbers | value.Symbols
 	return []eval.Function{
 		{
-			Name: "plot-fuzzy-value", Effects: eval.Reads | eval.Prints, Result: value.Voids, Body: o.plotValues,
+			Name: "plot-fuzzy-value",
 			Params: eval.Params(eval.Arg("router", value.Texts|value.Numbers).Naming(eval.LogicalName),
 				eval.Arg("marks", value.Lexemes),
 				eval.Arg("from", limit), eval.Arg("to", limit), eval.Some("value", setTypes).Naming(eval.FactReference)),
-			Help: "Draws fuzzy facts or values of one template as text. Give t for the terminal, a string with " +
-				"one mark for each curve, and the range to show, or nil nil for all of it.",
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Body: o.plotValues,
+			Help: "Draws fuzzy facts or values of one template as text. Give t for the terminal, " +
+				"a string with one mark for each curve, and the range to show, or nil nil for all of it.",
 			Example: withHeat + `(plot-fuzzy-value t "-+" nil nil ` + low + " " + high + ")",
 		},
 		{
-			Name: "plot-fuzzy-terms", Effects: eval.Reads | eval.Prints,
+			Name:   "plot-fuzzy-terms",
 			Params: eval.Params(eval.Arg("template", value.Symbols).Naming(eval.FuzzyTemplateName)),
-			Result: value.Voids, Yields: true, Body: o.plotTerms,
+			Result: value.Voids, Effects: eval.Reads | eval.Prints, Yields: true, Body: o.plotTerms,
 			Help:    "Draws all the terms of a fuzzy template as text, each with a mark of its own.",
 			Example: withHeat + "(plot-fuzzy-terms heat)",
 		},

@@ -87,7 +87,8 @@ func (e *Environment) scratch() *Environment {
 func (e *Environment) Close() error { return e.m.IO.Close() }
 
 func (e *Environment) diagnose(d *Error) {
-	switch e.noteRunaway(d); {
+	e.noteRunaway(d)
+	switch {
 	case e.collected != nil && !d.Warning && !d.Caught:
 		*e.collected = append(*e.collected, d)
 	case e.report != nil:

@@ -96,7 +96,7 @@ func (e *Environment) inferFrom(c eval.Call, first int, scope resetScope) (Answe
 	if missing, ok := errors.AsType[*MissingInputsError](missing); ok && err == nil {
 		c.Report(diag.Warn(c.Site.Pos, "FUZZYINFER2", "%w", missing).WithHint("the inputs are %s", diag.List(e.Inputs())))
 	}
-	if d, ok := errors.AsType[*Error](err); ok && d.ID == "FUZZYSET1" && !d.Pos.IsValid() && d.Hint == "" {
+	if d, ok := errors.AsType[*Error](err); ok && d.ID == diag.FuzzySetID && !d.Pos.IsValid() && d.Hint == "" {
 		d.Hint = factlang.ClampHint
 	}
 	return answers, err

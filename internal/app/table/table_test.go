@@ -56,7 +56,8 @@ func evaluate(in string, options Options) (o evaluation) {
 	var out, messages strings.Builder
 	options.Messages, options.Size = &messages, int64(len(in))
 	table, err := Open(context.Background(), strings.NewReader(in), options)
-	if o.err = err; err == nil {
+	o.err = err
+	if err == nil {
 		o.summary, o.err = table.Run(context.Background(), &out)
 	}
 	o.out, o.messages = out.String(), messages.String()

@@ -62,7 +62,8 @@ func (t *tree) result(v value.Value) (text string) {
 	label := by.String()
 	if !isSugeno(set.Variable) {
 		x, hasArea := language.Defuzzify(v, fuzzy.Centroid)
-		switch text = fmt.Sprintf(", centroid %.6g", x); {
+		text = fmt.Sprintf(", centroid %.6g", x)
+		switch {
 		case len(set.Set) == 1 && hasArea:
 			return text + ", one point and so the same everywhere"
 		case set.Name == fuzzy.Unnamed && len(spikesOf(set.Set)) == 1:

@@ -44,7 +44,7 @@ func Measurement(t *facts.Template, x, spread float64) (value.Value, error) {
 	}
 	set, err := t.Variable.Crisp(x, spread)
 	if err != nil {
-		return value.Void, diag.New("FUZZYSET1", "this is no value of %s: %w", t.Name, err)
+		return value.Void, diag.New(diag.FuzzySetID, "this is no value of %s: %w", t.Name, err)
 	}
 	return value.Fuzzy(t.Variable.Value(set)), nil
 }

@@ -15,9 +15,8 @@ func (o *operations) defuzzifiers() []eval.Function {
 			kind = eval.ByArea
 		}
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Defuzzifies: kind, Params: eval.Params(setParam("value")),
-			Result: value.Floats, Yields: yields,
-			Help: help, Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
+			Name: name, Params: eval.Params(setParam("value")),
+			Result: value.Floats, Effects: eval.Reads, Yields: yields, Defuzzifies: kind,
 			Body: func(c eval.Call) (value.Value, error) {
 				v, err := o.value(c, 0)
 				if err != nil {
@@ -27,19 +26,22 @@ func (o *operations) defuzzifiers() []eval.Function {
 				o.invalid = !valid
 				return value.Float(x), nil
 			},
+			Help:    help,
+			Example: withHeat + "(assert (heat high))\n(" + name + " heat)",
 		}
 	}
 	return []eval.Function{
 		{
-			Name: "defuzzify", Effects: eval.Reads, Defuzzifies: eval.ByTemplate,
-			Params: eval.Params(setParam("value")), Result: value.Floats, Yields: true, Body: o.defuzzify,
-			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, unless the " +
-				"template declares another defuzzifier. If no rule has concluded anything, it gives the " +
-				"template's default, and is an error if there is none.",
+			Name: "defuzzify", Params: eval.Params(setParam("value")),
+			Result: value.Floats, Effects: eval.Reads, Yields: true, Defuzzifies: eval.ByTemplate, Body: o.defuzzify,
+			Help: "Gives the number that a fuzzy value or fact stands for: its centre of gravity, " +
+				"unless the template declares another defuzzifier. If no rule has concluded anything, " +
+				"it gives the template's default, and is an error if there is none.",
 			Example: withHeat + "(assert (heat high))\n(defuzzify heat)",
 		},
 		record("moment-defuzzify", false, fuzzy.Centroid,
-			"Turns a fuzzy fact or value into one number: the centre of gravity of its set. This is the usual way to read "+
+			"Turns a fuzzy fact or value into one number: the centre of gravity of its set. "+
+				"This is the usual way to read "+
 				"what fuzzy rules have concluded. Give the fact, its number, or the name of its template."),
 		record("maximum-defuzzify", false, fuzzy.MeanOfPeaks,
 			"Turns a fuzzy fact or value into one number: the place where its set is "+
@@ -51,11 +53,12 @@ func (o *operations) defuzzifiers() []eval.Function {
 		record("largest-maximum-defuzzify", true, fuzzy.LargestMaximum,
 			"Gives the largest x at which a fuzzy value or fact is highest."),
 		{
-			Name: "is-defuzzify-value-valid", Effects: eval.Reads | eval.Lasts, Result: value.Booleans,
+			Name: "is-defuzzify-value-valid", Result: value.Booleans, Effects: eval.Reads | eval.Lasts,
 			Body: func(eval.Call) (value.Value, error) { return value.Bool(!o.invalid), nil },
-			Help: "Is FALSE if the last set to be defuzzified had no area, so that the result was just the " +
-				"middle of its universe.",
-			Example: withHeat + "(moment-defuzzify (create-fuzzy-value heat (pi 0 20)))\n(is-defuzzify-value-valid)",
+			Help: "Is FALSE if the last set to be defuzzified had no area, so that the " +
+				"result was just the middle of its universe.",
+			Example: withHeat +
+				"(moment-defuzzify (create-fuzzy-value heat (pi 0 20)))\n(is-defuzzify-value-valid)",
 		},
 	}
 }

@@ -16,17 +16,21 @@ func (o *operations) settings() []eval.Function {
 	degree := eval.Params(eval.Arg("degree", value.Numbers))
 	getter := func(name string, result value.Types, help string, get func() value.Value) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Reads, Result: result, Help: help, Example: "(" + name + ")",
-			Body: func(eval.Call) (value.Value, error) { return get(), nil },
+			Name: name, Result: result, Effects: eval.Reads,
+			Body:    func(eval.Call) (value.Value, error) { return get(), nil },
+			Help:    help,
+			Example: "(" + name + ")",
 		}
 	}
 	scaling := func(name string, on bool, help string) eval.Function {
 		return eval.Function{
-			Name: name, Effects: eval.Lasts, Result: value.Voids, Help: help, Example: "(" + name + ")",
+			Name: name, Result: value.Voids, Effects: eval.Lasts,
 			Body: func(eval.Call) (value.Value, error) {
 				inference.ScalesCertainty = on
 				return value.Void, nil
 			},
+			Help:    help,
+			Example: "(" + name + ")",
 		}
 	}
 	tNorm := eval.Choice("fuzzy-t-norm", []string{fuzzy.Minimum.String(), fuzzy.Product.String(),
@@ -38,44 +42,48 @@ func (o *operations) settings() []eval.Function {
 		"whether the certainty of a conclusion depends on its rule and the matched facts")
 	return slices.Concat([]eval.Function{
 		{
-			Name: "get-cf", Effects: eval.Reads, Params: eval.Params(factlang.FactParam.Late()), Result: value.Floats,
-			Body:    o.certainty,
+			Name: "get-cf", Params: eval.Params(factlang.FactParam.Late()),
+			Result: value.Floats, Effects: eval.Reads, Body: o.certainty,
 			Help:    "Gives the certainty factor of a fact: how far it is believed, from 0 to 1.",
 			Example: "(get-cf (assert (smoke) CF 0.7))",
 		},
 		{
-			Name: "set-threshold", Effects: eval.Lasts, Params: degree, Result: value.Voids, Body: o.setThreshold,
-			Help: "Stops rules from firing on weak evidence: a rule does not fire if its CF, times that of " +
-				"its least certain fact, is below this number. It is 0 at first.",
+			Name: "set-threshold", Params: degree, Result: value.Voids, Effects: eval.Lasts, Body: o.setThreshold,
+			Help: "Stops rules from firing on weak evidence: a rule does not fire if its CF, " +
+				"times that of its least certain fact, is below this number. It is 0 at first.",
 			Example: "(set-threshold 0.2)",
 		},
 		{
-			Name: "threshold", Effects: eval.Lasts, Params: degree, Result: value.Voids, Body: o.setThreshold,
-			Help: "Is the older name of set-threshold.", Example: "(threshold 0.2)",
+			Name: "threshold", Params: degree, Result: value.Voids, Effects: eval.Lasts, Body: o.setThreshold,
+			Help:    "Is the older name of set-threshold.",
+			Example: "(threshold 0.2)",
 		},
 		getter("get-threshold", value.Floats, "Gives the certainty below which a rule does not fire.",
 			func() value.Value { return value.Float(rules.Agenda.Threshold) }),
 		{
-			Name: "set-alpha-value", Effects: eval.Lasts, Params: degree, Result: value.Voids, Body: o.setAlpha,
-			Help: "Sets how well a fuzzy fact must fit a pattern to match it, from 0 to 1. At 0, which is " +
-				"the default, any overlap is enough.",
+			Name: "set-alpha-value", Params: degree, Result: value.Voids, Effects: eval.Lasts, Body: o.setAlpha,
+			Help: "Sets how well a fuzzy fact must fit a pattern to match it, from 0 to 1. " +
+				"At 0, which is the default, any overlap is enough.",
 			Example: "(set-alpha-value 0.1)",
 		},
 		getter("get-alpha-value", value.Floats, "Gives how far a fact must overlap a fuzzy pattern to match it.",
 			func() value.Value { return value.Float(rules.Conditions.Alpha) }),
 		{
-			Name: "set-fuzzy-inference-type", Effects: eval.Lasts,
-			Params: eval.Params(eval.Arg("type", value.Symbols).OneOf("max-min", "max-prod").Or("MAX-MIN", "MAX-PROD")),
-			Result: value.Voids, Body: o.setInference,
-			Help: "Chooses how a rule that matches only in part weakens its fuzzy conclusion. With max-min, the " +
-				"default, the top of the set is cut off. With max-prod, the whole set is scaled down.",
+			Name: "set-fuzzy-inference-type",
+			Params: eval.Params(
+				eval.Arg("type", value.Symbols).OneOf("max-min", "max-prod").Or("MAX-MIN", "MAX-PROD"),
+			),
+			Result: value.Voids, Effects: eval.Lasts, Body: o.setInference,
+			Help: "Chooses how a rule that matches only in part weakens its fuzzy conclusion. " +
+				"With max-min, the default, the top of the set is cut off. With max-prod, " +
+				"the whole set is scaled down.",
 			Example: "(set-fuzzy-inference-type max-prod)",
 		},
 		getter("get-fuzzy-inference-type", value.Symbols, "Gives max-min or max-prod.",
 			func() value.Value { return value.Symbol(inference.Method()) }),
 		{
-			Name: "set-fuzzy-display-precision", Effects: eval.Lasts,
-			Params: eval.Params(eval.Arg("digits", value.Integers)), Result: value.Voids,
+			Name: "set-fuzzy-display-precision", Params: eval.Params(eval.Arg("digits", value.Integers)),
+			Result: value.Voids, Effects: eval.Lasts,
 			Body: func(c eval.Call) (value.Value, error) {
 				o.facts.Digits = int(min(max(c.Args[0].Int(), 2), 16))
 				return value.Void, nil
@@ -89,10 +97,11 @@ func (o *operations) settings() []eval.Function {
 		scaling("enable-rule-cf-calculation", true,
 			"Makes the certainty of a conclusion depend on its rule and the matched facts, as it does at first."),
 		scaling("disable-rule-cf-calculation", false, "Gives each conclusion just the certainty that its assert states."),
-	}, eval.Yielding(tNorm), eval.Yielding(scales), eval.Choice("CF-evaluation", []string{"when-defined", "when-activated"},
-		func() int { return int(rules.CertaintyEvaluation) },
-		func(i int) error { rules.CertaintyEvaluation = rule.Evaluation(i); return nil },
-		"the time at which a rule's CF is evaluated"))
+	}, eval.Yielding(tNorm), eval.Yielding(scales),
+		eval.Choice("CF-evaluation", []string{"when-defined", "when-activated"},
+			func() int { return int(rules.CertaintyEvaluation) },
+			func(i int) error { rules.CertaintyEvaluation = rule.Evaluation(i); return nil },
+			"the time at which a rule's CF is evaluated"))
 }
 
 func (o *operations) certainty(c eval.Call) (value.Value, error) {

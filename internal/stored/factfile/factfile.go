@@ -31,26 +31,35 @@ func Install(m *eval.Machine, language *factlang.Language) {
 	)
 	m.Functions.Add("Facts", []eval.Function{
 		{
-			Name: "save-facts", Effects: eval.Reads | eval.ListsFacts | eval.External, Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: outcome, Failure: failure, Body: f.saveText,
-			Help: "Writes the facts to a text file, for load-facts to read later. With modules, it writes those of the current module's own " +
-				"templates, or with visible also those that it imports. Name templates to write only their facts." + counts,
+			Name: "save-facts", Syntax: "(save-facts FILE [local|visible [TEMPLATE...]])", Params: chosen,
+			Result: outcome, Failure: failure, Effects: eval.Reads | eval.ListsFacts | eval.External, Body: f.saveText,
+			Help: "Writes the facts to a text file, for load-facts to read later. " +
+				"With modules, it writes those of the current module's own templates, " +
+				"or with visible also those that it imports. Name templates to write only their facts." + counts,
 			Example: saveText,
 		},
 		{
-			Name: "load-facts", Effects: eval.Changes | eval.Asserts | eval.External, Params: eval.Params(file), Result: outcome, Failure: failure, Body: f.restoring(f.loadText),
-			Help: "Asserts the facts in a text file, such as one that save-facts wrote. The file cannot " +
-				"hold variables or calls. Loading stops at the first mistake." + counts,
+			Name: "load-facts", Params: eval.Params(file),
+			Result: outcome, Failure: failure, Effects: eval.Changes | eval.Asserts | eval.External,
+			Body: f.restoring(f.loadText),
+			Help: "Asserts the facts in a text file, such as one that save-facts wrote. " +
+				"The file cannot hold variables or calls. Loading stops at the first mistake." + counts,
 			Example: saveText + "\n(reset)\n(load-facts \"door.fct\")",
 		},
 		{
-			Name: "bsave-facts", Effects: eval.Reads | eval.ListsFacts | eval.External, Syntax: "(bsave-facts FILE [local|visible [TEMPLATE...]])", Params: chosen, Result: value.Integers, Failure: value.Int(-1),
-			Body: f.saveImage, Yields: true,
-			Help:    "Is save-facts to a binary file, which also keeps odd symbols and the addresses of saved facts. It gives the number of facts, or -1.",
+			Name: "bsave-facts", Syntax: "(bsave-facts FILE [local|visible [TEMPLATE...]])", Params: chosen,
+			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Reads | eval.ListsFacts | eval.External,
+			Yields: true, Body: f.saveImage,
+			Help: "Is save-facts to a binary file, which also keeps odd symbols and the addresses of saved facts. " +
+				"It gives the number of facts, or -1.",
 			Example: saveImage,
 		},
 		{
-			Name: "bload-facts", Effects: eval.Changes | eval.Asserts | eval.External, Params: eval.Params(file), Result: value.Integers, Failure: value.Int(-1), Body: f.restoring(f.loadImage), Yields: true,
-			Help:    "Asserts the facts that bsave-facts wrote and gives their number, or -1. A file that is damaged or does not suit the templates asserts nothing.",
+			Name: "bload-facts", Params: eval.Params(file),
+			Result: value.Integers, Failure: value.Int(-1), Effects: eval.Changes | eval.Asserts | eval.External,
+			Yields: true, Body: f.restoring(f.loadImage),
+			Help: "Asserts the facts that bsave-facts wrote and gives their number, or -1. " +
+				"A file that is damaged or does not suit the templates asserts nothing.",
 			Example: saveImage + "\n(reset)\n(bload-facts \"door.bin\")",
 		},
 	})

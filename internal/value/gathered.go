@@ -45,7 +45,8 @@ func (c *Contribution) unnamed() fuzzy.Contribution {
 }
 
 func (c *Contribution) weakened() fuzzy.Value {
-	if v := c.term.Variable; c.strength < 1 {
+	if c.strength < 1 {
+		v := c.term.Variable
 		return v.Value(v.Weaken(c.unnamed()))
 	}
 	return *c.term
@@ -195,7 +196,8 @@ func (g *gathered) merged() (merged fuzzy.Value) {
 
 // gather goes from the newest contribution to the oldest.
 func (g *gathered) gather(a *fuzzy.Aggregator) {
-	for a.Start(g.variable()); ; g = g.earlier.gathered() {
+	a.Start(g.variable())
+	for ; ; g = g.earlier.gathered() {
 		for i := len(g.parts) - 1; i >= 0; i-- {
 			a.Add(g.parts[i].unnamed())
 		}

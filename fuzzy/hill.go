@@ -11,7 +11,8 @@ func (s Set) summit() (top int, isHill bool) {
 	for ; i < len(s) && s[i].Y >= last.Y && s[i].X > last.X; i++ {
 		last = s[i]
 	}
-	for top = i - 1; i < len(s) && s[i].Y <= last.Y && s[i].X > last.X; i++ {
+	top = i - 1
+	for ; i < len(s) && s[i].Y <= last.Y && s[i].X > last.X; i++ {
 		last = s[i]
 	}
 	return top, i == len(s)

@@ -20,7 +20,7 @@ type Input struct {
 	Range *shape.Range `json:"range"`
 	// Whole is set if it takes only integers.
 	Whole bool `json:"whole"`
-	// Choices holds the words that the program knows for it.
+	// Choices holds the words that the program knows for a crisp input.
 	Choices []string `json:"choices,omitempty"`
 	// Fact is the same for the inputs that make one fact, and so share a certainty.
 	Fact  string  `json:"fact"`
@@ -42,9 +42,6 @@ func (p *program) describeInput(env *clp.Environment, name string) Input {
 		in.isFuzzy = true
 		in.Variable = name
 		in.Range = new(shape.Range(v.Universe))
-		for _, term := range v.Terms() {
-			in.Choices = append(in.Choices, term.Name)
-		}
 	}
 	in.chooseFirst(v, len(p.inputs))
 	return in

@@ -136,7 +136,11 @@ func (run *inference) addAssertion(row *Row, a assertion) {
 	if !drawn || template.Variable == nil {
 		row.Facts = append(row.Facts, Fact{a.fact.String(), a.Certainty})
 	}
-	if working := a.CertaintyWorking(); working != "" && !slices.Contains(row.Certainties, working) {
+	working := a.CertaintyWorking()
+	if working != "" && a.Uncounted {
+		working += ", not counted"
+	}
+	if working != "" && !slices.Contains(row.Certainties, working) {
 		row.Certainties = append(row.Certainties, working)
 	}
 }

@@ -42,13 +42,15 @@ func New(ctx context.Context, env *clp.Environment, scope Scope) (*Viewer, error
 	if err := v.start(ctx, env); err != nil {
 		return nil, err
 	}
-	others := v.otherRules()
-	if scope == Automatic && others != nil {
-		v.reason = v.obstacleToInfer(ctx)
-	}
-	if others != nil && (scope == Reasoning || v.reason != "") {
-		if err := v.isolate(ctx, env, others); err != nil {
-			return nil, err
+	if others := v.otherRules(); others != nil && scope != Whole {
+		obstacle := v.obstacleToInfer(ctx)
+		if scope == Automatic {
+			v.reason = obstacle
+		}
+		if obstacle != "" || scope == Reasoning {
+			if err := v.isolate(ctx, env, others); err != nil {
+				return nil, err
+			}
 		}
 	}
 	var err error
@@ -77,10 +79,7 @@ func (v *Viewer) obstacleToInfer(ctx context.Context) string {
 		return nil
 	})
 	defer stopListening()
-	var err error
-	if len(v.inputs) > 0 || len(v.tested) == 0 {
-		_, err = v.views.infer(ctx, v.program, v.firstSettings())
-	}
+	_, err := v.views.infer(ctx, v.program, v.firstSettings())
 	switch {
 	case errors.Is(err, errAsks):
 		return "The program asks questions"
@@ -108,6 +107,10 @@ func (v *Viewer) losesConclusions(env *clp.Environment, fired map[string]bool) b
 }
 
 func (v *Viewer) isolate(ctx context.Context, env *clp.Environment, others []clp.Construct) error {
+	// A rule that is set aside may have chosen the method of inference, as the trial has shown.
+	if err := env.ApplySettings(ctx, v.views.env.Settings()); err != nil {
+		return err
+	}
 	for _, r := range others {
 		if _, err := env.Call(ctx, "undefrule", clp.Symbol(qualified(r))); err != nil {
 			return err

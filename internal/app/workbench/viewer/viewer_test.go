@@ -258,6 +258,11 @@ func TestProgramsThatInferCannotDriveLendTheirFuzzyRules(t *testing.T) {
 	assert.Contains(t, look(t, whole, "heat=28").Fault, "only the console can answer")
 }
 
+func TestFuzzyRulesAloneKeepTheSettingsThatTheOthersMake(t *testing.T) {
+	v := open(t, mamdani+"(defrule start => (set-fuzzy-t-norm product) (read))", viewer.Automatic)
+	assert.Equal(t, "0.60 × 0.50", look(t, v, "heat=32, damp=75").Rows[0].Formula)
+}
+
 func TestFuzzyRulesAloneGetTheFocus(t *testing.T) {
 	v := open(t, "(defmodule MAIN (export ?ALL))"+inputs+`
 		(defrule start => (fuzzify heat 3) (focus FUZZY))

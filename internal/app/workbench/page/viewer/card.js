@@ -25,11 +25,13 @@ export function numberOf(setting) {
   return setting?.given && setting.value.trim() !== "" && Number.isFinite(x) ? x : null;
 }
 
-let cardsMade = 0;
+/** Any further word can be typed. */
+const mostChoices = 16;
 
 export class Card {
   #input;
   #variable;
+  #choices;
   #given = html("input", { type: "checkbox", title: "Clear this to leave the input out" });
   #field = html("input", { type: "text", spellcheck: "false", autocomplete: "off" });
   #slider = html("input", { type: "range" });
@@ -45,9 +47,11 @@ export class Card {
     this.#input = input;
     this.#variable = variable;
     const { name, range, whole } = input;
-    const choices = html("datalist", { id: `choices-${cardsMade++}` },
-      ...(input.choices ?? []).map((value) => html("option", { value })));
-    this.#field.setAttribute("list", choices.id);
+    this.#choices = (variable ? [] : (input.choices ?? [])).slice(0, mostChoices).map((value) => {
+      const button = html("button", { value }, value || "present");
+      button.addEventListener("click", () => onChange({ given: true, value }));
+      return button;
+    });
     this.#given.ariaLabel = `${name} is given`;
     this.#field.ariaLabel = `Value of ${name}`;
     this.#slider.ariaLabel = name;
@@ -70,7 +74,8 @@ export class Card {
 
     const units = html("span", { class: "units" }, variable?.units && `in ${variable.units}`);
     this.element = html("div", { class: variable ? "card" : "card crisp" },
-      html("div", { class: "title" }, html("label", {}, this.#given, name), this.#field, choices),
+      html("div", { class: "title" }, html("label", {}, this.#given, name), this.#field),
+      this.#choices.length > 0 && html("div", { class: "choices", role: "group", "aria-label": name }, ...this.#choices),
       this.#terms,
       range && this.#slider,
       html("div", { class: "trust" }, units, html("label", {}, "certainty ", this.#certainty)));
@@ -103,6 +108,9 @@ export class Card {
     }
     if (document.activeElement !== this.#certainty) {
       this.#certainty.value = String(setting.certainty);
+    }
+    for (const button of this.#choices) {
+      button.ariaPressed = String(setting.given && setting.value.split(", ").includes(button.value));
     }
     this.element.classList.toggle("absent", !setting.given);
     this.element.classList.toggle("worded", x === null);

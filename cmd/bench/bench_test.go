@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -28,9 +27,7 @@ func control(tb testing.TB, env *clp.Environment, level, inflow float64) float64
 }
 
 func BenchmarkWorkload(b *testing.B) {
-	all, err := contests(nil)
-	require.NoError(b, err)
-	for _, c := range scripted(all) {
+	for _, c := range scripted(tuningContests()) {
 		b.Run(c.name, func(b *testing.B) {
 			b.Chdir(b.TempDir())
 			require.NoError(b, c.writeFiles("."))
@@ -69,35 +66,72 @@ func BenchmarkNewEnvironment(b *testing.B) {
 // The crisp results are those of CLIPS 6.30. The fuzzy ones are our own, and guard against change.
 func TestProgramsGiveTheirResults(t *testing.T) {
 	t.Chdir(t.TempDir())
-	got := make(map[string]int)
-	for _, p := range programs() {
+	got := make(map[string]string)
+	for _, p := range append(tuningPrograms(), freshPrograms()...) {
+		p.size = max(p.size/40, 4)
 		var out strings.Builder
-		require.NoError(t, p.contest(3).writeFiles("."))
+		require.NoError(t, p.contest().writeFiles("."))
 		require.NoError(t, host(scriptName, &out), p.name)
-		var result int
-		_, err := fmt.Sscanf(out.String(), "result %d", &result)
-		require.NoError(t, err, p.name)
-		got[p.name] = result
+		got[p.name] = strings.ReplaceAll(strings.Join(resultsIn(out.String()), " "), "result ", "")
 	}
-	assert.Equal(t, map[string]int{
-		"archive": 315817, "brackets": 44347, "catalogue": 87, "census": 1123847, "collatz": 1315, "depot": 1596,
-		"formulas": 82307, "helpdesk": 1251, "ledger": 2711, "orchard": 189945, "pipeline": 426200, "reach": 64,
-		"rota": 442581, "shapes": 451179, "syllabus": 19680, "triage": 440701, "words": 12859,
-		"bells": 38073, "evidence": 184510, "fields": 8999, "kiln": 3003, "stages": 29245,
+	assert.Equal(t, map[string]string{
+		"controller":     "2.50",
+		"eight-puzzle":   "182523806 92",
+		"eval-build":     "567944200",
+		"evidence":       "245261",
+		"exists-forall":  "817846369 1931",
+		"fact-files":     "610213189",
+		"family":         "2791",
+		"flats":          "83.19",
+		"functions":      "72423.141526",
+		"fuzzy-distinct": "0.5017",
+		"fuzzy-hedges":   "66.18",
+		"fuzzy-real":     "8.290",
+		"fuzzy-slots":    "3.38",
+		"garage":         "60750",
+		"helpdesk":       "1624",
+		"kiln":           "4003",
+		"late-rules":     "703284502",
+		"lending":        "3634",
+		"lex-mea":        "122170772",
+		"life":           "32631",
+		"lifts":          "3389",
+		"logical":        "58249819 5068",
+		"marks":          "11662",
+		"multifield":     "14753424",
+		"object-rules":   "874141895",
+		"objects":        "70959460",
+		"orders":         "3162",
+		"pipeline":       "568327",
+		"printout":       "209129990",
+		"queens":         "2",
+		"query-rules":    "688410831",
+		"reach":          "95",
+		"resets":         "777078113",
+		"rota":           "692731",
+		"routes":         "6394",
+		"shapes":         "601572",
+		"short-runs":     "389068744",
+		"stages":         "38964",
+		"student-joins":  "688 75",
+		"tellers":        "1200",
+		"timetable":      "251602957 517",
+		"triage":         "500930",
+		"words":          "17440",
 	}, got)
 }
 
 func TestAWorkloadThatComplainsFails(t *testing.T) {
 	t.Chdir(t.TempDir())
-	require.NoError(t, program{text: "(deffunction main (?size) (/ ?size 0))"}.contest(1).writeFiles("."))
+	require.NoError(t, program{text: "(deffunction main (?size) (/ ?size 0))"}.contest().writeFiles("."))
 	assert.ErrorContains(t, host(scriptName, io.Discard), "divide by zero")
 }
 
 func TestWorkloadsAreChosenByName(t *testing.T) {
-	chosen, err := contests([]string{"reach", "mamdani"})
+	chosen, err := named(tuningContests(), []string{"reach", "mamdani"})
 	require.NoError(t, err)
 	assert.Len(t, chosen, 2)
-	_, err = contests([]string{"reach", "peach"})
+	_, err = named(tuningContests(), []string{"reach", "peach"})
 	assert.ErrorContains(t, err, "no workload peach")
 }
 

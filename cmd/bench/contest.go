@@ -3,12 +3,15 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/creack/pty"
 )
 
 // scriptName is the file of commands that the shells are given.
@@ -27,13 +30,20 @@ type contest struct {
 	compare func(ours, theirs string) (string, error)
 }
 
-// contests returns those with the given names, or all if there are none.
-func contests(names []string) ([]contest, error) {
-	var all []contest
-	for _, p := range programs() {
-		all = append(all, p.contest(fullSize))
+// tuningContests returns those that the engine is tuned on.
+func tuningContests() []contest {
+	return append(contestsOf(tuningPrograms()), mamdaniContest(), mamdaniTable(), sugenoTable())
+}
+
+func contestsOf(programs []program) (all []contest) {
+	for _, p := range programs {
+		all = append(all, p.contest())
 	}
-	all = append(all, mamdaniContest(), mamdaniTable(), sugenoTable())
+	return all
+}
+
+// named returns the contests with the given names, or all if there are none.
+func named(all []contest, names []string) ([]contest, error) {
 	for _, name := range names {
 		if !slices.ContainsFunc(all, func(c contest) bool { return c.name == name }) {
 			return nil, fmt.Errorf("there is no workload %s", name)
@@ -79,7 +89,11 @@ func (c contest) hold(dir string, ours []string, runs int) (outcome, error) {
 	for range runs {
 		for side, args := range sides {
 			start := time.Now()
-			output, err := outputOf(dir, args)
+			run := outputOf
+			if side == 0 && *terminal {
+				run = screenOf
+			}
+			output, err := run(commandIn(dir, args))
 			if err != nil {
 				return outcome{}, fmt.Errorf("%s: %w", args[0], err)
 			}
@@ -93,20 +107,38 @@ func (c contest) hold(dir string, ours []string, runs int) (outcome, error) {
 	return outcome{median(times[0]), median(times[1]), agreement}, err
 }
 
-// outputOf runs a command with the collector's default settings. A run that
-// complains has not done its job, and so has no time worth taking.
-func outputOf(dir string, args []string) (string, error) {
-	var complaints bytes.Buffer
+// commandIn returns a command that has the collector's default settings.
+func commandIn(dir string, args []string) *exec.Cmd {
 	command := exec.Command(args[0], args[1:]...)
-	command.Dir, command.Stderr = dir, &complaints
+	command.Dir = dir
 	command.Env = slices.DeleteFunc(command.Environ(), func(setting string) bool {
 		return strings.HasPrefix(setting, "GOGC=") || strings.HasPrefix(setting, "GOMEMLIMIT=")
 	})
+	return command
+}
+
+// outputOf runs a command. One that complains has not done its job, and so has no time worth taking.
+func outputOf(command *exec.Cmd) (string, error) {
+	var complaints bytes.Buffer
+	command.Stderr = &complaints
 	output, err := command.Output()
 	if complaints.Len() > 0 {
 		return "", fmt.Errorf("it complained: %s", &complaints)
 	}
 	return string(output), err
+}
+
+// screenOf runs a command on a terminal, and returns all that it shows there.
+func screenOf(command *exec.Cmd) (string, error) {
+	command.Env = append(command.Env, "TERM=xterm", "FUZZYCLIPS_HISTORY=")
+	screen, err := pty.StartWithSize(command, &pty.Winsize{Rows: 40, Cols: 100})
+	if err != nil {
+		return "", err
+	}
+	defer screen.Close()
+	// On Linux, reading ends in an error once the command has closed its side.
+	shown, _ := io.ReadAll(screen)
+	return string(shown), command.Wait()
 }
 
 func median(numbers []float64) float64 { return slices.Sorted(slices.Values(numbers))[len(numbers)/2] }

@@ -63,7 +63,7 @@ const (
       (assert (ticket ?topic ?caller) (device (topic ?topic) (model standard) (age (mod ?caller 13)) (options lid fan cord)))
       (run)
       (retract *))
-   ?*cost*)
+   (printout t "result " ?*cost* crlf))
 `
 )
 

@@ -49,7 +49,7 @@ func renewProfile(contests []contest, dir string) error {
 	if err := pprof.StartCPUProfile(&profile); err != nil {
 		return err
 	}
-	err = exercise(contests, 1500*time.Millisecond)
+	err = exercise(contests, time.Second)
 	pprof.StopCPUProfile()
 	if err != nil {
 		return err

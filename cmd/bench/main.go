@@ -1,9 +1,12 @@
 // Command bench times fuzzyclips beside clips and fuzzylite, and checks that
 // they agree. Run it from the root of the repository:
 //
-//	go run ./cmd/bench [WORKLOAD...]           time the command
-//	go run ./cmd/bench -library [WORKLOAD...]  time package clp, as a Go host gets it
-//	go run ./cmd/bench -pgo                    renew the profile that the command is built with
+//	go run ./cmd/bench [WORKLOAD...]  time the command on the workloads that it is tuned on
+//	go run ./cmd/bench -fresh         time it on those that it is not
+//	go run ./cmd/bench -pgo           renew the profile that the command is built with
+//
+// With -terminal the command runs at a terminal, and with -library package clp
+// runs in its place, as a Go host gets it.
 package main
 
 import (
@@ -19,10 +22,12 @@ import (
 )
 
 var (
-	runs    = flag.Int("runs", 5, "how often to run each workload; the median counts")
-	library = flag.Bool("library", false, "time package clp with Go's default settings, in place of the command")
-	pgo     = flag.Bool("pgo", false, "renew "+buildProfile+", and time nothing")
-	hosted  = flag.String("host", "", "run one `script` through package clp, as -library does for each workload")
+	runs     = flag.Int("runs", 5, "how often to run each workload; the median counts")
+	untuned  = flag.Bool("fresh", false, "take the workloads that nothing has been tuned on")
+	terminal = flag.Bool("terminal", false, "run the command, but not its peer, at a terminal")
+	library  = flag.Bool("library", false, "time package clp with Go's default settings, in place of the command")
+	pgo      = flag.Bool("pgo", false, "renew "+buildProfile+", and time nothing")
+	hosted   = flag.String("host", "", "run one `script` through package clp, as -library does for each workload")
 )
 
 func main() {
@@ -37,11 +42,15 @@ func bench(names []string) error {
 	if *hosted != "" {
 		return host(*hosted, os.Stdout)
 	}
-	chosen, err := contests(names)
+	all := tuningContests()
+	if *untuned && !*pgo {
+		all = contestsOf(freshPrograms())
+	}
+	chosen, err := named(all, names)
 	if err != nil {
 		return err
 	}
-	if *library || *pgo {
+	if *library || *pgo || *terminal {
 		chosen = scripted(chosen)
 	}
 	dir, err := os.MkdirTemp("", "bench")

@@ -1,0 +1,31 @@
+; Max-prod inference in a closed loop, with two outputs and both ways to defuzzify.
+(deftemplate gap -100 100 ((cold (z -70 0)) (right (pi 40 0)) (hot (s 0 70))))
+(deftemplate trend -20 20 ((falling (z -12 0)) (level (pi 8 0)) (rising (s 0 12))))
+(deftemplate gas 0 10 ((low (z 1 5)) (half (pi 3 5)) (full (s 5 9))))
+(deftemplate damper 0 10 ((shut (0 1) (5 0)) (ajar (2 0) (5 1) (8 0)) (wide (5 0) (10 1))))
+(defglobal ?*heat* = 0.0 ?*change* = 0.0 ?*fuel* = 0.0)
+
+(defrule fire-up (gap cold) (trend not rising) => (assert (gas full) (damper shut)))
+(defrule nearly (gap cold) (trend rising) => (assert (gas half) (damper shut)))
+(defrule sagging (gap right) (trend falling) => (assert (gas full) (damper ajar)))
+(defrule hold (gap right) (trend level) => (assert (gas half) (damper ajar)))
+(defrule passing (gap right) (trend rising) => (assert (gas low) (damper ajar)))
+(defrule cooling (gap hot) (trend falling) => (assert (gas half) (damper wide)))
+(defrule cool (gap hot) (trend not falling) => (assert (gas low) (damper wide)))
+
+(defrule act (declare (salience -1)) ?gap <- (gap ?) ?trend <- (trend ?) ?gas <- (gas ?) ?damper <- (damper ?)
+   =>
+   (bind ?flow (moment-defuzzify ?gas))
+   (bind ?*change* (* 1.5 (- ?flow (maximum-defuzzify ?damper))))
+   (bind ?*heat* (+ ?*heat* ?*change*))
+   (bind ?*fuel* (+ ?*fuel* ?flow))
+   (retract ?gap ?trend ?gas ?damper))
+
+(deffunction main (?size)
+   (set-fuzzy-inference-type max-prod)
+   (reset)
+   (loop-for-count (?i (* 200 ?size))
+      (bind ?gap (max -99 (min 99 (- ?*heat* (* 60 (sin (/ ?i 9)))))))
+      (assert (gap (?gap 0) (?gap 1) (?gap 0)) (trend (?*change* 0) (?*change* 1) (?*change* 0)))
+      (run))
+   (printout t "result " (round ?*fuel*) crlf))

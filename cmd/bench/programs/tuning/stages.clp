@@ -1,0 +1,36 @@
+; Chained fuzzy stages: the weather gives the grip, that and the speed give the risk, and that the braking.
+(deftemplate rain 0 30 ((none (0 1) (8 0)) (light (2 0) (10 1) (18 0)) (heavy (12 0) (24 1))))
+(deftemplate frost -15 15 ((hard (-8 1) (0 0)) (slight (-5 0) (0 1) (5 0)) (none (0 0) (6 1))))
+(deftemplate speed 0 150 ((slow (20 1) (70 0)) (steady (40 0) (80 1) (120 0)) (fast (90 0) (130 1))))
+(deftemplate grip 0 10 ((poor (1 1) (5 0)) (fair (2 0) (5 1) (8 0)) (good (5 0) (9 1))))
+(deftemplate risk 0 10 ((low (1 1) (5 0)) (some (2 0) (5 1) (8 0)) (high (5 0) (9 1))))
+(deftemplate brake 0 100 ((off (5 1) (40 0)) (soft (20 0) (50 1) (80 0)) (hard (60 0) (95 1))))
+(defglobal ?*braking* = 0.0)
+
+(defrule ice (declare (salience 3)) (frost hard) => (assert (grip poor)))
+(defrule slush (declare (salience 3)) (frost slight) (rain light or heavy) => (assert (grip poor)))
+(defrule rime (declare (salience 3)) (frost slight) (rain none) => (assert (grip fair)))
+(defrule wet (declare (salience 3)) (frost none) (rain heavy) => (assert (grip fair)))
+(defrule dry (declare (salience 3)) (frost none) (rain not heavy) => (assert (grip good)))
+
+(defrule sliding (declare (salience 2)) (grip poor) (speed not slow) => (assert (risk high)))
+(defrule creeping (declare (salience 2)) (grip poor) (speed slow) => (assert (risk some)))
+(defrule pressing (declare (salience 2)) (grip fair or good) (speed fast) => (assert (risk some)))
+(defrule cruising (declare (salience 2)) (grip fair or good) (speed not fast) => (assert (risk low)))
+
+(defrule coast (declare (salience 1)) (risk low) => (assert (brake off)))
+(defrule ease (declare (salience 1)) (risk some) => (assert (brake soft)))
+(defrule stop (declare (salience 1)) (risk high) => (assert (brake hard)))
+
+(defrule act ?brake <- (brake ?) => (bind ?*braking* (+ ?*braking* (moment-defuzzify ?brake))))
+
+(deffunction main (?size)
+   (reset)
+   (loop-for-count (?i (* 200 ?size))
+      (bind ?rain (+ 15 (* 14 (sin ?i))))
+      (bind ?frost (* 12 (cos (/ ?i 3))))
+      (bind ?speed (+ 75 (* 70 (sin (/ ?i 11)))))
+      (assert (rain (?rain 0) (?rain 1) (?rain 0)) (frost (?frost 0) (?frost 1) (?frost 0)) (speed (?speed 0) (?speed 1) (?speed 0)))
+      (run)
+      (retract *))
+   (printout t "result " (round ?*braking*) crlf))

@@ -1,6 +1,9 @@
 package facts
 
-import "fuzzyclips/internal/rete"
+import (
+	"fuzzyclips/internal/rete"
+	"fuzzyclips/reader"
+)
 
 // This file holds what a release exported and the engine no longer needs.
 
@@ -41,3 +44,14 @@ func (*Base) HasSpent() bool { return false }
 //
 // Deprecated: The garbage collector frees retracted facts.
 func (*Base) Recycle() {}
+
+// ReadComment takes the comment off the front of body, if it has one.
+//
+// Deprecated: A template gets its Comment from its definition.
+func (t *Template) ReadComment(body []reader.Node) []reader.Node {
+	if len(body) == 0 || body[0].Kind != reader.String {
+		return body
+	}
+	t.Comment = body[0].Text
+	return body[1:]
+}

@@ -119,7 +119,9 @@ func (e *Environment) notAConstruct(form *reader.Node, fault *reader.Error) *dia
 	}
 	switch name := form.Head(); {
 	case fault != nil:
-		return skipped("%s", fault.Message).WithHint("%s", diag.From(fault).Hint)
+		d := diag.From(fault)
+		d.ID, d.Pos, d.Message = "CSTRCPSR1", form.Pos, skipped("%s", fault.Message).Message
+		return d
 	case name == "":
 		return skipped("this text stands outside any construct").WithHint("start each line of a comment with ;")
 	case e.m.Functions.Find(name) == nil:

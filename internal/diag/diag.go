@@ -33,6 +33,8 @@ type Diagnostic struct {
 	undeclared  string // the template whose lack the hint blames
 	omitted     int    // frames left out of a deep Stack
 	consequence bool   // it only follows from the error before it
+	fix         *Fix   // what the hint says to do
+	slip        *slip  // the names that the hint offers
 }
 
 // A Frame is a rule or procedure that was running.
@@ -130,8 +132,10 @@ func fromReader(fault *reader.Error) *Diagnostic {
 		d.ID, d.Hint = "SCANNER1", `add the missing ", here or in an earlier string; inside a string, write \" and \\`
 	case reader.UnopenedList:
 		d.ID, d.Hint = "COMMLINE1", "remove it, or look for a ) too many in the form before"
+		Fixing(d, fault.Pos, "")
 	case reader.BadCharacter:
 		d.Hint = "delete it"
+		Fixing(d, fault.Pos, "")
 	case reader.TooDeep, reader.TooLong:
 		d.ID = limitID
 	}
@@ -219,7 +223,7 @@ func Entail(err error, consequence *Diagnostic) error {
 
 // WithHint sets the hint and returns d.
 func (d *Diagnostic) WithHint(format string, args ...any) *Diagnostic {
-	d.Hint = fmt.Sprintf(format, args...)
+	d.Hint, d.fix = fmt.Sprintf(format, args...), nil
 	return d
 }
 

@@ -18,6 +18,9 @@ type Spot struct {
 	// Beyond the form are spots whose node is empty.
 	Up    *Spot
 	Index int
+
+	// fault is the error that is being advised on.
+	fault *Diagnostic
 }
 
 // An Adviser returns the hint for a mistake that it knows, or "".
@@ -32,10 +35,13 @@ func Advise(err error, form *reader.Node, advisers ...Adviser) error {
 	}
 	if spot := spotOf(d, form); spot != nil {
 		for _, advise := range advisers {
+			earlier := d.fix
+			d.fix = nil
 			if hint := advise(spot); hint != "" {
 				d.Hint, d.undeclared = hint, ""
 				break
 			}
+			d.fix = earlier
 		}
 	}
 	return err
@@ -47,7 +53,7 @@ func spotOf(d *Diagnostic, form *reader.Node) *Spot {
 	beyond := &Spot{Node: new(reader.Node)}
 	beyond.Up = beyond
 	start, _ := d.Pos.Span()
-	spot := &Spot{ID: d.ID, Node: form, Up: beyond}
+	spot := &Spot{ID: d.ID, Node: form, Up: beyond, fault: d}
 	for spot.Node.Pos != d.Pos {
 		i := slices.IndexFunc(spot.Node.Items, func(n reader.Node) bool {
 			from, to := n.Pos.Span()
@@ -59,7 +65,7 @@ func spotOf(d *Diagnostic, form *reader.Node) *Spot {
 			}
 			return nil
 		}
-		spot = &Spot{ID: d.ID, Node: &spot.Node.Items[i], Up: spot, Index: i}
+		spot = &Spot{ID: d.ID, Node: &spot.Node.Items[i], Up: spot, Index: i, fault: d}
 	}
 	return spot
 }
@@ -67,6 +73,15 @@ func spotOf(d *Diagnostic, form *reader.Node) *Spot {
 // Beside returns the node that many places after the spot in its list, or
 // before it if offset is negative. It is empty if there is none.
 func (s *Spot) Beside(offset int) *reader.Node { return s.Up.Node.Item(s.Index + offset) }
+
+// Rewrite notes that the hint in the making is to write text in place of the spot's
+// node, and returns text.
+func (s *Spot) Rewrite(text string) string {
+	if s.fault != nil {
+		Rewriting(s.fault, []reader.Node{*s.Node}, text)
+	}
+	return text
+}
 
 // In reports whether the list around the spot starts with one of the symbols.
 func (s *Spot) In(heads ...string) bool { return slices.Contains(heads, s.Up.Node.Head()) }

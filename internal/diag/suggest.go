@@ -11,11 +11,19 @@ import (
 // enough to be what was meant. It returns d.
 func (d *Diagnostic) Suggest(name string, known []string) *Diagnostic {
 	if longer := completions(name, known); longer != nil {
-		d.Hint = "did you mean " + strings.Join(longer, " or ") + "?"
-	} else if near := Nearest(name, known); near != "" {
-		d.Hint = "did you mean " + near + "?"
+		return Meaning(d, name, longer...)
+	}
+	if near := Nearest(name, known); near != "" {
+		return Meaning(d, name, near)
 	}
 	return d
+}
+
+// Meaning sets the hint of d to ask whether a name within its place is a slip for
+// one of some others. It returns d.
+func Meaning(d *Diagnostic, written string, meant ...string) *Diagnostic {
+	d.slip = &slip{written, meant}
+	return d.WithHint("did you mean %s?", strings.Join(meant, " or "))
 }
 
 // completions returns the two shortest of a few known names that end with the long word name, as

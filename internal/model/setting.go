@@ -89,7 +89,7 @@ func (m *model) unknownSetting(key, value span) error {
 			WithHint("move it, or add the heading that is missing before it")
 	}
 	if meant := diag.Nearest(name, m.keys); meant != "" {
-		return fault(key.pos(), "there is no setting %s", printable(key.text())).WithHint("did you mean %s?", meant)
+		return diag.Meaning(fault(key.pos(), "there is no setting %s", printable(key.text())), name, meant)
 	}
 	if words := over(value, ""); words.accept("if") && len(words.until("then").words) > 0 && words.accept("then") {
 		return fault(key.pos(), "there is no setting %s", printable(key.text())).WithHint("a rule starts with rule:")

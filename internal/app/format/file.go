@@ -32,11 +32,12 @@ func File(name string, data []byte, declared encoding.Encoding) ([]byte, error) 
 		return nil, diag.New(refusedID, "%s has bytes that its encoding would not write back as they are", name).
 			WithHint("save it as UTF-8, or name its encoding with --encoding")
 	}
-	formatted, err := Text(reader.NewSource(name, string(text), 1), DefaultUnit)
+	source := reader.NewSource(name, string(text), 1)
+	edits, err := Edits(source, DefaultUnit)
 	if err != nil {
 		return nil, err
 	}
-	result, err := declared.NewEncoder().Bytes([]byte(formatted))
+	result, err := declared.NewEncoder().Bytes([]byte(diag.Apply(source, edits)))
 	if err != nil {
 		return nil, err
 	}

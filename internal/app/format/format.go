@@ -15,7 +15,6 @@ package format
 import (
 	"errors"
 	"io"
-	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/model"
@@ -32,15 +31,9 @@ const (
 	deepest = 1000
 )
 
-// An Edit replaces some blanks.
-type Edit struct {
-	Pos  reader.Pos
-	Text string
-}
-
 // Edits returns what formats a program, in the order of the text. The unit is for
 // a text that has none of its own. Text that is not balanced is refused.
-func Edits(source *reader.Source, unit string) ([]Edit, error) {
+func Edits(source *reader.Source, unit string) ([]diag.Fix, error) {
 	if model.Is(source) {
 		return nil, diag.New(refusedID, "%s is a model of another tool, and only CLIPS programs are formatted", source.Name())
 	}
@@ -50,7 +43,7 @@ func Edits(source *reader.Source, unit string) ([]Edit, error) {
 	}
 	lines := linesOf(code)
 	indenter := indenter{style: styleOf(lines, unit)}
-	var edits []Edit
+	var edits []diag.Fix
 	for _, l := range lines {
 		if answers[l.start] {
 			indenter.take(l, l.indent)
@@ -59,37 +52,19 @@ func Edits(source *reader.Source, unit string) ([]Edit, error) {
 		indent := indenter.indentOf(l)
 		indenter.take(l, indent)
 		if indent != l.indent {
-			edits = append(edits, Edit{source.At(l.start, l.start+len(l.indent)), indent})
+			edits = append(edits, diag.Fix{Pos: source.At(l.start, l.bodyStart()), Text: indent})
 		}
 		if l.trailing > 0 {
-			edits = append(edits, Edit{source.At(l.end-l.trailing, l.end), ""})
+			edits = append(edits, diag.Fix{Pos: source.At(l.end-l.trailing, l.end)})
 		}
 	}
 	return edits, nil
 }
 
-// Text returns a program as [Edits] leaves it.
-func Text(source *reader.Source, unit string) (string, error) {
-	edits, err := Edits(source, unit)
-	if err != nil {
-		return "", err
-	}
-	var text strings.Builder
-	done := 0
-	for _, edit := range edits {
-		start, end := edit.Pos.Span()
-		text.WriteString(source.Text()[done:start])
-		text.WriteString(edit.Text)
-		done = end
-	}
-	text.WriteString(source.Text()[done:])
-	return text.String(), nil
-}
-
 // Line returns the edit that indents the line at an offset, while it is being
 // typed. The text may be unfinished, and the lines above are taken as they are.
 // There is no edit for a line that starts inside a string.
-func Line(source *reader.Source, offset int, unit string) (edit Edit, ok bool) {
+func Line(source *reader.Source, offset int, unit string) (edit diag.Fix, ok bool) {
 	lines := linesOf(source)
 	for i := range lines {
 		lines[i].startsAfresh = lines[i].startsConstruct()
@@ -98,11 +73,11 @@ func Line(source *reader.Source, offset int, unit string) (edit Edit, ok bool) {
 	for _, l := range lines {
 		indenter.arrive(l)
 		if offset <= l.end {
-			return Edit{source.At(l.start, l.start+len(l.indent)), indenter.propose(l)}, !l.isFixed
+			return diag.Fix{Pos: source.At(l.start, l.bodyStart()), Text: indenter.propose(l)}, !l.isFixed
 		}
 		indenter.take(l, l.indent)
 	}
-	return Edit{}, false
+	return diag.Fix{}, false
 }
 
 func checkBalance(source *reader.Source) error {

@@ -16,8 +16,8 @@ type style struct {
 	arrowsStandOut bool
 }
 
-// widestUnit is the number of spaces beyond which a line is lined up, not indented.
-const widestUnit = 8
+// WidestUnit is the most spaces that a unit has. A line that is further in is lined up with something.
+const WidestUnit = 8
 
 // styleOf lets each form vote for a unit, with the first of its items that starts a
 // line. Commands only count if no construct votes, since theirs are often lined up.
@@ -69,7 +69,7 @@ func unitOf(indent, outer string) string {
 		return ""
 	case strings.Contains(step, "\t"):
 		return "\t"
-	case len(step) <= widestUnit:
+	case len(step) <= WidestUnit:
 		return step
 	}
 	return ""

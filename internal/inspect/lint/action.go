@@ -39,11 +39,20 @@ func (c *checker) checkBlock(actions []reader.Node, giveResult bool) {
 			c.report(diag.Warn(action.Pos, bareNameID, "a second => does nothing").WithHint("each rule has one; begin another with defrule"))
 			return
 		case action.Kind == reader.Symbol && !isResult && c.Machine.Functions.Find(action.Text) != nil:
-			c.report(diag.Warn(action.Pos, bareNameID, "without parentheses, %s is just a symbol, and does nothing", action.Text).
-				WithHint("a call has its name inside parentheses: (%s)", action.Text+argumentsOf(c.Machine.Functions.Find(action.Text))))
+			c.reportBareName(action)
 			return
 		}
 	}
+}
+
+func (c *checker) reportBareName(name *reader.Node) {
+	arguments := argumentsOf(c.Machine.Functions.Find(name.Text))
+	d := diag.Warn(name.Pos, bareNameID, "without parentheses, %s is just a symbol, and does nothing", name.Text).
+		WithHint("a call has its name inside parentheses: (%s)", name.Text+arguments)
+	if arguments == "" {
+		diag.Fixing(d, name.Pos, "("+name.Text+")")
+	}
+	c.report(d)
 }
 
 func argumentsOf(f *eval.Function) string {
@@ -101,11 +110,13 @@ func (c *checker) openedNames() map[string]bool {
 func (c *checker) checkBind(args []reader.Node) {
 	switch {
 	case len(args) > 2 && args[1].IsSymbol("="):
-		c.report(diag.Warn(args[1].Pos, infixID, "this binds a multifield that starts with the symbol =").
-			WithHint("leave out the =: (bind %s %s)", reader.Quote(args[0]), reader.Quote(args[2:]...)))
+		d := diag.Warn(args[1].Pos, infixID, "this binds a multifield that starts with the symbol =").
+			WithHint("leave out the =: (bind %s %s)", reader.Quote(args[0]), reader.Quote(args[2:]...))
+		c.report(diag.Rewriting(d, args[1:3], args[2].Pos.Text()))
 	case len(args) == 4 && isInfix(args[1:]):
-		c.report(diag.Warn(args[2].Pos, infixID, "this computes nothing, but binds a multifield of three fields").
-			WithHint("the operator comes first, inside parentheses: (bind %s %s)", reader.Quote(args[0]), eval.Prefixed(args[1:])))
+		d := diag.Warn(args[2].Pos, infixID, "this computes nothing, but binds a multifield of three fields").
+			WithHint("the operator comes first, inside parentheses: (bind %s %s)", reader.Quote(args[0]), eval.Prefixed(args[1:]))
+		c.report(diag.Rewriting(d, args[1:], eval.Prefixed(args[1:])))
 	}
 }
 
@@ -122,8 +133,9 @@ func (c *checker) checkPrintout(args []reader.Node, opened map[string]bool) {
 	}
 	c.checkLineBreaks(args[1:])
 	if i := slices.IndexFunc(args[1:], func(n reader.Node) bool { return n.IsSymbol("t") }); i >= 0 {
-		c.report(diag.Warn(args[1+i].Pos, lineBreakID, "this prints the letter t, where FuzzyCLIPS 6.10d began a new line").
-			WithHint(`write crlf for a new line, or "t" for the letter`))
+		d := diag.Warn(args[1+i].Pos, lineBreakID, "this prints the letter t, where FuzzyCLIPS 6.10d began a new line").
+			WithHint(`write crlf for a new line, or "t" for the letter`)
+		c.report(diag.Fixing(d, d.Pos, "crlf"))
 	}
 }
 
@@ -133,7 +145,7 @@ func (c *checker) checkLineBreaks(printed []reader.Node) {
 		isSlip := len(word) <= len("crlff") && !strings.ContainsAny(word, "aeiouy") && diag.Distance(word, "crlf") <= 1
 		isJumbled := len(word) == len("crlf") && string(slices.Sorted(slices.Values([]byte(word)))) == "cflr"
 		if n.Kind == reader.Symbol && n.Text != "crlf" && (isSlip || isJumbled || word == "endl" || word == `\n`) {
-			c.report(diag.Warn(n.Pos, lineBreakID, "this prints %s, and begins no new line", n.Text).WithHint("did you mean crlf?"))
+			c.report(diag.Meaning(diag.Warn(n.Pos, lineBreakID, "this prints %s, and begins no new line", n.Text), n.Text, "crlf"))
 		}
 	}
 }
@@ -143,7 +155,8 @@ func (c *checker) checkLogicalName(name *reader.Node, opened map[string]bool) {
 	_, isKnown := c.Machine.IO.Find(name.Text)
 	mayBeOpened := opened[name.Text] || (opened[""] || c.Unseen.IsValid()) && !strings.ContainsAny(name.Text, " :,")
 	if name.Kind != reader.String || !isKnown && !mayBeOpened && name.Text != "nil" {
-		c.report(diag.Warn(name.Pos, noRouterID, "printout takes this for the name of the place to print to").
-			WithHint("put t, the terminal, before it: (printout t %s ...)", reader.Quote(*name)))
+		d := diag.Warn(name.Pos, noRouterID, "printout takes this for the name of the place to print to").
+			WithHint("put t, the terminal, before it: (printout t %s ...)", reader.Quote(*name))
+		c.report(diag.Fixing(d, name.Pos, "t "+name.Pos.Text()))
 	}
 }

@@ -186,11 +186,11 @@ func (c *checker) checkReference(reference defuzzified, fuzzyNames *speller) {
 	switch near := fuzzyNames.slip(name); {
 	case c.Broken[name] || c.Unseen.IsValid():
 	case near != "":
-		c.report(d.WithHint("did you mean %s?", near))
+		c.report(diag.Meaning(d, name, near))
 	case c.asserted[name] == nil && c.Facts.Templates.Find(name) != nil:
 		// A pattern names it too, so its template may be in another file.
 	case c.asserted[name] == nil:
-		c.report(d.WithHint("if a variable is meant, write ?%s", name))
+		c.report(diag.Fixing(d.WithHint("if a variable is meant, write ?%s", name), d.Pos, "?"+name))
 	case reference.function.Effects.Has(eval.Retracts):
 		c.report(d.WithHint("bind the fact in the conditions, as in ?f <- (%s ...), and write (%s ?f)", name, reference.function.Name))
 	default:

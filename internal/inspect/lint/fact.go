@@ -123,11 +123,13 @@ func oddity(fact *reader.Node, hasPatterns bool) *diag.Diagnostic {
 	switch {
 	case n < 2 || !hasPatterns && word.Text != "CF":
 	case syntax.IsCF(word) && (last.IsNumber() || !last.IsConstant()):
-		return diag.Warn(word.Pos, innerCFID, "inside the parentheses, %s is just two more fields, and the fact is certain", reader.Quote(*word, *last)).
-			WithHint("put it after the fact: (%s) CF %s", reader.Quote(fact.Items[:n-1]...), reader.Quote(*last))
+		d := diag.Warn(word.Pos, innerCFID, "inside the parentheses, %s is just two more fields, and the fact is certain", reader.Quote(*word, *last))
+		cure := fmt.Sprintf("(%s) CF %s", reader.Quote(fact.Items[:n-1]...), reader.Quote(*last))
+		return diag.Rewriting(d.WithHint("put it after the fact: %s", cure), []reader.Node{*fact}, cure)
 	case n >= 3 && isInfix(fields[n-3:]):
-		return diag.Warn(word.Pos, infixID, "this computes nothing, but puts three fields into the fact").
-			WithHint("the operator comes first, inside parentheses: %s", eval.Prefixed(fields[n-3:]))
+		d := diag.Warn(word.Pos, infixID, "this computes nothing, but puts three fields into the fact")
+		cure := eval.Prefixed(fields[n-3:])
+		return diag.Rewriting(d.WithHint("the operator comes first, inside parentheses: %s", cure), fields[n-3:], cure)
 	}
 	return nil
 }

@@ -164,11 +164,12 @@ func (c *patternCheck) checkRelation(p *index.Pattern) {
 	d := diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s", t.Name)
 	switch f := c.Machine.Functions.Find(t.Name); {
 	case near != "":
-		d = d.WithHint("did you mean %s?", near)
+		d = diag.Meaning(d, t.Name, near)
 	case t.Variable != nil:
 		d = d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", t.Name)
 	case t.Ordered && f != nil && f.Owner != nil:
 		d = d.WithHint("to call the function %s, write (test %s)", t.Name, reader.Quote(*p.Form))
+		diag.Fixing(d, p.Form.Pos, "(test "+p.Form.Pos.Text()+")")
 	default:
 		d = d.WithHint("if such facts come from another file, check the two together; "+
 			"if from outside, add the comment ; fuzzyclips: external facts %s", t.Name)
@@ -214,8 +215,8 @@ func (c *patternCheck) checkConstant(constraint *syntax.Field, place index.Field
 		c.checkMatchedType(wanted, place)
 	case wanted.Kind != reader.Symbol && wanted.Kind != reader.String || column.mayHold(wanted):
 	case column.near(wanted) != "":
-		c.report(diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", place.Template.Name, wanted.Pos.Text()).
-			WithHint("did you mean %s?", column.near(wanted)))
+		d := diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", place.Template.Name, wanted.Pos.Text())
+		c.report(diag.Meaning(d, wanted.Pos.Text(), column.near(wanted)))
 	}
 }
 

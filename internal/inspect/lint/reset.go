@@ -51,8 +51,9 @@ func isStartingPoint(u *index.Unit) bool {
 func isReset(u *index.Unit) bool { return u.IsCommand() && u.Effects.Has(eval.Resets) }
 
 func (c *checker) reportRun(run, waiting *index.Unit) {
-	c.report(diag.Warn(run.Node.Source().Pos, noResetID, "this runs the rules without what %s holds, since no (reset) has come after that",
-		waiting.Header.Title()).WithHint("put (reset) before it"))
+	d := diag.Warn(run.Node.Source().Pos, noResetID, "this runs the rules without what %s holds, since no (reset) has come after that",
+		waiting.Header.Title()).WithHint("put (reset) before it")
+	c.report(diag.Fixing(d, d.Pos, "(reset)\n"+d.Pos.Text()))
 }
 
 // checkResetGlobals warns of a global that is computed from its own value once

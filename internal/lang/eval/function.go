@@ -213,7 +213,7 @@ func (l *Library) Names() []string {
 // Unknown returns the error for calling a name that stands for nothing.
 func (l *Library) Unknown(name string) *diag.Diagnostic {
 	d := diag.Lacking(diag.New("EXPRNPSR3", "there is no function %s", name), name)
-	if d.Hint = l.nearest(name); d.Hint == "" {
+	if l.suggest(d, name).Hint == "" {
 		d.Hint = fmt.Sprintf("define %s before whatever calls it", name)
 	}
 	return d

@@ -121,17 +121,17 @@ func (c *Compiler) adviseNameless(call *diag.Spot) string {
 	case prefixed != "" && items[0].IsVariable() && items[1].IsSymbol("=") && len(items) == 3:
 		return fmt.Sprintf("the operator comes first: %s compares, and (bind %s %s) assigns", prefixed, reader.Quote(items[0]), reader.Quote(items[2]))
 	case prefixed != "":
-		return "the operator comes first: write " + prefixed
+		return "the operator comes first: write " + call.Rewrite(prefixed)
 	case mayBeSlot(call):
 		return ""
 	case len(items) == 1 && items[0].Kind == reader.List:
-		return "there is one pair of parentheses too many: write " + reader.Quote(items...)
+		return "there is one pair of parentheses too many: write " + call.Rewrite(reader.Quote(items...))
 	case items[0].Kind == reader.List:
 		return "actions follow each other without parentheses around them all"
 	case call.Index > 1 && before.Kind == reader.Symbol && c.Functions.Find(before.Text) != nil:
 		return fmt.Sprintf("the name of a function goes inside the parentheses: (%s %s)", before.Text, reader.Quote(items...))
 	case len(items) == 1 && call.Index > 0:
-		return fmt.Sprintf("a value needs no parentheses: write just %s", reader.Quote(items...))
+		return fmt.Sprintf("a value needs no parentheses: write just %s", call.Rewrite(reader.Quote(items...)))
 	}
 	return `a call is written (FUNCTION ARGUMENT...), as in (printout t "hello" crlf), and a list is made with (create$ 1 2 3)`
 }
@@ -140,7 +140,7 @@ func (c *Compiler) adviseNameless(call *diag.Spot) string {
 func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 	name, args := call.Node.Head(), call.Node.Args()
 	if prefixed := Prefixed(call.Node.Items); prefixed != "" {
-		return "the operator comes first, and a variable starts with ?: write " + strings.Replace(prefixed, " "+name, " ?"+name, 1)
+		return "the operator comes first, and a variable starts with ?: write " + call.Rewrite(strings.Replace(prefixed, " "+name, " ?"+name, 1))
 	}
 	if mayBeSlot(call) || c.Modules.KindOf(name) != nil {
 		return ""
@@ -162,7 +162,8 @@ func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 	case c.Functions.nearest(name) != "":
 		return ""
 	case !c.IsCommand() && c.context.CanReturn && (call.Up.Node.Kind == reader.End || call.In("if")):
-		return fmt.Sprintf("define %s before whatever calls it or, if this is a new fact, write (assert %s)", name, reader.Quote(*call.Node))
+		return fmt.Sprintf("define %s before whatever calls it or, if this is a new fact, write %s",
+			name, call.Rewrite("(assert "+reader.Quote(*call.Node)+")"))
 	}
 	return ""
 }
@@ -214,14 +215,16 @@ func (l *Library) hasFailed(name string) bool {
 }
 
 // nearest returns what there is to say of a function that name may stand for, or "".
-func (l *Library) nearest(name string) string {
-	d := new(diag.Diagnostic)
+func (l *Library) nearest(name string) string { return l.suggest(new(diag.Diagnostic), name).Hint }
+
+// suggest gives that as the hint of d, which has none yet.
+func (l *Library) suggest(d *diag.Diagnostic, name string) *diag.Diagnostic {
 	for _, definer := range l.definers {
 		if definer.Kind.Missing(d, name).Hint != "" {
-			return d.Hint
+			return d
 		}
 	}
-	return d.Suggest(name, l.Names()).Hint
+	return d.Suggest(name, l.Names())
 }
 
 // TypeHint returns the cure for argument i being of types that its function

@@ -95,7 +95,7 @@ func (p *Parser) parseSlot(t *facts.Template, i int, form *reader.Node) (slot Sl
 	slot.Fields, err = p.ParseFields(form)
 	switch {
 	case err != nil && t.Ordered:
-		err = p.Facts.NotOrdered(t, err)
+		err = p.Facts.NotOrdered(t, form, err)
 	case err != nil || slot.Multi:
 	case len(slot.Fields) == 1 && form.Items[1].Kind == reader.MultiWildcard:
 		slot.Fields[0].Multi = false

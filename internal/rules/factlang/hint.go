@@ -23,7 +23,7 @@ const certaintyHint = "a certainty follows the fact, outside its parentheses: (a
 
 // NotOrdered adds a hint to an error in the fields of an ordered fact or
 // pattern, which may have been meant to have a template.
-func (l *Language) NotOrdered(t *facts.Template, err error) error {
+func (l *Language) NotOrdered(t *facts.Template, form *reader.Node, err error) error {
 	d := diag.From(err)
 	// The shape (pi WIDTH CENTRE) reads as a call of the function pi.
 	isShape := d.ID == "ARGACCES4" && strings.HasPrefix(d.Pos.Text(), "(pi ")
@@ -52,7 +52,7 @@ func (l *Language) NotOrdered(t *facts.Template, err error) error {
 		}
 	}
 	if near := diag.Nearest(t.Name, declared); near != "" {
-		return d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near)
+		return diag.Fixing(d.WithHint("there is no deftemplate %s; did you mean %s?", t.Name, near), form.Item(0).Pos, near)
 	}
 	d = d.WithHint("if %s should have slots or be fuzzy, its deftemplate must come before this and be in scope", t.Name)
 	if name := diag.MissingName(d); name != "" {

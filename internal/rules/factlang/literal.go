@@ -34,7 +34,7 @@ func (l *Language) literalValues(t *facts.Template, form *reader.Node) ([]value.
 	case t.Ordered:
 		fields, err := l.literalFields(nodes)
 		if err != nil {
-			return nil, l.NotOrdered(t, err)
+			return nil, l.NotOrdered(t, form, err)
 		}
 		return fields, nil
 	case t.Variable != nil:

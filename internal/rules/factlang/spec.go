@@ -81,7 +81,7 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 	switch {
 	case t.Ordered:
 		if parts, err = compileFields(c, form.Args()); err != nil {
-			err = l.NotOrdered(t, err)
+			err = l.NotOrdered(t, form, err)
 		}
 	case t.Variable != nil:
 		parts = make([]eval.Expr, 1)

@@ -167,7 +167,8 @@ func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.
 		words = slices.Concat(terms, p.Hedges.Names())
 	}
 	if near := diag.Nearest(pos.Text(), words); near != "" {
-		return d.WithHint("did you mean %s? the terms are %s", near, diag.List(terms))
+		diag.Meaning(d, pos.Text(), near)
+		return d.WithHint("%s the terms are %s", d.Hint, diag.List(terms))
 	}
 	return d.Choices("", "terms", terms)
 }

@@ -64,7 +64,7 @@ func notAShape(node *reader.Node) error {
 		names = append(names, s.Name)
 	}
 	if near := diag.Nearest(node.Head(), names); near != "" {
-		return d.WithHint("did you mean %s?", near)
+		return diag.Meaning(d, node.Head(), near)
 	}
 	return d.WithHint("the shapes are %s; to use the fuzzy value that a call gives, bind it to a variable first", diag.List(names[:len(shapes)]))
 }

@@ -81,15 +81,25 @@ func DecodeProse(d *disk.Disk, name string, data []byte) (string, error) {
 // once if it has a dash in place of a minus.
 func CheckQuotes(d *disk.Disk, source *reader.Source) {
 	if pos := reader.TypographicQuote(source); pos.IsValid() {
-		d.Warn(diag.Warn(pos, "FUZZYREAD2",
+		warning := diag.Warn(pos, "FUZZYREAD2",
 			"the typographic quote %s does not mark a string, and is read as part of a symbol", pos.Text()).
-			WithHint(`write " instead, here and further on; word processors and web pages curl quotes`))
+			WithHint(`write " instead, here and further on; word processors and web pages curl quotes`)
+		line, plain := straightened(pos)
+		d.Warn(diag.Fixing(warning, line, plain))
 	}
 	if pos := reader.TypographicMinus(source); pos.IsValid() {
-		d.Warn(diag.Warn(pos, "FUZZYREAD2",
+		warning := diag.Warn(pos, "FUZZYREAD2",
 			"the typographic sign %s does not make a number negative, and is read as part of a symbol", pos.Text()).
-			WithHint("write - instead, here and further on"))
+			WithHint("write - instead, here and further on")
+		d.Warn(diag.Fixing(warning, pos, "-"))
 	}
+}
+
+// straightened returns the rest of the line from a typographic quote on, and that with plain quotes.
+func straightened(quote reader.Pos) (reader.Pos, string) {
+	start, _ := quote.Span()
+	rest, _, _ := strings.Cut(quote.Source().Text()[start:], "\n")
+	return quote.Source().At(start, start+len(rest)), strings.NewReplacer("“", `"`, "”", `"`, "„", `"`).Replace(rest)
 }
 
 // Recode returns a piece of data as UTF-8. If it is not that already, it is

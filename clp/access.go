@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/inspect/dryrun"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/syntax"
 )
 
 // handle gives the embedded field a name that is not exported.
@@ -34,10 +35,17 @@ func (in insides) Scratch(ctx context.Context) (scratch dryrun.Scratch, done fun
 	e := in.home
 	s := e.scratch()
 	s.m.Disk.Allowed, s.m.Disk.Dir = e.m.Disk.Allowed, e.m.Disk.Dir
-	s.rules.Network.Incremental = false
 	for _, name := range e.Hedges() {
 		// A stand-in that calls nothing. Those that are built in are refused.
 		_ = s.facts.Sets.Hedges.Add(name, func(_ fuzzy.Universe, set fuzzy.Set) (fuzzy.Set, error) { return set, nil })
 	}
-	return dryrun.Scratch{Machine: s.m, Facts: s.facts, Define: s.define}, s.m.Under(ctx)
+	return insides{s}.UseUp(ctx)
 }
+
+func (in insides) UseUp(ctx context.Context) (scratch dryrun.Scratch, done func()) {
+	e := in.home
+	e.rules.Network.Incremental = false
+	return dryrun.Scratch{Machine: e.m, Facts: e.facts, Define: e.define}, e.m.Under(ctx)
+}
+
+func (in insides) Scope() syntax.Scope { return in.home.facts }

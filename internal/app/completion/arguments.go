@@ -7,136 +7,154 @@ import (
 	"fuzzyclips/fuzzy"
 	"fuzzyclips/internal/app/help"
 	"fuzzyclips/internal/app/lexicon"
+	"fuzzyclips/internal/syntax"
 )
 
 // arguments returns what can stand in the innermost list after its first word.
-func (c Completer) arguments(lists []list) []string {
-	call := lists[len(lists)-1]
-	switch place := c.placeIn(lists); {
-	case place == lexicon.Set:
-		return c.linguistic(c.variable(lists))
-	case place&lexicon.Term != 0:
-		terms := append(c.env.Hedges(), "and", "or")
-		for _, earlier := range lists[1] {
-			terms = append(terms, earlier.Head())
+func (c Completer) arguments(at place) []Choice {
+	switch kind := c.kindOf(at); {
+	case kind == lexicon.Set:
+		return c.linguistic(c.variable(at))
+	case kind&lexicon.Term != 0:
+		choices := c.modifiers()
+		for _, earlier := range at.lists[1].items {
+			choices = append(choices, Choice{earlier.Head(), Term})
 		}
-		return terms
-	case call.head() == "help":
-		return help.Subjects(c.env)
+		return choices
+	case at.inner().head() == "help":
+		return offer(Keyword, help.Subjects(c.env)...)
 	}
-	if allowed := c.allowedValues(lists); allowed != nil {
+	if allowed := c.allowedValues(at); allowed != nil {
 		return allowed
 	}
-	expected := c.expected(lists)
+	expected := c.expected(at)
 	if expected == nil {
-		return c.anyValue()
+		return c.anyValue(at)
 	}
-	var choices []string
+	var choices []Choice
 	for _, p := range expected {
-		choices = append(choices, c.fillers(p, lists)...)
+		choices = append(choices, c.fillers(p, at)...)
 	}
 	return choices
 }
 
 // fillers returns what can stand for a parameter of the innermost list.
-func (c Completer) fillers(p clp.Param, lists []list) []string {
+func (c Completer) fillers(p clp.Param, at place) []Choice {
 	if p.Words == nil && p.Names == nil {
-		return c.anyValue()
+		return c.anyValue(at)
 	}
-	choices := slices.Clone(p.Words)
+	choices := offer(Value, p.Words...)
 	for _, referent := range p.Names {
-		choices = append(choices, c.named(referent, lists)...)
+		choices = append(choices, c.named(referent, at)...)
 	}
 	return choices
 }
 
 // named returns the names of one kind that suit the innermost list.
-func (c Completer) named(referent clp.Referent, lists []list) []string {
+func (c Completer) named(referent clp.Referent, at place) []Choice {
 	switch referent {
 	case clp.FunctionName:
 		return c.functions()
 	case clp.HedgeName:
-		return c.env.Hedges()
+		return offer(Hedge, c.env.Hedges()...)
 	case clp.LogicalName:
-		return []string{"nil", "t"}
+		return offer(Value, "nil", "t")
 	case clp.SlotName:
-		return c.slotsOfTarget(lists)
+		return c.slots(at.relation())
 	case clp.FuzzyTemplateName:
 		return c.fuzzyTemplates()
 	case clp.InputName:
-		if isValue := len(lists[len(lists)-1])%2 == 0; isValue {
-			return c.anyValue()
+		if isValue := len(at.inner().items)%2 == 0; isValue {
+			return c.anyValue(at)
 		}
-		return c.env.Inputs()
+		return offer(Template, c.env.Inputs()...)
 	}
 	return c.constructs(string(referent))
 }
 
-func (c Completer) fuzzyTemplates() (names []string) {
+func (c Completer) fuzzyTemplates() (choices []Choice) {
 	for _, t := range c.env.Templates() {
 		if t.Variable != nil {
-			names = append(names, t.Name)
+			choices = append(choices, Choice{t.Name, Template})
 		}
 	}
-	return names
+	return choices
 }
 
 // anyValue returns the words that are likely where any value will do.
-func (c Completer) anyValue() []string {
-	return append(c.constructs(""), "FALSE", "TRUE", "crlf")
+func (c Completer) anyValue(at place) []Choice {
+	return slices.Concat(c.constructs(""), c.variables(at, "?"), offer(Value, "FALSE", "TRUE", "crlf"))
 }
 
 // allowedValues returns those of the slot that the innermost list fills, if it lists any.
-func (c Completer) allowedValues(lists []list) (values []string) {
-	if len(lists) > 1 {
-		slot, _ := c.env.Constraint(lists[len(lists)-2].head(), lists[len(lists)-1].head()) // What is no slot lists none.
-		for _, v := range slot.Allowed {
-			values = append(values, v.String())
-		}
+func (c Completer) allowedValues(at place) (choices []Choice) {
+	slot, _ := c.env.Constraint(at.slot()) // What is no slot lists none.
+	for _, v := range slot.Allowed {
+		choices = append(choices, Choice{v.String(), Value})
 	}
-	return values
+	return choices
 }
 
 // variable returns the fuzzy variable whose value the innermost list holds, or nil.
-func (c Completer) variable(lists []list) *fuzzy.Variable {
-	inner := lists[len(lists)-1]
-	if inner.head() == "create-fuzzy-value" && len(inner) > 1 {
-		inner = inner[1:]
+func (c Completer) variable(at place) *fuzzy.Variable {
+	if _, isValue := at.inner().role.(syntax.FuzzyValue); isValue || at.inner().isFact() {
+		t, _ := c.env.Template(at.relation()) // One that is not defined has no variable.
+		return t.Variable
 	}
-	if len(lists) > 1 {
-		owner, _ := c.env.Template(lists[len(lists)-2].head()) // One that is not defined has no slots.
-		if i := slices.Index(slotNames(owner), inner.head()); i >= 0 {
-			return owner.Slots[i].Variable
+	relation, name := at.slot()
+	t, _ := c.env.Template(relation) // Nor has it slots.
+	for _, slot := range t.Slots {
+		if slot.Name == name {
+			return slot.Variable
 		}
 	}
-	t, _ := c.env.Template(inner.head()) // Nor has it a variable.
-	return t.Variable
+	return nil
 }
 
 // linguistic returns the words that describe a value of v.
-func (c Completer) linguistic(v *fuzzy.Variable) []string {
-	words := append(slices.Clone(c.env.Hedges()), "and", "or")
+func (c Completer) linguistic(v *fuzzy.Variable) []Choice {
+	choices := c.modifiers()
 	for _, term := range v.Terms() {
-		words = append(words, term.Name)
+		choices = append(choices, Choice{term.Name, Term})
 	}
-	return words
+	return choices
+}
+
+// modifiers returns the words that change and join terms.
+func (c Completer) modifiers() []Choice {
+	return append(offer(Hedge, c.env.Hedges()...), offer(Keyword, "and", "or")...)
 }
 
 // expected returns the parameters that can come next in the innermost list, or nil if they are not known.
-func (c Completer) expected(lists []list) []clp.Param {
-	call := lists[len(lists)-1]
-	if len(lists) > 1 {
-		for _, word := range lexicon.At(c.placeIn(lists[:len(lists)-1])) {
-			if word.Name == call.head() {
-				return nextParams(word.Params, call[1:])
-			}
-		}
+func (c Completer) expected(at place) []clp.Param {
+	call := at.inner()
+	if word, isWord := c.wordOf(at); isWord {
+		return nextParams(word.Params, call.items[1:])
+	}
+	if _, isCall := call.role.(syntax.Expression); !isCall {
+		return nil
 	}
 	params, _ := c.env.Params(call.head()) // What is no function has none.
-	return nextParams(params, call[1:])
+	return nextParams(params, call.items[1:])
 }
 
-func (c Completer) takesFile(lists []list) bool {
+// wordOf returns the word of the lexicon that starts the innermost list.
+func (c Completer) wordOf(at place) (lexicon.Word, bool) {
+	var kind lexicon.Place
+	if _, isCondition := at.inner().role.(syntax.Condition); isCondition {
+		kind = lexicon.Conditions
+	} else if len(at.lists) > 1 {
+		kind = c.kindOf(at.outer())
+	}
+	for _, word := range lexicon.At(kind) {
+		if word.Name == at.inner().head() {
+			return word, true
+		}
+	}
+	return lexicon.Word{}, false
+}
+
+func (c Completer) takesFile(at place) bool {
 	isFile := func(p clp.Param) bool { return slices.Contains(p.Names, clp.FileName) }
-	return slices.ContainsFunc(c.expected(lists), isFile)
+	return len(at.lists) > 0 && len(at.inner().items) > 0 && slices.ContainsFunc(c.expected(at), isFile)
 }

@@ -121,10 +121,41 @@ func TestCompletionGoesByContext(t *testing.T) {
 		"(defrule r (declare (fuzzy-or p":                           "probor ",
 		"(defrule r (fuzzy-or (and (war":                            "warmth ",
 		"(assert ; wa":                                              "",
+		"(defrule r ?w <- (wall) => (modify ?w (damp ":              "no|yes",
+		"(do-for-fact ((?w water)) TRUE (modify ?w (":               "depth|feel",
+		"(defrule open (wall\n(defrule r (water (de":                "depth ",
+		"(defrule r (wall (damp no|y":                               "yes ",
+		"(defrule r (warmth ?w&vi":                                  "vivid ",
+		"(assert (load ta":                                          "",
+		`(printout t "ta`:                                           "",
 		"wa":                                                        "",
 		") )":                                                       "",
 	} {
 		_, choices := New(env).Complete(text)
 		assert.Equal(t, want, strings.Join(choices, "|"), text)
+	}
+}
+
+func TestSignatures(t *testing.T) {
+	env := clp.New()
+	require.NoError(t, env.Build(t.Context(), "(deftemplate wall (slot damp) (multislot marks)) (deffunction area (?w ?h))"))
+	for text, want := range map[string][2]string{
+		"(sub-string 1 ":            {"(sub-string START END TEXT)", "END"},
+		"(sub-string 1 (area 2 3) ": {"(sub-string START END TEXT)", "TEXT"},
+		"(defrule r => (area 2 3":   {"(area W H)", "H"},
+		"(area 2 3 ":                {"(area W H)", ""},
+		"(defrule r (wall (marks a": {"(wall (damp VALUE) (marks VALUE...))", "(marks VALUE...)"},
+		"(defrule r (not ":          {"(not CONDITION)", ""},
+		"(assert (door ":            {},
+		"(area 1 2) ":               {},
+	} {
+		var got [2]string
+		if signature, ok := New(env).Signature(text); ok {
+			got[0] = signature.Syntax
+			if signature.Active >= 0 {
+				got[1] = signature.Params[signature.Active]
+			}
+		}
+		assert.Equal(t, want, got, text)
 	}
 }

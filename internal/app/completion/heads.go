@@ -1,107 +1,94 @@
 package completion
 
 import (
-	"slices"
-
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/lexicon"
-	"fuzzyclips/reader"
+	"fuzzyclips/internal/syntax"
 )
 
-// heads returns what can follow a parenthesis that opens within the lists.
-func (c Completer) heads(outer []list) []string {
-	if len(outer) == 0 {
-		return topicNames(c.env.Topics())
+// heads returns what can start the innermost list.
+func (c Completer) heads(at place) []Choice {
+	if len(at.lists) == 1 {
+		return append(offer(Keyword, Keywords(c.env)...), c.functions()...)
 	}
-	parent := outer[len(outer)-1]
-	place := c.placeIn(outer)
-	words := wordNames(lexicon.At(place))
-	switch head := parent.head(); {
-	case head == "assert", head == "deffacts", place == lexicon.Conditions:
-		return append(words, c.constructs("deftemplate")...)
-	case head == "modify", head == "duplicate":
-		return c.slotsOfTarget(outer)
-	case place == lexicon.Set:
-		return append(words, c.linguistic(c.variable(outer))...)
-	case place != 0:
-		return words
-	case isFuzzyTemplate(outer[0]) && len(outer) == 1:
-		return []string{"declare"}
-	case isFuzzyTemplate(outer[0]):
+	switch at.inner().role.(type) {
+	case syntax.Pattern:
+		return append(wordsAt(lexicon.Conditions), c.constructs("deftemplate")...)
+	case syntax.Fact:
+		return c.constructs("deftemplate")
+	}
+	outer := at.outer()
+	_, isChange := outer.inner().role.(syntax.Change)
+	switch kind := c.kindOf(outer); {
+	case isChange && len(outer.inner().items) > 1:
+		return c.slots(outer.relation())
+	case outer.inner().isFact() && c.scope.Layout(outer.relation()) == syntax.Slotted:
+		return c.slots(outer.relation())
+	case kind == lexicon.Set:
+		return append(wordsAt(kind), c.linguistic(c.variable(outer))...)
+	case kind != 0:
+		return wordsAt(kind)
+	case at.inFuzzyTemplate() && len(outer.lists) == 1:
+		return offer(Keyword, "declare")
+	case at.inFuzzyTemplate():
 		return nil // The name of a term, which is the user's to choose.
-	}
-	if t, err := c.env.Template(parent.head()); err == nil && len(t.Slots) > 0 {
-		return slotNames(t)
 	}
 	return c.functions()
 }
 
-// placeIn returns the kind of the innermost list, if the lexicon has words for it.
-func (c Completer) placeIn(lists []list) lexicon.Place {
+// kindOf returns the kind of the innermost list, if the lexicon has words for it.
+func (c Completer) kindOf(at place) lexicon.Place {
 	const termDepth = 3
-	construct, head := lists[0].head(), lists[len(lists)-1].head()
-	isSlot := len(lists) == 2 && (head == "slot" || head == "multislot")
-	switch fuzzy := isFuzzyTemplate(lists[0]); {
-	case holdsConditions(lists):
-		return lexicon.Conditions
-	case head == "declare" && fuzzy:
+	inner, fuzzy := at.inner(), at.inFuzzyTemplate()
+	isSlot := len(at.lists) == 2 && (inner.head() == "slot" || inner.head() == "multislot")
+	switch {
+	case inner.head() == "declare" && fuzzy:
 		return lexicon.TemplateProperties
-	case head == "declare":
+	case inner.head() == "declare":
 		return lexicon.RuleProperties
-	case fuzzy && len(lists) == termDepth && lists[1].head() != "declare":
+	case fuzzy && len(at.lists) == termDepth && at.lists[1].head() != "declare":
 		return lexicon.Set | lexicon.Term
 	case fuzzy:
 		return 0
-	case isSlot && construct == "deftemplate":
+	case isSlot && at.lists[0].head() == "deftemplate":
 		return lexicon.TemplateSlot
-	case isSlot && construct == "defclass":
+	case isSlot && at.lists[0].head() == "defclass":
 		return lexicon.ClassSlot
-	case head == "switch" && len(lists[len(lists)-1]) > 1:
-		return lexicon.Switch
-	case c.variable(lists) != nil:
+	case c.variable(at) != nil:
 		return lexicon.Set
 	}
-	return map[string]lexicon.Place{"deftemplate": lexicon.Template, "defclass": lexicon.Class, "defmodule": lexicon.Module}[head]
-}
-
-func isFuzzyTemplate(l list) bool {
-	return l.head() == "deftemplate" && slices.ContainsFunc(l, func(n reader.Node) bool { return n.IsNumber() })
-}
-
-// holdsConditions reports whether the innermost list is a part of a rule in
-// which conditions stand.
-func holdsConditions(lists []list) bool {
-	if lists[0].head() != "defrule" || slices.ContainsFunc(lists[0], func(n reader.Node) bool { return n.IsSymbol("=>") }) {
-		return false
-	}
-	groups := slices.DeleteFunc(lexicon.At(lexicon.Conditions), func(w lexicon.Word) bool { return !w.IsGroup })
-	return !slices.ContainsFunc(lists[1:], func(l list) bool { return !slices.Contains(wordNames(groups), l.head()) })
-}
-
-// slotsOfTarget returns the slots of the template or the fact that the innermost
-// list is about, or those of all templates if nothing says which it is.
-func (c Completer) slotsOfTarget(lists []list) []string {
-	if change, rule := lists[len(lists)-1], lists[0]; len(change) > 1 {
-		if t, err := c.env.Template(change[1].Text); err == nil && change[1].Kind == reader.Symbol {
-			return slotNames(t)
+	switch inner.role.(type) {
+	case syntax.Switch:
+		if len(inner.items) > 1 {
+			return lexicon.Switch
 		}
-		for i := range len(rule) - 2 {
-			if rule[i].IsVariable() && rule[i].Text == change[1].Text && rule[i+1].IsSymbol("<-") {
-				t, _ := c.env.Template(rule[i+2].Head()) // One that is not defined has no slots.
-				return slotNames(t)
-			}
-		}
+	case syntax.Template:
+		return lexicon.Template
+	case syntax.Class:
+		return lexicon.Class
+	case syntax.Module:
+		return lexicon.Module
 	}
-	var all []string
-	for _, t := range c.env.Templates() {
-		all = append(all, slotNames(t)...)
-	}
-	return all
+	return 0
 }
 
-func slotNames(t clp.Template) (names []string) {
-	for _, slot := range t.Slots {
-		names = append(names, slot.Name)
+func wordsAt(kind lexicon.Place) (choices []Choice) {
+	for _, word := range lexicon.At(kind) {
+		choices = append(choices, Choice{word.Name, Keyword})
 	}
-	return names
+	return choices
+}
+
+// slots returns those of a template or, if that is not known, those of all.
+func (c Completer) slots(relation string) (choices []Choice) {
+	templates := c.env.Templates()
+	if t, err := c.env.Template(relation); err == nil {
+		templates = []clp.Template{t}
+	}
+	for _, t := range templates {
+		for _, slot := range t.Slots {
+			choices = append(choices, Choice{slot.Name, Slot})
+		}
+	}
+	return choices
 }

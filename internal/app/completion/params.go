@@ -10,9 +10,17 @@ import (
 // nextParams returns those that the argument after the given ones may stand for.
 // It returns nil if the arguments do not fit.
 func nextParams(params []clp.Param, given []reader.Node) []clp.Param {
-	if len(params) == 0 {
-		return nil
+	params = paramsAfter(params, given)
+	for i := range len(params) - 1 {
+		if !canBeSkipped(params[i], params[i+1]) {
+			return params[:i+1]
+		}
 	}
+	return params
+}
+
+// paramsAfter returns those that are left after some arguments, or nil if these do not fit.
+func paramsAfter(params []clp.Param, given []reader.Node) []clp.Param {
 	for _, argument := range given {
 		i := taking(params, argument)
 		if i < 0 {
@@ -21,11 +29,6 @@ func nextParams(params []clp.Param, given []reader.Node) []clp.Param {
 		params = params[i:]
 		if !params[0].Repeated {
 			params = params[1:]
-		}
-	}
-	for i := range len(params) - 1 {
-		if !canBeSkipped(params[i], params[i+1]) {
-			return params[:i+1]
 		}
 	}
 	return params

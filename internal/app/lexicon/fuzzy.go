@@ -86,7 +86,7 @@ func methodWords() []Word {
 			"Unlike a CF, it changes the number that comes out.", "0.5"),
 		method(RuleProperties, "fuzzy-and", fuzzylang.TNorms.Words(), "In a rule, says how the degrees of its fuzzy conditions combine into its strength. "+
 			"It overrides set-fuzzy-t-norm.", "product"),
-		group("fuzzy-or", "(fuzzy-or CONDITION...)", "A condition that holds if any of its fuzzy patterns does. Unlike or, it makes the rule fire just once, "+
+		word(Conditions, "fuzzy-or", "(fuzzy-or CONDITION...)", "A condition that holds if any of its fuzzy patterns does. Unlike or, it makes the rule fire just once, "+
 			"with their degrees combined. Within it, and groups patterns.", heat+"(defrule harsh (fuzzy-or (heat very cool) (heat very warm)) => (assert (stay in)))"),
 		method(RuleProperties, "fuzzy-or", fuzzylang.SNorms.Words(), "In a rule's declare, says how the degrees in its fuzzy-or conditions combine. The default is max.", "probor"),
 	}

@@ -18,8 +18,6 @@ type Word struct {
 	Places Place
 	// Params is set if some of what follows the word is a name, or one of some words.
 	Params []clp.Param
-	// IsGroup is set for a condition that holds other conditions.
-	IsGroup bool
 }
 
 // A Place is a kind of list, in which certain words can start an inner one.
@@ -73,13 +71,6 @@ func word(places Place, name, syntax, help, example string) Word {
 func choice(places Place, name string, choices []string, help, example string) Word {
 	syntax := "(" + name + " " + strings.Join(choices, "|") + ")"
 	return word(places, name, syntax, help, example).taking(clp.Param{Words: choices})
-}
-
-// group returns a condition that holds others.
-func group(name, syntax, help, example string) Word {
-	w := word(Conditions, name, syntax, help, example)
-	w.IsGroup = true
-	return w
 }
 
 func (w Word) taking(params ...clp.Param) Word {

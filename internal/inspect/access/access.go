@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/inspect/dryrun"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/rules/rule"
+	"fuzzyclips/internal/syntax"
 )
 
 // Parts are the insides of an environment. A tool only looks at them.
@@ -21,6 +22,11 @@ type Parts interface {
 	// Scratch returns a new environment for a dry run, with the same dialect, limits
 	// and host functions. The context can interrupt it, until done is called.
 	Scratch(ctx context.Context) (scratch dryrun.Scratch, done func())
+	// UseUp is Scratch for a new environment that is wanted for nothing else: the dry
+	// run is made in it, so that its constructs can be looked at afterwards.
+	UseUp(ctx context.Context) (scratch dryrun.Scratch, done func())
+	// Scope returns what decides how a form is read in the current module.
+	Scope() syntax.Scope
 }
 
 // A Handle is what an environment embeds. It has nothing exported, so the

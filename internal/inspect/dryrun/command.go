@@ -1,6 +1,7 @@
 package dryrun
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
@@ -111,7 +113,7 @@ func (d *dryRun) followFile(name *reader.Node, script, certain bool) bool {
 		d.loseSight(name.Pos)
 		return false
 	}
-	switch path := identity(source.Name()); {
+	switch path := disk.Identity(source.Name()); {
 	case slices.Contains(d.reading, path):
 		if certain {
 			d.Diagnose(diag.At(name.Pos, "FUZZYLIMIT1", "%s is being read already, so this would never end", source.Name()))
@@ -123,20 +125,25 @@ func (d *dryRun) followFile(name *reader.Node, script, certain bool) bool {
 	return true
 }
 
-// open prefers an unsaved text, in both of the places where the disk looks for a file.
+// open prefers an unsaved text, wherever the disk looks for a file.
 func (d *dryRun) open(name *reader.Node) (*reader.Source, error) {
 	path, err := d.Machine.Disk.Path(name.Text)
 	if err != nil {
 		return nil, err
 	}
-	if source := d.Unsaved[identity(path)]; source != nil {
+	if source := d.Unsaved[disk.Identity(path)]; source != nil {
 		return source, nil
 	}
 	beside := filepath.Join(filepath.Dir(name.Pos.File()), name.Text)
-	if source := d.Unsaved[identity(beside)]; source != nil {
+	if source := d.Unsaved[disk.Identity(beside)]; source != nil {
 		if _, err := os.Stat(path); err != nil {
 			return source, nil
 		}
 	}
-	return textfile.Preview(d.Machine.Disk, name.Text, name.Pos)
+	saved, err := textfile.Preview(d.Machine.Disk, name.Text, name.Pos)
+	if err != nil {
+		return nil, err
+	}
+	// It may have been found under another name.
+	return cmp.Or(d.Unsaved[disk.Identity(saved.Name())], saved), nil
 }

@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"path/filepath"
 	"slices"
 
 	"fuzzyclips/internal/diag"
@@ -16,6 +15,7 @@ import (
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/rules/factlang"
+	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/syntax"
 	"fuzzyclips/reader"
 )
@@ -34,7 +34,7 @@ type Scratch struct {
 	Facts   *factlang.Language
 	// Define is what load does with a form that was read with readErr.
 	Define func(source *reader.Source, form *reader.Node, readErr error) error
-	// Unsaved holds texts by their absolute paths. Each is read in place of that file.
+	// Unsaved holds texts by the [disk.Identity] of their paths. Each is read in place of that file.
 	Unsaved map[string]*reader.Source
 }
 
@@ -107,7 +107,7 @@ func Read(scratch Scratch, sources []*reader.Source, review Review) ([]*diag.Dia
 	defer d.Machine.Rehearse(d)()
 	for _, source := range sources {
 		// One file may load another that is named too, as with *.clp.
-		path := identity(source.Name())
+		path := disk.Identity(source.Name())
 		if d.loaded[path] || d.named[path] {
 			continue
 		}
@@ -122,17 +122,10 @@ func Read(scratch Scratch, sources []*reader.Source, review Review) ([]*diag.Dia
 	return inOrder(d.findings), nil
 }
 
-func identity(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
-}
-
 // read takes in a file, which may hold commands if it is a script.
 func (d *dryRun) read(source *reader.Source, script bool) error {
 	d.program.Sources = append(d.program.Sources, source)
-	d.reading = append(d.reading, identity(source.Name()))
+	d.reading = append(d.reading, disk.Identity(source.Name()))
 	defer func() { d.reading = d.reading[:len(d.reading)-1] }()
 	d.readDirectives(source)
 	r := reader.New(source, d.Machine.Limits.Reader())

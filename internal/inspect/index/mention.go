@@ -23,10 +23,17 @@ func (r *referrer) noteUnit() {
 			}
 		}
 	}
-	r.Walk(r.unit, func(n syntax.Node) bool {
+	var visit func(n syntax.Node) bool
+	visit = func(n syntax.Node) bool {
 		switch n := n.(type) {
 		case syntax.Construct:
 			define(r.construct(n)...)
+			// The numbers of a term may be computed.
+			if template, _ := n.(syntax.Template); template.Variable != nil {
+				for _, term := range template.Variable.Terms {
+					syntax.Walk(term.Set, r.Facts, visit)
+				}
+			}
 		case syntax.Condition:
 			define(n.Address)
 		case syntax.Pattern:
@@ -41,7 +48,8 @@ func (r *referrer) noteUnit() {
 			define(r.expression(n)...)
 		}
 		return true
-	})
+	}
+	r.Walk(r.unit, visit)
 }
 
 func (r *referrer) variable(token *reader.Node, role Role) {
@@ -152,6 +160,11 @@ func (r *referrer) class(c syntax.Class) {
 	if c.IsA != nil {
 		r.allNamed(eval.ClassName, Uses, c.IsA.Args())
 	}
+	for i := range c.Members {
+		if member := &c.Members[i]; member.Head() == "message-handler" && member.Item(1).Kind == reader.Symbol {
+			r.message(Uses, member.Item(1))
+		}
+	}
 	for _, slot := range c.Slots() {
 		if slot.Name != nil {
 			r.add(Symbol{Kind: ClassSlot, Name: slot.Name.Text}, Defines, slot.Name)
@@ -176,7 +189,7 @@ func (r *referrer) ports(ports []syntax.Port) {
 // pattern returns the variables that it binds first.
 func (r *referrer) pattern(p *Pattern) (variables []*reader.Node) {
 	if p.Template != nil {
-		r.add(symbolOf(&p.Template.Header), Matches, p.Form.Item(0))
+		r.named(eval.TemplateName, Matches, p.Form.Item(0))
 	}
 	for _, slot := range p.Slots {
 		r.slotOf(p.Template, slot.Form, slot.Name, Matches)
@@ -225,7 +238,7 @@ func (r *referrer) fact(f syntax.Fact) {
 	if t == nil {
 		return
 	}
-	r.add(symbolOf(&t.Header), Asserts, f.Form.Item(0))
+	r.named(eval.TemplateName, Asserts, f.Form.Item(0))
 	for _, slot := range f.Slots(r.Facts) {
 		r.slotOf(t, slot.Form, slot.Name, Asserts)
 		r.terms(FuzzyTemplateOf(t, slot.Name), slot.Set, Asserts)
@@ -235,9 +248,11 @@ func (r *referrer) fact(f syntax.Fact) {
 // expression returns the variables that it gives values to.
 func (r *referrer) expression(e syntax.Expression) (variables []*reader.Node) {
 	// An instance of a definstances starts with its own name.
-	if c := r.callAt(e.Source().Pos); c != nil && c.Function != nil {
+	_, isInstance := r.unit.Node.(syntax.Definstances)
+	_, isOrdinary := e.(syntax.Call)
+	if c := r.callAt(e.Source().Pos); c != nil || isOrdinary || !isInstance {
 		r.named(eval.FunctionName, Uses, e.Source().Item(0))
-		if _, isOrdinary := e.(syntax.Call); isOrdinary {
+		if c != nil && isOrdinary {
 			r.arguments(c)
 		}
 	}
@@ -298,12 +313,22 @@ func (r *referrer) arguments(c *Call) {
 		case param.Names.Has(eval.SlotName):
 			r.slotArgument(arg, previous, previousNames)
 		case previousNames.Has(eval.InputName):
-			r.terms(r.Facts.Templates.Find(previous.Text), &syntax.Set{Items: []reader.Node{*arg}}, role)
+			template, slot, _ := strings.Cut(previous.Text, ".")
+			r.termsInText(FuzzyTemplateOf(r.Facts.Templates.Find(template), slot), arg, role)
 		case param.Names != 0:
 			r.named(param.Names, role, arg)
 		}
 		previous, previousNames = arg, param.Names
 	}
+}
+
+// termsInText notes those of a symbol, or of an expression that is given as a string.
+func (r *referrer) termsInText(t *facts.Template, arg *reader.Node, role Role) {
+	words := []reader.Node{*arg}
+	if start, end := arg.Pos.Span(); arg.Kind == reader.String {
+		words = slices.Collect(arg.Pos.Source().At(start+1, end-1).Tokens())
+	}
+	r.terms(t, &syntax.Set{Items: words}, role)
 }
 
 // slotArgument notes a slot of what the argument before it stands for.

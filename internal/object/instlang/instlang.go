@@ -3,6 +3,8 @@
 package instlang
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/lang/eval"
@@ -71,6 +73,11 @@ func (l *Language) start() {
 	add(directDuplicate, 2, l.onRequest("INSMODDP2", l.duplicateDirectly))
 	add(messageDuplicate, 2, l.onRequest("INSMODDP2", l.duplicateByMessages))
 	l.startInitialObject()
+}
+
+// IsSystemMessage reports whether the language itself sends a message, and has a handler for it.
+func IsSystemMessage(name string) bool {
+	return slices.Contains([]string{"init", "delete", "create", "print", directModify, messageModify, directDuplicate, messageDuplicate}, name)
 }
 
 // onSelf returns the body of a handler that does something to its receiver.

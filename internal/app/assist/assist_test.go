@@ -1,0 +1,240 @@
+package assist
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"fuzzyclips/internal/app/project"
+	"fuzzyclips/internal/diag"
+	"fuzzyclips/internal/inspect/index"
+	"fuzzyclips/reader"
+)
+
+// Files are named a.clp, b.clp and so on, and ¦ marks the cursor in one of them.
+func workspaceOf(t *testing.T, texts ...string) (w *project.Workspace, f *project.File, offset int) {
+	t.Helper()
+	root, unsaved, marked := t.TempDir(), make(map[string]string), ""
+	for i, text := range texts {
+		name := filepath.Join(root, fmt.Sprintf("%c.clp", 'a'+i))
+		unsaved[name] = strings.Replace(text, "¦", "", 1)
+		if at := strings.Index(text, "¦"); at >= 0 {
+			marked, offset = name, at
+		}
+	}
+	w = (&project.Workspace{Cache: new(project.Cache)}).With(unsaved)
+	return w, w.File(marked), offset
+}
+
+func cursorIn(t *testing.T, texts ...string) *Cursor {
+	t.Helper()
+	w, f, offset := workspaceOf(t, texts...)
+	c, err := At(t.Context(), w, f, offset)
+	require.NoError(t, err)
+	return c
+}
+
+func places(mentions []index.Reference) (all []string) {
+	for _, r := range mentions {
+		all = append(all, where(r.Pos))
+	}
+	return all
+}
+
+func TestReferencesTellAssertingFromMatching(t *testing.T) {
+	c := cursorIn(t, "(deftemplate pu¦mp (slot rate))", "(defrule stop (pump) =>)\n(defrule start => (assert (pump)))", "(deftemplate pump)")
+	mentions, err := c.References(t.Context())
+	require.NoError(t, err)
+	assert.Equal(t, []string{"a.clp:1", "b.clp:2", "b.clp:1"}, places(mentions))
+
+	c = cursorIn(t, "(deftemplate pump (slot rate))", "(defrule stop (pump¦ (rate 0)) =>)\n(defrule start => (assert (pump)))")
+	assert.Equal(t, []string{"a.clp:1"}, places(c.Definitions()))
+	assert.Equal(t, []string{"b.clp:2"}, places(c.Assertions()))
+	assert.Equal(t, []string{"b.clp:1", "b.clp:2"}, places(c.Highlights()))
+	_, text := c.Hover()
+	assert.Equal(t, "```clips\n(deftemplate pump (slot rate))\n```\n\nAsserted by `start`.\n\nMatched by `stop`.", text)
+}
+
+func TestDefinitions(t *testing.T) {
+	for text, want := range map[string][]string{
+		"(defrule r\n(a ?x)\n(b ?x) => (bind ?x 1) (+ ¦?x":               {"a.clp:2"},
+		"(deffacts f\n(door open))\n(defrule r (¦door ?) =>)":            {"a.clp:2"},
+		"(deffunction f ())\n(clear)\n(deffunction f ())\n(¦f)\n(clear)": {"a.clp:3"},
+		"(deffunction f ())\n(¦f)\n(clear)\n(deffunction f ())":          {"a.clp:1"},
+		"(¦+ 1 2)": nil,
+		"¦":        nil,
+	} {
+		assert.Equal(t, want, places(cursorIn(t, text).Definitions()), text)
+	}
+}
+
+const heat = "(deftemplate heat 0 10 ((cold (0 1) (10 0)) (hot (0 0) (10 1))))"
+
+func TestHover(t *testing.T) {
+	for text, want := range map[string]string{
+		"(str-le¦ngth a)":                                          "(str-length ",
+		"(defrule r (n¦ot (a)) =>)":                                "```clips\n(not CONDITION)",
+		"(defrule r (a) =¦>)":                                      "separates the conditions",
+		"(def¦rule r =>)":                                          "(defrule NAME",
+		heat + "(assert (heat ve¦ry hot))":                         "very",
+		heat + "(assert (heat very h¦ot))":                         "(hot (0 0) (10 1))\n```\n\n```text\nFuzzy Value: heat\nLinguistic Value: hot (*)\n\n 1.00 ",
+		heat + "(assert (he¦at hot))":                              "cold (*),  hot (+)",
+		"(deftemplate t (slot s (default 1))) (assert (t (¦s 2)))": "(slot s (default 1))",
+	} {
+		_, got := cursorIn(t, text).Hover()
+		assert.Contains(t, got, want, text)
+	}
+	_, got := cursorIn(t, `(printout t "ass¦ert") ; assert`).Hover()
+	assert.Empty(t, got)
+}
+
+func TestCompletionSeesTheWholeProgram(t *testing.T) {
+	for text, want := range map[string]string{
+		"(defrule r (heat very h¦\n(defrule s (heat cold) =>)":                                                    "hot",
+		"(deftemplate pump) (defrule r => (assert (pu¦)))":                                                        "pump",
+		"(defrule r (a ?first) => (+ ?f¦ 1)) (defrule s (a ?far) =>)":                                             "?first",
+		"(defmodule A) (deftemplate t (slot in)) (defrule r (t (¦)) =>) (defmodule B) (deftemplate t (slot out))": "in",
+	} {
+		_, suggestions := cursorIn(t, text, heat).Complete()
+		require.Len(t, suggestions, 1, text)
+		assert.Equal(t, want, suggestions[0].Name)
+	}
+}
+
+// In each case, @ stands for the name that is renamed, wherever that must happen.
+func TestRename(t *testing.T) {
+	for _, texts := range [][]string{
+		{"(defrule r (a ?@¦ $?rest) (b ?y&:(> ?y ?@)) => (+ ?@ 1)) (defrule s (a ?old) =>)"},
+		{"(deffunction f ($?@) (foreach ?x ?¦@ ?x-index))"},
+		{"(deffunction f () (foreach ?¦@ (create$) ?@-index))"},
+		{"(defglobal ?*@¦* = 1) (deftemplate t 0 9 ((low (z ?*@* 9))))", "(defrule r => (bind ?*@* $?*@*) (ppdefglobal @))"},
+		{"(deffunction @¦ (?a ?b))", "(defrule r => (sort @ (create$)) (@ 1 2) (assert (old)))"},
+		{"(deftemplate MAIN::@¦ (slot old))", "(defrule r (@ (old 1)) =>)", "(deffacts f (@ (old 2)))", "(deftemplate old) (deffacts f (old))"},
+		{"(deffacts f (@ 1 old)) (defrule r (¦@ ? old) => (any-factp ((?f @)) TRUE))"},
+		{
+			"(deftemplate t (slot @)) (deftemplate u (slot old))",
+			"(defrule r ?f <- (t (¦@ 1)) (u (old 1)) => (modify ?f (@ 2)) (fact-slot-value ?f @) (any-factp ((?q t)) ?q:@))",
+		},
+		{
+			"(deftemplate h 0 9 ((@ (0 1) (9 0)) (new not @))) (deftemplate k 0 9 ((old (0 1) (9 0)))) (deftemplate t (slot s (type FUZZY-VALUE h)))",
+			`(defrule r (h very ¦@) (k old) => (assert (t (s [ @ ]))) (create-fuzzy-value h @))`,
+		},
+		{"(defmodule @¦ (export ?ALL)) (defmodule B (import @ ?ALL)) (defrule @::r => (focus @))"},
+		{"(defrule ¦@ =>) (set-break @) (deffacts old)"},
+		{"(defclass C (is-a USER) (slot ¦@)) (defmessage-handler C m () ?self:@ (send ?self get-@)) (make-instance of C (@ 1))"},
+		{`(deffunction ¦@ ()) (deffunction f (?x) (eval "(+ 1 2)") (assert-string (str-cat "(a " ?x ")")) (printout t "old"))`},
+		{"(deftemplate ¦@) (deffunction drop (?f) (retract ?f)) (deffacts f (kind old) (@))"},
+		{`(defrule r (a ?¦@) => (eval (str-cat ?@)))`},
+	} {
+		var before []string
+		for _, text := range texts {
+			before = append(before, strings.ReplaceAll(text, "@", "old"))
+		}
+		changes, err := cursorIn(t, before...).Rename(t.Context(), "fresh")
+		require.NoError(t, err, texts[0])
+		after := make(map[string]string)
+		for path, text := range applied(changes) {
+			after[filepath.Base(path)] = text
+		}
+		for i, text := range texts {
+			want := strings.NewReplacer("@", "fresh", "¦", "").Replace(text)
+			assert.Equal(t, want, cmp.Or(after[fmt.Sprintf("%c.clp", 'a'+i)], before[i]))
+		}
+	}
+}
+
+func TestRenameIsRefusedWithTheReason(t *testing.T) {
+	const pump = "(deftemplate ¦pump (slot rate))\n"
+	for _, c := range []struct{ text, name, reason string }{
+		{pump + `(assert-string "(pump (rate 1))")`, "p", "the assert-string at a.clp:2 has it in a text"},
+		{pump + `(deffunction f (?x) (assert-string (str-cat "(" ?x ")")))`, "p", "the assert-string at a.clp:2 takes a text that is computed"},
+		{pump + `(build "(defrule r (pump) =>)")`, "p", "the build at a.clp:2"},
+		{pump + `(load-facts "saved.fct")`, "p", "reads a file"},
+		{"(deffunction ¦f ())\n(eval (readline))", "g", "the eval at a.clp:2"},
+		{"(deffunction ¦f ()) (deffacts d (do f)) (defrule r (do ?g) => (funcall ?g))", "g", "takes a name that is computed"},
+		{`(defrule r (a ?¦x) => (eval "?x"))`, "y", "has it in a text"},
+		{"(deftemplate a (slot ¦s)) (deftemplate b (slot s)) (deffunction f (?x) (modify ?x (s 1)))", "p", "of another template"},
+		{pump + "(defrule r (a))\n  (not (pump)) =>)", "p", "an error keeps the text at a.clp:3"},
+		{pump + "(deffacts f (valve))", "valve", "in use already"},
+		{"(defrule r (a ?¦x ?y) =>)", "?y", "in use already"},
+		{"(deffunction ¦f ())", "abs", "in use already"},
+		{pump, "test", "would make an error at a.clp:1"},
+		{pump, "two words", "must be one word"},
+		{pump, "12", "must be one word"},
+		{"(a¦bs 1)", "p", "the language defines it"},
+		{"(defrule ¦MAIN::r =>)", "p", "the language defines it"},
+		{"(defmessage-handler USER ¦print before ())", "p", "the language defines it"},
+		{"(+ ¦1 2)", "p", "no name here"},
+	} {
+		_, err := cursorIn(t, c.text).Rename(t.Context(), c.name)
+		assert.ErrorContains(t, err, c.reason, c.text)
+	}
+}
+
+func TestFixesDoWhatTheHintSays(t *testing.T) {
+	const pump = "(deftemplate pump (slot rate) (slot mode (allowed-values \"fast\" slow)))\n"
+	for text, want := range map[string]string{
+		"(prinout t 1)":                                       "(printout t 1)",
+		"(defrul r =>)":                                       "(defrule r =>)",
+		pump + "(assert (pump (rat 1)))":                      "(rate 1)",
+		pump + "(assert (pump (mode slwo)))":                  "(mode slow)",
+		pump + "(assert (pump (mode \"fats\")))":              `(mode "fast")`,
+		pump + "(defrule r (pupm (rate 1)) =>)":               "(pump (rate 1))",
+		heat + "(assert (heat very hott))":                    "very hot)",
+		"(defrule r (a $?items) => (length$ $?itmes))":        "(length$ $?items)",
+		"(defglobal ?*limit* = 1) (+ ?*limt* 1)":              "(+ ?*limit* 1)",
+		"(deffacts f (door open)) (defrule r (doro ?) =>)":    "(door ?)",
+		"(deffacts f (door open)) (defrule r (door opne) =>)": "r (door open)",
+		"(deffunction f (?x) (if (?x > 1) then 2))":           "(if (> ?x 1) then",
+		"(deffunction f (?x) (bind ?y ?x + 1) ?y)":            "(bind ?y (+ ?x 1))",
+		"(deffunction f (?x) (bind ?y = 1) ?y)":               "(bind ?y 1)",
+		"(defrule r => (alarm on))":                           "(assert (alarm on))",
+		"(defrule r => halt (halt))":                          "(halt) (halt)",
+		"(assert (door open CF 0.5))":                         "(door open) CF 0.5)",
+		`(printout "hello" crlf)`:                             `(printout t "hello"`,
+		"(printout t 1 clrf)":                                 "1 crlf)",
+		"(printout t “two words”)":                            `"two words")`,
+		"(defrule r =>))":                                     "(defrule r =>)",
+		"(defrule r\n  (a\n  (b)\n  =>)":                      "(a)\n  (b)",
+		"(defrule r\n  (not (a)\n  =>)":                       "(not (a))\n",
+		"(defrule r\n  =>\n  (halt) ; stop\n\n(deffacts f)":   "(halt)) ; stop",
+	} {
+		w, f, _ := workspaceOf(t, "¦"+text)
+		findings, err := w.Findings(t.Context(), f)
+		require.NoError(t, err)
+		var fixes []Fix
+		for _, d := range findings {
+			fixes = append(fixes, Fixes(d)...)
+		}
+		if !assert.NotEmpty(t, fixes, text) {
+			continue
+		}
+		fixed := diag.Apply(f.Source(), []diag.Fix{fixes[0].Fix})
+		assert.Contains(t, fixed, want)
+		w = w.With(map[string]string{f.Path: fixed})
+		left, err := w.Findings(t.Context(), w.File(f.Path))
+		require.NoError(t, err)
+		assert.False(t, slices.ContainsFunc(left, func(d *diag.Diagnostic) bool { return d.ID == findings[0].ID }), fixed)
+	}
+}
+
+func TestOutline(t *testing.T) {
+	text := heat + `(defglobal ?*a* = 1 ?*b*) (reset) (defrule open "Why" (a (defclass C (slot s)) (defmessage-handler C m ()) (deffacts`
+	var got []string
+	for _, entry := range Outline(reader.NewSource("", text, 1)) {
+		for _, e := range append([]Entry{entry}, entry.Members...) {
+			assert.True(t, e.Whole.Contains(e.Label), e.Name)
+			got = append(got, e.Kind+" "+e.Name+e.Comment)
+		}
+	}
+	assert.Equal(t, []string{
+		"deftemplate heat", "term cold", "term hot", "defglobal ?*a*", "defglobal ?*b*", "defrule openWhy",
+		"defclass C", "slot s", "defmessage-handler C m", "deffacts deffacts",
+	}, got)
+}

@@ -1,0 +1,60 @@
+package project
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// loadersOf returns the files whose commands seem to bring a file in. The nearest
+// comes first, but after any that bring it in in their turn.
+func (w *Workspace) loadersOf(ctx context.Context, f *File, nearby []*File) (loaders []*File) {
+	seen := map[*File]bool{f: true}
+	var search func(loaded *File)
+	search = func(loaded *File) {
+		name := strings.ToLower(filepath.Base(loaded.Path))
+		for _, candidate := range nearby {
+			if ctx.Err() == nil && !seen[candidate] && candidate.mentions(name) && w.loads(candidate, loaded) {
+				seen[candidate] = true
+				search(candidate)
+				loaders = append(loaders, candidate)
+			}
+		}
+	}
+	search(f)
+	return loaders
+}
+
+// loads errs towards yes, since the dry run will tell.
+func (w *Workspace) loads(loader, f *File) bool {
+	folders := w.ancestors(loader)
+	return slices.ContainsFunc(loader.summary().loads, func(name string) bool {
+		name = strings.ReplaceAll(name, `\`, "/")
+		if strings.HasPrefix(name, "/") || strings.Index(name, ":/") == 1 {
+			// A path on the author's computer stands for the file beside the loader.
+			isBeside := distance(loader, f) == 0 && strings.EqualFold(filepath.Base(name), filepath.Base(f.Path))
+			return isBeside || strings.EqualFold(filepath.Clean(name), f.Path)
+		}
+		return slices.ContainsFunc(folders, func(folder string) bool { return strings.EqualFold(filepath.Join(folder, name), f.Path) })
+	})
+}
+
+// startingFolder returns that in which most of the files that a file loads are found.
+// Some loaders are written to be started in a folder above their own.
+func (w *Workspace) startingFolder(f *File) string {
+	best, most := f.folder(), 0
+	for _, folder := range w.ancestors(f) {
+		found := 0
+		for _, name := range f.summary().loads {
+			if _, err := os.Stat(filepath.Join(folder, name)); err == nil {
+				found++
+			}
+		}
+		if found > most {
+			best, most = folder, found
+		}
+	}
+	return best
+}

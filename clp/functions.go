@@ -18,8 +18,8 @@ func (e *Environment) functions() []eval.Function {
 			Result: value.Booleans,
 			Body:   withSource(func(s *reader.Source) (bool, error) { return e.loadFile(s, !e.quiet) }),
 			Help: "Reads a file of rules, templates and other constructs, and defines them. " +
-				"It gives FALSE if the file has a " +
-				"mistake. Follow it with (reset) and (run). For a file that also has commands, use batch.",
+				"It gives FALSE if the file has a mistake. Follow it with (reset) and (run). " +
+				"For a file that also has commands, use batch.",
 			Example: withFile + `(load "door.clp")`,
 		},
 		{
@@ -29,7 +29,9 @@ func (e *Environment) functions() []eval.Function {
 			Example: withFile + `(load* "door.clp")`,
 		},
 		{
-			Name: "reload", Effects: eval.Defines | eval.Deletes | eval.Changes | eval.Resets | eval.Evaluates | eval.External | eval.Prints, Result: value.Booleans, Yields: true, Body: e.reload,
+			Name: "reload", Result: value.Booleans, Yields: true, Body: e.reload,
+			Effects: eval.Defines | eval.Deletes | eval.Changes | eval.Resets |
+				eval.Evaluates | eval.External | eval.Prints,
 			Help: "Starts afresh after you have edited a file: it clears, " +
 				"loads again each file that you have loaded since your last (clear), and resets. " +
 				"From a batch file it takes the constructs and settings, but no other commands. " +

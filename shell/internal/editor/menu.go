@@ -113,8 +113,8 @@ func (m *menu) rows(window size) (rows []row) {
 		*r = append(*r, cellsOf(choice, shade)...)
 	}
 	if len(page) < len(m.choices) {
-		rows = append(rows, cellsOf(fmt.Sprintf("(%d-%d of %d: type more, or Tab to step through)", first+1,
-			first+len(page), len(m.choices)), nil))
+		const note = "(%d-%d of %d: type more, or Tab to step through)"
+		rows = append(rows, cellsOf(fmt.Sprintf(note, first+1, first+len(page), len(m.choices)), nil))
 	}
 	return rows
 }

@@ -14,7 +14,8 @@ import (
 func (o *operations) accessors() []eval.Function {
 	set := setParam("value").Late()
 	index := eval.Arg("index", value.Integers)
-	ofUniverse := func(name string, result value.Types, help string, get func(*fuzzy.Variable) value.Value) eval.Function {
+	type property = func(*fuzzy.Variable) value.Value
+	ofUniverse := func(name string, result value.Types, help string, get property) eval.Function {
 		return eval.Function{
 			Name: name, Params: eval.Params(setParam("value-or-template").Late()),
 			Result: result, Failure: emptyOf(result), Effects: eval.Reads, Body: o.onVariable(get),

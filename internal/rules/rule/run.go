@@ -197,9 +197,7 @@ func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 	if rule.watchFirings {
 		r.m.IO.Out.Printf("FIRE %4d %s: %s\n", r.fired, rule.Name, a.Basis)
 	}
-	rule.Busy++
 	err := r.execute(alternative, a)
-	rule.Busy--
 	if eval.Return.Is(err) {
 		r.Agenda.Unfocus(alternative.scheduled.Queue)
 	} else if err != nil {
@@ -222,6 +220,7 @@ func (r *run) fire(alternative *Alternative, a *agenda.Activation) error {
 func (e *Engine) execute(alternative *Alternative, a *agenda.Activation) error {
 	m := e.m
 	rule := alternative.Owner
+	defer rule.Hold()()
 	token := a.Basis.(*rete.Token)
 	frame := m.Push(rule.actions.Size)
 	for i := range alternative.loads {

@@ -17,6 +17,7 @@ type Example struct {
 // All returns the examples, the simplest first.
 func All() []Example {
 	return []Example{
+		{"fan", "The tutorial's three fuzzy rules set a fan's speed from the heat of a room.", []string{"fan/fan.clp", "fan/day.clp"}},
 		{"shower", "A fuzzy controller brings a shower to the right heat and flow.", []string{"shower.clp"}},
 		{"irrigation", "A model in MATLAB's format waters a garden, and can be drawn as a surface.", []string{"irrigation/irrigation.fis", "irrigation/demo.clp"}},
 		{"bread", "A consultation weighs the evidence for what went wrong with a loaf.", []string{"bread/bread.clp", "bread/interview.clp"}},

@@ -13,6 +13,16 @@
    (slot name (type SYMBOL) (default ?NONE))
    (multislot grades (type NUMBER) (range 0 1)))
 
+;;; If the attribute has the grade t, the "then" copy gets t of the weight and the
+;;; "else" copy the rest. If it is a list of grades, add (is GRADE...): t is then how
+;;; far the two lists overlap.
+;;;
+;;; (both-and-neither TRUE) makes two more copies, one that takes both ways and one
+;;; that takes neither. Each gets the smaller of t and 1 - t, so the total weight
+;;; grows. In the demonstration, two half tokens become eight that weigh 1.76 together.
+;;;
+;;; A branch may name itself, to make a loop. Negligible copies are dropped, so the
+;;; loop ends unless a copy keeps the whole weight.
 (deftemplate branch "Splits a token by how far an attribute overlaps the given grades."
    (slot step (type SYMBOL) (default ?NONE))
    (slot if (type SYMBOL) (default ?NONE))
@@ -21,12 +31,20 @@
    (multislot else (type SYMBOL))
    (slot both-and-neither (allowed-values FALSE TRUE)))
 
+;;; An increase adds (2 - d)^p - 1 to a grade d, and a decrease takes away
+;;; (1 + d)^p - 1. The power p comes from the slot "how": 0.05 for very-slightly, 0.1
+;;; for slightly, 0.2 if none is given, 0.4 for considerably and 0.8 for
+;;; very-considerably. In a list, p moves halfway to 1 for each next grade, so later
+;;; grades change more.
 (deftemplate change "Raises or lowers the grades of an attribute."
    (slot step (type SYMBOL) (default ?NONE))
    (slot attribute (type SYMBOL) (default ?NONE))
    (slot way (allowed-values increase decrease))
    (slot how (allowed-values plainly very-slightly slightly considerably very-considerably)))
 
+;;; The relation is a table, written row by row. It has a row for each grade of "from",
+;;; and a column for each grade of the attribute. Each entry is limited to the grade of
+;;; its row, and the highest in a column is the new grade. This is max-min composition.
 (deftemplate infer "Sets an attribute from another, through a relation with a row for each of its grades."
    (slot step (type SYMBOL) (default ?NONE))
    (slot attribute (type SYMBOL) (default ?NONE))

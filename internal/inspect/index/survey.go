@@ -192,6 +192,8 @@ func (s *surveyor) assertUnwritten(c *Call) {
 		case param.Names.Has(eval.InputName):
 			template, _, _ := strings.Cut(ConstantText(arg), ".")
 			assert(template, false)
+		case param.Names.Has(eval.FuzzyTemplateName) && c.Effects.Has(eval.Runs):
+			// It is the output that the run concludes, as in infer-value.
 		case param.Names.Has(eval.FuzzyTemplateName):
 			assert(ConstantText(arg), true)
 		case param.Names == 0 && param.Types == value.Strings && c.Effects.Has(eval.Asserts):

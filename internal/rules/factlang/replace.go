@@ -33,13 +33,15 @@ type revision struct {
 // and so keep their values. Whatever else must go on seeing the fact as it was
 // matched is handed its former self.
 func (l *Language) revise(f *facts.Fact, values []value.Value) (result *facts.Fact, added bool, err error) {
+	// Reading the certainty brings it up to date, which must come before the rule concludes from it.
+	before := f.Certainty()
 	w, factor := l.firing.Conclude(f.Template(), values, certainty.Certain)
 	for i, v := range values {
 		if v.Is(value.FuzzyValues) && w.Strength < 1 {
 			values[i] = value.Value{}.Merge(1, w.Of(v))
 		}
 	}
-	if !f.Retracted() && factor == f.Certainty() && slices.EqualFunc(values, f.Values(), value.Value.Equal) {
+	if !f.Retracted() && factor == before && slices.EqualFunc(values, f.Values(), value.Value.Equal) {
 		return f, false, nil
 	}
 	if err := l.network.CheckIdle("FACTMNGR1", "a fact cannot be modified"); err != nil {

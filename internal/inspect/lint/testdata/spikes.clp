@@ -26,3 +26,13 @@
 ; Rules for a model that is in another file.
 (clear)
 (defrule water (minutes ?) => (defuzzify minutes))
+
+; The output of infer-value is read, and not given a number.
+(clear)
+(deftemplate load 0 10 ((light (0 1) (6 0)) (heavy (4 0) (10 1))))
+(deftemplate valve 0 100 ((shut (0 1) (100 0))))
+(defglobal ?*load* = 1)
+(defrule a (load light) => (assert (valve shut)))
+(deffunction step () (bind ?*load* (+ ?*load* (infer-value valve load ?*load* CF 0.5))))
+(infer-value valve load 2)
+(moment-defuzzify valve)

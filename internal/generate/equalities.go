@@ -116,8 +116,13 @@ func (w *equalityWriter) rule() {
 		w.line("(deffacts start (go))")
 	}
 	conditions := w.oneOf("", "(go) ") + w.pattern("(k ?k0) (x ?x0) (y ?y0) (s ?s0)")
+	// Only the matching of such a rule can be put off.
+	runsNoCode := w.oneIn(4)
 	for own := 1; own == 1 || own == 2 && w.oneIn(3); own++ {
 		join := w.join(own)
+		if runsNoCode {
+			join = w.pattern(fmt.Sprintf("(k ~?k0) (x ?x%d&:(eq ?x%[1]d %s))", own, w.oneOf("?x0", "?y0")))
+		}
 		conditions += " " + fmt.Sprintf(w.oneOf("%s", "%s", "%s", "(not (and %s))", "(exists %s)"), join)
 	}
 	w.line("(defrule r%d %s =>)", name, conditions)

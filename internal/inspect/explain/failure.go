@@ -104,6 +104,10 @@ func extensions(tokens []*rete.Token) (tried [][]*rete.Entity) {
 // failedPattern is for a pattern that has matches, none of which goes with what came before.
 func (s *search) failedPattern(outline *condition.Outline, stage *rete.Stage) Obstacle {
 	tried, pattern := extensions(stage.Reached), s.patternOf(outline)
+	if tests := testsAfter(outline); tried != nil && pattern == nil && tests != nil {
+		// This is the last fact of a fuzzy-or that holds, so only the tests can be to blame.
+		return s.failedTests(tests, tried)
+	}
 	if tried == nil || pattern == nil {
 		return s.disagreement(outline, stage)
 	}

@@ -11,17 +11,20 @@ import (
 // a second, and most of a large one is matches that stay, so a collection finds
 // little. In between lie the large rule bases, whose memory should stay near what they keep.
 const (
-	// leastGrowth is how far the heap may always grow between two collections.
+	// Below smallHeap, Go applies the percentage to that size, and so collects at 16 MiB.
+	smallHeap, smallPercent = 4 << 20, 400
+	// leastGrowth is how far a larger heap may always grow between two collections.
 	leastGrowth = 12 << 20
 	// From largeHeap on, it may grow by largePercent. Below, the percentage falls in proportion.
 	largeHeap, largePercent = 64 << 20, 200
-	// Go applies the percentage to a heap of at least this size.
-	smallestHeap = 4 << 20
 )
 
 // percentFor returns by how much a heap may grow once a collection has left so many bytes alive.
 func percentFor(live int64) int {
-	least := 100 * leastGrowth / max(live, smallestHeap)
+	if live < smallHeap {
+		return smallPercent
+	}
+	least := 100 * leastGrowth / live
 	proportional := largePercent * min(live, largeHeap) / largeHeap
 	return int(max(least, proportional))
 }

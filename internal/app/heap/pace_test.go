@@ -10,13 +10,13 @@ import (
 func TestALargerHeapMayGrowNoLess(t *testing.T) {
 	// A percentage is rounded down, which can take a hundredth of the heap off.
 	var before int64 = leastGrowth
-	for live := int64(smallestHeap); live < 4*largeHeap; live += 1 << 20 {
+	for live := int64(smallHeap); live < 4*largeHeap; live += 1 << 20 {
 		growth := live * int64(percentFor(live)) / 100
 		assert.GreaterOrEqual(t, growth+live/100, before, live)
 		before = growth
 	}
 	assert.Equal(t, largePercent, percentFor(1<<40))
-	assert.Equal(t, percentFor(smallestHeap), percentFor(0))
+	assert.Equal(t, smallPercent, percentFor(0))
 }
 
 func TestACollectionIsNoticed(t *testing.T) {

@@ -52,7 +52,8 @@ func (u use) hiddenBy(call *index.Call) string {
 		return ""
 	}
 	runsText := call.Effects.Has(eval.Evaluates) && call.Naming(eval.FunctionName) == nil
-	readsFile := call.Naming(eval.LoadedFile|eval.BatchedFile|eval.InputFile) != nil && call.Effects.Has(eval.Evaluates|eval.Asserts|eval.Defines|eval.Calls)
+	readsFile := call.Naming(eval.LoadedFile|eval.BatchedFile|eval.InputFile) != nil &&
+		call.Effects.Has(eval.Evaluates|eval.Asserts|eval.Defines|eval.Calls)
 	switch {
 	case runsText && u.occursInText(call.Pos()):
 		return "has it in a text"
@@ -163,9 +164,9 @@ func (u use) occursInText(pos reader.Pos) bool {
 
 // strays yields the symbols and strings that spell the name, but are no mention of anything.
 func (u use) strays(yield func(reader.Node) bool) {
-	mentioned := make(map[reader.Pos]bool)
+	name, mentioned := u.symbol.Name, make(map[reader.Pos]bool)
 	for _, r := range u.program.References() {
-		if r.Name == u.symbol.Name {
+		if r.Name == name {
 			mentioned[r.Pos] = true
 		}
 	}
@@ -175,9 +176,9 @@ func (u use) strays(yield func(reader.Node) bool) {
 				continue
 			}
 			start, _ := token.Pos.Span()
-			first := start + strings.Index(token.Pos.Text(), u.symbol.Name)
-			last := start + strings.LastIndex(token.Pos.Text(), u.symbol.Name)
-			isMention := mentioned[source.At(first, first+len(u.symbol.Name))] || mentioned[source.At(last, last+len(u.symbol.Name))]
+			first := start + strings.Index(token.Pos.Text(), name)
+			last := start + strings.LastIndex(token.Pos.Text(), name)
+			isMention := mentioned[source.At(first, first+len(name))] || mentioned[source.At(last, last+len(name))]
 			if !isMention && !yield(token) {
 				return
 			}

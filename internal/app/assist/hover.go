@@ -109,7 +109,8 @@ func (c *Cursor) picture(symbol index.Symbol) string {
 	if len(terms) == 0 {
 		return ""
 	}
-	plot := textplot.Plot{Values: terms, Marks: []rune("*+ox#@%=~^"), Window: fuzzy.Interval{From: t.Variable.From, To: t.Variable.To}}
+	window := fuzzy.Interval{From: t.Variable.From, To: t.Variable.To}
+	plot := textplot.Plot{Values: terms, Marks: []rune("*+ox#@%=~^"), Window: window}
 	var lines []string
 	for line := range strings.SplitSeq(strings.TrimSpace(plot.String()), "\n") {
 		lines = append(lines, strings.TrimRight(line, " "))

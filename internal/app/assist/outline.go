@@ -26,7 +26,8 @@ func Outline(source *reader.Source) (entries []Entry) {
 		default:
 			heading := c.Head()
 			label := cmp.Or(heading.Name, form.Item(0))
-			entry := Entry{Kind: heading.Keyword(), Name: headingOf(c), Whole: form.Pos, Label: label.Pos, Members: members(c)}
+			entry := Entry{Kind: heading.Keyword(), Name: headingOf(c), Whole: form.Pos, Label: label.Pos}
+			entry.Members = members(c)
 			if heading.Comment != nil {
 				entry.Comment = heading.Comment.Text
 			}
@@ -50,10 +51,11 @@ func globalEntries(globals syntax.Globals) (entries []Entry) {
 		if global.Name.Kind != reader.Global {
 			continue
 		}
-		start, nameEnd := global.Name.Pos.Span()
+		label := global.Name.Pos
+		start, nameEnd := label.Span()
 		_, end := global.Value.Pos.Span()
-		whole := global.Name.Pos.Source().At(start, max(end, nameEnd))
-		entries = append(entries, Entry{Kind: globals.Keyword(), Name: global.Name.Pos.Text(), Whole: whole, Label: global.Name.Pos})
+		whole := label.Source().At(start, max(end, nameEnd))
+		entries = append(entries, Entry{Kind: globals.Keyword(), Name: label.Text(), Whole: whole, Label: label})
 	}
 	return entries
 }

@@ -74,7 +74,8 @@ func (c *Cursor) Rename(ctx context.Context, name string) ([]diag.Fix, error) {
 	}
 	name, isValid := bareName(r.Symbol, name)
 	if !isValid {
-		return nil, fmt.Errorf("%q cannot be the name: it must be one word, without ( ) & | < ~ ; : or quotes, and no number", name)
+		return nil, fmt.Errorf(
+			"%q cannot be the name: it must be one word, without ( ) & | < ~ ; : or quotes, and no number", name)
 	}
 	if name == r.Name {
 		return nil, nil
@@ -123,7 +124,8 @@ func (u use) isTaken(name string) bool {
 			return false
 		case own.Kind == index.Construct:
 			kind := own.Owner.Kind
-			return other.Owner.Kind == kind && (kind.Portable || other.Owner.Module == own.Owner.Module || kind.Keyword == "defmodule")
+			mayMeet := kind.Portable || other.Owner.Module == own.Owner.Module || kind.Keyword == "defmodule"
+			return other.Owner.Kind == kind && mayMeet
 		}
 		return other.Owner == own.Owner && other.Unit == own.Unit
 	})

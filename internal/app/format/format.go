@@ -35,7 +35,8 @@ const (
 // a text that has none of its own. Text that is not balanced is refused.
 func Edits(source *reader.Source, unit string) ([]diag.Fix, error) {
 	if model.Is(source) {
-		return nil, diag.New(refusedID, "%s is a model of another tool, and only CLIPS programs are formatted", source.Name())
+		return nil, diag.New(refusedID,
+			"%s is a model of another tool, and only CLIPS programs are formatted", source.Name())
 	}
 	code, answers := withoutAnswers(source)
 	if err := checkBalance(code); err != nil {

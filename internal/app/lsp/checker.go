@@ -70,7 +70,9 @@ func (c *checker) update(st *state, changed *document) {
 		}
 		return 2
 	}
-	c.waiting = slices.SortedFunc(maps.Keys(st.documents), func(a, b string) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b)) })
+	c.waiting = slices.SortedFunc(maps.Keys(st.documents), func(a, b string) int {
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b))
+	})
 	if c.idle == nil {
 		c.idle = make(chan struct{})
 	}
@@ -93,7 +95,8 @@ func (c *checker) checkNext(ctx context.Context) bool {
 		return st.Findings(ctx, d.file)
 	})
 	if err != nil {
-		findings = []*diag.Diagnostic{diag.Warn(reader.Pos{}, diag.InterruptID, "this file could not be checked: %s", diag.From(err).Message)}
+		reason := diag.From(err).Message
+		findings = append(findings, diag.Warn(reader.Pos{}, diag.InterruptID, "this file could not be checked: %s", reason))
 	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
@@ -120,7 +123,9 @@ func (c *checker) next(interrupt context.CancelFunc) (st *state, key string, fou
 
 // publish says nothing if the editor knows it all.
 func (c *checker) publish(key string, d *document, findings []*diag.Diagnostic) {
-	params := &protocol.PublishDiagnosticsParams{URI: d.address, Version: protocol.NewOptional(d.version), Diagnostics: []protocol.Diagnostic{}}
+	params := &protocol.PublishDiagnosticsParams{
+		URI: d.address, Version: protocol.NewOptional(d.version), Diagnostics: []protocol.Diagnostic{},
+	}
 	var summary strings.Builder
 	for _, finding := range findings {
 		params.Diagnostics = append(params.Diagnostics, diagnosticOf(finding))

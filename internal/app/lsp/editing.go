@@ -113,17 +113,23 @@ func (st *state) formatAll(_ context.Context, params *protocol.DocumentFormattin
 	return textEdits(edits...), err
 }
 
-func (st *state) formatRange(ctx context.Context, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
-	edits, err := st.formatAll(ctx, &protocol.DocumentFormattingParams{TextDocument: params.TextDocument, Options: params.Options})
+func (st *state) formatRange(
+	ctx context.Context, params *protocol.DocumentRangeFormattingParams,
+) ([]protocol.TextEdit, error) {
+	whole := protocol.DocumentFormattingParams{TextDocument: params.TextDocument, Options: params.Options}
+	edits, err := st.formatAll(ctx, &whole)
 	lines := params.Range
 	if lines.End.Character == 0 && lines.End.Line > lines.Start.Line {
 		lines.End.Line--
 	}
-	return slices.DeleteFunc(edits, func(edit protocol.TextEdit) bool { return !hasLine(lines, edit.Range.Start.Line) }), err
+	isOutside := func(edit protocol.TextEdit) bool { return !hasLine(lines, edit.Range.Start.Line) }
+	return slices.DeleteFunc(edits, isOutside), err
 }
 
 // formatLine indents a new line, or one that starts with the parenthesis just typed.
-func (st *state) formatLine(_ context.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {
+func (st *state) formatLine(
+	_ context.Context, params *protocol.DocumentOnTypeFormattingParams,
+) ([]protocol.TextEdit, error) {
 	source := st.document(params.TextDocument).asWritten()
 	if source == nil {
 		return nil, nil

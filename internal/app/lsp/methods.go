@@ -48,19 +48,23 @@ func capabilities() protocol.ServerCapabilities {
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes,
 		},
-		CompletionProvider:               &protocol.CompletionOptions{TriggerCharacters: []string{"(", "?"}},
-		SignatureHelpProvider:            &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
-		HoverProvider:                    yes,
-		DocumentSymbolProvider:           yes,
-		DefinitionProvider:               yes,
-		ImplementationProvider:           yes,
-		ReferencesProvider:               yes,
-		DocumentHighlightProvider:        yes,
-		RenameProvider:                   &protocol.RenameOptions{PrepareProvider: new(true)},
-		CodeActionProvider:               yes,
-		DocumentFormattingProvider:       yes,
-		DocumentRangeFormattingProvider:  yes,
-		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n", MoreTriggerCharacter: []string{")"}},
+		CompletionProvider: &protocol.CompletionOptions{TriggerCharacters: []string{"(", "?"}},
+		SignatureHelpProvider: &protocol.SignatureHelpOptions{
+			TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"},
+		},
+		HoverProvider:                   yes,
+		DocumentSymbolProvider:          yes,
+		DefinitionProvider:              yes,
+		ImplementationProvider:          yes,
+		ReferencesProvider:              yes,
+		DocumentHighlightProvider:       yes,
+		RenameProvider:                  &protocol.RenameOptions{PrepareProvider: new(true)},
+		CodeActionProvider:              yes,
+		DocumentFormattingProvider:      yes,
+		DocumentRangeFormattingProvider: yes,
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{
+			FirstTriggerCharacter: "\n", MoreTriggerCharacter: []string{")"},
+		},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
 		},
@@ -78,7 +82,9 @@ func (s *server) notice(n *jsonrpc2.Notification) error {
 	case protocol.MethodInitialized:
 		s.warnOfUnmatched()
 	case protocol.MethodTextDocumentDidOpen:
-		return take(n, func(params *protocol.DidOpenTextDocumentParams) { s.open(params.TextDocument, spellingIn(n.Params())) })
+		return take(n, func(params *protocol.DidOpenTextDocumentParams) {
+			s.open(params.TextDocument, spellingIn(n.Params()))
+		})
 	case protocol.MethodTextDocumentDidChange:
 		return take(n, s.change)
 	case protocol.MethodTextDocumentDidClose:

@@ -45,7 +45,8 @@ func (st *state) completion(ctx context.Context, params *protocol.CompletionPara
 	word, suggestions := c.Complete()
 	replaced := rangeOf(word)
 	for _, s := range suggestions {
-		item := protocol.CompletionItem{Label: s.Name, Kind: itemKinds[s.Kind], TextEdit: &protocol.TextEdit{Range: replaced, NewText: s.Name}}
+		item := protocol.CompletionItem{Label: s.Name, Kind: itemKinds[s.Kind]}
+		item.TextEdit = &protocol.TextEdit{Range: replaced, NewText: s.Name}
 		if s.Syntax != "" {
 			item.Detail, item.Documentation = protocol.NewOptional(s.Syntax), protocol.String(s.Help)
 		}
@@ -84,7 +85,8 @@ func (st *state) signature(ctx context.Context, params *protocol.SignatureHelpPa
 		end = start + len(param)
 		var label protocol.ParameterInformationLabel = protocol.String(param)
 		if st.takesOffsets {
-			label = protocol.ParameterInformationLabelTuple{lengthOf(signature.Syntax[:start]), lengthOf(signature.Syntax[:end])}
+			from := lengthOf(signature.Syntax[:start])
+			label = protocol.ParameterInformationLabelTuple{from, from + lengthOf(param)}
 		}
 		information.Parameters = append(information.Parameters, protocol.ParameterInformation{Label: label})
 	}
@@ -106,7 +108,8 @@ func (st *state) hover(ctx context.Context, params *protocol.HoverParams) (*prot
 	if text == "" {
 		return nil, nil
 	}
-	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}, Range: new(rangeOf(word))}, nil
+	contents := &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: text}
+	return &protocol.Hover{Contents: contents, Range: new(rangeOf(word))}, nil
 }
 
 func (st *state) outline(_ context.Context, params *protocol.DocumentSymbolParams) (protocol.DocumentSymbolSlice, error) {
@@ -121,8 +124,9 @@ func symbolsOf(entries []assist.Entry) []protocol.DocumentSymbol {
 	symbols := []protocol.DocumentSymbol{}
 	for _, entry := range entries {
 		symbols = append(symbols, protocol.DocumentSymbol{
-			Name: entry.Name, Detail: new(strings.TrimSpace(entry.Kind + " " + entry.Comment)), Kind: symbolKind(entry.Kind),
-			Range: rangeOf(entry.Whole), SelectionRange: rangeOf(entry.Label), Children: symbolsOf(entry.Members),
+			Name: entry.Name, Kind: symbolKind(entry.Kind),
+			Detail: new(strings.TrimSpace(entry.Kind + " " + entry.Comment)),
+			Range:  rangeOf(entry.Whole), SelectionRange: rangeOf(entry.Label), Children: symbolsOf(entry.Members),
 		})
 	}
 	return symbols
@@ -188,7 +192,9 @@ func (st *state) locations(mentions []index.Reference) protocol.LocationSlice {
 	return locations
 }
 
-func (st *state) highlights(ctx context.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+func (st *state) highlights(
+	ctx context.Context, params *protocol.DocumentHighlightParams,
+) ([]protocol.DocumentHighlight, error) {
 	c, err := st.cursor(ctx, params.TextDocumentPositionParams)
 	if c == nil {
 		return nil, err

@@ -25,7 +25,8 @@ func (s *server) initialize(encoded jsonrpc2.RawMessage) (jsonrpc2.RawMessage, e
 	for _, folder := range folders {
 		next.Roots = append(next.Roots, pathOf(folder.URI))
 	}
-	if root := params.RootURI; len(folders) == 0 && root != nil && root.IsFile() { //nolint:staticcheck // Older editors give only this.
+	root := params.RootURI //nolint:staticcheck // Older editors give only this.
+	if len(folders) == 0 && root != nil && root.IsFile() {
 		next.Roots = []string{pathOf(*root)}
 	}
 	next.Settings = s.settingsIn(params.InitializationOptions, s.Settings)

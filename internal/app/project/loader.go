@@ -37,7 +37,9 @@ func (w *Workspace) loads(loader, f *File) bool {
 			isBeside := distance(loader, f) == 0 && strings.EqualFold(filepath.Base(name), filepath.Base(f.Path))
 			return isBeside || strings.EqualFold(filepath.Clean(name), f.Path)
 		}
-		return slices.ContainsFunc(folders, func(folder string) bool { return strings.EqualFold(filepath.Join(folder, name), f.Path) })
+		return slices.ContainsFunc(folders, func(folder string) bool {
+			return strings.EqualFold(filepath.Join(folder, name), f.Path)
+		})
 	})
 }
 

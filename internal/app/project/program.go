@@ -100,7 +100,8 @@ func holds(program *dryrun.Program, f *File) bool {
 
 // read does a dry run in a new environment.
 func (w *Workspace) read(ctx context.Context, p plan, review dryrun.Review) (*clp.Environment, []*diag.Diagnostic, error) {
-	env := app.New(clp.AllowFiles(), clp.WithDialect(w.Dialect), clp.WithEncoding(w.Encoding), clp.WithErrorOutput(io.Discard))
+	env := app.New(clp.AllowFiles(), clp.WithDialect(w.Dialect), clp.WithEncoding(w.Encoding),
+		clp.WithErrorOutput(io.Discard))
 	scratch, done := access.Of(env).UseUp(ctx)
 	defer done()
 	scratch.Machine.Disk.Dir = p.folder

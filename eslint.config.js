@@ -29,6 +29,8 @@ export default [
       ],
     },
   },
+  // VS Code loads an extension with require.
+  { files: ["editors/vscode/*.js"], languageOptions: { sourceType: "commonjs" } },
   // These tests hand functions to the page.
   { files: [".ci/browser/*.js"], languageOptions: { globals: globals.browser } },
 ];

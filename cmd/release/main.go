@@ -1,6 +1,6 @@
-// Command release builds the archives of a release and their checksums. Run it
-// from the root of the repository. The same source, version and Go toolchain
-// give the same bytes.
+// Command release builds the archives of a release, the extension for VS Code and
+// their checksums. Run it from the root of the repository. The same source, version
+// and Go toolchain give the same archives.
 package main
 
 import (
@@ -61,6 +61,19 @@ func release(dir, targetList, version string) error {
 			return fmt.Errorf("%s/%s: %w", t.os, t.arch, err)
 		}
 		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
+	}
+	extension, err := packExtension(os.DirFS("."))
+	switch {
+	case errors.Is(err, errNoExtension):
+		fmt.Fprintln(os.Stderr, "release:", err)
+	case err != nil:
+		return fmt.Errorf("the extension for VS Code: %w", err)
+	default:
+		name := "fuzzyclips-" + version + ".vsix"
+		if err := save(dir, name, extension); err != nil {
+			return err
+		}
+		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(extension), name)
 	}
 	return save(dir, "SHA256SUMS", sums)
 }

@@ -42,7 +42,8 @@ func (l *Language) functions() []eval.Function {
 			Help: "Is the older name of assert-string.", Example: `(str-assert "(door open)")`,
 		},
 		{
-			Name: "retract", Effects: eval.Changes | eval.Retracts, Params: eval.Params(eval.Some("fact", References).Naming(eval.FactReference).Or("*").Late()),
+			Name: "retract", Effects: eval.Changes | eval.Retracts,
+			Params: eval.Params(eval.Some("fact", References).Naming(eval.FactReference).Or("*").Late()),
 			Result: value.Voids, Body: l.retract,
 			Help: "Removes facts. Name each by a variable that <- has bound to it, by its number (4 or f-4), " +
 				"or by the name of its fuzzy template. (retract *) removes them all.",

@@ -47,7 +47,8 @@ func (l *Language) NotOrdered(t *facts.Template, form *reader.Node, err error) e
 		case here.Sees(&other.Header):
 			declared = append(declared, other.Name)
 		case other.Name == t.Name:
-			d.Message = fmt.Sprintf("module %s does not see the deftemplate %s of %s, so this is no slot", here.Name, t.Name, other.Module.Name)
+			d.Message = fmt.Sprintf("module %s does not see the deftemplate %s of %s, so this is no slot",
+				here.Name, t.Name, other.Module.Name)
 			return d.WithHint("%s", construct.HowToImport(&other.Header, here))
 		}
 	}
@@ -92,7 +93,8 @@ func PercentHint(number *reader.Node) string {
 	case 5 <= x && x <= 100:
 		return fmt.Sprintf("for %g per cent, write %.6g", x, x/100)
 	case x < 0:
-		return "unlike MYCIN's, these certainties are never negative; conclude evidence against as a fact of its own, such as (not-flu)"
+		return "unlike MYCIN's, these certainties are never negative; " +
+			"conclude evidence against as a fact of its own, such as (not-flu)"
 	}
 	return ""
 }
@@ -132,7 +134,8 @@ func adviseSlot(s *diag.Spot) string {
 func WordsHint(values []reader.Node) string {
 	words := make([]string, len(values))
 	for i := range values {
-		if words[i] = values[i].Pos.Text(); values[i].Kind != reader.Symbol && !values[i].IsNumber() {
+		words[i] = values[i].Pos.Text()
+		if values[i].Kind != reader.Symbol && !values[i].IsNumber() {
 			return ""
 		}
 	}
@@ -146,8 +149,10 @@ func (l *Language) adviseChange(s *diag.Spot) string {
 	case s.ID == "TMPLTDEF2" && l.fuzzySlotNamed(s.Node.Head()) != nil:
 		return fuzzySlotHint(l.fuzzySlotNamed(s.Node.Head()), reader.Quote(s.Node.Args()...))
 	case s.ID == "ARGACCES5" && s.Up.Node.Kind == reader.End && s.Node.Item(1).Kind == reader.Symbol:
-		return fmt.Sprintf("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f (SLOT VALUE))", s.Node.Head())
-	case s.ID == "EXPRNPSR3" && call.Index > 1 && call.In("modify", "duplicate") && l.Templates.Find(call.Node.Head()) != nil:
+		return fmt.Sprintf("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f (SLOT VALUE))",
+			s.Node.Head())
+	case s.ID == "EXPRNPSR3" && call.Index > 1 && call.In("modify", "duplicate") &&
+		l.Templates.Find(call.Node.Head()) != nil:
 		return fmt.Sprintf("give the slots without the name of their template: (%s %s)",
 			reader.Quote(call.Up.Node.Items[:2]...), reader.Quote(call.Node.Args()...))
 	}
@@ -176,12 +181,14 @@ func (l *Language) adviseTemplate(s *diag.Spot) string {
 		return "extends belongs to " + dialect.Jess + "; repeat the slots, or use defclass"
 	case s.In("deftemplate") && slices.ContainsFunc(s.Up.Node.Items, holdsPoints):
 		return fuzzylang.AdviseVariable(s)
-	case s.In("deftemplate") && s.Node.Kind == reader.Symbol && !slices.ContainsFunc(s.Up.Node.Items, func(n reader.Node) bool { return n.IsNumber() }):
+	case s.In("deftemplate") && s.Node.Kind == reader.Symbol &&
+		!slices.ContainsFunc(s.Up.Node.Items, func(n reader.Node) bool { return n.IsNumber() }):
 		return fmt.Sprintf("each slot is declared on its own: (slot %s)", s.Node.Text)
 	case s.In("deftemplate") && s.Node.Head() == "slots":
 		return fmt.Sprintf("each slot is declared on its own: (slot %s)", s.Node.Item(1).Text)
 	case s.In("deftemplate") && s.Node.Head() != "" && !syntax.IsTemplateSlot(s.Node):
-		return new(diag.Diagnostic).WithHint("write (slot %s)", s.Node.Head()).Suggest(s.Node.Head(), []string{"slot", "multislot"}).Hint
+		return new(diag.Diagnostic).WithHint("write (slot %s)", s.Node.Head()).
+			Suggest(s.Node.Head(), []string{"slot", "multislot"}).Hint
 	case syntax.IsTemplateSlot(s.Up.Node) && syntax.IsTemplateSlot(s.Node):
 		return fmt.Sprintf("a ) is missing at the end of slot %s", s.Up.Node.Item(1).Text)
 	case syntax.IsTemplateSlot(s.Up.Node) && s.Node.Kind == reader.Symbol && s.Node.Text == strings.ToUpper(s.Node.Text):

@@ -47,7 +47,8 @@ func (l *Language) literalValues(t *facts.Template, form *reader.Node) ([]value.
 		if err != nil {
 			return nil, err
 		}
-		if values[i], err = l.literalSlot(t, &t.Slots[i], &nodes[n]); err != nil {
+		values[i], err = l.literalSlot(t, &t.Slots[i], &nodes[n])
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -138,7 +139,8 @@ func (l *Language) Complete(t *facts.Template, values []value.Value) ([]value.Va
 			return nil, NoDefault(t, slot)
 		}
 		var err error
-		if values[i], err = slot.Default.Eval(l.m); err != nil {
+		values[i], err = slot.Default.Eval(l.m)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -17,7 +17,8 @@ func (l *Language) Defuzzify(v value.Value, by fuzzy.Defuzzifier) (x float64, ok
 // of its template. There is none if the value is 0 everywhere.
 func (l *Language) Result(v value.Value) (x float64, ok bool) {
 	by := v.Variable().Defuzzifier()
-	if x, ok = l.Defuzzify(v, by); ok && by != fuzzy.MeanOfPeaks {
+	x, ok = l.Defuzzify(v, by)
+	if ok && by != fuzzy.MeanOfPeaks {
 		return x, true
 	}
 	v.Gather(&l.aggregator, fuzzy.MeanOfPeaks)

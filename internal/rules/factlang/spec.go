@@ -80,12 +80,14 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 	plain := plainTypes(t)
 	switch {
 	case t.Ordered:
-		if parts, err = compileFields(c, form.Args()); err != nil {
+		parts, err = compileFields(c, form.Args())
+		if err != nil {
 			err = l.NotOrdered(t, form, err)
 		}
 	case t.Variable != nil:
 		parts = make([]eval.Expr, 1)
-		if parts[0], err = l.compileFuzzy(c, t, form); parts[0].Types == value.FuzzyValues {
+		parts[0], err = l.compileFuzzy(c, t, form)
+		if parts[0].Types == value.FuzzyValues {
 			plain = value.FuzzyValues // The set is written out, and so is one of t.
 		}
 	default:
@@ -97,7 +99,8 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 func compileFields(c *eval.Compiler, nodes []reader.Node) ([]eval.Expr, error) {
 	for i := range nodes {
 		if node := &nodes[i]; !node.IsConstant() && !node.IsVariable() && node.Kind != reader.List {
-			return nil, diag.At(node.Pos, "PRNTUTIL2", "%s belongs in a pattern, and cannot be a value in a fact", node.Pos.Text())
+			return nil, diag.At(node.Pos, "PRNTUTIL2",
+				"%s belongs in a pattern, and cannot be a value in a fact", node.Pos.Text())
 		}
 	}
 	return c.Arguments(syntax.WithoutEquals(nodes))
@@ -158,7 +161,8 @@ func compileSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *re
 
 // checkSlot checks the fields that form gives a slot, as far as they are known.
 func checkSlot(c *eval.Compiler, t *facts.Template, slot *facts.Slot, form *reader.Node, fields []eval.Expr) error {
-	if !slot.Multi && (len(fields) != 1 || fields[0].Types == value.Multifields || form.Items[1].Kind == reader.MultiVariable) {
+	isSingle := len(fields) == 1 && fields[0].Types != value.Multifields && form.Items[1].Kind != reader.MultiVariable
+	if !slot.Multi && !isSingle {
 		return SingleField(form.Pos, t, slot)
 	}
 	// The place is put into words only if there is something to say about it.
@@ -193,8 +197,10 @@ func (s *spec) assert(m *eval.Machine) (result value.Value, err error) {
 		v := s.parts[i].Peek(m)
 		if v.IsZero() {
 			var failure error
-			if v, failure = s.parts[i].Code(m); failure != nil {
-				if err = diag.Chain(err, failure); s.template.HasFuzzy() || diag.IsAbort(failure) {
+			v, failure = s.parts[i].Code(m)
+			if failure != nil {
+				err = diag.Chain(err, failure)
+				if s.template.HasFuzzy() || diag.IsAbort(failure) {
 					m.Pop(values)
 					return value.False, err
 				}
@@ -243,7 +249,8 @@ func (s *spec) assertFitted(m *eval.Machine, values []value.Value, failure error
 		if err != nil {
 			return value.False, diag.Chain(failure, err)
 		}
-		if factor, err = Factor(v); err != nil {
+		factor, err = Factor(v)
+		if err != nil {
 			return s.refuse(m, failure, diag.Locate(err, s.factor.Pos))
 		}
 	}
@@ -256,7 +263,8 @@ func (s *spec) assertFitted(m *eval.Machine, values []value.Value, failure error
 
 // refuse reports why a fact is not asserted. That alone does not stop the actions.
 func (s *spec) refuse(m *eval.Machine, failure, reason error) (value.Value, error) {
-	if reason = diag.Locate(reason, s.pos); failure != nil || diag.IsAbort(reason) {
+	reason = diag.Locate(reason, s.pos)
+	if failure != nil || diag.IsAbort(reason) {
 		return value.False, diag.Chain(failure, reason)
 	}
 	m.Report(reason)

@@ -76,7 +76,8 @@ func (p *Parser) Expression(v *fuzzy.Variable, set syntax.Set) (*Expression, err
 	form, nodes := set.Form, set.Items
 	words := make([]string, len(nodes))
 	for i := range nodes {
-		if words[i] = nodes[i].Text; nodes[i].Kind != reader.Symbol {
+		words[i] = nodes[i].Text
+		if nodes[i].Kind != reader.Symbol {
 			return nil, notAWord(v, nodes, i)
 		}
 	}
@@ -98,7 +99,8 @@ func (p *Parser) Expression(v *fuzzy.Variable, set syntax.Set) (*Expression, err
 func (p *Parser) Constant(v *fuzzy.Variable, nodes []reader.Node) value.Value {
 	words := make([]string, len(nodes))
 	for i := range nodes {
-		if words[i] = nodes[i].Text; nodes[i].Kind != reader.Symbol || p.isUserHedge(words[i]) {
+		words[i] = nodes[i].Text
+		if nodes[i].Kind != reader.Symbol || p.isUserHedge(words[i]) {
 			return value.Value{}
 		}
 	}
@@ -125,7 +127,8 @@ func (p *Parser) share(v *fuzzy.Variable, words []string) (*Expression, error) {
 		e.Value = fuzzy.Value{Variable: v, Name: p.Known[known].Name, Set: p.Known[known].Set}
 	} else {
 		var err error
-		if e.Pattern, err = v.ParsePattern(words, &p.Hedges); err != nil {
+		e.Pattern, err = v.ParsePattern(words, &p.Hedges)
+		if err != nil {
 			return nil, err
 		}
 	}

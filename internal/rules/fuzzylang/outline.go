@@ -37,9 +37,11 @@ func (p *Parser) outline(set syntax.Set, compile numberCompiler) (*outline, erro
 	if set.Shape() != nil {
 		name := set.Shape().Head()
 		var written Signature
+		// No curve has the name of a shape.
+		o.curve = curveOf(nodes)
 		if i := slices.IndexFunc(shapes, func(s shape) bool { return strings.EqualFold(s.Name, name) }); i >= 0 {
 			o.shape, written = &shapes[i], shapes[i].Signature
-		} else if o.curve = curveOf(nodes); o.curve != nil {
+		} else if o.curve != nil {
 			written = o.curve.Signature
 		} else {
 			return nil, notAShape(&nodes[0])
@@ -66,12 +68,15 @@ func notAShape(node *reader.Node) error {
 	if near := diag.Nearest(node.Head(), names); near != "" {
 		return diag.Meaning(d, node.Head(), near)
 	}
-	return d.WithHint("the shapes are %s; to use the fuzzy value that a call gives, bind it to a variable first", diag.List(names[:len(shapes)]))
+	return d.WithHint("the shapes are %s; to use the fuzzy value that a call gives, "+
+		"bind it to a variable first", diag.List(names[:len(shapes)]))
 }
 
 func (o *outline) add(list *reader.Node, nodes []reader.Node, parameters []string, compile numberCompiler) error {
-	if nodes = syntax.WithoutEquals(nodes); len(nodes) != len(parameters) {
-		return diag.Syntax(list.Pos, "expected %d numbers in parentheses: %s", len(parameters), strings.Join(parameters, " "))
+	nodes = syntax.WithoutEquals(nodes)
+	if len(nodes) != len(parameters) {
+		return diag.Syntax(list.Pos, "expected %d numbers in parentheses: %s",
+			len(parameters), strings.Join(parameters, " "))
 	}
 	for i := range nodes {
 		number, err := compile(&nodes[i])
@@ -126,12 +131,14 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 	var err error
 	switch {
 	case o.shape != nil:
-		if set, err = o.shape.make(v.Reach(), o.arguments(numbers)); err == nil {
+		set, err = o.shape.make(v.Reach(), o.arguments(numbers))
+		if err == nil {
 			set = v.Confine(set)
 		}
 	case o.curve != nil:
 		var c fuzzy.Curve
-		if c, err = o.curve.make(o.arguments(numbers)); err == nil {
+		c, err = o.curve.make(o.arguments(numbers))
+		if err == nil {
 			set = v.Trace(c)
 		}
 	default:
@@ -139,14 +146,16 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 		set, err = v.AppendSet(make(fuzzy.Set, 0, len(numbers)/2), appendPoints(written[:0], numbers)...)
 	}
 	if err != nil {
-		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).WithHint("%s", o.setHint(v, numbers))
+		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).
+			WithHint("%s", o.setHint(v, numbers))
 	}
 	return value.Fuzzy(v.Value(set)), nil
 }
 
 // isReading reports whether numbers are the points of a sound [value.Reading].
 func isReading(v *fuzzy.Variable, n []float64) bool {
-	return len(n) == 6 && n[1] == 0 && n[3] == 1 && n[5] == 0 && v.From <= n[0] && n[0] <= n[2] && n[2] <= n[4] && n[4] <= v.To
+	return len(n) == 6 && n[1] == 0 && n[3] == 1 && n[5] == 0 &&
+		v.From <= n[0] && n[0] <= n[2] && n[2] <= n[4] && n[4] <= v.To
 }
 
 // An operand is one of the numbers of an outline that must be computed.
@@ -172,12 +181,14 @@ func (p *Parser) code(o *outline, v *fuzzy.Variable) eval.Code {
 			n := operand.Peek(m)
 			if n.IsZero() {
 				var err error
-				if n, err = operand.Code(m); err != nil {
+				n, err = operand.Code(m)
+				if err != nil {
 					return value.Void, err
 				}
 			}
 			if !n.IsNumber() {
-				return value.Void, diag.At(o.numbers[operand.place].Pos, "FUZZYSET2", "a fuzzy set needs a number here, but got %s", n.Describe())
+				return value.Void, diag.At(o.numbers[operand.place].Pos, "FUZZYSET2",
+					"a fuzzy set needs a number here, but got %s", n.Describe())
 			}
 			numbers[operand.place] = n.Float()
 		}

@@ -215,7 +215,7 @@ func (j *joining) choices(choices [][]syntax.Term, at rete.Field) (test, error) 
 			}
 		}
 	}
-	var options []func() bool
+	options := make([]func() bool, 0, len(choices))
 	for _, terms := range choices {
 		// What one choice needs of a variable says nothing about the others.
 		var bindings map[string]Binding

@@ -39,6 +39,11 @@ func (a *analysis) allowed(s *Slot, f *syntax.Field) (constraint.Constraint, err
 	if !a.Machine.Settings.StaticChecking {
 		return constraint.Any(), nil
 	}
+	if constant := f.Constant(); constant != nil && f.Variable == nil {
+		// This is the commonest field, and no variable has to know more than that it suits the slot.
+		err := s.Constraint.Check(a.Machine.Symbols.Constant(constant), s.Place)
+		return constraint.Any(), diag.Locate(err, constant.Pos)
+	}
 	allowed := *s.Constraint
 	if len(s.Fields) > 1 {
 		allowed.MinCount = 0

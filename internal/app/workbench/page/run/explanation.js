@@ -48,10 +48,16 @@ async function open(chosen) {
   subject = chosen;
   remember("subject", subject);
   opener = document.activeElement;
-  panel.hidden = false;
+  setOpen(true);
   opener?.scrollIntoView({ block: "nearest" });
   await refreshExplanation();
   body.focus();
+}
+
+/** @param {boolean} isOpen */
+function setOpen(isOpen) {
+  panel.hidden = !isOpen;
+  part("run-view").classList.toggle("explaining", isOpen);
 }
 
 function close() {
@@ -60,7 +66,7 @@ function close() {
   if (panel.contains(document.activeElement)) {
     (opener instanceof HTMLElement && opener.isConnected ? opener : part("command")).focus();
   }
-  panel.hidden = true;
+  setOpen(false);
 }
 
 export const refreshExplanation = oneAtATime(async () => {
@@ -72,7 +78,7 @@ export const refreshExplanation = oneAtATime(async () => {
   if (asked !== subject) {
     return;
   }
-  panel.hidden = false;
+  setOpen(true);
   part("explanation-title").textContent =
     "fact" in asked ? `(why ${asked.fact})` : `(why-not ${format.ruleName(asked.module, asked.rule)})`;
   // An answer that has not changed keeps the branches that the user has folded.

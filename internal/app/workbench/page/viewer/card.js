@@ -116,11 +116,18 @@ export class Card {
     this.element.classList.toggle("worded", x === null);
   }
 
-  /** @param {Record<string, Reading | undefined>} readings */
-  draw(readings) {
+  plotWidth() {
+    return this.#terms.clientWidth;
+  }
+
+  /**
+   * @param {Record<string, Reading | undefined>} readings
+   * @param {number} width
+   */
+  draw(readings, width) {
     if (this.#variable) {
       const reading = readings[this.#input.variable];
-      this.#terms.replaceChildren(drawTerms(this.#input.name, this.#variable, reading, this.#terms.clientWidth));
+      this.#terms.replaceChildren(drawTerms(this.#input.name, this.#variable, reading, width));
     }
   }
 }

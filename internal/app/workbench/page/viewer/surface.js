@@ -68,7 +68,9 @@ export class SurfacePanel {
     offer(this.#x, names, x);
     offer(this.#y, [...names, ""], names.includes(x) ? y : names[1]);
     this.#separateAxes(this.#x);
-    part("surface").hidden = names.length === 0 || model.outputs.length === 0;
+    const absent = names.length === 0 || model.outputs.length === 0;
+    part("surface").hidden = absent;
+    part("viewer-view").classList.toggle("no-surface", absent);
     this.#key = "";
   }
 

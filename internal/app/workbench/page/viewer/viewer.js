@@ -152,7 +152,9 @@ function showScope({ scope: actual, divisible, reason, tested, setAside = [] }) 
 function showAbsence({ inputs, tested }) {
   const notice = part("no-viewer");
   // With fuzzy rules there is always a choice of scope to show.
-  notice.hidden = inputs.length > 0 || tested.length > 0;
+  const vacant = inputs.length === 0 && tested.length === 0;
+  notice.hidden = !vacant;
+  part("viewer-view").classList.toggle("vacant", vacant);
   notice.textContent = "This program has no input to slide: its rules test only what it supplies or asks for itself. " +
     "Follow it under Run and look, or choose the example shower or irrigation to see the viewer at work.";
 }
@@ -179,20 +181,28 @@ function draw() {
     return;
   }
   const { view } = shown;
-  cards.forEach((card) => card.draw(view.readings));
-  part("fault").hidden = !view.fault;
+  // A measurement after a change would have the browser lay the page out an extra time.
+  const cardWidth = [...cards.values()].at(0)?.plotWidth() ?? 0;
+  const resultsWidth = part("results").clientWidth;
+  if (part("sheet").hidden !== Boolean(view.fault)) {
+    part("sheet").hidden = Boolean(view.fault);
+    part("fault").hidden = !view.fault;
+  }
+  const sheetWidth = part("sheet").clientWidth;
+
   setText(part("fault"), view.fault);
-  part("sheet").hidden = Boolean(view.fault);
-  drawRules(shown.model, view);
-  drawResults(shown.model, view);
+  cards.forEach((card) => card.draw(view.readings, cardWidth));
+  drawRules(shown.model, view, sheetWidth);
+  drawResults(shown.model, view, resultsWidth);
 }
 
 /**
  * @param {Model} drawn
  * @param {View} view
+ * @param {number} width
  */
-function drawRules(drawn, view) {
-  const sheet = new Sheet(drawn, view, part("sheet").clientWidth);
+function drawRules(drawn, view, width) {
+  const sheet = new Sheet(drawn, view, width);
   const none = view.rulesFired === 0 ? [html("p", { class: "empty" }, "No rule fires for these inputs.")] : [];
   part("column-titles").replaceChildren(sheet.titles() ?? "");
   part("rows").replaceChildren(...none, ...view.rows.map((row) => sheet.row(row)));
@@ -223,9 +233,9 @@ function offerMore(id, left, word) {
 /**
  * @param {Model} drawn
  * @param {View} view
+ * @param {number} room
  */
-function drawResults(drawn, view) {
-  const room = part("results").clientWidth;
+function drawResults(drawn, view, room) {
   const across = Math.min(view.results.length, Math.max(1, Math.floor(room / narrowestResult)));
   const results = view.results.map((result) => (result.number === null
     ? explainNothing(result.variable, result.why ?? [], true)

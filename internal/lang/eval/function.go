@@ -90,7 +90,8 @@ func (f *Function) Arity() (least, most int) {
 		if !p.Optional {
 			least++
 		}
-		if most++; p.Repeated {
+		most++
+		if p.Repeated {
 			return least, -1
 		}
 	}
@@ -124,7 +125,8 @@ func (f *Function) CheckCount(count int) error {
 	} else if count < least {
 		wanted = "at least " + diag.Count(least, "argument")
 	}
-	return diag.New("ARGACCES4", "%s takes %s, but got %d", f.Name, wanted, count).WithHint("write %s", f.Signature())
+	return diag.New(diag.ArgumentCountID, "%s takes %s, but got %d", f.Name, wanted, count).
+		WithHint("write %s", f.Signature())
 }
 
 // Failed returns the result of a call of f that fails.
@@ -212,7 +214,7 @@ func (l *Library) Names() []string {
 
 // Unknown returns the error for calling a name that stands for nothing.
 func (l *Library) Unknown(name string) *diag.Diagnostic {
-	d := diag.Lacking(diag.New("EXPRNPSR3", "there is no function %s", name), name)
+	d := diag.Lacking(diag.New(diag.UnknownFunctionID, "there is no function %s", name), name)
 	if l.suggest(d, name).Hint == "" {
 		d.Hint = fmt.Sprintf("define %s before whatever calls it", name)
 	}

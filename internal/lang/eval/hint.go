@@ -19,18 +19,19 @@ const noCommas = "only blanks stand between arguments, and no commas"
 
 // foreignWords holds what other languages have where this one has something else.
 var foreignWords = map[string]string{
-	"==":      "compare numbers with =, and anything else with eq",
-	"%":       "the remainder is (mod A B)",
-	"^":       "a power is (** BASE EXPONENT)",
-	"pow":     "a power is (** BASE EXPONENT)",
-	"!":       "write (not CONDITION)",
-	"=<":      "write <=",
-	"++":      "write (bind ?n (+ ?n 1))",
-	"+=":      "write (bind ?n (+ ?n 1))",
-	"set":     "a variable gets its value with (bind ?name VALUE)",
-	"let":     "a variable gets its value with (bind ?name VALUE)",
-	"setq":    "a variable gets its value with (bind ?name VALUE)",
-	"for":     "count with (loop-for-count (?i 1 10) ACTION...), or go through a multifield with (foreach ?x ?list ACTION...)",
+	"==":   "compare numbers with =, and anything else with eq",
+	"%":    "the remainder is (mod A B)",
+	"^":    "a power is (** BASE EXPONENT)",
+	"pow":  "a power is (** BASE EXPONENT)",
+	"!":    "write (not CONDITION)",
+	"=<":   "write <=",
+	"++":   "write (bind ?n (+ ?n 1))",
+	"+=":   "write (bind ?n (+ ?n 1))",
+	"set":  "a variable gets its value with (bind ?name VALUE)",
+	"let":  "a variable gets its value with (bind ?name VALUE)",
+	"setq": "a variable gets its value with (bind ?name VALUE)",
+	"for": "count with (loop-for-count (?i 1 10) ACTION...), or go through a " +
+		"multifield with (foreach ?x ?list ACTION...)",
 	"printf":  `write (format t "%d items%n" ?count), or (printout t ?count " items" crlf)`,
 	"input":   "(read) takes one field from the keyboard, and (readline) a whole line",
 	"list":    "a list is made with (create$ a b c)",
@@ -94,13 +95,14 @@ func Prefixed(nodes []reader.Node) string {
 // advise is for an error anywhere in an outermost call.
 func (c *Compiler) advise(s *diag.Spot) string {
 	switch {
-	case s.ID == "EXPRNPSR1" && s.Index == 0:
+	case s.ID == diag.NoFunctionNameID && s.Index == 0:
 		return c.adviseNameless(s.Up)
-	case s.ID == "EXPRNPSR3" && s.Index == 0 && !c.Functions.hasFailed(s.Node.Text):
+	case s.ID == diag.UnknownFunctionID && s.Index == 0 && !c.Functions.hasFailed(s.Node.Text):
 		return c.adviseUnknown(s.Up)
-	case s.ID == "EXPRNPSR2" && (s.Node.Kind == reader.And || s.Node.Kind == reader.Or || s.Node.Kind == reader.Not):
+	case s.ID == diag.NoExpressionID &&
+		(s.Node.Kind == reader.And || s.Node.Kind == reader.Or || s.Node.Kind == reader.Not):
 		return "&, | and ~ belong in patterns; in a call, write (and A B), (or A B) or (not A)"
-	case s.ID == "EXPRNPSR2" && s.Node.Kind == reader.Wildcard && s.Beside(1).Kind == reader.Symbol:
+	case s.ID == diag.NoExpressionID && s.Node.Kind == reader.Wildcard && s.Beside(1).Kind == reader.Symbol:
 		return "a variable has no blank after its ?: ?" + s.Beside(1).Text
 	}
 	return ""
@@ -119,7 +121,8 @@ func (c *Compiler) adviseNameless(call *diag.Spot) string {
 	case items[0].Kind == reader.And || items[0].Kind == reader.Or:
 		return fmt.Sprintf("write (%s A B)", Operator(&items[0]))
 	case prefixed != "" && items[0].IsVariable() && items[1].IsSymbol("=") && len(items) == 3:
-		return fmt.Sprintf("the operator comes first: %s compares, and (bind %s %s) assigns", prefixed, reader.Quote(items[0]), reader.Quote(items[2]))
+		return fmt.Sprintf("the operator comes first: %s compares, and (bind %s %s) assigns",
+			prefixed, reader.Quote(items[0]), reader.Quote(items[2]))
 	case prefixed != "":
 		return "the operator comes first: write " + call.Rewrite(prefixed)
 	case mayBeSlot(call):
@@ -129,18 +132,21 @@ func (c *Compiler) adviseNameless(call *diag.Spot) string {
 	case items[0].Kind == reader.List:
 		return "actions follow each other without parentheses around them all"
 	case call.Index > 1 && before.Kind == reader.Symbol && c.Functions.Find(before.Text) != nil:
-		return fmt.Sprintf("the name of a function goes inside the parentheses: (%s %s)", before.Text, reader.Quote(items...))
+		return fmt.Sprintf("the name of a function goes inside the parentheses: (%s %s)",
+			before.Text, reader.Quote(items...))
 	case len(items) == 1 && call.Index > 0:
 		return fmt.Sprintf("a value needs no parentheses: write just %s", call.Rewrite(reader.Quote(items...)))
 	}
-	return `a call is written (FUNCTION ARGUMENT...), as in (printout t "hello" crlf), and a list is made with (create$ 1 2 3)`
+	return `a call is written (FUNCTION ARGUMENT...), as in (printout t "hello" crlf), ` +
+		`and a list is made with (create$ 1 2 3)`
 }
 
 // adviseUnknown is for a call of something that is no function.
 func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 	name, args := call.Node.Head(), call.Node.Args()
 	if prefixed := Prefixed(call.Node.Items); prefixed != "" {
-		return "the operator comes first, and a variable starts with ?: write " + call.Rewrite(strings.Replace(prefixed, " "+name, " ?"+name, 1))
+		return "the operator comes first, and a variable starts with ?: write " +
+			call.Rewrite(strings.Replace(prefixed, " "+name, " ?"+name, 1))
 	}
 	if mayBeSlot(call) || c.Modules.KindOf(name) != nil {
 		return ""
@@ -155,10 +161,13 @@ func (c *Compiler) adviseUnknown(call *diag.Spot) string {
 		return dialect.Foreign(name) + "; if it is a function of your own, define it before whatever calls it"
 	case strings.HasSuffix(name, ","):
 		return "a call is written (FUNCTION A B), with the name inside the parentheses and no commas"
-	case len(args) > 0 && args[0].Kind == reader.InstanceName, len(args) > 0 && args[0].IsVariable() && c.isAccessor(name):
-		return fmt.Sprintf("a message is sent with (send %s)", strings.TrimSpace(reader.Quote(args[0])+" "+name+" "+reader.Quote(args[1:]...)))
+	case len(args) > 0 && args[0].Kind == reader.InstanceName,
+		len(args) > 0 && args[0].IsVariable() && c.isAccessor(name):
+		return fmt.Sprintf("a message is sent with (send %s)",
+			strings.TrimSpace(reader.Quote(args[0])+" "+name+" "+reader.Quote(args[1:]...)))
 	case c.takesMultifield(call):
-		return strings.TrimSpace(fmt.Sprintf("%s a list is made with (create$ %s)", c.Functions.nearest(name), reader.Quote(call.Node.Items...)))
+		return strings.TrimSpace(fmt.Sprintf("%s a list is made with (create$ %s)",
+			c.Functions.nearest(name), reader.Quote(call.Node.Items...)))
 	case c.Functions.nearest(name) != "":
 		return ""
 	case !c.IsCommand() && c.context.CanReturn && (call.Up.Node.Kind == reader.End || call.In("if")):
@@ -183,7 +192,8 @@ func (c *Compiler) adviseConstruct(call *diag.Spot) string {
 	what := "a deftemplate"
 	switch {
 	case c.defines("defclass", name):
-		return fmt.Sprintf("%s is a class: make an instance with (make-instance NAME of %[1]s), and match one with (object (is-a %[1]s))", name)
+		return fmt.Sprintf("%s is a class: make an instance with (make-instance NAME of %[1]s), "+
+			"and match one with (object (is-a %[1]s))", name)
 	case !c.defines("deftemplate", name):
 		return ""
 	case c.Modules.KindOf("deftemplate").Find(name).Head().Text == "":
@@ -191,12 +201,14 @@ func (c *Compiler) adviseConstruct(call *diag.Spot) string {
 	}
 	switch {
 	case call.Index == 1 && call.In("modify", "duplicate"), call.In("retract"):
-		return fmt.Sprintf("%s takes a fact that a rule has matched: write ?f <- (%s ...) before =>, and (%[1]s ?f%[3]s) after it",
+		return fmt.Sprintf("%s takes a fact that a rule has matched: write ?f <- (%s ...) "+
+			"before =>, and (%[1]s ?f%[3]s) after it",
 			outer, name, map[bool]string{false: " (SLOT VALUE)"}[outer == "retract"])
 	case call.Index == 1 && (outer == "fuzzify" || strings.HasSuffix(outer, "defuzzify")):
 		return fmt.Sprintf("a template is named without parentheses: (%s %s)", outer, reader.Quote(call.Node.Items...))
 	case outer == "infer":
-		return fmt.Sprintf("infer takes names and values in turn, without parentheses: (infer %s ...)", reader.Quote(call.Node.Items...))
+		return fmt.Sprintf("infer takes names and values in turn, without parentheses: (infer %s ...)",
+			reader.Quote(call.Node.Items...))
 	}
 	return fmt.Sprintf("%s is %s: a pattern goes before =>, and a new fact inside assert", name, what)
 }
@@ -230,7 +242,9 @@ func (l *Library) suggest(d *diag.Diagnostic, name string) *diag.Diagnostic {
 // TypeHint returns the cure for argument i being of types that its function
 // does not take, or "". The value is zero if it is not known.
 func (s *Site) TypeHint(i int, types value.Types, v value.Value) string {
-	name, wanted, written := s.Function.Name, s.Function.Param(i).Types, s.Args[i].Pos.Text()
+	name := s.Function.Name
+	wanted := s.Function.Param(i).Types
+	written := s.Args[i].Pos.Text()
 	isWord := v.Is(value.Symbols) && v.Text() == written
 	switch {
 	case isWord && strings.HasSuffix(written, ","):
@@ -257,7 +271,8 @@ func textAsNumber(function string, v value.Value, isWord bool) string {
 	_, notNumeral := strconv.ParseFloat(strings.TrimSpace(v.Text()), 64)
 	switch {
 	case v.Is(value.Strings) && notNumeral == nil:
-		return "this is text, since it has quotes; string-to-field makes a number of it, and (read) gives one where (readline) gives text"
+		return "this is text, since it has quotes; string-to-field makes a number of it, and (read) " +
+			"gives one where (readline) gives text"
 	case function == "=":
 		return "= compares numbers; compare symbols and strings with eq"
 	case function == "<>" || function == "!=":
@@ -286,7 +301,8 @@ func (m *Machine) VariableHint(name string, known []string) string {
 	if i := strings.IndexAny(name, "+*/=>^-"); i > 0 && i+1 < len(name) && slices.Contains(known, "?"+name[:i]) {
 		operator, right := name[i:i+1], name[i+1:]
 		if _, err := strconv.ParseFloat(right, 64); err == nil || slices.Contains(known, right) {
-			return fmt.Sprintf("the operator comes first, with blanks around it: (%s ?%s %s)", strings.Replace(operator, "^", "**", 1), name[:i], right)
+			return fmt.Sprintf("the operator comes first, with blanks around it: (%s ?%s %s)",
+				strings.Replace(operator, "^", "**", 1), name[:i], right)
 		}
 	}
 	return ""

@@ -34,7 +34,9 @@ const (
 )
 
 // Install adds the language of instances to m.
-func Install(m *eval.Machine, instances *instance.Store, messages *message.Dispatcher, matcher *pattern.Matcher) *Language {
+func Install(
+	m *eval.Machine, instances *instance.Store, messages *message.Dispatcher, matcher *pattern.Matcher,
+) *Language {
 	l := &Language{m: m, classes: instances.Classes, instances: instances, messages: messages, matcher: matcher}
 	l.definstances = construct.NewTable[*Definstances](m.Modules, l.definstancesKind())
 	instances.Withdraw = func(i *instance.Instance) error { return l.sendDelete(reader.Pos{}, i) }
@@ -77,7 +79,9 @@ func (l *Language) start() {
 
 // IsSystemMessage reports whether the language itself sends a message, and has a handler for it.
 func IsSystemMessage(name string) bool {
-	return slices.Contains([]string{"init", "delete", "create", "print", directModify, messageModify, directDuplicate, messageDuplicate}, name)
+	return slices.Contains([]string{
+		"init", "delete", "create", "print", directModify, messageModify, directDuplicate, messageDuplicate,
+	}, name)
 }
 
 // onSelf returns the body of a handler that does something to its receiver.
@@ -117,7 +121,8 @@ func (l *Language) leave() error {
 func (l *Language) empty() (err error) {
 	defer l.m.Modules.Visit(l.m.Modules.Current)()
 	for i := range l.instances.All() {
-		if l.m.Modules.Current = i.Class().Module; !l.m.IsFatal(err) {
+		l.m.Modules.Current = i.Class().Module
+		if !l.m.IsFatal(err) {
 			err = diag.Chain(err, l.sendDelete(reader.Pos{}, i))
 		}
 		if l.m.IsFatal(err) {

@@ -71,7 +71,7 @@ func At(pos reader.Pos, id, format string, args ...any) *Diagnostic {
 
 // Syntax returns the general error for a malformed form.
 func Syntax(pos reader.Pos, format string, args ...any) *Diagnostic {
-	return At(pos, "PRNTUTIL2", format, args...)
+	return At(pos, SyntaxID, format, args...)
 }
 
 // Warn returns a warning at pos.
@@ -129,7 +129,8 @@ func fromReader(fault *reader.Error) *Diagnostic {
 	case reader.UnclosedList:
 		d.Hint = "add the missing )"
 	case reader.UnclosedString:
-		d.ID, d.Hint = "SCANNER1", `add the missing ", here or in an earlier string; inside a string, write \" and \\`
+		d.ID = "SCANNER1"
+		d.Hint = `add the missing ", here or in an earlier string; inside a string, write \" and \\`
 	case reader.UnopenedList:
 		d.ID, d.Hint = "COMMLINE1", "remove it, or look for a ) too many in the form before"
 		Fixing(d, fault.Pos, "")

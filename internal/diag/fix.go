@@ -21,7 +21,9 @@ func Apply(source *reader.Source, fixes []Fix) string {
 	}
 	var text strings.Builder
 	done := 0
-	for _, fix := range slices.SortedStableFunc(slices.Values(fixes), func(a, b Fix) int { return startOf(a) - startOf(b) }) {
+	for _, fix := range slices.SortedStableFunc(slices.Values(fixes), func(a, b Fix) int {
+		return startOf(a) - startOf(b)
+	}) {
 		text.WriteString(source.Text()[done:startOf(fix)])
 		text.WriteString(fix.Text)
 		_, done = fix.Pos.Span()

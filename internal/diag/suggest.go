@@ -107,7 +107,9 @@ func Nearest(name string, known []string) string {
 // neighbours that turn one name into another, whatever the letter case.
 func Distance(from, to string) int {
 	a, b := []rune(strings.ToLower(from)), []rune(strings.ToLower(to))
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -89,7 +89,8 @@ func (e *Environment) load(source *reader.Source, verbose bool) (ok bool, err er
 			err = e.m.Poll()
 		}
 		if err != nil {
-			if ok, err = false, e.m.Recover(err); err != nil {
+			ok, err = false, e.m.Recover(err)
+			if err != nil {
 				return false, err
 			}
 			r.Resume(form.Pos, syntax.IsKeyword)

@@ -89,7 +89,7 @@ func (l *Language) Fact(v value.Value) (*facts.Fact, error) {
 	if v.Is(value.FactAddresses) {
 		return nil, diag.New("PRNTUTIL11", "%s is the default of a slot, and stands for no fact", v)
 	}
-	return nil, l.NotReference(diag.New("ARGACCES5", "expected a fact address or index, but got %s", v.Describe()), v)
+	return nil, l.NotReference(diag.New(diag.ArgumentTypeID, "expected a fact address or index, but got %s", v.Describe()), v)
 }
 
 // LiveFact is [Language.Fact], with an error for a retracted fact.

@@ -111,7 +111,7 @@ func (a *Alternative) provide(v *eval.Variable) error {
 }
 
 func (a *Alternative) undefined(v *eval.Variable) error {
-	d := diag.At(v.Pos, "PRCCODE3", "neither a pattern nor a bind gives the variable ?%s a value", v.Name)
+	d := diag.At(v.Pos, diag.UndefinedVariableID, "neither a pattern nor a bind gives the variable ?%s a value", v.Name)
 	for _, other := range a.Owner.Alternatives {
 		if _, bound := other.Bindings[v.Name]; bound {
 			return d.WithHint("every choice of an or must bind it")

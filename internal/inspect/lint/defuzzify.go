@@ -183,7 +183,12 @@ func (c *checker) checkReference(reference defuzzified, fuzzyNames *speller) {
 		return
 	}
 	d := diag.Warn(reference.arg.Pos, notFuzzyID, "%s is given the symbol %s, which is not a fuzzy template", reference.function.Name, name)
-	switch near := fuzzyNames.slip(name); {
+	near := fuzzyNames.slip(name)
+	if near == "" && c.Facts.Templates.Find(name) == nil {
+		// The name stands for nothing, so even a short one is likely a slip.
+		near = diag.Nearest(name, fuzzyNames.words)
+	}
+	switch {
 	case c.Broken[name] || c.Unseen.IsValid():
 	case near != "":
 		c.report(diag.Meaning(d, name, near))

@@ -36,3 +36,5 @@
 (deffunction step () (bind ?*load* (+ ?*load* (infer-value valve load ?*load* CF 0.5))))
 (infer-value valve load 2)
 (moment-defuzzify valve)
+(deftemplate fan 0 100 ((slow (0 1) (100 0))))
+(defuzzify fna) ;! FUZZYCHECK3 did you mean fan?

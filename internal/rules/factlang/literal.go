@@ -19,9 +19,8 @@ func (l *Language) Literal(form *reader.Node) (*facts.Template, []value.Value, e
 		return nil, nil, err
 	}
 	// A hedge or a dynamic default may try to delete the template.
-	t.Busy++
+	defer t.Hold()()
 	values, err := l.literalValues(t, form)
-	t.Busy--
 	if err != nil {
 		return nil, nil, diag.Locate(err, form.Pos)
 	}

@@ -32,7 +32,8 @@ func (c *cursor) read(x float64) {
 		return
 	}
 	c.entry, c.peak = s[i].Y, s[i].Y
-	for i++; i < len(s) && s[i].X == x; i++ {
+	i++
+	for ; i < len(s) && s[i].X == x; i++ {
 		if s[i].Y > c.peak {
 			c.peak = s[i].Y
 		}

@@ -46,7 +46,8 @@ const standIn = " _"
 func locate(text string, scope syntax.Scope) place {
 	at, start := lastWord(text)
 	var form *reader.Node
-	for form = range syntax.Forms(reader.NewSource("", text[:start]+standIn, 1)) {
+	for next := range syntax.Forms(reader.NewSource("", text[:start]+standIn, 1)) {
+		form = next
 	}
 	if at.inComment || form == nil || !form.IsUnclosed() {
 		return at
@@ -61,7 +62,8 @@ func locate(text string, scope syntax.Scope) place {
 // lastWord returns a place that has only its word, and the offset of that token.
 func lastWord(text string) (at place, start int) {
 	var last reader.Node
-	for last = range reader.NewSource("", text, 1).Whole().Tokens() {
+	for token := range reader.NewSource("", text, 1).Whole().Tokens() {
+		last = token
 	}
 	start, end := last.Pos.Span()
 	written := last.Pos.Text()

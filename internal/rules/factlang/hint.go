@@ -26,12 +26,12 @@ const certaintyHint = "a certainty follows the fact, outside its parentheses: (a
 func (l *Language) NotOrdered(t *facts.Template, form *reader.Node, err error) error {
 	d := diag.From(err)
 	// The shape (pi WIDTH CENTRE) reads as a call of the function pi.
-	isShape := d.ID == "ARGACCES4" && strings.HasPrefix(d.Pos.Text(), "(pi ")
-	if d.ID != "EXPRNPSR1" && d.ID != "EXPRNPSR3" && d.ID != "PRNTUTIL2" && !isShape {
+	isShape := d.ID == diag.ArgumentCountID && strings.HasPrefix(d.Pos.Text(), "(pi ")
+	if d.ID != diag.NoFunctionNameID && d.ID != diag.UnknownFunctionID && d.ID != diag.SyntaxID && !isShape {
 		return err
 	}
 	d = diag.Blaming(d, t.Name)
-	if t.Name == "goal" && d.ID == "PRNTUTIL2" && strings.HasPrefix(d.Pos.Text(), "(") {
+	if t.Name == "goal" && d.ID == diag.SyntaxID && strings.HasPrefix(d.Pos.Text(), "(") {
 		if inner, _, _ := strings.Cut(d.Pos.Text()[1:], " "); l.Templates.Find(inner) != nil {
 			return d.WithHint("(goal PATTERN) belongs to " + dialect.Seven)
 		}
@@ -73,15 +73,15 @@ func adviseFacts(s *diag.Spot) string {
 	switch {
 	case fact.Node.Head() == "assert" && fact.In("deffacts"):
 		return "a deffacts lists its facts without assert"
-	case s.ID == "FUZZYCF1" && s.Node.IsNumber():
+	case s.ID == diag.CertaintyID && s.Node.IsNumber():
 		return PercentHint(s.Node)
 	case s == fact && s.Node.IsNumber() && s.Beside(-1).Kind == reader.List:
 		return "a certainty needs the word CF before it: CF " + s.Node.Pos.Text()
-	case s == fact && s.Node.Kind == reader.Symbol && s.ID == "PRNTUTIL2" && !syntax.IsCF(s.Beside(-1)):
+	case s == fact && s.Node.Kind == reader.Symbol && s.ID == diag.SyntaxID && !syntax.IsCF(s.Beside(-1)):
 		return adviseLooseWords(s)
 	case s != fact && slices.ContainsFunc(fact.Node.Args(), func(n reader.Node) bool { return syntax.IsCF(&n) }):
 		return certaintyHint
-	case s.ID == "TMPLTDEF1" && syntax.IsCF(s.Node):
+	case s.ID == diag.UnknownSlotID && syntax.IsCF(s.Node):
 		return certaintyHint
 	}
 	return adviseSlot(s)
@@ -116,12 +116,12 @@ func adviseLooseWords(s *diag.Spot) string {
 // adviseSlot is for an error in the slots of a fact, or of a modify.
 func adviseSlot(s *diag.Spot) string {
 	switch {
-	case s.ID == "TMPLTDEF2" && s.Node.Kind == reader.List:
+	case s.ID == diag.SingleSlotID && s.Node.Kind == reader.List:
 		if call := eval.Prefixed(s.Node.Args()); call != "" {
 			return fmt.Sprintf("a sum or comparison is a call, with the operator first: (%s %s)", s.Node.Head(), call)
 		}
 		return WordsHint(s.Node.Args())
-	case s.ID != "PRNTUTIL2" || s.Node.Kind != reader.Symbol:
+	case s.ID != diag.SyntaxID || s.Node.Kind != reader.Symbol:
 	case s.Node.Text == "," && s.Beside(-1).Kind == reader.List:
 		return "only blanks stand between slots, and no commas"
 	case s.In("modify", "duplicate") && (s.Beside(1).IsConstant() || s.Beside(1).IsVariable()):
@@ -146,12 +146,12 @@ func WordsHint(values []reader.Node) string {
 func (l *Language) adviseChange(s *diag.Spot) string {
 	call := s.Up.Up
 	switch {
-	case s.ID == "TMPLTDEF2" && l.fuzzySlotNamed(s.Node.Head()) != nil:
+	case s.ID == diag.SingleSlotID && l.fuzzySlotNamed(s.Node.Head()) != nil:
 		return fuzzySlotHint(l.fuzzySlotNamed(s.Node.Head()), reader.Quote(s.Node.Args()...))
-	case s.ID == "ARGACCES5" && s.Up.Node.Kind == reader.End && s.Node.Item(1).Kind == reader.Symbol:
+	case s.ID == diag.ArgumentTypeID && s.Up.Node.Kind == reader.End && s.Node.Item(1).Kind == reader.Symbol:
 		return fmt.Sprintf("bind the fact in the conditions, as in ?f <- (PATTERN), and write (%s ?f (SLOT VALUE))",
 			s.Node.Head())
-	case s.ID == "EXPRNPSR3" && call.Index > 1 && call.In("modify", "duplicate") &&
+	case s.ID == diag.UnknownFunctionID && call.Index > 1 && call.In("modify", "duplicate") &&
 		l.Templates.Find(call.Node.Head()) != nil:
 		return fmt.Sprintf("give the slots without the name of their template: (%s %s)",
 			reader.Quote(call.Up.Node.Items[:2]...), reader.Quote(call.Node.Args()...))
@@ -171,7 +171,7 @@ func (l *Language) fuzzySlotNamed(name string) *facts.Slot {
 
 // adviseTemplate is for an error in a deftemplate.
 func (l *Language) adviseTemplate(s *diag.Spot) string {
-	if s.ID != "PRNTUTIL2" {
+	if s.ID != diag.SyntaxID {
 		return ""
 	}
 	switch {

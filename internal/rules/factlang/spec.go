@@ -62,10 +62,10 @@ func (s *spec) compileFactor(c *eval.Compiler, fact syntax.Fact) error {
 // Factor returns v as a certainty factor.
 func Factor(v value.Value) (float64, error) {
 	if !v.IsNumber() {
-		return 0, diag.New("FUZZYCF1", "a certainty factor is a number from 0 to 1, not %s", v.Describe())
+		return 0, diag.New(diag.CertaintyID, "a certainty factor is a number from 0 to 1, not %s", v.Describe())
 	}
 	if err := certainty.Check(v.Float()); err != nil {
-		return 0, diag.New("FUZZYCF1", "%w", err)
+		return 0, diag.New(diag.CertaintyID, "%w", err)
 	}
 	return v.Float(), nil
 }
@@ -99,7 +99,7 @@ func (l *Language) compileFact(c *eval.Compiler, form *reader.Node) (*spec, erro
 func compileFields(c *eval.Compiler, nodes []reader.Node) ([]eval.Expr, error) {
 	for i := range nodes {
 		if node := &nodes[i]; !node.IsConstant() && !node.IsVariable() && node.Kind != reader.List {
-			return nil, diag.At(node.Pos, "PRNTUTIL2",
+			return nil, diag.At(node.Pos, diag.SyntaxID,
 				"%s belongs in a pattern, and cannot be a value in a fact", node.Pos.Text())
 		}
 	}

@@ -146,7 +146,7 @@ func (o *outline) value(v *fuzzy.Variable, numbers []float64) (value.Value, erro
 		set, err = v.AppendSet(make(fuzzy.Set, 0, len(numbers)/2), appendPoints(written[:0], numbers)...)
 	}
 	if err != nil {
-		return value.Void, diag.At(o.pos, "FUZZYSET1", "this is no set of %s: %w", v.Name, err).
+		return value.Void, diag.At(o.pos, diag.FuzzySetID, "this is no set of %s: %w", v.Name, err).
 			WithHint("%s", o.setHint(v, numbers))
 	}
 	return value.Fuzzy(v.Value(set)), nil

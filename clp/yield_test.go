@@ -45,12 +45,27 @@ func TestWhateverYieldsToADeffunctionYieldsToAHostAndToMethods(t *testing.T) {
 				assert.Equal(t, want, result.String(), f.Name)
 			}
 			gives("mine", "(deffunction NAME (?x) mine) (NAME 1)")
-			gives("FALSE", "(clear) (defmethod NAME ($?x) (next-methodp)) (or (NAME) (NAME 1) (NAME a) (NAME 1 2))")
-			gives("("+f.Name+" 1)", "(get-defmethod-list NAME)")
+			gives("mine", "(clear) (defmethod NAME ($?x) mine) (NAME 1)")
 			require.NoError(t, env.DefineFunction(hosted), f.Name)
 			gives("own", "(clear) (NAME 1)")
 			require.Error(t, env.DefineFunction(hosted), "a host defines a name once")
 		}
+	}
+}
+
+func TestOnlyABuiltInOfTheFirstReleaseShowsAsAMethod(t *testing.T) {
+	for name, want := range map[string]string{
+		"println":           "(TRUE println 1 println 0)",
+		"external-addressp": "(TRUE external-addressp 1 external-addressp 0)",
+		"defuzzify":         "(FALSE defuzzify 1)",
+		"infer":             "(FALSE infer 1)",
+		"infer-value":       "(FALSE infer-value 1)",
+		"reload":            "(FALSE reload 1)",
+	} {
+		const commands = "(defmethod NAME ((?x INTEGER)) (next-methodp)) (create$ (NAME 1) (get-defmethod-list NAME))"
+		result, err := New().Eval(t.Context(), strings.ReplaceAll(commands, "NAME", name))
+		require.NoError(t, err, name)
+		assert.Equal(t, want, result.String())
 	}
 }
 

@@ -132,9 +132,9 @@ func (l *library) list(c eval.Call) (value.Value, error) {
 	return value.Void, err
 }
 
-// listed returns the methods without the fallback, which is the last if there is one.
+// listed returns the methods without a hidden fallback, which is the last if there is one.
 func (g *Generic) listed() []*method {
-	if last := len(g.methods) - 1; last >= 0 && g.methods[last].isFallback() {
+	if last := len(g.methods) - 1; last >= 0 && g.methods[last].isHidden() {
 		return g.methods[:last]
 	}
 	return g.methods

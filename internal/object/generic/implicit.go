@@ -1,6 +1,8 @@
 package generic
 
 import (
+	"slices"
+
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/object/class"
 	"fuzzyclips/internal/value"
@@ -59,10 +61,15 @@ func (l *library) implicitMethod(f *eval.Function) *method {
 }
 
 // isFallback reports whether m is a built-in that yields to a program's own
-// definitions. The program may not know that there is one. So it takes none of
-// their indexes, is not listed, and next-methodp does not count it. It runs only
-// in place of an error: when no method applies, or call-next-method finds none.
+// definitions. It then comes after them all, and takes none of their indexes.
 func (m *method) isFallback() bool { return m.index == 0 }
+
+// isHidden reports whether m is a fallback that may be newer than the program.
+// It is not listed, and next-methodp does not count it. It runs only in place
+// of an error: when no method applies, or call-next-method finds none.
+func (m *method) isHidden() bool {
+	return m.isFallback() && !slices.Contains(firstReleased, m.builtIn.Name)
+}
 
 func (l *library) classesOf(types value.Types) (classes []*class.Class) {
 	if types&value.Values == value.Values {

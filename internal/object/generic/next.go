@@ -65,7 +65,7 @@ func (l *library) shadowed(c eval.Call) (f frame, found bool, err error) {
 
 func (l *library) hasNext(c eval.Call) (value.Value, error) {
 	f, found, err := l.shadowed(c)
-	return value.Bool(found && !f.methods[f.at].isFallback()), err
+	return value.Bool(found && !f.methods[f.at].isHidden()), err
 }
 
 func (l *library) callNext(c eval.Call) (value.Value, error) {

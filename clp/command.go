@@ -110,7 +110,7 @@ func (e *Environment) batchQuietly(source *reader.Source) error {
 // beginBatch notes that source is being run quietly, until end is called.
 func (e *Environment) beginBatch(source *reader.Source) (end func()) {
 	outer := e.loader.batches
-	e.loader.batches = append(outer, source.Name())
+	e.loader.batches = append(e.loader.batches, source.Name())
 	return func() { e.loader.batches = outer }
 }
 

@@ -75,7 +75,7 @@ func TestApplySettings(t *testing.T) {
 	require.NoError(t, env.ApplySettings(t.Context(), usual))
 	assert.Equal(t, "0.0", mustEval(t, env, "(get-threshold)"))
 
-	assert.ErrorContains(t, env.ApplySettings(t.Context(), clp.Settings{"treshold": clp.Int(0)}), "no setting treshold")
+	require.ErrorContains(t, env.ApplySettings(t.Context(), clp.Settings{"treshold": clp.Int(0)}), "no setting treshold")
 	assert.ErrorContains(t, env.ApplySettings(t.Context(), clp.Settings{"threshold": clp.Int(2)}), "from 0 to 1")
 }
 
@@ -111,7 +111,7 @@ func TestACopyIsWholeAndIndependent(t *testing.T) {
 	assert.Equal(t, "(a b)", mustEval(t, env, "?*list*"))
 	assert.Equal(t, "TRUE", mustEval(t, env, "(fact-existp ?*fact*)"))
 
-	assert.ErrorContains(t, env.CopyTo(t.Context(), env), "another environment")
+	require.ErrorContains(t, env.CopyTo(t.Context(), env), "another environment")
 	assert.ErrorContains(t, env.CopyTo(t.Context(), clp.New(clp.WithDialect(clp.Dialect64))), "dialect 6.31")
 }
 

@@ -133,10 +133,10 @@ func fromReader(fault *reader.Error) *Diagnostic {
 		d.Hint = `add the missing ", here or in an earlier string; inside a string, write \" and \\`
 	case reader.UnopenedList:
 		d.ID, d.Hint = "COMMLINE1", "remove it, or look for a ) too many in the form before"
-		Fixing(d, fault.Pos, "")
+		d = Fixing(d, fault.Pos, "")
 	case reader.BadCharacter:
 		d.Hint = "delete it"
-		Fixing(d, fault.Pos, "")
+		d = Fixing(d, fault.Pos, "")
 	case reader.TooDeep, reader.TooLong:
 		d.ID = limitID
 	}

@@ -78,7 +78,7 @@ func (s *Spot) Beside(offset int) *reader.Node { return s.Up.Node.Item(s.Index +
 // node, and returns text.
 func (s *Spot) Rewrite(text string) string {
 	if s.fault != nil {
-		Rewriting(s.fault, []reader.Node{*s.Node}, text)
+		s.fault = Rewriting(s.fault, []reader.Node{*s.Node}, text)
 	}
 	return text
 }

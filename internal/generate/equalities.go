@@ -115,7 +115,7 @@ func (w *equalityWriter) rule() {
 	if w.rules == 1 {
 		w.line("(deffacts start (go))")
 	}
-	conditions := w.oneOf("", "(go) ") + w.pattern("(k ?k0) (x ?x0) (y ?y0) (s ?s0)")
+	conditions := []string{w.oneOf("", "(go) ") + w.pattern("(k ?k0) (x ?x0) (y ?y0) (s ?s0)")}
 	// Only the matching of such a rule can be put off.
 	runsNoCode := w.oneIn(4)
 	for own := 1; own == 1 || own == 2 && w.oneIn(3); own++ {
@@ -123,9 +123,10 @@ func (w *equalityWriter) rule() {
 		if runsNoCode {
 			join = w.pattern(fmt.Sprintf("(k ~?k0) (x ?x%d&:(eq ?x%[1]d %s))", own, w.oneOf("?x0", "?y0")))
 		}
-		conditions += " " + fmt.Sprintf(w.oneOf("%s", "%s", "%s", "(not (and %s))", "(exists %s)"), join)
+		group := w.oneOf("%s", "%s", "%s", "(not (and %s))", "(exists %s)")
+		conditions = append(conditions, fmt.Sprintf(group, join))
 	}
-	w.line("(defrule r%d %s =>)", name, conditions)
+	w.line("(defrule r%d %s =>)", name, strings.Join(conditions, " "))
 }
 
 func (w *equalityWriter) pattern(slots string) string {
@@ -152,11 +153,11 @@ func (w *equalityWriter) join(own int) string {
 	}
 	inPattern := w.IntN(len(calls) + 1)
 	s := strings.Join(append([]string{"?s#"}, calls[:inPattern]...), "&:")
-	join := w.pattern(fmt.Sprintf("(k %s) (x %s) (y ?y#) (s %s)", k, x, s))
+	parts := []string{w.pattern(fmt.Sprintf("(k %s) (x %s) (y ?y#) (s %s)", k, x, s))}
 	for _, call := range calls[inPattern:] {
-		join += " (test " + call + ")"
+		parts = append(parts, "(test "+call+")")
 	}
-	return strings.ReplaceAll(join, "#", fmt.Sprint(own))
+	return strings.ReplaceAll(strings.Join(parts, " "), "#", fmt.Sprint(own))
 }
 
 // side returns an expression over the variables that end with a suffix.

@@ -43,11 +43,11 @@ func (g *Generator) Change() string {
 	}
 	relation := g.relation()
 	chosen := fmt.Sprintf("(= ?e:x %d)", g.IntN(g.values))
-	switch {
-	case relation == Class:
+	switch relation {
+	case Class:
 		change := g.oneOf("(send ?e delete)", "(send ?e put-x %s)", "(modify-instance ?e (x %s) (y %[1]s))")
 		return fmt.Sprintf("(do-for-instance ((?e O)) %s %s)", chosen, fill(change, g.operand()))
-	case relation == Slotted:
+	case Slotted:
 		change := g.oneOf("(retract ?e)", "(modify ?e (x %s))")
 		return fmt.Sprintf("(do-for-fact ((?e c)) %s %s)", chosen, fill(change, g.operand()))
 	}

@@ -42,7 +42,8 @@ func BenchmarkWalkingAText(b *testing.B) {
 			text := strings.Repeat(letter, 100_000)
 			for b.Loop() {
 				v := String(text)
-				for i := 0; i < v.CountCharacters(); i++ {
+				for i := range v.CountCharacters() {
+					v.CountCharacters()
 					v.SkipCharacters(int64(i))
 				}
 			}

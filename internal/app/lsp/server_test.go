@@ -67,7 +67,8 @@ func TestAModelGetsItsErrors(t *testing.T) {
 	assert.Empty(t, c.findings(address))
 	assert.Equal(t, "null", c.ask("hover", address, 1, 1))
 	c.change(address, 2, object{"text": strings.Replace(string(model), "Range=", "Rnage=", 1)})
-	line := strings.Count(string(model[:bytes.Index(model, []byte("Range="))]), "\n")
+	before, _, _ := strings.Cut(string(model), "Range=")
+	line := strings.Count(before, "\n")
 	assert.Equal(t, []string{fmt.Sprintf("%d:0-5 FUZZYMODEL1", line)}, c.findings(address))
 }
 

@@ -134,7 +134,7 @@ func (d *directive) appendFloat(b []byte, f float64) (_ []byte, digits int) {
 	switch {
 	case verb == 'a':
 		b = appendHexFloat(b, f, precision)
-		digits = digits + len("0x")
+		digits += len("0x")
 		exponentMark = 'p'
 	case verb == 'g' && d.has(alternate):
 		b = appendSignificant(b, f, max(precision, 1))

@@ -56,7 +56,7 @@ func Install(m *eval.Machine, language *factlang.Language, rules *rule.Engine, r
 		{
 			Name: "why-not", Effects: eval.Reads | eval.Prints, Params: eval.Params(eval.Opt("rule-or-template", value.Symbols).Naming(eval.RuleName | eval.TemplateName)), Result: value.Voids, Body: e.whyNot, Yields: true,
 			Help: "Explains why a rule does not fire, or why a template has no fact: the condition that fails, with its values, " +
-				"and what should have supplied a missing fact. By itself it explains every rule that has not fired.",
+				"and what should have supplied a missing fact. By itself it goes through the rules that have not fired.",
 			Example: withRule + "(assert (smoke))\n(why-not fire)",
 		},
 		{

@@ -50,7 +50,7 @@ func (c *checker) reportBareName(name *reader.Node) {
 	d := diag.Warn(name.Pos, bareNameID, "without parentheses, %s is just a symbol, and does nothing", name.Text).
 		WithHint("a call has its name inside parentheses: (%s)", name.Text+arguments)
 	if arguments == "" {
-		diag.Fixing(d, name.Pos, "("+name.Text+")")
+		d = diag.Fixing(d, name.Pos, "("+name.Text+")")
 	}
 	c.report(d)
 }

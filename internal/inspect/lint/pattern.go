@@ -169,7 +169,7 @@ func (c *patternCheck) checkRelation(p *index.Pattern) {
 		d = d.WithHint("give it a value before the run, as with (fuzzify %s NUMBER)", t.Name)
 	case t.Ordered && f != nil && f.Owner != nil:
 		d = d.WithHint("to call the function %s, write (test %s)", t.Name, reader.Quote(*p.Form))
-		diag.Fixing(d, p.Form.Pos, "(test "+p.Form.Pos.Text()+")")
+		d = diag.Fixing(d, p.Form.Pos, "(test "+p.Form.Pos.Text()+")")
 	default:
 		d = d.WithHint("if such facts come from another file, check the two together; "+
 			"if from outside, add the comment ; fuzzyclips: external facts %s", t.Name)

@@ -49,7 +49,7 @@ func (l *library) following(c eval.Call) (f frame, inMethod bool) {
 		return f, false
 	}
 	f = l.running[len(l.running)-1]
-	f.at = f.at + 1
+	f.at++
 	f.pos = c.Site.Pos
 	f.builtIn = nil
 	return f, true

@@ -170,7 +170,7 @@ func (p *Parser) explain(v *fuzzy.Variable, fault *fuzzy.ParseError, pos reader.
 		words = slices.Concat(terms, p.Hedges.Names())
 	}
 	if near := diag.Nearest(pos.Text(), words); near != "" {
-		diag.Meaning(d, pos.Text(), near)
+		d = diag.Meaning(d, pos.Text(), near)
 		return d.WithHint("%s the terms are %s", d.Hint, diag.List(terms))
 	}
 	return d.Choices("", "terms", terms)

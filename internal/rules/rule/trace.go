@@ -83,7 +83,7 @@ func (s *statistics) sample() {
 	counts := [3]int{e.facts.Base.Len(), e.host.Instances(), e.Agenda.Len()}
 	s.samples++
 	for i, count := range counts {
-		s.sums[i] = s.sums[i] + count
+		s.sums[i] += count
 		s.maxima[i] = max(s.maxima[i], count)
 	}
 }

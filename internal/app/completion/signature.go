@@ -22,6 +22,9 @@ func (c Completer) Signature(text string) (Signature, bool) {
 	slot := ""
 	for at := locate(text, c.scope); len(at.lists) > 0; at = at.outer() {
 		inner := at.inner()
+		if inner.head() == "" {
+			continue
+		}
 		if word, isWord := c.wordOf(at); isWord {
 			return Signature{Topic: word.Topic, Active: -1}, true
 		}

@@ -27,7 +27,10 @@ type command struct {
 }
 
 func subcommands() []command {
-	return []command{runCommand(), checkCommand(), fmtCommand(), tableCommand(), testCommand(), importCommand(), exampleCommand()}
+	return []command{
+		runCommand(), checkCommand(), fmtCommand(), tableCommand(), testCommand(), workbenchCommand(),
+		importCommand(), exampleCommand(),
+	}
 }
 
 // A usageError says that the arguments make no sense.

@@ -29,7 +29,7 @@ type command struct {
 func subcommands() []command {
 	return []command{
 		runCommand(), checkCommand(), fmtCommand(), tableCommand(), testCommand(), workbenchCommand(),
-		importCommand(), exampleCommand(),
+		importCommand(), exampleCommand(), lspCommand(),
 	}
 }
 

@@ -112,6 +112,21 @@ test("commands run over several lines and come back, and markup stays text", [],
   assert.match(await page.locator("#command").inputValue(), /^\(progn/);
 });
 
+test("lines that are entered before the server has answered stay one command", [], {}, async (bench, page) => {
+  let release;
+  const typed = new Promise((resolve) => (release = resolve));
+  await page.route("**/api/enter", async (route) => {
+    await typed;
+    await route.continue();
+  });
+  await page.locator("#command").focus();
+  await page.keyboard.type("(assert (a\n1\n2))\n(assert (b))\n(assert (c\n3");
+  release();
+  await bench.see("#facts li", "(b)");
+  await page.waitForFunction(() => globalThis.document.getElementById("command").value === "(assert (c\n    3");
+  assert.deepEqual(await page.locator("#log .command").allTextContents(), ["(assert (a\n    1\n    2))", "(assert (b))"]);
+});
+
 test("a saved file is loaded again, and its error shown",
   ["a.clp"], { files: { "a.clp": "(deffacts d (one))" } }, async (bench, page) => {
   await bench.see("#facts", "(one)");

@@ -1,7 +1,7 @@
 // The console: what has been printed, and the field for commands and answers.
 
 /** @import { Activity, Entry, Tail } from "../types.js" */
-import { ask } from "../api.js";
+import { ask, oneAtATime } from "../api.js";
 import { find, html, part } from "../dom.js";
 import { recall, remember } from "../memory.js";
 
@@ -24,8 +24,16 @@ let history = recall("history", []);
 let recalled = history.length;
 let draft = "";
 
-/** Keeps what is typed quickly in its order. */
-let sending = Promise.resolve();
+/**
+ * Text that was entered, in two parts around the caret.
+ * @typedef {{before: string, after: string, isAnswer: boolean}} Entered
+ */
+
+/**
+ * What has been entered and not sent yet, in its order.
+ * @type {Entered[]}
+ */
+const waiting = [];
 
 export function focusConsole() {
   field.focus();
@@ -125,24 +133,46 @@ function onKey(event) {
  * @param {number} caret
  */
 function enter(caret) {
-  const text = field.value;
-  const isAnswer = asking;
+  waiting.push({ before: field.value.slice(0, caret), after: field.value.slice(caret), isAnswer: asking });
   setField("");
   following = true;
-  const send = async () => {
-    try {
-      const receipt = await ask("enter", text);
-      if (!receipt.taken) {
-        giveBack(`${text.slice(0, caret)}\n${indent.repeat(receipt.depth)}`, text.slice(caret));
-      } else if (!isAnswer) {
-        addToHistory(text);
-      }
-    } catch (error) {
-      giveBack(text, "");
-      void Promise.reject(error); // The page shows it, and later commands go on.
+  void sendWaiting();
+}
+
+const sendWaiting = oneAtATime(async () => {
+  for (let entered = waiting.shift(); entered; entered = waiting.shift()) {
+    await send(entered);
+  }
+});
+
+/** @param {Entered} entered */
+async function send({ before, after, isAnswer }) {
+  try {
+    const receipt = await ask("enter", before + after);
+    if (!receipt.taken) {
+      continueCommand(`${before}\n${indent.repeat(receipt.depth)}`, after);
+    } else if (!isAnswer) {
+      addToHistory(before + after);
     }
-  };
-  sending = sending.then(send);
+  } catch (error) {
+    giveBack(before + after, "");
+    void Promise.reject(error); // The page shows it, and later commands go on.
+  }
+}
+
+/**
+ * Joins an unfinished command to its next line, which may have been entered already.
+ * @param {string} before
+ * @param {string} after
+ */
+function continueCommand(before, after) {
+  const next = waiting.at(0);
+  if (next) {
+    next.before = before + next.before;
+    next.after += after;
+  } else {
+    giveBack(before, after);
+  }
 }
 
 /**

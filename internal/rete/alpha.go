@@ -81,7 +81,7 @@ type alphaMemory struct {
 	indexes []*equalities
 
 	tree   *Tree
-	step   *step
+	branch *branch
 	filter Filter
 	order  uint64
 }

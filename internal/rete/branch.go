@@ -17,29 +17,27 @@ type shared struct {
 	joins hashtable.Table[node]
 }
 
-func (s *shared) hashOfStep(parent *step, key *stepKey) uint64 {
+func (s *shared) hashOfStep(parent *branch, test *stepTest) uint64 {
 	return maphash.Comparable(s.seed, struct {
-		parent *step
-		stepKey
-	}{parent, *key})
+		parent *branch
+		form   string
+		stepShape
+	}{parent, test.form, test.stepShape})
 }
 
 // memoryFor returns the memory of a pattern, adding what its tree lacks.
 func (s *shared) memoryFor(p *Pattern) *alphaMemory {
 	t := p.Tree
 	at := &t.top
-	var room [8]stepTest
-	for _, test := range p.steps(room[:0]) {
-		next := s.findStep(at, &test)
-		if next == nil {
-			next = s.addStep(t, at, &test)
-		}
-		next.stretches = next.stretches || test.stretches
-		at = next
+	var room [6]pathStep
+	for _, next := range p.steps(room[:0]) {
+		st := s.needStep(t, at, &next.stepTest)
+		st.stretches = st.stretches || next.stretches
+		at = st.needBranch(next.constant)
 	}
 	if at.memory == nil {
 		t.version++
-		at.memory = &alphaMemory{tree: t, step: at, order: t.version, key: p.Key, filter: p.Filter}
+		at.memory = &alphaMemory{tree: t, branch: at, order: t.version, key: p.Key, filter: p.Filter}
 		t.fresh = append(t.fresh, at.memory)
 		for _, sort := range at.memory.sorts() {
 			t.bySort = append(t.bySort, make([][]*alphaMemory, max(0, sort+1-len(t.bySort)))...)
@@ -56,35 +54,18 @@ func (mem *alphaMemory) sorts() []int {
 	return mem.filter.Sorts()
 }
 
-// findStep returns the child of parent with that test, or nil.
-func (s *shared) findStep(parent *step, test *stepTest) *step {
-	if test.role == constant {
-		return parent.childFor(test.constant)
-	}
-	for st := range s.steps.With(s.hashOfStep(parent, &test.stepKey)) {
-		if st.parent == parent && st.stepKey == test.stepKey {
+// needStep returns the child of parent with that test, which is new unless one can be shared.
+func (s *shared) needStep(t *Tree, parent *branch, test *stepTest) *step {
+	hash := s.hashOfStep(parent, test)
+	for st := range s.steps.With(hash) {
+		if st.parent == parent && st.stepShape == test.stepShape && st.form == test.form {
 			return st
 		}
 	}
-	return nil
-}
-
-// childFor returns the child of a selector that has the constant v, or nil.
-func (s *step) childFor(v value.Value) *step {
-	for child := range s.constants.With(v.Hash()) {
-		if child.constant.Equal(v) {
-			return child
-		}
-	}
-	return nil
-}
-
-func (s *shared) addStep(t *Tree, parent *step, test *stepTest) *step {
 	t.version++
-	st := &step{stepTest: *test, order: t.orderOf(test, parent.children)}
-	parent.addChild(st)
-	if st.isIndexed() {
-		s.steps.Add(s.hashOfStep(parent, &st.stepKey), st)
+	st := parent.addChild(test, t.orderOf(test, parent.children))
+	if st.role != unshared {
+		s.steps.Add(hash, st)
 	}
 	return st
 }
@@ -105,33 +86,59 @@ func (t *Tree) orderOf(test *stepTest, siblings []*step) uint64 {
 	return t.version << 28
 }
 
-func (s *step) isIndexed() bool { return s.role != constant && s.role != unshared }
+func (b *branch) addChild(test *stepTest, order uint64) *step {
+	child := &step{stepTest: *test, parent: b, order: order}
+	child.first.step = child
+	b.children = with(b.children, child)
+	return child
+}
 
-func (s *step) addChild(child *step) {
-	child.parent = s
-	if child.role == constant {
-		s.constants.Add(child.constant.Hash(), child)
-	} else {
-		s.children = with(s.children, child)
+// needBranch returns the branch for a constant, which is zero unless s is a selector.
+func (s *step) needBranch(constant value.Value) *branch {
+	if s.role != selector {
+		return &s.first
 	}
+	if b := s.branchFor(constant); b != nil {
+		return b
+	}
+	if s.first.constant.IsZero() {
+		s.first.constant = constant
+		return &s.first
+	}
+	if s.others == nil {
+		s.others = new(hashtable.Table[branch])
+	}
+	b := &branch{constant: constant, step: s}
+	s.others.Add(constant.Hash(), b)
+	return b
+}
+
+// removeBranch takes out an empty branch, and reports whether the step has any left.
+func (s *step) removeBranch(b *branch) (inUse bool) {
+	if b == &s.first {
+		b.constant = value.Value{}
+	} else {
+		s.others.Remove(b.constant.Hash(), b)
+	}
+	return !s.first.constant.IsZero() || s.others != nil && s.others.Len() > 0
 }
 
 // removeMemory takes out a memory that no join reads, and the steps that only it needs.
 func (s *shared) removeMemory(m *alphaMemory) {
-	t, st := m.tree, m.step
+	t, b := m.tree, m.branch
 	t.version++
-	st.memory = nil
+	b.memory = nil
 	for _, sort := range m.sorts() {
 		t.bySort[sort] = without(t.bySort[sort], m)
 	}
-	for ; st.parent != nil && st.memory == nil && len(st.children)+st.constants.Len() == 0; st = st.parent {
-		if st.role == constant {
-			st.parent.constants.Remove(st.constant.Hash(), st)
-		} else {
-			st.parent.children = without(st.parent.children, st)
+	for ; b.step != nil && b.memory == nil && len(b.children) == 0; b = b.step.parent {
+		st := b.step
+		if inUse := st.removeBranch(b); inUse {
+			return
 		}
-		if st.isIndexed() {
-			s.steps.Remove(s.hashOfStep(st.parent, &st.stepKey), st)
+		st.parent.children = without(st.parent.children, st)
+		if st.role != unshared {
+			s.steps.Remove(s.hashOfStep(st.parent, &st.stepTest), st)
 		}
 	}
 }

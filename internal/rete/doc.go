@@ -55,7 +55,7 @@
 // Everything runs depth first, so the firing order comes from the order in which
 // lists are visited:
 //
-//	branches of a tree, joins of a memory, successors of a join   newest first
+//	steps of a branch, joins of a memory, successors of a join    newest first
 //	matches in a memory                                           oldest first
 //	tokens of a join, children, tokens held by a blocker          newest first
 //

@@ -90,7 +90,7 @@ func (c *entityIndex) appendQueues(queues []replayQueue, tree *Tree) []replayQue
 	patterns := tree.SelectNew(0)
 	start := len(queues)
 	for _, m := range tree.fresh {
-		switch entities := c.candidates(m.step); len(entities) {
+		switch entities := c.candidates(m.branch); len(entities) {
 		case 0:
 		case len(c.all):
 			return append(queues[:start], replayQueue{patterns, c.all})
@@ -101,19 +101,19 @@ func (c *entityIndex) appendQueues(queues []replayQueue, tree *Tree) []replayQue
 	return queues
 }
 
-// candidates returns the entities that may get as far as a step or a check
+// candidates returns the entities that may get as far as a branch or a check
 // before it. A check may print or fail, and so none can be skipped.
-func (c *entityIndex) candidates(last *step) []Numbered {
+func (c *entityIndex) candidates(last *branch) []Numbered {
 	fewest := c.all
-	for st := last; st.parent != nil; st = st.parent {
-		if st.holds != nil {
+	for b := last; b.step != nil; b = b.step.parent {
+		if b.step.holds != nil {
 			fewest = c.all
 		}
-		if st.role != constant {
+		if b.step.role != selector {
 			continue
 		}
-		if groups := c.groupsBy(st.parent.field); groups != nil && len(groups[st.constant.Hash()]) < len(fewest) {
-			fewest = groups[st.constant.Hash()]
+		if groups := c.groupsBy(b.step.field); groups != nil && len(groups[b.constant.Hash()]) < len(fewest) {
+			fewest = groups[b.constant.Hash()]
 		}
 	}
 	return fewest

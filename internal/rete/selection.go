@@ -8,7 +8,7 @@ type Selection struct {
 	sort    int
 	selects func(*alphaMemory) bool
 	// top is as of that version of the tree.
-	top     *step
+	top     *branch
 	version uint64
 }
 
@@ -51,23 +51,24 @@ func (s *Selection) steps() []*step {
 }
 
 func (s *Selection) copyPaths(among []*alphaMemory) {
-	s.top = new(step)
+	s.top = new(branch)
 	s.version = s.tree.version
-	copies := map[*step]*step{&s.tree.top: s.top}
+	copies := make(map[*step]*step)
 	for _, m := range among {
 		if s.selects(m) {
-			copyPath(m.step, copies).memory = m
+			s.copyPath(m.branch, copies).memory = m
 		}
 	}
 }
 
-// copyPath returns the copy of a step, and makes it and those above it if need be.
-func copyPath(original *step, copies map[*step]*step) *step {
-	st := copies[original]
-	if st == nil {
-		st = &step{stepTest: original.stepTest, order: original.order}
-		copies[original] = st
-		copyPath(original.parent, copies).addChild(st)
+// copyPath returns the copy of a branch, and makes it and the steps above it if need be.
+func (s *Selection) copyPath(b *branch, copies map[*step]*step) *branch {
+	original := b.step
+	if original == nil {
+		return s.top
 	}
-	return st
+	if copies[original] == nil {
+		copies[original] = s.copyPath(original.parent, copies).addChild(&original.stepTest, original.order)
+	}
+	return copies[original].needBranch(b.constant)
 }

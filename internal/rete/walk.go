@@ -86,11 +86,11 @@ func (n *Network) visitSteps(steps []*step) {
 			} else {
 				v = w.probe.value(&st.field)
 			}
-			if child := st.childFor(v); child != nil {
-				n.descend(child)
+			if b := st.branchFor(v); b != nil {
+				n.descend(b)
 			}
 		case st.holds == nil || n.passes(st):
-			n.descend(st)
+			n.descend(&st.first)
 		}
 	}
 }
@@ -116,7 +116,7 @@ func (n *Network) visitExtents(st *step) {
 		if st.stretches && n.mustStop() {
 			w.cut = true
 		} else if st.holds == nil || n.passes(st) {
-			n.descend(st)
+			n.descend(&st.first)
 		}
 	}
 	w.marks = w.marks[:top]
@@ -133,16 +133,16 @@ func (n *Network) passes(st *step) bool {
 	return false
 }
 
-// descend feeds the memory of a step that has passed, and then goes deeper.
-func (n *Network) descend(st *step) {
-	if st.memory != nil {
+// descend feeds the memory of a branch that the entity has reached, and then goes deeper.
+func (n *Network) descend(b *branch) {
+	if b.memory != nil {
 		n.arriving = n.keepProbe()
 		n.arrivals++
-		n.addMatch(st.memory, n.arriving)
+		n.addMatch(b.memory, n.arriving)
 		n.arriving = nil
 	}
-	if len(st.children) > 0 {
-		n.visitSteps(st.children)
+	if len(b.children) > 0 {
+		n.visitSteps(b.children)
 	}
 }
 

@@ -113,7 +113,7 @@ func (e *Environment) alternatives(r *rule.Rule) [][]Condition {
 	var all [][]Condition
 	for _, alternative := range r.Alternatives {
 		if !alternative.IsPartial() {
-			all = append(all, e.conditions(alternative.Alternative))
+			all = append(all, e.conditions(&alternative.Alternative))
 		}
 	}
 	return all

@@ -21,11 +21,11 @@ type builder struct {
 
 // Add builds the alternatives of a rule, sets their ends, and brings them up
 // to date with the entities that exist. An error is from a test, and the rule stays.
-func (n *Network) Add(alternatives []*Alternative) error {
+func (n *Network) Add(alternatives []Alternative) error {
 	n.CatchUp()
 	b := builder{Network: n}
 	for _, a := range alternatives {
-		a.End = b.alternative(a)
+		b.alternative(a)
 	}
 	n.busy = true
 	for _, a := range alternatives {
@@ -45,8 +45,8 @@ func (n *Network) Add(alternatives []*Alternative) error {
 	return n.finish()
 }
 
-func (b *builder) alternative(a *Alternative) *End {
-	e := new(End)
+func (b *builder) alternative(a Alternative) {
+	e := a.End
 	var last *node
 	for i := range a.Elements {
 		supports := i > 0 && i == a.Logical
@@ -62,7 +62,6 @@ func (b *builder) alternative(a *Alternative) *End {
 	if e.logical != nil {
 		e.logical.logical++
 	}
-	return e
 }
 
 // join returns the node of an element, which is new unless one can be shared.

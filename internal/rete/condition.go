@@ -13,7 +13,7 @@ type Alternative struct {
 	// Logical is how many of the first elements give logical support.
 	Logical int
 	Rule    *agenda.Rule
-	// End is set by [Network.Add].
+	// End is where [Network.Add] notes what it has built.
 	End *End
 }
 

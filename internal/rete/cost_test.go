@@ -50,11 +50,11 @@ func (r *rig) assert(tree *Tree, field int) {
 }
 
 func (r *rig) define(patterns ...*Pattern) *End {
-	a := &Alternative{Rule: &agenda.Rule{Queue: r.agenda.Queue("MAIN")}}
+	a := Alternative{End: new(End), Rule: &agenda.Rule{Queue: r.agenda.Queue("MAIN")}}
 	for _, p := range patterns {
 		a.Elements = append(a.Elements, Element{Pattern: p})
 	}
-	require.NoError(r, r.Add([]*Alternative{a}))
+	require.NoError(r, r.Add([]Alternative{a}))
 	return a.End
 }
 

@@ -35,11 +35,11 @@ func (s *sameField) OfMatch() (uint64, bool) { return s.hash(s.right()) }
 
 func (r *rig) defineJoin(kind Kind, left, right *Tree) (*sameField, *End) {
 	s := &sameField{Network: r.Network}
-	a := &Alternative{Rule: &agenda.Rule{Queue: r.agenda.Queue("MAIN")}, Elements: []Element{
+	a := Alternative{End: new(End), Rule: &agenda.Rule{Queue: r.agenda.Queue("MAIN")}, Elements: []Element{
 		{Pattern: anyOf(left)},
 		{Kind: kind, Pattern: anyOf(right), Check: Check{Form: "same", Holds: s.holds}, Hashes: s},
 	}}
-	require.NoError(r, r.Add([]*Alternative{a}))
+	require.NoError(r, r.Add([]Alternative{a}))
 	return s, a.End
 }
 

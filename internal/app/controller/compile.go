@@ -88,10 +88,10 @@ func (b *builder) addRule(r *engine.Rule, conclusions []factlang.Conclusion) boo
 		if a.IsPartial() {
 			continue
 		}
-		if !isPurelyFuzzy(a.Alternative) {
+		if !isPurelyFuzzy(&a.Alternative) {
 			return false
 		}
-		common.when = b.conditions(a.Alternative)
+		common.when = b.conditions(&a.Alternative)
 		b.rules = append(b.rules, common)
 	}
 	return r.HasUsualTurn()

@@ -160,7 +160,7 @@ func (e commands) withRule(do func(*rule.Rule) error) body {
 
 func (e commands) refresh(r *rule.Rule) (err error) {
 	for _, alternative := range r.Alternatives {
-		err = diag.Chain(err, e.Network.Refresh(alternative.End))
+		err = diag.Chain(err, e.Network.Refresh(&alternative.End))
 	}
 	return err
 }

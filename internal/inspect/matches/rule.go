@@ -89,7 +89,7 @@ const (
 func (e commands) matches(r *report, subject *rule.Rule) error {
 	var sections []section
 	for _, alternative := range subject.Alternatives {
-		joins := joinsOf(alternative.End)
+		joins := joinsOf(&alternative.End)
 		for _, j := range joins {
 			if !j.own().group {
 				sections = append(sections, patternSection(j))
@@ -159,7 +159,7 @@ func (r *report) print(s section) error {
 func activity(r *report, subject *rule.Rule) error {
 	const adds = 1
 	for _, alternative := range subject.Alternatives {
-		for _, j := range joinsOf(alternative.End) {
+		for _, j := range joinsOf(&alternative.End) {
 			r.totals[adds] += len(j.Passed)
 			switch r.verbosity {
 			case verbose:

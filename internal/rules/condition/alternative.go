@@ -5,23 +5,19 @@ import (
 	"slices"
 
 	"fuzzyclips/internal/diag"
-	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/syntax"
-	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
-// An Alternative is one way of satisfying a rule's conditions.
+// An Alternative is one way of satisfying a rule's conditions. It holds what a rule keeps.
 type Alternative struct {
-	rete.Alternative
-	Complexity int
+	// Logical is how many of the first elements give logical support.
+	Logical int
 	// RunsCode is set if matching it calls functions, and Binds if it has variables.
 	RunsCode, Binds bool
-	// Bindings holds the variables that the actions can use.
-	Bindings map[string]Binding
 	// FuzzyTests holds the linguistic expressions in the patterns that have a
 	// matching fact, in order.
 	FuzzyTests []FuzzyTest
@@ -29,37 +25,16 @@ type Alternative struct {
 	Eithers []Either
 	// Outline describes the elements for people, one for one.
 	Outline []Outline
-	Uses    []*construct.Header
 }
 
-// Variables returns the names of the bound variables, each with its ?.
-func (a *Alternative) Variables() []string {
-	names := slices.Sorted(maps.Keys(a.Bindings))
-	for i := range names {
-		names[i] = "?" + names[i]
-	}
-	return names
-}
-
-// A Binding is the place where a variable got its value.
-type Binding struct {
-	rete.Position
-	Multi bool
-	// Constraint is what its fields are known to satisfy.
-	Constraint constraint.Constraint
-	// Excluded holds the types that Constraint lacks only because a test would
-	// fail on them. As in CLIPS, that is not held against the actions.
-	Excluded value.Types
-	// Pattern is set if the variable holds the address of the pattern's match.
-	Pattern *Pattern
-}
-
-// Types returns the types that the variable may have.
-func (b *Binding) Types() value.Types {
-	if b.Multi {
-		return value.Multifields
-	}
-	return b.Constraint.Types
+// A Compiled is an alternative with what is needed only to define its rule.
+type Compiled struct {
+	Alternative
+	Elements   []rete.Element
+	Complexity int
+	// Bindings holds the variables that the actions can use.
+	Bindings Bindings
+	Uses     []*construct.Header
 }
 
 // A FuzzyTest is a linguistic expression that a slot of a matched fact overlaps.
@@ -82,7 +57,7 @@ type Outline struct {
 }
 
 // Parse reads the conditions of a rule. Errors in its tests will name the rule.
-func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([]*Alternative, error) {
+func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([]Compiled, error) {
 	clauses, err := p.resolveAll(conditions, false)
 	if err != nil {
 		return nil, err
@@ -92,18 +67,17 @@ func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([
 	if err != nil {
 		return nil, err
 	}
-	alternatives := make([]*Alternative, len(conjunctions))
+	alternatives := make([]Compiled, len(conjunctions))
 	for i, elements := range conjunctions {
 		a := analysis{
 			Parser: p,
 			rule:   diag.Frame{Name: rule.Title(), Pos: rule.Pos},
-			result: &Alternative{Bindings: make(map[string]Binding)},
+			result: &alternatives[i],
 		}
 		if err := a.alternative(mergeTests(elements)); err != nil {
 			return nil, err
 		}
 		a.result.Binds = len(a.result.Bindings) > 0
-		alternatives[i] = a.result
 	}
 	return alternatives, nil
 }
@@ -112,7 +86,7 @@ func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([
 type analysis struct {
 	*Parser
 	rule   diag.Frame
-	result *Alternative
+	result *Compiled
 	// references lists the earlier values that tests have read so far.
 	references []rete.Position
 	// depth counts the groups around the element in hand.
@@ -157,7 +131,8 @@ func (a *analysis) element(e *element, entry int, built *rete.Element, outline *
 	a.keys = a.keys[:0]
 	// What a not or exists binds is unknown after it.
 	outside := a.result.Bindings
-	if e.kind == rete.Negative || e.kind == rete.Exists {
+	scoped := e.kind == rete.Negative || e.kind == rete.Exists
+	if scoped {
 		a.result.Bindings = maps.Clone(outside)
 	}
 	switch {
@@ -168,7 +143,9 @@ func (a *analysis) element(e *element, entry int, built *rete.Element, outline *
 	case e.group != nil:
 		err = a.group(e, entry, built, outline)
 	}
-	a.result.Bindings = outside
+	if scoped {
+		a.result.Bindings = outside
+	}
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,10 @@ func (a *analysis) operand(arg *eval.Expr, entry int) (operand, bool) {
 		return operand{Operand: rete.Operand{Constant: arg.Const}}, arg.IsConstant()
 	}
 	b, bound := a.result.Bindings[arg.Variable.Name]
-	return operandAt(b.Position, entry), bound
+	if !bound {
+		return operand{}, false
+	}
+	return operandAt(b.Position, entry), true
 }
 
 // specialize replaces the one part of t, which runs the call, by a direct comparison

@@ -60,18 +60,18 @@ func (j *joining) bindAddress(variable *reader.Node, p *Pattern) error {
 	if variable == nil {
 		return nil
 	}
-	switch earlier, bound := j.result.Bindings[variable.Text]; {
-	case bound && earlier.Pattern != nil:
+	switch earlier := j.result.Bindings[variable.Text]; {
+	case earlier != nil && earlier.Pattern != nil:
 		return diag.At(variable.Pos, "ANALYSIS1", "?%s holds the match of an earlier pattern already", variable.Text)
-	case bound:
+	case earlier != nil:
 		return diag.At(variable.Pos, "ANALYSIS2",
 			"?%s is bound in an earlier pattern, and cannot also hold this match", variable.Text)
 	}
-	j.result.Bindings[variable.Text] = Binding{
-		Position:   rete.Position{Entry: j.entry, Field: rete.Address},
-		Constraint: constraint.OfTypes(p.Address),
-		Pattern:    p,
-	}
+	j.result.Bindings.set(variable.Text, &Binding{
+		Position: rete.Position{Entry: j.entry, Field: rete.Address},
+		Pattern:  p,
+		allowed:  new(constraint.OfTypes(p.Address)),
+	})
 	return nil
 }
 
@@ -103,10 +103,7 @@ func (j *joining) field(s *Slot, f *syntax.Field, at rete.Field, built *rete.Fie
 		return err
 	}
 	if f.Variable != nil {
-		j.result.Bindings[f.Variable.Text] = Binding{
-			Position: rete.Position{Entry: j.entry, Field: at}, Multi: f.Multi, Constraint: allowed,
-			Pattern: j.result.Bindings[f.Variable.Text].Pattern,
-		}
+		j.bind(f, at, allowed)
 	}
 	switch {
 	case s.Set != nil:
@@ -128,6 +125,15 @@ func (j *joining) field(s *Slot, f *syntax.Field, at rete.Field, built *rete.Fie
 		built.Check = own.check()
 	}
 	return err
+}
+
+// bind makes the variable of a field stand for that field from here on.
+func (j *joining) bind(f *syntax.Field, at rete.Field, allowed *constraint.Constraint) {
+	b := &Binding{Position: rete.Position{Entry: j.entry, Field: at}, Multi: f.Multi, allowed: allowed}
+	if earlier := j.result.Bindings[f.Variable.Text]; earlier != nil {
+		b.Pattern = earlier.Pattern
+	}
+	j.result.Bindings.set(f.Variable.Text, b)
 }
 
 // repeat makes a variable that is bound already into a test for equality. If an
@@ -218,7 +224,7 @@ func (j *joining) choices(choices [][]syntax.Term, at rete.Field) (test, error) 
 	options := make([]func() bool, 0, len(choices))
 	for _, terms := range choices {
 		// What one choice needs of a variable says nothing about the others.
-		var bindings map[string]Binding
+		var bindings Bindings
 		if hasCall(terms) {
 			bindings = maps.Clone(j.result.Bindings)
 		}
@@ -301,7 +307,7 @@ func (j *joining) term(term *syntax.Term, at rete.Field) (test, error) {
 }
 
 // binding returns the binding of a variable that a field refers to.
-func (a *analysis) binding(variable *reader.Node) (Binding, error) {
+func (a *analysis) binding(variable *reader.Node) (*Binding, error) {
 	b, bound := a.result.Bindings[variable.Text]
 	switch {
 	case !bound:

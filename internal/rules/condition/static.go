@@ -25,7 +25,7 @@ func (a *analysis) checkLength(s *Slot) error {
 		}
 		if f.Multi && f.Variable != nil {
 			if b, bound := a.result.Bindings[f.Variable.Text]; bound {
-				fewest, greatest = b.Constraint.MinCount, b.Constraint.MaxCount
+				fewest, greatest = b.allowed.MinCount, b.allowed.MaxCount
 			}
 		}
 		least += fewest
@@ -34,48 +34,69 @@ func (a *analysis) checkLength(s *Slot) error {
 	return diag.Locate(s.Constraint.CheckCount(least, most, s.Place), s.Pos)
 }
 
+// anything is what a variable is known to satisfy while nothing is checked.
+var anything = constraint.Any()
+
 // allowed returns what is known of the values that satisfy a field's constraint.
-func (a *analysis) allowed(s *Slot, f *syntax.Field) (constraint.Constraint, error) {
+func (a *analysis) allowed(s *Slot, f *syntax.Field) (*constraint.Constraint, error) {
 	if !a.Machine.Settings.StaticChecking {
-		return constraint.Any(), nil
+		return &anything, nil
 	}
 	if constant := f.Constant(); constant != nil && f.Variable == nil {
 		// This is the commonest field, and no variable has to know more than that it suits the slot.
-		err := s.Constraint.Check(a.Machine.Symbols.Constant(constant), s.Place)
-		return constraint.Any(), diag.Locate(err, constant.Pos)
+		return s.Constraint, a.checkConstant(s, constant)
 	}
 	allowed := *s.Constraint
 	if len(s.Fields) > 1 {
 		allowed.MinCount = 0
 	}
+	var earlier *Binding
 	if f.Variable != nil {
-		if earlier, bound := a.result.Bindings[f.Variable.Text]; bound {
-			allowed = allowed.Intersect(&earlier.Constraint)
-		}
+		earlier = a.result.Bindings[f.Variable.Text]
 	}
-	// possible is the union of the choices that something satisfies, once there is one.
-	possible := allowed
-	satisfiable := len(f.Choices) == 0
+	if earlier != nil {
+		known := earlier.known()
+		allowed = allowed.Intersect(&known)
+	}
+	possible, satisfiable, err := a.possible(s, f, allowed)
+	switch {
+	case err != nil:
+		return nil, err
+	case !satisfiable:
+		return nil, diag.At(f.Pos, "RULECSTR1",
+			"no value can satisfy this in %s, so the rule could never fire", s.Place).
+			WithHint("compare the types, ranges and allowed values of every place where its variables occur")
+	case earlier == nil && len(f.Choices) == 0 && possible.MinCount == s.Constraint.MinCount:
+		return s.Constraint, nil
+	}
+	return new(possible), nil
+}
+
+// possible returns the union of what is left of allowed by each choice of a field that something satisfies.
+func (a *analysis) possible(
+	s *Slot, f *syntax.Field, allowed constraint.Constraint,
+) (union constraint.Constraint, satisfiable bool, err error) {
+	union = allowed
+	satisfiable = len(f.Choices) == 0
 	for _, terms := range f.Choices {
 		c, err := a.narrow(s, allowed, terms)
-		if err != nil {
-			return allowed, err
-		}
 		switch {
+		case err != nil:
+			return union, false, err
 		case c.IsEmpty(f.Multi):
 		case satisfiable:
-			possible = possible.Union(&c)
+			union = union.Union(&c)
 		default:
-			possible = c
+			union = c
 			satisfiable = true
 		}
 	}
-	if allowed.IsEmpty(f.Multi) || !satisfiable {
-		return allowed, diag.At(f.Pos, "RULECSTR1",
-			"no value can satisfy this in %s, so the rule could never fire", s.Place).
-			WithHint("compare the types, ranges and allowed values of every place where its variables occur")
-	}
-	return possible, nil
+	return union, satisfiable && !allowed.IsEmpty(f.Multi), nil
+}
+
+func (a *analysis) checkConstant(s *Slot, constant *reader.Node) error {
+	err := s.Constraint.Check(a.Machine.Symbols.Constant(constant), s.Place)
+	return diag.Locate(err, constant.Pos)
 }
 
 // narrow returns what is left of allowed once all the terms hold.
@@ -83,8 +104,8 @@ func (a *analysis) narrow(s *Slot, allowed constraint.Constraint, terms []syntax
 	var excluded []*reader.Node
 	for _, term := range terms {
 		if term.Kind == syntax.Constant {
-			if err := s.Constraint.Check(a.Machine.Symbols.Constant(term.Node), s.Place); err != nil {
-				return allowed, diag.Locate(err, term.Node.Pos)
+			if err := a.checkConstant(s, term.Node); err != nil {
+				return allowed, err
 			}
 		}
 		if term.Negated && term.Kind == syntax.Constant {
@@ -104,8 +125,9 @@ func (a *analysis) termConstraint(term *syntax.Term) (c constraint.Constraint, k
 	case syntax.Constant:
 		return constraint.Only(a.Machine.Symbols.Constant(term.Node)), true
 	case syntax.Variable:
-		b, bound := a.result.Bindings[term.Node.Text]
-		return b.Constraint, bound
+		if b, bound := a.result.Bindings[term.Node.Text]; bound {
+			return b.known(), true
+		}
 	case syntax.Result:
 		if f := a.Machine.Functions.Find(term.Node.Head()); f != nil && f.Result&value.Multifields == 0 {
 			return constraint.OfTypes(f.Result), true
@@ -131,8 +153,8 @@ func (a *analysis) checkVariables(c *eval.Compiler, test *reader.Node) error {
 		}
 		for _, demand := range v.Demands {
 			if demand.Site.Pos == test.Pos && !b.Multi {
-				b.Excluded |= b.Constraint.Types &^ demand.Types()
-				b.Constraint.Types &= demand.Types()
+				b = new(*b)
+				b.Excluded |= b.Types() &^ demand.Types()
 				a.result.Bindings[v.Name] = b
 			}
 		}

@@ -199,7 +199,7 @@ func (a *analysis) fetch(position rete.Position, entry int) eval.Code {
 func (a *analysis) unbound(name string, pos reader.Pos) error {
 	return diag.At(pos, diag.UnboundInPatternID, "?%s is used before any pattern binds it", name).
 		WithHint("bind it further left; what is bound inside not, exists or forall stays inside").
-		Suggest("?"+name, a.result.Variables())
+		Suggest("?"+name, a.result.Bindings.Names())
 }
 
 // appendForm appends the text of an expression, with each variable replaced by its position.

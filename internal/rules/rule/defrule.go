@@ -29,22 +29,22 @@ func (e *Engine) parse(form *reader.Node) (construct.Install, error) {
 			return nil, err
 		}
 	}
-	alternatives, err := e.Conditions.Parse(&r.Header, written.Conditions(e.facts))
+	compiled, err := e.Conditions.Parse(&r.Header, written.Conditions(e.facts))
 	if written.Arrow == nil {
 		return nil, missingArrow(written, err)
 	}
 	if err != nil {
 		return nil, err
 	}
-	for _, a := range alternatives {
-		r.Alternatives = append(r.Alternatives, &Alternative{Alternative: a, Owner: r})
-		uses = append(uses, a.Uses...)
+	for i := range compiled {
+		r.Alternatives = append(r.Alternatives, &Alternative{Alternative: compiled[i].Alternative, Owner: r})
+		uses = append(uses, compiled[i].Uses...)
 	}
-	if err := e.compileActions(r, written.Actions); err != nil {
+	if err := e.compileActions(r, compiled, written.Actions); err != nil {
 		return nil, err
 	}
 	r.conclusions = plainConclusions(r, e.facts.Conclusions(written.Actions))
-	return func() error { return e.add(r, append(uses, r.actions.Uses...)) }, nil
+	return func() error { return e.add(r, compiled, append(uses, r.actions.Uses...)) }, nil
 }
 
 // missingArrow is given the error, if any, of reading the whole rule as conditions.
@@ -61,18 +61,21 @@ func missingArrow(written syntax.Rule, asConditions error) error {
 	return d.WithHint("write (defrule NAME CONDITION... => ACTION...), with a blank on each side of =>")
 }
 
+// alternatives are those of a rule that is being defined.
+type alternatives []condition.Compiled
+
 // compileActions compiles them once for all the alternatives, each of which
 // gets its own way to fill in the variables.
-func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
+func (e *Engine) compileActions(r *Rule, compiled alternatives, nodes []reader.Node) error {
 	c := e.m.NewCompiler(eval.InProcedure)
-	c.Known = r.subjectOf
+	c.Known = compiled.subjectOf
 	body, err := c.Actions(nodes, r.Pos)
 	if err != nil {
 		return err
 	}
 	for _, v := range c.Variables() {
-		for _, a := range r.Alternatives {
-			if err := a.provide(v); err != nil {
+		for i, a := range r.Alternatives {
+			if err := compiled.provide(i, a, v); err != nil {
 				return err
 			}
 		}
@@ -86,41 +89,43 @@ func (e *Engine) compileActions(r *Rule, nodes []reader.Node) error {
 
 // subjectOf returns the template or class of a variable that is bound to a
 // pattern, if all the alternatives agree.
-func (r *Rule) subjectOf(variable string) construct.Construct {
+func (all alternatives) subjectOf(variable string) construct.Construct {
 	var subject construct.Construct
-	for i, a := range r.Alternatives {
-		pattern := a.Bindings[variable].Pattern
-		if pattern == nil || i > 0 && pattern.Subject != subject {
+	for i := range all {
+		b := all[i].Bindings[variable]
+		if b == nil || b.Pattern == nil || i > 0 && b.Pattern.Subject != subject {
 			return nil
 		}
-		subject = pattern.Subject
+		subject = b.Pattern.Subject
 	}
 	return subject
 }
 
-func (a *Alternative) provide(v *eval.Variable) error {
+// provide has a, which is alternative i, fill in a variable of the actions.
+func (all alternatives) provide(i int, a *Alternative, v *eval.Variable) error {
 	types := v.Assigned
-	if b, bound := a.Bindings[v.Name]; bound {
+	if b, bound := all[i].Bindings[v.Name]; bound {
 		v.Given = true
 		types = types | b.Types() | b.Excluded
-		a.loads = append(a.loads, load{v.Slot, b.In(len(a.Elements))})
+		a.loads = append(a.loads, load{v.Slot, b.In(len(all[i].Elements))})
 	} else if types == 0 {
-		return a.undefined(v)
+		return all.undefined(i, v)
 	}
 	return condition.CheckDemands("RULECSTR3", v, types)
 }
 
-func (a *Alternative) undefined(v *eval.Variable) error {
+func (all alternatives) undefined(i int, v *eval.Variable) error {
 	d := diag.At(v.Pos, diag.UndefinedVariableID, "neither a pattern nor a bind gives the variable ?%s a value", v.Name)
-	for _, other := range a.Owner.Alternatives {
+	for _, other := range all {
 		if _, bound := other.Bindings[v.Name]; bound {
 			return d.WithHint("every choice of an or must bind it")
 		}
 	}
-	return d.WithHint("what is bound inside not, exists or forall stays inside").Suggest("?"+v.Name, a.Variables())
+	return d.WithHint("what is bound inside not, exists or forall stays inside").
+		Suggest("?"+v.Name, all[i].Bindings.Names())
 }
 
-func (e *Engine) add(r *Rule, uses []*construct.Header) error {
+func (e *Engine) add(r *Rule, compiled alternatives, uses []*construct.Header) error {
 	if err := e.Network.CheckIdle(rete.BusyID, "a rule cannot be defined"); err != nil {
 		return err
 	}
@@ -135,22 +140,16 @@ func (e *Engine) add(r *Rule, uses []*construct.Header) error {
 	r.SetUses(uses)
 	e.Add(r)
 	e.noteOutputs(r)
-	built := make([]*rete.Alternative, len(r.Alternatives))
+	built := make([]rete.Alternative, len(r.Alternatives))
 	for i, a := range r.Alternatives {
 		a.scheduled = agenda.Rule{
 			Name: r.Name, Queue: e.QueueOf(r.Module), Salience: r.Salience, Certainty: r.Certainty,
-			Complexity: a.Complexity, AutoFocus: r.autoFocus, Traced: &r.watchActivations, Definition: a,
+			Complexity: compiled[i].Complexity, AutoFocus: r.autoFocus, Traced: &r.watchActivations, Definition: a,
 		}
 		if r.salience != nil || r.certainty != nil {
 			a.scheduled.Update = func() { e.update(a) }
 		}
-		a.Rule, built[i] = &a.scheduled, &a.Alternative.Alternative
+		built[i] = rete.Alternative{Elements: compiled[i].Elements, Logical: a.Logical, Rule: &a.scheduled, End: &a.End}
 	}
-	err := e.Network.Add(built)
-	for _, a := range r.Alternatives {
-		a.Elements = nil
-		a.Bindings = nil
-		a.Uses = nil // The network has what it needs of these.
-	}
-	return err
+	return e.Network.Add(built)
 }

@@ -30,20 +30,21 @@ type Rule struct {
 	// Breakpoint stops a run before the rule fires.
 	Breakpoint bool
 
-	autoFocus bool
+	autoFocus                      bool
+	watchFirings, watchActivations bool
 	// The declarations that are not constants.
 	salience, certainty *eval.Routine
 	actions             *eval.Routine
 	// conclusions is set if the actions do nothing else, so that it can join a burst.
 	conclusions []conclusion
-
-	watchFirings, watchActivations bool
 }
 
 // An Alternative is a rule with one choice made in each "or".
 type Alternative struct {
-	*condition.Alternative
+	condition.Alternative
 	Owner *Rule
+	// End is its place in the network.
+	End rete.End
 
 	scheduled agenda.Rule
 	// loads fills the frame of the actions from a token.
@@ -166,7 +167,7 @@ func (e *Engine) release(c construct.Construct) {
 		}
 	}
 	for _, alternative := range r.Alternatives {
-		e.Network.Remove(alternative.End)
+		e.Network.Remove(&alternative.End)
 	}
 }
 

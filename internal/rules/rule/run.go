@@ -229,7 +229,7 @@ func (e *Engine) execute(alternative *Alternative, a *agenda.Activation) error {
 	}
 	e.firing.begin(alternative, a.Certainty, token)
 	e.recorder.Firing(&e.firing)
-	e.Network.BeginFiring(alternative.End, token)
+	e.Network.BeginFiring(&alternative.End, token)
 	module := m.Modules.Current
 	m.Modules.Current, e.firing.active = rule.Module, true
 	m.Depth++

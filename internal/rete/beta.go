@@ -84,3 +84,20 @@ func (beta *betaMemory) remove(t *Token) {
 		*beta.bucket(t.hash) = t.next
 	}
 }
+
+// all yields the tokens in no useful order. The one in hand may be removed.
+func (beta *betaMemory) all(yield func(*Token) bool) {
+	for i := -1; i < len(beta.buckets); i++ {
+		t := beta.waiting
+		if i >= 0 {
+			t = beta.buckets[i]
+		}
+		for t != nil {
+			next := t.next
+			if !yield(t) {
+				return
+			}
+			t = next
+		}
+	}
+}

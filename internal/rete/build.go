@@ -19,11 +19,14 @@ type builder struct {
 	trees []*Tree
 }
 
+// usualNodes is room for the nodes of most rules.
+const usualNodes = 4
+
 // Add builds the alternatives of a rule, sets their ends, and brings them up
 // to date with the entities that exist. An error is from a test, and the rule stays.
 func (n *Network) Add(alternatives []Alternative) error {
 	n.CatchUp()
-	b := builder{Network: n}
+	b := builder{Network: n, added: make([]*node, 0, usualNodes), trees: make([]*Tree, 0, usualNodes)}
 	for _, a := range alternatives {
 		b.alternative(a)
 	}
@@ -40,7 +43,7 @@ func (n *Network) Add(alternatives []Alternative) error {
 		j.isNew = false
 	}
 	for _, tree := range b.trees {
-		tree.fresh = nil
+		tree.fresh = slices.Delete(tree.fresh, 0, len(tree.fresh))
 	}
 	return n.finish()
 }

@@ -15,6 +15,9 @@ import (
 
 // listMatches returns the matches oldest first, but with those of one key together.
 func (mem *alphaMemory) listMatches() []*match {
+	if mem.count == 0 {
+		return nil
+	}
 	matches := make([]*match, 0, mem.count)
 	oldest := make(map[uint32]uint32)
 	for _, list := range append(slices.Clip(mem.buckets), mem.waiting) {
@@ -42,14 +45,12 @@ func (j *node) listTokens() []*Token {
 		size *= 11
 	}
 	entries := make([]entry, 0, j.tokens.count)
-	for _, t := range append(slices.Clip(j.tokens.buckets), j.tokens.waiting) {
-		for ; t != nil; t = t.next {
-			age := j.tokens.serial - t.serial
-			if j.kind == groupInput {
-				age = ^age
-			}
-			entries = append(entries, entry{t, j.clipsHash(t) % size, age})
+	for t := range j.tokens.all {
+		age := j.tokens.serial - t.serial
+		if j.kind == groupInput {
+			age = ^age
 		}
+		entries = append(entries, entry{t, j.clipsHash(t) % size, age})
 	}
 	slices.SortFunc(entries, func(a, b entry) int {
 		return cmp.Or(cmp.Compare(a.bucket, b.bucket), cmp.Compare(a.age, b.age))

@@ -20,7 +20,7 @@ func (n *Network) prune(j *node) {
 	if len(j.successors) > 0 {
 		return
 	}
-	for _, t := range j.listTokens() {
+	for t := range j.tokens.all {
 		n.delete(t)
 	}
 	if j.parent != nil {

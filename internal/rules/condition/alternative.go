@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/construct"
 	"fuzzyclips/internal/rete"
 	"fuzzyclips/internal/rules/fuzzylang"
@@ -69,11 +68,7 @@ func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([
 	}
 	alternatives := make([]Compiled, len(conjunctions))
 	for i, elements := range conjunctions {
-		a := analysis{
-			Parser: p,
-			rule:   diag.Frame{Name: rule.Title(), Pos: rule.Pos},
-			result: &alternatives[i],
-		}
+		a := analysis{Parser: p, rule: rule, result: &alternatives[i]}
 		if err := a.alternative(mergeTests(elements)); err != nil {
 			return nil, err
 		}
@@ -85,7 +80,7 @@ func (p *Parser) Parse(rule *construct.Header, conditions []syntax.Condition) ([
 // An analysis works through one alternative from left to right.
 type analysis struct {
 	*Parser
-	rule   diag.Frame
+	rule   *construct.Header
 	result *Compiled
 	// references lists the earlier values that tests have read so far.
 	references []rete.Position

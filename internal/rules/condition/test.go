@@ -174,7 +174,7 @@ func (a *analysis) runner(routine *eval.Routine, accepts func(value.Value) bool,
 		v, err := code(m)
 		switch {
 		case err != nil:
-			n.Fail(diag.Inside(err, "the conditions of "+rule.Name+n.Subject(), rule.Pos))
+			n.Fail(diag.Inside(err, "the conditions of "+rule.Title()+n.Subject(), rule.Pos))
 			return errorBlocks && !diag.IsAbort(err)
 		case accepts != nil:
 			return accepts(v)

@@ -33,16 +33,9 @@ func (beta *betaMemory) add(t *Token) {
 	beta.count++
 	beta.serial++
 	t.serial = beta.serial
-	t.prepend(&beta.waiting)
+	t.push(&beta.waiting, ofNode)
 }
 
-func (t *Token) prepend(list **Token) {
-	t.next, t.prev = *list, nil
-	if t.next != nil {
-		t.next.prev = t
-	}
-	*list = t
-}
 
 func (beta *betaMemory) index() {
 	if old := beta.buckets; int(beta.count) > len(old) {
@@ -59,30 +52,23 @@ func (beta *betaMemory) index() {
 func bucketsFor(count int) int { return 2 << bits.Len(uint(count-1)) }
 
 // spread moves the tokens of a list to their buckets, oldest first.
-func (beta *betaMemory) spread(t *Token) {
-	for t != nil && t.next != nil {
-		t = t.next
+func (beta *betaMemory) spread(newest *Token) {
+	var oldest *Token
+	for t := newest; t != nil; {
+		older := t.ofNode.next
+		t.ofNode.next = oldest
+		oldest, t = t, older
 	}
-	for t != nil {
-		newer := t.prev
-		t.prepend(beta.bucket(t.hash))
+	for t := oldest; t != nil; {
+		newer := t.ofNode.next
+		t.push(beta.bucket(t.hash), ofNode)
 		t = newer
 	}
 }
 
 func (beta *betaMemory) remove(t *Token) {
 	beta.count--
-	if t.next != nil {
-		t.next.prev = t.prev
-	}
-	switch {
-	case t.prev != nil:
-		t.prev.next = t.next
-	case t == beta.waiting:
-		beta.waiting = t.next
-	default:
-		*beta.bucket(t.hash) = t.next
-	}
+	t.drop(ofNode)
 }
 
 // all yields the tokens in no useful order. The one in hand may be removed.
@@ -93,7 +79,7 @@ func (beta *betaMemory) all(yield func(*Token) bool) {
 			t = beta.buckets[i]
 		}
 		for t != nil {
-			next := t.next
+			next := t.ofNode.next
 			if !yield(t) {
 				return
 			}

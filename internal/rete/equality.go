@@ -153,7 +153,7 @@ func (j *node) lookUpTokens(m *match, list *Token) (*Token, *tokenIndex) {
 	if j.tokens.count < upkeep {
 		return list, nil
 	}
-	if e.tokens == nil && isShort(list, func(t *Token) *Token { return t.next }) {
+	if e.tokens == nil && isShort(list, func(t *Token) *Token { return t.ofNode.next }) {
 		return list, nil
 	}
 	if e.tokensWorth.earn(j.tokens.count) && e.tokens == nil {
@@ -197,7 +197,7 @@ func (x *matchIndex) before(m *match) *match {
 
 func (x *tokenIndex) before(t *Token) *Token {
 	if x == nil {
-		return t.next
+		return t.ofNode.next
 	}
 	return x.byItem[t].older.itemOrNil()
 }

@@ -111,7 +111,7 @@ func (n *Network) resumePostponed() error {
 // extendFurther is extend for a token that may have some children already.
 func (n *Network) extendFurther(t *Token) {
 	done := make(map[*match]bool)
-	for child := t.child; child != nil; child = child.nextSibling {
+	for child := t.child; child != nil; child = child.ofParent.next {
 		done[child.match] = true
 	}
 	for m := t.node.right.candidates(t.hash).first; m != nil && t.blocker == nil; m = m.next {

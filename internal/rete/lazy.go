@@ -175,7 +175,7 @@ func (n *Network) follow(t *Token, path []Token) *Token {
 	for i := range path {
 		child := t.child
 		for child != nil && child.match != path[i].match {
-			child = child.nextSibling
+			child = child.ofParent.next
 		}
 		if child == nil {
 			n.emit(t, path[i].match)

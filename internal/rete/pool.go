@@ -5,7 +5,7 @@ package rete
 type pool struct {
 	// live counts what has been handed out.
 	live int
-	// The free lists, linked through next. Each of the ends has an outcome.
+	// The free lists, linked through the next of a node or a memory. Each of the ends has an outcome.
 	tokens, ends *Token
 	matches      *match
 }
@@ -18,7 +18,7 @@ func (p *pool) newToken() *Token {
 		p.tokens = tokenBlock(p.blockSize())
 	}
 	t := p.tokens
-	p.tokens = t.next
+	p.tokens = t.ofNode.next
 	p.live++
 	return t
 }
@@ -26,7 +26,7 @@ func (p *pool) newToken() *Token {
 func tokenBlock(size int) *Token {
 	block := make([]Token, size)
 	for i := range len(block) - 1 {
-		block[i].next = &block[i+1]
+		block[i].ofNode.next = &block[i+1]
 	}
 	return &block[0]
 }
@@ -36,7 +36,7 @@ func (p *pool) newEnd() *Token {
 		p.ends = endBlock(p.blockSize())
 	}
 	t := p.ends
-	p.ends = t.next
+	p.ends = t.ofNode.next
 	p.live++
 	return t
 }
@@ -50,23 +50,20 @@ func endBlock(size int) *Token {
 		t, o := &block[i].token, &block[i].outcome
 		t.outcome, o.activation.Basis = o, t
 		if i > 0 {
-			block[i-1].token.next = t
+			block[i-1].token.ofNode.next = t
 		}
 	}
 	return &block[0].token
 }
 
 // freeToken takes back a token that has no children and no blocker. Its other
-// links are all set again before they are read, except for these.
+// links are all set again before they are read.
 func (p *pool) freeToken(t *Token) {
 	p.live--
-	t.prevSibling = nil
-	t.prevOfMatch = nil
-	t.nextOfMatch = nil
 	if t.outcome != nil {
-		t.next, p.ends = p.ends, t
+		t.ofNode.next, p.ends = p.ends, t
 	} else {
-		t.next, p.tokens = p.tokens, t
+		t.ofNode.next, p.tokens = p.tokens, t
 	}
 }
 
@@ -105,7 +102,7 @@ func (n *Network) Trim() {
 	// One token in use keeps its whole block, so the rest must point nowhere.
 	for _, t := range []*Token{p.tokens, p.ends} {
 		for t != nil {
-			next := t.next
+			next := t.ofNode.next
 			*t, t = Token{}, next
 		}
 	}

@@ -88,7 +88,7 @@ func (n *Network) Supports(e *Entity) (tokens []*Token) {
 func (n *Network) Dependents(e *Entity) []*Entity {
 	found := make(map[*Entity]bool)
 	for m := e.matches; m != nil; m = m.nextOfEntity {
-		for t := m.child; t != nil; t = t.nextOfMatch {
+		for t := m.child; t != nil; t = t.ofMatch.next {
 			t.gatherSupported(found)
 		}
 	}
@@ -105,7 +105,7 @@ func (t *Token) gatherSupported(found map[*Entity]bool) {
 			}
 		}
 	}
-	for child := t.child; child != nil; child = child.nextSibling {
+	for child := t.child; child != nil; child = child.ofParent.next {
 		child.gatherSupported(found)
 	}
 }

@@ -16,22 +16,50 @@ type Token struct {
 	parent *Token
 	match  *match
 	node   *node
-	// next and prev link a bucket of the node, newest first.
-	next, prev   *Token
-	hash, serial uint32
-
-	child                    *Token
-	nextSibling, prevSibling *Token
-	nextOfMatch, prevOfMatch *Token
-
+	child  *Token
 	// blocker is the match that settles a negative or exists join for the
 	// token. In a group's input it is the match that stands for the token.
-	blocker                  *match
-	nextBlocked, prevBlocked *Token
-
+	blocker *match
 	// outcome is nil in most tokens, which keeps them small.
 	outcome *outcome
+
+	// These are its places in a list of its node, and among the tokens of its parent,
+	// its match and its blocker. Each list has the newest first.
+	ofNode, ofParent, ofMatch, ofBlocker link
+
+	hash, serial uint32
 }
+
+// A link is a token's place in one list.
+type link struct {
+	next *Token
+	// from is what leads to the token: the head of the list, or the next of the one before.
+	from **Token
+}
+
+// push makes t the first of a list. The function gives a token's link for that list.
+func (t *Token) push(list **Token, linkOf func(*Token) *link) {
+	own, next := linkOf(t), *list
+	own.next, own.from = next, list
+	if next != nil {
+		linkOf(next).from = &own.next
+	}
+	*list = t
+}
+
+// drop undoes push.
+func (t *Token) drop(linkOf func(*Token) *link) {
+	own := linkOf(t)
+	*own.from = own.next
+	if own.next != nil {
+		linkOf(own.next).from = own.from
+	}
+}
+
+func ofNode(t *Token) *link    { return &t.ofNode }
+func ofParent(t *Token) *link  { return &t.ofParent }
+func ofMatch(t *Token) *link   { return &t.ofMatch }
+func ofBlocker(t *Token) *link { return &t.ofBlocker }
 
 // An outcome is what a token has that ends a rule or its logical conditions.
 type outcome struct {
@@ -136,57 +164,28 @@ func Labels(entities []*Entity) string {
 
 // linkToParents makes t the newest child of its parent and of its match.
 func (t *Token) linkToParents() {
-	t.nextSibling = t.parent.child
-	if t.nextSibling != nil {
-		t.nextSibling.prevSibling = t
-	}
-	t.parent.child = t
-	if m := t.match; m != nil {
-		t.nextOfMatch = m.child
-		if t.nextOfMatch != nil {
-			t.nextOfMatch.prevOfMatch = t
-		}
-		m.child = t
+	t.push(&t.parent.child, ofParent)
+	if t.match != nil {
+		t.push(&t.match.child, ofMatch)
 	}
 }
 
-// unlinkFromParents undoes linkToParents.
+// unlinkFromParents undoes linkToParents. A root has neither.
 func (t *Token) unlinkFromParents() {
-	if t.nextSibling != nil {
-		t.nextSibling.prevSibling = t.prevSibling
+	if t.parent != nil {
+		t.drop(ofParent)
 	}
-	if t.prevSibling != nil {
-		t.prevSibling.nextSibling = t.nextSibling
-	} else if t.parent != nil {
-		t.parent.child = t.nextSibling
-	}
-	if t.nextOfMatch != nil {
-		t.nextOfMatch.prevOfMatch = t.prevOfMatch
-	}
-	if t.prevOfMatch != nil {
-		t.prevOfMatch.nextOfMatch = t.nextOfMatch
-	} else if t.match != nil {
-		t.match.child = t.nextOfMatch
+	if t.match != nil {
+		t.drop(ofMatch)
 	}
 }
 
 func (t *Token) block(by *match) {
-	t.blocker, t.prevBlocked = by, nil
-	t.nextBlocked = by.blocked
-	if t.nextBlocked != nil {
-		t.nextBlocked.prevBlocked = t
-	}
-	by.blocked = t
+	t.blocker = by
+	t.push(&by.blocked, ofBlocker)
 }
 
 func (t *Token) unblock() {
-	if t.nextBlocked != nil {
-		t.nextBlocked.prevBlocked = t.prevBlocked
-	}
-	if t.prevBlocked != nil {
-		t.prevBlocked.nextBlocked = t.nextBlocked
-	} else {
-		t.blocker.blocked = t.nextBlocked
-	}
+	t.drop(ofBlocker)
 	t.blocker = nil
 }

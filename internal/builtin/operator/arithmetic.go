@@ -53,7 +53,7 @@ const (
 func calculate[T int64 | float64](op arithmetic, a, b T) T {
 	switch op {
 	case add:
-		return a + b
+		return 0 + a + b // As in CLIPS, a sum starts from 0, and so is never -0.0.
 	case subtract:
 		return a - b
 	}

@@ -96,14 +96,20 @@ func copyExamples(chosen []examples.Example, dir string) error {
 	return err
 }
 
-// runExample runs a copy, so that it does just what fuzzyclips run would.
+// runExample runs a copy, so that it does just what fuzzyclips run would. It does
+// so in the copy's folder, which then stays out of errors and explanations.
 func runExample(e examples.Example, config shell.Config) error {
 	dir, err := os.MkdirTemp("", "fuzzyclips")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	paths, err := writeExamples([]examples.Example{e}, dir)
+	if err := os.Chdir(dir); err != nil {
+		return err
+	}
+	// Windows cannot remove the folder that a process is in.
+	defer func() { _ = os.Chdir("..") }()
+	paths, err := writeExamples([]examples.Example{e}, ".")
 	if err != nil {
 		return err
 	}

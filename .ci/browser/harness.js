@@ -1,10 +1,11 @@
 // Starts the command and a browser for the tests. FUZZYCLIPS is the path of the
 // command, and CHROMIUM that of the browser; .ci/workbench sets both.
+// DELAY holds requests and answers back at random, by up to so many milliseconds.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -14,7 +15,19 @@ import { chromium } from "playwright-core";
 export const laptop = { width: 1366, height: 680 };
 export const halfLaptop = { width: 683, height: 680 };
 
-const patience = 30_000;
+const patience = 60_000;
+
+/** Runs in the page. */
+function delayAtRandom(longest) {
+  const { fetch } = globalThis;
+  const pause = () => new Promise((resolve) => setTimeout(resolve, Math.random() < 0.5 ? 0 : Math.random() * longest));
+  globalThis.fetch = async (...request) => {
+    await pause();
+    const response = await fetch(...request);
+    await pause();
+    return response;
+  };
+}
 
 export function launchBrowser() {
   return chromium.launch({
@@ -50,6 +63,9 @@ export class Bench {
         bench.faults.push(`asked for ${request.url()}`);
       }
     });
+    if (process.env.DELAY) {
+      await bench.page.addInitScript(delayAtRandom, Number(process.env.DELAY));
+    }
     await bench.page.goto(bench.address);
     await bench.page.locator('[role="tab"][aria-selected="true"]').waitFor();
     return bench;
@@ -63,8 +79,25 @@ export class Bench {
     assert.deepEqual(this.faults, []);
   }
 
+  /** Never lets the command see half a file, however slow the machine. */
   save(name, text) {
-    writeFileSync(join(this.folder, name), text);
+    const path = join(this.folder, name);
+    writeFileSync(`${path}~`, text);
+    renameSync(`${path}~`, path);
+  }
+
+  /** Holds back the page's requests of a name until release is called. The first of them resolves reached. */
+  async hold(name) {
+    const gate = {};
+    const released = new Promise((resolve) => (gate.release = resolve));
+    let reach;
+    gate.reached = new Promise((resolve) => (reach = resolve));
+    await this.page.route(`**/api/${name}`, async (route) => {
+      reach();
+      await released;
+      await route.continue();
+    });
+    return gate;
   }
 
   /** Returns what the command prints, outside the workbench, for commands on standard input. */

@@ -7,7 +7,7 @@ const test = benchTests();
 
 test("the shower is stepped through, explained, and run to its end", ["shower"], {}, async (bench, page) => {
   await bench.see("#status", "Next: print-heading");
-  await page.getByLabel("Breakpoint at turn-the-taps").check();
+  await page.getByLabel("Breakpoint at turn-the-taps").click();
   await bench.press("Step");
   await bench.press("Step");
   await bench.see("#status", "Fired measure");
@@ -17,7 +17,8 @@ test("the shower is stepped through, explained, and run to its end", ["shower"],
   await bench.press("Run");
   await bench.see("#log", "Breaking on rule turn-the-taps");
   const advice = page.locator("#facts li", { hasText: "(cold-tap close-a-lot)" });
-  assert.equal(await advice.locator("svg .area").count(), 1);
+  await page.locator("#status.idle").waitFor();
+  await advice.locator("svg .area").waitFor();
   await advice.click();
   await bench.see("#explanation details details summary", "by defrule cold-and-strong");
   await page.locator("#rules button", { hasText: "hot-only" }).click();
@@ -25,7 +26,7 @@ test("the shower is stepped through, explained, and run to its end", ["shower"],
 
   await bench.press("Step");
   await bench.see("#facts li.gone", "(cold-tap close-a-lot)");
-  await page.getByLabel("Breakpoint at turn-the-taps").uncheck();
+  await page.getByLabel("Breakpoint at turn-the-taps").click();
   await bench.press("Reset");
   await bench.press("Run");
   await bench.see("#status", "No rule is ready");
@@ -41,6 +42,7 @@ test("a consultation is answered by keyboard alone, across a reload",
   await bench.see("#prompt", "Your answer");
   await page.keyboard.type("no\n");
   await bench.see("#log", "Does the pump hum?");
+  await bench.see("#prompt", "Your answer");
   await page.keyboard.type("n");
 
   const before = await page.locator("#run-view").innerText();
@@ -110,21 +112,6 @@ test("commands run over several lines and come back, and markup stays text", [],
 
   await page.locator("#command").press("ArrowUp");
   assert.match(await page.locator("#command").inputValue(), /^\(progn/);
-});
-
-test("lines that are entered before the server has answered stay one command", [], {}, async (bench, page) => {
-  let release;
-  const typed = new Promise((resolve) => (release = resolve));
-  await page.route("**/api/enter", async (route) => {
-    await typed;
-    await route.continue();
-  });
-  await page.locator("#command").focus();
-  await page.keyboard.type("(assert (a\n1\n2))\n(assert (b))\n(assert (c\n3");
-  release();
-  await bench.see("#facts li", "(b)");
-  await page.waitForFunction(() => globalThis.document.getElementById("command").value === "(assert (c\n    3");
-  assert.deepEqual(await page.locator("#log .command").allTextContents(), ["(assert (a\n    1\n    2))", "(assert (b))"]);
 });
 
 test("a saved file is loaded again, and its error shown",

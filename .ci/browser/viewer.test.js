@@ -64,7 +64,7 @@ test("a picture is saved in light colours, without the token",
 
 test("sliders leave the shower's run where it is", ["shower"], { viewport: halfLaptop }, async (bench, page) => {
   await bench.type("(run 3)");
-  await bench.see("#status", "3 rules fired");
+  await bench.see("#status", "3 rules fired, last");
   const facts = await page.locator("#facts").textContent();
 
   await bench.show("Rule viewer");
@@ -104,6 +104,7 @@ test("Sugeno rules take crisp inputs and certainties, and show their gaps",
 
 test("1,024 rules leave the page usable",
   ["grid.clp"], { files: { "grid.clp": gridOfRules(32) } }, async (bench, page) => {
+  await bench.show("Rule viewer");
   await bench.set("x", "11.3");
   await bench.set("y", "20.6");
   await agreesWithInfer(bench, "grid.clp", "z", "x 11.3 y 20.6");

@@ -14,48 +14,66 @@ import (
 type viewers struct {
 	session *session.Session
 
-	mu       sync.Mutex
-	latest   *viewer.Viewer
+	mu     sync.Mutex
+	latest edition
+}
+
+// An edition is a viewer of one revision of the program.
+type edition struct {
+	*viewer.Viewer
 	revision int
 	scope    viewer.Scope
 }
 
 // current copies the program again only if a command may have changed it.
-func (v *viewers) current(ctx context.Context, scope viewer.Scope) (*viewer.Viewer, error) {
+func (v *viewers) current(ctx context.Context, scope viewer.Scope) (edition, error) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	if v.latest != nil && v.scope == scope && v.revision == v.session.Revision() {
+	revision := v.session.Revision()
+	hasScope := v.latest.Viewer != nil && v.latest.scope == scope
+	if hasScope && v.latest.revision == revision {
 		return v.latest, nil
 	}
 	var env *clp.Environment
-	revision := v.session.Revision()
 	err := v.session.Look(ctx, func(original *clp.Environment) (err error) {
 		revision = v.session.Revision()
 		env, err = viewer.Copy(ctx, original)
 		return err
 	})
-	if errors.Is(err, session.ErrBusy) && v.latest != nil && v.scope == scope {
+	if errors.Is(err, session.ErrBusy) && hasScope {
 		// The earlier copy serves until the command has ended.
-		v.revision = revision
+		v.latest.revision = revision
 		return v.latest, nil
 	}
 	if err != nil {
-		return nil, err
+		return edition{}, err
 	}
 	latest, err := viewer.New(ctx, env, scope)
 	if err != nil {
-		return nil, err
+		return edition{}, err
 	}
-	v.latest, v.revision, v.scope = latest, revision, scope
-	return latest, nil
+	v.latest = edition{latest, revision, scope}
+	return v.latest, nil
 }
 
-func (v *viewers) model(ctx context.Context, scope viewer.Scope) (viewer.Model, error) {
+// A model and a view fit together if they have the same revision.
+type (
+	modelAnswer struct {
+		viewer.Model
+		Revision int `json:"revision"`
+	}
+	viewAnswer struct {
+		viewer.View
+		Revision int `json:"revision"`
+	}
+)
+
+func (v *viewers) model(ctx context.Context, scope viewer.Scope) (modelAnswer, error) {
 	current, err := v.current(ctx, scope)
 	if err != nil {
-		return viewer.Model{}, err
+		return modelAnswer{}, err
 	}
-	return current.Model(), nil
+	return modelAnswer{current.Model(), current.revision}, nil
 }
 
 type viewRequest struct {
@@ -63,12 +81,13 @@ type viewRequest struct {
 	viewer.Request
 }
 
-func (v *viewers) view(ctx context.Context, request viewRequest) (viewer.View, error) {
+func (v *viewers) view(ctx context.Context, request viewRequest) (viewAnswer, error) {
 	current, err := v.current(ctx, request.Scope)
 	if err != nil {
-		return viewer.View{}, err
+		return viewAnswer{}, err
 	}
-	return current.View(ctx, request.Request)
+	view, err := current.View(ctx, request.Request)
+	return viewAnswer{view, current.revision}, err
 }
 
 type surfaceRequest struct {

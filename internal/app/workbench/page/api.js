@@ -22,7 +22,7 @@
  * }} Requests
  */
 
-/** The server has answered that it cannot do something, in words for the user. */
+/** Says why a request has failed, in words for the user. */
 export class Refusal extends Error {}
 
 /**
@@ -33,35 +33,16 @@ export class Refusal extends Error {}
  * @returns {Promise<Requests[Name][1]>}
  */
 export async function ask(name, argument, signal) {
-  const response = await fetch(`api/${name}`, { method: "POST", body: JSON.stringify(argument), signal });
+  const request = { method: "POST", body: JSON.stringify(argument), signal };
+  const response = await fetch(`api/${name}`, request).catch(unanswered);
+  const text = await response.text().catch(unanswered);
   if (!response.ok) {
-    throw new Refusal((await response.text()).trim());
+    throw new Refusal(text.trim());
   }
-  return response.json();
+  return JSON.parse(text);
 }
 
-/**
- * Returns a function that does some work, but never twice at once. Calls that come
- * meanwhile count as one, so a slider that moves fast builds up no queue.
- * @param {() => Promise<void>} work
- * @returns {() => Promise<void>}
- */
-export function oneAtATime(work) {
-  let working = false;
-  let wanted = false;
-  return async () => {
-    wanted = true;
-    if (working) {
-      return;
-    }
-    working = true;
-    try {
-      while (wanted) {
-        wanted = false;
-        await work();
-      }
-    } finally {
-      working = false;
-    }
-  };
+/** @returns {never} */
+function unanswered() {
+  throw new Refusal("the workbench does not answer");
 }

@@ -4,6 +4,7 @@
 import { ask } from "./api.js";
 import { find, html, part, setText } from "./dom.js";
 import * as format from "./format.js";
+import { inTurn, stop } from "./order.js";
 
 const programs = find("programs", HTMLSelectElement);
 const status = part("status");
@@ -12,17 +13,17 @@ const status = part("status");
 let activity = "running";
 let loaded = "";
 
-/** @type {Record<string, {key: string, allowed: Activity[], act: () => Promise<object>}>} */
+/** @type {Record<string, {key: string, allowed: Activity[], act: () => Promise<unknown>}>} */
 const buttons = {
-  reset: { key: "F9", allowed: ["idle", "running", "asking"], act: reset },
-  step: { key: "F10", allowed: ["idle", "running"], act: () => ask("execute", "(run 1)") },
-  run: { key: "F8", allowed: ["idle", "running"], act: () => ask("execute", "(run)") },
-  stop: { key: "Shift+F8", allowed: ["running", "asking"], act: () => ask("stop", null) },
+  reset: { key: "F9", allowed: ["idle", "running", "asking"], act: () => Promise.all([stop(), execute("(reset)")]) },
+  step: { key: "F10", allowed: ["idle", "running"], act: () => execute("(run 1)") },
+  run: { key: "F8", allowed: ["idle", "running"], act: () => execute("(run)") },
+  stop: { key: "Shift+F8", allowed: ["running", "asking"], act: stop },
 };
 
-async function reset() {
-  await ask("stop", null);
-  return ask("execute", "(reset)");
+/** @param {string} command */
+function execute(command) {
+  return inTurn(() => ask("execute", command));
 }
 
 /** @param {() => void} onPress Is called when the program is about to run. */
@@ -46,7 +47,10 @@ export async function startHeader(onPress) {
   for (const { name, summary } of await ask("programs", null)) {
     programs.append(html("option", { value: name, title: summary }, name));
   }
-  programs.addEventListener("change", () => ask("open", programs.value));
+  programs.addEventListener("change", () => {
+    const chosen = programs.value;
+    void inTurn(() => ask("open", chosen));
+  });
 }
 
 /**

@@ -109,6 +109,6 @@ startViewer();
 await startHeader(() => showTab("run"));
 void follow();
 await startTabs(async () => ((await isModel()) ? "viewer" : "run"), updateViewer);
-if (currentTab() === "run") {
+if (currentTab() === "run" && document.activeElement === document.body) {
   focusConsole();
 }

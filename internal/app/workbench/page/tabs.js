@@ -45,7 +45,8 @@ export async function startTabs(suggest, listener) {
       }
     });
   }
-  /** @type {Tab | null} */
-  const earlier = recall("tab", null);
-  showTab(earlier ?? (await suggest()));
+  const chosen = () => recall("tab", /** @type {Tab | null} */ (null));
+  const first = chosen() ?? (await suggest());
+  // The user may have chosen while the suggestion was on its way.
+  showTab(chosen() ?? first);
 }

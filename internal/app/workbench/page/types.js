@@ -123,6 +123,7 @@
 
 /**
  * @typedef {object} Model
+ * @property {number} revision
  * @property {Scope} scope
  * @property {string} reason
  * @property {string[]} [setAside]
@@ -167,6 +168,7 @@
 
 /**
  * @typedef {object} View
+ * @property {number} revision
  * @property {string} fault
  * @property {string[]} [missing]
  * @property {Record<string, Reading | undefined>} readings

@@ -6,14 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"fuzzyclips/clp"
 )
-
-// matchingTime bounds the wait for the agenda. Asking for it goes on with any
-// matching that was stopped, which may be just what the user wanted to end.
-const matchingTime = 200 * time.Millisecond
 
 // mostActivations bounds those that are listed, since a careless rule can have millions.
 const mostActivations = 5000
@@ -31,11 +26,9 @@ type Activation struct {
 }
 
 func (s *Step) activations(ctx context.Context) (listed []clp.Activation, total int, err error) {
-	ctx, cancel := context.WithTimeout(ctx, matchingTime)
-	defer cancel()
 	listed, total, err = s.env.NextActivations(ctx, mostActivations)
 	if errors.Is(err, context.DeadlineExceeded) {
-		err = errors.New("matching was stopped halfway; Run goes on with it, and Reset drops it")
+		err = errors.New("the matching is not finished; Run goes on with it, and Reset drops it")
 	}
 	return listed, total, err
 }

@@ -48,11 +48,12 @@ type Step struct {
 	shown map[int64]clp.Fact
 }
 
-// Begin starts a step.
+// Begin starts a step. Here and in [Step.Snapshot], ctx bounds only the matching
+// that the agenda needs, which therefore comes first.
 func Begin(ctx context.Context, env *clp.Environment) *Step {
 	s := &Step{env: env, focus: env.Focus(), firings: make(map[ruleName]int)}
-	s.rememberFacts()
 	s.rememberAgenda(ctx)
+	s.rememberFacts()
 	s.rememberInstances()
 	return s
 }
@@ -65,12 +66,11 @@ func (s *Step) Fired(firing clp.Firing) {
 
 // Snapshot lists the environment as it is now.
 func (s *Step) Snapshot(ctx context.Context, windows Windows) *Snapshot {
-	snapshot := &Snapshot{
-		Facts:     s.listFacts(windows.Facts),
-		Rules:     s.listRules(windows.Rules),
-		Instances: s.listInstances(windows.Instances),
-	}
+	snapshot := new(Snapshot)
 	s.describeAgenda(ctx, windows.Agenda, snapshot)
+	snapshot.Facts = s.listFacts(windows.Facts)
+	snapshot.Rules = s.listRules(windows.Rules)
+	snapshot.Instances = s.listInstances(windows.Instances)
 	for _, count := range s.firings {
 		snapshot.Firings += count
 	}

@@ -43,12 +43,12 @@ func (s *Session) reloadOnSave(ctx context.Context) {
 		s.Stop()
 		select {
 		case <-ctx.Done():
-		case s.jobs <- job{s.untilStop(), func(ctx context.Context, w *worker) error { return w.reload(ctx, saved) }}:
+		case s.jobs <- loadingJob(func(ctx context.Context, w *worker) { w.reload(ctx, saved) }):
 		}
 	}
 }
 
-func (w *worker) open(ctx context.Context, program files.Program) error {
+func (w *worker) open(ctx context.Context, program files.Program) {
 	w.loader = loader{program: program}
 	w.watcher.Clear()
 	if program.BuiltIn == nil {
@@ -58,17 +58,15 @@ func (w *worker) open(ctx context.Context, program files.Program) error {
 		w.note("Loading %s.", strings.Join(program.Paths, ", "))
 	}
 	w.load(ctx)
-	return nil
 }
 
-func (w *worker) reload(ctx context.Context, saved []string) error {
+func (w *worker) reload(ctx context.Context, saved []string) {
 	w.note("%s changed, so the program starts afresh.", strings.Join(saved, ", "))
 	breakpoints := w.env.Breakpoints()
 	w.load(ctx)
 	for _, rule := range breakpoints {
 		_ = w.env.SetBreakpoint(rule.Module+"::"+rule.Name, true) // The rule may be gone.
 	}
-	return nil
 }
 
 // load takes the files in as fuzzyclips run does, but stops short of the run.

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	// backlog is how many commands, and how many typed lines, can wait.
+	// backlog is how many jobs can wait.
 	backlog = 256
 	// lookTime is how long a look waits for a safe moment.
 	lookTime = 2 * time.Second
@@ -35,42 +35,58 @@ type Session struct {
 	watcher files.Watcher
 
 	jobs  chan job
-	typed chan line
 	looks chan func(*worker)
 
 	mu sync.Mutex
 	// unstopped is the context of all that has been asked for since the last Stop.
 	unstopped context.Context
 	stop      context.CancelFunc
+	windows   panels.Windows
 }
 
-// A job is a command that the user did not type, or the loading of a program.
+// A job is a command, or the loading of a program. Jobs are done in the order in which they came.
 type job struct {
-	ctx context.Context
-	do  func(context.Context, *worker) error
+	// wanted ends if the job is to be dropped.
+	wanted context.Context
+	do     func(context.Context, *worker) error
+	// As at a terminal, text that was typed is an answer if a question takes it.
+	isTyped bool
+	text    string
 }
 
-// A line is typed text. As at a terminal, it is an answer if a question takes it,
-// and otherwise a command.
-type line struct {
-	ctx  context.Context
-	text string
+func (s *Session) commandJob(text string) job {
+	return job{wanted: s.untilStop(), do: func(ctx context.Context, w *worker) error { return w.execute(ctx, text) }}
 }
 
-func (l line) asCommand() job {
-	return job{l.ctx, func(ctx context.Context, w *worker) error { return w.execute(ctx, l.text) }}
+func (s *Session) typedJob(text string) job {
+	j := s.commandJob(text)
+	j.isTyped = true
+	j.text = text
+	return j
+}
+
+// loadingJob is never dropped, or the page would go on showing a program that is out of date.
+func loadingJob(load func(context.Context, *worker)) job {
+	return job{wanted: context.Background(), do: func(ctx context.Context, w *worker) error {
+		load(ctx, w)
+		return nil
+	}}
+}
+
+func openingJob(program files.Program) job {
+	return loadingJob(func(ctx context.Context, w *worker) { w.open(ctx, program) })
 }
 
 // New returns a session that will start by loading a program.
 func New(program files.Program) *Session {
-	s := &Session{jobs: make(chan job, backlog), typed: make(chan line, backlog), looks: make(chan func(*worker))}
+	s := &Session{jobs: make(chan job, backlog), looks: make(chan func(*worker))}
 	s.unstopped, s.stop = context.WithCancel(context.Background())
 	s.board.state = State{Version: 1, Activity: Running, Program: program.Name, Problems: []Problem{}}
-	s.jobs <- s.opening(program)
+	s.jobs <- openingJob(program)
 	return s
 }
 
-// Stop ends the command that is running, and drops those that wait.
+// Stop ends the job that is running, and drops the commands that wait.
 func (s *Session) Stop() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -84,9 +100,9 @@ func (s *Session) untilStop() context.Context {
 	return s.unstopped
 }
 
-func offer[T job | line](ctx context.Context, queue chan<- T, request T) error {
+func (s *Session) offer(ctx context.Context, j job) error {
 	select {
-	case queue <- request:
+	case s.jobs <- j:
 		return nil
 	case <-ctx.Done():
 		return ctx.Err()
@@ -98,16 +114,12 @@ func offer[T job | line](ctx context.Context, queue chan<- T, request T) error {
 // Open stops what is running, and loads a program into a new environment.
 func (s *Session) Open(ctx context.Context, program files.Program) error {
 	s.Stop()
-	return offer(ctx, s.jobs, s.opening(program))
-}
-
-func (s *Session) opening(program files.Program) job {
-	return job{s.untilStop(), func(ctx context.Context, w *worker) error { return w.open(ctx, program) }}
+	return s.offer(ctx, openingJob(program))
 }
 
 // Execute runs a command that is never taken for an answer, as that of a button.
 func (s *Session) Execute(ctx context.Context, command string) error {
-	return offer(ctx, s.jobs, line{s.untilStop(), command}.asCommand())
+	return s.offer(ctx, s.commandJob(command))
 }
 
 // A Receipt says what became of typed text.
@@ -121,7 +133,7 @@ type Receipt struct {
 func (s *Session) Enter(ctx context.Context, text string) (Receipt, error) {
 	if s.board.current().Activity == Asking {
 		for answer := range strings.SplitSeq(text, "\n") {
-			if err := offer(ctx, s.typed, line{s.untilStop(), answer}); err != nil {
+			if err := s.offer(ctx, s.typedJob(answer)); err != nil {
 				return Receipt{}, err
 			}
 		}
@@ -132,7 +144,7 @@ func (s *Session) Enter(ctx context.Context, text string) (Receipt, error) {
 	if progress.Started() && !progress.Complete() {
 		return Receipt{Depth: progress.Depth()}, nil
 	}
-	return Receipt{Taken: true}, offer(ctx, s.typed, line{s.untilStop(), text})
+	return Receipt{Taken: true}, s.offer(ctx, s.typedJob(text))
 }
 
 // look has the worker call a function at the next safe moment, and waits for its error.
@@ -153,13 +165,21 @@ func (s *Session) Look(ctx context.Context, at func(*clp.Environment) error) err
 	return s.look(ctx, func(w *worker) error { return at(w.env) })
 }
 
-// Show chooses the rows that the panels list.
+// Show chooses the rows that the panels list. If the program is busy, they come when it has ended.
 func (s *Session) Show(ctx context.Context, windows panels.Windows) error {
+	s.mu.Lock()
+	s.windows = windows
+	s.mu.Unlock()
 	return s.look(ctx, func(w *worker) error {
-		w.windows = windows
 		w.refresh()
 		return nil
 	})
+}
+
+func (s *Session) chosenWindows() panels.Windows {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.windows
 }
 
 // A Breakpoint is to be set or removed.

@@ -2,6 +2,7 @@ package session_test
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -23,9 +24,11 @@ type user struct {
 	ended chan error
 }
 
+// save never lets the session see half a file, however slow the machine.
 func save(t *testing.T, name, text string) {
 	t.Helper()
-	require.NoError(t, os.WriteFile(name, []byte(text), 0o600))
+	require.NoError(t, os.WriteFile(name+"~", []byte(text), 0o600))
+	require.NoError(t, os.Rename(name+"~", name))
 }
 
 // start takes the text of main.clp, and then the names and texts of other files.
@@ -84,6 +87,29 @@ func (u user) enter(text string) session.State {
 	return u.settled(func() { u.send(text) })
 }
 
+// untilPrinted waits until the session is idle, with some text at the end of its console.
+func (u user) untilPrinted(end string) session.State {
+	u.t.Helper()
+	return u.until(func(s session.State) bool {
+		return s.Activity == session.Idle && strings.HasSuffix(transcript(s), end)
+	})
+}
+
+// hold keeps the session from doing anything until the function that it returns is called.
+func (u user) hold() (release func()) {
+	held := make(chan struct{})
+	released := make(chan struct{})
+	go func() {
+		assert.NoError(u.t, u.Look(u.t.Context(), func(*clp.Environment) error {
+			close(held)
+			<-released
+			return nil
+		}))
+	}()
+	<-held
+	return func() { close(released) }
+}
+
 func transcript(state session.State) string {
 	var text strings.Builder
 	for _, e := range state.Console.Entries {
@@ -131,6 +157,57 @@ func TestAButtonNeverAnswersAQuestion(t *testing.T) {
 	assert.Equal(t, []string{"(visitor)", "(name Ann)", `(town "Bath")`, "(pressed)"}, facts(state))
 }
 
+func TestButtonsAndTypedCommandsKeepTheirOrder(t *testing.T) {
+	u := start(t, "")
+	release := u.hold()
+	var want []string
+	for i := range 20 {
+		want = append(want, fmt.Sprintf("(typed %d)", i), fmt.Sprintf("(pressed %d)", i))
+		u.send(fmt.Sprintf("(assert (typed %d))", i))
+		require.NoError(t, u.Execute(t.Context(), fmt.Sprintf("(assert (pressed %d))", i)))
+	}
+	release()
+	assert.Equal(t, want, facts(u.until(func(s session.State) bool { return len(facts(s)) == len(want) })))
+}
+
+func TestWhatIsTypedAfterAStopIsNoAnswer(t *testing.T) {
+	u := start(t, "")
+	for i := range 20 {
+		u.enter("(read)")
+		release := u.hold()
+		u.Stop()
+		u.send(fmt.Sprintf("(+ 0 %d)", i))
+		release()
+		u.untilPrinted(fmt.Sprintf("<output>%d\n", i))
+	}
+}
+
+func TestAStopDoesNotDropTheLoadingOfAProgram(t *testing.T) {
+	u := start(t, "", "other.clp", "(deffacts d (other))")
+	release := u.hold()
+	require.NoError(t, u.Open(t.Context(), files.Program{Name: "other", Paths: []string{"other.clp"}}))
+	u.Stop()
+	assert.Equal(t, []string{"(other)"}, facts(u.settled(release)))
+}
+
+func TestAFilterThatIsSetWhileTheProgramIsBusyComesLater(t *testing.T) {
+	u := start(t, "(deffacts d (a) (b))")
+	release := u.hold()
+	impatient, cancel := context.WithCancel(t.Context())
+	cancel()
+	require.Error(t, u.Show(impatient, panels.Windows{Facts: panels.Window{Filter: "(b)"}}))
+	release()
+	assert.Equal(t, []string{"(b)"}, facts(u.enter("(+ 1 2)")))
+}
+
+func TestAFileThatRunsForEverIsANewRevision(t *testing.T) {
+	u := start(t, "")
+	revision := u.Revision()
+	save(t, "main.clp", "(defrule cycle ?f <- (tick) => (retract ?f) (assert (tick))) (assert (tick)) (run)")
+	state := u.until(func(s session.State) bool { return s.Panels.Firings > 0 })
+	assert.Greater(t, state.Revision, revision)
+}
+
 func TestAnUnfinishedCommandIsHandedBack(t *testing.T) {
 	u := start(t, "")
 	receipt, err := u.Enter(t.Context(), "(defrule r (a) => (printout t \")\"")
@@ -156,13 +233,11 @@ func TestStopEndsAnythingAndKeepsTheFacts(t *testing.T) {
 			require.NoError(t, u.untilBusyThen("(assert (dropped))"))
 			u.Stop()
 
-			u.until(func(s session.State) bool { return s.Activity == session.Idle })
-			require.NoError(t, u.Look(t.Context(), func(*clp.Environment) error { return nil }))
-			state := u.until(func(session.State) bool { return true })
-			assert.Equal(t, []string{"(a)"}, facts(state))
+			state := u.until(func(s session.State) bool { return s.Activity == session.Idle })
 			assert.Contains(t, transcript(state), "interrupted")
-			state = u.enter("(+ 1 2)")
-			assert.True(t, strings.HasSuffix(transcript(state), "<output>3\n"))
+			u.send("(+ 1 2)")
+			state = u.untilPrinted("<output>3\n")
+			assert.Equal(t, []string{"(a)"}, facts(state))
 			assert.NotContains(t, transcript(state), "dropped")
 		})
 	}

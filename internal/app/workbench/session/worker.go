@@ -25,6 +25,10 @@ const (
 	runShare        = 5
 )
 
+// matchingTime bounds the wait for the agenda. Asking for it goes on with any
+// matching that was stopped, which may be just what the user wanted to end.
+const matchingTime = 200 * time.Millisecond
+
 // A Factory makes an environment with the options given, and its own.
 type Factory func(...clp.Option) *clp.Environment
 
@@ -35,8 +39,10 @@ type worker struct {
 	env            *clp.Environment
 	loader
 
+	// postponed holds the jobs that came while a question waited, and were no answer.
+	postponed []job
+
 	step        *panels.Step
-	windows     panels.Windows
 	nextRefresh time.Time
 	// ran is set if the present command has started a run.
 	ran bool
@@ -54,7 +60,7 @@ func (s *Session) Serve(ctx context.Context, newEnvironment Factory) error {
 
 	w := &worker{Session: s, newEnvironment: newEnvironment}
 	w.adopt(w.makeEnvironment())
-	// What is typed early must not overtake the loading of the program.
+	// A look must not overtake the loading of the program.
 	err := w.perform(ctx, <-s.jobs)
 	for err == nil && ctx.Err() == nil {
 		err = w.serveNext(ctx)
@@ -63,14 +69,17 @@ func (s *Session) Serve(ctx context.Context, newEnvironment Factory) error {
 }
 
 func (w *worker) serveNext(ctx context.Context) error {
+	if len(w.postponed) > 0 {
+		next := w.postponed[0]
+		w.postponed = w.postponed[1:]
+		return w.perform(ctx, next)
+	}
 	select {
 	case <-ctx.Done():
 	case look := <-w.looks:
 		look(w)
 	case j := <-w.jobs:
 		return w.perform(ctx, j)
-	case l := <-w.typed:
-		return w.perform(ctx, l.asCommand())
 	}
 	return nil
 }
@@ -81,6 +90,10 @@ func (w *worker) makeEnvironment() *clp.Environment {
 		clp.WithDiagnostics(w.report), clp.WithExplanations(), clp.WithDialect(w.program.Dialect),
 	)
 	env.OnRunStart(0, func() error {
+		if w.loading && !w.ran {
+			// A run that a file starts may never end, and the viewer must not wait for that.
+			w.board.update(func(state *State) { state.Revision++ })
+		}
 		w.ran = true
 		return nil
 	})
@@ -94,24 +107,24 @@ func (w *worker) adopt(env *clp.Environment) {
 }
 
 func (w *worker) beginStep() {
-	w.step = panels.Begin(context.Background(), w.env)
+	ctx, cancel := context.WithTimeout(context.Background(), matchingTime)
+	defer cancel()
+	w.step = panels.Begin(ctx, w.env)
 	w.nextRefresh = time.Now().Add(refreshInterval)
 }
 
 // perform does a job, which ends with a Stop or with the life of the session.
 func (w *worker) perform(life context.Context, j job) error {
-	ctx, cancel := context.WithCancel(j.ctx)
+	ctx, cancel := context.WithCancel(w.untilStop())
 	defer cancel()
 	defer context.AfterFunc(life, cancel)()
-
-	var err error
-	if ctx.Err() == nil {
-		w.ran = false
-		w.board.update(func(state *State) { state.Activity = Running })
-		err = j.do(ctx, w)
-	} else if w.board.current().Activity == Idle {
+	if j.wanted.Err() != nil {
 		return nil
 	}
+
+	w.ran = false
+	w.board.update(func(state *State) { state.Activity = Running })
+	err := j.do(ctx, w)
 	if life.Err() != nil {
 		return err
 	}
@@ -182,7 +195,9 @@ func (w *worker) report(d *clp.Error) {
 
 func (w *worker) refresh() {
 	start := time.Now()
-	snapshot := w.step.Snapshot(context.Background(), w.windows)
+	ctx, cancel := context.WithTimeout(context.Background(), matchingTime)
+	defer cancel()
+	snapshot := w.step.Snapshot(ctx, w.chosenWindows())
 	w.board.update(func(state *State) {
 		state.Panels = snapshot
 		state.Snapshot++
@@ -213,11 +228,14 @@ func (w *worker) ReadLine(ctx context.Context) (string, error) {
 			return "", context.Cause(ctx)
 		case look := <-w.looks:
 			look(w)
-		case l := <-w.typed:
-			if l.ctx.Err() == nil {
-				w.board.print(console.Answer, l.text)
+		case j := <-w.jobs:
+			// What is typed after a Stop is not meant for this question.
+			if !j.isTyped || ctx.Err() != nil {
+				w.postponed = append(w.postponed, j)
+			} else if j.wanted.Err() == nil {
+				w.board.print(console.Answer, j.text)
 				w.beginStep()
-				return l.text, nil
+				return j.text, nil
 			}
 		}
 	}

@@ -1,9 +1,10 @@
 // The console: what has been printed, and the field for commands and answers.
 
 /** @import { Activity, Entry, Tail } from "../types.js" */
-import { ask, oneAtATime } from "../api.js";
+import { ask } from "../api.js";
 import { find, html, part } from "../dom.js";
 import { recall, remember } from "../memory.js";
+import { inTurn, stop } from "../order.js";
 
 const longestHistory = 200;
 const mostRows = 12;
@@ -21,7 +22,9 @@ let following = true;
 
 /** @type {string[]} */
 let history = recall("history", []);
-let recalled = history.length;
+
+/** How many commands back the field is, or 0 while it holds the draft. */
+let recalled = 0;
 let draft = "";
 
 /**
@@ -30,7 +33,7 @@ let draft = "";
  */
 
 /**
- * What has been entered and not sent yet, in its order.
+ * What has been entered and has no receipt yet, in its order.
  * @type {Entered[]}
  */
 const waiting = [];
@@ -117,11 +120,11 @@ function onKey(event) {
   if (event.key === "Enter" && !event.shiftKey) {
     enter(before.length);
   } else if (event.key === "ArrowUp" && !before.includes("\n")) {
-    recallCommand(-1);
-  } else if (event.key === "ArrowDown" && !after.includes("\n")) {
     recallCommand(1);
+  } else if (event.key === "ArrowDown" && !after.includes("\n")) {
+    recallCommand(-1);
   } else if (event.key === "c" && event.ctrlKey && field.selectionStart === field.selectionEnd) {
-    void ask("stop", null);
+    void stop();
   } else {
     return;
   }
@@ -135,20 +138,15 @@ function onKey(event) {
 function enter(caret) {
   waiting.push({ before: field.value.slice(0, caret), after: field.value.slice(caret), isAnswer: asking });
   setField("");
+  recalled = 0;
   following = true;
-  void sendWaiting();
+  void inTurn(sendFirst);
 }
 
-const sendWaiting = oneAtATime(async () => {
-  for (let entered = waiting.shift(); entered; entered = waiting.shift()) {
-    await send(entered);
-  }
-});
-
-/** @param {Entered} entered */
-async function send({ before, after, isAnswer }) {
+async function sendFirst() {
+  const { before, after, isAnswer } = waiting[0];
   try {
-    const receipt = await ask("enter", before + after);
+    const receipt = await ask("enter", before + after).finally(() => waiting.shift());
     if (!receipt.taken) {
       continueCommand(`${before}\n${indent.repeat(receipt.depth)}`, after);
     } else if (!isAnswer) {
@@ -156,7 +154,7 @@ async function send({ before, after, isAnswer }) {
     }
   } catch (error) {
     giveBack(before + after, "");
-    void Promise.reject(error); // The page shows it, and later commands go on.
+    throw error;
   }
 }
 
@@ -192,14 +190,15 @@ function addToHistory(command) {
     history = [...history, command].slice(-longestHistory);
     remember("history", history);
   }
-  recalled = history.length;
 }
 
-/** @param {number} step */
-function recallCommand(step) {
-  if (recalled === history.length) {
+/** @param {number} back */
+function recallCommand(back) {
+  if (recalled === 0) {
     draft = field.value;
   }
-  recalled = Math.min(Math.max(recalled + step, 0), history.length);
-  setField(history[recalled] ?? draft);
+  const unconfirmed = waiting.filter(({ isAnswer }) => !isAnswer).map(({ before, after }) => before + after);
+  const texts = [...history, ...unconfirmed, draft].reverse();
+  recalled = Math.min(Math.max(recalled + back, 0), texts.length - 1);
+  setField(texts[recalled]);
 }

@@ -1,10 +1,11 @@
 // The answer to a click on a fact or a rule. It stays open, and follows the run.
 
 /** @import { Explanation } from "../types.js" */
-import { ask, oneAtATime, Refusal } from "../api.js";
+import { ask, Refusal } from "../api.js";
 import { html, part } from "../dom.js";
 import * as format from "../format.js";
 import { recall, remember } from "../memory.js";
+import { oneAtATime } from "../order.js";
 import { tree } from "../tree.js";
 
 /** @typedef {{fact: number} | {module: string, rule: string}} Subject */
@@ -50,8 +51,8 @@ async function open(chosen) {
   opener = document.activeElement;
   setOpen(true);
   opener?.scrollIntoView({ block: "nearest" });
-  await refreshExplanation();
   body.focus();
+  await refreshExplanation();
 }
 
 /** @param {boolean} isOpen */

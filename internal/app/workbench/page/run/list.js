@@ -19,6 +19,9 @@ export class ListPanel {
   /** @type {Window} */
   window = { filter: "", page: 0 };
 
+  /** Is set while the server has yet to send the window that the user has chosen. */
+  #awaited = false;
+
   /** The row that Tab comes to. Arrow keys reach the others. */
   #currentKey = "";
   #shown = "";
@@ -42,16 +45,16 @@ export class ListPanel {
     this.element.append(this.heading, this.#rows, this.#pages);
 
     this.#filter.ariaLabel = `Filter ${layout.title.toLowerCase()}`;
-    this.#filter.addEventListener("input", () => {
-      this.window = { filter: this.#filter.value, page: 0 };
+    /** @param {Window} chosen */
+    const choose = (chosen) => {
+      this.window = chosen;
+      this.#awaited = true;
       onWindow();
-    });
+    };
+    this.#filter.addEventListener("input", () => choose({ filter: this.#filter.value, page: 0 }));
     const [next, previous] = layout.turns.map((name, i) => {
       const button = html("button", {}, name);
-      button.addEventListener("click", () => {
-        this.window.page += i === 0 ? 1 : -1;
-        onWindow();
-      });
+      button.addEventListener("click", () => choose({ ...this.window, page: this.window.page + (i === 0 ? 1 : -1) }));
       return button;
     });
     this.#pages.append(previous, this.#pageNumber, next);
@@ -64,16 +67,12 @@ export class ListPanel {
    * @param {string} [fault] Stands in place of the rows.
    */
   show(list, fault) {
+    this.#followWindow(list);
     const text = JSON.stringify([list, fault]);
     if (text === this.#shown) {
       return;
     }
     this.#shown = text;
-    this.window.page = list.window.page;
-    if (document.activeElement !== this.#filter) {
-      this.#filter.value = list.window.filter;
-      this.window.filter = list.window.filter;
-    }
     const changes = Object.entries(list.changes).map(([change, n]) => `${whole(n)} ${change}`);
     const total = whole(list.total + list.unlisted);
     const size = list.unlisted > 0 ? `first ${whole(list.total)} of ${total}` : total;
@@ -87,6 +86,22 @@ export class ListPanel {
       this.#rows.replaceChildren(html("li", { class: "empty" }, fault || reason));
     } else {
       this.#showRows(list.rows);
+    }
+  }
+
+  /**
+   * Takes the server's window, as after a reload, unless the user has chosen another since.
+   * @param {List<Item>} list
+   */
+  #followWindow({ window: sent, pages }) {
+    const page = Math.min(Math.max(this.window.page, 0), pages - 1);
+    if (this.#awaited && (sent.filter !== this.window.filter || sent.page !== page)) {
+      return;
+    }
+    this.#awaited = false;
+    this.window = sent;
+    if (this.#filter.value !== sent.filter) {
+      this.#filter.value = sent.filter;
     }
   }
 

@@ -2,9 +2,10 @@
 
 /** @import { Activation, Change, Fact, FuzzySet, Instance, Rule, Snapshot } from "../types.js" */
 /** @import { Child } from "../dom.js" */
-import { ask, oneAtATime } from "../api.js";
+import { ask } from "../api.js";
 import { html, svg } from "../dom.js";
 import * as format from "../format.js";
+import { inTurn, oneAtATime } from "../order.js";
 import { certaintyBar, figure, Plot } from "../plot.js";
 import { explainFact, explainRule } from "./explanation.js";
 import { ListPanel } from "./list.js";
@@ -128,8 +129,9 @@ function ruleRow({ module, name, comment, breakpoint, firings }) {
     "aria-label": `Breakpoint at ${shown}`,
   });
   box.addEventListener("change", async () => {
+    const wanted = { rule: `${module}::${name}`, on: box.checked };
     try {
-      await ask("breakpoint", { rule: `${module}::${name}`, on: box.checked });
+      await inTurn(() => ask("breakpoint", wanted));
     } catch (error) {
       box.checked = breakpoint;
       throw error;

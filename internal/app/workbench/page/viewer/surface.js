@@ -32,6 +32,7 @@ export class SurfacePanel {
   /** Stands for all that the latest surface depends on. */
   #key = "";
   #request = new AbortController();
+  #sampling = Promise.resolve();
 
   /** @param {(values: Record<string, string>) => void} onPoint Is called when the user points at the map. */
   constructor(onPoint) {
@@ -39,7 +40,7 @@ export class SurfacePanel {
       select.addEventListener("change", () => {
         this.#separateAxes(select);
         remember("axes", [this.#output.value, this.#x.value, this.#y.value]);
-        void this.#sample(0);
+        this.#refresh(0);
       });
     }
     /** @param {PointerEvent} event */
@@ -72,6 +73,7 @@ export class SurfacePanel {
     part("surface").hidden = absent;
     part("viewer-view").classList.toggle("no-surface", absent);
     this.#key = "";
+    this.#request.abort();
   }
 
   /**
@@ -95,11 +97,20 @@ export class SurfacePanel {
   show(scope, settings, view) {
     this.#present = { scope, settings, view };
     this.#mark(this.#map);
-    void this.#sample(this.#key === "" ? 0 : restTime);
+    this.#refresh(this.#key === "" ? 0 : restTime);
+  }
+
+  /** Waits until the surface is that of the inputs last shown. */
+  async settled() {
+    let awaited;
+    while (awaited !== this.#sampling) {
+      awaited = this.#sampling;
+      await awaited;
+    }
   }
 
   /** @param {number} delay */
-  async #sample(delay) {
+  #refresh(delay) {
     const x = this.#inputs.find((input) => input.name === this.#x.value);
     const y = this.#inputs.find((input) => input.name === this.#y.value);
     const output = this.#output.value;
@@ -116,8 +127,16 @@ export class SurfacePanel {
     this.#key = key;
     this.#request.abort();
     this.#request = new AbortController();
-    const { signal } = this.#request;
     this.#frame.classList.add("stale");
+    this.#sampling = this.#sample({ scope, settings, output, x, y }, delay);
+  }
+
+  /**
+   * @param {{scope: Scope, settings: Settings, output: string, x: Input, y: Input | undefined}} wanted
+   * @param {number} delay
+   */
+  async #sample({ scope, settings, output, x, y }, delay) {
+    const { signal } = this.#request;
     await new Promise((resolve) => setTimeout(resolve, delay));
     try {
       const surface = await ask("surface", { scope, settings, output, x: x.name, y: y?.name ?? "" }, signal);

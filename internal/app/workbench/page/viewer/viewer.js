@@ -1,10 +1,11 @@
 // The rule viewer: keeps the user's inputs, asks for the picture that they give, and lays it out.
 
 /** @import { Model, Scope, Setting, Settings, View } from "../types.js" */
-import { ask, oneAtATime } from "../api.js";
+import { ask } from "../api.js";
 import { find, html, part, setText } from "../dom.js";
 import * as format from "../format.js";
 import { recall, remember } from "../memory.js";
+import { oneAtATime } from "../order.js";
 import { Card } from "./card.js";
 import { savePicture, surfaceWidth } from "./picture.js";
 import { drawResult, explainNothing, showFinding } from "./result.js";
@@ -27,8 +28,11 @@ const surface = new SurfacePanel((values) => {
 let program = "";
 let revision = -1;
 
-/** The revision and scope that the model is for. */
+/** The program and scope that the model is for. */
 let modelled = "";
+
+/** Stands for all that the cards were made from. */
+let controls = "";
 let rows = rowsAtOnce;
 let foldedRows = rowsAtOnce;
 
@@ -86,38 +90,44 @@ export function refreshViewer(name, latest) {
     program = name;
     scope = recall(`scope of ${program}`, /** @type {Scope} */ (""));
   }
-  revision = latest;
+  revision = Math.max(revision, latest);
   surface.redraw();
   return update();
 }
 
+/** @type {() => Promise<void>} */
 const update = oneAtATime(async () => {
-  const wanted = `${revision} ${scope}`;
-  if (wanted !== modelled) {
-    setModel(await ask("model", scope));
+  const askedScope = scope;
+  const wanted = `${program} ${scope}`;
+  if (!model || model.revision < revision || wanted !== modelled) {
+    model = await ask("model", askedScope);
     modelled = wanted;
-  }
-  if (!model) {
-    return;
+    showModel(model);
   }
   const asked = { model, settings };
-  const view = await ask("view", { scope, settings, rows, foldedRows: folded.open ? foldedRows : 0 });
+  const view = await ask("view", { scope: askedScope, settings, rows, foldedRows: folded.open ? foldedRows : 0 });
+  // The program has changed between the two requests, so their answers do not fit together.
+  if (view.revision !== asked.model.revision) {
+    revision = Math.max(revision, view.revision);
+    void update();
+    return;
+  }
   shown = { ...asked, view };
   draw();
-  surface.show(scope, asked.settings, view);
+  surface.show(askedScope, asked.settings, view);
 });
 
 /** @param {Model} latest */
-function setModel(latest) {
-  /** @type {Settings} */
-  const earlier = recall(`settings of ${program}`, {});
-  const sameControls = model && controlsOf(model) === controlsOf(latest);
-  model = latest;
+function showModel(latest) {
   shown = null;
   surface.setModel(latest);
   showScope(latest);
   showAbsence(latest);
-  if (!sameControls) {
+  const wanted = JSON.stringify([program, latest.inputs, latest.variables]);
+  if (wanted !== controls) {
+    controls = wanted;
+    /** @type {Settings} */
+    const earlier = recall(`settings of ${program}`, {});
     settings = Object.fromEntries(latest.inputs.map(({ name, first }) =>
       [name, Object.hasOwn(earlier, name) ? earlier[name] : first]));
     cards = new Map(latest.inputs.map((input) => {
@@ -127,14 +137,6 @@ function setModel(latest) {
     part("cards").replaceChildren(...[...cards.values()].map((card) => card.element));
   }
   cards.forEach((card, name) => card.show(settings[name]));
-}
-
-/**
- * Returns text that is the same for models whose cards are.
- * @param {Model} described
- */
-function controlsOf({ inputs, variables }) {
-  return JSON.stringify([inputs, variables]);
 }
 
 /** @param {Model} latest */
@@ -248,6 +250,9 @@ function drawResults(drawn, view, room) {
 
 /** @param {"svg" | "png"} type */
 async function save(type) {
+  // The picture must be that of the present inputs, however lately they were changed.
+  await update();
+  await surface.settled();
   if (shown && !shown.view.fault) {
     const name = program.replace(/\.\w+$/, "").replace(/[^\p{L}\p{N}]+/gu, "-");
     await savePicture(name, type, { ...shown, surface: surface.draw(surfaceWidth)?.element });

@@ -153,7 +153,7 @@ func newGathered(parts []Contribution, before tally) (g *gathered) {
 func (g *gathered) fold() *gathered {
 	built := g.build()
 	return newGathered([]Contribution{{&built.Value, built.scale, fuzzy.Multiplying}},
-		tally{folded: uint32(len(built.Set))})
+		tally{folded: uint32(len(built.Set)), faint: g.faint})
 }
 
 func (g *gathered) build() *builtSet {

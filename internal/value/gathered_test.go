@@ -69,6 +69,22 @@ func TestGatheringGivesWhatMergingAtEveryStepGives(t *testing.T) {
 	})
 }
 
+func TestFoldingRemembersAFaintContribution(t *testing.T) {
+	v := &fuzzy.Variable{Universe: fuzzy.Universe{From: 0, To: 10}}
+	edge := value.Fuzzy(v.Value(fuzzy.Set{{Y: 0.3}, {}}))
+	spike := value.Fuzzy(v.Value(fuzzy.Set{{}, {Y: 0.3}, {}, {X: 0.5}}))
+	cut := func(strength float64) value.Weakening {
+		return value.Weakening{Strength: strength, Usual: fuzzy.Cutting}
+	}
+	folded := value.Value{}.Merge(2, cut(1e-17).Of(edge)).Merge(2, cut(1).Of(edge)).Merge(2, cut(1).Of(spike))
+
+	var aggregator fuzzy.Aggregator
+	folded.Gather(&aggregator, fuzzy.Centroid)
+	got, _ := aggregator.Defuzzify(fuzzy.Centroid)
+	want, _ := v.Centroid(folded.Fuzzy().Set)
+	assert.InDelta(t, want, got, 1e-9)
+}
+
 func TestFoldingKeepsASum(t *testing.T) {
 	v := &fuzzy.Variable{Universe: fuzzy.Universe{From: 0, To: 10}, Method: &fuzzy.Method{Aggregation: fuzzy.Sum, Sugeno: true}}
 	spike := func(x float64) value.Value { return value.Reading(v, x, x, x) }

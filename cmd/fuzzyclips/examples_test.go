@@ -44,7 +44,7 @@ func trialsOf(t *testing.T, e examples.Example) (trials []trial) {
 // run uses the command that TestMain has put on the path.
 func (tr trial) run(t *testing.T, flags ...string) (output string, err error) {
 	t.Helper()
-	args := slices.Concat([]string{"test", "--all"}, flags, tr.rules, tr.cases)
+	args := slices.Concat([]string{"test", "--all", "--timeout", "5m"}, flags, tr.rules, tr.cases)
 	printed, err := exec.CommandContext(t.Context(), "fuzzyclips", args...).CombinedOutput()
 	return string(printed), err
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,6 +54,8 @@ func defineTest(flags *flag.FlagSet) func([]string) error {
 			return err
 		case len(cases) == 0:
 			return usageError("name at least one file of cases: a table (.csv or .jsonl) or a session (.session)")
+		case len(rules) == 0 && slices.ContainsFunc(cases, func(f suite.File) bool { return !f.IsSession }):
+			return usageError("a table needs rules; name their files before it")
 		}
 		options.Table, options.RulePaths = *tableOptions, rules
 		return runSuite(options, cases, *junitPath)

@@ -21,6 +21,10 @@ type coverage struct {
 
 type ruleName struct{ module, name string }
 
+func nameOf(r clp.Rule) ruleName { return ruleName{r.Module, r.Name} }
+
+func (n ruleName) qualified() string { return n.module + "::" + n.name }
+
 type coveredRule struct {
 	ruleName
 	place             string
@@ -49,7 +53,7 @@ func (c *coverage) addRules(env *clp.Environment) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, r := range env.Rules() {
-		c.rule(ruleName{r.Module, r.Name}).place = r.Pos.String()
+		c.rule(nameOf(r)).place = r.Pos.String()
 	}
 }
 
@@ -78,7 +82,7 @@ func (c *coverage) String() string {
 	var unfired, strengths strings.Builder
 	fired := 0
 	for _, r := range c.rules {
-		name := strings.TrimPrefix(qualified(r.module, r.name), "MAIN::")
+		name := strings.TrimPrefix(r.qualified(), "MAIN::")
 		if r.hasFired {
 			fired++
 		} else {

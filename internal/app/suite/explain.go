@@ -47,18 +47,16 @@ func hasAll(words, wanted []string) bool {
 	return !slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(words, word) })
 }
 
-func qualified(module, name string) string { return module + "::" + name }
-
 func whyNot(ctx context.Context, env *clp.Environment, r clp.Rule) error {
-	_, err := env.Call(ctx, "why-not", clp.Symbol(qualified(r.Module, r.Name)))
+	_, err := env.Call(ctx, "why-not", clp.Symbol(nameOf(r).qualified()))
 	return err
 }
 
 // firings follows the rules of a session.
 type firings struct {
 	player *session.Player
-	// fired holds the qualified names of the rules that have fired in the latest run.
-	fired map[string]bool
+	// fired holds the rules that have fired in the latest run.
+	fired map[ruleName]bool
 	// printers holds the firings of the latest command that printed something.
 	printers []printer
 	// linesBefore is how many lines the command had printed before the rule that is firing.
@@ -72,14 +70,14 @@ type printer struct {
 }
 
 func (f *firings) watch(p *session.Player) {
-	f.player, f.fired = p, make(map[string]bool)
+	f.player, f.fired = p, make(map[ruleName]bool)
 	p.Env.OnRunStart(0, func() error {
 		clear(f.fired)
 		f.linesBefore = p.LinesPrinted()
 		return nil
 	})
 	p.Env.OnFiring(0, func(firing clp.Firing) error {
-		f.fired[qualified(firing.Module, firing.Rule)] = true
+		f.fired[ruleName{firing.Module, firing.Rule}] = true
 		if lines := p.LinesPrinted(); lines > f.linesBefore {
 			f.printers = append(f.printers, printer{firing, f.linesBefore, lines})
 			f.linesBefore = lines
@@ -148,7 +146,7 @@ func concludedAmong(env *clp.Environment, words []string) string {
 		for _, output := range outputs {
 			template, _, _ := strings.Cut(output, ".")
 			if !strings.Contains(template, "::") {
-				template = qualified("MAIN", template)
+				template = "MAIN::" + template
 			}
 			if strings.HasSuffix(template, "::"+word) {
 				return template
@@ -180,7 +178,7 @@ func (f *firings) likeliestToPrint(words []string) (best clp.Rule, found bool) {
 	}
 	bestScore := 0.0
 	for i, r := range rules {
-		if scores[i] > bestScore && !f.fired[qualified(r.Module, r.Name)] {
+		if scores[i] > bestScore && !f.fired[nameOf(r)] {
 			best, bestScore = r, scores[i]
 		}
 	}

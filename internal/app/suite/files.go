@@ -2,11 +2,11 @@ package suite
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"fuzzyclips/internal/app/table"
 	"fuzzyclips/internal/stream/disk"
 	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/transcript/session"
@@ -33,28 +33,21 @@ var kindsByExtension = map[string]kind{
 	".session": sessionKind,
 }
 
-// Sort tells the files of rules from those of cases. A folder stands for the
-// cases in it, and - for a table on standard input.
+// Sort tells the files of rules from those of cases. A folder stands for the cases
+// in it, and - for a table on standard input. A file that cannot be read is left
+// for [Run] to report, so that the report has it.
 func Sort(paths []string) (rules []string, cases []File, err error) {
 	for _, path := range paths {
-		info, err := os.Stat(path)
-		switch {
-		case path == "-":
-			cases = append(cases, File{Path: path})
-		case err != nil:
-			return nil, nil, disk.OpenError(path, err)
-		case info.IsDir():
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			found, err := casesIn(path)
 			if err != nil {
 				return nil, nil, err
 			}
 			cases = append(cases, found...)
-		default:
-			if k := kindOf(path, info); k == rulesKind {
-				rules = append(rules, path)
-			} else {
-				cases = append(cases, File{path, k == sessionKind})
-			}
+		} else if k := kindOf(path); k == rulesKind {
+			rules = append(rules, path)
+		} else {
+			cases = append(cases, File{path, k == sessionKind})
 		}
 	}
 	return rules, cases, nil
@@ -83,21 +76,12 @@ func kindByName(path string) kind {
 }
 
 // kindOf goes by the name, and failing that by the start of the text.
-func kindOf(path string, info os.FileInfo) kind {
+func kindOf(path string) kind {
 	if k := kindByName(path); k != unknownKind {
 		return k
 	}
-	if !info.Mode().IsRegular() { // It could be read only once.
-		return tableKind
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return tableKind // Its turn will report the fault.
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, 1<<14))
 	// Without its zeros and its mark, the start of UTF-16 is that of UTF-8.
-	text := strings.TrimLeft(strings.ReplaceAll(string(start), "\x00", ""), "\ufeff\ufffd \t\r\n")
+	text := strings.TrimLeft(strings.ReplaceAll(table.TopOf(path), "\x00", ""), "\ufeff\ufffd \t\r\n")
 	switch {
 	case session.HasPrompt(text):
 		return sessionKind

@@ -1,11 +1,9 @@
 package suite
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
@@ -14,19 +12,18 @@ import (
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lazy"
 	"fuzzyclips/internal/stream/disk"
-	"fuzzyclips/internal/stream/textfile"
 	"fuzzyclips/internal/transcript/session"
-	"fuzzyclips/reader"
 )
 
 // mostDifferences bounds the commands of a session that are shown, since the later follow from the first.
 const mostDifferences = 3
 
 var (
-	loadCommand = lazy.Regexp(`^\(\s*(?:load\*?|batch\*)\s+"?([^"()]+?)"?\s*\)$`)
 	// promptCommand matches what is meant for the prompt itself, and tests nothing.
 	promptCommand = lazy.Regexp(`^(\(save-session\s.*\)|;.*|)$`)
 	exitCommand   = lazy.Regexp(`^\(?(exit|quit)(\(\))?\)?$`)
+	// strayCommand matches one that has no prompt, or a misspelt one.
+	strayCommand = lazy.Regexp(`^\s*(\pL*\s*>+\s*)?\(.*\)$`)
 )
 
 // A sessionTest takes a whole session for one case.
@@ -35,8 +32,7 @@ type sessionTest struct {
 	path    string
 	player  *session.Player
 	firings firings
-	// isCleared is set once the session has removed the rules that it was given.
-	isCleared bool
+	given   givenRules
 
 	failure failure
 	// played counts the commands, and differing those that printed something else.
@@ -59,125 +55,94 @@ func (s *suite) withTimeout(ctx context.Context) (context.Context, context.Cance
 	return context.WithTimeoutCause(ctx, s.Table.Timeout, late)
 }
 
-// load runs files of rules, and drops what they print.
-func (s *suite) load(ctx context.Context, p *session.Player, sources []*reader.Source) error {
-	ctx, cancel := s.withTimeout(ctx)
-	defer cancel()
-	for _, source := range sources {
-		_, err := p.Capture(ctx, func(ctx context.Context) error { return p.Env.BatchQuietly(ctx, source) })
-		if _, asks := errors.AsType[*session.NewQuestionError](err); asks {
-			err = errors.New("the rules ask a question as they are loaded; take (run) out of the file, and leave it to the cases")
-		}
-		if exit, ok := errors.AsType[*clp.ExitError](err); err != nil && (!ok || exit.Status != 0) {
-			return fmt.Errorf("%s: %w", source.Name(), err)
-		}
-	}
-	return nil
-}
-
 func (s *suite) testSession(ctx context.Context, path string) error {
-	data, err := disk.ReadRegular(path)
-	if err != nil {
-		return disk.OpenError(path, err)
-	}
-	files := disk.Disk{Encoding: s.Table.Encoding, Warn: func(err error) { s.warn(describe(err)) }}
-	text, err := textfile.DecodeProse(&files, path, data)
+	file, err := s.readSession(path)
 	if err != nil {
 		return err
 	}
-	record := session.Parse(strings.ReplaceAll(text, session.AnswerMark, ""))
 	t := sessionTest{suite: s, path: path, player: s.newPlayer()}
-	err = s.load(ctx, t.player, s.Table.Rules)
+	err = t.loadGiven(ctx)
 	if err == nil {
-		record.Entries = t.play(ctx, record.Entries)
+		t.stopAtStrayCommand(1, file.Preamble)
+		file.Entries = t.play(ctx, file.Entries)
 	}
-	switch err = errors.Join(err, t.player.Env.Close(), context.Cause(ctx)); {
-	case err != nil:
+	if err := errors.Join(err, t.player.Env.Close(), context.Cause(ctx)); err != nil {
 		return err
-	case t.played == 0:
-		return fmt.Errorf("%s: the session has no command to test; each starts with the prompt, as in %s(run)", path, clp.Prompt)
 	}
-	return t.conclude(record, data)
+	if t.played == 0 && (!t.isStopped || len(file.Entries) == 0) {
+		const format = "%s: the session has no command to test; each starts with the prompt, as in %s(run)"
+		return fmt.Errorf(format, path, clp.Prompt)
+	}
+	return t.conclude(file)
 }
 
-// play returns the entries with what they print now.
+// play returns the entries with what they print now, and as they were from where it is stopped.
 func (t *sessionTest) play(ctx context.Context, entries []session.Entry) (updated []session.Entry) {
 	t.firings.watch(t.player)
 	t.coverage.watch(t.player.Env)
 	for len(entries) > 0 && !t.isStopped {
-		entry := entries[0]
+		entry, rest := entries[0], entries[1:]
 		command := strings.TrimSpace(entry.Command)
 		switch {
+		case entry.IsUnclosed:
+			t.stop(entry.Line, `this command is never closed; add the missing ) or "`)
 		case exitCommand().MatchString(command):
-			t.stopAtExit(entry, entries[1:])
+			t.stopAtExit(entry, rest)
 			return append(updated, entries...)
-		case promptCommand().MatchString(command), t.loadsRules(ctx, entry.Line, command):
-			entries = entries[1:]
+		case promptCommand().MatchString(command):
+			for _, line := range entry.Output {
+				t.stopAtStrayCommand(line.Number, []string{line.Text})
+			}
+		case t.namesGiven(entry):
+			entry = t.playLoad(ctx, entry)
 		default:
-			t.isCleared = t.isCleared || command == "(clear)"
-			entry, entries = t.playCommand(ctx, entries)
+			entry, rest = t.playCommand(ctx, entries)
 		}
 		updated = append(updated, entry)
+		entries = rest
 	}
-	return updated
-}
-
-// loadsRules reports whether a command loads a file of the same name as one under
-// test. That one then takes its place, so that a session can test anyone's rules.
-func (t *sessionTest) loadsRules(ctx context.Context, line int, command string) bool {
-	named := loadCommand().FindStringSubmatch(command)
-	if named == nil || len(t.RulePaths) == 0 {
-		return false
-	}
-	base := func(name string) string { return strings.ToLower(path.Base(strings.ReplaceAll(name, `\`, "/"))) }
-	i := slices.IndexFunc(t.RulePaths, func(rules string) bool { return base(rules) == base(named[1]) })
-	if i < 0 {
-		t.warn(fmt.Sprintf("%s:%d: warning: the session loads %s, which is not among the rules under test\n",
-			t.path, line, named[1]))
-		return false
-	}
-	if t.isCleared {
-		if err := t.load(ctx, t.player, t.Table.Rules[i:i+1]); err != nil {
-			t.stop(line, err.Error())
-		}
-	}
-	return true
+	return append(updated, entries...)
 }
 
 func (t *sessionTest) playCommand(ctx context.Context, entries []session.Entry) (session.Entry, []session.Entry) {
-	t.played++
 	t.firings.printers = nil
 	commandCtx, cancel := t.withTimeout(ctx)
 	defer cancel()
 	step, rest := t.player.Play(commandCtx, entries)
 	t.coverage.addRules(t.player.Env)
-	command, _, _ := strings.Cut(strings.TrimSpace(step.Command), "\n")
-	question, isQuestion := errors.AsType[*session.NewQuestionError](step.Err)
-	_, isExit := errors.AsType[*clp.ExitError](step.Err)
-	switch {
-	case isQuestion:
-		t.stop(step.Line, fmt.Sprintf("%s: %v", command, question))
-		t.failure.addDetail("add it with its answer among the output of this command; --update will put it in its place")
-		return step.Entry, rest
-	case isExit:
+	if _, isExit := errors.AsType[*clp.ExitError](step.Err); isExit {
 		t.stopAtExit(step.Entry, rest)
-	case step.Err != nil:
+		step.Err = nil
+	}
+	t.stopAtOtherRules(step.Line)
+	return t.judge(ctx, step), rest
+}
+
+// judge counts a command, and returns its entry with what it prints now.
+func (t *sessionTest) judge(ctx context.Context, step session.Step) session.Entry {
+	t.played++
+	command, _, _ := strings.Cut(strings.TrimSpace(step.Command), "\n")
+	if step.Err != nil {
 		t.stop(step.Line, fmt.Sprintf("%s: %v", command, step.Err))
-		return step.Entry, rest
+		if _, isQuestion := errors.AsType[*session.NewQuestionError](step.Err); isQuestion {
+			t.failure.addDetail("add it with its answer anywhere among the output of this command")
+		}
+		return step.Entry
 	}
 	d := step.Compare()
 	if d == nil {
-		return step.Entry, rest
+		return step.Entry
 	}
 	if runaway := limitPassedIn(step); runaway != "" {
 		t.stop(step.Line, command+": "+runaway)
-		return step.Entry, rest
+		return step.Entry
 	}
 	t.differing++
-	if t.differing <= mostDifferences {
+	// What is rewritten is all shown, since it is gone afterwards.
+	if t.differing <= mostDifferences || t.Update {
 		t.describeDifference(ctx, command, d)
 	}
-	return step.Updated(), rest
+	return step.Updated()
 }
 
 // limitPassedIn returns the error of a command that has run away, or "".
@@ -195,6 +160,13 @@ func (t *sessionTest) stop(line int, message string) {
 	t.failure.add(t.path, line, message)
 }
 
+// stopAtStrayCommand looks through lines that are not compared, of which the first has a number.
+func (t *sessionTest) stopAtStrayCommand(number int, lines []string) {
+	if i := slices.IndexFunc(lines, strayCommand().MatchString); i >= 0 {
+		t.stop(number+i, "this command would be skipped; start its line with the prompt, as in "+clp.Prompt+"(run)")
+	}
+}
+
 // stopAtExit fails the case if any command is left to test.
 func (t *sessionTest) stopAtExit(exit session.Entry, rest []session.Entry) {
 	for _, entry := range rest {
@@ -210,7 +182,7 @@ func (t *sessionTest) describeDifference(ctx context.Context, command string, d 
 	t.failure.add(t.path, d.Line, command+" printed something else")
 	t.failure.addDetail(listLines("expected: ", d.Missing) + listLines("got:      ", d.Unexpected))
 	if !t.Update {
-		t.failure.addDetail(t.capture(ctx, func(ctx context.Context) error { return t.firings.explain(ctx, d) }))
+		t.explain(ctx, d)
 	}
 }
 
@@ -230,59 +202,38 @@ func listLines(label string, lines []session.Line) string {
 	return b.String()
 }
 
-// capture returns what an explanation prints.
-func (t *sessionTest) capture(ctx context.Context, explain func(context.Context) error) string {
+func (t *sessionTest) explain(ctx context.Context, d *session.Difference) {
 	ctx, cancel := t.withTimeout(ctx)
 	defer cancel()
-	lines, err := t.player.Capture(ctx, explain)
-	var b strings.Builder
-	for _, line := range lines {
-		b.WriteString(line.Text + "\n")
-	}
+	lines, err := t.player.Capture(ctx, func(ctx context.Context) error { return t.firings.explain(ctx, d) })
+	t.failure.addDetail(session.Text(lines))
 	if err != nil {
-		b.WriteString(describe(err))
+		t.failure.addDetail(describe(err))
 	}
-	return b.String()
 }
 
-// conclude counts the case, and rewrites its file if that is wanted. It has the original data.
-func (t *sessionTest) conclude(updated session.Record, original []byte) error {
+// conclude counts the case, and rewrites its file if that is wanted.
+func (t *sessionTest) conclude(updated *sessionFile) error {
 	commands := diag.Count(t.played, "command")
+	failure := &t.failure
 	var verdict string
 	switch {
 	case t.isStopped && t.Update:
-		t.record(t.path, 0, &t.failure)
 		verdict = "failed, and is left as it was"
 	case t.isStopped:
-		t.record(t.path, 0, &t.failure)
 		verdict = "failed"
 	case t.differing == 0:
-		t.record(t.path, 0, nil)
-		verdict = commands + ", all passed"
+		failure, verdict = nil, commands+", all passed"
 	case t.Update:
-		if err := disk.Replace(t.path, inStyleOf(original, updated.String())); err != nil {
+		if err := updated.save(); err != nil {
 			return fmt.Errorf("cannot update %s: %w", t.path, disk.Reason(err))
 		}
-		t.print(t.failure.String())
-		t.record(t.path, 0, nil)
-		verdict = fmt.Sprintf("%s, %d updated", commands, t.differing)
+		t.print(failure.String())
+		failure, verdict = nil, fmt.Sprintf("%s, %d updated", commands, t.differing)
 	default:
-		t.record(t.path, 0, &t.failure)
 		verdict = fmt.Sprintf("%s, %d failed; if the new results are right, --update keeps them", commands, t.differing)
 	}
+	t.record(t.path, 0, failure)
 	t.print(t.path + ": " + verdict + "\n")
 	return nil
-}
-
-// inStyleOf gives text the line ends of a file, and a byte order mark if that has one.
-func inStyleOf(original []byte, text string) []byte {
-	if bytes.Contains(original, []byte("\r")) {
-		text = strings.ReplaceAll(text, "\n", "\r\n")
-	}
-	for _, mark := range []string{"\ufeff", "\xff\xfe", "\xfe\xff"} {
-		if bytes.HasPrefix(original, []byte(mark)) {
-			text = "\ufeff" + text
-		}
-	}
-	return []byte(text)
 }

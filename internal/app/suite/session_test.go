@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/charmap"
 )
 
 // asking returns rules that ask about each name in turn, in a format, and then print the answers to clay and glaze.
@@ -22,6 +23,7 @@ func TestAnAnswerBelongsToItsQuestion(t *testing.T) {
 	for _, format := range []string{
 		"How is the %s? ", "How is the %s?", "Describe the %s: ", "How is the %s?%n", "Describe the %s.%n", "How is the %s?%nAnswer: ",
 		"Describe the %s.%nAnswer: ", "How is the %s?%n1) wet%n2) thin%n> ", "%n%s%n%n",
+		"The %s is wet%n(yes/no)? ", "The %s is wet%ny/n? ", "How is the %s?%nYour answer? ", "Describe the %s.%nYour answer? ",
 	} {
 		question := func(name string) string { return strings.NewReplacer("%s", name, "%n", "\n").Replace(format) }
 		record := start + question("clay") + "wet\n" + question("glaze") + "thin\nClay wet, glaze thin\n"
@@ -62,7 +64,20 @@ func TestSessionsAreCompared(t *testing.T) {
 		"a question at load time": {"(read)", start, "ask a question as they are loaded", nil},
 		"loads the rules":         {kilnRules, "FuzzyCLIPS> (load \"C:\\\\work\\\\R.clp\")\nwhatever\nFuzzyCLIPS> (get-defrule-list)\n(stoke damp)\n", "", nil},
 		"loads them again":        {kilnRules, "FuzzyCLIPS> (clear)\nFuzzyCLIPS> (load x/r.clp)\nFuzzyCLIPS> (get-defrule-list)\n(stoke damp)\n", "", nil},
-		"loads others":            {kilnRules, "FuzzyCLIPS> (load mine.clp)\nTRUE\n", "mine.clp, which is not among the rules under test", nil},
+		"a lost line break": {"", "FuzzyCLIPS> (printout t \"The clay is wet, and will crack. \" \"Let it dry for a day.\" crlf)\n" +
+			"The clay is wet, and will crack.\nLet it dry for a day.\n", "expected: The clay", nil},
+		"printed like a comment": {"", "FuzzyCLIPS> (printout t \";; 5\" crlf)\n;; 5\n", "", nil},
+		"unlike the comment":     {"", "FuzzyCLIPS> (printout t \";; 5\" crlf)\n;; 6\n", "got:      ;; 5", nil},
+		"below its prompt":       {potRules, "FuzzyCLIPS> (reset)\nFuzzyCLIPS>\n(run)\nwrong\n", "s.session:3: this command would be skipped", nil},
+		"without a prompt":       {potRules, ";; A pot.\n(run)\nwrong\n" + start, "s.session:2: this command would be skipped", nil},
+		"a misspelt prompt":      {potRules, "fuzzyclips> (run)\nwrong\n" + start, "s.session:1: this command would be skipped", nil},
+		"the prompt of a shell":  {potRules, "(base) $ fuzzyclips\n" + start + "FuzzyCLIPS>\n(base) $\n", "", nil},
+		"never closed":           {potRules, "FuzzyCLIPS> (run\nwrong\n", "s.session:1: this command is never closed", nil},
+		"what a batch prints":    {"(printout t hello crlf)", "FuzzyCLIPS> (batch* r.clp)\nhello\nTRUE\n", "", nil},
+		"what it does not print": {"(printout t hello crlf)", "FuzzyCLIPS> (batch* r.clp)\nbye\nTRUE\n" + start, "expected: bye", nil},
+		"a result above a question": {`(defrule r => (foreach ?n (create$ 1 3) (printout t "Pot " ?n crlf "Again? ") (read)))`,
+			start + "Pot 1\nAgain? yes\nPot 2\nAgain? no\n", "expected: Pot 2\n    got:      Pot 3", nil},
+		"loads others": {kilnRules, "FuzzyCLIPS> (load mine.clp)\nTRUE\n", "mine.clp, which is not among the rules under test", nil},
 	})
 }
 
@@ -75,25 +90,70 @@ func TestCommandsThatABatchEchoesAreNotRunAgain(t *testing.T) {
 	assert.True(t, got.passed, got.report)
 }
 
-func TestUpdate(t *testing.T) {
-	update := func(o *Options) { o.Update = true }
-	windows := func(text string) string { return "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n") }
-	content := func() string {
-		data, err := os.ReadFile("s.session")
-		require.NoError(t, err)
-		return string(data)
+func TestASessionCannotPassOnOtherRules(t *testing.T) {
+	const right, wrong = "(defrule tell => (printout t right crlf))", "(defrule tell => (printout t wrong crlf))"
+	const run = start + "right\n"
+	for name, c := range map[string]struct {
+		given, commands string
+		passes          bool
+	}{
+		"cleared":         {"(defrule mine =>)", "(clear)\nFuzzyCLIPS> (load* model.clp)", false},
+		"replaced":        {wrong + "(defrule mine =>)", "(load* model.clp)", false},
+		"by way of batch": {wrong, "(batch* go.bat)", false},
+		"none given":      {"", "(load* model.clp)", false},
+		"added":           {"(defrule mine =>)", "(load* model.clp)", true},
+		"the same file":   {"(load* ./model.clp)", "(batch* go.bat)", true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			write(t, "r.clp", c.given, "model.clp", right, "go.bat", "(load* model.clp)",
+				"s.session", "FuzzyCLIPS> "+c.commands+"\nTRUE\n"+run)
+			got := tryPaths(t, update, "r.clp", "s.session")
+			assert.Equal(t, c.passes, got.passed, got.report)
+			assert.Equal(t, !c.passes, strings.Contains(got.report, "the rules of model.clp in place of"), got.report)
+		})
 	}
+}
+
+func update(o *Options) { o.Update = true }
+
+func sessionText(t *testing.T) string {
+	t.Helper()
+	data, err := os.ReadFile("s.session")
+	require.NoError(t, err)
+	return string(data)
+}
+
+func TestUpdateKeepsCommentsWithTheirLines(t *testing.T) {
+	const clay, glaze = ";; Soft.\nclay? wet\n", "\n;; Runny.\nglaze? thin\n"
+	try(t, update, "r.clp", asking("%s? ", "clay", "glaze"), "s.session", start+glaze+clay+";; So:\nstale\n;; Done.\n")
+	assert.Equal(t, start+clay+glaze+";; So:\nClay wet, glaze thin\n;; Done.\n", sessionText(t))
+}
+
+func TestUpdateGarblesNoText(t *testing.T) {
+	const rules, old = `(deffunction f () "жар")`, ";; \xe6\xe0\xf0\nFuzzyCLIPS> (f)\nstale\n"
+	got := try(t, update, "r.clp", rules, "s.session", old)
+	assert.Contains(t, got.report, "cannot update s.session")
+	assert.Equal(t, old, sessionText(t))
+
+	declared := func(o *Options) { o.Table.Encoding = charmap.Windows1251 }
+	tryPaths(t, func(o *Options) { declared(o); update(o) }, "r.clp", "s.session")
+	assert.Equal(t, ";; жар\nFuzzyCLIPS> (f)\n\"жар\"\n", sessionText(t))
+	assert.True(t, tryPaths(t, declared, "r.clp", "s.session").passed)
+}
+
+func TestUpdate(t *testing.T) {
+	windows := func(text string) string { return "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n") }
 	const top, bottom = ";; A pot.\n" + start, "\n;; Done.\nFuzzyCLIPS> (exit)\n"
 	old := windows(top + "glaze? thin\nclay? wet\nage? 3\nstale\n" + bottom)
 
 	got := try(t, update, "r.clp", asking("%s? ", "clay", "glaze"), "s.session", old)
 	assert.True(t, got.passed)
 	assert.Contains(t, got.report, "2 commands, 1 updated")
-	assert.Equal(t, windows(top+"clay? wet\nglaze? thin\nClay wet, glaze thin\n"+bottom), content())
+	assert.Equal(t, windows(top+"clay? wet\nglaze? thin\nClay wet, glaze thin\n"+bottom), sessionText(t))
 	assert.True(t, tryPaths(t, nil, "r.clp", "s.session").passed)
 
 	got = try(t, update, "r.clp", asking("%s? ", "kiln", "clay", "glaze"), "s.session", old)
 	assert.False(t, got.passed)
 	assert.Contains(t, got.report, `the question "kiln?" is new`)
-	assert.Equal(t, old, content(), "no answer is lost")
+	assert.Equal(t, old, sessionText(t), "no answer is lost")
 }

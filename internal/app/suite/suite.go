@@ -105,7 +105,10 @@ func (s *suite) tryRules(ctx context.Context) error {
 			faults.WriteString(d.Report())
 		}
 	}))
-	err := s.load(ctx, p, s.Table.Rules)
+	var err error
+	for i := 0; i < len(s.Table.Rules) && err == nil; i++ {
+		_, err = s.load(ctx, p, s.Table.Rules[i])
+	}
 	if err == nil && faults.Len() > 0 {
 		err = errors.New(faults.String() + "the rules have errors")
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -35,16 +36,21 @@ type result struct {
 	report string
 }
 
-// try writes files, given as names and texts in turn, in a new folder, and tests them.
-func try(t *testing.T, adjust func(*Options), files ...string) result {
+// write puts files, given as names and texts in turn, in a new working folder.
+func write(t *testing.T, files ...string) (paths []string) {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	var paths []string
 	for i := 0; i < len(files); i += 2 {
 		paths = append(paths, files[i])
 		require.NoError(t, os.WriteFile(files[i], []byte(files[i+1]), 0o600))
 	}
-	return tryPaths(t, adjust, paths...)
+	return paths
+}
+
+// try writes files and tests them.
+func try(t *testing.T, adjust func(*Options), files ...string) result {
+	t.Helper()
+	return tryPaths(t, adjust, write(t, files...)...)
 }
 
 func tryPaths(t *testing.T, adjust func(*Options), paths ...string) result {
@@ -53,7 +59,7 @@ func tryPaths(t *testing.T, adjust func(*Options), paths ...string) result {
 	require.NoError(t, err)
 	var report strings.Builder
 	options := Options{
-		Table:     table.Options{New: newEnvironment, Workers: 2, Messages: &report, Timeout: time.Minute},
+		Table:     table.Options{New: newEnvironment, Workers: 2, Messages: &report},
 		RulePaths: rules, Tolerance: 1e-6, CertaintyTolerance: 0.005, Out: &report,
 	}
 	if adjust != nil {
@@ -142,24 +148,27 @@ func TestOnlyTheFirstFailuresAreExplained(t *testing.T) {
 	assert.Equal(t, mostExplained, strings.Count(got.report, "by defrule stoke"))
 }
 
+// The clock of the bubble moves only while the rules wait, so a slow machine cannot make another case late.
 func TestARunawayFailsOnlyItsOwnCase(t *testing.T) {
-	const rules = `(defrule r (x ?x) => (while (= ?x 0) (wait)) (assert (y ?x)))`
-	got := try(t, func(o *Options) {
-		o.Table.Timeout = time.Second
-		o.Table.New = func(options ...clp.Option) *clp.Environment {
-			env := clp.New(options...)
-			_ = env.DefineFunction(clp.Function{Name: "wait", Body: func(ctx context.Context, _ []clp.Value) (clp.Value, error) {
-				<-ctx.Done()
-				return clp.Value{}, nil
-			}})
-			return env
-		}
-	}, "r.clp", rules, "t.csv", "x,y\n1,1\n0,0\n2,2\n",
-		"loop.session", "FuzzyCLIPS> (while TRUE (wait))\n",
-		"fine.session", "FuzzyCLIPS> (+ 1 1)\n2\n")
-	assert.Contains(t, got.report, "t.csv:3: the rules were still running")
-	assert.Contains(t, got.report, "loop.session:1: (while TRUE (wait)): the rules were still running")
-	assert.Contains(t, got.report, "FAIL: 2 of 5 cases failed")
+	synctest.Test(t, func(t *testing.T) {
+		const rules = `(defrule r (x ?x) => (while (= ?x 0) (wait)) (assert (y ?x)))`
+		got := try(t, func(o *Options) {
+			o.Table.Timeout = time.Second
+			o.Table.New = func(options ...clp.Option) *clp.Environment {
+				env := clp.New(options...)
+				_ = env.DefineFunction(clp.Function{Name: "wait", Body: func(ctx context.Context, _ []clp.Value) (clp.Value, error) {
+					<-ctx.Done()
+					return clp.Value{}, nil
+				}})
+				return env
+			}
+		}, "r.clp", rules, "t.csv", "x,y\n1,1\n0,0\n2,2\n",
+			"loop.session", "FuzzyCLIPS> (while TRUE (wait))\n",
+			"fine.session", "FuzzyCLIPS> (+ 1 1)\n2\n")
+		assert.Contains(t, got.report, "t.csv:3: the rules were still running")
+		assert.Contains(t, got.report, "loop.session:1: (while TRUE (wait)): the rules were still running")
+		assert.Contains(t, got.report, "FAIL: 2 of 5 cases failed")
+	})
 }
 
 func TestCasesDoNotAffectEachOther(t *testing.T) {

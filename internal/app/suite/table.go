@@ -28,9 +28,6 @@ type tableTest struct {
 }
 
 func (s *suite) testTable(ctx context.Context, path string) error {
-	if len(s.RulePaths) == 0 {
-		return fmt.Errorf("%s: a table needs rules; name their files before it", path)
-	}
 	options := s.Table
 	options.Headings.HasExpected = true
 	if s.coverage != nil {

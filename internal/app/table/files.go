@@ -77,7 +77,7 @@ func (o *Options) decode(path, tablePath string) (model.Translation, error) {
 	case o.Encoding != nil:
 		files.Encoding = o.Encoding
 	default:
-		files.Encoding = o.encodingByHeadings(path, data, topOf(tablePath))
+		files.Encoding = o.encodingByHeadings(path, data, TopOf(tablePath))
 	}
 	return textfile.DecodeWithColumns(&files, path, data)
 }
@@ -117,8 +117,8 @@ func (o *Options) encodingByHeadings(path string, data []byte, top string) encod
 	return nil
 }
 
-// topOf returns the start of a file, unless that could be read only once.
-func topOf(path string) string {
+// TopOf returns the start of a file, or "" if that cannot be read, or only once.
+func TopOf(path string) string {
 	const size = 1 << 14
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return ""

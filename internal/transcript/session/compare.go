@@ -1,7 +1,6 @@
 package session
 
 import (
-	"slices"
 	"strings"
 
 	"fuzzyclips/internal/lazy"
@@ -29,11 +28,8 @@ type Difference struct {
 // says nothing about the rules: the order of the questions, empty lines, colours,
 // places in files, and where a terminal has wrapped long lines.
 func (s *Step) Compare() *Difference {
-	printed := slices.Clone(s.Printed)
-	for i := range printed {
-		printed[i].Number = i + 1
-	}
-	want, got := significant(s.Output), significant(printed)
+	got := significant(s.printedAnew())
+	want := unwrapped(significant(s.Output), got)
 	d := &Difference{Line: s.Line}
 	for len(want) > 0 && len(got) > 0 && isSame(want[0], got[0]) {
 		d.Line = want[0].Number
@@ -42,7 +38,7 @@ func (s *Step) Compare() *Difference {
 	for len(want) > 0 && len(got) > 0 && isSame(want[len(want)-1], got[len(got)-1]) {
 		want, got = want[:len(want)-1], got[:len(got)-1]
 	}
-	if len(want)+len(got) == 0 || len(want) > len(got) && slices.Equal(words(want), words(got)) && hasLongLine(got) {
+	if len(want)+len(got) == 0 {
 		return nil
 	}
 	d.Missing, d.Unexpected = without(want, got), without(got, want)
@@ -55,12 +51,27 @@ func (s *Step) Compare() *Difference {
 	return d
 }
 
+// printedAnew numbers the printed lines, and leaves out those that the record has among its comments.
+func (s *Step) printedAnew() (lines []Line) {
+	comments := make(map[string]bool)
+	for _, comment := range s.Comments {
+		comments[comment.Text] = true
+	}
+	for i, line := range s.Printed {
+		line.Number = i + 1
+		if !comments[line.Text] {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
 func significant(lines []Line) (kept []Line) {
 	hasDiagnostic := false
 	for _, line := range lines {
 		hasDiagnostic = hasDiagnostic || diagnostic().MatchString(line.Text)
 		isExcerpt := hasDiagnostic && excerpt().MatchString(line.Text)
-		if !line.IsQuestion && !isExcerpt && !isComment(line.Text) && strings.TrimSpace(line.Text) != "" {
+		if !line.IsQuestion && !isExcerpt && strings.TrimSpace(line.Text) != "" {
 			kept = append(kept, line)
 		}
 	}
@@ -75,16 +86,35 @@ func key(line Line) string {
 
 func isSame(a, b Line) bool { return key(a) == key(b) }
 
-func words(lines []Line) (all []string) {
-	for _, line := range lines {
-		all = append(all, strings.Fields(key(line))...)
+// unwrapped puts a printed line in place of the recorded rows that the prompt makes
+// of it in a narrow terminal. The prompt indents all of them but the first.
+func unwrapped(recorded, printed []Line) (lines []Line) {
+	const narrowestTerminal, indent, mostRows = 40, "    ", 40
+	squeeze := func(line Line) string { return strings.ReplaceAll(key(line), " ", "") }
+	long := make(map[string]string)
+	for _, line := range printed {
+		if len(line.Text) > narrowestTerminal {
+			long[squeeze(line)] = line.Text
+		}
 	}
-	return all
-}
-
-func hasLongLine(lines []Line) bool {
-	const narrowestTerminal = 40
-	return slices.ContainsFunc(lines, func(line Line) bool { return len(line.Text) > narrowestTerminal })
+	rows := make([]string, len(recorded))
+	for i, line := range recorded {
+		rows[i] = squeeze(line)
+	}
+	for first := 0; first < len(recorded); first++ {
+		line, joined := recorded[first], rows[first]
+		_, isWhole := long[joined]
+		end := min(len(recorded), first+mostRows)
+		for last := first + 1; !isWhole && last < end && strings.HasPrefix(recorded[last].Text, indent); last++ {
+			joined += rows[last]
+			if text, found := long[joined]; found {
+				line.Text, first = text, last
+				break
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
 
 // without returns the lines that have no counterpart among the others.

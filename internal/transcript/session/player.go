@@ -45,6 +45,8 @@ type Player struct {
 	echoesSeen int
 	// answered is the number of lines on the screen after the last answer.
 	answered int
+	// doubtful is the first question that was answered by its last line alone.
+	doubtful *NewQuestionError
 	stop     context.CancelCauseFunc
 }
 
@@ -65,15 +67,41 @@ type Step struct {
 	Err error
 }
 
-// Updated returns the entry with what was printed in place of what was recorded.
+// Updated returns the entry with what was printed in place of what was recorded. A
+// comment stays above its line or, if that is gone, as far down as it was.
 func (s *Step) Updated() Entry {
 	e := s.Entry
-	e.Output = s.Printed
-	// What only looked like a comment has been printed again.
-	e.Comments = slices.DeleteFunc(slices.Clone(e.Comments), func(comment string) bool {
-		return isComment(comment) && slices.Contains(s.Printed, Line{Text: comment})
-	})
+	e.Output, e.Comments = nil, nil
+	above := make(map[int][]Line)
+	for _, comment := range s.Comments {
+		if isComment(comment.Text) && slices.Contains(s.Printed, Line{Text: comment.Text}) {
+			continue // It only looked like one, and has been printed again.
+		}
+		at := s.printedBelow(comment)
+		above[at] = append(above[at], comment)
+	}
+	for i, line := range s.Printed {
+		e.Output = append(e.Output, above[i]...)
+		e.Output = append(e.Output, line)
+	}
+	e.Comments = above[len(s.Printed)]
 	return e
+}
+
+// printedBelow returns the index of the printed line that a comment belongs above.
+func (s *Step) printedBelow(comment Line) int {
+	recorded := slices.IndexFunc(s.Output, func(line Line) bool { return line.Number > comment.Number && line.Text != "" })
+	if recorded < 0 {
+		return len(s.Printed)
+	}
+	isNext := func(line Line) bool { return line.Text == s.Output[recorded].Text }
+	if recorded < len(s.Printed) && isNext(s.Printed[recorded]) {
+		return recorded
+	}
+	if i := slices.IndexFunc(s.Printed, isNext); i >= 0 {
+		return i
+	}
+	return min(recorded, len(s.Printed))
 }
 
 // Play executes the first of the entries, and returns those that are left.
@@ -105,6 +133,7 @@ func (p *Player) Capture(ctx context.Context, work func(context.Context) error) 
 	defer p.stop(nil)
 	p.screen = screen{}
 	p.echoesSeen, p.answered = 0, 0
+	p.doubtful = nil
 	err := work(ctx)
 	if ctx.Err() != nil {
 		err = context.Cause(ctx)

@@ -11,6 +11,7 @@
 package session
 
 import (
+	"slices"
 	"strings"
 
 	"fuzzyclips/clp"
@@ -45,9 +46,11 @@ type Entry struct {
 	Line    int
 	Typed   []string
 	Command string
-	Output  []Line
+	// IsUnclosed is set if the command lacks its end, and so has taken in the lines below it.
+	IsUnclosed bool
+	Output     []Line
 	// Comments holds those among the output and after it.
-	Comments []string
+	Comments []Line
 }
 
 // A Line is one of output, without blanks at its end.
@@ -58,6 +61,15 @@ type Line struct {
 	// IsQuestion is set, once the entry has been played, for a line of a
 	// question that got its answer.
 	IsQuestion bool
+}
+
+// Text joins lines, and ends each with LF.
+func Text(lines []Line) string {
+	var b strings.Builder
+	for _, line := range lines {
+		b.WriteString(line.Text + "\n")
+	}
+	return b.String()
 }
 
 // HasPrompt reports whether text has a line that starts with a prompt.
@@ -89,7 +101,7 @@ func Parse(text string) Record {
 		}
 		e := &r.Entries[len(r.Entries)-1]
 		if isComment(line) || line == "" && i+1 < len(lines) && isComment(lines[i+1]) {
-			e.Comments = append(e.Comments, line)
+			e.Comments = append(e.Comments, Line{Text: trimEnd(line), Number: i + 1})
 		} else {
 			e.Output = append(e.Output, Line{Text: trimEnd(line), Number: i + 1})
 		}
@@ -116,7 +128,11 @@ func cutCommand(lines []string) Entry {
 		command = append(command, line)
 		progress.Add(line)
 	}
-	return Entry{Typed: lines[:len(command):len(command)], Command: strings.Join(command, "\n")}
+	return Entry{
+		Typed:      slices.Clip(lines[:len(command)]),
+		Command:    strings.Join(command, "\n"),
+		IsUnclosed: progress.Started() && !progress.Complete(),
+	}
 }
 
 // String gives the record as text, with LF line ends.
@@ -130,10 +146,8 @@ func (r Record) String() string {
 	writeAll(r.Preamble)
 	for _, e := range r.Entries {
 		writeAll(e.Typed)
-		for _, line := range e.Output {
-			b.WriteString(line.Text + "\n")
-		}
-		writeAll(e.Comments)
+		b.WriteString(Text(e.Output))
+		b.WriteString(Text(e.Comments))
 	}
 	return strings.TrimRight(b.String(), "\n") + "\n"
 }

@@ -23,19 +23,14 @@ type expectation struct {
 	value, certainty cell.Cell
 	// hasValue is false if there is only a column of certainties.
 	hasValue bool
-	// unit is the one in the heading.
-	unit      string
-	line      int
-	deviation *deviation
+	// column is that of the value.
+	column *heading.Column
 }
 
 func (t *tableTest) expectationOf(r *table.Row, columns heading.Expected) expectation {
-	e := expectation{
-		Options: &t.Options, output: &t.table.Outputs()[columns.Output],
-		hasValue: columns.Value >= 0, line: r.Line(), deviation: &t.deviations[columns.Output],
-	}
+	e := expectation{Options: &t.Options, output: &t.table.Outputs()[columns.Output], hasValue: columns.Value >= 0}
 	if e.hasValue {
-		e.value, e.unit = r.Cells[columns.Value], r.Layout().Columns[columns.Value].Note
+		e.value, e.column = r.Cells[columns.Value], &r.Layout().Columns[columns.Value]
 	}
 	if columns.Certainty >= 0 {
 		e.certainty = r.Cells[columns.Certainty]
@@ -43,51 +38,57 @@ func (t *tableTest) expectationOf(r *table.Row, columns heading.Expected) expect
 	return e
 }
 
-// check says how the conclusions differ from what is expected, or returns "".
-func (e *expectation) check(conclusions []table.Conclusion) string {
-	var remark string
-	var isMet bool
-	var err error
+// isMetBy returns an error if the cells make no sense for the output.
+func (e *expectation) isMetBy(conclusions []table.Conclusion) (bool, error) {
 	switch {
 	case e.Table.All:
-		isMet, err = e.matchAll(conclusions)
+		return e.matchAll(conclusions)
 	case e.value.Kind == cell.Empty && e.certainty.Kind == cell.Empty:
-		isMet = len(conclusions) == 0
+		return len(conclusions) == 0, nil
 	case e.certainty.HasSeveral():
-		err = errors.New("the row expects several conclusions, which only --all compares")
-	case len(conclusions) > 0:
-		isMet, err = e.match(e.value, e.certainty, conclusions[0])
+		return false, errors.New("the row expects several conclusions, which only --all compares")
+	case len(conclusions) == 0:
+		return false, nil
 	}
-	if distance, ok := e.distance(conclusions); ok {
-		e.deviation.add(e.line, distance)
-		if !isMet && distance > e.Tolerance {
-			remark = fmt.Sprintf(", which is off by %.3g", distance)
-			// Such a number has most likely been rounded.
-			if distance < 0.005*math.Abs(conclusions[0].Fields[0].Float()) {
-				remark += fmt.Sprintf("; --tolerance allows %g", e.Tolerance)
-			}
-		}
-	}
-	switch {
-	case err != nil:
+	return e.match(e.value, e.certainty, conclusions[0])
+}
+
+// check says how the conclusions differ from what is expected, or returns "".
+func (e *expectation) check(conclusions []table.Conclusion) string {
+	isMet, err := e.isMetBy(conclusions)
+	if err != nil {
 		return err.Error()
-	case isMet:
+	}
+	if isMet {
 		return ""
 	}
-	return fmt.Sprintf("%s: expected %s, but got %s%s", e.output.Heading, e.describeCells(), e.describe(conclusions), remark)
+	text := fmt.Sprintf("%s: expected %s, but got %s", e.output.Heading, e.describeCells(), e.describe(conclusions))
+	if distance, ok := e.distance(conclusions); ok && distance > e.Tolerance {
+		text += fmt.Sprintf(", which is off by %.3g", distance)
+		// Such a number has most likely been rounded.
+		if distance < 0.005*math.Abs(conclusions[0].Fields[0].Float()) {
+			text += fmt.Sprintf("; --tolerance allows %g", e.Tolerance)
+		}
+	}
+	return text
 }
 
 // distance is how far one number is from the one expected.
 func (e *expectation) distance(conclusions []table.Conclusion) (_ float64, ok bool) {
-	if len(conclusions) != 1 || len(conclusions[0].Fields) != 1 || !isNumber(conclusions[0].Fields[0]) {
+	if !e.hasValue || len(conclusions) != 1 || len(conclusions[0].Fields) != 1 || !e.isNumber(conclusions[0].Fields[0]) {
 		return 0, false
 	}
 	value := e.value
 	if len(value.Items) == 1 {
 		value = value.Items[0]
 	}
-	want, err := value.Number(e.output.Unit(), e.unit)
+	want, err := value.Number(e.output.Unit(), e.column.Note)
 	return math.Abs(want.Float() - conclusions[0].Fields[0].Float()), err == nil
+}
+
+// isNumber reports whether a result is to be compared as one.
+func (e *expectation) isNumber(v clp.Value) bool {
+	return cell.IsNumber(v) && e.column.Type != heading.Text
 }
 
 // matchAll lets conclusions of equal certainty come in any order.
@@ -150,11 +151,11 @@ func (e *expectation) match(value, certainty cell.Cell, c table.Conclusion) (boo
 }
 
 func (e *expectation) matchField(want cell.Cell, got clp.Value) (bool, error) {
-	if !isNumber(got) {
+	if !e.isNumber(got) {
 		truth, isTruth := want.AsTruth()
 		return want.Text == spelling.Trim(table.PlainText(got)) || isTruth && truth.Equal(got), nil
 	}
-	number, err := want.Number(e.output.Unit(), e.unit)
+	number, err := want.Number(e.output.Unit(), e.column.Note)
 	variable := e.output.Variable
 	switch {
 	case err == nil && number.Kind() == clp.KindInteger && got.Kind() == clp.KindInteger && e.Tolerance < 1:
@@ -194,8 +195,6 @@ func bestTerms(v *fuzzy.Variable, x float64) (names []string) {
 	}
 	return names
 }
-
-func isNumber(v clp.Value) bool { return v.Kind() == clp.KindFloat || v.Kind() == clp.KindInteger }
 
 func plainText(fields []clp.Value) string {
 	words := make([]string, len(fields))

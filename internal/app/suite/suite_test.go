@@ -93,40 +93,53 @@ func TestRowsAreCompared(t *testing.T) {
 	loose := func(o *Options) { o.Tolerance = 0.1 }
 	all := func(o *Options) { o.Table.All = true }
 	mapped := func(o *Options) { o.Table.Headings.Map = []heading.Alias{{Heading: "want", Name: "gas"}} }
+	onlyZ := func(o *Options) { o.Table.Headings.Outputs = []heading.Alias{{Name: "z"}} }
+	idAsText := func(o *Options) { o.Table.Headings.Types = []heading.Declaration{{Heading: "id", Type: heading.Text}} }
 	const steps = "(defrule a (x 1) => (assert (y 1))) (defrule b (y 1) => (assert (z 1)))"
 	checkVerdicts(t, "t.csv", map[string]verdict{
-		"numbers":                  {kilnRules, "heat,gas\n0,8\n100,2.0 l\n50,\n", "", nil},
-		"a wrong number":           {kilnRules, "heat,gas\n0,8\n0,7.9\n", "t.csv:3: gas: expected 7.9, but got 8.0, which is off by 0.1", nil},
-		"within the tolerance":     {kilnRules, "heat,gas\n0,7.9\n", "", loose},
-		"beyond it":                {kilnRules, "heat,gas\n0,7.89\n", "off by 0.11", loose},
-		"decimal commas":           {kilnRules, "Heat (°C);Gas (l);gas_cf\n0;8,000;0,9\n", "", nil},
-		"another unit":             {kilnRules, "heat,gas (ml)\n0,8\n", "is in ml, but gas is in l", nil},
-		"a term":                   {kilnRules, "heat,gas\n0,Much\n", "", nil},
-		"a wrong term":             {kilnRules, "heat,gas\n0,little\n", "expected little, but got 8.0 (much)", nil},
-		"no term":                  {kilnRules, "heat,gas\n0,lots\n", "is neither a number nor a term", nil},
-		"a wrong certainty":        {kilnRules, "heat,gas,gas_cf\n0,8,0.85\n", "expected 8 CF 0.85, but got 8.0 CF 0.9", loose},
-		"only a certainty":         {kilnRules, "heat,gas_cf\n0,0.9\n50,\n100,0.9\n", "t.csv:4: gas: expected CF 0.9", nil},
-		"none expected":            {kilnRules, "heat,gas\n0,\n", "expected no conclusion, but got 8.0", nil},
-		"none concluded":           {kilnRules, "heat,gas\n50,0\n", "defrule stoke would supply one", nil},
-		"a row that fails":         {kilnRules, "heat,gas\n200,\n", "outside the universe", nil},
-		"beside an earlier result": {kilnRules, "heat,gas_expected,gas,gas_cf\n0,8,1,0.1\n", "", nil},
-		"marked":                   {kilnRules, "heat,Expected gas\n0,1\n", "expected 1, but", nil},
-		"mapped":                   {kilnRules, "heat,want\n0,8\n", "", mapped},
-		"twice":                    {kilnRules, "heat,gas,Gas\n0,8,8\n", "both stand for gas", nil},
-		"no output":                {kilnRules, "heat,want\n0,8\n", "t.csv:1: no column names an output", nil},
-		"a misspelt output":        {kilnRules, "heat,gass\n0,8\n", "did you mean gas?", nil},
-		"no rows":                  {kilnRules, "heat,gas\n", "has no rows", nil},
-		"nothing at all":           {kilnRules, "", "the table is empty", nil},
-		"words":                    {potRules, "clay,glaze,flaw,flaw_cf\nwet,thin,cracks,60%\ndry,thin,,\n", "", nil},
-		"a wrong word":             {potRules, "clay,glaze,flaw\nwet,thin,bubbles\n", "defrule bubble is not activated", nil},
-		"all, in any order":        {potRules, "clay,glaze,flaw\nwet,thick,cracks | bubbles\ndry,thin,\n", "", all},
-		"not all":                  {potRules, "clay,glaze,flaw\nwet,thick,cracks\n", "but got bubbles | cracks", all},
-		"a step as an input":       {steps, "x,y,z\n0,1,1\n", "", nil},
-		"a step as an output":      {steps, "x,y_expected,z\n1,2,1\n", "y: expected 2, but got 1", nil},
-		"fields and truth":         {"(defrule r (x ?) => (assert (p a 1.5) (q)))", "x,p,q\n1,a 1.50,true\n", "", nil},
-		"long integers":            {"(defrule r (x ?) => (assert (id 12345678901234567)))", "x,id\n1,12345678901234568\n", "expected", nil},
-		"a slot":                   {"(deftemplate p (slot a) (slot b)) (defrule r (x ?) => (assert (p (a 1) (b 2))))", "x,a,p.b\n1,1,3\n", "p.b: expected 3", nil},
-		"faulty rules":             {"(defrule r => (nonesuch))", "x,y\n1,1\n", "no case was run", nil},
+		"numbers":                   {kilnRules, "heat,gas\n0,8\n100,2.0 l\n50,\n", "", nil},
+		"a wrong number":            {kilnRules, "heat,gas\n0,8\n0,7.9\n", "t.csv:3: gas: expected 7.9, but got 8.0, which is off by 0.1", nil},
+		"within the tolerance":      {kilnRules, "heat,gas\n0,7.9\n", "", loose},
+		"beyond it":                 {kilnRules, "heat,gas\n0,7.89\n", "off by 0.11", loose},
+		"decimal commas":            {kilnRules, "Heat (°C);Gas (l);gas_cf\n0;8,000;0,9\n", "", nil},
+		"another unit":              {kilnRules, "heat,gas (ml)\n0,8\n", "is in ml, but gas is in l", nil},
+		"a term":                    {kilnRules, "heat,gas\n0,Much\n", "", nil},
+		"a wrong term":              {kilnRules, "heat,gas\n0,little\n", "expected little, but got 8.0 (much)", nil},
+		"no term":                   {kilnRules, "heat,gas\n0,lots\n", "is neither a number nor a term", nil},
+		"a wrong certainty":         {kilnRules, "heat,gas,gas_cf\n0,8,0.85\n", "expected 8 CF 0.85, but got 8.0 CF 0.9", loose},
+		"only a certainty":          {kilnRules, "heat,gas_cf\n0,0.9\n50,\n100,0.9\n", "t.csv:4: gas: expected CF 0.9", nil},
+		"none expected":             {kilnRules, "heat,gas\n0,\n", "expected no conclusion, but got 8.0", nil},
+		"none concluded":            {kilnRules, "heat,gas\n50,0\n", "defrule stoke would supply one", nil},
+		"a row that fails":          {kilnRules, "heat,gas\n200,\n", "outside the universe", nil},
+		"beside an earlier result":  {kilnRules, "heat,gas_expected,gas,gas_cf\n0,8,1,0.1\n", "", nil},
+		"marked":                    {kilnRules, "heat,Expected gas\n0,1\n", "expected 1, but", nil},
+		"mapped":                    {kilnRules, "heat,want\n0,8\n", "", mapped},
+		"twice":                     {kilnRules, "heat,gas,Gas\n0,8,8\n", "both stand for gas", nil},
+		"no output":                 {kilnRules, "heat,want\n0,8\n", "t.csv:1: no column names an output", nil},
+		"a misspelt output":         {kilnRules, "heat,gass\n0,8\n", "did you mean gas?", nil},
+		"no rows":                   {kilnRules, "heat,gas\n", "has no rows", nil},
+		"nothing at all":            {kilnRules, "", "the table is empty", nil},
+		"words":                     {potRules, "clay,glaze,flaw,flaw_cf\nwet,thin,cracks,60%\ndry,thin,,\n", "", nil},
+		"a wrong word":              {potRules, "clay,glaze,flaw\nwet,thin,bubbles\n", "defrule bubble is not activated", nil},
+		"all, in any order":         {potRules, "clay,glaze,flaw\nwet,thick,cracks | bubbles\ndry,thin,\n", "", all},
+		"not all":                   {potRules, "clay,glaze,flaw\nwet,thick,cracks\n", "but got bubbles | cracks", all},
+		"a step as an input":        {steps, "y,z\n1,1\n", "", nil},
+		"a step that follows":       {steps, "x,y,z\n0,1,1\n", "y: expected 1, but got no conclusion", nil},
+		"unless outputs are named":  {steps, "x,y,z\n0,1,1\n", "", onlyZ},
+		"in several steps":          {steps + "(defrule c (w 1) => (assert (x 1)))", "w,y,z\n0,1,1\n", "y: expected 1", nil},
+		"a step that is asked":      {steps + "(defrule c (x 0) (not (y ?)) => (assert (y (read))))", "x,y,z\n0,1,1\n", "", nil},
+		"a step with a default":     {steps + "(defrule c (not (x ?)) => (assert (x 0)))", "x,z\n1,1\n", "", nil},
+		"a step that is revised":    {steps + "(defrule c (w 1) (x 2) => (assert (x 1)))", "w,x,z\n1,2,1\n", "", nil},
+		"a circle of steps":         {steps + "(defrule c (y 1) => (assert (x 1)))", "x,y,z\n0,1,1\n", "", nil},
+		"a certainty beside marked": {kilnRules, "heat,gas_expected,gas_cf\n0,8,0.1\n", "expected 8 CF 0.1", nil},
+		"a certainty beside mapped": {kilnRules, "heat,want,gas_cf\n0,8,0.1\n", "expected 8 CF 0.1", mapped},
+		"a marked certainty":        {kilnRules, "heat,gas,gas_cf_expected\n0,8,0.1\n", "expected 8 CF 0.1", nil},
+		"a code":                    {"(defrule r (x ?x) => (assert (id ?x)))", "x,id\n7,007\n", "expected 007, but got 7\n", idAsText},
+		"a step as an output":       {steps, "x,y_expected,z\n1,2,1\n", "y: expected 2, but got 1", nil},
+		"fields and truth":          {"(defrule r (x ?) => (assert (p a 1.5) (q)))", "x,p,q\n1,a 1.50,true\n", "", nil},
+		"long integers":             {"(defrule r (x ?) => (assert (id 12345678901234567)))", "x,id\n1,12345678901234568\n", "expected", nil},
+		"a slot":                    {"(deftemplate p (slot a) (slot b)) (defrule r (x ?) => (assert (p (a 1) (b 2))))", "x,a,p.b\n1,1,3\n", "p.b: expected 3", nil},
+		"faulty rules":              {"(defrule r => (nonesuch))", "x,y\n1,1\n", "no case was run", nil},
 	})
 	checkVerdicts(t, "t.jsonl", map[string]verdict{
 		"members":         {kilnRules, `{"heat":0,"gas":8}` + "\n" + `{"heat":50,"gas":null}` + "\n", "", nil},
@@ -134,6 +147,30 @@ func TestRowsAreCompared(t *testing.T) {
 		"arrays":          {potRules, `{"clay":"wet","glaze":"thick","flaw":["bubbles","cracks"],"flaw_cf":[0.6,0.6]}`, "", all},
 		"empty":           {kilnRules, "\n", "has no rows", nil},
 	})
+}
+
+func TestNoColumnGoesUncomparedInSilence(t *testing.T) {
+	const rules = "(defrule r (clay ?) => (assert (flaw cracks) (cause heat) (days 7)))"
+	for column, meant := range map[string]string{
+		"dayz": "days", "Dys (d)": "days", "dayz_expected": "days", "expected dyas": "days", "days_expeted": "days_expected",
+		"flow_cf": "flaw_cf", "case": "", "days off": "", "expected": "", "confidence": "",
+	} {
+		t.Run(column, func(t *testing.T) {
+			row := `{"clay":"wet","flaw":"cracks"`
+			got := try(t, nil, "r.clp", rules, "t.csv", "clay,flaw,"+column+"\nwet,cracks,0\n",
+				"t.jsonl", row+"}\n"+row+`,"`+column+`":0}`)
+			want := `not compared: "` + column + `"`
+			if meant != "" {
+				want = "did you mean " + meant + "?"
+			}
+			assert.Equal(t, meant == "", got.passed, got.report)
+			assert.Equal(t, 2, strings.Count(got.report, want), got.report)
+
+			leaveOut := func(o *Options) { o.Table.Headings.Map = []heading.Alias{{Heading: column}} }
+			got = tryPaths(t, leaveOut, "r.clp", "t.csv")
+			assert.Equal(t, "t.csv: 1 case, all passed\nok: 1 case passed\n", got.report)
+		})
+	}
 }
 
 func TestErrorsOfNumbersAreSummedUp(t *testing.T) {

@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/table"
+	"fuzzyclips/internal/app/table/heading"
+	"fuzzyclips/internal/app/table/spelling"
 	"fuzzyclips/internal/diag"
 )
 
@@ -25,6 +28,9 @@ type tableTest struct {
 	// deviations has an entry for each output.
 	deviations []deviation
 	explained  int
+	// uncompared holds the headings, in quotes, that the layouts up to the latest have no use for.
+	uncompared []string
+	latest     *heading.Layout
 }
 
 func (s *suite) testTable(ctx context.Context, path string) error {
@@ -51,7 +57,7 @@ func (t *tableTest) run(ctx context.Context, in io.Reader, options table.Options
 		return err
 	}
 	t.deviations = make([]deviation, len(t.table.Outputs()))
-	_, err = t.table.Each(ctx, func(r *table.Row) error {
+	err = t.table.Each(ctx, func(r *table.Row) error {
 		t.record(t.name, r.Line(), t.judge(ctx, r))
 		return t.writeErr
 	})
@@ -75,10 +81,15 @@ func (t *tableTest) judge(ctx context.Context, r *table.Row) *failure {
 		f.add(t.name, r.Line(), describe(err))
 		return f
 	}
+	t.noteUncompared(r.Layout())
 	var mismatches []mismatch
 	for _, columns := range r.Layout().Expected {
 		e := t.expectationOf(r, columns)
-		if message := e.check(r.Results[columns.Output].Conclusions); message != "" {
+		conclusions := r.Results[columns.Output].Conclusions
+		if distance, ok := e.distance(conclusions); ok {
+			t.deviations[columns.Output].add(r.Line(), distance)
+		}
+		if message := e.check(conclusions); message != "" {
 			mismatches = append(mismatches, mismatch{e, message})
 		}
 	}
@@ -86,6 +97,20 @@ func (t *tableTest) judge(ctx context.Context, r *table.Row) *failure {
 		return nil
 	}
 	return t.explain(ctx, r, mismatches)
+}
+
+func (t *tableTest) noteUncompared(l *heading.Layout) {
+	const mostHeadings = 100
+	if l == t.latest {
+		return
+	}
+	t.latest = l
+	for _, text := range l.Uncompared() {
+		quoted := spelling.Quote(text)
+		if len(t.uncompared) < mostHeadings && !slices.Contains(t.uncompared, quoted) {
+			t.uncompared = append(t.uncompared, quoted)
+		}
+	}
 }
 
 // A mismatch is an output that is not as expected.
@@ -139,6 +164,9 @@ func (t *tableTest) summary() string {
 	}
 	if t.Update && t.file.failed > 0 {
 		b.WriteString("    --update rewrites only sessions; fuzzyclips table writes a table with the present results\n")
+	}
+	if t.uncompared != nil {
+		fmt.Fprintf(&b, "    not compared: %s\n", diag.List(t.uncompared))
 	}
 	for i, d := range t.deviations {
 		if d.count > 0 {

@@ -169,6 +169,28 @@ func TestJSONStringsAreNumbersOnlyWhereNumbersAreWanted(t *testing.T) {
 	assert.Contains(t, got.out, `"out":["12",13]`)
 }
 
+func TestEachFieldOfAFactGoesByItsOwnUse(t *testing.T) {
+	const rules = "(defrule r (in ?code ?size $?more) => (assert (out (str-length ?code) (+ ?size 1) (length$ ?more))))"
+	for in, want := range map[string]string{
+		`{"in":["ab",8]}`: `"out":[2,9,0]`, `{"in":["007","08",1]}`: `"out":[3,9,1]`,
+		"in\nab 8\n": ",2 9 0,", "in\n007 100 x y\n": ",3 101 2,",
+	} {
+		got := evaluate(in, optionsFor(rules, "out"))
+		assert.Contains(t, got.out, want)
+		assert.Empty(t, got.messages)
+	}
+	got := evaluate("in\nab 8\n", optionsFor(rules+"(defrule s (in ?x) => (assert (out (type ?x))))", "out"))
+	assert.Contains(t, got.out, "STRING", "a cell stays whole if a pattern takes one field")
+}
+
+func TestASlotOfSeveralTemplates(t *testing.T) {
+	const rules = `(deftemplate p (slot id) (slot a)) (deftemplate q (slot id) (slot b))
+		(defrule r (p (id ?i&~nil) (a ~nil)) => (assert (out p ?i))) (defrule s (q (id ?i&~nil) (b ~nil)) => (assert (out q ?i)))`
+	options := optionsFor(rules, "out")
+	assert.Contains(t, evaluate("id,b\n7,1\n", options).out, "q 7", "goes with the other slots of the row")
+	assert.Contains(t, evaluate("id,a,b\n7,1,1\n", options).messages, `"id" is not used, since it could be p.id or q.id`)
+}
+
 func TestThousandsFollowTheColumn(t *testing.T) {
 	const (
 		tenfold = "(defrule r (in ?x) (beside ?y) => (assert (out (integer (+ (* 10 ?x) (* 0 ?y))))))"

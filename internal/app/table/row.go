@@ -1,6 +1,8 @@
 package table
 
 import (
+	"slices"
+
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/table/cell"
 	"fuzzyclips/internal/app/table/heading"
@@ -43,13 +45,8 @@ type outcome struct {
 // Line returns the line at which the row starts.
 func (r *Row) Line() int { return r.record.Line }
 
-// Layout says what the Cells stand for. It may be nil if the row failed.
-func (r *Row) Layout() *heading.Layout {
-	if r.layout == nil {
-		return nil
-	}
-	return r.layout.Layout
-}
+// Layout says what the Cells stand for, in a row that has not failed.
+func (r *Row) Layout() *heading.Layout { return r.layout.Layout }
 
 // cause returns the text for the column of errors, which is empty if there is none.
 func (r *Row) cause() string {
@@ -73,11 +70,11 @@ type layout struct {
 
 func (t *Table) newLayout(headings *heading.Layout) *layout {
 	l := &layout{Layout: headings, columns: cell.Columns(headings), bareSlots: headings.BareSlots()}
-	for _, e := range l.Expected {
-		l.outputs = append(l.outputs, e.Output)
-	}
-	for i := 0; i < len(t.schema.Outputs) && !t.options.Headings.HasExpected; i++ {
-		l.outputs = append(l.outputs, i)
+	for i := range t.schema.Outputs {
+		isExpected := slices.ContainsFunc(l.Expected, func(e heading.Expected) bool { return e.Output == i })
+		if isExpected || !t.options.Headings.HasExpected {
+			l.outputs = append(l.outputs, i)
+		}
 	}
 	return l
 }

@@ -49,7 +49,7 @@ func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
 // Each evaluates the rows and passes them to visit in order, until that returns
 // an error. It gives their warnings, and leaves their errors to visit, which
 // must not keep a row.
-func (t *Table) Each(ctx context.Context, visit func(*Row) error) (Summary, error) {
+func (t *Table) Each(ctx context.Context, visit func(*Row) error) error {
 	p := pipeline{table: t, flush: func() error { return nil }}
 	p.take = func(b *batch) error {
 		for i := range b.rows {
@@ -60,8 +60,7 @@ func (t *Table) Each(ctx context.Context, visit func(*Row) error) (Summary, erro
 		}
 		return nil
 	}
-	err := p.run(ctx)
-	return t.summary, err
+	return p.run(ctx)
 }
 
 func (t *Table) showProgress() {

@@ -346,6 +346,17 @@ func TestPipeIsAnsweredRowByRow(t *testing.T) {
 	assert.NoError(t, lines.Err())
 }
 
+func TestAPipeIsReadAheadUntilItShowsADecimalMark(t *testing.T) {
+	options := optionsFor("(defrule r (in ?x) => (assert (out (integer ?x))))", "out")
+	table, err := Open(t.Context(), strings.NewReader("in\n\"4,200\"\n7\n\"1,250.5\"\n"), options)
+	require.NoError(t, err)
+	var out strings.Builder
+	summary, err := table.Run(t.Context(), &out)
+	require.NoError(t, err)
+	assert.Contains(t, out.String(), `"4,200",4200,`)
+	assert.True(t, summary.IsClean())
+}
+
 func TestFailuresOfTheStreams(t *testing.T) {
 	broken := errors.New("broken")
 	table, err := Open(t.Context(), io.MultiReader(strings.NewReader("in\n1\n"), iotest.ErrReader(broken)), optionsFor(echoRules, "out"))

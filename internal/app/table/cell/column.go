@@ -7,6 +7,7 @@ import (
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/table/heading"
 	"fuzzyclips/internal/app/table/numeral"
+	"fuzzyclips/internal/app/table/survey"
 )
 
 // A Column knows how to read the cells under a heading.
@@ -18,6 +19,8 @@ type Column struct {
 	// words and numbers hold the constants that it is compared with.
 	words   map[string]clp.Value
 	numbers map[float64][]clp.Value
+	// later reads the second and further fields of an ordered fact. The last serves for any more.
+	later []Column
 }
 
 // Columns returns those of a layout.
@@ -27,11 +30,23 @@ func Columns(l *heading.Layout) []Column {
 		c := &columns[i]
 		c.Column = l.Columns[i]
 		if c.IsInput() {
-			c.learnUse()
-			c.learnDeclarations()
+			c.learn(c.Target.Uses[0])
+			for _, use := range c.Target.Uses[1:] {
+				field := Column{Column: c.Column}
+				field.learn(use)
+				c.later = append(c.later, field)
+			}
 		}
 	}
 	return columns
+}
+
+// field returns the column that reads a field, counted from 0.
+func (c *Column) field(i int) *Column {
+	if i == 0 || c.later == nil {
+		return c
+	}
+	return &c.later[min(i, len(c.later))-1]
 }
 
 // WantsNumbers reports whether the column is known to hold numbers.
@@ -40,8 +55,7 @@ func (c *Column) WantsNumbers() bool { return c.wantsNumbers }
 // IsText reports whether the column is known to hold none.
 func (c *Column) IsText() bool { return c.isSettled && c.wantsText }
 
-func (c *Column) learnUse() {
-	use := c.Target.Use
+func (c *Column) learn(use survey.Field) {
 	c.wantsNumbers, c.wantsText = use.Number, use.Text
 	c.words, c.numbers = make(map[string]clp.Value), make(map[float64][]clp.Value)
 	for _, constant := range slices.Concat(use.Constants, c.Target.Constraint.Allowed) {
@@ -50,10 +64,11 @@ func (c *Column) learnUse() {
 	c.isSettled = c.wantsNumbers != c.wantsText && !use.Lost
 	// What is out of sight is more likely to compute with a number than to need its spelling.
 	c.wantsNumbers = c.wantsNumbers || use.Lost && !c.wantsText
+	c.learnDeclarations()
 }
 
 func (c *Column) addConstant(constant clp.Value) {
-	if isNumber(constant) {
+	if IsNumber(constant) {
 		c.wantsNumbers = true
 		if known := c.numbers[constant.Float()]; !slices.ContainsFunc(known, constant.Equal) {
 			c.numbers[constant.Float()] = append(known, constant)
@@ -96,7 +111,7 @@ func (c *Column) allows(kind clp.Kind) bool {
 func (c *Column) fit(v clp.Value) clp.Value {
 	const exactIntegers = 1 << 53
 	switch x, kind := v.Float(), v.Kind(); {
-	case isNumber(v) && len(c.numbers[x]) == 1 && math.Abs(x) < exactIntegers:
+	case IsNumber(v) && len(c.numbers[x]) == 1 && math.Abs(x) < exactIntegers:
 		return c.numbers[x][0]
 	case c.allows(kind):
 	case kind == clp.KindInteger && c.allows(clp.KindFloat):
@@ -111,4 +126,5 @@ func (c *Column) fit(v clp.Value) clp.Value {
 	return v
 }
 
-func isNumber(v clp.Value) bool { return v.Kind() == clp.KindInteger || v.Kind() == clp.KindFloat }
+// IsNumber reports whether v is an integer or a float.
+func IsNumber(v clp.Value) bool { return v.Kind() == clp.KindInteger || v.Kind() == clp.KindFloat }

@@ -127,8 +127,8 @@ func (in *Inputs) add(c *Column, cell *Cell, certainty float64) error {
 	t, start := c.Target, len(in.fields)
 	var err error
 	if hasFields(c, cell) {
-		for _, field := range cell.Fields() {
-			err = errors.Join(err, in.addField(c, &field))
+		for i, field := range cell.Fields() {
+			err = errors.Join(err, in.addField(c.field(i), &field))
 		}
 	} else {
 		err = in.addField(c, cell)
@@ -139,19 +139,19 @@ func (in *Inputs) add(c *Column, cell *Cell, certainty float64) error {
 		in.setSlot(t, fields, certainty)
 	default:
 		in.Statements = append(in.Statements, clp.Ordered(t.Name, fields...).WithCertainty(certainty))
-		if len(fields) == 1 && isNumber(fields[0]) && certainty == 1 {
+		if len(fields) == 1 && IsNumber(fields[0]) && certainty == 1 {
 			in.Numbers = append(in.Numbers, Reading{t, fields[0].Float()})
 		}
 	}
 	return err
 }
 
-// hasFields reports whether a cell is a list, or has the words of a multislot.
+// hasFields reports whether a cell is a list, or has a word for each field.
 func hasFields(c *Column, cell *Cell) bool {
 	if cell.Kind == List {
 		return c.Target.Variable == nil
 	}
-	return c.Target.IsMulti && cell.Kind == Plain && c.words[cell.Text].Kind() == clp.KindVoid
+	return c.Target.HasWords && cell.Kind == Plain && c.words[cell.Text].Kind() == clp.KindVoid
 }
 
 func (in *Inputs) addField(c *Column, cell *Cell) (err error) {

@@ -21,10 +21,10 @@ func (l *Layout) expects(t *Target) bool {
 	return slices.ContainsFunc(l.Expected, func(e Expected) bool { return l.schema.Outputs[e.Output].Target == t })
 }
 
-// CheckExpected returns an error if no column names an output.
+// CheckExpected returns an error if no column names an output, or if one seems to misspell it.
 func (l *Layout) CheckExpected() error {
-	if len(l.Expected) > 0 {
-		return nil
+	if l.misspelling != nil || len(l.Expected) > 0 {
+		return l.misspelling
 	}
 	var headings []string
 	for _, o := range l.schema.Outputs {
@@ -47,7 +47,8 @@ func (l *Layout) findExpected() error {
 			plain[output] = append(plain[output], i)
 		}
 	}
-	// Of the steps on the way, the last is the result if nothing else is.
+	isResult := l.followFromOthers()
+	// Of the other steps on the way, the last is the result if nothing else is.
 	lastStep := Expected{Value: -1}
 	for output, o := range l.schema.Outputs {
 		columns := plain[output]
@@ -57,10 +58,9 @@ func (l *Layout) findExpected() error {
 		}
 		switch {
 		case len(columns) == 0:
-			l.expectCertaintyAlone(output)
 		case len(columns) > 1:
 			return bothStandFor(l.Columns[columns[0]].Heading, l.Columns[columns[1]].Heading, o.Name)
-		case !o.isStep || len(marked[output]) > 0 || !l.Columns[columns[0]].IsInput():
+		case !o.isStep || len(marked[output]) > 0 || !l.Columns[columns[0]].IsInput(), isResult[columns[0]]:
 			l.expect(output, columns[0])
 		case columns[0] > lastStep.Value:
 			lastStep = Expected{Output: output, Value: columns[0]}
@@ -69,7 +69,20 @@ func (l *Layout) findExpected() error {
 	if len(l.Expected) == 0 && lastStep.Value >= 0 {
 		l.expect(lastStep.Output, lastStep.Value)
 	}
+	l.expectStrayCertainties()
 	return l.checkUnits()
+}
+
+// followFromOthers says of each column whether rules conclude it from another. If
+// such a one were asserted, the rules that should conclude it would go untested.
+func (l *Layout) followFromOthers() []bool {
+	follows := make([]bool, len(l.Columns))
+	for i, c := range l.Columns {
+		follows[i] = c.IsInput() && slices.ContainsFunc(l.Columns, func(other Column) bool {
+			return other.IsInput() && c.Target.followsFrom(other.Target) && !other.Target.followsFrom(c.Target)
+		})
+	}
+	return follows
 }
 
 func (l *Layout) expect(output, column int) {
@@ -81,15 +94,30 @@ func (l *Layout) expect(output, column int) {
 	l.Expected = append(l.Expected, Expected{output, column, c.Certainty})
 }
 
-func (l *Layout) expectCertaintyAlone(output int) {
+// expectStrayCertainties takes a column such as fan_cf that has no column fan to go with.
+func (l *Layout) expectStrayCertainties() {
 	for i := range l.Columns {
 		c := &l.Columns[i]
-		if name, found := cutCertainty(c.Heading); found && !c.IsInput() && !c.Withheld && l.outputNamed(name) == output {
-			c.withhold()
-			l.Expected = append(l.Expected, Expected{output, -1, i})
-			return
+		name, isCertainty := cutCertainty(cutExpected(c.Heading))
+		output := l.outputNamed(name)
+		if !isCertainty || output < 0 || !l.isUnused(i) {
+			continue
 		}
+		switch at := slices.IndexFunc(l.Expected, func(e Expected) bool { return e.Output == output }); {
+		case at < 0:
+			l.Expected = append(l.Expected, Expected{output, -1, i})
+		case l.Expected[at].Certainty < 0:
+			l.Expected[at].Certainty = i
+		default:
+			continue
+		}
+		c.withhold()
 	}
+}
+
+// cutExpected returns a folded heading without the word that marks it as expected.
+func cutExpected(heading string) string {
+	return strings.TrimSuffix(strings.TrimPrefix(spelling.Fold(heading), "expected-"), "-expected")
 }
 
 // withholdResults leaves out what table has written beside the expected values.
@@ -113,12 +141,11 @@ func (l *Layout) outputOf(c *Column) (output int, isMarked bool) {
 		return output, false
 	}
 	name, note := splitNote(c.Heading)
-	name = spelling.Fold(name)
-	unmarked := strings.TrimSuffix(strings.TrimPrefix(name, "expected-"), "-expected")
+	unmarked := cutExpected(name)
 	if output = l.outputNamed(unmarked); output >= 0 {
 		c.Note = note
 	}
-	return output, unmarked != name || strings.EqualFold(note, "expected")
+	return output, unmarked != spelling.Fold(name) || strings.EqualFold(note, "expected")
 }
 
 // outputNamed goes by the closest spelling that any output has. It returns -1 if none fits.

@@ -3,7 +3,6 @@ package heading
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"fuzzyclips/internal/app/table/numeral"
 	"fuzzyclips/internal/app/table/spelling"
@@ -37,6 +36,8 @@ type Layout struct {
 	Warnings []string
 
 	schema *Schema
+	// misspelling says why a column that is not compared was probably meant to be.
+	misspelling error
 }
 
 // Layout takes slots for those of the templates that nothing else supplies.
@@ -70,6 +71,9 @@ func (m matcher) layOut(headings []string) (*Layout, error) {
 	}
 	err := l.dropDuplicates()
 	l.dropStraySlots()
+	if m.options.HasExpected {
+		l.misspelling = l.findMisspelling()
+	}
 	l.review()
 	return l, err
 }
@@ -94,6 +98,13 @@ func (l *Layout) Used() (columns []int) {
 	}
 	slices.Sort(columns)
 	return slices.DeleteFunc(slices.Compact(columns), func(i int) bool { return i < 0 })
+}
+
+// isUnused reports whether a column names nothing, and is not the certainty of another.
+func (l *Layout) isUnused(i int) bool {
+	c := l.Columns[i]
+	isOwner := func(other Column) bool { return other.Certainty == i }
+	return !c.IsInput() && !c.Withheld && !slices.ContainsFunc(l.Columns, isOwner)
 }
 
 // named counts the columns that name something.
@@ -160,53 +171,6 @@ func (l *Layout) list(wanted func(Column) bool) string {
 	return diag.List(headings)
 }
 
-// Earlier returns the places of the two columns that an earlier pass wrote for
-// a heading, or -1.
-func (l *Layout) Earlier(heading string) (value, certainty int) {
-	value, certainty = -1, -1
-	for i, c := range l.Columns {
-		switch c.Heading {
-		case heading:
-			value = i
-		case heading + CertaintySuffix:
-			certainty = i
-		}
-	}
-	if min(value, certainty) < 0 {
-		return -1, -1
-	}
-	return value, certainty
-}
-
-// withholdEarlierOutputs keeps from the rules what an earlier pass concluded, if
-// they are to conclude it again.
-func (l *Layout) withholdEarlierOutputs() {
-	for i := range l.Columns {
-		c := &l.Columns[i]
-		if len(c.candidates) == 0 {
-			continue
-		}
-		value, certainty := l.Earlier(c.Heading)
-		isReplaced := l.schema.hasOutput(c.Heading)
-		concluded := only(c.candidates, isOutput)
-		switch {
-		case value != i:
-		case len(concluded) == 0:
-			if isReplaced {
-				c.rank = byEarlierPass
-			}
-		case isReplaced || !concluded[0].isTested || concluded[0].Variable != nil:
-			if !isReplaced && concluded[0].isTested {
-				l.warn("the column %s is not used, since the rules conclude %s themselves",
-					spelling.Quote(c.Heading), concluded[0].Name)
-			}
-			c.match = match{}
-			c.withhold()
-			l.Columns[certainty].withhold()
-		}
-	}
-}
-
 // chooseTargets settles the headings that could stand for several things.
 func (l *Layout) chooseTargets() error {
 	hasSibling := func(slot *Target) bool {
@@ -235,37 +199,6 @@ func (l *Layout) chooseTargets() error {
 		}
 	}
 	return nil
-}
-
-// cutCertainty returns the folded name in a heading such as fever_cf.
-func cutCertainty(heading string) (name string, found bool) {
-	return strings.CutSuffix(spelling.Fold(heading), "-cf")
-}
-
-// pairCertainties gives a column such as fever_cf to the column fever. It may
-// also be named after that column's template or slot.
-func (l *Layout) pairCertainties() {
-	for i := range l.Columns {
-		certainty := &l.Columns[i]
-		name, found := cutCertainty(certainty.Heading)
-		if !found || certainty.IsInput() || certainty.Withheld {
-			continue
-		}
-		for j := range l.Columns {
-			if c := &l.Columns[j]; c.isCalled(name) {
-				c.Certainty = i
-				certainty.Withheld = certainty.Withheld || c.IsInput()
-			}
-		}
-	}
-}
-
-func (c *Column) isCalled(folded string) bool {
-	names := []string{c.Heading}
-	for t := c.Target; t != nil; t = t.Parent {
-		names = append(names, t.Name, t.unqualified())
-	}
-	return slices.ContainsFunc(names, func(name string) bool { return spelling.Fold(name) == folded })
 }
 
 // dropDuplicates leaves each target at most one column.

@@ -3,6 +3,7 @@ package heading
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fuzzyclips/internal/app/table/spelling"
 	"fuzzyclips/internal/diag"
@@ -16,6 +17,8 @@ func (l *Layout) review() {
 		heading := spelling.Quote(c.Heading)
 		switch {
 		case c.Withheld:
+		case l.isStrayCertainty(i) && !l.schema.hasOutput(strings.TrimSuffix(c.Heading, CertaintySuffix)):
+			l.warn("the column %s is not used, since there is no column that it could be the certainty of", heading)
 		case !c.IsInput():
 			if near := nearest(c.Heading, unsupplied); near != "" && len(c.candidates) == 0 {
 				l.warn("the rules do not use the column %s; did you mean %s?", heading, near)
@@ -45,10 +48,7 @@ func (l *Layout) adviceOnOutput() string {
 func (l *Layout) unsupplied() (targets []*Target) {
 	for _, t := range l.schema.templates {
 		targets = append(targets, only(t.leaves(), func(leaf *Target) bool {
-			if leaf.isOutput {
-				return l.schema.options.HasExpected && !l.expects(leaf)
-			}
-			return leaf.IsInput || leaf.Parent == nil
+			return !leaf.isOutput && (leaf.IsInput || leaf.Parent == nil)
 		})...)
 	}
 	return slices.DeleteFunc(targets, l.has)

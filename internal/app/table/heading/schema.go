@@ -113,8 +113,10 @@ func (s *Schema) addTemplates(env *clp.Environment, program *survey.Program) err
 		t.Template = t.Module + "::" + t.Relation
 		t.Name = strings.TrimPrefix(t.Qualified(), "MAIN::")
 		t.IsInput, t.isOutput = slices.Contains(inputs, t.Name), slices.Contains(outputs, t.Name)
-		t.isTested = program.IsTested(t.Module, t.Relation)
-		t.Use = program.Field(t.Module, t.Relation, t.Slot)
+		relation := program.Relation(t.Module, t.Relation)
+		t.isTested = relation.IsTested()
+		t.HasWords = t.IsMulti || relation.NeedsSeveralFields()
+		t.Uses = relation.Fields(t.Slot)
 		s.folded.add(t)
 		s.letters.add(t)
 		return t
@@ -138,7 +140,22 @@ func (s *Schema) addTemplates(env *clp.Environment, program *survey.Program) err
 			t.isOutput = t.isOutput || slot.isOutput
 		}
 	}
+	s.linkPremises(program)
 	return nil
+}
+
+func (s *Schema) linkPremises(program *survey.Program) {
+	byName := make(map[string]*Target)
+	for _, t := range s.templates {
+		byName[t.Template] = t
+	}
+	for _, t := range s.templates {
+		for _, name := range program.Relation(t.Module, t.Relation).Premises() {
+			if premise := byName[name]; premise != nil {
+				t.premises = append(t.premises, premise)
+			}
+		}
+	}
 }
 
 // bind resolves the names in aliases. An empty one stands for no target.

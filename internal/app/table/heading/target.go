@@ -1,6 +1,7 @@
 package heading
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -23,11 +24,15 @@ type Target struct {
 	// Variable is set if it is fuzzy.
 	Variable *fuzzy.Variable
 	IsMulti  bool
+	// HasWords is set if each word of a cell is a field of its own.
+	HasWords bool
 	// A template is an input or an output if one of its slots is.
 	IsInput, isOutput, isTested bool
-	// Use is what the rules do with its values, and Constraint what a slot allows.
-	Use        survey.Field
+	// Uses says what the rules do with each field, and Constraint what a slot allows.
+	Uses       []survey.Field
 	Constraint clp.Constraint
+	// premises holds the templates from which rules conclude a template.
+	premises []*Target
 }
 
 // Qualified returns the name with the module.
@@ -54,6 +59,21 @@ func (t *Target) leaves() []*Target {
 		return t.Slots
 	}
 	return []*Target{t}
+}
+
+// template returns that of a slot, or else the target itself.
+func (t *Target) template() *Target { return cmp.Or(t.Parent, t) }
+
+// followsFrom reports whether rules conclude t from another target, in any number of steps.
+func (t *Target) followsFrom(other *Target) bool {
+	seen := make(map[*Target]bool)
+	for ahead := slices.Clone(t.template().premises); len(ahead) > 0; ahead = ahead[1:] {
+		if premise := ahead[0]; !seen[premise] {
+			seen[premise] = true
+			ahead = append(ahead, premise.premises...)
+		}
+	}
+	return seen[other.template()]
 }
 
 func isInput(t *Target) bool  { return t.IsInput }

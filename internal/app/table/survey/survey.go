@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/facts"
 	"fuzzyclips/internal/inspect/access"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
@@ -26,7 +25,7 @@ type Program struct {
 	ResetRemembers bool
 }
 
-// A Field is what the rules do with a slot, or with the first field of ordered facts.
+// A Field is what the rules do with a slot, or with a field of ordered facts.
 type Field struct {
 	// Number and Text say as what they use it. Lost is set if they may use it in further ways.
 	Number, Text, Lost bool
@@ -63,19 +62,72 @@ func handlesDelete(u *index.Unit) bool {
 	return ok && handler.Message != nil && handler.Message.Text == "delete"
 }
 
-func (p *Program) template(module, name string) *facts.Template {
-	return p.index.Facts.Templates.Local(p.index.Machine.Modules.Find(module), name)
+// A Relation is what the rules do with the facts of a template.
+type Relation struct {
+	index    *index.Index
+	relation *index.Relation
 }
 
-// IsTested reports whether a rule has a pattern for a template.
-func (p *Program) IsTested(module, relation string) bool {
-	return p.index.Relation(p.template(module, relation)).IsTested()
+// Relation describes a template.
+func (p *Program) Relation(module, name string) Relation {
+	template := p.index.Facts.Templates.Local(p.index.Machine.Modules.Find(module), name)
+	return Relation{p.index, p.index.Relation(template)}
 }
 
-// Field describes a slot or, without one, the first field.
-func (p *Program) Field(module, relation, slot string) Field {
-	t := p.template(module, relation)
-	expected := p.index.Expectation(index.Field{Template: t, Index: max(t.SlotIndex(slot), 0)})
+// IsTested reports whether a rule has a pattern for it.
+func (r Relation) IsTested() bool { return r.relation.IsTested() }
+
+// NeedsSeveralFields reports whether its facts are ordered, and every pattern asks for more than one field.
+func (r Relation) NeedsSeveralFields() bool {
+	takesOne := func(p *index.Pattern) bool {
+		singles := 0
+		for _, field := range p.Slots[0].Fields {
+			if !field.Multi {
+				singles++
+			}
+		}
+		return singles <= 1
+	}
+	patterns := r.relation.Patterns
+	return r.relation.Template.Ordered && len(patterns) > 0 && !slices.ContainsFunc(patterns, takesOne)
+}
+
+// Premises returns the qualified names of the templates from which rules conclude
+// it. There are none if a rule asks the user for it.
+func (r Relation) Premises() (names []string) {
+	isItself := func(p *index.Pattern) bool { return p.Template == r.relation.Template && !p.Negated }
+	for _, rule := range r.relation.Asserters {
+		if rule.Effects.Has(eval.Asks) {
+			return nil
+		}
+		if slices.ContainsFunc(rule.Patterns, isItself) {
+			continue // It only revises a fact that came from elsewhere.
+		}
+		for _, p := range rule.Patterns {
+			if p.Template != nil && p.Template != r.relation.Template {
+				names = append(names, p.Template.Module.Name+"::"+p.Template.Name)
+			}
+		}
+	}
+	return names
+}
+
+// Fields describes a slot or, without one, each field that a pattern has. There is at least one.
+func (r Relation) Fields(slot string) []Field {
+	template := r.relation.Template
+	fields := []Field{r.field(max(template.SlotIndex(slot), 0))}
+	if template.Ordered {
+		for _, p := range r.relation.Patterns {
+			for len(fields) < len(p.Slots[0].Fields) {
+				fields = append(fields, r.field(len(fields)))
+			}
+		}
+	}
+	return fields
+}
+
+func (r Relation) field(i int) Field {
+	expected := r.index.Expectation(index.Field{Template: r.relation.Template, Index: i})
 	f := Field{Number: expected.Number, Text: expected.Text, Lost: expected.LostTrack}
 	for _, c := range expected.Constants {
 		switch c.Kind() {

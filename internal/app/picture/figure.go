@@ -51,7 +51,8 @@ func (f *figure) hasValueOf(v *fuzzy.Variable) bool {
 
 func (f *figure) size(pen pen) (width, height vg.Length) {
 	for _, p := range f.panels {
-		width, height = max(width, p.width(pen)), height+p.height()
+		width = max(width, p.width(pen))
+		height += p.height()
 	}
 	return width, height
 }

@@ -23,7 +23,8 @@ func (g grid) at(x, y float64) float64 {
 		for i := column; i <= column+1; i++ {
 			if !math.IsNaN(g[j][i]) {
 				weight := (1 - math.Abs(x-float64(i))) * (1 - math.Abs(y-float64(j)))
-				sum, weights = sum+weight*g[j][i], weights+weight
+				sum += weight * g[j][i]
+				weights += weight
 			}
 		}
 	}

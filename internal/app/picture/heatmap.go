@@ -84,7 +84,8 @@ func (m *heatMap) drawContours(pen pen) {
 		}
 		pen.trace(m.contourStroke(level.x), path)
 		if place, found := m.clearest(middles, places); found {
-			places, labels = append(places, place), append(labels, level.label)
+			places = append(places, place)
+			labels = append(labels, level.label)
 		}
 	}
 	pen = pen.sized(textSize - 2)

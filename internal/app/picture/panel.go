@@ -63,7 +63,8 @@ func (p *panel) marks() []mark {
 			marks = append(marks, m)
 			continue
 		}
-		m.stroke.width, m.shade = 2.2, color.NRGBA{ink.R, ink.G, ink.B, 0x40}
+		m.stroke.width = 2.2
+		m.shade = color.NRGBA{ink.R, ink.G, ink.B, 0x40}
 		marks = append(marks, m)
 		if x, ok := p.result(c.Set); ok {
 			marks = append(marks, mark{
@@ -82,8 +83,11 @@ func (p *panel) result(set fuzzy.Set) (x float64, ok bool) {
 	if v.Method == nil {
 		return x, ok
 	}
-	// The listed spikes of a weighted sum may have been scaled down.
-	return v.Defuzzify(set), (ok || v.Method.Sugeno && set.Height() > 0) && v.Defuzzifier() != fuzzy.WeightedSum
+	if v.Defuzzifier() == fuzzy.WeightedSum {
+		return 0, false // Its listed spikes may have been scaled down.
+	}
+	hasSpikes := v.Method.Sugeno && set.Height() > 0
+	return v.Defuzzify(set), ok || hasSpikes
 }
 
 // extent is the universe, widened to the inputs and Sugeno results that lie outside it.
@@ -98,7 +102,8 @@ func (p *panel) extent() fuzzy.Universe {
 // outline carries the level ends of a set to the limits of the universe, or as far as it reaches.
 func (p *panel) outline(set fuzzy.Set) []fuzzy.Point {
 	first, last := set[0], set[len(set)-1]
-	first.X, last.X = min(first.X, p.variable.From), max(last.X, p.variable.To)
+	first.X = min(first.X, p.variable.From)
+	last.X = max(last.X, p.variable.To)
 	return slices.Concat([]fuzzy.Point{first}, set, []fuzzy.Point{last})
 }
 

@@ -112,7 +112,8 @@ func caption(name string) string {
 
 // paint fills a rectangle pixel by pixel, counted from its bottom left.
 func (p pen) paint(r vg.Rectangle, colorAt func(x, y int) color.RGBA) {
-	width, height := max(1, int(r.Size().X*pixelsPerPoint)), max(1, int(r.Size().Y*pixelsPerPoint))
+	width := max(1, int(r.Size().X*pixelsPerPoint))
+	height := max(1, int(r.Size().Y*pixelsPerPoint))
 	pixels := image.NewRGBA(image.Rect(0, 0, width, height))
 	for y := range height {
 		for x := range width {

@@ -12,7 +12,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/app/heap"
+	"fuzzyclips/internal/app/surface"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/budget"
 )
@@ -46,31 +46,49 @@ func newProbe(ctx context.Context, env *clp.Environment, output string, args []c
 	if p.isFuzzy {
 		p.outputTitle = titleOf(t.Name, t.Variable)
 	}
-	varied := 2 - len(args)%2
-	for i := 0; i < len(args); i++ {
-		in, variable, err := inputNamed(env, args[i])
-		switch {
-		case err != nil:
-			return nil, err
-		case in.name == output || slices.ContainsFunc(p.inputs, func(other input) bool { return other.name == in.name }):
-			return nil, diag.New(errorID, "%s is named twice", in.name)
-		case i >= varied:
-			i++
-			in.value = args[i]
-		case variable == nil:
-			return nil, diag.New(errorID, "%s is not fuzzy, and has no range to draw over", in.name)
-		default:
-			p.axes = append(p.axes,
-				axis{variable.Universe, titleOf(in.name, variable), []vg.Length{plotWidth, surfaceHeight}[i]})
-		}
-		p.inputs = append(p.inputs, in)
+	if err := p.addInputs(env, args); err != nil {
+		return nil, err
 	}
-	// The copy prints nothing, uses no files, and keeps no record for why.
-	p.env = clp.New(clp.WithDialect(env.Dialect()), clp.WithLimits(clp.Limits{Memory: heap.Bound()}))
-	if err := env.CopyTo(ctx, p.env); err != nil {
+	p.env, err = surface.Copy(ctx, env)
+	if err != nil {
 		return nil, err
 	}
 	return p, p.env.ApplySettings(ctx, clp.Settings{"explain": clp.Bool(false)})
+}
+
+func (p *probe) addInputs(env *clp.Environment, args []clp.Value) error {
+	lengths := []vg.Length{plotWidth, surfaceHeight}
+	varied := 2 - len(args)%2
+	for i, name := range args[:varied] {
+		variable, err := p.addInput(env, name, clp.Value{})
+		if err != nil {
+			return err
+		}
+		if variable == nil {
+			return diag.New(errorID, "%s is not fuzzy, and has no range to draw over", name.Text())
+		}
+		p.axes = append(p.axes, axis{variable.Universe, titleOf(name.Text(), variable), lengths[i]})
+	}
+	for held := range slices.Chunk(args[varied:], 2) {
+		if _, err := p.addInput(env, held[0], held[1]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addInput returns the input's variable, if it is fuzzy.
+func (p *probe) addInput(env *clp.Environment, name, value clp.Value) (*fuzzy.Variable, error) {
+	in, variable, err := inputNamed(env, name)
+	if err != nil {
+		return nil, err
+	}
+	if in.name == p.output || slices.ContainsFunc(p.inputs, func(other input) bool { return other.name == in.name }) {
+		return nil, diag.New(errorID, "%s is named twice", in.name)
+	}
+	in.value = value
+	p.inputs = append(p.inputs, in)
+	return variable, nil
 }
 
 // close frees the memory of the copy at once. After a runaway it would
@@ -155,11 +173,11 @@ func (p *probe) result(answers clp.Answers) (float64, error) {
 	}
 	result := math.NaN()
 	for fact := range p.env.FactsOf(p.output) {
-		values := fact.Values()
-		if len(values) != 1 || values[0].Kind() != clp.KindFloat && values[0].Kind() != clp.KindInteger {
+		number, isNumber := surface.NumberIn(fact)
+		if !isNumber {
 			return 0, diag.New(errorID, "the output %s holds neither a fuzzy value nor just one number", fact)
 		}
-		result = values[0].Float()
+		result = number
 	}
 	return result, nil
 }

@@ -83,7 +83,8 @@ func addReferenced(f *figure, env *clp.Environment, reference clp.Value) error {
 }
 
 func addFact(f *figure, fact clp.Fact) (err error) {
-	index, isFuzzy := fmt.Sprintf("f-%d", fact.Index()), false
+	index := fmt.Sprintf("f-%d", fact.Index())
+	isFuzzy := false
 	for _, field := range fact.Values() {
 		if v, ok := field.Fuzzy(); ok {
 			isFuzzy = true

@@ -10,6 +10,7 @@ import (
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/surface"
 )
 
 // The steps across an input. These have many divisors, so that round values are among the samples.
@@ -34,61 +35,26 @@ func surfaceOf(ctx context.Context, env *clp.Environment, output string, args []
 		return nil, err
 	}
 	defer p.close()
+	steps := mapSteps
 	if len(p.axes) == 1 {
-		row, err := p.sweep(ctx, curveSteps)
-		return newResponseCurve(frame{p.axes[0], p.outputAxis(row)}, p.heading(row), row), err
+		steps = curveSteps
 	}
-	rows := make([][]float64, mapSteps+1)
-	for i := range rows {
-		rows[i], err = p.sweep(ctx, mapSteps, sample(p.axes[1].Universe, i, mapSteps))
-		if err != nil {
-			return nil, err
-		}
+	var ranges []fuzzy.Universe
+	for _, a := range p.axes {
+		ranges = append(ranges, a.Universe)
 	}
+	rows, err := surface.Sample(ranges, steps, func(point []float64) (float64, error) { return p.read(ctx, point) })
+	if err != nil {
+		return nil, err
+	}
+
 	all := slices.Concat(rows...)
-	return &heatMap{frame{p.axes[0], p.axes[1]}, p.heading(all), p.outputAxis(all), rows}, nil
-}
-
-// sample returns the end of step i across u.
-func sample(u fuzzy.Universe, i, steps int) float64 {
-	share := float64(i) / float64(steps)
-	return min(max(u.From*(1-share)+u.To*share, u.From), u.To)
-}
-
-// sweep reads the output across the first input, for a value of the second if there is one.
-func (p *probe) sweep(ctx context.Context, steps int, second ...float64) (row []float64, err error) {
-	row, values := make([]float64, steps+1), append([]float64{0}, second...)
-	for i := 0; err == nil && i <= steps; i++ {
-		values[0] = sample(p.axes[0].Universe, i, steps)
-		row[i], err = p.read(ctx, values)
-		if math.IsInf(row[i], 0) {
-			row[i] = math.NaN()
-		}
+	// This axis spans the results, since a Sugeno output need not keep to its universe.
+	outputAxis := axis{surface.Span(all), p.outputTitle, surfaceHeight}
+	if len(p.axes) == 1 {
+		return newResponseCurve(frame{p.axes[0], outputAxis}, p.heading(all), all), nil
 	}
-	return row, err
-}
-
-// outputAxis spans the results, since a Sugeno output need not keep to its universe.
-func (p *probe) outputAxis(results []float64) axis {
-	return axis{spanOf(results), p.outputTitle, surfaceHeight}
-}
-
-// spanOf returns a range that holds the numbers among results, and is not empty.
-func spanOf(results []float64) fuzzy.Universe {
-	u := fuzzy.Universe{From: math.Inf(1), To: math.Inf(-1)}
-	for _, z := range results {
-		if !math.IsNaN(z) {
-			u = fuzzy.Universe{From: min(u.From, z), To: max(u.To, z)}
-		}
-	}
-	// Rounding errors in a level surface are not worth a contour.
-	switch size := max(math.Abs(u.From), math.Abs(u.To)); {
-	case u.From > u.To:
-		u = fuzzy.Universe{To: 1}
-	case u.To-u.From <= 1e-9*size || size < 1e-12:
-		u = fuzzy.Universe{From: u.From - max(size/10, 1), To: u.To + max(size/10, 1)}
-	}
-	return u
+	return &heatMap{frame{p.axes[0], p.axes[1]}, p.heading(all), outputAxis, rows}, nil
 }
 
 // A heading stands above a surface. It gives the inputs that are held, and the key to any gaps.

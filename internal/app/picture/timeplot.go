@@ -8,13 +8,14 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/surface"
 	"fuzzyclips/internal/diag"
 )
 
 // The layout of a time plot, in points.
 const (
-	// A lone strip is higher than one of several.
-	loneStripHeight, stripHeight = 240, 140
+	stripHeight     = 140
+	loneStripHeight = 240
 	// stripGap has room for the numbers under a strip.
 	stripGap = 30
 )
@@ -54,8 +55,8 @@ func newTimePlot(clock series, all []series) (*timePlot, error) {
 		for _, one := range s.series {
 			values = append(values, one.values...)
 		}
-		s.x = axis{Universe: spanOf(p.times), length: plotWidth}
-		s.y = axis{withRoom(spanOf(values)), s.series[0].title, height}
+		s.x = axis{Universe: surface.Span(p.times), length: plotWidth}
+		s.y = axis{withRoom(surface.Span(values)), s.series[0].title, height}
 	}
 	p.strips[len(p.strips)-1].x.title = clock.title
 	return p, nil

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/surface"
 	"fuzzyclips/internal/app/workbench/session"
 	"fuzzyclips/internal/app/workbench/viewer"
 )
@@ -37,7 +38,7 @@ func (v *viewers) current(ctx context.Context, scope viewer.Scope) (edition, err
 	var env *clp.Environment
 	err := v.session.Look(ctx, func(original *clp.Environment) (err error) {
 		revision = v.session.Revision()
-		env, err = viewer.Copy(ctx, original)
+		env, err = surface.Copy(ctx, original)
 		return err
 	})
 	if errors.Is(err, session.ErrBusy) && hasScope {

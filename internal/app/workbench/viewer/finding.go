@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/internal/app/surface"
 )
 
 // mostFacts bounds those that are shown of one template.
@@ -18,6 +19,8 @@ type Finding struct {
 	Facts []Fact        `json:"facts,omitempty"`
 	Count int           `json:"count"`
 	Why   []clp.Account `json:"why,omitempty"`
+	// Number is set if the newest fact holds just a number, which a surface can show.
+	Number *float64 `json:"number"`
 }
 
 // A Fact is a conclusion in words.
@@ -32,10 +35,16 @@ func (run *inference) finding(ctx context.Context, output string) Finding {
 	finding := Finding{Template: output, Count: len(facts)}
 	if len(facts) == 0 {
 		finding.Why = run.whyNone(ctx, template)
+		return finding
 	}
-	slices.SortStableFunc(facts, func(a, b clp.Fact) int { return cmp.Compare(b.Certainty(), a.Certainty()) })
+	if number, isNumber := surface.NumberIn(facts[len(facts)-1]); isNumber {
+		finding.Number = finite(number)
+	}
+	slices.SortStableFunc(facts, mostCertainFirst)
 	for _, fact := range facts[:min(len(facts), mostFacts)] {
 		finding.Facts = append(finding.Facts, Fact{fact.String(), fact.Certainty()})
 	}
 	return finding
 }
+
+func mostCertainFirst(a, b clp.Fact) int { return cmp.Compare(b.Certainty(), a.Certainty()) }

@@ -4,13 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"sync"
 	"time"
 
 	"fuzzyclips/clp"
-	"fuzzyclips/internal/app/heap"
+	"fuzzyclips/internal/app/surface"
 )
 
 // inferenceTime bounds one inference, since some inputs may send the rules round for ever.
@@ -20,14 +19,6 @@ var (
 	errAsks    = errors.New("the rules ask a question, which only the console can answer")
 	errEndless = fmt.Errorf("the rules did not come to an end within %v", inferenceTime)
 )
-
-// Copy returns the program of env in an environment that prints nothing, and may
-// use neither files nor system, so that running it has no effect outside.
-func Copy(ctx context.Context, env *clp.Environment, options ...clp.Option) (*clp.Environment, error) {
-	limits := clp.WithLimits(clp.Limits{Memory: heap.Bound()})
-	other := clp.New(append(options, limits, clp.WithDialect(env.Dialect()), clp.WithErrorOutput(io.Discard))...)
-	return other, env.CopyTo(ctx, other)
-}
 
 // A runner is a copy of the program, with the lock that its environment needs.
 type runner struct {
@@ -41,7 +32,7 @@ type runner struct {
 func newRunner(ctx context.Context, original *clp.Environment, focuses, explains bool) (*runner, error) {
 	r := &runner{abandon: func(error) {}}
 	var err error
-	if r.env, err = Copy(ctx, original, clp.WithInput(r)); err != nil {
+	if r.env, err = surface.Copy(ctx, original, clp.WithInput(r)); err != nil {
 		return nil, err
 	}
 	if focuses {

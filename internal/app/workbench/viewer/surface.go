@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -11,6 +12,8 @@ import (
 	"time"
 
 	"fuzzyclips/clp"
+	"fuzzyclips/fuzzy"
+	"fuzzyclips/internal/app/surface"
 	"fuzzyclips/internal/app/workbench/shape"
 )
 
@@ -23,6 +26,8 @@ var (
 	curveSteps = []int{10, 60, 360}
 	mapSteps   = []int{4, 10, 20, 60}
 )
+
+var errNoNumber = errors.New("the output is not a number")
 
 // A SurfaceRequest asks for an output over one input, or two. The others keep their settings.
 type SurfaceRequest struct {
@@ -63,7 +68,15 @@ func (v *Viewer) Surface(ctx context.Context, request SurfaceRequest) (Surface, 
 	if err != nil {
 		return Surface{Fault: faultOf(err), Rows: [][]*float64{}}, ctx.Err()
 	}
-	return Surface{Rows: rows, Range: rangeOf(rows), OfCertainty: s.ofCertainty}, nil
+	sampled := Surface{Range: shape.Range(surface.Span(slices.Concat(rows...))), OfCertainty: s.ofCertainty}
+	for _, row := range rows {
+		numbers := make([]*float64, len(row))
+		for i, z := range row {
+			numbers[i] = finite(z)
+		}
+		sampled.Rows = append(sampled.Rows, numbers)
+	}
+	return sampled, nil
 }
 
 func (s *sampler) findAxes() error {
@@ -85,7 +98,7 @@ func (s *sampler) findAxes() error {
 }
 
 // sample refines the grid for as long as the next one can be expected in time.
-func (s *sampler) sample(ctx context.Context) (rows [][]*float64, err error) {
+func (s *sampler) sample(ctx context.Context) (rows [][]float64, err error) {
 	if err := s.findAxes(); err != nil {
 		return nil, err
 	}
@@ -95,13 +108,12 @@ func (s *sampler) sample(ctx context.Context) (rows [][]*float64, err error) {
 	}
 	var eachSample time.Duration
 	for _, steps := range choices {
-		height := 1 + steps*(len(s.axes)-1)
-		samples := time.Duration(height * (steps + 1))
+		samples := time.Duration(math.Pow(float64(steps+1), float64(len(s.axes))))
 		if samples*eachSample > surfaceTime {
 			break
 		}
 		start := time.Now()
-		if rows, err = s.grid(ctx, steps, height); err != nil {
+		if rows, err = s.grid(ctx, steps); err != nil {
 			return nil, err
 		}
 		eachSample = time.Since(start) / samples
@@ -109,22 +121,22 @@ func (s *sampler) sample(ctx context.Context) (rows [][]*float64, err error) {
 	return rows, nil
 }
 
-func (s *sampler) grid(ctx context.Context, steps, height int) ([][]*float64, error) {
-	rows := make([][]*float64, height)
-	for y := range rows {
-		for x := range steps + 1 {
-			z, err := s.read(ctx, float64(x)/float64(steps), float64(y)/float64(steps))
-			if err != nil {
-				return nil, err
-			}
-			rows[y] = append(rows[y], z)
-		}
+func (s *sampler) grid(ctx context.Context, steps int) ([][]float64, error) {
+	var ranges []fuzzy.Universe
+	for _, axis := range s.axes {
+		ranges = append(ranges, fuzzy.Universe(*axis.Range))
 	}
-	return rows, nil
+	read := func(point []float64) (float64, error) { return s.read(ctx, point) }
+	rows, err := surface.Sample(ranges, steps, read)
+	// Numbers and certainties must not share a scale.
+	if errors.Is(err, errNoNumber) {
+		s.ofCertainty = true
+		return surface.Sample(ranges, steps, read)
+	}
+	return rows, err
 }
 
-// read returns the output at some share of the way along each axis.
-func (s *sampler) read(ctx context.Context, shares ...float64) (*float64, error) {
+func (s *sampler) read(ctx context.Context, point []float64) (float64, error) {
 	var where []string
 	for i, axis := range s.axes {
 		setting, known := s.Settings[axis.Name]
@@ -132,47 +144,44 @@ func (s *sampler) read(ctx context.Context, shares ...float64) (*float64, error)
 			setting = axis.First
 		}
 		setting.Given = true
-		setting.Value = axis.at(shares[i])
+		setting.Value = axis.spellNumber(point[i])
 		s.Settings[axis.Name] = setting
 		where = append(where, axis.Name+" "+setting.Value)
 	}
 	if _, err := s.surfaces.infer(ctx, s.program, s.Settings); err != nil {
-		return nil, fmt.Errorf("at %s: %s", strings.Join(where, " and "), faultOf(err))
+		return 0, fmt.Errorf("at %s: %s", strings.Join(where, " and "), faultOf(err))
 	}
-	return s.measure(s.surfaces.env), nil
+	return s.measure(s.surfaces.env)
 }
 
-func (in *Input) at(share float64) string {
-	x := in.Range.From*(1-share) + in.Range.To*share
-	x = min(max(x, in.Range.From), in.Range.To)
+func (in *Input) spellNumber(x float64) string {
 	if in.Whole {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64)
 }
 
-// measure takes the number of a fuzzy output, the number in a fact that holds
-// nothing else, or failing those the highest certainty among the facts.
-func (s *sampler) measure(env *clp.Environment) *float64 {
+// measure takes the number of a fuzzy output. Of any other, it takes the number in
+// the newest fact or, if the surface is of certainty, the highest among the facts.
+func (s *sampler) measure(env *clp.Environment) (float64, error) {
 	if v := s.variables[s.Output]; v != nil {
 		if conclusion, concluded := conclusionAbout(env, v); concluded {
-			return finite(conclusion.Crisp)
+			return conclusion.Crisp, nil
 		}
-		return nil
+		return math.NaN(), nil
 	}
 	facts := factsOf(env, qualified(s.templates[s.Output].Construct))
 	if len(facts) == 0 {
-		return nil
+		return math.NaN(), nil
 	}
-	if values := facts[len(facts)-1].Values(); len(values) == 1 && isNumber(values[0]) {
-		return finite(values[0].Float())
+	if s.ofCertainty {
+		return slices.MinFunc(facts, mostCertainFirst).Certainty(), nil
 	}
-	s.ofCertainty = true
-	highest := 0.0
-	for _, fact := range facts {
-		highest = max(highest, fact.Certainty())
+	number, isNumber := surface.NumberIn(facts[len(facts)-1])
+	if !isNumber {
+		return 0, errNoNumber
 	}
-	return &highest
+	return number, nil
 }
 
 func finite(x float64) *float64 {
@@ -180,23 +189,4 @@ func finite(x float64) *float64 {
 		return nil
 	}
 	return &x
-}
-
-// rangeOf widens that of a level surface, whose rounding errors are not worth a colour.
-func rangeOf(rows [][]*float64) shape.Range {
-	r := shape.Range{From: math.Inf(1), To: math.Inf(-1)}
-	for _, z := range slices.Concat(rows...) {
-		if z != nil {
-			r = shape.Range{From: min(r.From, *z), To: max(r.To, *z)}
-		}
-	}
-	size := max(math.Abs(r.From), math.Abs(r.To))
-	switch {
-	case r.From > r.To:
-		return shape.Range{To: 1}
-	case r.To-r.From <= 1e-9*max(size, 1e-3):
-		margin := max(size/10, 1)
-		return shape.Range{From: r.From - margin, To: r.To + margin}
-	}
-	return r
 }

@@ -50,6 +50,17 @@ func TestACrispOutputShowsItsNumberOrItsCertainty(t *testing.T) {
 	}
 }
 
+func TestNumbersAndCertaintiesNeverShareASurface(t *testing.T) {
+	v := open(t, inputs+`
+		(defrule some (heat cold) => (assert (bells 30)))
+		(defrule many (heat hot) => (assert (bells many)))`, viewer.Automatic)
+	surface := sample(t, v, viewer.SurfaceRequest{Output: "bells", X: "heat"})
+	assert.True(t, surface.OfCertainty)
+	assert.InDelta(t, 1, *surface.Rows[0][0], 0)
+	assert.InDelta(t, 30, *look(t, v, "heat=0").Findings[0].Number, 0)
+	assert.Nil(t, look(t, v, "heat=40").Findings[0].Number)
+}
+
 func TestASurfaceSaysWhyItCannotBeDrawn(t *testing.T) {
 	v := open(t, mamdani+"(defrule bad (heat cold) => (div 1 0))", viewer.Whole)
 	for want, request := range map[string]viewer.SurfaceRequest{

@@ -102,6 +102,31 @@ test("Sugeno rules take crisp inputs and certainties, and show their gaps",
   await bench.see("#results", "fan = 3.5");
 });
 
+const terms = "0 10 ((low (0 1) (5 0)) (high (5 0) (10 1)))";
+const fourInputs = `
+${["a", "b", "c", "d", "first", "second"].map((name) => `(deftemplate ${name} ${terms})`).join("")}
+(defrule one (a low) => (assert (first low)))
+(defrule two (declare (CF 0.5)) (a high) (b high) (c high) (d high) => (assert (second high)))
+(defrule three (declare (CF 0.5)) (a high) => (assert (bells 7) (alarm on)))`;
+
+test("four inputs and several outputs are all in sight at half a laptop's width",
+  ["a.clp"], { files: { "a.clp": fourInputs }, viewport: halfLaptop }, async (bench, page) => {
+  await bench.show("Rule viewer");
+  for (const input of ["a", "b", "c", "d"]) {
+    await bench.set(input, "10");
+  }
+  await agreesWithInfer(bench, "a.clp", "second", "a 10 b 10 c 10 d 10");
+  assert.ok(await page.locator("#sheet").evaluate((sheet) => sheet.scrollWidth <= sheet.clientWidth));
+  await page.locator('#results > [data-variable="second"]:first-child').waitFor();
+  await bench.see("#results > :last-child", "Nothing is concluded about first");
+
+  // The point on a surface has the height of any kind of output.
+  for (const [output, height] of [["bells", /^7$/], ["alarm", /^0\.5$/], ["second", /^8\.333$/]]) {
+    await page.locator("#surface-output").selectOption(output);
+    await bench.see("#map .present text", height);
+  }
+});
+
 test("1,024 rules leave the page usable",
   ["grid.clp"], { files: { "grid.clp": gridOfRules(32) } }, async (bench, page) => {
   await bench.show("Rule viewer");

@@ -54,7 +54,8 @@ export function label(x, y, anchor, classes, ...content) {
 export function fit(text, width) {
   const characters = [...text];
   const room = Math.max(1, Math.floor(width / characterWidth));
-  return characters.length <= room ? text : `${characters.slice(0, room - 1).join("")}…`;
+  // The dots are as wide as two letters.
+  return characters.length <= room ? text : `${characters.slice(0, Math.max(1, room - 2)).join("")}…`;
 }
 
 /** @param {number} pixels */

@@ -105,7 +105,6 @@
 /** @typedef {Term & {variable: string, filled?: Outline, degree: number, reading: Reading | null}} Test */
 /** @typedef {Term & {variable: string, filled?: Outline, number: number | null, certainty: number}} Conclusion */
 /** @typedef {{text: string, certainty: number}} ConcludedFact */
-/** @typedef {{template: string, facts?: ConcludedFact[], count: number, why?: Account[]}} Finding */
 /** @typedef {{scope: Scope, settings: Settings, rows: number, foldedRows: number}} ViewRequest */
 /** @typedef {{scope: Scope, settings: Settings, output: string, x: string, y: string}} SurfaceRequest */
 /** @typedef {{fault: string, rows: (number | null)[][], range: Range, ofCertainty: boolean}} Surface */
@@ -164,6 +163,15 @@
  * @property {string} defuzzifier
  * @property {string} fact
  * @property {string} working
+ */
+
+/**
+ * @typedef {object} Finding
+ * @property {string} template
+ * @property {ConcludedFact[]} [facts]
+ * @property {number} count
+ * @property {Account[]} [why]
+ * @property {number | null} number
  */
 
 /**

@@ -268,6 +268,13 @@ func TestARunCanBeWatchedAndBrokenInto(t *testing.T) {
 	assert.Contains(t, transcript(state), "Breaking on rule count")
 }
 
+func TestALoopIsNotCreditedWithEarlierFirings(t *testing.T) {
+	u := start(t, "(defrule once =>)")
+	assert.Equal(t, 1, u.enter("(run)").Panels.Firings)
+	u.send("(while TRUE)")
+	assert.Zero(t, u.until(func(s session.State) bool { return s.Activity == session.Running }).Panels.Firings)
+}
+
 func TestWhatIsGoneCanBeExplained(t *testing.T) {
 	u := start(t, "(deffacts d (a))")
 	u.enter("(retract 1)")

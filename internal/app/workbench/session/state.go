@@ -40,6 +40,19 @@ type State struct {
 	Console  console.Tail     `json:"console"`
 }
 
+// beginJob forgets the firings of the job before, which would pass for those of the new one.
+func (s *State) beginJob() {
+	s.Activity = Running
+	if s.Panels == nil || s.Panels.Firings == 0 {
+		return
+	}
+	// A page may be reading the snapshot that is there.
+	s.Panels = new(*s.Panels)
+	s.Panels.Firings = 0
+	s.Panels.LastFired = nil
+	s.Snapshot++
+}
+
 // A Cursor says what a page has seen. The zero Cursor has seen nothing.
 type Cursor struct {
 	Version  int `json:"version"`

@@ -123,7 +123,7 @@ func (w *worker) perform(life context.Context, j job) error {
 	}
 
 	w.ran = false
-	w.board.update(func(state *State) { state.Activity = Running })
+	w.board.update((*State).beginJob)
 	err := j.do(ctx, w)
 	if life.Err() != nil {
 		return err

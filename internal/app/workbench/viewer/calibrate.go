@@ -16,8 +16,7 @@ import (
 func (p *program) calibrate(ctx context.Context, r *runner) {
 	var measured []*variable
 	for _, v := range p.tested {
-		isInput := slices.ContainsFunc(p.inputs, func(in Input) bool { return in.Name == v.name })
-		if !isInput && !slices.Contains(p.concluded, v) {
+		if !p.isInput(v.name) && !slices.Contains(p.concluded, v) {
 			measured = append(measured, v)
 		}
 	}

@@ -47,6 +47,10 @@ func (p *program) describeInput(env *clp.Environment, name string) Input {
 	return in
 }
 
+func (p *program) isInput(name string) bool {
+	return slices.ContainsFunc(p.inputs, func(in Input) bool { return in.Name == name })
+}
+
 // chooseFirst takes the variable that the input feeds, if any, and its position among the inputs.
 func (in *Input) chooseFirst(v *variable, position int) {
 	in.First = Setting{Given: true, Certainty: 1}

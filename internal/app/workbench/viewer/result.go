@@ -58,10 +58,7 @@ func (run *inference) result(ctx context.Context, v *variable) Result {
 
 	conclusion, concluded := conclusionAbout(run.env, v)
 	if !concluded {
-		result.Why = []clp.Account{{Text: "what the rules have asserted is 0 everywhere, and so stands for no number"}}
-		if len(factsOf(run.env, v.template)) == 0 {
-			result.Why = run.whyNone(ctx, v.template)
-		}
+		result.Why = run.whyNoNumber(ctx, v)
 		return result
 	}
 	result.Number = &conclusion.Crisp
@@ -97,6 +94,17 @@ func (run *inference) result(ctx context.Context, v *variable) Result {
 func conclusionAbout(env *clp.Environment, v *variable) (clp.Conclusion, bool) {
 	conclusion, err := env.Output(placeName(v.template, v.slot))
 	return conclusion, err == nil && !conclusion.Fact.Retracted()
+}
+
+func (run *inference) whyNoNumber(ctx context.Context, v *variable) []clp.Account {
+	why := []clp.Account{{Text: "what the rules have asserted is 0 everywhere, and so stands for no number"}}
+	if len(factsOf(run.env, v.template)) == 0 {
+		why = run.whyNone(ctx, v.template)
+	}
+	if _, err := run.env.Output(placeName(v.template, v.slot)); err == nil {
+		why = append(why, clp.Account{Text: "infer falls back on the default of " + v.name})
+	}
+	return why
 }
 
 func (run *inference) whyNone(ctx context.Context, template string) []clp.Account {

@@ -102,10 +102,10 @@ func (run *inference) test(f *firing, pattern clp.Condition, written *clp.FuzzyT
 	return test
 }
 
-// testedValue returns the value as it was when the rule fired or, for a silent rule, as it is now.
+// testedValue returns the value as it was when the rule fired or, for a silent rule, as it was last.
 func (run *inference) testedValue(f *firing, pattern clp.Condition, v *variable) (fuzzy.Value, bool) {
 	if f == nil {
-		return presentValue(run.env, v)
+		return run.valueOf(v)
 	}
 	fact, matched := f.factFor(pattern)
 	if !matched {

@@ -3,6 +3,7 @@ package viewer
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"fuzzyclips/clp"
@@ -24,7 +25,7 @@ type View struct {
 	Fault string `json:"fault"`
 	// Missing names the inputs that rules test and that were not given.
 	Missing []string `json:"missing,omitempty"`
-	// Readings holds the value of each tested variable that has one.
+	// Readings holds the value of each variable that has one, for the inputs and the tests.
 	Readings map[string]Reading `json:"readings"`
 
 	Rules      int `json:"rules"`
@@ -59,6 +60,8 @@ type inference struct {
 	env     *clp.Environment
 	fired   map[string]bool
 	firings []*firing
+	// given holds the values with which the run began, since rules may retract them.
+	given map[string]fuzzy.Value
 	// ranges holds the range of each concluded variable, which a Sugeno rule may widen.
 	ranges map[string]fuzzy.Universe
 }
@@ -70,21 +73,22 @@ func (v *Viewer) View(ctx context.Context, request Request) (View, error) {
 	view := View{Readings: make(map[string]Reading), Rows: []Row{}, Folded: []Row{}, Results: []Result{}, Findings: []Finding{}}
 	run := &inference{
 		program: v.program, env: v.views.env,
-		fired: make(map[string]bool), ranges: make(map[string]fuzzy.Universe),
+		fired: make(map[string]bool), given: make(map[string]fuzzy.Value), ranges: make(map[string]fuzzy.Universe),
 	}
 
-	stopListening := run.env.OnFiring(0, run.noteFiring)
+	defer run.env.OnRunStart(0, run.noteGiven)()
+	defer run.env.OnFiring(0, run.noteFiring)()
 	missing, err := v.views.infer(ctx, v.program, request.Settings)
-	stopListening()
 	if err != nil {
 		view.Fault = faultOf(err)
 		return view, ctx.Err()
 	}
 	view.Missing = missing
 
-	for _, tested := range v.tested {
-		if value, exists := presentValue(run.env, tested); exists {
-			view.Readings[tested.name] = readingWithDegrees(tested, value)
+	for name, variable := range v.variables {
+		value, exists := run.valueOf(variable)
+		if exists && (v.isInput(name) || slices.Contains(v.tested, variable)) {
+			view.Readings[name] = readingWithDegrees(variable, value)
 		}
 	}
 	for _, concluded := range v.concluded {
@@ -111,6 +115,24 @@ func faultOf(err error) string {
 
 func (run *inference) factsNamed(template string) []clp.Fact {
 	return factsOf(run.env, qualified(run.templates[template].Construct))
+}
+
+func (run *inference) noteGiven() error {
+	for name, v := range run.variables {
+		if value, exists := presentValue(run.env, v); exists {
+			run.given[name] = value
+		}
+	}
+	return nil
+}
+
+// valueOf returns the value at the end of the run or, if there is none, that at its start.
+func (run *inference) valueOf(v *variable) (fuzzy.Value, bool) {
+	if value, exists := presentValue(run.env, v); exists {
+		return value, true
+	}
+	value, wasGiven := run.given[v.name]
+	return value, wasGiven
 }
 
 // presentValue returns that of the newest fact.

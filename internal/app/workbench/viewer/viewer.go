@@ -8,6 +8,7 @@ package viewer
 import (
 	"context"
 	"errors"
+	"io/fs"
 
 	"fuzzyclips/clp"
 )
@@ -85,6 +86,8 @@ func (v *Viewer) obstacleToInfer(ctx context.Context) string {
 		return "The program asks questions"
 	case len(v.inputs) == 0:
 		return "The program supplies its own inputs"
+	case errors.Is(err, fs.ErrPermission):
+		return "The program uses files or system"
 	case errors.Is(err, errEndless):
 		return "The program does not come to an end"
 	case err == nil && v.losesConclusions(v.views.env, fired):

@@ -180,6 +180,21 @@ func TestConclusionsCanBeChained(t *testing.T) {
 	assert.Contains(t, sketch(look(t, v, "heat=28, damp=75").Rows), "hum: fan fast 0.40 => noise loud at 0.40")
 }
 
+func TestAnInputIsDrawnHoweverTheRulesUseIt(t *testing.T) {
+	for _, rule := range []string{
+		"(defrule tidy (declare (salience -1)) ?f <- (damp ?) => (retract ?f))",
+		"(defrule brisk (exists (damp high)) => (assert (fan fast)))",
+		"(defrule brisk (not (damp high)) => (assert (fan fast)))",
+	} {
+		view := look(t, open(t, mamdani+rule, viewer.Whole), "heat=28, damp=75")
+		assert.InDeltaSlice(t, []float64{0.25, 0.5}, view.Readings["damp"].Degrees, 1e-12, rule)
+	}
+
+	tidy := open(t, mamdani+"(defrule tidy (declare (salience -1)) ?f <- (heat ?) => (retract ?f))", viewer.Whole)
+	silent := look(t, tidy, "heat=28, damp=10").Folded[:1]
+	assert.Equal(t, []string{"brisk: heat hot 0.40 damp high 0.00 => fan fast"}, sketch(silent))
+}
+
 func TestSlotsAreInputsAndOutputs(t *testing.T) {
 	v := open(t, inputs+`
 		(deftemplate room (slot air (type FUZZY-VALUE heat)) (slot people (type INTEGER) (range 0 9))
@@ -216,6 +231,7 @@ func TestNoConclusionHasAReasonAndNoNumber(t *testing.T) {
 		assert.Equal(t, []string{"damp"}, view.Missing)
 		assert.Nil(t, view.Results[0].Number)
 		assert.Contains(t, fmt.Sprint(view.Results[0].Why), "it is mild to degree 0")
+		assert.Equal(t, program == sugeno, strings.Contains(fmt.Sprint(view.Results[0].Why), "the default of fan"))
 	}
 }
 
@@ -248,6 +264,8 @@ func TestProgramsThatInferCannotDriveLendTheirFuzzyRules(t *testing.T) {
 		"(defrule other => (fuzzify heat 3) (fuzzify damp 3))":                  "supplies its own inputs",
 		"(defrule other => (while (not (numberp (read)))))":                     "asks questions",
 		"(defrule other (declare (salience -1)) ?f <- (fan ?) => (retract ?f))": "retracts its conclusions",
+		`(defrule other => (open "log.txt" log "w"))`:                           "uses files or system",
+		`(defrule other => (system "echo"))`:                                    "uses files or system",
 	} {
 		v := open(t, mamdani+rule, viewer.Automatic)
 		assert.Contains(t, v.Model().Reason, reason)

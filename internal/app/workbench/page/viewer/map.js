@@ -117,8 +117,13 @@ export class SurfaceMap {
       }
     }
     const transform = `translate(${box.left} ${box.top}) scale(${box.width / across} ${box.height / down})`;
-    const painted = paths.map((d, band) => svg("path", { d, fill: band < bands ? colourOf(band) : gapFill }));
-    return svg("g", { transform, "shape-rendering": "crispEdges" }, ...painted);
+    const gaps = paths[bands];
+    return svg("g", { transform, "shape-rendering": "crispEdges" },
+      ...paths.slice(0, bands).map((d, band) => svg("path", { d, fill: colourOf(band) })),
+      // A gap of one sample is too small for hatching, so gaps have a border. The ground covers its inner lines.
+      svg("path", { d: gaps, class: "hatch" }),
+      svg("path", { d: gaps, class: "cell" }),
+      svg("path", { d: gaps, fill: gapFill }));
   }
 
   /**

@@ -106,14 +106,8 @@ export function explainNothing(name, why, unfolded) {
   return html("div", { class: "finding none" }, html("h3", {}, nothingAbout(name)), tree(why, unfolded ? 4 : 0));
 }
 
-/**
- * @param {Finding} finding
- * @param {boolean} alone Is set if nothing else was concluded, so that there is room to say why.
- */
-export function showFinding({ template, facts, count, why }, alone) {
-  if (!facts) {
-    return explainNothing(template, why ?? [], alone);
-  }
+/** @param {Finding} finding */
+export function showFinding({ template, facts = [], count }) {
   const lines = facts.map((fact) => html("p", {}, html("code", {}, fact.text), certaintyBar(fact.certainty)));
   const rest = count > facts.length && html("p", { class: "count" }, `and ${count - facts.length} more`);
   return html("div", { class: "finding" }, html("h3", {}, template), ...lines, rest);

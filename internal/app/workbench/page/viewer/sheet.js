@@ -8,9 +8,13 @@ import { drawReading } from "./terms.js";
 
 const margin = 10;
 const gutter = 10;
-const narrowestColumn = 76;
+const narrowestColumn = 68;
+const roomyColumn = 90;
 const widestColumn = 300;
-const strengthWidth = 96;
+
+/** The column of strengths is narrow if the others need the room. */
+const strengthWidths = { roomy: 96, narrow: 58 };
+
 const lineHeight = 16;
 const plotHeight = 38;
 
@@ -35,8 +39,10 @@ export class Sheet {
     const tested = model.tested.filter((name) => !crowded || used.has(name));
     const concluded = model.concluded.filter((name) => !crowded || used.has(name));
 
-    const between = concluded.length > 0 ? strengthWidth : 0;
     const count = tested.length + concluded.length;
+    const isRoomy = count * roomyColumn + strengthWidths.roomy <= width;
+    this.strengthWidth = isRoomy ? strengthWidths.roomy : strengthWidths.narrow;
+    const between = concluded.length > 0 ? this.strengthWidth : 0;
     const share = Math.floor((width - 2 * margin - between + gutter) / Math.max(count, 1));
     const pitch = Math.min(Math.max(share, narrowestColumn), widestColumn);
     this.columnWidth = pitch - gutter;
@@ -62,7 +68,7 @@ export class Sheet {
     /** @type {(column: Column, value: string) => SVGElement} */
     const title = ({ name, left }, value) => label(left, 28, "start", "",
       svg("title", {}, name),
-      svg("tspan", { class: "strong" }, fit(name, this.columnWidth + gutter / 2)),
+      svg("tspan", { class: "strong" }, fit(name, this.columnWidth)),
       (name + value).length * characterWidth <= this.columnWidth && value);
     const tested = this.tested.map((column) => {
       const number = this.view.readings[column.name]?.number ?? null;
@@ -88,7 +94,8 @@ export class Sheet {
     const height = plotsEnd + remarks.length * lineHeight + 5;
 
     const title = row.sentence ? `${row.rule}: ${row.sentence}` : row.rule;
-    const titleRoom = isLong(row.formula) ? this.strengthCentre - (row.formula.length * smallWidth) / 2 : this.width;
+    const formula = this.#placeFormula(row.formula);
+    const titleRoom = formula.isRaised ? formula.left : this.width;
 
     const drawing = figure(this.width, height, describe(row),
       label(margin, lineHeight - 2, "start", hasPlots ? "small" : "strong",
@@ -148,22 +155,24 @@ export class Sheet {
     const x2 = last ? last.left + this.columnWidth : centre;
     const y = top + plotHeight * (1 - strength);
     const middle = Math.min(Math.max(y, top + 7), top + plotHeight - 5);
-    const formulaCentre = Math.min(centre, this.width - (row.formula.length * smallWidth) / 2);
+    const formula = this.#placeFormula(row.formula);
     return svg("g", {},
       svg("title", {}, `strength ${strength}`),
       svg("line", { class: "level", x1, x2, y1: y, y2: y }),
       svg("rect", { class: "pill", x: centre - 21, y: middle - 8.5, width: 42, height: 17, rx: 8.5 }),
       label(centre, middle + 4, "middle", "strong", format.degree(strength)),
-      label(formulaCentre, isLong(row.formula) ? lineHeight - 2 : top - 7, "middle", "small", row.formula));
+      label(formula.centre, formula.isRaised ? lineHeight - 2 : top - 7, "middle", "small", row.formula));
   }
-}
 
-/**
- * Reports whether a formula must go a line up, clear of the names of the terms.
- * @param {string} formula
- */
-function isLong(formula) {
-  return formula.length * smallWidth > strengthWidth;
+  /**
+   * Centres a formula on the strength. A long one is raised a line, clear of the names of the terms.
+   * @param {string} formula
+   */
+  #placeFormula(formula) {
+    const width = formula.length * smallWidth;
+    const centre = Math.min(this.strengthCentre, this.width - width / 2);
+    return { centre, left: centre - width / 2, isRaised: width > this.strengthWidth };
+  }
 }
 
 /**

@@ -192,13 +192,24 @@ export class SurfacePanel {
     if (!map || !this.#sampled || !this.#present) {
       return;
     }
-    const { output, x, y } = this.#sampled;
+    const { surface, output, x, y } = this.#sampled;
     const { settings, view } = this.#present;
-    const result = view.results.find((candidate) => candidate.variable === output);
-    const number = result?.number ?? null;
-    const text = result && number !== null ? format.place(number, result.range) : "";
-    map.mark(numberOf(settings[x.name]), y ? numberOf(settings[y.name]) : number, text);
+    const height = heightIn(view, output, surface.ofCertainty);
+    const text = height === null ? "" : format.place(height, surface.range);
+    map.mark(numberOf(settings[x.name]), y ? numberOf(settings[y.name]) : height, text);
   }
+}
+
+/**
+ * Returns what a surface shows of an output, at the inputs of a view.
+ * @param {View} view
+ * @param {string} output
+ * @param {boolean} ofCertainty
+ */
+function heightIn({ results, findings }, output, ofCertainty) {
+  const result = results.find(({ variable }) => variable === output);
+  const finding = findings.find(({ template }) => template === output);
+  return (ofCertainty ? finding?.facts?.[0].certainty : (result ?? finding)?.number) ?? null;
 }
 
 /**

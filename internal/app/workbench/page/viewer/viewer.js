@@ -157,8 +157,8 @@ function showAbsence({ inputs, tested }) {
   const vacant = inputs.length === 0 && tested.length === 0;
   notice.hidden = !vacant;
   part("viewer-view").classList.toggle("vacant", vacant);
-  notice.textContent = "This program has no input to slide: its rules test only what it supplies or asks for itself. " +
-    "Follow it under Run and look, or choose the example shower or irrigation to see the viewer at work.";
+  notice.textContent = "There is no input to slide, since no rule tests a fact that the program leaves open. " +
+    "Follow the program under Run and look, or choose the example shower or irrigation to see the viewer at work.";
 }
 
 /**
@@ -238,13 +238,19 @@ function offerMore(id, left, word) {
  * @param {number} room
  */
 function drawResults(drawn, view, room) {
-  const across = Math.min(view.results.length, Math.max(1, Math.floor(room / narrowestResult)));
-  const results = view.results.map((result) => (result.number === null
-    ? explainNothing(result.variable, result.why ?? [], true)
-    : drawResult(result, result.number, drawn.variables[result.variable].units, Math.floor((room - 1) / across))));
-  const nothingElse = results.length === 0 && view.findings.every((finding) => finding.count === 0);
-  const findings = view.findings.toSorted((a, b) => Number(b.count > 0) - Number(a.count > 0));
-  part("results").replaceChildren(...results, ...findings.map((finding) => showFinding(finding, nothingElse)));
+  const concluded = view.results.flatMap(({ number, ...rest }) => (number === null ? [] : [{ number, ...rest }]));
+  const found = view.findings.filter((finding) => finding.count > 0);
+  const across = Math.min(concluded.length, Math.max(1, Math.floor(room / narrowestResult)));
+  const width = Math.floor((room - 1) / across);
+  // Reasons are long, so they come last, and stay folded if they would crowd out a number.
+  const nothingElse = view.results.length + found.length === 0;
+  part("results").replaceChildren(
+    ...concluded.map((result) => drawResult(result, result.number, drawn.variables[result.variable].units, width)),
+    ...found.map(showFinding),
+    ...view.results.filter((result) => result.number === null)
+      .map(({ variable, why }) => explainNothing(variable, why ?? [], concluded.length === 0)),
+    ...view.findings.filter((finding) => finding.count === 0)
+      .map(({ template, why }) => explainNothing(template, why ?? [], nothingElse)));
   setText(part("missing"), view.missing ? `Not given, though rules test it: ${view.missing.join(", ")}` : "");
 }
 

@@ -39,7 +39,8 @@ func (s *suite) load(ctx context.Context, p *session.Player, source *reader.Sour
 		return printed, nil
 	}
 	if _, asks := errors.AsType[*session.NewQuestionError](err); asks {
-		err = errors.New("the rules ask a question as they are loaded; take (run) out of the file, and leave it to the cases")
+		err = errors.New("the rules ask a question as they are loaded; " +
+			"take (run) out of the file, and leave it to the cases")
 	}
 	return nil, fmt.Errorf("%s: %w", source.Name(), err)
 }

@@ -68,7 +68,8 @@ func (j *junit) addError(path, text string) {
 
 // write leaves a failure for the buffer to report when it is flushed.
 func (j *junit) write(path, name, body string) {
-	n, _ := fmt.Fprintf(j.cases, "    <testcase classname=\"%s\" name=\"%s\">%s</testcase>\n", escape(path), escape(name), body)
+	const format = `    <testcase classname="%s" name="%s">%s</testcase>` + "\n"
+	n, _ := fmt.Fprintf(j.cases, format, escape(path), escape(name), body)
 	j.size += int64(n)
 }
 
@@ -90,7 +91,8 @@ func (j *junit) finish(to io.Writer, total tally) error {
 	fmt.Fprintf(out, "%s<testsuites %s>\n", xml.Header, total.attributes())
 	var offset int64
 	for _, s := range j.suites {
-		fmt.Fprintf(out, "  <testsuite name=\"%s\" %s time=\"%.3f\">\n", escape(s.name), s.attributes(), s.duration.Seconds())
+		const format = `  <testsuite name="%s" %s time="%.3f">` + "\n"
+		fmt.Fprintf(out, format, escape(s.name), s.attributes(), s.duration.Seconds())
 		_, copyErr := io.Copy(out, io.NewSectionReader(j.file, offset, s.size))
 		err = errors.Join(err, copyErr)
 		offset += s.size

@@ -115,6 +115,10 @@ func (t *sessionTest) playCommand(ctx context.Context, entries []session.Entry) 
 		step.Err = nil
 	}
 	t.stopAtOtherRules(step.Line)
+	// Like load, it prints the names of files, and no result of the rules.
+	if strings.TrimSpace(step.Command) == "(reload)" && step.Err == nil {
+		return step.Entry, rest
+	}
 	return t.judge(ctx, step), rest
 }
 

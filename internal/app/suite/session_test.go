@@ -77,6 +77,7 @@ func TestSessionsAreCompared(t *testing.T) {
 		"what it does not print": {"(printout t hello crlf)", "FuzzyCLIPS> (batch* r.clp)\nbye\nTRUE\n" + start, "expected: bye", nil},
 		"a result above a question": {`(defrule r => (foreach ?n (create$ 1 3) (printout t "Pot " ?n crlf "Again? ") (read)))`,
 			start + "Pot 1\nAgain? yes\nPot 2\nAgain? no\n", "expected: Pot 2\n    got:      Pot 3", nil},
+		"reloads them": {potRules, "FuzzyCLIPS> (reload)\nLoading mine/r.clp\nTRUE\n" + start, "", nil},
 		"loads others": {kilnRules, "FuzzyCLIPS> (load mine.clp)\nTRUE\n", "mine.clp, which is not among the rules under test", nil},
 	})
 }

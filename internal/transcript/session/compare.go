@@ -26,7 +26,7 @@ type Difference struct {
 
 // Compare returns nil if the step printed what was recorded. It passes over what
 // says nothing about the rules: the order of the questions, empty lines, colours,
-// places in files, and where a terminal has wrapped long lines.
+// places in files, and where the prompt has wrapped long lines.
 func (s *Step) Compare() *Difference {
 	got := significant(s.printedAnew())
 	want := unwrapped(significant(s.Output), got)

@@ -54,7 +54,9 @@ type Player struct {
 func NewPlayer(create func(...clp.Option) *clp.Environment, style Style, options ...clp.Option) *Player {
 	p := &Player{style: style}
 	t := terminal{p}
-	own := []clp.Option{clp.WithUnbufferedOutput(t), clp.WithErrorOutput(t), clp.WithInput(t), clp.WithDiagnostics(p.report)}
+	own := []clp.Option{
+		clp.WithUnbufferedOutput(t), clp.WithErrorOutput(t), clp.WithInput(t), clp.WithDiagnostics(p.report),
+	}
 	p.Env = create(append(own, options...)...)
 	return p
 }

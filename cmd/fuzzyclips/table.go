@@ -29,8 +29,10 @@ func tableCommand() command {
 func defineTable(flags *flag.FlagSet) func([]string) error {
 	options, finish := tableFlags(flags)
 	input := flags.String("input", "", "read the rows from `FILE`, or from standard input for -")
-	flags.BoolVar(&options.Errors, "errors", false, "put the cause of a failure in the column row_error, and answer every line")
-	flags.BoolVar(&options.ByteOrderMark, "bom", false, "start the output with a byte order mark, by which Excel knows UTF-8")
+	flags.BoolVar(&options.Errors, "errors", false,
+		"put the cause of a failure in the column row_error, and answer every line")
+	flags.BoolVar(&options.ByteOrderMark, "bom", false,
+		"start the output with a byte order mark, by which Excel knows UTF-8")
 	why := 0
 	flags.Func("why", "explain the row at this `LINE` of the input, and write no table", func(text string) (err error) {
 		why, err = strconv.Atoi(text)
@@ -40,9 +42,10 @@ func defineTable(flags *flag.FlagSet) func([]string) error {
 		return nil
 	})
 	return func(paths []string) error {
-		switch err := finish(); {
-		case err != nil:
+		if err := finish(); err != nil {
 			return err
+		}
+		switch {
 		case len(paths) == 0:
 			return usageError("name at least one file of rules")
 		case *input == "":
@@ -85,22 +88,21 @@ func tabulate(path string, options table.Options, why int) error {
 	}
 	var summary table.Summary
 	t, err := table.Open(ctx, rows, options)
-	switch {
-	case err != nil && ctx.Err() == nil:
+	if err != nil && ctx.Err() == nil {
 		return err
-	case err != nil:
-	case why > 0:
+	}
+	if err == nil && why > 0 {
 		summary, err = t.Explain(ctx, why, out)
-	default:
+	} else if err == nil {
 		summary, err = t.Run(ctx, out)
 	}
-	switch ending, ended := catcher.Ended(); {
-	case ended:
+	if ending, ended := catcher.Ended(); ended {
 		if ending != signals.ErrBrokenPipe {
 			fmt.Fprintf(os.Stderr, "%s: interrupted after %s\n", options.Name, summary)
 		}
 		return &clp.ExitError{Status: ending.Status()}
-	case why == 0 && (watched || !summary.IsClean()):
+	}
+	if why == 0 && (watched || !summary.IsClean()) {
 		fmt.Fprintf(os.Stderr, "%s: %s\n", options.Name, summary)
 	}
 	if err == nil && summary.Failed > 0 {

@@ -28,7 +28,8 @@ func tableFlags(flags *flag.FlagSet) (options *table.Options, finish func() erro
 	flags.BoolVar(&options.All, "all", false, "take every conclusion of an output, the most certain first")
 	flags.BoolVar(&options.Strict, "strict", false, "fail a row that lacks an input which the rules test")
 	flags.BoolVar(&options.Clamp, "clamp", false, "take an input outside its universe as the nearest limit")
-	flags.IntVar(&options.Workers, "jobs", runtime.GOMAXPROCS(0), "evaluate `N` rows at once, rather than one for each core")
+	flags.IntVar(&options.Workers, "jobs", runtime.GOMAXPROCS(0),
+		"evaluate `N` rows at once, rather than one for each core")
 	flags.DurationVar(&options.Timeout, "timeout", 10*time.Second,
 		"give up on a row or a command after this `TIME` rather than 10s; 0 for never")
 	flags.Func("decimal", "take this `MARK`, point or comma, for the decimal mark",
@@ -49,13 +50,15 @@ func tableFlags(flags *flag.FlagSet) (options *table.Options, finish func() erro
 }
 
 func headingFlags(flags *flag.FlagSet, options *heading.Options) {
-	flags.Func("output", "read the templates with these `NAMES`, rather than those that rules conclude", func(names string) error {
+	const outputHelp = "read the templates with these `NAMES`, rather than those that rules conclude"
+	flags.Func("output", outputHelp, func(names string) error {
 		for name := range strings.SplitSeq(names, ",") {
 			options.Outputs = append(options.Outputs, heading.Alias{Name: name})
 		}
 		return nil
 	})
-	flags.Func("map", "take a column for a template or slot, given as `HEADING=NAME`; may be repeated", func(text string) error {
+	const mapHelp = "take a column for a template or slot, given as `HEADING=NAME`; may be repeated"
+	flags.Func("map", mapHelp, func(text string) error {
 		column, name, found := cutLast(text, "=")
 		if !found {
 			return errors.New("write HEADING=NAME, or HEADING= to leave the column out")

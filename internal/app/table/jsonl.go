@@ -153,12 +153,13 @@ func (f *jsonFormat) appendRow(out []byte, r *Row) []byte {
 		out = f.appendResult(appendName(out, f.added[2*i]), r, i, appendFields)
 		out = f.appendResult(appendName(out, f.added[2*i+1]), r, i, appendCertainty)
 	}
-	switch cause := r.cause(); {
-	case !f.table.options.Errors:
-	case cause == "":
-		out = append(appendName(out, errorHeading), "null"...)
-	default:
-		out = rowio.AppendString(appendName(out, errorHeading), cause)
+	if f.table.options.Errors {
+		out = appendName(out, errorHeading)
+		if cause := r.cause(); cause != "" {
+			out = rowio.AppendString(out, cause)
+		} else {
+			out = append(out, "null"...)
+		}
 	}
 	return append(out, "}\n"...)
 }

@@ -39,8 +39,6 @@ func (l *log) at(line int, text string) {
 	l.print(fmt.Sprintf("%s:%d: %s\n", l.options.Name, line, text))
 }
 
-func (l *log) note(line int, text string) { l.at(line, "note: "+text) }
-
 func (l *log) warn(line int, text string) { l.at(line, "warning: "+text) }
 
 func (l *log) warnOnce(line int, subject, text string) {

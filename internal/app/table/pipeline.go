@@ -3,11 +3,14 @@ package table
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"fuzzyclips/internal/stream/disk"
 )
 
 const (
@@ -34,12 +37,11 @@ type batch struct {
 // A pipeline evaluates the rows of a table on several goroutines.
 type pipeline struct {
 	table *Table
-	// writesRows is set if the batches are to have their text.
-	writesRows bool
-	// take gets the batches in order. flush is called after each tick, and
-	// whenever no further batch has been read.
-	take  func(*batch) error
-	flush func() error
+	// visit gets the rows in order.
+	visit func(*Row) error
+	// out, unless it is nil, gets their text, of which pending is still to be written.
+	out     io.Writer
+	pending []byte
 
 	// A batch goes into both todo, to be done, and inOrder, to keep its place.
 	free, todo, inOrder chan *batch
@@ -100,10 +102,13 @@ func (p *pipeline) send() {
 
 func (p *pipeline) read(ctx context.Context) error {
 	defer p.send()
-	for r := new(Row); ; {
-		if err := p.table.format.read(r); errors.Is(err, io.EOF) {
+	r := new(Row)
+	for {
+		err := p.table.format.read(r)
+		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return p.table.log.locate(err)
 		}
 		if p.filling == nil {
@@ -154,7 +159,7 @@ func (p *pipeline) evaluate(ctx context.Context, w *worker, b *batch) {
 	b.text = b.text[:0]
 	for i := 0; i < len(b.rows) && ctx.Err() == nil; i++ {
 		w.evaluate(ctx, &b.rows[i])
-		if p.writesRows {
+		if p.out != nil {
 			b.text = p.table.format.appendRow(b.text, &b.rows[i])
 		}
 	}
@@ -166,8 +171,10 @@ func (p *pipeline) consume(ctx context.Context) error {
 	defer ticker.Stop()
 	defer p.table.options.Progress.Clear()
 	var current *batch
+	// One of these is always nil, and so is not waited for.
 	var done chan struct{}
-	for next := p.inOrder; ; {
+	next := p.inOrder
+	for {
 		var err error
 		select {
 		case current = <-next:
@@ -178,11 +185,6 @@ func (p *pipeline) consume(ctx context.Context) error {
 		case <-done:
 			next, done = p.inOrder, nil
 			err = p.take(current)
-			p.free <- current
-			// With nothing more read, whoever feeds the pipe may be waiting for this.
-			if err == nil && len(p.inOrder) == 0 {
-				err = p.flush()
-			}
 		case <-ticker.C:
 			err = p.flush()
 			p.table.showProgress()
@@ -193,4 +195,33 @@ func (p *pipeline) consume(ctx context.Context) error {
 			return err
 		}
 	}
+}
+
+// take passes on the rows of a batch that is done, and frees it.
+func (p *pipeline) take(b *batch) error {
+	for i := range b.rows {
+		p.table.review(&b.rows[i])
+		if err := p.visit(&b.rows[i]); err != nil {
+			return err
+		}
+	}
+	p.pending = append(p.pending, b.text...)
+	p.free <- b
+	// With nothing more read, whoever feeds the pipe may be waiting for this.
+	if len(p.pending) >= mostBatchBytes || len(p.inOrder) == 0 {
+		return p.flush()
+	}
+	return nil
+}
+
+func (p *pipeline) flush() error {
+	if len(p.pending) == 0 {
+		return nil
+	}
+	_, err := p.out.Write(p.pending)
+	p.pending = p.pending[:0]
+	if err != nil {
+		return fmt.Errorf("cannot write the table: %w", disk.Reason(err))
+	}
+	return nil
 }

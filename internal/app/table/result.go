@@ -25,8 +25,6 @@ type Result struct {
 	hasSeveral bool
 }
 
-func (r *Result) reset() { r.Conclusions, r.hasSeveral = r.Conclusions[:0], false }
-
 // add uses the memory of an earlier row's conclusion again.
 func (r *Result) add(certainty float64, fields ...clp.Value) {
 	n := len(r.Conclusions)

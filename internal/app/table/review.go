@@ -45,13 +45,14 @@ func (t *Table) reviewLayout(line int, l *layout) {
 			slots = append(slots, c.Target.Name)
 		}
 	}
-	const cure = "; --map confirms or prevents that"
-	switch {
-	case len(slots) == 1:
-		t.log.note(line, fmt.Sprintf("the column %s is taken for the slot %s%s", headings[0], slots[0], cure))
-	case len(slots) > 1:
-		t.log.note(line, fmt.Sprintf("the columns %s are taken for the slots %s%s", diag.List(headings), diag.List(slots), cure))
+	if slots == nil {
+		return
 	}
+	format := "note: the column %s is taken for the slot %s; --map confirms or prevents that"
+	if len(slots) > 1 {
+		format = "note: the columns %s are taken for the slots %s; --map confirms or prevents that"
+	}
+	t.log.at(line, fmt.Sprintf(format, diag.List(headings), diag.List(slots)))
 }
 
 // lackOf is the warning for the first row that lacks an input.

@@ -48,6 +48,13 @@ func (r *Row) Line() int { return r.record.Line }
 // Layout says what the Cells stand for, in a row that has not failed.
 func (r *Row) Layout() *heading.Layout { return r.layout.Layout }
 
+func (r *Row) clearResults() {
+	for i := range r.Results {
+		r.Results[i].Conclusions = r.Results[i].Conclusions[:0]
+		r.Results[i].hasSeveral = false
+	}
+}
+
 // cause returns the text for the column of errors, which is empty if there is none.
 func (r *Row) cause() string {
 	switch {

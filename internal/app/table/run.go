@@ -6,41 +6,21 @@ import (
 	"io"
 
 	"fuzzyclips/internal/app/table/rowio"
-	"fuzzyclips/internal/stream/disk"
 )
 
 // Run evaluates the rows and writes them to out. A row that fails is reported
 // and written with empty outputs. If ctx ends, the output stops after a whole row.
 func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
-	var pending []byte
+	p := pipeline{table: t, out: out}
 	if t.options.ByteOrderMark {
-		pending = []byte(rowio.ByteOrderMark)
+		p.pending = []byte(rowio.ByteOrderMark)
 	}
-	pending = t.format.appendHeader(pending)
-	p := pipeline{table: t, writesRows: true}
-	p.flush = func() error {
-		if len(pending) == 0 {
-			return nil
-		}
-		_, err := out.Write(pending)
-		pending = pending[:0]
-		if err != nil {
-			return fmt.Errorf("cannot write the table: %w", disk.Reason(err))
+	p.pending = t.format.appendHeader(p.pending)
+	p.visit = func(r *Row) error {
+		if !t.options.Errors {
+			t.reportFailure(r)
 		}
 		return nil
-	}
-	p.take = func(b *batch) error {
-		for i := range b.rows {
-			t.review(&b.rows[i])
-			if !t.options.Errors {
-				t.reportFailure(&b.rows[i])
-			}
-		}
-		pending = append(pending, b.text...)
-		if len(pending) < mostBatchBytes {
-			return nil
-		}
-		return p.flush()
 	}
 	err := p.run(ctx)
 	return t.summary, err
@@ -50,16 +30,7 @@ func (t *Table) Run(ctx context.Context, out io.Writer) (Summary, error) {
 // an error. It gives their warnings, and leaves their errors to visit, which
 // must not keep a row.
 func (t *Table) Each(ctx context.Context, visit func(*Row) error) error {
-	p := pipeline{table: t, flush: func() error { return nil }}
-	p.take = func(b *batch) error {
-		for i := range b.rows {
-			t.review(&b.rows[i])
-			if err := visit(&b.rows[i]); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
+	p := pipeline{table: t, visit: visit}
 	return p.run(ctx)
 }
 

@@ -172,10 +172,12 @@ func (t *Table) openFormat() (format, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	switch isJSON, err := rowio.IsJSONLines(t.options.Name, text); {
-	case err != nil && !in.LineByLine:
+	isJSON, err := rowio.IsJSONLines(t.options.Name, text)
+	if err != nil && !in.LineByLine {
 		return nil, err
-	case isJSON, in.LineByLine && line > 0 && strings.TrimSpace(text) == "":
+	}
+	startsBlank := in.LineByLine && line > 0 && strings.TrimSpace(text) == ""
+	if isJSON || startsBlank {
 		return t.openJSON(in, text, line)
 	}
 	f, err := t.openCSV(in)

@@ -122,26 +122,25 @@ func (w *worker) evaluate(ctx context.Context, r *Row) {
 	if r.skipped != nil {
 		return
 	}
-	r.Err = w.readInputs(r)
-	if r.Err == nil && !w.answerDirectly(r) {
-		r.Err = w.attempt(ctx, r)
-	}
-	if r.Err != nil && w.heap != nil && errors.Is(r.Err, budget.ErrExceeded) {
-		r.Err = w.attemptAlone(ctx, r)
-	}
-	if r.Err == nil && r.lacking != nil && w.table.options.Strict {
-		r.Err = errors.New(lackOf(diag.List(r.lacking)))
-	}
+	r.Err = w.answer(ctx, r)
 	if r.Err != nil {
 		r.clearResults()
 	}
 	r.diagnostics = w.takeReports()
 }
 
-func (r *Row) clearResults() {
-	for i := range r.Results {
-		r.Results[i].reset()
+func (w *worker) answer(ctx context.Context, r *Row) error {
+	if err := w.readInputs(r); err != nil || w.answerDirectly(r) {
+		return err
 	}
+	err := w.attempt(ctx, r)
+	if w.heap != nil && errors.Is(err, budget.ErrExceeded) {
+		err = w.attemptAlone(ctx, r)
+	}
+	if err == nil && r.lacking != nil && w.table.options.Strict {
+		return errors.New(lackOf(diag.List(r.lacking)))
+	}
+	return err
 }
 
 func (w *worker) readInputs(r *Row) error {
@@ -213,17 +212,15 @@ func (w *worker) infer(ctx context.Context, r *Row) error {
 	before := insides.LastingChanges()
 	answers, err := w.env.Infer(ctx, statements...)
 	w.isMarked = insides.LastingChanges() != before || w.table.program.ResetRemembers
-	if err != nil {
-		if answers == nil {
-			r.lacking = w.inputs.LackingSlots()
-			return advise(err)
-		}
-		if missing, ok := errors.AsType[*clp.MissingInputsError](err); ok {
-			r.lacking = missing.Names
-		}
-		if exit, ok := errors.AsType[*clp.ExitError](err); ok && exit.Status != 0 {
-			return unlessCleanExit(exit)
-		}
+	if err != nil && answers == nil {
+		r.lacking = w.inputs.LackingSlots()
+		return advise(err)
+	}
+	if missing, ok := errors.AsType[*clp.MissingInputsError](err); ok {
+		r.lacking = missing.Names
+	}
+	if exit, ok := errors.AsType[*clp.ExitError](err); ok && exit.Status != 0 {
+		return unlessCleanExit(exit)
 	}
 	for _, i := range r.layout.outputs {
 		if err := w.read(&r.Results[i], &w.table.schema.Outputs[i], answers); err != nil {

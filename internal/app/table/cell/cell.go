@@ -92,7 +92,7 @@ func (c Cell) Certainty() (float64, error) {
 // If it has another, the error is an [*UnitError].
 func (c Cell) Number(templateUnit, headingUnit string) (clp.Value, error) {
 	v, err := c.Notation.Parse(c.Text)
-	if err == nil || !errors.Is(err, numeral.ErrNotNumber) {
+	if !errors.Is(err, numeral.ErrNotNumber) {
 		return v, err
 	}
 	number, unit := numeral.CutUnit(c.Text)

@@ -54,7 +54,7 @@ func (in *Inputs) crispValue(c *Column, cell *Cell) (clp.Value, error) {
 	if truth, ok := in.truth(c, cell); ok {
 		return truth, nil
 	}
-	if err != nil && errors.Is(err, numeral.ErrNotNumber) {
+	if errors.Is(err, numeral.ErrNotNumber) {
 		return in.word(c, cell.Text), nil
 	}
 	if in.isText(c, cell, err != nil) {

@@ -133,17 +133,19 @@ func (in *Inputs) add(c *Column, cell *Cell, certainty float64) error {
 	} else {
 		err = in.addField(c, cell)
 	}
-	switch fields := in.fields[start:]; {
-	case err != nil:
-	case t.Parent != nil:
-		in.setSlot(t, fields, certainty)
-	default:
-		in.Statements = append(in.Statements, clp.Ordered(t.Name, fields...).WithCertainty(certainty))
-		if len(fields) == 1 && IsNumber(fields[0]) && certainty == 1 {
-			in.Numbers = append(in.Numbers, Reading{t, fields[0].Float()})
-		}
+	if err != nil {
+		return err
 	}
-	return err
+	fields := in.fields[start:]
+	if t.Parent != nil {
+		in.setSlot(t, fields, certainty)
+		return nil
+	}
+	in.Statements = append(in.Statements, clp.Ordered(t.Name, fields...).WithCertainty(certainty))
+	if len(fields) == 1 && IsNumber(fields[0]) && certainty == 1 {
+		in.Numbers = append(in.Numbers, Reading{t, fields[0].Float()})
+	}
+	return nil
 }
 
 // hasFields reports whether a cell is a list, or has a word for each field.

@@ -73,7 +73,10 @@ func (s *Schema) noHeader(first *Header) error {
 }
 
 func isSureHeader(h *Header, above []*Header) bool {
-	return h.namesSomething() && !h.couldBeTitle() && (h.Width() > 1 || !slices.ContainsFunc(above, (*Header).namesSomething))
+	if !h.namesSomething() || h.couldBeTitle() {
+		return false
+	}
+	return h.Width() > 1 || !slices.ContainsFunc(above, (*Header).namesSomething)
 }
 
 // A headerSearch goes through the records at the top of a file.

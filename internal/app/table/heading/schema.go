@@ -133,7 +133,8 @@ func (s *Schema) addTemplates(env *clp.Environment, program *survey.Program) err
 				return err
 			}
 			slot := add(&template, &Target{
-				Slot: described.Name, Parent: t, Variable: described.Variable, IsMulti: described.Multi, Constraint: constraint,
+				Slot: described.Name, Parent: t,
+				Variable: described.Variable, IsMulti: described.Multi, Constraint: constraint,
 			})
 			t.Slots = append(t.Slots, slot)
 			t.IsInput = t.IsInput || slot.IsInput

@@ -108,8 +108,11 @@ func markOf(text string) (mark Mark, isAmbiguous bool) {
 	if !IsNumber(text) {
 		text, _ = CutUnit(text)
 	}
-	switch parts, _ := split(text); {
-	case !IsNumber(text):
+	if !IsNumber(text) {
+		return 0, false
+	}
+	parts, _ := split(text)
+	switch {
 	case parts.fraction != "":
 		return parts.mark, parts.isAmbiguous()
 	case parts.groupsBy() != 0:

@@ -72,6 +72,7 @@ export class Bench {
   }
 
   async close() {
+    await this.page.unrouteAll({ behavior: "ignoreErrors" });
     await this.page.close();
     this.command.kill();
     await this.exited;

@@ -125,6 +125,7 @@ test("four inputs and several outputs are all in sight at half a laptop's width"
     await page.locator("#surface-output").selectOption(output);
     await bench.see("#map .present text", height);
   }
+  await page.locator('#map path.hatch[d^="M"]').waitFor();
 });
 
 test("1,024 rules leave the page usable",

@@ -17,7 +17,9 @@ const (
 
 // Functions returns the functions of the package for an environment.
 func Functions(env *clp.Environment) []clp.Function {
-	file := clp.Param{Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName}}
+	file := clp.Param{
+		Name: "file", Kinds: []clp.Kind{clp.KindString, clp.KindSymbol}, Names: []clp.Referent{clp.FileName},
+	}
 	fuzzyTemplate := []clp.Referent{clp.FuzzyTemplateName}
 	return []clp.Function{{
 		Name: "save-fuzzy-plot", Family: "Fuzzy values", ReadOnly: true,
@@ -33,7 +35,8 @@ func Functions(env *clp.Environment) []clp.Function {
 		Example: "(deftemplate heat 0 100 C ((low (z 20 60)) (high (s 40 80))))\n" +
 			`(save-fuzzy-plot "heat.svg" heat (create-fuzzy-value heat very high))`,
 		Body: func(_ context.Context, args []clp.Value) (clp.Value, error) {
-			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return figureOf(env, args[1:]) })
+			compose := func() (drawing, error) { return figureOf(env, args[1:]) }
+			return clp.Bool(true), save(env, args[0].Text(), compose)
 		},
 	}, {
 		Name: "save-surface-plot", Family: "Fuzzy values", ReadOnly: true,
@@ -65,7 +68,8 @@ func Functions(env *clp.Environment) []clp.Function {
 			"A name after the word with shares the axes of the one before, and the name time gives the time of each step.",
 		Example: `(save-time-plot "oven.svg" heat (create$ 20 90 160 185 181) with target 180 power (create$ 9 9 5 2 3))`,
 		Body: func(_ context.Context, args []clp.Value) (clp.Value, error) {
-			return clp.Bool(true), save(env, args[0].Text(), func() (drawing, error) { return timePlotOf(env, args[1:]) })
+			compose := func() (drawing, error) { return timePlotOf(env, args[1:]) }
+			return clp.Bool(true), save(env, args[0].Text(), compose)
 		},
 	}}
 }

@@ -156,7 +156,8 @@ func (p *probe) read(ctx context.Context, values []float64) (float64, error) {
 	}
 	result, err := p.result(answers)
 	if err == nil && lacksInputs {
-		err = diag.New(errorID, "%w", missing).WithHint("end the call with a value for each, as in %s 0", missing.Names[0])
+		err = diag.New(errorID, "%w", missing).
+			WithHint("end the call with a value for each, as in %s 0", missing.Names[0])
 	}
 	return result, err
 }

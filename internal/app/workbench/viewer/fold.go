@@ -36,7 +36,7 @@ func (run *inference) addRows(ctx context.Context, view *View, request Request) 
 	view.Silent = len(all.silent)
 
 	// The strongest are chosen, but stay in the order of the program, so that rows do not jump about.
-	slices.SortStableFunc(all.active, func(a, b entry) int { return cmp.Compare(b.firing.strength(), a.firing.strength()) })
+	slices.SortStableFunc(all.active, strongestFirst)
 	shown := firstOf(all.active, request.Rows)
 	slices.SortFunc(shown, func(a, b entry) int { return a.order - b.order })
 	for _, e := range shown {
@@ -46,6 +46,8 @@ func (run *inference) addRows(ctx context.Context, view *View, request Request) 
 		view.Folded = append(view.Folded, run.row(ctx, e))
 	}
 }
+
+func strongestFirst(a, b entry) int { return cmp.Compare(b.firing.strength(), a.firing.strength()) }
 
 func firstOf(entries []entry, count int) []entry { return entries[:min(max(count, 0), len(entries))] }
 

@@ -135,8 +135,9 @@ func (run *inference) partsOf(v *variable, fact clp.Fact) []part {
 
 func partOf(reason clp.Reason, index int) part {
 	written := reason.Contributions()[index]
-	contribution := fuzzy.Contribution{Set: written.Value.Set, Strength: reason.Strength, Implication: written.Implication}
-	return part{written.Value.Name, contribution}
+	return part{written.Value.Name, fuzzy.Contribution{
+		Set: written.Value.Set, Strength: reason.Strength, Implication: written.Implication,
+	}}
 }
 
 // strongestOfEach drops the parts that a stronger one of the same term hides.

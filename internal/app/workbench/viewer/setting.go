@@ -43,7 +43,8 @@ func (p *program) statements(ctx context.Context, env *clp.Environment, settings
 		}
 		if slotsOf[in.template] == nil {
 			slotsOf[in.template] = make(clp.Slots)
-			statements = append(statements, clp.Slotted(in.template, slotsOf[in.template]).WithCertainty(setting.Certainty))
+			fact := clp.Slotted(in.template, slotsOf[in.template])
+			statements = append(statements, fact.WithCertainty(setting.Certainty))
 		}
 		slotsOf[in.template][in.slot] = clp.Multifield(fields...)
 		if len(fields) == 1 {

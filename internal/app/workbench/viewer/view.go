@@ -3,12 +3,10 @@ package viewer
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"fuzzyclips/clp"
 	"fuzzyclips/fuzzy"
-	"fuzzyclips/internal/app/workbench/shape"
 )
 
 // A Request asks for the picture at some inputs.
@@ -45,15 +43,6 @@ type View struct {
 	Findings []Finding `json:"findings"`
 }
 
-// A Reading is the value of a variable, as rules see it.
-type Reading struct {
-	// Number is set for a crisp value, and otherwise Outline is.
-	Number  *float64      `json:"number"`
-	Outline shape.Outline `json:"outline,omitempty"`
-	// Degrees says how far it fits each term.
-	Degrees []float64 `json:"degrees,omitempty"`
-}
-
 // An inference is a run of the rules, as it is being turned into a view.
 type inference struct {
 	*program
@@ -70,10 +59,16 @@ type inference struct {
 func (v *Viewer) View(ctx context.Context, request Request) (View, error) {
 	v.views.Lock()
 	defer v.views.Unlock()
-	view := View{Readings: make(map[string]Reading), Rows: []Row{}, Folded: []Row{}, Results: []Result{}, Findings: []Finding{}}
+	view := View{
+		Readings: make(map[string]Reading),
+		Rows:     []Row{}, Folded: []Row{}, Results: []Result{}, Findings: []Finding{},
+	}
 	run := &inference{
-		program: v.program, env: v.views.env,
-		fired: make(map[string]bool), given: make(map[string]fuzzy.Value), ranges: make(map[string]fuzzy.Universe),
+		program: v.program,
+		env:     v.views.env,
+		fired:   make(map[string]bool),
+		given:   make(map[string]fuzzy.Value),
+		ranges:  make(map[string]fuzzy.Universe),
 	}
 
 	defer run.env.OnRunStart(0, run.noteGiven)()
@@ -84,13 +79,7 @@ func (v *Viewer) View(ctx context.Context, request Request) (View, error) {
 		return view, ctx.Err()
 	}
 	view.Missing = missing
-
-	for name, variable := range v.variables {
-		value, exists := run.valueOf(variable)
-		if exists && (v.isInput(name) || slices.Contains(v.tested, variable)) {
-			view.Readings[name] = readingWithDegrees(variable, value)
-		}
-	}
+	view.Readings = run.readings()
 	for _, concluded := range v.concluded {
 		view.Results = append(view.Results, run.result(ctx, concluded))
 	}
@@ -115,51 +104,4 @@ func faultOf(err error) string {
 
 func (run *inference) factsNamed(template string) []clp.Fact {
 	return factsOf(run.env, qualified(run.templates[template].Construct))
-}
-
-func (run *inference) noteGiven() error {
-	for name, v := range run.variables {
-		if value, exists := presentValue(run.env, v); exists {
-			run.given[name] = value
-		}
-	}
-	return nil
-}
-
-// valueOf returns the value at the end of the run or, if there is none, that at its start.
-func (run *inference) valueOf(v *variable) (fuzzy.Value, bool) {
-	if value, exists := presentValue(run.env, v); exists {
-		return value, true
-	}
-	value, wasGiven := run.given[v.name]
-	return value, wasGiven
-}
-
-// presentValue returns that of the newest fact.
-func presentValue(env *clp.Environment, v *variable) (fuzzy.Value, bool) {
-	facts := factsOf(env, v.template)
-	if len(facts) == 0 {
-		return fuzzy.Value{}, false
-	}
-	return v.valueIn(facts[len(facts)-1]), true
-}
-
-func readingOf(value fuzzy.Value) Reading {
-	if x, isCrisp := shape.Place(value.Set); isCrisp && value.Set.Height() == 1 {
-		return Reading{Number: &x}
-	}
-	return Reading{Outline: shape.Of(value.Set, value.Variable.Universe)}
-}
-
-func readingWithDegrees(v *variable, value fuzzy.Value) Reading {
-	reading := readingOf(value)
-	for _, term := range v.Terms() {
-		// As a pattern, a term judges a number by its formula, just as the rules do.
-		pattern, err := v.ParsePattern([]string{term.Name}, nil)
-		if err != nil {
-			pattern = fuzzy.Pattern{Value: term}
-		}
-		reading.Degrees = append(reading.Degrees, pattern.Possibility(value.Set))
-	}
-	return reading
 }

@@ -137,7 +137,8 @@ export class SurfaceMap {
     const step = width / bands;
     const swatches = Array.from({ length: bands }, (_, band) =>
       svg("rect", { x: left + band * step, y: top, width: step + 0.5, height: 9, fill: colourOf(band) }));
-    return svg("g", {}, ...swatches, bar.axis(), label(left + width / 2, top + 38, "middle", "strong", fit(title, width)));
+    const caption = label(left + width / 2, top + 38, "middle", "strong", fit(title, width));
+    return svg("g", {}, ...swatches, bar.axis(), caption);
   }
 
   /**

@@ -255,7 +255,8 @@ function wrap(text, width) {
 
 /** @param {Row} row */
 function describe(row) {
-  const tests = (row.tests ?? []).map((test) => `${test.variable} is ${test.name} to degree ${format.degree(test.degree)}`);
+  const tests = (row.tests ?? [])
+    .map((test) => `${test.variable} is ${test.name} to degree ${format.degree(test.degree)}`);
   const conclusions = (row.conclusions ?? []).map((conclusion) => `so ${conclusion.variable} is ${conclusion.name}`);
   const strength = row.strength === null ? [] : [`strength ${format.degree(row.strength)}`];
   return `${row.rule}: ${[...tests, ...strength, ...conclusions, ...remarksOn(row)].join("; ")}`;

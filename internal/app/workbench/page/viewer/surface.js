@@ -119,7 +119,8 @@ export class SurfacePanel {
     }
     const { scope, settings } = this.#present;
     const varied = [x.name, y?.name];
-    const held = Object.entries(settings).map(([name, setting]) => (varied.includes(name) ? setting.certainty : setting));
+    const held = Object.entries(settings)
+      .map(([name, setting]) => (varied.includes(name) ? setting.certainty : setting));
     const key = JSON.stringify([output, x.name, y?.name, held]);
     if (key === this.#key) {
       return;
@@ -218,7 +219,8 @@ function heightIn({ results, findings }, output, ofCertainty) {
  * @param {string | undefined} preferred
  */
 function offer(select, names, preferred) {
-  const options = names.map((name) => html("option", { value: name, selected: name === preferred }, name || "the output"));
+  const options = names.map((name) =>
+    html("option", { value: name, selected: name === preferred }, name || "the output"));
   select.replaceChildren(...options);
 }
 

@@ -147,18 +147,16 @@ function showScope({ scope: actual, divisible, reason, tested, setAside = [] }) 
   part("scope").hidden = !divisible;
   setText(part("scope-title"), tested.length > 0 ? "Run the fuzzy rules alone" : "Run without the rules that ask");
   alone.checked = actual === "reasoning";
-  setText(part("scope-note"), alone.checked ? `${lead} are set aside: ${setAside.slice(0, named).join(", ")}${more}.` : "");
+  const note = `${lead} are set aside: ${setAside.slice(0, named).join(", ")}${more}.`;
+  setText(part("scope-note"), alone.checked ? note : "");
 }
 
 /** @param {Model} latest */
 function showAbsence({ inputs, tested }) {
-  const notice = part("no-viewer");
   // With fuzzy rules there is always a choice of scope to show.
   const vacant = inputs.length === 0 && tested.length === 0;
-  notice.hidden = !vacant;
+  part("no-viewer").hidden = !vacant;
   part("viewer-view").classList.toggle("vacant", vacant);
-  notice.textContent = "There is no input to slide, since no rule tests a fact that the program leaves open. " +
-    "Follow the program under Run and look, or choose the example shower or irrigation to see the viewer at work.";
 }
 
 /**

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
-	"path/filepath"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -36,11 +35,7 @@ func pathOf(address uri.URI) string {
 	if !address.IsFile() {
 		return address.String()
 	}
-	path := address.FsPath()
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
+	return disk.Absolute(address.FsPath())
 }
 
 func keyOf(address uri.URI) string { return disk.Identity(pathOf(address)) }

@@ -3,7 +3,6 @@ package disk
 import (
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -16,10 +15,7 @@ type Stamp struct {
 
 // StampOf returns the stamp that the file at path has now.
 func StampOf(path string) Stamp {
-	s := Stamp{absolute: path}
-	if absolute, err := filepath.Abs(path); err == nil {
-		s.absolute = absolute
-	}
+	s := Stamp{absolute: Absolute(path)}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 		s.info = info
 	}

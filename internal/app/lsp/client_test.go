@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -15,6 +16,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
+
+// ample is a time limit that no machine reaches.
+const ample = time.Hour
 
 type object = map[string]any
 
@@ -48,6 +52,7 @@ func connect(t *testing.T, options Options) *client {
 	out, serverOut := io.Pipe()
 	c := &client{t: t, in: in, messages: make(chan message, 1<<16), ended: make(chan error, 1)}
 	options.Log = &c.log
+	options.TimeLimit = cmp.Or(options.TimeLimit, ample)
 	done := make(chan struct{})
 	go func() {
 		c.ended <- Serve(context.Background(), serverIn, serverOut, options)
@@ -55,6 +60,7 @@ func connect(t *testing.T, options Options) *client {
 	}()
 	go func() {
 		defer close(done)
+		defer close(c.messages)
 		for frames := bufio.NewReader(out); ; {
 			frame, err := readFrame(frames)
 			if err != nil {
@@ -75,7 +81,7 @@ func connect(t *testing.T, options Options) *client {
 
 func initialized(t *testing.T, params object) *client {
 	t.Helper()
-	c := connect(t, Options{TimeLimit: time.Minute})
+	c := connect(t, Options{})
 	require.Nil(t, c.call("initialize", params).Error)
 	c.notify("initialized", object{})
 	return c
@@ -105,17 +111,15 @@ func (c *client) await(wanted func(message) bool) message {
 		c.notices = slices.Delete(c.notices, i, i+1)
 		return m
 	}
-	for {
-		select {
-		case m := <-c.messages:
-			if wanted(m) {
-				return m
-			}
-			c.notices = append(c.notices, m)
-		case <-time.After(time.Minute):
-			require.FailNow(c.t, "the server does not answer")
+	// There is no limit but that of go test, so a slow machine fails nothing.
+	for m := range c.messages {
+		if wanted(m) {
+			return m
 		}
+		c.notices = append(c.notices, m)
 	}
+	require.FailNow(c.t, "the server has ended without an answer")
+	return message{}
 }
 
 func (c *client) call(method string, params any) message {

@@ -152,7 +152,8 @@ func TestExitNeedsAShutdown(t *testing.T) {
 }
 
 func TestACheckThatTakesTooLongIsGivenUp(t *testing.T) {
-	c := connect(t, Options{TimeLimit: time.Nanosecond})
+	// This limit has passed before the work starts, however coarse the clock is.
+	c := connect(t, Options{TimeLimit: -time.Second})
 	require.Nil(t, c.call("initialize", object{}).Error)
 	c.open(scratch, "(abs 1)")
 	assert.Equal(t, []string{"0:0-0 FUZZYHALT1"}, c.findings(scratch))
@@ -167,7 +168,7 @@ func TestWorkThatHangsOrPanicsIsLeftBehind(t *testing.T) {
 		return 0, nil
 	})
 	require.ErrorContains(t, err, "took longer")
-	s.TimeLimit = time.Minute
+	s.TimeLimit = ample
 	_, err = within(t.Context(), s, func(context.Context) (int, error) { panic("a bug") })
 	require.ErrorContains(t, err, "a bug")
 	assert.Contains(t, log.String(), "server_test.go")

@@ -87,6 +87,21 @@ func (f *File) folder() string { return filepath.Dir(f.Path) }
 // mentions takes a word in lower case.
 func (f *File) mentions(word string) bool { return strings.Contains(f.folded(), word) }
 
+// offsetsOf returns where a word first occurs in each part of the file that may share code with
+// other files. After a clear, only a part that loads some does.
+func (f *File) offsetsOf(word string) (offsets []int) {
+	text := f.Source().Text()
+	for i, part := range slices.Backward(f.summary().parts) {
+		at := strings.Index(text[part.start:], word)
+		if at >= 0 && (i == 0 || part.hasLoads) {
+			offsets = append(offsets, part.start+at)
+		}
+		text = text[:part.start]
+	}
+	slices.Reverse(offsets)
+	return offsets
+}
+
 // A Cache keeps the files of the disk for as long as they do not change. The zero Cache is empty.
 type Cache struct {
 	mutex sync.Mutex

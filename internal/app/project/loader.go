@@ -16,7 +16,10 @@ func (w *Workspace) loadersOf(ctx context.Context, f *File, nearby []*File) (loa
 	search = func(loaded *File) {
 		name := strings.ToLower(filepath.Base(loaded.Path))
 		for _, candidate := range nearby {
-			if ctx.Err() == nil && !seen[candidate] && candidate.mentions(name) && w.loads(candidate, loaded) {
+			if ctx.Err() != nil || seen[candidate] || !candidate.mentions(name) {
+				continue
+			}
+			if w.names(candidate, candidate.summary().loads, loaded) {
 				seen[candidate] = true
 				search(candidate)
 				loaders = append(loaders, candidate)
@@ -27,10 +30,21 @@ func (w *Workspace) loadersOf(ctx context.Context, f *File, nearby []*File) (loa
 	return loaders
 }
 
-// loads errs towards yes, since the dry run will tell.
-func (w *Workspace) loads(loader, f *File) bool {
+// isData reports whether a file holds no program, but facts or instances that one nearby reads.
+func (w *Workspace) isData(ctx context.Context, f *File) bool {
+	if f.isUntitled() || f.mentions("(def") {
+		return false
+	}
+	name := strings.ToLower(filepath.Base(f.Path))
+	return slices.ContainsFunc(w.nearby(ctx, f), func(other *File) bool {
+		return other.mentions(name) && w.names(other, other.summary().data, f)
+	})
+}
+
+// names reports whether one of the paths that a loader has is that of a file. It errs towards yes.
+func (w *Workspace) names(loader *File, paths []string, f *File) bool {
 	folders := w.ancestors(loader)
-	return slices.ContainsFunc(loader.summary().loads, func(name string) bool {
+	return slices.ContainsFunc(paths, func(name string) bool {
 		name = strings.ReplaceAll(name, `\`, "/")
 		if strings.HasPrefix(name, "/") || strings.Index(name, ":/") == 1 {
 			// A path on the author's computer stands for the file beside the loader.

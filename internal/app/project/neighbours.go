@@ -3,209 +3,153 @@ package project
 import (
 	"cmp"
 	"context"
-	"maps"
-	"path/filepath"
 	"slices"
-
-	"fuzzyclips/internal/lang/eval"
 )
 
-// A group is the files that have been taken for one program so far.
-type group []*File
+// A search takes the neighbours of a file that has no loader, one at a time.
+type search struct {
+	file *File
+	// taken holds the program so far, and left the other neighbours.
+	taken, left []*File
+	// program is the summary of all that is taken.
+	program *summary
+}
 
 // withNeighbours returns a file and the neighbours that it needs, in an order in
 // which they can be loaded.
 func (w *Workspace) withNeighbours(ctx context.Context, f *File, nearby []*File) []*File {
-	g := group{f}
 	if f.summary().isWhole() {
-		return g
+		return []*File{f}
 	}
-	var neighbours []*File
+	s := search{file: f, program: newSummary()}
+	s.take(f)
 	for _, other := range nearby {
 		isNext := distance(f, other) == 0 || distance(f, other) == 1 && w.rootOf(f.Path) != ""
 		if isNext && ctx.Err() == nil && !other.summary().runs && !other.summary().isWhole() {
-			neighbours = append(neighbours, other)
+			s.left = append(s.left, other)
 		}
 	}
-	// Of two that give as much, the one with a name like the file's is the likelier.
-	slices.SortStableFunc(neighbours, func(a, b *File) int {
-		return cmp.Or(distance(f, a)-distance(f, b), likeness(f, b)-likeness(f, a))
-	})
-	for ctx.Err() == nil {
-		best := g.bestOf(neighbours)
-		if best < 0 {
-			break
-		}
-		g = append(g, neighbours[best])
-		neighbours = slices.Delete(neighbours, best, best+1)
+	for best := s.best(); best != nil && ctx.Err() == nil; best = s.best() {
+		s.take(best)
 	}
-	return g.inOrder()
+	if w.takesSpares && !f.summary().hasTemplates {
+		s.takeSpares()
+	}
+	return inOrder(s.taken)
 }
 
-// likeness counts the bytes that the names of two files share at their starts and ends.
-func likeness(a, b *File) int {
-	x, y := filepath.Base(a.Path), filepath.Base(b.Path)
-	shorter := min(len(x), len(y))
-	front, back := 0, 0
-	for front < shorter && x[front] == y[front] {
-		front++
-	}
-	for back < shorter && x[len(x)-1-back] == y[len(y)-1-back] {
-		back++
-	}
-	return front + back
+func (s *search) take(f *File) {
+	s.taken = append(s.taken, f)
+	s.left = slices.DeleteFunc(s.left, func(other *File) bool { return other == f })
+	s.program.add(f.summary())
 }
 
-// merged returns the summary of all the files as one.
-func (g group) merged() *summary {
-	all := summarise(nil)
-	for _, f := range g {
-		s := f.summary()
-		maps.Copy(all.defines, s.defines)
-		maps.Copy(all.uses, s.uses)
-		maps.Copy(all.constructs, s.constructs)
-		maps.Copy(all.asserts, s.asserts)
-		maps.Copy(all.matches, s.matches)
-		maps.Copy(all.ordered, s.ordered)
-		all.hasRules = all.hasRules || s.hasRules
-		all.hasDeffacts = all.hasDeffacts || s.hasDeffacts
-	}
-	return all
+// A candidate is a neighbour, with what it would give to the program.
+type candidate struct {
+	*File
+	offer
 }
 
-// bestOf returns the index of the neighbour that gives most, or -1 if none belongs to
-// the program. Definitions count for more than facts.
-func (g group) bestOf(neighbours []*File) int {
-	program := g.merged()
-	best := -1
-	var most gift
-	for i, neighbour := range neighbours {
-		s := neighbour.summary()
-		given := s.giftTo(program)
-		isMore := cmp.Or(given.constructs-most.constructs, given.members-most.members, given.facts-most.facts) > 0
-		if isMore && !s.isApartFrom(program, given) {
-			best, most = i, given
+// best returns the likeliest neighbour of those that belong to the program, or nil.
+func (s *search) best() *File {
+	var candidates []candidate
+	for _, neighbour := range s.left {
+		c := candidate{neighbour, neighbour.summary().offerTo(s.program)}
+		if !c.isEmpty() && s.belongs(c) {
+			candidates = append(candidates, c)
 		}
 	}
-	return best
+	if len(candidates) == 0 {
+		return nil
+	}
+	return slices.MaxFunc(candidates, s.compare).File
 }
 
-// A gift counts what a file has and a program lacks.
-type gift struct {
-	// constructs counts them all, and types those that are templates, classes or modules.
-	constructs, types int
-	// certain counts the constructs that the program could not do without.
-	certain int
-	// members counts the slots and terms.
-	members int
-	// facts counts the relations that the program only matches.
-	facts int
+// compare ranks two candidates. A name counts first only for a file without rules,
+// since one with rules and a like name may be an older version of the whole.
+func (s *search) compare(a, b candidate) int {
+	likenessOfPart := func(c candidate) int {
+		if c.summary().hasRules {
+			return 0
+		}
+		return likeness(s.file, c.File)
+	}
+	return cmp.Or(
+		distance(s.file, b.File)-distance(s.file, a.File),
+		likenessOfPart(a)-likenessOfPart(b),
+		a.types-b.types,
+		a.constructs-b.constructs,
+		a.members-b.members,
+		a.facts-b.facts,
+		likeness(s.file, a.File)-likeness(s.file, b.File),
+	)
 }
 
-func (s *summary) giftTo(program *summary) (given gift) {
-	constructs, certain := make(map[string]eval.Names), make(map[string]bool)
-	for n := range s.defines {
-		if !program.lacks(n) || s.mayBeOrderedIn(program, n) {
-			continue
-		}
-		constructs[n.text] = n.kind
-		if n.member != "" {
-			given.members++
-		}
-		if n.member != anyMember {
-			certain[n.text] = true
-		}
+// belongs tells a part of the program from another exercise that has the same words.
+func (s *search) belongs(c candidate) bool {
+	other, program := c.summary(), s.program
+	if other.contradicts(program, c.certain) {
+		return false
 	}
-	given.constructs, given.certain = len(constructs), len(certain)
-	for _, kind := range constructs {
-		if kind != function && kind != eval.GlobalName {
-			given.types++
-		}
-	}
-	// Rules that merely assert the same relations may well be another exercise.
-	if !s.hasRules || s.needs(program) {
-		for relation := range s.asserts {
-			if program.matches[relation] && !program.asserts[relation] {
-				given.facts++
-			}
-		}
-	}
-	return given
-}
-
-// lacks reports whether s uses a name, and does not define it or the template that it is a part of.
-func (s *summary) lacks(n name) bool {
-	whole := name{kind: n.kind, text: n.text}
-	if n.kind == fuzzyTemplate {
-		whole.kind = slotted
-	}
-	return s.uses[n] && !s.defines[whole]
-}
-
-// mayBeOrderedIn reports whether a program that seems to use a part of a template of s
-// may rather have ordered facts of its own, which it both asserts and matches.
-func (s *summary) mayBeOrderedIn(program *summary, n name) bool {
-	isDoubtful := n.member == anyMember || n.kind == fuzzyTemplate && n.member != ""
-	return isDoubtful && s.hasRules && program.asserts[n.text] && program.matches[n.text]
-}
-
-// needs reports whether another defines something that s lacks.
-func (s *summary) needs(other *summary) bool {
-	for n := range s.uses {
-		if other.defines[n] && s.lacks(n) {
-			return true
-		}
-	}
-	return false
-}
-
-// isApartFrom reports whether s is another exercise, in spite of what it could give.
-func (s *summary) isApartFrom(program *summary, given gift) bool {
-	// One name in common may be a slip, if there is much else to show that they belong together.
-	shared := 0
-	for n := range s.constructs {
-		if program.constructs[n] && n.kind == slotted {
-			return true
-		}
-		if program.constructs[n] {
-			shared++
-		}
-	}
-	if shared > 0 && 2*shared >= given.certain {
+	isNumbered := differOnlyInNumber(s.file, c.File)
+	isIndependent := other.isIndependentOf(program)
+	switch {
+	case c.certain > 0:
+		hasOnlyCodeInCommon := c.types == 0 && !other.needsTypesOf(program)
+		return !isIndependent || !isNumbered && !hasOnlyCodeInCommon
+	// From here on the program can be loaded without the neighbour, so it takes more to join them.
+	case s.isPartOfAnother(c.File):
+		return false
+	case other.needsTypesOf(program):
+		return !isNumbered || !other.starts() || !program.starts()
+	case isNumbered:
+		return false
+	case !other.hasRules:
 		return true
+	case other.hasDeffacts && program.hasDeffacts && program.hasRules:
+		return false
 	}
-	if !s.hasRules {
-		return s.disagreements(program) >= max(given.certain, 1)
-	}
-	bothStart := s.hasDeffacts && program.hasRules && program.hasDeffacts
-	return s.disagreements(program) > 0 || s.hasOtherSlots(program) || bothStart && given.types == 0 && !s.needs(program)
+	isMutual := other.suppliesMostOf(program) && program.suppliesMostOf(other)
+	return isMutual || other.hasTermsOf(program) || other.feeds(program) && !program.hasDeffacts
 }
 
-// hasOtherSlots reports whether the program uses slots of the templates of s, and s has none of them.
-func (s *summary) hasOtherSlots(program *summary) (other bool) {
-	for n := range program.uses {
-		isSlot := n.kind == slotted && n.member != "" && n.member != anyMember
-		if isSlot && s.defines[n] {
-			return false
-		}
-		other = other || isSlot && s.defines[name{slotted, n.text, anyMember}]
+// isPartOfAnother reports whether a neighbour serves other rules that are nearer to it than
+// the program is, by their folder or their name.
+func (s *search) isPartOfAnother(neighbour *File) bool {
+	nearness := func(a, b *File) int {
+		return cmp.Or(distance(neighbour, b)-distance(neighbour, a), likeness(neighbour, a)-likeness(neighbour, b))
 	}
-	return other
-}
-
-// disagreements counts the templates of s that have slots, but whose facts the program only writes without.
-func (s *summary) disagreements(program *summary) (count int) {
-	for relation := range program.ordered {
-		template := name{kind: slotted, text: relation}
-		if s.defines[template] && !s.defines[name{kind: fuzzyTemplate, text: relation}] && !program.uses[template] {
-			count++
+	nearest := s.file
+	for _, f := range s.taken {
+		if f.summary().hasRules && nearness(f, nearest) > 0 {
+			nearest = f
 		}
 	}
-	return count
+	return slices.ContainsFunc(s.left, func(rival *File) bool {
+		isNearer := rival != neighbour && rival.summary().hasRules && nearness(rival, nearest) > 0
+		return isNearer && !neighbour.summary().offerTo(rival.summary()).isEmpty()
+	})
 }
 
-// inOrder puts each file after those that it needs.
-func (g group) inOrder() (ordered []*File) {
+// takeSpares takes the neighbours that only define things, which the file may be about to use.
+func (s *search) takeSpares() {
+	spares := slices.Clone(s.left)
+	slices.SortStableFunc(spares, func(a, b *File) int {
+		return s.compare(candidate{File: b}, candidate{File: a})
+	})
+	for _, spare := range spares {
+		other := spare.summary()
+		isExercise := other.hasRules || other.hasDeffacts && s.program.hasDeffacts || differOnlyInNumber(s.file, spare)
+		isBelow := !isWithin(s.file.Path, spare.folder())
+		if !isExercise && !isBelow && !s.isPartOfAnother(spare) && !other.contradicts(s.program, 0) {
+			s.take(spare)
+		}
+	}
+}
+
+// inOrder puts each file after those that it cannot be loaded without. Otherwise those
+// that stay in the module MAIN come first, lest their constructs land in another.
+func inOrder(files []*File) (ordered []*File) {
 	seen := make(map[*File]bool)
 	var place func(f *File)
 	place = func(f *File) {
@@ -213,14 +157,19 @@ func (g group) inOrder() (ordered []*File) {
 			return
 		}
 		seen[f] = true
-		for _, other := range g {
-			if !seen[other] && f.summary().needs(other.summary()) {
+		for _, other := range files {
+			if !seen[other] && f.summary().loadsAfter(other.summary()) {
 				place(other)
 			}
 		}
 		ordered = append(ordered, f)
 	}
-	for _, f := range g {
+	for _, f := range files {
+		if f.summary().module == mainModule {
+			place(f)
+		}
+	}
+	for _, f := range files {
 		place(f)
 	}
 	return ordered

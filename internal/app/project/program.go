@@ -128,27 +128,37 @@ func (w *Workspace) Sharing(ctx context.Context, f *File, own *Program, word str
 		return nil, nil
 	}
 	programs := []*Program{own}
-	mayShare := func(part *File) bool { return holds(own.Program, part) || len(part.summary().loads) > 0 }
-	for _, other := range w.nearby(ctx, f) {
+	for _, other := range append(w.nearby(ctx, f), f) {
 		holdsIt := func(p *Program) bool { return holds(p.Program, other) }
-		if !other.mentions(strings.ToLower(word)) || slices.ContainsFunc(programs, holdsIt) {
+		if !other.mentions(strings.ToLower(word)) || !other.summary().clears() && slices.ContainsFunc(programs, holdsIt) {
 			continue
 		}
-		for p := range w.plans(ctx, other) {
-			if !slices.ContainsFunc(p.files, mayShare) {
-				continue
-			}
-			program, err := w.readUpTo(ctx, p, other, strings.Index(other.Source().Text(), word))
+		for _, offset := range other.offsetsOf(word) {
+			program, err := w.sharingAt(ctx, other, offset, own)
 			if err != nil {
 				return nil, err
 			}
 			if program != nil {
 				programs = append(programs, program)
-				break
 			}
 		}
 	}
 	return programs[1:], ctx.Err()
+}
+
+// sharingAt returns the program at a place, or nil if it can have nothing in common with another.
+func (w *Workspace) sharingAt(ctx context.Context, f *File, offset int, other *Program) (*Program, error) {
+	mayShare := func(file *File) bool { return holds(other.Program, file) || len(file.summary().loads) > 0 }
+	for p := range w.plans(ctx, f) {
+		if !slices.ContainsFunc(p.files, mayShare) {
+			continue
+		}
+		program, err := w.readUpTo(ctx, p, f, offset)
+		if program != nil || err != nil {
+			return program, err
+		}
+	}
+	return nil, nil
 }
 
 // With returns a workspace in which some files have other texts, by their paths.

@@ -33,6 +33,16 @@ type Workspace struct {
 	// Unsaved holds the files that are open, by the [disk.Identity] of their paths.
 	Unsaved map[string]*File
 	Cache   *Cache
+
+	takesSpares bool
+}
+
+// WithSpares returns a workspace for completion. In it, a file that has no loader and no
+// templates is also given the neighbours that only define things, before it uses any.
+func (w *Workspace) WithSpares() *Workspace {
+	changed := *w
+	changed.takesSpares = true
+	return &changed
 }
 
 // Settings say what cannot be told from the files.
@@ -107,7 +117,7 @@ func (w *Workspace) File(path string) *File {
 // Findings returns the errors and warnings in a file, as a part of its program.
 // The error is for a check that was cut short.
 func (w *Workspace) Findings(ctx context.Context, f *File) ([]*diag.Diagnostic, error) {
-	if f.Source() == nil {
+	if f.Source() == nil || w.isData(ctx, f) {
 		return f.faults(), nil
 	}
 	for p := range w.plans(ctx, f) {

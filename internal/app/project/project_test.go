@@ -124,6 +124,46 @@ func TestAFileIsJudgedWithinItsProgram(t *testing.T) {
 		"an exercise with other slots": {
 			files{"it.clp": "(defrule r (pump (size 1)) =>)", "two.clp": templates + rules}, "it.clp", "PRNTUTIL2",
 		},
+		"a call in an ordered fact": {
+			files{"it.clp": "(defrule r => (assert (age (ask))))", "z.clp": "(deffunction ask () 1)"}, "z.clp it.clp", "",
+		},
+		"a shape that is named like a function": {
+			files{"it.clp": "(deffunction f () (assert (heat (pi 1 5))))", "z.clp": heat}, "z.clp it.clp", "",
+		},
+		"rules that wait for each other": {
+			files{"it.clp": "(deffacts f (go)) (defrule r (age ?) =>)", "z.clp": "(defrule q (go) => (assert (age 1))) (defrule s (age ?) =>)"},
+			"it.clp z.clp", "",
+		},
+		"a template that only a pattern implies": {
+			files{"it.clp": "(deffunction f () (any-factp ((?a arrow)) TRUE)) (deffacts d (arrow 1))", "z.clp": "(defrule r (arrow ?) =>)"},
+			"z.clp it.clp", "",
+		},
+		"a module that MAIN focuses on": {
+			files{
+				"it.clp":   "(defmodule A (import MAIN ?ALL))" + rules,
+				"b.clp":    "(defmodule B (import A ?ALL))",
+				"main.clp": "(defmodule MAIN (export ?ALL))" + templates + facts + "(defrule go => (focus B A))",
+			},
+			"main.clp it.clp b.clp", "",
+		},
+		"facts of MAIN beside a module": {
+			files{"it.clp": "(defmodule A (import MAIN ?ALL))" + rules, "a.clp": facts, "z.clp": "(defmodule MAIN (export ?ALL))" + templates},
+			"z.clp a.clp it.clp", "FUZZYCHECK17",
+		},
+		"the handlers of a class": {
+			files{
+				"it.clp": "(deffunction f () (send (make-instance of C) greet))", "c.clp": "(defclass C (is-a USER))",
+				"a.clp": "(defclass D (is-a USER)) (defmessage-handler D greet ())", "h.clp": "(defmessage-handler C greet ())",
+			},
+			"c.clp it.clp h.clp", "",
+		},
+		"rules that ask for what the file waits for": {
+			files{"it.clp": "(deffacts f (go)) (defrule r (age ?) =>)", "ask.clp": "(defrule s (go) (not (age ?)) => (assert (age (read))))"},
+			"it.clp ask.clp", "",
+		},
+		"more rules for a fuzzy model": {
+			files{"it.clp": "(defrule r (heat very hot) => (halt))", "z.clp": heat + "(defrule s (heat cold) =>)"}, "z.clp it.clp", "",
+		},
 		"an exercise that asserts what is matched": {
 			files{"it.clp": "(deffacts f (a)) (defrule r (a) (b) =>)", "two.clp": "(defrule s => (assert (b)))"}, "it.clp", "FUZZYCHECK4",
 		},
@@ -136,6 +176,84 @@ func TestAFileIsJudgedWithinItsProgram(t *testing.T) {
 			assert.Equal(t, c.program, program)
 			assert.Equal(t, c.ids, ids)
 		})
+	}
+}
+
+// Each file of an exercise must be judged as it is without the other exercise.
+func TestExercisesInOneFolderStayApart(t *testing.T) {
+	const ask = "(deffunction ask ())"
+	for name, c := range map[string]struct{ own, other files }{
+		"a bare fact that the other has a template for": {
+			files{"a.clp": "(defrule r (pump) =>)"}, files{"b.clp": templates + facts + "(defrule s (pump) =>)"},
+		},
+		"a variable where the other has a fuzzy template": {
+			files{"a.clp": "(defrule r (heat ?x) =>)"}, files{"b.clp": heat + "(defrule s (heat hot) =>)"},
+		},
+		"one word that is a term of the other": {
+			files{"a.clp": "(defrule r (heat hot) => (assert (fever yes)))"}, files{"b.clp": heat + "(defrule s (heat hot) =>)"},
+		},
+		"a call of its own function in an ordered fact": {
+			files{"a.clp": "(deffunction rate () 1) (defrule r => (assert (pump (rate))))"}, files{"b.clp": templates + rules},
+		},
+		"a slot that is named like a function of the other": {
+			files{"a.clp": templates + facts, "more.clp": "(defrule r => (assert (pump (rate 1))))"},
+			files{"b.clp": "(deffunction rate (?x))"},
+		},
+		"a function, where both start without facts": {
+			files{"a.clp": "(defrule r => (ask))"}, files{"b.clp": ask + "(defrule s (initial-fact) => (ask))"},
+		},
+		"a template that is missing in one of a series": {
+			files{"ex1.clp": facts + rules}, files{"ex2.clp": templates + "(deffacts f (pump)) (defrule s (pump) =>)"},
+		},
+		"facts in one of a series": {files{"ex1.clp": "(defrule r (door ?) =>)"}, files{"ex2.clp": "(deffacts f (door open))"}},
+		"facts that are named after other rules": {
+			files{"car.clp": "(defrule r (door ?) =>)"},
+			files{"house.clp": "(defrule r (door ?) =>)", "house-facts.clp": "(deffacts f (door open))"},
+		},
+		"facts in the folder of other rules": {
+			files{"a.clp": "(defrule r (door ?) =>)"},
+			files{"b/rules.clp": "(defrule r (door ?) =>)", "b/facts.clp": "(deffacts f (door open))"},
+		},
+		"facts with other slots":   {files{"a.clp": templates + rules}, files{"b.clp": "(deffacts f (pump (size 1)))"}},
+		"facts without any slots":  {files{"a.clp": templates + rules}, files{"b.clp": "(deffacts f (pump on))"}},
+		"rules that ask and infer": {files{"a.clp": "(defrule r (age ?) =>)"}, files{"b.clp": "(defrule q => (assert (age 1))) (defrule s (age ?) =>)"}},
+		"sets of files, with a slot of the other by mistake": {
+			files{"ex1-rules.clp": "(defrule r (pump (size 1)) (door ?) =>)", "ex1-types.clp": templates, "ex1-facts.clp": facts},
+			files{
+				"ex2-rules.clp": "(defrule r (pump (size 1)) (door ?) =>)", "ex2-types.clp": "(deftemplate pump (slot size))",
+				"ex2-facts.clp": "(deffacts f (pump (size 1)) (door open))",
+			},
+		},
+		"one relation that each waits for and the other asserts": {
+			files{"a.clp": "(deffacts f (c)) (defrule r (c) (d) =>)"}, files{"b.clp": "(defrule s (a) (b) (c) => (assert (d)))"},
+		},
+		"a library that both use": {
+			files{"a.clp": "(defrule r (age ?) => (ask))", "library.clp": ask},
+			files{"b.clp": "(defrule q => (assert (age (ask)))) (defrule s (age ?) =>)"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			alone, aloneRoot := workspaceOf(t, c.own)
+			maps.Copy(c.other, c.own)
+			both, bothRoot := workspaceOf(t, c.other)
+			for file := range c.own {
+				wantProgram, wantIDs := judge(t, alone, filepath.Join(aloneRoot, file))
+				program, ids := judge(t, both, filepath.Join(bothRoot, file))
+				assert.Equal(t, wantProgram, program, file)
+				assert.Equal(t, wantIDs, ids, file)
+			}
+		})
+	}
+}
+
+func TestAFileOfDataIsNoProgram(t *testing.T) {
+	w, root := workspaceOf(t, files{
+		"it.clp":    templates + `(defrule r => (load-facts "pumps.clp") (load-instances "data/Tanks.clp"))`,
+		"pumps.clp": "(pump (rate 1))", "data/tanks.clp": "([t] of TANK)", "unread.clp": "(pump (rate 1))",
+	})
+	for file, want := range map[string]string{"pumps.clp": "", "data/tanks.clp": "", "unread.clp": "EXPRNPSR3"} {
+		_, ids := judge(t, w, filepath.Join(root, file))
+		assert.Equal(t, want, ids, file)
 	}
 }
 

@@ -51,3 +51,6 @@ func SplitMember(variable string) (owner, slot string) {
 
 // Self is the variable that holds the instance in a message handler.
 const Self = "self"
+
+// CurrentArgument is the variable that holds the argument in the test of a method's parameter.
+const CurrentArgument = "current-argument"

@@ -101,9 +101,40 @@ func TestCompletionSeesTheWholeProgram(t *testing.T) {
 		"(defrule r (a ?first) => (+ ?f¦ 1)) (defrule s (a ?far) =>)":                                             "?first",
 		"(defmodule A) (deftemplate t (slot in)) (defrule r (t (¦)) =>) (defmodule B) (deftemplate t (slot out))": "in",
 	} {
-		_, suggestions := cursorIn(t, text, heat).Complete()
-		require.Len(t, suggestions, 1, text)
-		assert.Equal(t, want, suggestions[0].Name)
+		assert.Equal(t, []string{want}, completions(t, text, heat), text)
+	}
+}
+
+func completions(t *testing.T, texts ...string) (names []string) {
+	t.Helper()
+	w, f, offset := workspaceOf(t, texts...)
+	_, suggestions, err := Complete(t.Context(), w, f, offset)
+	require.NoError(t, err)
+	for _, s := range suggestions {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+func TestCompletionOffersWhatANeighbourDefinesBeforeItIsUsed(t *testing.T) {
+	const library = heat + "(deftemplate pump (slot rate)) (deffunction twice (?x))"
+	for text, want := range map[string]string{
+		"(defrule r (pu¦": "pump", "(defrule r (pump (ra¦)) =>)": "rate", "(defrule r (heat very h¦": "hot", "(defrule r => (tw¦": "twice",
+	} {
+		assert.Equal(t, []string{want}, completions(t, text, library), text)
+	}
+	assert.Equal(t, []string{"rate"}, completions(t, "(defrule r (pump (ra¦", library+"(defrule s =>)"))
+	// These are other exercises.
+	assert.Empty(t, completions(t, "(defrule r (pu¦", library+"(defrule s =>)"))
+	assert.Empty(t, completions(t, "(deftemplate own) (defrule r (pu¦", library))
+	assert.Empty(t, completions(t, "(deffacts a) (defrule r (pu¦", library+"(deffacts b)"))
+}
+
+func TestCompletionOfTheSlotsOfClasses(t *testing.T) {
+	for _, text := range []string{
+		"(defrule r (object (is-a C) (si¦", "(make-instance of C (si¦", "(modify-instance [c] (si¦", "(definstances d (c of C (si¦",
+	} {
+		assert.Equal(t, []string{"size"}, completions(t, "(defclass C (is-a USER) (slot size))"+text), text)
 	}
 }
 
@@ -130,6 +161,14 @@ func TestRename(t *testing.T) {
 		{"(defclass C (is-a USER) (slot ¦@)) (defmessage-handler C m () ?self:@ (send ?self get-@)) (make-instance of C (@ 1))"},
 		{`(deffunction ¦@ ()) (deffunction f (?x) (eval "(+ 1 2)") (assert-string (str-cat "(a " ?x ")")) (printout t "old"))`},
 		{"(deftemplate ¦@) (deffunction drop (?f) (retract ?f)) (deffacts f (kind old) (@))"},
+		{"(defclass ¦@ (is-a USER)) (deftemplate t (slot s (allowed-classes @))) (deffunction f (?x) (class ?x))"},
+		{"(defclass C (is-a USER) (slot s (override-message @))) (defmessage-handler C ¦@ (?x))"},
+		{"(defclass C (is-a USER))", "(defmessage-handler C @ ())", "(send (make-instance of C) ¦@)"},
+		{"(deftemplate t (slot ¦@)) (deftemplate u (slot old)) (defrule r ?f <- (t) => (bind ?f (modify ?f)) (modify ?f (@ 1)))"},
+		{"(deftemplate ¦@ 0 9 ((low (0 1)))) (deffunction f (?v) (get-u @) (get-fs ?v))"},
+		{"(defrule ask => (assert (¦@ (read))))", "(defrule r (@ ?) =>)"},
+		{"(deftemplate ¦@)", "(load a.clp) (assert (@)) (clear) (assert (old)) (clear) (load a.clp) (assert (@))"},
+		{"(deftemplate @)", "(load a.clp) (assert (@)) (clear) (load a.clp) (assert (¦@)) (clear) (load a.clp) (assert (@))"},
 		{`(defrule r (a ?¦@) => (eval (str-cat ?@)))`},
 	} {
 		var before []string
@@ -160,6 +199,26 @@ func TestRenameIsRefusedWithTheReason(t *testing.T) {
 		{"(deffunction ¦f ()) (deffacts d (do f)) (defrule r (do ?g) => (funcall ?g))", "g", "takes a name that is computed"},
 		{`(defrule r (a ?¦x) => (eval "?x"))`, "y", "has it in a text"},
 		{"(deftemplate a (slot ¦s)) (deftemplate b (slot s)) (deffunction f (?x) (modify ?x (s 1)))", "p", "of another template"},
+		{pump + "(deffunction f (?t) (any-factp ((?f ?t)) TRUE)) (f pump)", "p", "the any-factp at a.clp:2 takes a name"},
+		{"(defclass ¦C (is-a USER)) (deffunction f (?c) (any-instancep ((?i ?c)) TRUE)) (f C)", "D", "takes a name"},
+		{"(defclass C (is-a USER) (slot ¦s)) (deffunction f (?s) (make-instance of C (?s 1))) (f s)", "p", "takes a name"},
+		{"(defclass C (is-a USER) (slot ¦s)) (deffunction f (?s) (modify-instance [c] (?s 1))) (f s)", "p", "takes a name"},
+		{"(deftemplate h 0 9 ((¦low (0 1)))) (deffunction f (?t) (infer h ?t)) (f low)", "p", "takes a name"},
+		{"(defmodule ¦step1) (defrule r (n ?n) => (bind ?m (sym-cat step ?n)) (focus ?m))", "p", "perhaps from the step"},
+		{pump + "(deffunction f (?f) (eq (fact-relation ?f) pump))", "p", "the fact-relation at a.clp:2 gives a name"},
+		{"(deftemplate t (slot ¦s)) (member$ s (deftemplate-slot-names t))", "p", "gives a name"},
+		{"(defclass ¦C (is-a USER)) (deffunction f (?x) (eq (type ?x) C))", "D", "gives a name"},
+		{"(defmodule ¦A) (defrule r => (eq (get-focus) A))", "B", "gives a name"},
+		{"(defrule ¦r =>) (member$ r (get-defrule-list))", "p", "gives a name"},
+		{"(deftemplate h 0 9 ((¦low (0 1)))) (defrule r ?f <- (h ?) => (eq (get-fs-lv ?f) low))", "p", "gives a name"},
+		{"(defmodule ¦A) (send [A::x] print)", "B", "the name of an instance"},
+		{heat + "(defrule r (heat hot) => (assert (¦out 1))) (save-surface-plot a.svg out heat)", "p", "an input or an output"},
+		{"(deftemplate a (slot ¦s)) (deftemplate b (slot s)) (defrule r ?f <- (b) => (bind ?f (assert (a))) (modify ?f (s 1)))", "p", "of another template"},
+		{"(defrule r (a ?¦x) => (foreach ?y (create$) (abs ?x)))", "y-index", "would mean something else"},
+		{"(defrule r (a ?y-index) => (foreach ?¦x (create$) (abs ?y-index)))", "y", "would mean something else"},
+		{"(deftemplate h 0 9 ((¦low (0 1))))", "very", "in use already"},
+		{"(deftemplate h 0 9 ((¦low (0 1))))", "or", "in use already"},
+		{"(defmethod m ((?x (> ?¦current-argument 0))))", "p", "the language defines it"},
 		{pump + "(defrule r (a))\n  (not (pump)) =>)", "p", "an error keeps the text at a.clp:3"},
 		{pump + "(deffacts f (valve))", "valve", "in use already"},
 		{"(defrule r (a ?¦x ?y) =>)", "?y", "in use already"},

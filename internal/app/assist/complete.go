@@ -1,9 +1,13 @@
 package assist
 
 import (
+	"context"
+	"strings"
+
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/completion"
 	"fuzzyclips/internal/app/help"
+	"fuzzyclips/internal/app/project"
 	"fuzzyclips/reader"
 )
 
@@ -14,10 +18,22 @@ type Suggestion struct {
 	Syntax, Help string
 }
 
-// Complete returns the part of a word that stands before the cursor, and the ways to finish it.
-func (c *Cursor) Complete() (reader.Pos, []Suggestion) {
-	env := c.program.Env
-	word, choices := completion.New(env).Choices(c.before())
+// Complete returns the part of a word that stands before an offset, and the ways to finish it.
+func Complete(ctx context.Context, w *project.Workspace, f *project.File, offset int) (reader.Pos, []Suggestion, error) {
+	// The program is read without the unfinished word, which would be taken for a new name.
+	source := f.Source()
+	start := offset - len(completion.Word(source.At(0, offset).Text()))
+	blanked := source.Text()[:start] + strings.Repeat(" ", offset-start) + source.Text()[offset:]
+	w = w.WithSpares().With(map[string]string{f.Path: blanked})
+	program, err := w.ProgramAt(ctx, w.File(f.Path), offset)
+	if err != nil {
+		return reader.Pos{}, nil, err
+	}
+	word, choices := completion.New(program.Env).Choices(source.At(0, offset).Text())
+	return source.At(offset-len(word), offset), withHelp(program.Env, choices), nil
+}
+
+func withHelp(env *clp.Environment, choices []completion.Choice) (suggestions []Suggestion) {
 	functions, words := make(map[string]clp.Topic), make(map[string]clp.Topic)
 	for _, topic := range env.Topics() {
 		functions[topic.Name] = topic
@@ -25,7 +41,6 @@ func (c *Cursor) Complete() (reader.Pos, []Suggestion) {
 	for _, topic := range help.Topics(env) {
 		words[topic.Name] = topic // The lexicon comes last, so its not and its default win.
 	}
-	var suggestions []Suggestion
 	for _, choice := range choices {
 		var topic clp.Topic
 		switch choice.Kind {
@@ -33,24 +48,13 @@ func (c *Cursor) Complete() (reader.Pos, []Suggestion) {
 			topic = functions[choice.Name]
 		case completion.Keyword, completion.Hedge:
 			topic = words[choice.Name]
-		case completion.Template:
-			if choice.Name == word && c.isOnlyMention() {
-				continue // The unfinished word has been taken for a new relation.
-			}
 		}
 		suggestions = append(suggestions, Suggestion{choice, topic.Syntax, topic.Help})
 	}
-	return c.file.Source().At(c.offset-len(word), c.offset), suggestions
-}
-
-func (c *Cursor) isOnlyMention() bool {
-	r, found := c.reference()
-	return found && len(c.program.ReferencesTo(r.Symbol)) == 1
+	return suggestions
 }
 
 // Signature returns that of the call or the fact around the cursor.
 func (c *Cursor) Signature() (completion.Signature, bool) {
-	return completion.New(c.program.Env).Signature(c.before())
+	return completion.New(c.program.Env).Signature(c.file.Source().At(0, c.offset).Text())
 }
-
-func (c *Cursor) before() string { return c.file.Source().At(0, c.offset).Text() }

@@ -40,6 +40,11 @@ func (u use) doubt() string {
 	if u.symbol.Kind == index.Variable {
 		return ""
 	}
+	for token := range u.strays {
+		if token.Kind == reader.InstanceName && u.names() == eval.ModuleName && strings.Contains(token.Text, "::") {
+			return fmt.Sprintf("it is a part of the name of an instance at %s", where(token.Pos))
+		}
+	}
 	if pos := u.unread(); pos.IsValid() {
 		return fmt.Sprintf("an error keeps the text at %s from being read; mend that first", where(pos))
 	}
@@ -48,7 +53,7 @@ func (u use) doubt() string {
 
 // hiddenBy says how a call may use the symbol unseen, or gives "".
 func (u use) hiddenBy(call *index.Call) string {
-	if !call.IsBuiltIn() || call.Followed {
+	if call.Function == nil || call.Function.Owner != nil || call.Followed {
 		return ""
 	}
 	runsText := call.Effects.Has(eval.Evaluates) && call.Naming(eval.FunctionName) == nil
@@ -64,16 +69,7 @@ func (u use) hiddenBy(call *index.Call) string {
 	case runsText && !readsFile && isComputed(call.Args()...) && u.mayBeIn(call):
 		return "takes a text that is computed, and may use it"
 	}
-	for arg, param := range call.Arguments() {
-		isAddress := func(p *index.Pattern) bool { return p.Address != "" && p.Address == arg.Text }
-		if !param.Names.Has(u.names()) || !isComputed(*arg) || slices.ContainsFunc(call.Unit.Patterns, isAddress) {
-			continue
-		}
-		if pos := u.asData(); pos.IsValid() {
-			return fmt.Sprintf("takes a name that is computed, which may be the one at %s", where(pos))
-		}
-	}
-	return ""
+	return u.namedBy(call)
 }
 
 func isComputed(args ...reader.Node) bool {
@@ -96,31 +92,6 @@ func (u use) mayBeIn(call *index.Call) bool {
 		hasSlots := a.Template != nil && len(a.Template.SlotNames()) > 0 && !a.Template.Ordered
 		return a.Call == call && (isOwn || u.symbol.Kind == index.Term && hasSlots)
 	})
-}
-
-// names returns the kinds of parameter that the symbol can be given to.
-func (u use) names() eval.Names {
-	switch u.symbol.Kind {
-	case index.TemplateSlot:
-		return eval.SlotName | eval.InputName
-	case index.ClassSlot:
-		return eval.SlotName | eval.MessageName
-	case index.Message:
-		return eval.MessageName
-	case index.Term:
-		return 0
-	}
-	names := eval.NameOf(u.symbol.Owner.Kind.Keyword)
-	switch {
-	case isFunction(u.symbol):
-		names |= eval.FunctionName
-	case names == eval.TemplateName:
-		names |= eval.InputName
-		if t := u.program.Facts.Templates.Find(u.symbol.Owner.QualifiedName()); t != nil && t.Variable != nil {
-			names |= eval.FuzzyTemplateName
-		}
-	}
-	return names
 }
 
 // spelledBy reports whether a token of the program, or of a text in it, could stand for the symbol.

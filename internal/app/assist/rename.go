@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"fuzzyclips/internal/app/project"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/object/instlang"
@@ -47,7 +48,12 @@ func (c *Cursor) isPredefined(symbol index.Symbol) bool {
 	case index.BuiltIn:
 		return true
 	case index.Variable:
-		return symbol.Name == syntax.Self && symbol.Unit != nil && symbol.Unit.Node.Source().Head() == "defmessage-handler"
+		keyword := ""
+		if symbol.Unit != nil {
+			keyword = symbol.Unit.Node.Source().Head()
+		}
+		return symbol.Name == syntax.Self && keyword == "defmessage-handler" ||
+			symbol.Name == syntax.CurrentArgument && keyword == "defmethod"
 	case index.Message:
 		return instlang.IsSystemMessage(symbol.Name)
 	case index.Construct:
@@ -87,7 +93,11 @@ func (c *Cursor) Rename(ctx context.Context, name string) ([]diag.Fix, error) {
 	for _, mention := range mentionsIn(uses) {
 		changes = append(changes, diag.Fix{Pos: mention.Pos, Text: name})
 	}
-	if err := c.tryOut(ctx, changes); err != nil {
+	changed := c.workspace.With(applied(changes))
+	if err := c.checkFindings(ctx, changed); err != nil {
+		return nil, err
+	}
+	if err := c.checkMentions(ctx, changed, r, name); err != nil {
 		return nil, err
 	}
 	return changes, nil
@@ -115,6 +125,9 @@ func (u use) isTaken(name string) bool {
 	if own.Kind == index.Construct && isFunction(own) && u.program.Machine.Functions.Find(name) != nil {
 		return true
 	}
+	if own.Kind == index.Term && (name == "and" || name == "or" || slices.Contains(u.program.Env.Hedges(), name)) {
+		return true
+	}
 	if own.Kind == index.Message && instlang.IsSystemMessage(name) {
 		return true
 	}
@@ -135,9 +148,26 @@ func isFunction(symbol index.Symbol) bool {
 	return symbol.Owner.Kind.Keyword == "deffunction" || symbol.Owner.Kind.Keyword == "defgeneric"
 }
 
-// tryOut checks the changed program, since the language keeps some names for itself.
-func (c *Cursor) tryOut(ctx context.Context, changes []diag.Fix) error {
-	changed := c.workspace.With(applied(changes))
+// checkMentions makes sure that a renamed symbol has as many mentions as before. The new
+// name may be one that is written nowhere, such as that of the counter of a loop.
+func (c *Cursor) checkMentions(ctx context.Context, changed *project.Workspace, r index.Reference, name string) error {
+	before := c.Highlights()
+	old := addressOf(r.Pos).offset
+	offset := old
+	for _, mention := range before {
+		if addressOf(mention.Pos).offset < old {
+			offset += len(name) - len(r.Name)
+		}
+	}
+	after, err := At(ctx, changed, changed.File(c.file.Path), offset)
+	if err == nil && len(after.Highlights()) != len(before) {
+		return fmt.Errorf("the name %s would mean something else in some places", name)
+	}
+	return err
+}
+
+// checkFindings looks for new errors, since the language keeps some names for itself.
+func (c *Cursor) checkFindings(ctx context.Context, changed *project.Workspace) error {
 	before, err := c.workspace.Findings(ctx, c.file)
 	if err != nil {
 		return err

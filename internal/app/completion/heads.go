@@ -3,6 +3,8 @@ package completion
 import (
 	"fuzzyclips/clp"
 	"fuzzyclips/internal/app/lexicon"
+	"fuzzyclips/internal/inspect/access"
+	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/syntax"
 )
 
@@ -22,6 +24,10 @@ func (c Completer) heads(at place) []Choice {
 	switch kind := c.kindOf(outer); {
 	case isChange && len(outer.inner().items) > 1:
 		return c.slots(outer.relation())
+	case outer.inner().isFact() && syntax.KindOf(outer.inner().head()) == syntax.ObjectPattern:
+		return append(c.classSlots(), offer(Keyword, "is-a", "name")...)
+	case outer.inner().hasOverrides():
+		return c.classSlots()
 	case outer.inner().isFact() && c.scope.Layout(outer.relation()) == syntax.Slotted:
 		return c.slots(outer.relation())
 	case kind == lexicon.Set:
@@ -75,6 +81,16 @@ func (c Completer) kindOf(at place) lexicon.Place {
 func wordsAt(kind lexicon.Place) (choices []Choice) {
 	for _, word := range lexicon.At(kind) {
 		choices = append(choices, Choice{word.Name, Keyword})
+	}
+	return choices
+}
+
+// classSlots returns those of all the classes.
+func (c Completer) classSlots() (choices []Choice) {
+	for _, r := range access.Of(c.env).Index().References() {
+		if r.Kind == index.ClassSlot && r.Role == index.Defines {
+			choices = append(choices, Choice{r.Name, Slot})
+		}
 	}
 	return choices
 }

@@ -26,6 +26,17 @@ func (l list) isFact() bool {
 	return false
 }
 
+// hasOverrides reports whether the list has come to the slots of an instance.
+func (l list) hasOverrides() bool {
+	switch role := l.role.(type) {
+	case syntax.Make:
+		return len(role.Overrides) > 0
+	case syntax.InstanceChange:
+		return len(role.Overrides) > 0
+	}
+	return false
+}
+
 // A place describes the end of an unfinished text.
 type place struct {
 	// lists are those that are open, outermost first. They do not hold word.
@@ -57,6 +68,15 @@ func locate(text string, scope syntax.Scope) place {
 		at.lists = append(at.lists, list{open.Items[:len(open.Items)-1], roles[open.Pos]})
 	}
 	return at
+}
+
+// Word returns the part of a word that text ends with. In a string or a comment there is none.
+func Word(text string) string {
+	at, _ := lastWord(text)
+	if at.inString {
+		return ""
+	}
+	return at.word
 }
 
 // lastWord returns a place that has only its word, and the offset of that token.

@@ -38,11 +38,14 @@ func (st *state) cursor(ctx context.Context, at protocol.TextDocumentPositionPar
 func (st *state) completion(ctx context.Context, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
 	// The choices depend on the letters so far, so the editor must ask again after each.
 	list := &protocol.CompletionList{IsIncomplete: true, Items: []protocol.CompletionItem{}}
-	c, err := st.cursor(ctx, params.TextDocumentPositionParams)
-	if c == nil {
-		return list, err
+	d := st.document(params.TextDocument)
+	if d.program() == nil {
+		return list, nil
 	}
-	word, suggestions := c.Complete()
+	word, suggestions, err := assist.Complete(ctx, &st.Workspace, d.file, offsetOf(d.program().Text(), params.Position))
+	if err != nil {
+		return nil, err
+	}
 	replaced := rangeOf(word)
 	for _, s := range suggestions {
 		item := protocol.CompletionItem{Label: s.Name, Kind: itemKinds[s.Kind]}

@@ -28,7 +28,7 @@ func familyOf(keyword, plural, name, definition string) family {
 			Example: example("list-" + plural),
 		},
 		{
-			Name: "get-" + keyword + "-list", Params: moduleParam(),
+			Name: "get-" + keyword + "-list", Params: moduleParam(), Gives: eval.NameOf(keyword),
 			Result: value.Multifields, Effects: eval.Reads, Body: collector(keyword),
 			Help:    "Gives the names of the " + plural + " of a module, or of all modules with *.",
 			Example: example("get-" + keyword + "-list"),
@@ -46,7 +46,7 @@ func familyOf(keyword, plural, name, definition string) family {
 			Example: example("un" + keyword + " " + name),
 		},
 		{
-			Name: keyword + "-module", Params: eval.Params(named),
+			Name: keyword + "-module", Params: eval.Params(named), Gives: eval.ModuleName,
 			Result: value.Symbols, Effects: eval.Reads, Body: withConstruct(keyword, moduleOf),
 			Help:    "Gives the module in which a " + keyword + " is defined.",
 			Example: example(keyword + "-module " + name),

@@ -35,13 +35,13 @@ func moduleFunctions(facts *factlang.Language) []eval.Function {
 			Example: withModule + "(ppdefmodule SENSORS)",
 		},
 		{
-			Name: "get-current-module", Result: value.Symbols, Effects: eval.Reads,
+			Name: "get-current-module", Result: value.Symbols, Effects: eval.Reads, Gives: eval.ModuleName,
 			Body:    func(c eval.Call) (value.Value, error) { return currentModule(c), nil },
 			Help:    "Gives the module in which names are looked up and defined.",
 			Example: "(get-current-module)",
 		},
 		{
-			Name: "set-current-module", Params: module,
+			Name: "set-current-module", Params: module, Gives: eval.ModuleName,
 			Result: value.Symbols, Effects: eval.Changes | eval.Declares, Body: setCurrentModule,
 			Help: "Sets the module in which names are looked up and defined, and gives the earlier one. " +
 				"The focus stays as it is.",

@@ -35,13 +35,13 @@ func (f functions) factFunctions() []eval.Function {
 			Example: withFact + "(fact-index-to-fact 1)",
 		},
 		{
-			Name: "fact-relation", Params: eval.Params(fact),
+			Name: "fact-relation", Params: eval.Params(fact), Gives: eval.TemplateName,
 			Result: value.Symbols, Effects: eval.Reads, Body: f.withFact(relation),
 			Help:    "Gives the name of the template of the fact with an address or index.",
 			Example: withFact + "(fact-relation 1)",
 		},
 		{
-			Name: "fact-slot-names", Params: eval.Params(fact),
+			Name: "fact-slot-names", Params: eval.Params(fact), Gives: eval.SlotName,
 			Result: value.Multifields | value.Booleans, Effects: eval.Reads, Body: f.withFact(slotsOfFact),
 			Help:    "Gives the names of a fact's slots. An ordered fact has one, named implied.",
 			Example: withFact + "(fact-slot-names 1)",

@@ -15,7 +15,7 @@ func (f functions) templateFunctions() []eval.Function {
 	facet := eval.Params(template, anySlot, eval.Arg("facet", value.Symbols))
 	all := []eval.Function{
 		{
-			Name: "deftemplate-slot-names", Params: eval.Params(template.Late()),
+			Name: "deftemplate-slot-names", Params: eval.Params(template.Late()), Gives: eval.SlotName,
 			Result: listOrFalse, Effects: eval.Reads, Body: f.withTemplate(slotsOfTemplate),
 			Help:    "Gives the names of a template's slots.",
 			Example: "(deftemplate-slot-names door)",

@@ -31,6 +31,10 @@ func (o *operations) accessors() []eval.Function {
 			Example: withHeat + "(" + name + " " + low + ")",
 		}
 	}
+	giving := func(names eval.Names, f eval.Function) eval.Function {
+		f.Gives = names
+		return f
+	}
 	return []eval.Function{
 		ofUniverse("get-u", value.Symbols, "Describes the universe of a fuzzy template, value or fact.",
 			describeUniverse),
@@ -42,11 +46,12 @@ func (o *operations) accessors() []eval.Function {
 			func(v *fuzzy.Variable) value.Value { return value.Symbol(v.Units) }),
 		ofSet("get-fs", value.Symbols, "Gives the points of a fuzzy fact or value as text. Each is a number "+
 			"with its membership, and straight lines join them.", describeSet),
-		ofSet("get-fs-lv", value.Symbols, "Gives the linguistic expression of a fuzzy value or fact, or ??? if "+
-			"it has none.",
-			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Name) }),
-		ofSet("get-fs-template", value.Symbols, "Gives the name of the template of a fuzzy value or fact.",
-			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Variable.Name) }),
+		giving(eval.TermName, ofSet("get-fs-lv", value.Symbols,
+			"Gives the linguistic expression of a fuzzy value or fact, or ??? if it has none.",
+			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Name) })),
+		giving(eval.TemplateName, ofSet("get-fs-template", value.Symbols,
+			"Gives the name of the template of a fuzzy value or fact.",
+			func(v *fuzzy.Value) value.Value { return value.Symbol(v.Variable.Name) })),
 		ofSet("get-fs-length", value.Integers, "Gives the number of points in a fuzzy value or fact.",
 			func(v *fuzzy.Value) value.Value { return value.Int(len(v.Set)) }),
 		{

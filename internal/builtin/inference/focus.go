@@ -18,19 +18,19 @@ func (e commands) focusFunctions() []eval.Function {
 			Example: "(defmodule SENSE)\n(defmodule ACT)\n(focus SENSE ACT)",
 		},
 		{
-			Name: "get-focus", Result: value.Symbols, Effects: eval.Reads,
+			Name: "get-focus", Result: value.Symbols, Effects: eval.Reads, Gives: eval.ModuleName,
 			Body:    func(eval.Call) (value.Value, error) { return moduleName(e.Agenda.Focused()), nil },
 			Help:    "Gives the module on top of the focus stack, or FALSE.",
 			Example: "(get-focus)",
 		},
 		{
-			Name: "pop-focus", Result: value.Symbols, Effects: eval.Changes,
+			Name: "pop-focus", Result: value.Symbols, Effects: eval.Changes, Gives: eval.ModuleName,
 			Body:    func(eval.Call) (value.Value, error) { return moduleName(e.Agenda.PopFocus()), nil },
 			Help:    "Takes the top module off the focus stack and gives it, or FALSE.",
 			Example: "(pop-focus)",
 		},
 		{
-			Name: "get-focus-stack", Result: value.Multifields, Effects: eval.Reads,
+			Name: "get-focus-stack", Result: value.Multifields, Effects: eval.Reads, Gives: eval.ModuleName,
 			Body:    func(eval.Call) (value.Value, error) { return value.Multifield(e.focusStack()), nil },
 			Help:    "Gives the modules on the focus stack, the top one first.",
 			Example: "(get-focus-stack)",

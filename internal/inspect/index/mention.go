@@ -140,6 +140,7 @@ func (r *referrer) template(written syntax.Template) {
 	}
 	for _, slot := range written.Slots {
 		r.slot([]*facts.Template{t}, slot.Name.Text, Defines, slot.Name)
+		r.attributes(slot)
 		if fuzzyType := slot.FuzzyType(); fuzzyType != nil {
 			r.named(eval.TemplateName, Uses, fuzzyType.Item(2))
 		}
@@ -169,10 +170,17 @@ func (r *referrer) class(c syntax.Class) {
 		if slot.Name != nil {
 			r.add(Symbol{Kind: ClassSlot, Name: slot.Name.Text}, Defines, slot.Name)
 		}
-		for _, attribute := range slot.Attributes {
-			if attribute.Head() == "allowed-classes" {
-				r.allNamed(eval.ClassName, Uses, attribute.Args())
-			}
+		r.attributes(slot)
+	}
+}
+
+func (r *referrer) attributes(slot syntax.SlotDefinition) {
+	for _, attribute := range slot.Attributes {
+		switch attribute.Head() {
+		case "allowed-classes":
+			r.allNamed(eval.ClassName, Uses, attribute.Args())
+		case "override-message":
+			r.allNamed(eval.MessageName, Uses, attribute.Args())
 		}
 	}
 }
@@ -350,7 +358,27 @@ func (r *referrer) templatesOf(fact *reader.Node) []*facts.Template {
 	if query, isQueried := r.queried[fact.Text]; isQueried {
 		return query.templates
 	}
+	if r.isRebound(fact.Text) {
+		return nil
+	}
 	return r.unit.matchedBy(fact.Text)
+}
+
+// isRebound reports whether a bind may give a variable a fact of another template.
+// What modify and duplicate make of its own fact is of the same.
+func (r *referrer) isRebound(variable string) bool {
+	return slices.ContainsFunc(r.unit.Calls, func(c *Call) bool {
+		bind, _ := c.Expression.(syntax.Bind)
+		if bind.Target == nil || bind.Target.Text != variable || len(bind.Values) != 1 {
+			return false
+		}
+		given := r.callAt(bind.Values[0].Pos)
+		if given == nil {
+			return true
+		}
+		change, _ := given.Expression.(syntax.Change)
+		return change.Target == nil || change.Target.Text != variable
+	})
 }
 
 func (r *referrer) query(q syntax.Query) (variables []*reader.Node) {

@@ -20,6 +20,8 @@ type Function struct {
 	Name   string
 	Params []Param
 	Result value.Types
+	// Gives is set if the result is the name of something in the program, or a list of such names.
+	Gives Names
 	// Effects is what a call can do besides giving its result.
 	Effects Effects
 	// Failure is the result of a call that fails. If it is zero, the result

@@ -40,6 +40,8 @@ const (
 	FunctionName
 	// HedgeName is that of a hedge, such as very.
 	HedgeName
+	// TermName is that of a term of a fuzzy template.
+	TermName
 	// LogicalName is that of a router or of an open file.
 	LogicalName
 

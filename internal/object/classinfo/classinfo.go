@@ -67,19 +67,20 @@ func (f functions) classFunctions() []eval.Function {
 			Example: "(subclassp FLOAT NUMBER)",
 		},
 		{
-			Name: "class-superclasses", Params: inherit,
+			Name: "class-superclasses", Params: inherit, Gives: eval.ClassName,
 			Result: value.Multifields, Effects: eval.Reads, Body: f.collect(superclasses),
 			Help:    "Gives the direct superclasses of a class or, with inherit, all of them in order of precedence.",
 			Example: withClasses + "(class-superclasses GATE inherit)",
 		},
 		{
-			Name: "class-subclasses", Params: inherit,
+			Name: "class-subclasses", Params: inherit, Gives: eval.ClassName,
 			Result: value.Multifields, Effects: eval.Reads, Body: f.collect(subclasses),
 			Help:    "Gives the direct subclasses of a class or, with inherit, all of them.",
 			Example: "(class-subclasses PRIMITIVE)",
 		},
 		{
 			Name: "class-slots", Params: inherit, Result: value.Multifields, Effects: eval.Reads,
+			Gives:   eval.SlotName,
 			Body:    f.collect(slotNames),
 			Help:    "Gives the slots that a class defines or, with inherit, all that it has.",
 			Example: withClasses + "(class-slots GATE inherit)",

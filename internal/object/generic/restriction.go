@@ -113,7 +113,7 @@ func (l *library) compileQuery(parameters []*eval.Variable, test *reader.Node) (
 	for _, p := range parameters {
 		c.Parameter(p.Name, p.Pos)
 	}
-	c.Parameter("current-argument", test.Pos)
+	c.Parameter(syntax.CurrentArgument, test.Pos)
 	body, err := c.Expr(test)
 	switch {
 	case err != nil:

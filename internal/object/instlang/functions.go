@@ -20,7 +20,7 @@ func (l *Language) functions() []eval.Function {
 		return eval.Unary(func(v value.Value) (value.Value, error) { return value.Bool(v.Is(types)), nil })
 	}
 	classOf := eval.Function{
-		Name: "class", Params: eval.Params(eval.Arg("value", value.Values)),
+		Name: "class", Params: eval.Params(eval.Arg("value", value.Values)), Gives: eval.ClassName,
 		Result: value.Symbols, Effects: eval.Reads, Body: l.classOf,
 		Help:    "Gives the class of an instance, or the type of any other value, such as INTEGER.",
 		Example: "(class 4.5)",

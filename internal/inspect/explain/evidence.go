@@ -52,18 +52,24 @@ func (e *Explainer) total(f *facts.Fact, reasons []*Reason) string {
 	}
 	var factors []float64
 	var restored float64
-	var inCircle bool
+	var inCircle, addedSince bool
 	for _, r := range reasons {
 		switch r.Standing {
 		case evidence.Counted:
 			factors = append(factors, r.Certainty)
 			inCircle = inCircle || slices.ContainsFunc(r.Premises, func(p Premise) bool { return p.inCircle })
+			if restored > 0 && !r.isByRule() {
+				addedSince = addedSince || model == certainty.Mycin
+				restored = model.Combine(restored, r.Certainty)
+			}
 		case evidence.Restored:
 			restored = max(restored, r.Certainty)
 		}
 	}
 	total := model.Combine(factors...)
 	switch {
+	case !fuzzy.Reaches(total, restored) && addedSince:
+		return "CF " + number(restored) + " from the loaded total and what was asserted after it"
 	case !fuzzy.Reaches(total, restored):
 		return "CF " + number(restored) + " as loaded, since the evidence gives no more"
 	case inCircle && !fuzzy.Reaches(f.Certainty(), total):

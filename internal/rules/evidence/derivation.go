@@ -56,16 +56,9 @@ func (p *piece) record(value valuation) float64 {
 	for t := range p.terms {
 		t.certainty = value(t.node)
 	}
-	asRecorded := func(d *Derivation) float64 {
-		var premise certainty.Premise
-		for i := range d.terms {
-			premise = premise.And(d.terms[i].certainty, d.terms[i].similarity)
-		}
-		return premise.Conclude(d.rule, d.stated)
-	}
 	worth := 0.0
 	for _, d := range p.derivations {
-		d.worth = asRecorded(d)
+		d.worth = d.worthBy(value)
 		worth = max(worth, d.worth)
 	}
 	if p.withdrawn {

@@ -15,8 +15,8 @@ type theory struct {
 	givens    []given
 	rules     []implication
 	// isFuzzy marks the facts that have a fuzzy template.
-	isFuzzy [factCount]bool
-	logical bool
+	isFuzzy             [factCount]bool
+	logical, hasCircles bool
 }
 
 const (
@@ -49,9 +49,9 @@ func drawTheory(t *rapid.T, logical bool) *theory {
 		th.threshold = rapid.SampledFrom([]float64{0, 0.2137, 0.4711}).Draw(t, "threshold")
 	}
 	// A rule that asserts into its own fuzzy pattern never stops, so circles are crisp.
-	hasCircles := rapid.Bool().Draw(t, "circles")
+	th.hasCircles = rapid.Bool().Draw(t, "circles")
 	for i := range th.isFuzzy {
-		th.isFuzzy[i] = !hasCircles && rapid.IntRange(0, 3).Draw(t, "fuzzy") == 0
+		th.isFuzzy[i] = !th.hasCircles && rapid.IntRange(0, 3).Draw(t, "fuzzy") == 0
 	}
 	for fact := range inputCount {
 		th.givens = append(th.givens, given{fact, drawFactor(t)})
@@ -60,15 +60,15 @@ func drawTheory(t *rapid.T, logical bool) *theory {
 		th.givens = append(th.givens, given{rapid.IntRange(0, factCount-1).Draw(t, "given"), drawFactor(t)})
 	}
 	for range rapid.IntRange(4, 16).Draw(t, "rules") {
-		th.rules = append(th.rules, th.drawRule(t, hasCircles))
+		th.rules = append(th.rules, th.drawRule(t))
 	}
 	return th
 }
 
-func (th *theory) drawRule(t *rapid.T, hasCircles bool) implication {
+func (th *theory) drawRule(t *rapid.T) implication {
 	r := implication{conclusion: rapid.IntRange(inputCount, factCount-1).Draw(t, "conclusion"), rule: drawFactor(t), stated: drawFactor(t)}
 	last := r.conclusion - 1
-	if hasCircles {
+	if th.hasCircles {
 		last = factCount - 1
 	}
 	premises := rapid.SliceOfNDistinct(rapid.IntRange(0, last), 1, 2, rapid.ID)

@@ -35,7 +35,7 @@ type node struct {
 	id   uint64
 	// certainty is up to date unless the node is stale.
 	certainty float64
-	// restored is the highest total that was loaded from a file.
+	// restored is the highest total that was loaded from a file, with what was asserted outside any rule since.
 	restored float64
 
 	pieces []*piece

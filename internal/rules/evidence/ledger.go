@@ -142,6 +142,10 @@ func (l *Ledger) Enter(f, met *facts.Fact, factor float64) {
 		d = l.conclude(n, d, isLogical)
 	default:
 		g.derive(g.addPiece(n), d)
+		// Unlike a rule that fires again, this cannot be a part of a total that was loaded before.
+		if n.restored > 0 {
+			n.restored = g.modelOf(n).Combine(n.restored, factor)
+		}
 	}
 	l.latest = d
 }

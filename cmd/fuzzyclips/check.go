@@ -33,12 +33,12 @@ func checkCommand() command {
 				if len(paths) == 0 {
 					return usageError("name a file to check, or - for standard input")
 				}
-				size := len(paths)
+				filesInProgram := len(paths)
 				if *each {
-					size = 1
+					filesInProgram = 1
 				}
 				var findings []finding
-				for program := range slices.Chunk(paths, size) {
+				for program := range slices.Chunk(paths, filesInProgram) {
 					found, err := checkProgram(program, *declared, dialect.Dialect)
 					if err != nil {
 						return err

@@ -191,11 +191,7 @@ func (s *search) failedTests(tests []reader.Pos, tried [][]*rete.Entity) Obstacl
 			culprit, failures = i, nil
 		}
 		if i == culprit && i >= 0 {
-			whole, subject := p.testAt(tests[i]), "it"
-			if part = cmp.Or(part, whole); part.Pos.Text() != whole.Pos.Text() {
-				subject = oneLine(part.Pos)
-			}
-			failures = append(failures, subject+" is false"+forMatch(match)+p.where(part, ""))
+			failures = append(failures, p.failure(p.testAt(tests[i]), part, match))
 		}
 	}
 	switch {
@@ -209,6 +205,24 @@ func (s *search) failedTests(tests []reader.Pos, tried [][]*rete.Entity) Obstacl
 		return unmatched(tests[0], "it or "+someTest(tests[1:])+" is false"+forMatches(tried))
 	}
 	return unmatched(tests[0], "it was false"+forMatches(tried)+", and a test is not run again when a global variable changes")
+}
+
+// failure says how a test fails for a match. Its false part is nil if it could not be
+// run again, and then all that is known is that it was false when the match was made.
+func (p *probe) failure(test, part *reader.Node, match []*rete.Entity) string {
+	switch {
+	case part == nil && readsCertainty(*test):
+		return "it was false" + forMatch(match) + p.where(test, "") + ", and a test is not run again when a certainty changes"
+	case part == nil:
+		return "it was false" + forMatch(match) + p.where(test, "")
+	case part.Pos.Text() == test.Pos.Text():
+		return "it is false" + forMatch(match) + p.where(part, "")
+	}
+	return oneLine(part.Pos) + " is false" + forMatch(match) + p.where(part, "")
+}
+
+func readsCertainty(code reader.Node) bool {
+	return code.Head() == "get-cf" || slices.ContainsFunc(code.Items, readsCertainty)
 }
 
 func someTest(tests []reader.Pos) string {

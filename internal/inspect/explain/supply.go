@@ -122,7 +122,7 @@ func (r *report) slip(t *facts.Template, pattern *index.Pattern) string {
 	if t.Len() > 0 {
 		return ""
 	}
-	if other := r.program.Index().Namesake(t); other != nil {
+	if other := r.program.Index().Namesake(t, pattern); other != nil {
 		return fmt.Sprintf("the facts of %s that are asserted in %s have a template of their own; to share one, %s",
 			t.Name, other.Template.Module.Name, construct.HowToShare(&t.Header, &other.Template.Header))
 	}

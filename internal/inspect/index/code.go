@@ -23,7 +23,7 @@ func (t *tracer) held(node *reader.Node) *holder {
 	return h
 }
 
-// operand is held for a value that is compared.
+// operand is held for a value that tools can ask about.
 func (t *tracer) operand(node *reader.Node) *holder {
 	h := t.held(node)
 	t.operands[node.Pos] = h
@@ -57,6 +57,7 @@ func (t *tracer) expression(e syntax.Expression, into *holder) {
 		t.bind(e, into)
 	case syntax.Return:
 		t.expr(e.Value, t.result)
+		t.noteResult(e.Value)
 	case syntax.Block:
 		t.actions(e.Actions, into)
 	case syntax.If:
@@ -95,6 +96,8 @@ func (t *tracer) atom(node *reader.Node, into *holder) {
 	case node.IsConstant():
 		into.giveConstant(t.constant(node))
 	case !node.IsVariable():
+	case slot != "" && t.instances[owner]:
+		into.giveUnknown()
 	case slot != "" && isQueried:
 		t.readSlot(templates, slot, into)
 	default:
@@ -191,6 +194,11 @@ func (t *tracer) callProcedure(c *Call, args []reader.Node, into *holder) {
 	key, _ := t.calleeOf(c)
 	p := t.Index.procedure(key)
 	t.fill(t.argumentsOf(p), args, false)
+	for i := range args {
+		if t.isList(&args[i]) {
+			t.passedLists[passage{p, i}] = true
+		}
+	}
 	holderOf(t.results, p).flowTo(into)
 	// A generic function may have a built-in for a method, and a definition may have failed.
 	if t.Machine.Functions.BuiltIn(c.Name()) != nil && key.function.Kind.Keyword == "defgeneric" || len(p.bodies) == 0 {
@@ -215,9 +223,9 @@ func (t *tracer) callBuiltIn(c *Call, into *holder) {
 	passesOn := false
 	for i := range args {
 		param, _ := f.ParamOf(args, i)
-		operands[i] = t.held(&args[i])
+		operands[i] = t.operand(&args[i])
 		operands[i].needs = needOf(param.Types) | needOf(f.Recognises)&needsNumber
-		operands[i].escapes = c.Effects.Has(eval.Asserts) && operands[i].needs != needsNumber
+		operands[i].escapes = mayStore(c, operands[i].needs)
 		if keepsFields(f, param) {
 			passesOn = true
 			operands[i].flowTo(into)
@@ -225,7 +233,7 @@ func (t *tracer) callBuiltIn(c *Call, into *holder) {
 	}
 	switch slot := c.Naming(eval.SlotName); {
 	case f.Handling == eval.Compares:
-		t.compare(args, operands)
+		compareFirst(operands)
 	case f.Order != 0:
 		t.noteThresholds(args, operands)
 	case f.Handling == eval.Formats:
@@ -249,6 +257,11 @@ func (t *tracer) callBuiltIn(c *Call, into *holder) {
 	}
 }
 
+// mayStore reports whether a built-in can put an argument in a fact or an instance.
+func mayStore(c *Call, needs need) bool {
+	return c.Effects.Has(eval.Asserts) && needs != needsNumber || c.Effects.Has(eval.Changes) && needs == 0
+}
+
 // typesOfAnswer returns those of what a call reads. A whole line is a string, and
 // at the keyboard nobody puts a word in quotes.
 func typesOfAnswer(c *Call) value.Types {
@@ -269,12 +282,9 @@ func keepsFields(f *eval.Function, param eval.Param) bool {
 	return f.Effects == eval.Pure && givesFields && param.Types&value.Multifields != 0 && f.Handling != eval.Compares
 }
 
-func (t *tracer) compare(args []reader.Node, operands []*holder) {
-	for i, operand := range operands {
-		t.operands[args[i].Pos] = operand
-		if i > 0 {
-			operands[0].compareWith(operand)
-		}
+func compareFirst(operands []*holder) {
+	for i := 1; i < len(operands); i++ {
+		operands[0].compareWith(operands[i])
 	}
 }
 

@@ -82,34 +82,3 @@ func differ(a, b []*reader.Node) bool {
 	}
 	return false
 }
-
-// IsLike reports whether two facts are written so alike that they seem to be one
-// conclusion: with the same constants, and the same places computed. If all is
-// computed, there must be one value only, which the conclusion is about.
-func (a *Assertion) IsLike(other *Assertion) bool {
-	if a.Template != other.Template || len(a.Slots) != len(other.Slots) {
-		return false
-	}
-	words, computed := 0, 0
-	for _, own := range a.Slots {
-		i := slices.IndexFunc(other.Slots, func(theirs syntax.SlotValue) bool { return theirs.Name == own.Name })
-		if i < 0 || !slices.EqualFunc(own.Values, other.Slots[i].Values, isLike) {
-			return false
-		}
-		for _, v := range own.Values {
-			if !v.IsConstant() {
-				computed++
-			} else if !v.IsNumber() {
-				words++
-			}
-		}
-	}
-	return words > 0 || computed <= 1
-}
-
-func isLike(a, b reader.Node) bool {
-	if a.IsConstant() || b.IsConstant() {
-		return a.Kind == b.Kind && a.Text == b.Text
-	}
-	return true
-}

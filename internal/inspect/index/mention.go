@@ -361,7 +361,7 @@ func (r *referrer) templatesOf(fact *reader.Node) []*facts.Template {
 	if r.isRebound(fact.Text) {
 		return nil
 	}
-	return r.unit.matchedBy(fact.Text)
+	return r.unit.MatchedBy(fact.Text)
 }
 
 // isRebound reports whether a bind may give a variable a fact of another template.
@@ -386,7 +386,7 @@ func (r *referrer) query(q syntax.Query) (variables []*reader.Node) {
 	if q.IsOfFacts() {
 		names = eval.TemplateName
 	}
-	for name, templates := range r.queryTemplates(q) {
+	for name, templates := range r.QueryTemplates(q) {
 		r.queried[name] = queried{q.IsOfFacts(), templates}
 	}
 	for _, variable := range q.Variables {

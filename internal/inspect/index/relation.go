@@ -149,7 +149,7 @@ func (ix *Index) relateRule(rule *Unit) {
 func (ix *Index) relateCall(c *Call) {
 	rs, rule := ix.relations, c.Unit
 	computes := false
-	for _, a := range ix.assertedThrough(c) {
+	for _, a := range ix.AssertedThrough(c) {
 		computes = computes || a.Relation == ""
 		rs.noteAsserter(rule, a.Template, a.Measures)
 	}
@@ -161,13 +161,14 @@ func (ix *Index) relateCall(c *Call) {
 	}
 }
 
-func (ix *Index) assertedThrough(c *Call) []*Assertion {
+// AssertedThrough returns the assertions in the procedures that a call runs, directly or not.
+func (ix *Index) AssertedThrough(c *Call) []*Assertion {
 	bodies := ix.Bodies(c)
 	if len(bodies) == 0 {
 		return nil
 	}
 	p := bodies[0].bodyOf[0]
-	found, known := ix.relations.reached[p]
+	found, known := ix.relate().reached[p]
 	if !known && p.effects.Has(eval.Changes|eval.Asserts|eval.Evaluates) {
 		for _, u := range Reach(bodies...) {
 			found = append(found, u.Assertions...)
@@ -219,19 +220,25 @@ func (a *Assertion) IsStated() bool {
 
 func (r *Relation) isInitialFact() bool { return r.Template.Name == factlang.InitialFact }
 
-// Namesake returns another template of the same name that the program asserts
-// facts of, while it asserts none of this one. Each module that uses a relation
-// without importing it gets a template of its own. The result is nil if there is none.
-func (ix *Index) Namesake(t *facts.Template) *Relation {
-	if len(ix.Relation(t).Assertions) > 0 {
-		return nil
-	}
-	isInConstruct := func(a *Assertion) bool { return !a.Unit.IsCommand() }
+// Namesake returns another template of the same name, for which the program asserts
+// a fact that is wanted, while it asserts none for this one. Each module that uses a
+// relation without importing it gets a template of its own. The result is nil if there is none.
+//
+// Without a pattern, any fact is wanted.
+func (ix *Index) Namesake(t *facts.Template, wanted *Pattern) *Relation {
+	mayMatch := func(a *Assertion) bool { return wanted == nil || t.Variable != nil || !wanted.Rejects(a.Slots) }
+	isMeant := func(a *Assertion) bool { return !a.Unit.IsCommand() && mayMatch(a) }
+	mayModify := func(c *Change) bool { return c.Copies }
 	for _, module := range ix.Machine.Modules.All() {
 		other := ix.Facts.Templates.Local(module, t.Name)
-		if other != nil && slices.ContainsFunc(ix.Relation(other).Assertions, isInConstruct) {
-			return ix.Relation(other)
+		if other == nil || other == t || !slices.ContainsFunc(ix.Relation(other).Assertions, isMeant) {
+			continue
 		}
+		own := ix.Relation(t)
+		if slices.ContainsFunc(own.Assertions, mayMatch) || own.Assertions != nil && slices.ContainsFunc(own.Changes, mayModify) {
+			return nil
+		}
+		return ix.Relation(other)
 	}
 	return nil
 }

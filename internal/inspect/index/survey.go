@@ -66,7 +66,7 @@ func (s *surveyor) condition(c syntax.Condition) {
 }
 
 func (s *surveyor) pattern(c syntax.Condition, written syntax.Pattern) {
-	p := &Pattern{Pattern: written, Unit: s.unit, Negated: s.negated}
+	p := &Pattern{Pattern: written, Unit: s.unit, Negated: s.negated, Quantified: c.Negated}
 	if c.Kind == syntax.FactPattern {
 		p.Template = s.Facts.Templates.Find(c.Form.Head())
 	}
@@ -79,14 +79,14 @@ func (s *surveyor) pattern(c syntax.Condition, written syntax.Pattern) {
 func (s *surveyor) query(q syntax.Query) {
 	outside := s.queried
 	s.queried = maps.Clone(outside)
-	maps.Copy(s.queried, s.queryTemplates(q))
+	maps.Copy(s.queried, s.QueryTemplates(q))
 	syntax.Children(q, s.Facts, s.node)
 	s.queried = outside
 }
 
-// queryTemplates returns the templates of each variable of a query. A variable
+// QueryTemplates returns the templates of each variable of a query. A variable
 // has none if they are computed, or if it stands for instances.
-func (ix *Index) queryTemplates(q syntax.Query) map[string][]*facts.Template {
+func (ix *Index) QueryTemplates(q syntax.Query) map[string][]*facts.Template {
 	byVariable := make(map[string][]*facts.Template)
 	for _, variable := range q.Variables {
 		if variable.Name == nil {
@@ -167,12 +167,12 @@ func (s *surveyor) templatesOf(target *reader.Node) (templates []*facts.Template
 	if templates, isQueried := s.queried[target.Text]; isQueried {
 		return templates, false
 	}
-	templates = s.unit.matchedBy(target.Text)
+	templates = s.unit.MatchedBy(target.Text)
 	return templates, templates != nil
 }
 
-// matchedBy returns the templates of the patterns that a variable is bound to with <-.
-func (u *Unit) matchedBy(variable string) (templates []*facts.Template) {
+// MatchedBy returns the templates of the patterns that a variable is bound to with <-.
+func (u *Unit) MatchedBy(variable string) (templates []*facts.Template) {
 	for _, p := range u.Patterns {
 		if p.Address == variable && p.Template != nil && !slices.Contains(templates, p.Template) {
 			templates = append(templates, p.Template)

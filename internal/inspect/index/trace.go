@@ -20,6 +20,8 @@ type tracer struct {
 	lists map[string]bool
 	// queried holds the templates of the variables of the queries around the code in hand.
 	queried map[string][]*facts.Template
+	// instances holds the variables of the queries that are about instances.
+	instances map[string]bool
 	// result takes what a procedure gives.
 	result *holder
 }
@@ -29,6 +31,7 @@ func (g *valueGraph) trace(u *Unit) {
 	t := tracer{
 		valueGraph: g, unit: u, calls: make(map[reader.Pos]*Call, len(u.Calls)),
 		variables: make(map[string]*holder), lists: make(map[string]bool), queried: make(map[string][]*facts.Template),
+		instances: make(map[string]bool),
 	}
 	for _, c := range u.Calls {
 		t.calls[c.Pos()] = c
@@ -84,6 +87,7 @@ func (t *tracer) procedure(n syntax.Procedure) {
 			t.lists[parameter.Variable.Text] = true
 			arguments.readFrom(i).flowTo(variable)
 		} else {
+			t.lists[parameter.Variable.Text] = t.passedLists[passage{p, i}]
 			arguments.at(i).flowTo(variable)
 		}
 		// A message is also sent by what makes and changes instances.
@@ -94,6 +98,7 @@ func (t *tracer) procedure(n syntax.Procedure) {
 		}
 	}
 	t.actions(n.Actions, t.result)
+	t.noteResult(lastOf(n.Actions))
 }
 
 // typesOfClasses returns the numbers and texts among what the classes of a method's parameter cover.
@@ -200,21 +205,6 @@ func (t *tracer) fill(r *row, values []reader.Node, spreads bool) {
 	}
 }
 
-// isList reports whether an expression is known to give a multifield.
-func (t *tracer) isList(node *reader.Node) bool {
-	switch node.Kind {
-	case reader.MultiVariable, reader.MultiGlobal:
-		return true
-	case reader.Variable:
-		return t.lists[node.Text]
-	case reader.Global:
-		global := t.Machine.Globals.Find(node.Text)
-		return global != nil && global.Value.IsMultifield()
-	}
-	c := t.calls[node.Pos]
-	return c != nil && c.Function != nil && c.Function.Result&^value.Booleans == value.Multifields
-}
-
 // slotsNamed returns the slots of a name in the templates or, if those are not known, in any.
 func (t *tracer) slotsNamed(templates []*facts.Template, slot string) (holders []*holder) {
 	if templates == nil {
@@ -261,14 +251,15 @@ func (t *tracer) templatesOf(fact *reader.Node) []*facts.Template {
 	if templates, isQueried := t.queried[fact.Text]; isQueried {
 		return templates
 	}
-	return t.unit.matchedBy(fact.Text)
+	return t.unit.MatchedBy(fact.Text)
 }
 
 func (t *tracer) query(q syntax.Query, into *holder) {
 	outside := t.queried
 	t.queried = maps.Clone(outside)
-	for name, templates := range t.queryTemplates(q) {
+	for name, templates := range t.QueryTemplates(q) {
 		t.queried[name] = templates
+		t.instances[name] = !q.IsOfFacts()
 		holderOf(t.variables, name).giveUnknown()
 	}
 	t.within(q)

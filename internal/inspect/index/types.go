@@ -17,8 +17,8 @@ func (ix *Index) TypesOf(f Field) value.Types {
 	return g.typesOf(g.field(f))
 }
 
-// TypesOfOperand returns the types of an argument of a function that compares,
-// such as eq, or of the subject or a label of a switch.
+// TypesOfOperand returns the types of an argument of a built-in function, or of the
+// subject or a label of a switch.
 func (ix *Index) TypesOfOperand(arg *reader.Node) value.Types {
 	g := ix.graph()
 	h := g.operands[arg.Pos]

@@ -130,6 +130,8 @@ type Pattern struct {
 	Address string
 	// Negated is set inside not or forall, where the rule can do without a match.
 	Negated bool
+	// Quantified is set inside exists too. The rule is then not handed what matches.
+	Quantified bool
 }
 
 // An Assertion is a place where a fact is asserted.

@@ -53,25 +53,51 @@ type valueGraph struct {
 	results   map[*procedure]*holder
 	// commands holds the variables of commands, which all share them.
 	commands map[string]*holder
-	// operands holds what is given to the functions that compare, and to switch.
+	// operands holds what is given to built-in functions, and to switch.
 	operands map[reader.Pos]*holder
 	// typed holds those whose types are known.
 	typed map[*holder]bool
 	// withSlot lists the slots of each name.
 	withSlot map[string][]Field
+	// passedLists holds the arguments and results that may be multifields.
+	passedLists map[passage]bool
 }
+
+// A passage is the argument of a procedure at some place, or else its result.
+type passage struct {
+	procedure *procedure
+	place     int
+}
+
+const resultPlace = -1
+
+// mostTraces is how often a program is traced, at most. A multifield moves the fields
+// behind it in a fact, and a trace may learn too late that a procedure is handed one.
+const mostTraces = 4
 
 func (ix *Index) graph() *valueGraph {
 	if ix.values != nil {
 		return ix.values
 	}
+	passedLists := make(map[passage]bool)
+	for range mostTraces {
+		known := len(passedLists)
+		ix.values = ix.newGraph(passedLists)
+		if len(passedLists) == known {
+			break
+		}
+	}
+	return ix.values
+}
+
+func (ix *Index) newGraph(passedLists map[passage]bool) *valueGraph {
 	g := &valueGraph{
 		Index: ix, slots: make(map[Field]*holder), fields: make(map[*facts.Template]*row),
 		globals: make(map[*construct.Header]*holder), arguments: make(map[*procedure]*row),
 		results: make(map[*procedure]*holder), commands: make(map[string]*holder),
 		operands: make(map[reader.Pos]*holder), typed: make(map[*holder]bool), withSlot: ix.slotsByName(),
+		passedLists: passedLists,
 	}
-	ix.values = g
 	for _, u := range ix.Units {
 		g.trace(u)
 	}
@@ -98,8 +124,19 @@ func (ix *Index) Expectation(f Field) Expectation {
 }
 
 // Supply returns what the program can put in a field.
-func (ix *Index) Supply(f Field) (s Supply) {
-	for _, h := range upstream(ix.graph().field(f), make(map[*holder]bool)) {
+func (ix *Index) Supply(f Field) Supply { return supplyOf(ix.graph().field(f)) }
+
+// SupplyOfOperand returns what an argument of a built-in function can be.
+func (ix *Index) SupplyOfOperand(arg *reader.Node) Supply {
+	h := ix.graph().operands[arg.Pos]
+	if h == nil {
+		return Supply{LostTrack: true}
+	}
+	return supplyOf(h)
+}
+
+func supplyOf(sink *holder) (s Supply) {
+	for _, h := range upstream(sink, make(map[*holder]bool)) {
 		s.Constants = append(s.Constants, h.constants...)
 		s.Computed |= h.computed
 		if h.recases {

@@ -8,6 +8,7 @@ import (
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/eval"
 	"fuzzyclips/internal/syntax"
+	"fuzzyclips/internal/value"
 	"fuzzyclips/reader"
 )
 
@@ -85,6 +86,7 @@ func (c *checker) checkCalls() {
 		switch {
 		case call.Is("bind"):
 			c.checkBind(call.Args())
+			c.checkBoundValue(call)
 		case call.Is("printout") && len(call.Args()) > 0:
 			c.checkPrintout(call.Args(), opened)
 		case call.Is("print") || call.Is("println"):
@@ -118,6 +120,29 @@ func (c *checker) checkBind(args []reader.Node) {
 			WithHint("the operator comes first, inside parentheses: (bind %s %s)", reader.Quote(args[0]), eval.Prefixed(args[1:]))
 		c.report(diag.Rewriting(d, args[1:], eval.Prefixed(args[1:])))
 	}
+}
+
+// checkBoundValue warns of a variable that is given the result of a function that has none, and is then used.
+func (c *checker) checkBoundValue(bind *index.Call) {
+	args, calls := bind.Args(), bind.Unit.Calls
+	if len(args) != 2 || args[1].Kind != reader.List {
+		return
+	}
+	i := slices.IndexFunc(calls, func(call *index.Call) bool { return call.Pos() == args[1].Pos })
+	if i < 0 || !calls[i].IsBuiltIn() || calls[i].Function.Result != value.Voids {
+		return
+	}
+	isUse := func(n *reader.Node) bool {
+		return n.Kind == args[0].Kind && n.Text == args[0].Text && n.Pos != args[0].Pos
+	}
+	if !isGlobal(&args[0]) && !bind.Unit.IsCommand() && !holdsNode(bind.Unit.Node.Source().Items, isUse) {
+		return
+	}
+	d := diag.Warn(args[1].Pos, noValueID, "%s gives no value, so %s gets none", calls[i].Name(), reader.Quote(args[0]))
+	if calls[i].Is("infer") {
+		d = d.WithHint("infer only prints; (infer-value OUTPUT NAME VALUE...) gives the number")
+	}
+	c.report(d)
 }
 
 // isInfix reports whether three nodes are like ?n + 1.

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
@@ -33,6 +34,53 @@ func (c *checker) checkComparisons() {
 			for i := 1; i < len(call.Args()); i++ {
 				c.checkComparison(call.Unit, &call.Args()[0], &call.Args()[i])
 			}
+		} else if call.IsBuiltIn() {
+			c.checkNumbers(call)
+		}
+	}
+	for _, r := range c.rules {
+		c.checkJoins(r)
+	}
+}
+
+// checkNumbers warns of a string that comes from afar to where a number is needed. The compiler sees the nearer ones.
+func (c *checker) checkNumbers(call *index.Call) {
+	for arg, param := range call.Arguments() {
+		needsNumber := param.Types != 0 && param.Types&^value.Numbers == 0
+		if !needsNumber || c.TypesOfOperand(arg) != value.Strings {
+			continue
+		}
+		if c.SupplyOfOperand(arg).Computed != 0 && !asksForTypes(call.Unit) {
+			c.report(diag.Warn(arg.Pos, unequalID, "%s is a string, but %s needs a number", reader.Quote(*arg), call.Name()).
+				WithHint("turn it into one with string-to-field; %s", reading))
+		}
+	}
+}
+
+// asksForTypes reports whether a unit may see to it that only numbers get so far.
+func asksForTypes(u *index.Unit) bool {
+	asks := func(call *index.Call) bool {
+		return call.Is("type") || call.IsBuiltIn() && call.Function.Recognises != 0
+	}
+	return u.Node.Source().Head() == "defmethod" || slices.ContainsFunc(u.Calls, asks)
+}
+
+// checkJoins warns of a variable that stands for a string in one pattern, and for something else in another.
+func (c *checker) checkJoins(r *rule) {
+	first := make(map[string]index.Field)
+	for _, p := range r.patterns {
+		for constraint, place := range singleFields(p) {
+			v := constraint.Variable
+			if v == nil || p.Quantified {
+				continue
+			}
+			earlier, isRepeated := first[v.Text]
+			if !isRepeated {
+				first[v.Text] = place
+			} else if a, b := c.TypesOf(earlier), c.TypesOf(place); clash(a, b) && !r.hasChoices() {
+				c.report(diag.Warn(v.Pos, unequalID, "?%s is %s in a fact of %s, so it never matches what is here, which is %s",
+					v.Text, a, earlier.Template.Name, b).WithHint("%s", cureOfClash(v, b)))
+			}
 		}
 	}
 }
@@ -54,9 +102,13 @@ func (c *checker) checkComparison(u *index.Unit, a, b *reader.Node) {
 }
 
 // checkMatchedType compares a constant in a pattern with what is computed for its place.
-func (c *checker) checkMatchedType(wanted *reader.Node, place index.Field) {
+func (c *checker) checkMatchedType(wanted *reader.Node, place index.Field, words *column) {
 	constant := c.Machine.Symbols.Constant(wanted)
 	types, given := constant.Kind().Types(), c.TypesOf(place)
+	// The facts may start with a word such as unknown, and later get the answer.
+	if !clash(given, types) && !words.lostTrack && words.spellings[wanted.Text] == nil {
+		given = words.computed
+	}
 	if !clash(given, types) || index.IsPlaceholder(constant) || !canBeUnquoted(wanted) {
 		return
 	}
@@ -65,7 +117,7 @@ func (c *checker) checkMatchedType(wanted *reader.Node, place index.Field) {
 			return
 		}
 	}
-	c.report(diag.Warn(wanted.Pos, unequalID, "a fact of %s always has %s here, so this never matches %s",
+	c.report(diag.Warn(wanted.Pos, unequalID, "a fact of %s is given %s here, so this never matches %s",
 		place.Template.Name, given, describe(wanted, types)).WithHint("%s", cureOfClash(wanted, types)))
 }
 
@@ -119,8 +171,9 @@ func describe(operand *reader.Node, types value.Types) string {
 	return "the symbol " + operand.Text
 }
 
+const reading = "(readline) gives a string, and (read) a symbol or a number"
+
 func cureOfClash(operand *reader.Node, types value.Types) string {
-	const reading = "(readline) gives a string, and (read) a symbol or a number"
 	switch {
 	case !operand.IsConstant():
 		return "make both strings with str-cat, or neither with string-to-field; " + reading

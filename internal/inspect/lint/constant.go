@@ -1,9 +1,12 @@
 package lint
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"fuzzyclips/certainty"
+	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
 	"fuzzyclips/internal/lang/construct"
@@ -45,15 +48,31 @@ func (c *checker) checkConstantArguments() {
 			}
 			// The dry run has made such a command already, and reported how it went.
 			wasMade := u.IsCommand() && call.Effects.Has(eval.Declares)
-			_, isOrdinary := call.Expression.(syntax.Call)
-			if isOrdinary && call.IsBuiltIn() && !u.Faulty && !wasMade && !tried.Contains(call.Pos()) {
+			if call.IsBuiltIn() && !u.Faulty && !wasMade && !tried.Contains(call.Pos()) {
 				cc.check(call)
 			}
 		}
 	})
 }
 
+func (c *constantCheck) check(call *index.Call) {
+	switch written := call.Expression.(type) {
+	case syntax.Call:
+		c.checkArguments(call)
+	case syntax.Query:
+		c.checkQuery(written)
+	case syntax.Make:
+		c.checkOverrides(call, written.Overrides)
+	case syntax.InstanceChange:
+		c.checkOverrides(call, written.Overrides)
+	}
+}
+
 func (c *constantCheck) noteDefinition(u *index.Unit) {
+	class, _ := u.Node.(syntax.Class)
+	for _, slot := range class.Slots() {
+		c.define("slot", cmp.Or(slot.Name, slot.Form).Text)
+	}
 	switch written := u.Node.(type) {
 	case syntax.Globals:
 		for _, global := range written.Variables {
@@ -73,7 +92,7 @@ func (c *constantCheck) define(keyword, name string) {
 	}
 }
 
-func (c *constantCheck) check(call *index.Call) {
+func (c *constantCheck) checkArguments(call *index.Call) {
 	before := len(c.findings)
 	for arg, param := range call.Arguments() {
 		switch {
@@ -86,7 +105,9 @@ func (c *constantCheck) check(call *index.Call) {
 		}
 	}
 	if len(c.findings) == before {
-		c.checkMeasurements(call)
+		c.checkInputs(call)
+		c.checkSlotArgument(call)
+		c.checkAccessor(call)
 		c.checkByTrying(call)
 	}
 }
@@ -120,33 +141,113 @@ func (c *constantCheck) checkName(call *index.Call, arg *reader.Node, names eval
 		WithHint("if it is defined in another file, check the two together").Suggest(name, candidates))
 }
 
-// checkMeasurements looks at the numbers that follow the name of a fuzzy template.
-func (c *constantCheck) checkMeasurements(call *index.Call) {
+// checkInputs looks at what follows the name of a fuzzy template, or the word CF.
+func (c *constantCheck) checkInputs(call *index.Call) {
 	if !call.Effects.Has(eval.Asserts) {
 		return
 	}
-	var name *reader.Node
+	previous, names := new(reader.Node), eval.Names(0)
 	for arg, param := range call.Arguments() {
-		if name != nil && arg.IsNumber() {
-			c.checkMeasurement(call, name, arg)
+		// What infer-value names first is no input.
+		isInput := names.Has(eval.InputName) || names.Has(eval.FuzzyTemplateName) && !call.Effects.Has(eval.Runs)
+		if t := c.Facts.Templates.Find(index.ConstantText(previous)); t != nil && isInput {
+			c.checkInput(call, t, arg, names)
 		}
-		name = nil
-		if param.Names.Has(eval.FuzzyTemplateName|eval.InputName) && arg.IsConstant() {
-			name = arg
+		if syntax.IsCF(previous) && names == 0 && arg.IsNumber() {
+			if err := certainty.Check(arg.Float()); err != nil {
+				c.report(diag.Warn(arg.Pos, failingID, "%s will fail, since %v", call.Name(), err))
+			}
+		}
+		previous, names = arg, param.Names
+	}
+}
+
+func (c *constantCheck) checkInput(call *index.Call, t *facts.Template, given *reader.Node, names eval.Names) {
+	switch v := t.Variable; {
+	case v == nil && !names.Has(eval.InputName) && c.isSurelyCrisp(t):
+		c.report(diag.Warn(call.Pos(), failingID, "%s will fail, since %s is not a fuzzy template", call.Name(), t.Name).
+			WithHint(declareHint, t.Name))
+	case v == nil:
+	case given.IsNumber():
+		if _, err := factlang.Measurement(t, given.Float(), 0); err != nil {
+			c.report(diag.Warn(given.Pos, failingID, "%s will fail, since %s is outside the range of %s, which is %g to %g",
+				call.Name(), given.Text, t.Name, v.From, v.To).
+				WithHint("give a number within it, widen it, or put (declare (bounds clamp)) before the terms"))
+		}
+	case given.Kind == reader.Symbol:
+		var terms []string
+		for _, term := range v.Terms() {
+			terms = append(terms, term.Name)
+		}
+		if !slices.Contains(terms, given.Text) {
+			c.report(diag.Warn(given.Pos, failingID, "%s will fail, since %s is no term of %s", call.Name(), given.Text, t.Name).
+				Choices(given.Text, "terms", terms))
 		}
 	}
 }
 
-func (c *constantCheck) checkMeasurement(call *index.Call, name, number *reader.Node) {
-	t := c.Facts.Templates.Find(name.Text)
-	if t == nil || t.Variable == nil {
+// isSurelyCrisp is false for an undeclared template in a program without fuzzy ones, which seems to lack a file.
+func (c *constantCheck) isSurelyCrisp(t *facts.Template) bool {
+	return c.fuzzy[t.Name] == nil && !c.mayDefine && !c.Broken[t.Name] && (!t.Ordered || len(c.fuzzy) > 0)
+}
+
+// checkSlotArgument looks at the slot that is named for a fact which the rule has matched.
+func (c *constantCheck) checkSlotArgument(call *index.Call) {
+	fact, slot := call.Naming(eval.FactName), call.Naming(eval.SlotName)
+	if fact != nil && slot != nil && fact.Kind == reader.Variable && !rebinds(call.Unit, fact.Text) {
+		c.checkSlot(slot, index.ConstantText(slot), call.Unit.MatchedBy(fact.Text))
+	}
+}
+
+// checkQuery looks at the slots in variables such as ?f:age.
+func (c *constantCheck) checkQuery(q syntax.Query) {
+	templates := c.QueryTemplates(q)
+	syntax.Walk(q, c.Facts, func(n syntax.Node) bool {
+		if token := n.Source(); token.Kind == reader.Variable {
+			owner, slot := syntax.SplitMember(token.Text)
+			c.checkSlot(token, slot, templates[owner])
+		}
+		// A query within may give a variable another meaning.
+		_, isQuery := n.(syntax.Query)
+		return !isQuery || n.Source() == q.Form
+	})
+}
+
+// checkSlot warns if none of the templates has a slot. They are nil if they are not known.
+func (c *constantCheck) checkSlot(at *reader.Node, slot string, templates []*facts.Template) {
+	mayHave := func(t *facts.Template) bool { return t.Ordered || t.Variable != nil || t.SlotIndex(slot) >= 0 }
+	if slot != "" && templates != nil && !slices.ContainsFunc(templates, mayHave) {
+		c.report(diag.Warn(at.Pos, failingID, "this will fail, since %s has no slot %s", templates[0].Name, slot).
+			Choices(slot, "slots", templates[0].SlotNames()))
+	}
+}
+
+// checkAccessor warns of a message such as get-age, if no class has that slot or such a handler.
+func (c *constantCheck) checkAccessor(call *index.Call) {
+	message := call.Naming(eval.MessageName)
+	if message == nil || message.Kind != reader.Symbol || !call.Effects.Has(eval.Calls) || c.Bodies(call) != nil {
 		return
 	}
-	if _, err := factlang.Measurement(t, number.Float(), 0); err != nil {
-		c.report(diag.Warn(number.Pos, failingID, "%s will fail, since %s is outside the range of %s, which is %g to %g",
-			call.Name(), number.Text, t.Name, t.Variable.From, t.Variable.To).
-			WithHint("give a number within it, widen it, or put (declare (bounds clamp)) before the terms"))
+	prefix, slot, _ := strings.Cut(message.Text, "-")
+	if prefix == "get" || prefix == "put" {
+		c.checkClassSlot(call, message.Pos, slot)
 	}
+}
+
+func (c *constantCheck) checkOverrides(call *index.Call, overrides []reader.Node) {
+	for i := range overrides {
+		c.checkClassSlot(call, overrides[i].Pos, overrides[i].Head())
+	}
+}
+
+// checkClassSlot goes by the slots of all the classes, since that of an instance is seldom known.
+func (c *constantCheck) checkClassSlot(call *index.Call, at reader.Pos, slot string) {
+	slots := c.defined["slot"]
+	if slot == "" || slots == nil || c.known[[2]string{"slot", slot}] || c.mayDefine {
+		return
+	}
+	c.report(diag.Warn(at, failingID, "%s will fail, since no class has a slot %s", call.Name(), slot).
+		WithHint("if the class is defined in another file, check the two together").Suggest(slot, slots))
 }
 
 // checkByTrying makes a call that has only constants, and only computes or changes a setting.

@@ -22,6 +22,8 @@ func BenchmarkCheck(b *testing.B) {
 		{"slots", "(defrule r%[1]d ?f <- (item (state s%[1]d)) => (modify ?f (state t%[1]d)) (assert (item (state u%[1]d))))"},
 		{"relations", "(defrule r%[1]d (in%[1]d) => (assert (out%[1]d)))"},
 		{"order", "(defrule r%[1]d (heat low) => (assert (fan low))) (defrule d%[1]d (fan ?v) => (moment-defuzzify ?v))"},
+		{"doubts", "(defrule r%[1]d (declare (CF 0.%[1]d1)) (in%[1]d) => (assert (step t))) (defrule u%[1]d (step t) => (assert (out%[1]d)))"},
+		{"resets", "(defglobal ?*g%[1]d* = 0) (defrule r%[1]d => (bind ?*g%[1]d* 1)) (reset) (run) (+ ?*g%[1]d* 1)"},
 		{"runs", "(defrule r%[1]d (step %[1]d) =>) (run)"},
 	} {
 		for _, count := range []int{500, 5000} {

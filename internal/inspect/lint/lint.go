@@ -36,6 +36,7 @@ const (
 	contradictionID = "FUZZYCHECK22"
 	missingRuleID   = "FUZZYCHECK23"
 	crispNotID      = "FUZZYCHECK24"
+	noValueID       = "FUZZYCHECK25"
 
 	otherDialectID = "FUZZYDIALECT2"
 )
@@ -57,6 +58,7 @@ var checks = [...]func(*checker){
 	(*checker).checkConstantArguments,
 	(*checker).checkRisingCertainty,
 	(*checker).checkFocus,
+	(*checker).checkUndoneFocus,
 	(*checker).checkRunWithoutReset,
 	(*checker).checkResetGlobals,
 	(*checker).checkFuzzyNots,
@@ -70,6 +72,7 @@ type checker struct {
 	findings []*diag.Diagnostic
 
 	rules []*rule
+	plan  *plan
 	// asserted holds the assertions by the name of their relation, and fuzzy the fuzzy
 	// templates by theirs. That goes across modules, and so errs towards silence.
 	asserted map[string][]*index.Assertion
@@ -114,6 +117,7 @@ func newChecker(program *dryrun.Program) *checker {
 	for _, u := range c.Rules() {
 		c.rules = append(c.rules, c.newRule(u))
 	}
+	c.plan = newPlan(c.Index)
 	return c
 }
 
@@ -144,10 +148,10 @@ func (c *checker) calls(yield func(*index.Call) bool) {
 	}
 }
 
-// callsBuiltIn reports whether the program calls a built-in function anywhere.
-func (c *checker) callsBuiltIn(name string) bool {
+// changesSetting reports whether the program may call a built-in function with another word than the usual one.
+func (c *checker) changesSetting(setter, usual string) bool {
 	for call := range c.calls {
-		if call.Is(name) {
+		if call.Is(setter) && !call.Source().Item(1).IsSymbol(usual) {
 			return true
 		}
 	}

@@ -107,12 +107,15 @@ func (c *checker) lateContributors(o *order, r *rule, relation string, result *i
 	lowest = *r.salience
 	for i := 0; i < len(all); i++ {
 		other := all[i]
-		if other.salience != nil && *other.salience <= *r.salience && !slices.Contains(late, other.Header.Name) && !c.waitsFor(o, r, result, other) {
-			late, lowest = append(late, other.Header.Name), min(lowest, *other.salience)
+		mayBeLater := other.salience != nil && *other.salience <= *r.salience
+		if mayBeLater && !slices.Contains(late, other.Header.Name) && !c.waitsFor(o, r, result, other) {
+			late = append(late, other.Header.Name)
+			lowest = min(lowest, *other.salience)
 		}
 		for _, input := range other.patterns {
 			if name := input.Template.Name; !input.Negated && input.Template.HasFuzzy() && !seen[name] && len(all) < 4*mostCompared {
-				seen[name], all = true, append(all, o.contributorsTo(r, name)...)
+				seen[name] = true
+				all = append(all, o.contributorsTo(r, name)...)
 			}
 		}
 	}
@@ -161,16 +164,18 @@ func (r *rule) contradicts(p *index.Pattern) bool {
 // waitsFor reports whether a condition of r besides result may be a control
 // fact that holds it back until the contributor has fired.
 func (c *checker) waitsFor(o *order, r *rule, result *index.Pattern, contributor *rule) bool {
-	for _, gate := range r.patterns {
-		name := gate.Template.Name
-		if gate == result || gate.Template.HasFuzzy() && !gate.Negated {
-			continue
-		}
-		lowest := o.writers[name][:min(2, len(o.writers[name]))]
-		opensLater := slices.ContainsFunc(lowest, func(other *rule) bool { return other != r && other.least() < *contributor.salience })
-		if c.late[name] || contributor.contradicts(gate) || opensLater || slices.Contains(contributor.writes, name) {
-			return true
-		}
+	return slices.ContainsFunc(r.patterns, func(gate *index.Pattern) bool {
+		return gate != result && c.isGate(o, r, gate, contributor)
+	})
+}
+
+// isGate is waitsFor for one condition.
+func (c *checker) isGate(o *order, r *rule, gate *index.Pattern, contributor *rule) bool {
+	if gate.Template.HasFuzzy() && !gate.Negated {
+		return false
 	}
-	return false
+	name := gate.Template.Name
+	lowest := o.writers[name][:min(2, len(o.writers[name]))]
+	opensLater := slices.ContainsFunc(lowest, func(other *rule) bool { return other != r && other.least() < *contributor.salience })
+	return c.late[name] || contributor.contradicts(gate) || opensLater || slices.Contains(contributor.writes, name)
 }

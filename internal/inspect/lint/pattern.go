@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"iter"
 	"maps"
 	"slices"
 
@@ -81,10 +82,11 @@ func (c *patternCheck) check(p *index.Pattern) {
 	case c.asserted[name] == nil:
 		c.checkRelation(p)
 	case c.open || p.Template.Variable != nil || c.lengthsOf(name).unwritten:
-	case p.Template.Ordered:
-		c.checkFields(p)
 	default:
-		c.checkSlots(p)
+		for constraint, place := range singleFields(p) {
+			c.checkConstants(constraint, place)
+		}
+		c.checkLength(p)
 	}
 }
 
@@ -137,16 +139,20 @@ func (c *patternCheck) checkMisread(p *index.Pattern) bool {
 // checkPrivate reports whether the facts that p is meant for are those of another module's template.
 func (c *patternCheck) checkPrivate(p *index.Pattern) bool {
 	t := p.Template
-	other := c.Namesake(t)
-	// Two deftemplates of one name are no accident.
-	if other == nil || !t.Ordered {
+	other := c.Namesake(t, p)
+	// Two deftemplates of one name are no accident, unless one is a copy of the other.
+	if other == nil || !t.Ordered && !slices.Equal(t.SlotNames(), other.Template.SlotNames()) {
 		return false
 	}
 	mayAssertHere := func(call *index.Call) bool { return call.Unit.Module.Sees(&t.Header) }
 	if !c.warned[t.QualifiedName()] && !c.Garbled && !slices.ContainsFunc(c.Hidden(), mayAssertHere) {
 		c.warned[t.QualifiedName()] = true
+		cure := construct.HowToShare(&t.Header, &other.Template.Header)
+		if !t.Ordered {
+			cure = "keep only the first deftemplate; " + cure
+		}
 		c.report(diag.Warn(p.Form.Pos, unassertedID, "this never sees the facts of %s that are asserted in %s, since each module has its own template",
-			t.Name, other.Template.Module.Name).WithHint("%s", construct.HowToShare(&t.Header, &other.Template.Header)))
+			t.Name, other.Template.Module.Name).WithHint("%s", cure))
 	}
 	return true
 }
@@ -177,53 +183,76 @@ func (c *patternCheck) checkRelation(p *index.Pattern) {
 	c.report(d)
 }
 
-// checkFields warns of a constant in an ordered pattern that is a slip for one
-// that is asserted, and of a number of fields that no asserted fact has.
-func (c *patternCheck) checkFields(p *index.Pattern) {
-	name, fields := p.Template.Name, p.Slot("").Fields
-	for i := range fields {
-		if fields[i].Multi {
-			return
-		}
-		c.checkConstant(&fields[i], index.Field{Template: p.Template, Index: i})
+// checkLength warns of a number of fields that no asserted fact has.
+func (c *patternCheck) checkLength(p *index.Pattern) {
+	if !p.Template.Ordered || !p.Slot("").IsFixed() {
+		return
 	}
-	if asserted := c.lengthsOf(name); c.starts && !p.Negated && !asserted.written[len(fields)] && !asserted.computed {
+	name, length := p.Template.Name, len(p.Slot("").Fields)
+	if asserted := c.lengthsOf(name); c.starts && !p.Negated && !asserted.written[length] && !asserted.computed {
 		first := c.asserted[name][0].Form
-		c.report(diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s with %s", name, diag.Count(len(fields), "field")).
+		c.report(diag.Warn(p.Form.Pos, unassertedID, "nothing asserts a fact of %s with %s", name, diag.Count(length, "field")).
 			WithHint("the one at %s has %d; $? matches any number", first.Pos, len(first.Args())))
 	}
 }
 
-func (c *patternCheck) checkSlots(p *index.Pattern) {
-	for _, slot := range p.Slots {
-		i := p.Template.SlotIndex(slot.Name)
-		if len(slot.Fields) == 1 && !p.Template.Slots[i].Multi {
-			c.checkConstant(&slot.Fields[0], index.Field{Template: p.Template, Index: i})
+// singleFields yields the constraints of a pattern that are sure to be about one crisp value, with its place.
+func singleFields(p *index.Pattern) iter.Seq2[*syntax.Field, index.Field] {
+	t := p.Template
+	return func(yield func(*syntax.Field, index.Field) bool) {
+		for _, slot := range p.Slots {
+			place := index.Field{Template: t, Index: t.SlotIndex(slot.Name)}
+			if !t.Ordered && (place.Index < 0 || t.Slots[place.Index].Multi || t.Slots[place.Index].Fuzzy != nil) {
+				continue
+			}
+			for i := 0; i < len(slot.Fields) && !slot.Fields[i].Multi; i++ {
+				if t.Ordered {
+					place.Index = i
+				}
+				if !yield(&slot.Fields[i], place) {
+					return
+				}
+			}
 		}
 	}
 }
 
-// checkConstant compares a word in a pattern with all that is put in its place.
-func (c *patternCheck) checkConstant(constraint *syntax.Field, place index.Field) {
-	wanted := constraint.Constant()
-	if wanted == nil {
+// checkConstants compares the words in a constraint with all that is put in its place. It gives one warning at most.
+func (c *patternCheck) checkConstants(constraint *syntax.Field, place index.Field) {
+	before := len(c.findings)
+	for _, term := range constraint.Terms() {
+		if term.Kind == syntax.Constant && len(c.findings) == before {
+			c.checkConstant(term.Node, constraint, place)
+		}
+	}
+}
+
+func (c *patternCheck) checkConstant(wanted *reader.Node, constraint *syntax.Field, place index.Field) {
+	column := c.column(place)
+	if column.isOpen() {
+		c.checkMatchedType(wanted, place, column)
 		return
 	}
-	column := c.column(place)
-	switch {
-	case column.computed:
-		c.checkMatchedType(wanted, place)
-	case wanted.Kind != reader.Symbol && wanted.Kind != reader.String || column.mayHold(wanted):
-	case column.near(wanted) != "":
+	if column.mayHold(wanted) {
+		return
+	}
+	// Beside other words, one that is spelt a little differently is most likely meant.
+	near := column.quotedOtherwise(wanted)
+	if near == "" && constraint.Constant() != nil && !wanted.IsNumber() {
+		near = column.slip(spellingOf(wanted))
+	}
+	isListed := func(term syntax.Term) bool { return spellingOf(term.Node) == near }
+	if near != "" && !slices.ContainsFunc(constraint.Terms(), isListed) {
 		d := diag.Warn(wanted.Pos, unassertedID, "nothing asserts a fact of %s with %s here", place.Template.Name, wanted.Pos.Text())
-		c.report(diag.Meaning(d, wanted.Pos.Text(), column.near(wanted)))
+		c.report(diag.Meaning(d, wanted.Pos.Text(), near))
 	}
 }
 
 // A column holds the words that can stand in one field.
 type column struct {
-	// computed is set if anything else may stand there too.
-	computed bool
+	// computed holds the types of what else may stand there, unless the index has lost track.
+	computed  value.Types
+	lostTrack bool
 	// spellings maps the text of a word, without quotes, to the ways it is written.
 	spellings map[string][]string
 	speller
@@ -234,7 +263,7 @@ func (c *patternCheck) column(place index.Field) *column {
 		return known
 	}
 	supply := c.Supply(place)
-	words := &column{computed: supply.LostTrack || supply.Computed != 0, spellings: make(map[string][]string)}
+	words := &column{computed: supply.Computed, lostTrack: supply.LostTrack, spellings: make(map[string][]string)}
 	for _, constant := range supply.Constants {
 		text, spelling := constant.Text(), constant.String()
 		if !constant.Is(value.Texts) {
@@ -249,9 +278,12 @@ func (c *patternCheck) column(place index.Field) *column {
 	return words
 }
 
+// isOpen reports whether anything but its words may stand in the column.
+func (c *column) isOpen() bool { return c.lostTrack || c.computed != 0 }
+
 // mayHold reports whether a symbol or a string may stand in the column.
 func (c *column) mayHold(word *reader.Node) bool {
-	return c.computed || slices.Contains(c.spellings[word.Text], spellingOf(word))
+	return c.isOpen() || slices.Contains(c.spellings[word.Text], spellingOf(word))
 }
 
 func spellingOf(word *reader.Node) string {
@@ -261,10 +293,10 @@ func spellingOf(word *reader.Node) string {
 	return word.Text
 }
 
-// near returns what a word that the column lacks is a slip for, or "".
-func (c *column) near(word *reader.Node) string {
+// quotedOtherwise is for a word that the column lacks. It returns the same word with or without quotes, or "".
+func (c *column) quotedOtherwise(word *reader.Node) string {
 	if others := c.spellings[word.Text]; others != nil {
-		return others[0] // One is a string and the other is not.
+		return others[0]
 	}
-	return c.slip(spellingOf(word))
+	return ""
 }

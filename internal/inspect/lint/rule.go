@@ -14,6 +14,8 @@ type rule struct {
 	*index.Unit
 	// salience is nil if it is computed.
 	salience *int64
+	// conditions holds those at the top, and groups every and, or, not and the like, at any depth.
+	conditions, groups []syntax.Condition
 	// patterns holds those of facts.
 	patterns []*index.Pattern
 	// asserts holds the relations that the actions themselves assert, and writes
@@ -22,7 +24,12 @@ type rule struct {
 }
 
 func (c *checker) newRule(u *index.Unit) *rule {
-	r := &rule{Unit: u, salience: c.salienceOf(u)}
+	r := &rule{Unit: u}
+	written, _ := u.Node.(syntax.Rule)
+	defer c.Machine.Modules.Visit(u.Module)()
+	r.salience = c.salienceOf(r)
+	r.conditions = written.Conditions(c.Facts)
+	r.noteGroups(r.conditions)
 	for _, p := range u.Patterns {
 		if p.Template != nil {
 			r.patterns = append(r.patterns, p)
@@ -42,9 +49,28 @@ func (c *checker) newRule(u *index.Unit) *rule {
 	return r
 }
 
-func (c *checker) salienceOf(u *index.Unit) *int64 {
-	written, _ := u.Node.(syntax.Rule)
-	given := written.Property("salience")
+func (r *rule) noteGroups(conditions []syntax.Condition) {
+	for _, condition := range conditions {
+		if len(condition.Operands) > 0 {
+			r.groups = append(r.groups, condition)
+			r.noteGroups(condition.Operands)
+		}
+	}
+}
+
+// hasChoices reports whether the rule has an or.
+func (r *rule) hasChoices() bool {
+	return slices.ContainsFunc(r.groups, func(group syntax.Condition) bool { return group.Kind == syntax.Or })
+}
+
+// property returns the value that the rule declares for one, or nil.
+func (r *rule) property(name string) *reader.Node {
+	written, _ := r.Node.(syntax.Rule)
+	return written.Property(name)
+}
+
+func (c *checker) salienceOf(r *rule) *int64 {
+	given := r.property("salience")
 	switch {
 	case given == nil:
 		return new(int64)
@@ -53,7 +79,6 @@ func (c *checker) salienceOf(u *index.Unit) *int64 {
 	case given.Kind != reader.Global:
 		return nil
 	}
-	defer c.Machine.Modules.Visit(u.Module)()
 	if global := c.Machine.Globals.Find(given.Text); global != nil && global.Value.IsInt() {
 		return new(global.Value.Int())
 	}

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"slices"
+	"strings"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/fuzzy"
@@ -29,6 +30,9 @@ func (c *checker) noteSpike(t *facts.Template, spike bool) {
 func isSpike(t *facts.Template, set []reader.Node) bool {
 	if isSugeno(t.Variable) {
 		return false // Its numbers have weights, which count as areas.
+	}
+	if len(set) == 1 && strings.EqualFold(set[0].Head(), "pi") {
+		return isZero(set[0].Item(1))
 	}
 	if len(set) > 0 && set[0].Kind == reader.List {
 		return len(set) == 3 && !slices.ContainsFunc(set, func(p reader.Node) bool {

@@ -12,116 +12,30 @@ import (
 	"fuzzyclips/internal/rules/factlang"
 	"fuzzyclips/internal/rules/fuzzylang"
 	"fuzzyclips/internal/syntax"
-	"fuzzyclips/reader"
 )
 
 // This file looks at fuzzy rules as a table, with a cell for each choice of the terms of their inputs.
 
-// checkFuzzyNots warns of (not (heat hot)) where (heat not hot) was meant.
-func (c *checker) checkFuzzyNots() {
-	for _, r := range c.rules {
-		if len(termsConcluded(r)) == 0 {
-			continue
-		}
-		c.Walk(r.Unit, func(n syntax.Node) bool {
-			condition, isCondition := n.(syntax.Condition)
-			if condition.Kind == syntax.Not && !condition.Negated {
-				c.checkFuzzyNot(r, condition)
-			}
-			return isCondition || n.Source() == r.Node.Source()
-		})
-	}
+// An input is a fuzzy template, or a fuzzy slot of the facts that have certain constants.
+type input struct {
+	// opening and closing stand around a term of it in a pattern.
+	opening, closing string
+	template         *facts.Template
 }
 
-func (c *checker) checkFuzzyNot(r *rule, not syntax.Condition) {
-	p := r.PatternAt(not.Operands[0].Form.Pos)
-	if p == nil || p.Template == nil || p.Template.Variable == nil || len(p.FuzzyTests()) == 0 {
-		return
-	}
-	// A rule that asks whether its own output has been concluded is a fallback.
-	if slices.Contains(r.asserts, p.Template.Name) {
-		return
-	}
-	words := p.FuzzyTests()[0].Items
-	expression := reader.Quote(words...)
-	if len(words) > 1 {
-		expression = "[ " + expression + " ]"
-	}
-	c.report(diag.Warn(not.Form.Pos, crispNotID, "this holds fully while %s is not at all %s, and otherwise not at all, so the result jumps",
-		p.Template.Name, reader.Quote(words...)).WithHint("for a matter of degree, write (%s not %s)", p.Template.Name, expression))
-}
-
-// termsConcluded returns the facts of fuzzy templates that a rule asserts in words.
-func termsConcluded(r *rule) (terms []*index.Assertion) {
-	for _, a := range r.Assertions {
-		if a.Call == nil && a.Template != nil && a.Template.Variable != nil && a.Form.Item(1).Kind == reader.Symbol {
-			terms = append(terms, a)
-		}
-	}
-	return terms
-}
-
-// checkContradictions warns of two rules that have the same conditions, and
-// conclude different terms of one template with full force.
-func (c *checker) checkContradictions() {
-	type cell struct {
-		conditions string
-		output     *facts.Template
-	}
-	first := make(map[cell]*index.Assertion)
-	for _, r := range c.rules {
-		conditions := c.conditionsOf(r)
-		for _, a := range termsConcluded(r) {
-			if conditions == "" || !isUnconditional(r, a) {
-				continue
-			}
-			key := cell{conditions, a.Template}
-			switch earlier := first[key]; {
-			case earlier == nil:
-				first[key] = a
-			case earlier.Unit != a.Unit && earlier.Form.Pos.OneLine() != a.Form.Pos.OneLine():
-				c.report(diag.Warn(a.Form.Pos, contradictionID, "%s has the same conditions as %s, which concludes %s, so the two are blended",
-					r.Header.Name, earlier.Unit.Header.Name, earlier.Form.Pos.OneLine()).
-					WithHint("compare it with the rule at %s; one of them may be meant for other conditions", earlier.Unit.Header.Pos))
-			}
-		}
-	}
-}
-
-// conditionsOf returns text that is the same for rules with the same conditions in
-// any order. It is "" unless the rule is fuzzy and declares nothing but a salience.
-func (c *checker) conditionsOf(r *rule) string {
-	written, _ := r.Node.(syntax.Rule)
-	if !r.isFuzzy() || written.Property("CF") != nil || written.Property("weight") != nil {
-		return ""
-	}
-	var texts []string
-	for _, form := range written.Left {
-		texts = append(texts, form.Pos.OneLine())
-	}
-	slices.Sort(texts)
-	return r.Module.Name + strings.Join(texts, "")
-}
-
-// isUnconditional reports whether a rule always asserts a fact, and with full certainty.
-func isUnconditional(r *rule, a *index.Assertion) bool {
-	written, _ := r.Node.(syntax.Rule)
-	holdsIt := func(action reader.Node) bool { return action.Head() == "assert" && action.Pos.Contains(a.Form.Pos) }
-	return a.Certainty == nil && slices.ContainsFunc(written.Actions, holdsIt)
-}
-
-// A premise is the conditions of a rule that tests nothing but fuzzy inputs, or a part of them.
+// A premise is the conditions of a rule, or a part of them. Whatever is no test of
+// a measured input is taken to hold, and so is a premise without operands.
 type premise struct {
 	// A test has an input and an expression, and anything else has operands.
-	input      *facts.Template
+	input      input
 	expression *fuzzylang.Expression
 	operands   []premise
 	anyWillDo  bool
 }
 
-// holds reports whether p holds to any degree.
-func (p *premise) holds(values map[*facts.Template]fuzzy.Set) bool {
-	if p.input != nil {
+// holds reports whether p may hold to any degree.
+func (p *premise) holds(values map[input]fuzzy.Set) bool {
+	if p.expression != nil {
 		return p.expression.Possibility(values[p.input]) > 0
 	}
 	for i := range p.operands {
@@ -132,53 +46,80 @@ func (p *premise) holds(values map[*facts.Template]fuzzy.Set) bool {
 	return !p.anyWillDo
 }
 
-// premiseOf returns nil unless the conditions are all linguistic tests of measured inputs.
-func (c *checker) premiseOf(r *rule) *premise {
-	defer c.Machine.Modules.Visit(r.Module)()
-	written, _ := r.Node.(syntax.Rule)
-	return c.premiseFor(r, syntax.Condition{Kind: syntax.And, Operands: written.Conditions(c.Facts)})
+// appendInputs adds those that p tests, and that the list lacks.
+func (p *premise) appendInputs(inputs []input) []input {
+	if p.expression != nil && !slices.Contains(inputs, p.input) {
+		inputs = append(inputs, p.input)
+	}
+	for i := range p.operands {
+		inputs = p.operands[i].appendInputs(inputs)
+	}
+	return inputs
 }
 
-func (c *checker) premiseFor(r *rule, condition syntax.Condition) *premise {
+func (c *checker) premiseOf(r *rule) *premise {
+	defer c.Machine.Modules.Visit(r.Module)()
+	return new(c.premiseFor(r, syntax.Condition{Kind: syntax.And, Operands: r.conditions}))
+}
+
+func (c *checker) premiseFor(r *rule, condition syntax.Condition) (group premise) {
 	switch condition.Kind {
 	case syntax.FactPattern:
-		return c.testOf(r.PatternAt(condition.Form.Pos))
-	case syntax.And, syntax.Logical, syntax.Or, syntax.FuzzyOr:
-	default:
-		return nil
-	}
-	group := &premise{anyWillDo: condition.Kind == syntax.Or || condition.Kind == syntax.FuzzyOr}
-	for _, written := range condition.Operands {
-		operand := c.premiseFor(r, written)
-		if operand == nil {
-			return nil
+		p := r.PatternAt(condition.Form.Pos)
+		for i := range p.Slots {
+			group.operands = append(group.operands, c.testOf(r, p, &p.Slots[i]))
 		}
-		group.operands = append(group.operands, *operand)
+	case syntax.And, syntax.Logical, syntax.Or, syntax.FuzzyOr:
+		group.anyWillDo = condition.Kind == syntax.Or || condition.Kind == syntax.FuzzyOr
+		for _, operand := range condition.Operands {
+			group.operands = append(group.operands, c.premiseFor(r, operand))
+		}
 	}
 	return group
 }
 
-func (c *checker) testOf(p *index.Pattern) *premise {
-	t, tests := p.Template, p.FuzzyTests()
-	if t == nil || t.Variable == nil || len(tests) == 0 {
-		return nil
+func (c *checker) testOf(r *rule, p *index.Pattern, slot *syntax.SlotPattern) (test premise) {
+	t := index.FuzzyTemplateOf(p.Template, slot.Name)
+	if t == nil || len(slot.Fields) != 1 || slot.Fields[0].Set == nil {
+		return test
 	}
 	// What is wider than a spike reaches into the neighbouring cells.
 	if spiky, isGiven := c.spiky[t]; isGiven && !spiky {
-		return nil
+		return test
 	}
 	// A hedge of the program's own is only a stand-in here.
-	if c.Facts.Sets.Constant(t.Variable, tests[0].Items).IsZero() {
-		return nil
+	set := slot.Fields[0].Set
+	if c.Facts.Sets.Constant(t.Variable, set.Items).IsZero() {
+		return test
 	}
-	expression, err := c.Facts.Sets.Expression(t.Variable, *tests[0].Set)
-	if err != nil {
-		return nil
+	expression, err := c.Facts.Sets.Expression(t.Variable, *set)
+	// Two patterns that can match the same facts may yet be meant for two.
+	isTwin := func(other *index.Pattern) bool {
+		return other != p && slot.Name != "" && other.Template == p.Template && constantsOf(other) == constantsOf(p)
 	}
-	return &premise{input: t, expression: expression}
+	if err != nil || slices.ContainsFunc(r.patterns, isTwin) {
+		return test
+	}
+	in := input{opening: "(" + t.Name, closing: ")", template: t}
+	if slot.Name != "" {
+		in.opening, in.closing = fmt.Sprintf("(%s %s(%s", p.Template.Name, constantsOf(p), slot.Name), "))"
+	}
+	return premise{input: in, expression: expression}
 }
 
-// mostComparisons bounds the cells of a table times its rules.
+// constantsOf spells the slots in which a pattern asks for one constant.
+func constantsOf(p *index.Pattern) string {
+	var slots []string
+	for _, slot := range p.Slots {
+		if len(slot.Fields) == 1 && slot.Fields[0].Constant() != nil {
+			slots = append(slots, slot.Form.Pos.OneLine()+" ")
+		}
+	}
+	slices.Sort(slots)
+	return strings.Join(slots, "")
+}
+
+// mostComparisons bounds the cells of a table times its rules, and other such products.
 const mostComparisons = 1 << 20
 
 // checkMissingRules warns of a cell in which no rule fires, in a table that is mostly full.
@@ -217,7 +158,7 @@ func (c *checker) reportMissing(output *facts.Template, missing []string) {
 
 // A table is the rules that conclude one output.
 type table struct {
-	inputs []*facts.Template
+	inputs []input
 	rules  []*premise
 	// others holds the other rules that test just those inputs. They may deal with a cell in another way.
 	others []*premise
@@ -232,8 +173,11 @@ func (c *checker) tableOf(output *index.Relation, premises map[*index.Unit]*prem
 	_, hasDefault := factlang.Default(v)
 	hasFallback := slices.ContainsFunc(output.Patterns, func(p *index.Pattern) bool { return p.Negated })
 	isElsewhere := func(a *index.Assertion) bool { return premises[a.Unit] == nil }
-	isImpure := func(u *index.Unit) bool { return premises[u] == nil }
-	if hasDefault || hasFallback || slices.ContainsFunc(output.Assertions, isElsewhere) || slices.ContainsFunc(output.Asserters, isImpure) {
+	isCrisp := func(u *index.Unit) bool { return premises[u] == nil }
+	if hasDefault || hasFallback {
+		return nil
+	}
+	if slices.ContainsFunc(output.Assertions, isElsewhere) || slices.ContainsFunc(output.Asserters, isCrisp) {
 		return nil
 	}
 	t := new(table)
@@ -241,15 +185,11 @@ func (c *checker) tableOf(output *index.Relation, premises map[*index.Unit]*prem
 	for _, u := range output.Asserters {
 		isOwn[u] = true
 		t.rules = append(t.rules, premises[u])
-		for _, p := range u.Patterns {
-			if !slices.Contains(t.inputs, p.Template) {
-				t.inputs = append(t.inputs, p.Template)
-			}
-		}
+		t.inputs = premises[u].appendInputs(t.inputs)
 	}
-	isOther := func(p *index.Pattern) bool { return !slices.Contains(t.inputs, p.Template) }
 	for _, r := range c.rules {
-		if premise := premises[r.Unit]; premise != nil && !isOwn[r.Unit] && !slices.ContainsFunc(r.Patterns, isOther) {
+		premise := premises[r.Unit]
+		if premise != nil && !isOwn[r.Unit] && len(premise.appendInputs(slices.Clip(t.inputs))) == len(t.inputs) {
 			t.others = append(t.others, premise)
 		}
 	}
@@ -275,34 +215,58 @@ func peaksOf(v *fuzzy.Variable) (peaks []peak) {
 // missingCells describes those at whose peaks no rule fires. It gives none if
 // they are so many that the rules are no table.
 func (t *table) missingCells() (missing []string) {
-	peaks, cells := make([][]peak, len(t.inputs)), 1
-	for i, input := range t.inputs {
-		peaks[i] = peaksOf(input.Variable)
-		cells *= len(peaks[i])
-		if cells*(len(t.rules)+len(t.others)) > mostComparisons {
-			return nil
+	var empty [][]peak
+	full, others := 0, t.others
+	for cell := range t.cells {
+		fires := t.firesIn(cell)
+		if !slices.ContainsFunc(t.rules, fires) {
+			empty = append(empty, cell)
+			continue
 		}
-	}
-	values, chosen := make(map[*facts.Template]fuzzy.Set), make([]peak, len(t.inputs))
-	fires := func(p *premise) bool { return p.holds(values) }
-	full := 0
-	for cell := range cells {
-		for i, input := range slices.Backward(t.inputs) {
-			chosen[i] = peaks[i][cell%len(peaks[i])]
-			cell /= len(peaks[i])
-			values[input] = spikeAt(chosen[i].x)
-		}
-		if slices.ContainsFunc(t.rules, fires) {
-			full++
-		} else if !slices.ContainsFunc(t.others, fires) {
-			missing = append(missing, t.describe(chosen))
-		}
+		full++
+		// What fires here too, as an alarm may, does not stand in for a missing rule.
+		others = slices.DeleteFunc(others, fires)
 	}
 	const fewestFullInThree = 2
-	if 3*full < fewestFullInThree*cells {
+	if 3*full < fewestFullInThree*(full+len(empty)) {
 		return nil
 	}
+	for _, cell := range empty {
+		if !slices.ContainsFunc(others, t.firesIn(cell)) {
+			missing = append(missing, t.describe(cell))
+		}
+	}
 	return missing
+}
+
+// cells yields each choice of a peak for every input, unless those are too many to try.
+func (t *table) cells(yield func([]peak) bool) {
+	peaks, count := make([][]peak, len(t.inputs)), 1
+	for i, in := range t.inputs {
+		peaks[i] = peaksOf(in.template.Variable)
+		count *= len(peaks[i])
+		if count*(len(t.rules)+len(t.others)) > mostComparisons {
+			return
+		}
+	}
+	for number := range count {
+		cell := make([]peak, len(peaks))
+		for i, choices := range slices.Backward(peaks) {
+			cell[i] = choices[number%len(choices)]
+			number /= len(choices)
+		}
+		if !yield(cell) {
+			return
+		}
+	}
+}
+
+func (t *table) firesIn(cell []peak) func(*premise) bool {
+	values := make(map[input]fuzzy.Set)
+	for i, in := range t.inputs {
+		values[in] = spikeAt(cell[i].x)
+	}
+	return func(p *premise) bool { return p.holds(values) }
 }
 
 func spikeAt(x float64) fuzzy.Set { return fuzzy.Set{{X: x}, {X: x, Y: 1}, {X: x}} }
@@ -310,8 +274,8 @@ func spikeAt(x float64) fuzzy.Set { return fuzzy.Set{{X: x}, {X: x, Y: 1}, {X: x
 func (t *table) describe(cell []peak) string {
 	var terms, numbers []string
 	for i, input := range t.inputs {
-		terms = append(terms, fmt.Sprintf("(%s %s)", input.Name, cell[i].term))
-		numbers = append(numbers, fmt.Sprintf("%s %.6g", input.Name, cell[i].x))
+		terms = append(terms, input.opening+" "+cell[i].term+input.closing)
+		numbers = append(numbers, fmt.Sprintf("%s %.6g", input.template.Name, cell[i].x))
 	}
 	return fmt.Sprintf("%s, as at %s", strings.Join(terms, " "), diag.List(numbers))
 }

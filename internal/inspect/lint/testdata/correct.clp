@@ -20,7 +20,7 @@
 (defrule same =>)
 (defmodule OTHER)
 (deffunction hidden () 1)
-(defrule same =>)
+(defrule same (declare (auto-focus TRUE)) =>)
 (hidden)
 (reset)
 ?*shown*

@@ -1,8 +1,8 @@
-(defglobal ?*level* = 5 ?*sum* = 0)
-(deffunction drain () (bind ?*level* (- ?*level* 1))) ;! FUZZYCHECK19 the infer on line 4
+(defglobal ?*level* = 5 ?*sum* = 0 ?*day* = 0)
+(deffunction drain () (bind ?*level* (- ?*level* 1))) ;! FUZZYCHECK19 the infer at
 (deffunction tank () (while (> ?*level* 0)
   (infer) (drain)))
-(deffunction step () (reset) (run) (bind ?*level* (+ ?*level* 1))) ;! FUZZYCHECK19 ?*level* never gets further
+(deffunction step () (reset) (run) (bind ?*day* (+ ?*day* 1))) ;! FUZZYCHECK19 ?*day* never gets further
 (deffunction total () (reset) (loop-for-count (?i 9) (bind ?*sum* (+ ?*sum* ?i))))
 (deffunction totals () (loop-for-count 2 (reset) (loop-for-count (?i 9) (bind ?*sum* (+ ?*sum* ?i)))))
 (deffunction kept () (bind ?old ?*sum*) (reset) (bind ?*sum* (+ ?old 1)))

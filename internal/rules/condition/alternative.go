@@ -45,7 +45,9 @@ type FuzzyTest struct {
 // An Outline says where an element was written and what it is about.
 type Outline struct {
 	Kind rete.Kind
-	Pos  reader.Pos
+	// InChoice is set if it belongs to one of several choices of an or.
+	InChoice bool
+	Pos      reader.Pos
 	// Pattern is the place of the pattern within it, and Subject is that of the
 	// pattern. A test or a group has neither.
 	Pattern reader.Pos
@@ -111,7 +113,7 @@ func (a *analysis) chain(elements conjunction, entry int) ([]rete.Element, []Out
 	for i, e := range elements {
 		e = unfoldExists(e, i == 0 && a.depth > 0)
 		built[i].Kind = e.kind
-		outlines[i] = Outline{Kind: e.kind, Pos: e.pos}
+		outlines[i] = Outline{Kind: e.kind, InChoice: e.inChoice, Pos: e.pos}
 		for _, test := range slices.Concat(e.tests, e.after) {
 			outlines[i].Tests = append(outlines[i].Tests, test.Pos)
 		}

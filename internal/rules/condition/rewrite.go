@@ -14,6 +14,8 @@ type element struct {
 	kind    rete.Kind
 	pos     reader.Pos
 	logical bool
+	// inChoice is set if it belongs to one of several choices of an or.
+	inChoice bool
 
 	pattern *Pattern
 	address *reader.Node
@@ -114,6 +116,10 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 		}
 		return []conjunction{none}, err
 	}
+	return p.choicesOfOr(c)
+}
+
+func (p *Parser) choicesOfOr(c *clause) ([]conjunction, error) {
 	var all []conjunction
 	for i := range c.operands {
 		choices, err := p.choices(&c.operands[i])
@@ -123,6 +129,11 @@ func (p *Parser) choices(c *clause) ([]conjunction, error) {
 		}
 		if err != nil {
 			return nil, err
+		}
+	}
+	for _, choice := range all {
+		for i := range choice {
+			choice[i].inChoice = choice[i].inChoice || len(c.operands) > 1
 		}
 	}
 	return all, nil

@@ -56,7 +56,7 @@ func (t *turn) begin(g *graph, seed maphash.Seed, alternative *rule.Alternative,
 	t.match = match{rule: r, witnesses: t.match.witnesses[:0]}
 	t.nodes = t.nodes[:0]
 	t.hashes = t.hashes[:0]
-	var fuzzyStamps []uint64
+	var chosen, fuzzyStamps []uint64
 	for entry, e := range t.entities {
 		if e == nil {
 			t.nodes = append(t.nodes, nil)
@@ -70,15 +70,20 @@ func (t *turn) begin(g *graph, seed maphash.Seed, alternative *rule.Alternative,
 			fuzzyStamps = append(fuzzyStamps, e.Stamp)
 		}
 		// A fuzzy-or is one condition, whichever of its facts are there.
-		if !slices.ContainsFunc(alternative.Eithers, func(either condition.Either) bool { return either.Owns(entry) }) {
-			t.match.witnesses = append(t.match.witnesses, w)
-			t.hashes = append(t.hashes, maphash.Comparable(seed, [2]uint64{id, token.Split(entry)}))
+		if slices.ContainsFunc(alternative.Eithers, func(either condition.Either) bool { return either.Owns(entry) }) {
+			continue
+		}
+		t.match.witnesses = append(t.match.witnesses, w)
+		hash := maphash.Comparable(seed, [2]uint64{id, token.Split(entry)})
+		if alternative.Outline[entry].InChoice {
+			chosen = append(chosen, hash)
+		} else {
+			t.hashes = append(t.hashes, hash)
 		}
 	}
-	// Only a plain or can match the same facts in another order.
-	if slices.ContainsFunc(r.Alternatives[1:], func(a *rule.Alternative) bool { return !a.IsPartial() }) {
-		t.hashes = asSet(t.hashes)
-	}
+	// Of the choices of an or, only the facts that they add count, and not their order.
+	chosen = slices.DeleteFunc(asSet(chosen), func(hash uint64) bool { return slices.Contains(t.hashes, hash) })
+	t.hashes = append(t.hashes, chosen...)
 	t.match.identity = hashOf(seed, maphash.Comparable(seed, [2]string{r.Module.Name, r.Name}), t.hashes)
 	t.match.version = hashOf(seed, 0, asSet(fuzzyStamps))
 }

@@ -36,7 +36,6 @@ func (beta *betaMemory) add(t *Token) {
 	t.push(&beta.waiting, ofNode)
 }
 
-
 func (beta *betaMemory) index() {
 	if old := beta.buckets; int(beta.count) > len(old) {
 		beta.buckets = make([]*Token, bucketsFor(int(beta.count)))

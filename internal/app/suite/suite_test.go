@@ -152,7 +152,7 @@ func TestRowsAreCompared(t *testing.T) {
 func TestNoColumnGoesUncomparedInSilence(t *testing.T) {
 	const rules = "(defrule r (clay ?) => (assert (flaw cracks) (cause heat) (days 7)))"
 	for column, meant := range map[string]string{
-		"dayz": "days", "Dys (d)": "days", "dayz_expected": "days", "expected dyas": "days", "days_expeted": "days_expected",
+		"dayz": "days", "Dys (d)": "days", "dayz_expected": "days", "expected dasy": "days", "days_expeted": "days_expected",
 		"flow_cf": "flaw_cf", "case": "", "days off": "", "expected": "", "confidence": "",
 	} {
 		t.Run(column, func(t *testing.T) {

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"slices"
+	"strings"
 
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/inspect/index"
@@ -147,12 +148,13 @@ func (c *riseCheck) looksUpCertainty(s *support) bool {
 	factors := make(map[string]string)
 	for _, row := range c.matching[p] {
 		values := valuesFor(p, row)
-		conclusion := ""
+		var fields []string
 		for _, slot := range s.Slots {
 			for _, v := range slot.Values {
-				conclusion += values[v.Text] + " "
+				fields = append(fields, values[v.Text])
 			}
 		}
+		conclusion := strings.Join(fields, " ")
 		factor := values[s.Certainty.Text]
 		if earlier, isKnown := factors[conclusion]; isKnown && earlier != factor {
 			return true

@@ -151,14 +151,15 @@ func (v verdict) giver() string {
 
 // force spells the module, the certainties and the weight with which its rule gives a verdict.
 func (v verdict) force() string {
-	text := v.rule.Module.Name
+	words := []string{v.rule.Module.Name}
 	for _, factor := range []*reader.Node{v.rule.property("CF"), v.rule.property("weight"), v.Certainty} {
-		text += " "
-		if factor != nil && (!factor.IsNumber() || factor.Float() != 1) {
-			text += factor.Pos.OneLine()
+		if factor == nil || factor.IsNumber() && factor.Float() == 1 {
+			words = append(words, "1")
+		} else {
+			words = append(words, factor.Pos.OneLine())
 		}
 	}
-	return text
+	return strings.Join(words, " ")
 }
 
 // casesOf spells the conditions of each way in which a condition can hold.

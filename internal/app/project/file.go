@@ -87,6 +87,19 @@ func (f *File) folder() string { return filepath.Dir(f.Path) }
 // mentions takes a word in lower case.
 func (f *File) mentions(word string) bool { return strings.Contains(f.folded(), word) }
 
+// isLoader reports whether a file starts as a program does, and loads others. Notes that quote a command do not.
+func (f *File) isLoader() bool {
+	if !f.mentions("(load") && !f.mentions("(batch") {
+		return false
+	}
+	for token := range f.Source().Whole().Tokens() {
+		if token.Kind != reader.Comment {
+			return token.Kind == reader.Open && (len(f.summary().loads) > 0 || f.summary().computesLoads)
+		}
+	}
+	return false
+}
+
 // offsetsOf returns where a word first occurs in each part of the file that may share code with
 // other files. After a clear, only a part that loads some does.
 func (f *File) offsetsOf(word string) (offsets []int) {

@@ -19,7 +19,7 @@ func (w *Workspace) loadersOf(ctx context.Context, f *File, nearby []*File) (loa
 			if ctx.Err() != nil || seen[candidate] || !candidate.mentions(name) {
 				continue
 			}
-			if w.names(candidate, candidate.summary().loads, loaded) {
+			if w.loads(candidate, loaded, nearby) {
 				seen[candidate] = true
 				search(candidate)
 				loaders = append(loaders, candidate)
@@ -36,25 +36,36 @@ func (w *Workspace) isData(ctx context.Context, f *File) bool {
 		return false
 	}
 	name := strings.ToLower(filepath.Base(f.Path))
-	return slices.ContainsFunc(w.nearby(ctx, f), func(other *File) bool {
-		return other.mentions(name) && w.names(other, other.summary().data, f)
+	nearby := w.nearby(ctx, f)
+	return slices.ContainsFunc(nearby, func(other *File) bool {
+		return other.mentions(name) && w.names(other, other.summary().data, f, nearby)
 	})
 }
 
+// loads reports whether the commands of a loader seem to bring in a file, and none of the others instead.
+func (w *Workspace) loads(loader, f *File, others []*File) bool {
+	leadsToIt := func(end string) bool { return isMeant(loader, end, f, others) }
+	return w.names(loader, loader.summary().loads, f, others) || slices.ContainsFunc(loader.summary().pathEnds, leadsToIt)
+}
+
 // names reports whether one of the paths that a loader has is that of a file. It errs towards yes.
-func (w *Workspace) names(loader *File, paths []string, f *File) bool {
+func (w *Workspace) names(loader *File, paths []string, f *File, others []*File) bool {
 	folders := w.ancestors(loader)
 	return slices.ContainsFunc(paths, func(name string) bool {
 		name = strings.ReplaceAll(name, `\`, "/")
-		if strings.HasPrefix(name, "/") || strings.Index(name, ":/") == 1 {
-			// A path on the author's computer stands for the file beside the loader.
-			isBeside := distance(loader, f) == 0 && strings.EqualFold(filepath.Base(name), filepath.Base(f.Path))
-			return isBeside || strings.EqualFold(filepath.Clean(name), f.Path)
+		if isRooted(name) {
+			return strings.EqualFold(filepath.Clean(name), f.Path) || isMeant(loader, name, f, others)
 		}
 		return slices.ContainsFunc(folders, func(folder string) bool {
 			return strings.EqualFold(filepath.Join(folder, name), f.Path)
 		})
 	})
+}
+
+// isMeant reports whether [fileAt] prefers a file to the others.
+func isMeant(loader *File, path string, f *File, others []*File) bool {
+	alone := []*File{f}
+	return fileAt(loader, path, alone) == f && fileAt(loader, path, append(alone, others...)) == f
 }
 
 // startingFolder returns that in which most of the files that a file loads are found.

@@ -13,14 +13,19 @@ import (
 
 // These bound the search for the files of a program, since a root may be a whole home folder.
 const (
-	mostLevelsUp   = 3
-	mostLevelsDown = 2
-	mostFolders    = 200
-	mostNearby     = 1000
-	largestNearby  = 2 << 20
+	mostLevelsUp    = 3
+	mostLevelsDown  = 2
+	mostFolders     = 200
+	mostNearby      = 1000
+	largestNearby   = 2 << 20
+	mostUnmarked    = 200
+	largestUnmarked = 64 << 10
 )
 
 var extensions = []string{".clp", ".clips", ".bat", ".fis", ".fcl", ".fll"}
+
+// unmarked holds the extensions that a loader may have, although most such files are no programs.
+var unmarked = []string{"", ".txt", ".btc", ".cmd"}
 
 // nearby returns the other files around a file, the nearest first.
 func (w *Workspace) nearby(ctx context.Context, f *File) (files []*File) {
@@ -45,15 +50,22 @@ func (w *Workspace) nearby(ctx context.Context, f *File) (files []*File) {
 			queue = append(queue, visit{folder, mostLevelsDown})
 		}
 	}
+	var others []string
 	for i := 0; i < min(len(queue), mostFolders) && len(files) < mostNearby && ctx.Err() == nil; i++ {
-		paths, folders := list(queue[i].folder)
-		for _, path := range paths {
+		content := list(queue[i].folder)
+		for _, path := range content.programs {
 			add(w.File(path))
 		}
-		for _, folder := range folders {
+		others = append(others, content.unmarked...)
+		for _, folder := range content.folders {
 			if queue[i].levels > 0 && !isWithin(f.Path, folder) {
 				queue = append(queue, visit{folder, queue[i].levels - 1})
 			}
+		}
+	}
+	for _, path := range others[:min(len(others), mostUnmarked)] {
+		if file := w.File(path); file != nil && file.isLoader() {
+			add(file)
 		}
 	}
 	// An open file counts whatever its name, and even if it is not on the disk.
@@ -68,22 +80,30 @@ func (w *Workspace) nearby(ctx context.Context, f *File) (files []*File) {
 	return files
 }
 
-// list returns the programs and the folders in a folder.
-func list(folder string) (paths, folders []string) {
+// A listing holds the paths of what is in a folder.
+type listing struct{ programs, unmarked, folders []string }
+
+func list(folder string) (content listing) {
 	entries, _ := os.ReadDir(folder) // A folder that cannot be read holds nothing.
 	for _, entry := range entries {
 		name := entry.Name()
-		switch {
+		path := filepath.Join(folder, name)
+		switch extension := strings.ToLower(filepath.Ext(name)); {
 		case strings.HasPrefix(name, "."), name == "node_modules":
 		case entry.IsDir():
-			folders = append(folders, filepath.Join(folder, name))
-		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))):
-			if info, err := entry.Info(); err == nil && info.Size() <= largestNearby {
-				paths = append(paths, filepath.Join(folder, name))
-			}
+			content.folders = append(content.folders, path)
+		case slices.Contains(extensions, extension) && fits(entry, largestNearby):
+			content.programs = append(content.programs, path)
+		case slices.Contains(unmarked, extension) && len(content.unmarked) < mostUnmarked && fits(entry, largestUnmarked):
+			content.unmarked = append(content.unmarked, path)
 		}
 	}
-	return paths, folders
+	return content
+}
+
+func fits(entry os.DirEntry, size int64) bool {
+	info, err := entry.Info()
+	return err == nil && info.Size() <= size
 }
 
 // ancestors returns the folder of a file and those above it, but none above its root.

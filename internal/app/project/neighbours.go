@@ -18,14 +18,13 @@ type search struct {
 // withNeighbours returns a file and the neighbours that it needs, in an order in
 // which they can be loaded.
 func (w *Workspace) withNeighbours(ctx context.Context, f *File, nearby []*File) []*File {
-	if f.summary().isWhole() {
+	if f.summary().isWhole() && !f.summary().opensProgram() {
 		return []*File{f}
 	}
 	s := search{file: f, program: newSummary()}
 	s.take(f)
 	for _, other := range nearby {
-		isNext := distance(f, other) == 0 || distance(f, other) == 1 && w.rootOf(f.Path) != ""
-		if isNext && ctx.Err() == nil && !other.summary().runs && !other.summary().isWhole() {
+		if !f.summary().clears() && w.isNext(f, other) && ctx.Err() == nil && other.summary().mayBePart() {
 			s.left = append(s.left, other)
 		}
 	}
@@ -35,7 +34,39 @@ func (w *Workspace) withNeighbours(ctx context.Context, f *File, nearby []*File)
 	if w.takesSpares && !f.summary().hasTemplates {
 		s.takeSpares()
 	}
+	if w.takesUsers && !s.program.hasRules {
+		s.taken = append(s.taken, w.usersOf(ctx, f, nearby)...)
+	}
 	return inOrder(s.taken)
+}
+
+func (w *Workspace) isNext(f, other *File) bool {
+	return distance(f, other) == 0 || distance(f, other) == 1 && w.rootOf(f.Path) != ""
+}
+
+// usersOf returns the files of the programs that take their fuzzy terms from a file.
+// Only their rules tell which of its templates are inputs.
+func (w *Workspace) usersOf(ctx context.Context, f *File, nearby []*File) (files []*File) {
+	for i, other := range nearby {
+		if ctx.Err() != nil || !w.isNext(f, other) {
+			continue
+		}
+		if !other.summary().hasRules || !f.summary().hasTermsOf(other.summary()) {
+			continue
+		}
+		around := slices.Clone(nearby)
+		around[i] = f
+		if program := w.withNeighbours(ctx, other, around); slices.Contains(program, f) {
+			files = append(files, program...)
+		}
+	}
+	return files
+}
+
+// wouldClear reports whether a neighbour clears, and cannot come before all that is taken.
+func (s *search) wouldClear(neighbour *File) bool {
+	comesEarlier := func(f *File) bool { return f.summary().clears() || neighbour.summary().loadsAfter(f.summary()) }
+	return neighbour.summary().clears() && slices.ContainsFunc(s.taken, comesEarlier)
 }
 
 func (s *search) take(f *File) {
@@ -55,7 +86,7 @@ func (s *search) best() *File {
 	var candidates []candidate
 	for _, neighbour := range s.left {
 		c := candidate{neighbour, neighbour.summary().offerTo(s.program)}
-		if !c.isEmpty() && s.belongs(c) {
+		if !c.isEmpty() && !s.wouldClear(neighbour) && s.belongs(c) {
 			candidates = append(candidates, c)
 		}
 	}
@@ -141,14 +172,17 @@ func (s *search) takeSpares() {
 		other := spare.summary()
 		isExercise := other.hasRules || other.hasDeffacts && s.program.hasDeffacts || differOnlyInNumber(s.file, spare)
 		isBelow := !isWithin(s.file.Path, spare.folder())
-		if !isExercise && !isBelow && !s.isPartOfAnother(spare) && !other.contradicts(s.program, 0) {
+		if isExercise || isBelow || s.wouldClear(spare) {
+			continue
+		}
+		if !s.isPartOfAnother(spare) && !other.contradicts(s.program, 0) {
 			s.take(spare)
 		}
 	}
 }
 
-// inOrder puts each file after those that it cannot be loaded without. Otherwise those
-// that stay in the module MAIN come first, lest their constructs land in another.
+// inOrder puts each file after those that it cannot be loaded without. Otherwise one that clears
+// comes first, and then those that stay in the module MAIN, lest their constructs land in another.
 func inOrder(files []*File) (ordered []*File) {
 	seen := make(map[*File]bool)
 	var place func(f *File)
@@ -163,6 +197,11 @@ func inOrder(files []*File) (ordered []*File) {
 			}
 		}
 		ordered = append(ordered, f)
+	}
+	for _, f := range files {
+		if f.summary().clears() {
+			place(f)
+		}
 	}
 	for _, f := range files {
 		if f.summary().module == mainModule {

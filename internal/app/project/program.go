@@ -95,7 +95,23 @@ func isClear(u *index.Unit) bool {
 }
 
 func holds(program *dryrun.Program, f *File) bool {
-	return slices.ContainsFunc(program.Sources, func(s *reader.Source) bool { return f.Has(s.Whole()) })
+	return slices.ContainsFunc(textsOf(program), f.Has)
+}
+
+// Texts returns all that the program was read from.
+func (p *Program) Texts() []reader.Pos { return textsOf(p.Program) }
+
+// textsOf returns whole files, but of one that was begun before a clear only the forms after that.
+func textsOf(program *dryrun.Program) (texts []reader.Pos) {
+	for _, source := range program.Sources {
+		texts = append(texts, source.Whole())
+	}
+	for _, u := range program.Units {
+		if pos := u.Node.Source().Pos; !slices.Contains(program.Sources, pos.Source()) {
+			texts = append(texts, pos)
+		}
+	}
+	return texts
 }
 
 // read does a dry run in a new environment.
@@ -105,6 +121,7 @@ func (w *Workspace) read(ctx context.Context, p plan, review dryrun.Review) (*cl
 	scratch, done := access.Of(env).UseUp(ctx)
 	defer done()
 	scratch.Machine.Disk.Dir = p.folder
+	scratch.Guess = w.newGuesser(ctx, p).guess
 	scratch.Unsaved = make(map[string]*reader.Source)
 	for identity, f := range w.Unsaved {
 		if f.Source() != nil {
@@ -148,7 +165,9 @@ func (w *Workspace) Sharing(ctx context.Context, f *File, own *Program, word str
 
 // sharingAt returns the program at a place, or nil if it can have nothing in common with another.
 func (w *Workspace) sharingAt(ctx context.Context, f *File, offset int, other *Program) (*Program, error) {
-	mayShare := func(file *File) bool { return holds(other.Program, file) || len(file.summary().loads) > 0 }
+	mayShare := func(file *File) bool {
+		return holds(other.Program, file) || len(file.summary().loads) > 0 || file.summary().computesLoads
+	}
 	for p := range w.plans(ctx, f) {
 		if !slices.ContainsFunc(p.files, mayShare) {
 			continue

@@ -34,7 +34,8 @@ type Workspace struct {
 	Unsaved map[string]*File
 	Cache   *Cache
 
-	takesSpares bool
+	// takesUsers has a file of fuzzy templates read with the rules that use it.
+	takesSpares, takesUsers bool
 }
 
 // WithSpares returns a workspace for completion. In it, a file that has no loader and no
@@ -56,7 +57,9 @@ type Settings struct {
 
 // A plan is a way to read a program.
 type plan struct {
-	files []*File
+	// subject is the file that the program is wanted for.
+	subject *File
+	files   []*File
 	// folder is the one in which it would be started.
 	folder string
 }
@@ -65,7 +68,7 @@ type plan struct {
 func (w *Workspace) plans(ctx context.Context, f *File) iter.Seq[plan] {
 	return func(yield func(plan) bool) {
 		if f.isUntitled() {
-			yield(plan{files: []*File{f}})
+			yield(plan{subject: f, files: []*File{f}})
 			return
 		}
 		if named := w.named(f); len(named.files) > 0 && !yield(named) {
@@ -73,17 +76,17 @@ func (w *Workspace) plans(ctx context.Context, f *File) iter.Seq[plan] {
 		}
 		nearby := w.nearby(ctx, f)
 		for _, loader := range w.loadersOf(ctx, f, nearby) {
-			if !yield(plan{[]*File{loader}, w.startingFolder(loader)}) {
+			if !yield(plan{f, []*File{loader}, w.startingFolder(loader)}) {
 				return
 			}
 		}
-		yield(plan{w.withNeighbours(ctx, f, nearby), w.startingFolder(f)})
+		yield(plan{f, w.withNeighbours(ctx, f, nearby), w.startingFolder(f)})
 	}
 }
 
 // named returns the program of the settings, as seen from the root of a file.
 func (w *Workspace) named(f *File) plan {
-	named := plan{folder: w.rootOf(f.Path)}
+	named := plan{subject: f, folder: w.rootOf(f.Path)}
 	if named.folder == "" {
 		named.folder = f.folder()
 	}
@@ -120,7 +123,9 @@ func (w *Workspace) Findings(ctx context.Context, f *File) ([]*diag.Diagnostic, 
 	if f.Source() == nil || w.isData(ctx, f) {
 		return f.faults(), nil
 	}
-	for p := range w.plans(ctx, f) {
+	judge := *w
+	judge.takesUsers = true
+	for p := range judge.plans(ctx, f) {
 		holdsFile := false
 		_, findings, err := w.read(ctx, p, func(program *dryrun.Program) ([]*diag.Diagnostic, error) {
 			holdsFile = holdsFile || holds(program, f)

@@ -83,7 +83,50 @@ func TestAFileIsJudgedWithinItsProgram(t *testing.T) {
 		"the loader of a namesake": {
 			files{"one/it.clp": rules, "two/it.clp": "", "two/z.clp": templates, "two/go.bat": "(load z.clp) (load it.clp)"}, "it.clp", "PRNTUTIL2",
 		},
-		"loaders in a ring": {files{"it.clp": "(batch b.bat)", "b.bat": "(batch it.clp)"}, "b.bat it.clp", "FUZZYLIMIT1"},
+		"a computed path": {
+			files{"a/it.clp": rules, "b/c/z.clp": templates + facts, "go.bat": `(clear) (load (str-cat (read) "/z.clp")) (load a/it.clp)`},
+			"z.clp it.clp", "",
+		},
+		"a computed path to the file itself": {
+			files{"a/it.clp": rules, "b/z.clp": templates + facts, "go.bat": `(load b/z.clp) (load (str-cat (read) "it.clp"))`},
+			"go.bat z.clp it.clp", "",
+		},
+		"a path that is wholly computed": {
+			files{"it.clp": rules, "z.clp": templates, "y.clp": facts, "go.bat": `(load (read)) (load it.clp) (load y.clp)`},
+			"go.bat z.clp it.clp y.clp", "",
+		},
+		"a function that loads": {
+			files{"it.clp": rules, "z.clp": templates, "go.bat": `(deffunction part (?p) (load (str-cat ?p ".clp"))) (part z) (load it.clp)`},
+			"go.bat z.clp it.clp", "",
+		},
+		"a mistake beside a computed path": {
+			files{"it.clp": "(defrule r (pump (rat 0)) =>)", "z.clp": templates, "go.bat": `(load (read)) (load it.clp)`},
+			"go.bat z.clp it.clp", "TMPLTDEF1",
+		},
+		"paths on the author's computer, into folders": {
+			files{
+				"rules/it.clp": rules, "lib/types/z.clp": templates + facts, "old/z.clp": heat,
+				"go.bat": `(load "C:\\Ann\\plant\\Lib\\types\\z.clp") (load "/home/ann/plant/rules/it.clp")`,
+			},
+			"go.bat z.clp it.clp", "",
+		},
+		"a loader with such a path": {files{"it.clp": `(load "C:/Ann/lib/z.clp")`, "lib/z.clp": templates}, "it.clp z.clp", "FUZZYIO9"},
+		"such a path into another exercise": {
+			files{"one/it.clp": `(load "C:/Ann/one/z.clp")`, "two/z.clp": templates}, "it.clp", "ARGACCES2",
+		},
+		"a loader without an extension": {
+			files{"a/it.clp": rules, "b/z.clp": templates + facts, "start": "; Go\n(load b/z.clp) (load a/it.clp)"}, "start z.clp it.clp", "",
+		},
+		"notes that quote a command": {
+			files{"it.clp": rules, "z.clp": templates + facts, "README": "Type\n(load it.clp)"}, "z.clp it.clp", "",
+		},
+		"templates after a clear": {
+			files{"it.clp": "(defrule r (pump (rate 0)) => (ask))", "a.clp": "(deffunction ask ())", "z.clp": "(clear)" + templates + facts},
+			"a.clp it.clp", "",
+		},
+		"templates before a clear":  {files{"it.clp": rules, "z.clp": templates + "(clear)"}, "it.clp", "PRNTUTIL2"},
+		"an exercise after a clear": {files{"it.clp": rules, "z.clp": "(clear)" + templates + "(defrule s =>)"}, "it.clp", "PRNTUTIL2"},
+		"loaders in a ring":         {files{"it.clp": "(batch b.bat)", "b.bat": "(batch it.clp)"}, "b.bat it.clp", "FUZZYLIMIT1"},
 		"neighbours, in the order of their needs": {
 			files{
 				"it.clp": "(defrule r (pump (rate ?r)) => (show ?r))", "a.clp": facts, "z.clp": templates,
@@ -244,6 +287,31 @@ func TestExercisesInOneFolderStayApart(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestFuzzyTemplatesAreJudgedWithTheirRules(t *testing.T) {
+	const valve = "(deftemplate valve 0 9 ((shut (0 1) (1 0)) (wide (8 0) (9 1))))"
+	for _, start := range []string{"", "(clear)"} {
+		for rule, want := range map[string]string{
+			"(defrule r (heat hot) => (assert (valve wide)))": "",
+			"(defrule r (valve wide) => (assert (heat hot)))": "FUZZYCHECK5",
+		} {
+			w, root := workspaceOf(t, files{"z.clp": start + heat + valve, "a.clp": "(defrule q (heat cold) =>)", "b.clp": rule})
+			_, ids := judge(t, w, filepath.Join(root, "z.clp"))
+			assert.Equal(t, want, ids, start+rule)
+		}
+	}
+}
+
+func TestALoaderWithoutAnExtensionSharesNames(t *testing.T) {
+	w, root := workspaceOf(t, files{"it.clp": templates, "go.bat": "(load it.clp)", "test": "(load it.clp) (assert (pump))"})
+	f := w.File(filepath.Join(root, "it.clp"))
+	own, err := w.ProgramAt(t.Context(), f, 0)
+	require.NoError(t, err)
+	others, err := w.Sharing(t.Context(), f, own, "pump")
+	require.NoError(t, err)
+	require.Len(t, others, 1)
+	assert.Equal(t, "test", filepath.Base(others[0].Files[0].Path))
 }
 
 func TestAFileOfDataIsNoProgram(t *testing.T) {

@@ -62,6 +62,19 @@ func (s *summariser) unit(u *index.Unit) {
 	for _, call := range u.Calls {
 		s.call(call)
 	}
+	if u.IsCommand() && s.computesLoads && slices.ContainsFunc(u.Calls, mayComputeLoad) {
+		s.pathEnds = append(s.pathEnds, pathEnds(u)...)
+		s.parts[len(s.parts)-1].hasLoads = true
+	}
+}
+
+// mayComputeLoad is true of any call of the program's own functions too.
+func mayComputeLoad(c *index.Call) bool {
+	if c.Function == nil {
+		return true
+	}
+	file := c.Naming(eval.LoadedFile | eval.BatchedFile)
+	return file != nil && (!file.IsConstant() || !c.Unit.IsCommand())
 }
 
 // need notes a name that must be defined before the file is loaded.
@@ -221,6 +234,7 @@ func (s *summariser) call(c *index.Call) {
 			}
 		}
 	}
+	s.computesLoads = s.computesLoads || mayComputeLoad(c)
 	if c.Function.Defuzzifies != 0 {
 		s.defuzzified(c)
 	}
@@ -237,6 +251,7 @@ func (s *summariser) command(c *index.Call) {
 	if c.Is("clear") {
 		_, end := c.Pos().Span()
 		s.parts = append(s.parts, part{start: end})
+		s.discards = s.discards || len(s.constructs) > 0
 	}
 	if file := c.Naming(eval.LoadedFile | eval.BatchedFile); file != nil && file.IsConstant() {
 		s.loads = append(s.loads, file.Text)

@@ -26,8 +26,12 @@ type summary struct {
 	usesToLoad names
 	// loads holds the files that its commands name, and data those that it opens or takes facts from.
 	loads, data []string
-	// runs is set if a command runs the rules.
-	runs bool
+	// computesLoads is set if it loads from a computed path, or within a function. Then pathEnds
+	// holds the words of its commands that may end such paths.
+	computesLoads bool
+	pathEnds      []string
+	// runs is set if a command runs the rules, and discards if one clears what the file has defined.
+	runs, discards bool
 	// parts holds the stretches between the commands that clear the environment.
 	parts []part
 	// module is the one that it ends in.
@@ -74,6 +78,14 @@ func (s *summary) clears() bool { return len(s.parts) > 1 }
 
 // isWhole reports whether the file says itself what its program is made of.
 func (s *summary) isWhole() bool { return s.clears() || len(s.loads) > 0 }
+
+// opensProgram reports whether the file clears only to make a fresh start, and leaves the rules to others.
+func (s *summary) opensProgram() bool {
+	return s.clears() && !s.discards && !s.hasRules && len(s.loads) == 0
+}
+
+// mayBePart reports whether another file can take this one as a neighbour.
+func (s *summary) mayBePart() bool { return !s.runs && (!s.isWhole() || s.opensProgram()) }
 
 // A name is that of a construct or of a part of one.
 type name struct {

@@ -31,6 +31,7 @@ func (d *dryRun) command(form *reader.Node) bool {
 			d.follow(call, call.Source() == form)
 		} else if slices.ContainsFunc(d.program.Bodies(call), defines) {
 			d.loseSight(call.Pos())
+			d.followGuess(call)
 		}
 	}
 	d.answering = d.effects.Has(eval.Asks)
@@ -71,9 +72,10 @@ func (d *dryRun) follow(call *index.Call, certain bool) {
 	}
 	switch {
 	case loaded != nil && literal && len(args) == 1:
-		call.Followed = d.followFile(loaded, call.Naming(eval.BatchedFile) != nil, certain)
+		call.Followed = d.followFile(call, loaded, certain)
 	case call.Effects.Has(eval.Defines):
 		d.loseSight(call.Pos())
+		d.followGuess(call)
 	case written != nil:
 		d.written[written.Text] = true
 	case call.Effects.Has(eval.Resets):
@@ -100,13 +102,16 @@ func (d *dryRun) loseSight(at reader.Pos) {
 }
 
 // followFile reads the file that a command names, and reports whether it could.
-func (d *dryRun) followFile(name *reader.Node, script, certain bool) bool {
+func (d *dryRun) followFile(call *index.Call, name *reader.Node, certain bool) bool {
 	if d.written[name.Text] {
 		d.loseSight(name.Pos)
 		return false
 	}
 	source, err := d.open(name)
 	if err != nil {
+		source = d.guessMissing(call, name)
+	}
+	if source == nil {
 		if certain {
 			d.Diagnose(diag.From(diag.Locate(err, name.Pos)))
 		}
@@ -120,9 +125,39 @@ func (d *dryRun) followFile(name *reader.Node, script, certain bool) bool {
 		}
 	case !d.named[path]:
 		d.loaded[path] = true
-		_ = d.read(source, script) // The caller's own loop notices an interrupt.
+		isScript := call.Naming(eval.BatchedFile) != nil
+		_ = d.read(source, isScript) // The caller's own loop notices an interrupt.
 	}
 	return true
+}
+
+// guessMissing returns the file to read in place of one that cannot be opened, or nil.
+func (d *dryRun) guessMissing(call *index.Call, name *reader.Node) *reader.Source {
+	if d.Guess == nil {
+		return nil
+	}
+	guesses := d.Guess(call)
+	if len(guesses) == 0 {
+		return nil
+	}
+	found := guesses[0]
+	d.Diagnose(diag.Warn(name.Pos, misplacedID, "there is no file %s, so %s is checked instead", name.Text, found.Name()).
+		WithHint("a run on this computer will not find it; write the path from the program's own folder"))
+	return found
+}
+
+// followGuess reads the files that a call seems to load, unless they have been read.
+func (d *dryRun) followGuess(call *index.Call) {
+	if d.Guess == nil {
+		return
+	}
+	for _, source := range d.Guess(call) {
+		path := disk.Identity(source.Name())
+		if !d.loaded[path] && !d.named[path] && !slices.Contains(d.reading, path) {
+			d.loaded[path] = true
+			_ = d.read(source, true) // The caller's own loop notices an interrupt.
+		}
+	}
 }
 
 // open prefers an unsaved text, wherever the disk looks for a file.

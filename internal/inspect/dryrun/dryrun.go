@@ -25,6 +25,7 @@ const (
 	redefinedID   = "FUZZYCHECK1"
 	unconfirmedID = "FUZZYCHECK7"
 	directiveID   = "FUZZYCHECK15"
+	misplacedID   = "FUZZYIO9"
 )
 
 // A Scratch is an environment that a dry run may use up. Its network must not
@@ -36,6 +37,9 @@ type Scratch struct {
 	Define func(source *reader.Source, form *reader.Node, readErr error) error
 	// Unsaved holds texts by the [disk.Identity] of their paths. Each is read in place of that file.
 	Unsaved map[string]*reader.Source
+	// Guess may be nil. It returns the files that are likely to be meant by a call that loads
+	// from a computed path, or from one that leads nowhere.
+	Guess func(call *index.Call) []*reader.Source
 }
 
 // A Program is what has been read since the last clear.

@@ -169,6 +169,9 @@ func TestRename(t *testing.T) {
 		{"(defrule ask => (assert (¦@ (read))))", "(defrule r (@ ?) =>)"},
 		{"(deftemplate ¦@)", "(load a.clp) (assert (@)) (clear) (assert (old)) (clear) (load a.clp) (assert (@))"},
 		{"(deftemplate @)", "(load a.clp) (assert (@)) (clear) (load a.clp) (assert (¦@)) (clear) (load a.clp) (assert (@))"},
+		{"(defclass ¦@ (is-a USER)) (instances * @) (instances MAIN @)"},
+		{"(clear) (deftemplate ¦@ (slot s))", "(defrule r (@ (s 1)) =>)"},
+		{"(clear) (deftemplate @ (slot s))", "(defrule r (¦@ (s 1)) =>)", "(deffacts f (@ (s 2)))"},
 		{`(defrule r (a ?¦@) => (eval (str-cat ?@)))`},
 	} {
 		var before []string
@@ -190,6 +193,7 @@ func TestRename(t *testing.T) {
 
 func TestRenameIsRefusedWithTheReason(t *testing.T) {
 	const pump = "(deftemplate ¦pump (slot rate))\n"
+	const twoClasses = "(defmodule A) (defclass ¦C (is-a USER)) (defmodule B) (defclass C (is-a USER))\n"
 	for _, c := range []struct{ text, name, reason string }{
 		{pump + `(assert-string "(pump (rate 1))")`, "p", "the assert-string at a.clp:2 has it in a text"},
 		{pump + `(deffunction f (?x) (assert-string (str-cat "(" ?x ")")))`, "p", "the assert-string at a.clp:2 takes a text that is computed"},
@@ -229,6 +233,12 @@ func TestRenameIsRefusedWithTheReason(t *testing.T) {
 		{"(a¦bs 1)", "p", "the language defines it"},
 		{"(defrule ¦MAIN::r =>)", "p", "the language defines it"},
 		{"(defmessage-handler USER ¦print before ())", "p", "the language defines it"},
+		{twoClasses + "(instances * C)", "D", "the instances at a.clp:2 looks for the name in another module"},
+		{twoClasses + "(instances A C)", "D", "looks for the name in another module"},
+		{"(defmodule A) (defclass ¦C (is-a USER)) (defmodule B) (instances A C)", "D", "looks for the name in another module"},
+		{"(defmodule A (export ?ALL)) (defglobal ?*¦g* = 1) (defmodule B (import A ?ALL))\n(defglobal B ?*g* = 2)", "h", "a.clp:2 has an error"},
+		{"(defmodule A (export ?ALL)) (deftemplate ¦t) (defmodule B (import A ?ALL))\n(deftemplate t)", "u", "a.clp:2 has an error"},
+		{"(clear) (deffunction ¦f ()) (deffacts d (do f)) (defrule r (do ?g) => (funcall ?g))", "g", "takes a name that is computed"},
 		{"(+ ¦1 2)", "p", "no name here"},
 	} {
 		_, err := cursorIn(t, c.text).Rename(t.Context(), c.name)
@@ -269,7 +279,7 @@ func TestFixesDoWhatTheHintSays(t *testing.T) {
 		require.NoError(t, err)
 		var fixes []Fix
 		for _, d := range findings {
-			fixes = append(fixes, Fixes(d)...)
+			fixes = append(fixes, Fixes(t.Context(), w, f, d)...)
 		}
 		if !assert.NotEmpty(t, fixes, text) {
 			continue
@@ -280,6 +290,41 @@ func TestFixesDoWhatTheHintSays(t *testing.T) {
 		left, err := w.Findings(t.Context(), w.File(f.Path))
 		require.NoError(t, err)
 		assert.False(t, slices.ContainsFunc(left, func(d *diag.Diagnostic) bool { return d.ID == findings[0].ID }), fixed)
+	}
+}
+
+// In each case, @ stands for the parenthesis that is missing.
+func TestAParenthesisIsAddedOnlyWhereItsPlaceIsSure(t *testing.T) {
+	for text, isSure := range map[string]bool{
+		"(defrule r\n  (a ?x@ (b ?y)\n  =>)":                                  true,
+		"(deftemplate t\n  (slot a@ (slot b))":                                true,
+		"(defrule r\n  =>\n  (printout t (+ 1 2@ crlf))":                      true,
+		"(defrule r\n  (a ?x)\n  =>\n  (printout t ?x@\n  (halt))":            true,
+		"(defrule r\n  (a ?x)\n  =>\n  (if (> ?x 1@ then\n    (halt)))":       true,
+		"(defrule r\n  =>\n  (halt)@\n\n(reset)\n(run)":                       true,
+		"(defrule r\n(a ?x@\n(b)\n=>\n(halt))":                                true,
+		"(defrule r\n\t(or (a)\n\t\t(b)@\n\t(c)\n=>\n\t(halt))":               true,
+		"(deffunction f (?x)\n  (+ (* ?x 2@ 3 4))":                            false,
+		"(defrule r\n  (or (a) (b)@ (c)\n  =>)":                               false,
+		"(defrule r\n  (a ?x)\n  =>\n  (printout t (str-cat ?x@ \" \" crlf))": false,
+		"(defrule r =>\n(halt)@\n(reset)":                                     false,
+		"(defrule r\n  (not (a@@\n  =>)":                                      false,
+	} {
+		w, f, _ := workspaceOf(t, "¦"+strings.ReplaceAll(text, "@", ""))
+		findings, err := w.Findings(t.Context(), f)
+		require.NoError(t, err)
+		require.NotEmpty(t, findings, text)
+		var fixes []Fix
+		for _, d := range findings {
+			if strings.Contains(d.Message, "never closed") {
+				fixes = append(fixes, Fixes(t.Context(), w, f, d)...)
+			}
+		}
+		if !isSure {
+			assert.Empty(t, fixes, text)
+		} else if assert.Len(t, fixes, 1, text) {
+			assert.Equal(t, strings.ReplaceAll(text, "@", ")"), diag.Apply(f.Source(), []diag.Fix{fixes[0].Fix}))
+		}
 	}
 }
 

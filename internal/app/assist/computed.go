@@ -19,6 +19,9 @@ func (u use) namedBy(call *index.Call) string {
 	if u.isStrayIn(call) {
 		return "may take it for an input or an output"
 	}
+	if u.isSoughtElsewhereBy(call) {
+		return "looks for the name in another module, where it means something else"
+	}
 	givesName, takesName := call.Function.Gives.Has(u.names()), u.takesComputedName(call)
 	if !givesName && !takesName {
 		return ""
@@ -34,6 +37,24 @@ func (u use) namedBy(call *index.Call) string {
 		return fmt.Sprintf("takes a name that is computed, perhaps from the %s at %s", piece.Text(), where(piece))
 	}
 	return ""
+}
+
+// isSoughtElsewhereBy reports whether a call takes a module and a name in it, as (instances * C) does, and
+// that makes a difference to the symbol. The index reads each name in the module of the call.
+func (u use) isSoughtElsewhereBy(call *index.Call) bool {
+	scope, name := call.Naming(eval.ModuleName), call.Naming(u.names())
+	if scope == nil || name == nil || name == scope || !name.IsSymbol(u.symbol.Name) {
+		return false
+	}
+	isMention := u.program.Resolve(call.Unit, u.names(), name.Text) == u.symbol
+	for _, module := range u.program.Machine.Modules.All() {
+		isSearched := !scope.IsConstant() || scope.Text == "*" || scope.Text == module.Name
+		meant := u.program.Resolve(&index.Unit{Module: module}, u.names(), name.Text)
+		if isSearched && meant.Kind != 0 && (meant == u.symbol) != isMention {
+			return true
+		}
+	}
+	return false
 }
 
 // takesComputedName reports whether a call computes a name of the symbol's kind.

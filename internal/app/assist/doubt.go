@@ -23,6 +23,9 @@ func (u use) doubt() string {
 			return fmt.Sprintf("the slot at %s may be that of another template", where(r.Pos))
 		}
 	}
+	if pos := u.failedNamesake(); pos.IsValid() {
+		return fmt.Sprintf("the definition of that name at %s has an error; mend that first", where(pos))
+	}
 	if owner := u.symbol.Owner; owner != nil && u.symbol.Kind == index.Construct && u.program.External[owner.Name] {
 		return "a comment says that such facts come from outside"
 	}
@@ -49,6 +52,22 @@ func (u use) doubt() string {
 		return fmt.Sprintf("an error keeps the text at %s from being read; mend that first", where(pos))
 	}
 	return ""
+}
+
+// failedNamesake returns the place of another definition of the name that has failed. It may have
+// clashed with this one, and the index cannot tell the uses of the two apart.
+func (u use) failedNamesake() reader.Pos {
+	owner := u.symbol.Owner
+	if u.symbol.Kind != index.Construct || !owner.Pos.IsValid() {
+		return reader.Pos{}
+	}
+	for _, r := range withRole(u.mentions, index.Defines) {
+		form := r.In.Node.Source()
+		if r.In.Faulty && form.Head() == owner.Kind.Keyword && !form.Pos.Contains(owner.Pos) {
+			return r.Pos
+		}
+	}
+	return reader.Pos{}
 }
 
 // hiddenBy says how a call may use the symbol unseen, or gives "".
@@ -141,8 +160,9 @@ func (u use) strays(yield func(reader.Node) bool) {
 			mentioned[r.Pos] = true
 		}
 	}
-	for _, source := range u.program.Sources {
-		for token := range source.Whole().Tokens() {
+	for _, text := range u.program.Texts() {
+		source := text.Source()
+		for token := range text.Tokens() {
 			if !u.spelledBy(token) {
 				continue
 			}

@@ -69,7 +69,7 @@ func (st *state) quickFixes(ctx context.Context, params *protocol.CodeActionPara
 		if !hasLine(params.Range, diagnostic.Range.Start.Line) {
 			continue
 		}
-		fixes := assist.Fixes(finding)
+		fixes := assist.Fixes(ctx, &st.Workspace, d.file, finding)
 		for _, fix := range fixes {
 			if strings.Contains(d.text, "\r\n") {
 				fix.Text = strings.ReplaceAll(fix.Text, "\n", "\r\n")

@@ -62,14 +62,14 @@ var tuning = []program{
 // fresh holds programs that nothing has been tuned on. The headline figures come from
 // these, so do not profile them. If that becomes necessary, move them and write new ones.
 var fresh = []program{
-	{name: "family", size: 9000},
-	{name: "garage", size: 12000},
-	{name: "lending", size: 40000},
-	{name: "life", size: 150},
-	{name: "marks", size: 15000},
-	{name: "queens", size: 10},
-	{name: "routes", size: 4000},
-	{name: "tellers", size: 30000},
+	{name: "animals", size: 12000},
+	{name: "blocks", size: 2400},
+	{name: "circuit", size: 1200},
+	{name: "grammar", size: 3000},
+	{name: "jugs", size: 200},
+	{name: "league", size: 150},
+	{name: "payslips", size: 60},
+	{name: "wards", size: 60000},
 }
 
 func tuningPrograms() []program {

@@ -56,6 +56,10 @@ func brief(degree float64) string {
 	if degree > 0 && degree < 0.005 {
 		return strconv.FormatFloat(degree, 'g', 1, 64)
 	}
+	// An odd eighth lies just between two hundredths. The page rounds it up, where Go takes the even one.
+	if math.Mod(degree, 0.25) == 0.125 {
+		degree += 0.005
+	}
 	return strconv.FormatFloat(degree, 'f', 2, 64)
 }
 

@@ -37,33 +37,13 @@ func (w *Workspace) nearby(ctx context.Context, f *File) (files []*File) {
 		}
 	}
 	root := w.rootOf(f.Path)
-	// A visit is to a folder, from which the search may go down that many levels.
-	type visit struct {
-		folder string
-		levels int
-	}
-	var queue []visit
-	for i, folder := range w.ancestors(f) {
-		if root == "" && i > 0 {
-			queue = append(queue, visit{folder, 0})
-		} else {
-			queue = append(queue, visit{folder, mostLevelsDown})
-		}
-	}
-	var others []string
-	for i := 0; i < min(len(queue), mostFolders) && len(files) < mostNearby && ctx.Err() == nil; i++ {
-		content := list(queue[i].folder)
-		for _, path := range content.programs {
+	found := w.listAround(ctx, f)
+	for _, path := range found.programs {
+		if ctx.Err() == nil {
 			add(w.File(path))
 		}
-		others = append(others, content.unmarked...)
-		for _, folder := range content.folders {
-			if queue[i].levels > 0 && !isWithin(f.Path, folder) {
-				queue = append(queue, visit{folder, queue[i].levels - 1})
-			}
-		}
 	}
-	for _, path := range others[:min(len(others), mostUnmarked)] {
+	for _, path := range found.unmarked[:min(len(found.unmarked), mostUnmarked)] {
 		if file := w.File(path); file != nil && file.isLoader() {
 			add(file)
 		}
@@ -78,6 +58,35 @@ func (w *Workspace) nearby(ctx context.Context, f *File) (files []*File) {
 		return cmp.Or(distance(f, a)-distance(f, b), strings.Compare(a.Path, b.Path))
 	})
 	return files
+}
+
+// listAround lists the files in the folders around a file.
+func (w *Workspace) listAround(ctx context.Context, f *File) (found listing) {
+	// A visit is to a folder, from which the search may go down that many levels.
+	type visit struct {
+		folder string
+		levels int
+	}
+	var queue []visit
+	hasRoot := w.rootOf(f.Path) != ""
+	for i, folder := range w.ancestors(f) {
+		if hasRoot || i == 0 {
+			queue = append(queue, visit{folder, mostLevelsDown})
+		} else {
+			queue = append(queue, visit{folder, 0})
+		}
+	}
+	for i := 0; i < min(len(queue), mostFolders) && len(found.programs) < mostNearby && ctx.Err() == nil; i++ {
+		content := list(queue[i].folder)
+		found.programs = append(found.programs, content.programs...)
+		found.unmarked = append(found.unmarked, content.unmarked...)
+		for _, folder := range content.folders {
+			if queue[i].levels > 0 && !isWithin(f.Path, folder) {
+				queue = append(queue, visit{folder, queue[i].levels - 1})
+			}
+		}
+	}
+	return found
 }
 
 // A listing holds the paths of what is in a folder.

@@ -41,6 +41,9 @@ type Value struct {
 	home *Environment
 }
 
+// IsNumber reports whether v is an integer or a float.
+func (v Value) IsNumber() bool { return v.v.IsNumber() }
+
 // Int returns an integer.
 func Int(n int64) Value { return Value{v: value.Int(n)} }
 

@@ -113,3 +113,6 @@ func parseSpecial(form *reader.Node) Expression {
 	}
 	return nil
 }
+
+// IsGlobal reports whether a node is ?*name* or $?*name*.
+func IsGlobal(n *reader.Node) bool { return n.Kind == reader.Global || n.Kind == reader.MultiGlobal }

@@ -109,7 +109,7 @@ func newSeries(env *clp.Environment, name string, values clp.Value) (series, err
 			WithHint("a reset empties a global that holds them; keep them in a variable of a deffunction")
 	}
 	for i, item := range items {
-		isNumber := item.Kind() == clp.KindFloat || item.Kind() == clp.KindInteger
+		isNumber := item.IsNumber()
 		switch {
 		case isNumber && !math.IsInf(item.Float(), 0):
 			s.values = append(s.values, item.Float())

@@ -197,7 +197,7 @@ func (s *summariser) procedure(p syntax.Procedure) {
 func (s *summariser) expression(e syntax.Expression) {
 	switch e := e.(type) {
 	case syntax.Atom:
-		if e.Form.Kind == reader.Global || e.Form.Kind == reader.MultiGlobal {
+		if syntax.IsGlobal(e.Form) {
 			s.use(eval.GlobalName, e.Form)
 		}
 	case syntax.Make:

@@ -88,7 +88,7 @@ func (e *expectation) distance(conclusions []table.Conclusion) (_ float64, ok bo
 
 // isNumber reports whether a result is to be compared as one.
 func (e *expectation) isNumber(v clp.Value) bool {
-	return cell.IsNumber(v) && e.column.Type != heading.Text
+	return v.IsNumber() && e.column.Type != heading.Text
 }
 
 // matchAll lets conclusions of equal certainty come in any order.

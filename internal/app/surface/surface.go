@@ -79,7 +79,7 @@ func Span(values []float64) fuzzy.Universe {
 // which defuzzifies for itself.
 func NumberIn(fact clp.Fact) (x float64, ok bool) {
 	values := fact.Values()
-	if len(values) != 1 || values[0].Kind() != clp.KindFloat && values[0].Kind() != clp.KindInteger {
+	if len(values) != 1 || !values[0].IsNumber() {
 		return 0, false
 	}
 	return values[0].Float(), true

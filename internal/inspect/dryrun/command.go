@@ -53,7 +53,7 @@ func (d *dryRun) compile(form *reader.Node) error {
 	}
 	globals := d.Machine.Globals
 	for token := range form.Pos.Tokens() {
-		if (token.Kind == reader.Global || token.Kind == reader.MultiGlobal) && globals.Find(token.Text) == nil {
+		if syntax.IsGlobal(&token) && globals.Find(token.Text) == nil {
 			missing := diag.At(token.Pos, "GLOBLDEF1", "there is no global variable ?*%s*", token.Text)
 			return globals.Missing(missing, token.Text)
 		}

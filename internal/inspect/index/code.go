@@ -106,7 +106,7 @@ func (t *tracer) atom(node *reader.Node, into *holder) {
 }
 
 func (t *tracer) variable(node *reader.Node) *holder {
-	if node.Kind == reader.Global || node.Kind == reader.MultiGlobal {
+	if syntax.IsGlobal(node) {
 		return t.global(node)
 	}
 	if owner, _ := syntax.SplitMember(node.Text); owner == syntax.Self && t.isHandler() {

@@ -53,7 +53,7 @@ func (r *referrer) noteUnit() {
 }
 
 func (r *referrer) variable(token *reader.Node, role Role) {
-	if token.Kind == reader.Global || token.Kind == reader.MultiGlobal {
+	if syntax.IsGlobal(token) {
 		_, isDefinition := r.unit.Node.(syntax.Globals)
 		if role == Defines && !isDefinition {
 			role = Modifies
@@ -258,7 +258,7 @@ func (r *referrer) expression(e syntax.Expression) (variables []*reader.Node) {
 	// An instance of a definstances starts with its own name.
 	_, isInstance := r.unit.Node.(syntax.Definstances)
 	_, isOrdinary := e.(syntax.Call)
-	if c := r.callAt(e.Source().Pos); c != nil || isOrdinary || !isInstance {
+	if c := r.unit.CallAt(e.Source().Pos); c != nil || isOrdinary || !isInstance {
 		r.named(eval.FunctionName, Uses, e.Source().Item(0))
 		if c != nil && isOrdinary {
 			r.arguments(c)
@@ -294,18 +294,6 @@ func (r *referrer) expression(e syntax.Expression) (variables []*reader.Node) {
 		r.overrides(e.Overrides, Modifies)
 	}
 	return nil
-}
-
-func (r *referrer) callAt(pos reader.Pos) *Call {
-	start, _ := pos.Span()
-	i, found := slices.BinarySearchFunc(r.unit.Calls, start, func(c *Call, start int) int {
-		own, _ := c.Pos().Span()
-		return own - start
-	})
-	if !found {
-		return nil
-	}
-	return r.unit.Calls[i]
 }
 
 func (r *referrer) arguments(c *Call) {
@@ -372,7 +360,7 @@ func (r *referrer) isRebound(variable string) bool {
 		if bind.Target == nil || bind.Target.Text != variable || len(bind.Values) != 1 {
 			return false
 		}
-		given := r.callAt(bind.Values[0].Pos)
+		given := r.unit.CallAt(bind.Values[0].Pos)
 		if given == nil {
 			return true
 		}

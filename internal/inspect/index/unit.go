@@ -2,6 +2,7 @@ package index
 
 import (
 	"iter"
+	"slices"
 
 	"fuzzyclips/facts"
 	"fuzzyclips/internal/lang/construct"
@@ -189,4 +190,17 @@ func FuzzyTemplateOf(t *facts.Template, slot string) *facts.Template {
 		return nil
 	}
 	return t.Slots[t.SlotIndex(slot)].Fuzzy
+}
+
+// CallAt returns the call that starts at a place in the unit, or nil.
+func (u *Unit) CallAt(pos reader.Pos) *Call {
+	start, _ := pos.Span()
+	i, found := slices.BinarySearchFunc(u.Calls, start, func(c *Call, start int) int {
+		own, _ := c.Pos().Span()
+		return own - start
+	})
+	if !found {
+		return nil
+	}
+	return u.Calls[i]
 }

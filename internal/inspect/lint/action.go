@@ -124,22 +124,22 @@ func (c *checker) checkBind(args []reader.Node) {
 
 // checkBoundValue warns of a variable that is given the result of a function that has none, and is then used.
 func (c *checker) checkBoundValue(bind *index.Call) {
-	args, calls := bind.Args(), bind.Unit.Calls
+	args := bind.Args()
 	if len(args) != 2 || args[1].Kind != reader.List {
 		return
 	}
-	i := slices.IndexFunc(calls, func(call *index.Call) bool { return call.Pos() == args[1].Pos })
-	if i < 0 || !calls[i].IsBuiltIn() || calls[i].Function.Result != value.Voids {
+	given := bind.Unit.CallAt(args[1].Pos)
+	if given == nil || !given.IsBuiltIn() || given.Function.Result != value.Voids {
 		return
 	}
 	isUse := func(n *reader.Node) bool {
 		return n.Kind == args[0].Kind && n.Text == args[0].Text && n.Pos != args[0].Pos
 	}
-	if !isGlobal(&args[0]) && !bind.Unit.IsCommand() && !holdsNode(bind.Unit.Node.Source().Items, isUse) {
+	if !syntax.IsGlobal(&args[0]) && !bind.Unit.IsCommand() && !holdsNode(bind.Unit.Node.Source().Items, isUse) {
 		return
 	}
-	d := diag.Warn(args[1].Pos, noValueID, "%s gives no value, so %s gets none", calls[i].Name(), reader.Quote(args[0]))
-	if calls[i].Is("infer") {
+	d := diag.Warn(args[1].Pos, noValueID, "%s gives no value, so %s gets none", given.Name(), reader.Quote(args[0]))
+	if given.Is("infer") {
 		d = d.WithHint("infer only prints; (infer-value OUTPUT NAME VALUE...) gives the number")
 	}
 	c.report(d)

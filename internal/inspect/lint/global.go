@@ -148,8 +148,8 @@ func firstOf(steps []step, kind stepKind) int {
 
 // isSteadyCount reports whether a bind computes its global from itself, and from no local variable.
 func isSteadyCount(bind step) bool {
-	isItself := func(n *reader.Node) bool { return isGlobal(n) && n.Text == bind.global }
-	isLocal := func(n *reader.Node) bool { return n.IsVariable() && !isGlobal(n) }
+	isItself := func(n *reader.Node) bool { return syntax.IsGlobal(n) && n.Text == bind.global }
+	isLocal := func(n *reader.Node) bool { return n.IsVariable() && !syntax.IsGlobal(n) }
 	return holdsNode(valuesOf(bind), isItself) && !holdsNode(valuesOf(bind), isLocal)
 }
 

@@ -95,10 +95,7 @@ func (p *plan) stepsOf(u *index.Unit) []step {
 		return p.byUnit[u]
 	}
 	defer p.Machine.Modules.Visit(u.Module)()
-	w := stepper{plan: p, unit: u, calls: make(map[reader.Pos]*index.Call)}
-	for _, call := range u.Calls {
-		w.calls[call.Pos()] = call
-	}
+	w := stepper{plan: p, unit: u}
 	switch written := u.Node.(type) {
 	case syntax.Procedure:
 		w.block(procedureBody, written.Actions)
@@ -117,7 +114,6 @@ func (p *plan) stepsOf(u *index.Unit) []step {
 type stepper struct {
 	*plan
 	unit   *index.Unit
-	calls  map[reader.Pos]*index.Call
 	steps  []step
 	inLoop bool
 }
@@ -125,13 +121,13 @@ type stepper struct {
 func (w *stepper) node(n syntax.Node) {
 	switch n := n.(type) {
 	case syntax.Atom:
-		if isGlobal(n.Form) {
+		if syntax.IsGlobal(n.Form) {
 			w.steps = append(w.steps, step{kind: reads, global: n.Form.Text})
 		}
 	case syntax.Bind:
 		w.actions(n.Values)
-		if n.Target != nil && isGlobal(n.Target) {
-			w.steps = append(w.steps, step{kind: binds, call: w.calls[n.Form.Pos], global: n.Target.Text})
+		if n.Target != nil && syntax.IsGlobal(n.Target) {
+			w.steps = append(w.steps, step{kind: binds, call: w.unit.CallAt(n.Form.Pos), global: n.Target.Text})
 		}
 	case syntax.If:
 		w.expr(n.Test)
@@ -148,7 +144,7 @@ func (w *stepper) node(n syntax.Node) {
 			return
 		}
 		syntax.Children(n, w.Facts, w.node)
-		if call := w.calls[n.Source().Pos]; call != nil {
+		if call := w.unit.CallAt(n.Source().Pos); call != nil {
 			w.call(call)
 		}
 	}
@@ -161,8 +157,6 @@ func isLoop(n syntax.Node) bool {
 	}
 	return false
 }
-
-func isGlobal(n *reader.Node) bool { return n.Kind == reader.Global || n.Kind == reader.MultiGlobal }
 
 func (w *stepper) expr(n *reader.Node) {
 	if n != nil {

@@ -235,7 +235,7 @@ func (ss *supports) mayBeWeaker(a, b *support) bool {
 func (ss *supports) formulaOf(s *support) string {
 	var parts []string
 	for _, factor := range s.factors() {
-		if !factor.IsNumber() && !isGlobal(factor) {
+		if !factor.IsNumber() && !syntax.IsGlobal(factor) {
 			return ""
 		}
 		parts = append(parts, factor.Pos.Text())

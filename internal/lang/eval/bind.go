@@ -22,7 +22,7 @@ func bindFunction() Function {
 
 // bindEffects counts a local variable as part of the code around the call.
 func bindEffects(args []reader.Node) Effects {
-	if len(args) == 0 || args[0].Kind == reader.Global || args[0].Kind == reader.MultiGlobal {
+	if len(args) == 0 || syntax.IsGlobal(&args[0]) {
 		return Changes
 	}
 	if strings.Contains(args[0].Text, ":") { // It is a slot, as in ?self:state.
@@ -43,7 +43,7 @@ func (c *Compiler) bind(form *reader.Node) (Expr, error) {
 		return Expr{}, err
 	}
 	bind := c.bindLocal
-	if target.Kind == reader.Global || target.Kind == reader.MultiGlobal {
+	if syntax.IsGlobal(target) {
 		bind = c.bindGlobal
 	} else if owner, member := c.owner(target); owner != nil && owner.WriteMember != nil {
 		c.binds++

@@ -115,7 +115,7 @@ func (c *Compiler) owner(node *reader.Node) (owner *Variable, member string) {
 }
 
 func (c *Compiler) variable(node *reader.Node) (Expr, error) {
-	if node.Kind == reader.Global || node.Kind == reader.MultiGlobal {
+	if syntax.IsGlobal(node) {
 		return c.global(node)
 	}
 	if owner, member := c.owner(node); owner != nil {

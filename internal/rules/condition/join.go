@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"fuzzyclips/facts"
 	"fuzzyclips/internal/diag"
 	"fuzzyclips/internal/lang/constraint"
 	"fuzzyclips/internal/rete"
@@ -30,9 +29,6 @@ func (a *analysis) pattern(e *element, entry int, built *rete.Element) error {
 	p := e.pattern
 	a.result.Complexity++
 	a.result.Uses = append(a.result.Uses, p.Uses...)
-	if t, isFact := p.Subject.(*facts.Template); isFact {
-		a.result.Uses = append(a.result.Uses, &t.Header)
-	}
 	built.Pattern = &rete.Pattern{Tree: p.Tree, Filter: p.Filter, Slots: make([]rete.SlotPattern, len(p.Slots))}
 	built.Pattern.SharesCatchAll = a.Machine.Dialect.SharesCatchAll
 	if err := j.bindAddress(e.address, p); err != nil {

@@ -25,7 +25,7 @@ type Pattern struct {
 	// describes it, if just one does.
 	Address value.Types
 	Subject construct.Construct
-	// Uses holds the constructs that the pattern refers to, apart from a template.
+	// Uses holds the constructs that the pattern refers to.
 	Uses []*construct.Header
 }
 
@@ -45,7 +45,7 @@ type Slot struct {
 
 // factPattern returns a pattern of a template that has no slots yet.
 func factPattern(t *facts.Template) *Pattern {
-	return &Pattern{Tree: t.Tree(), Address: value.FactAddresses, Subject: t}
+	return &Pattern{Tree: t.Tree(), Address: value.FactAddresses, Subject: t, Uses: []*construct.Header{&t.Header}}
 }
 
 func (p *Parser) parseFactPattern(form *reader.Node) (*Pattern, error) {

@@ -68,7 +68,7 @@ func (c *Column) learn(use survey.Field) {
 }
 
 func (c *Column) addConstant(constant clp.Value) {
-	if IsNumber(constant) {
+	if constant.IsNumber() {
 		c.wantsNumbers = true
 		if known := c.numbers[constant.Float()]; !slices.ContainsFunc(known, constant.Equal) {
 			c.numbers[constant.Float()] = append(known, constant)
@@ -111,7 +111,7 @@ func (c *Column) allows(kind clp.Kind) bool {
 func (c *Column) fit(v clp.Value) clp.Value {
 	const exactIntegers = 1 << 53
 	switch x, kind := v.Float(), v.Kind(); {
-	case IsNumber(v) && len(c.numbers[x]) == 1 && math.Abs(x) < exactIntegers:
+	case v.IsNumber() && len(c.numbers[x]) == 1 && math.Abs(x) < exactIntegers:
 		return c.numbers[x][0]
 	case c.allows(kind):
 	case kind == clp.KindInteger && c.allows(clp.KindFloat):
@@ -125,6 +125,3 @@ func (c *Column) fit(v clp.Value) clp.Value {
 	}
 	return v
 }
-
-// IsNumber reports whether v is an integer or a float.
-func IsNumber(v clp.Value) bool { return v.Kind() == clp.KindInteger || v.Kind() == clp.KindFloat }

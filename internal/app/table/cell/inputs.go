@@ -142,7 +142,7 @@ func (in *Inputs) add(c *Column, cell *Cell, certainty float64) error {
 		return nil
 	}
 	in.Statements = append(in.Statements, clp.Ordered(t.Name, fields...).WithCertainty(certainty))
-	if len(fields) == 1 && IsNumber(fields[0]) && certainty == 1 {
+	if len(fields) == 1 && fields[0].IsNumber() && certainty == 1 {
 		in.Numbers = append(in.Numbers, Reading{t, fields[0].Float()})
 	}
 	return nil

@@ -89,14 +89,14 @@ func (in *Input) describeCrisp(env *clp.Environment) {
 	}
 	var numbers []float64
 	for _, v := range comparands {
-		if isNumber(v) && c.Allowed == nil {
+		if v.IsNumber() && c.Allowed == nil {
 			numbers = append(numbers, v.Float())
 		} else {
 			in.Choices = append(in.Choices, spell(v))
 		}
 	}
 	switch {
-	case isNumber(c.Min) && isNumber(c.Max) && c.Min.Float() < c.Max.Float():
+	case c.Min.IsNumber() && c.Max.IsNumber() && c.Min.Float() < c.Max.Float():
 		in.Range = &shape.Range{From: c.Min.Float(), To: c.Max.Float()}
 		in.isBounded = true
 	case numbers != nil:
@@ -121,10 +121,10 @@ func rangeAround(numbers []float64, c clp.Constraint) *shape.Range {
 	if least > 0 {
 		r.From = max(r.From, 0)
 	}
-	if isNumber(c.Min) {
+	if c.Min.IsNumber() {
 		r.From = max(r.From, c.Min.Float())
 	}
-	if isNumber(c.Max) {
+	if c.Max.IsNumber() {
 		r.To = min(r.To, c.Max.Float())
 	}
 	if width := r.To - r.From; !(width > 0) || math.IsInf(width, 0) {

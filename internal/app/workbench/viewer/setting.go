@@ -81,13 +81,11 @@ func (in *Input) fields(ctx context.Context, env *clp.Environment, text string) 
 	switch {
 	case len(fields) == 0 && (in.isFuzzy || in.slot != ""):
 		return nil, fmt.Errorf("%s needs a value", in.Name)
-	case in.isFuzzy && (len(fields) > 1 || !isNumber(fields[0])):
+	case in.isFuzzy && (len(fields) > 1 || !fields[0].IsNumber()):
 		return []clp.Value{clp.String(text)}, nil
-	case in.onlyFloats && len(fields) == 1 && isNumber(fields[0]):
+	case in.onlyFloats && len(fields) == 1 && fields[0].IsNumber():
 		// A slider writes 5 for 5.0.
 		return []clp.Value{clp.Float(fields[0].Float())}, nil
 	}
 	return fields, nil
 }
-
-func isNumber(v clp.Value) bool { return v.Kind() == clp.KindFloat || v.Kind() == clp.KindInteger }
